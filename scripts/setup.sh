@@ -1,0 +1,48 @@
+#!/usr/bin/env bash
+# Installs what the build lacks. With "test", also what the tests lack. Quick when nothing is missing.
+set -euo pipefail
+# shellcheck source=scripts/env.sh
+source "$(dirname "$0")/env.sh"
+cd "$FRENEMY_ROOT"
+
+target=wasm32-unknown-unknown
+trunk_version=0.21.14
+bindgen_version="$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)"
+
+for tool in cargo npm; do
+  have "$tool" || { say "Frenemy needs Rust (rustup.rs) and Node 20 or later; $tool is missing."; exit 1; }
+done
+mkdir -p "$FRENEMY_TOOLS/bin"
+
+has_wasm_target() {
+  compgen -G "$(rustc --print sysroot)/lib/rustlib/$target/lib/libstd-*.rlib" >/dev/null
+}
+
+if ! has_wasm_target; then
+  say "Adding the $target target with rustup"
+  if ! { have rustup && rustup target add "$target" && has_wasm_target; }; then
+    have apt-get || { say "rustup could not add $target. Install it, then try again."; exit 1; }
+    say "rustup could not add it; using Debian's Rust instead"
+    scripts/setup-debian.sh
+    # shellcheck source=scripts/env.sh
+    source scripts/env.sh
+    hash -r
+  fi
+fi
+
+if [ "$(wasm-bindgen --version 2>/dev/null)" != "wasm-bindgen $bindgen_version" ]; then
+  say "Installing wasm-bindgen $bindgen_version into $FRENEMY_TOOLS (about two minutes)"
+  cargo install --quiet --debug --force --root "$FRENEMY_TOOLS" wasm-bindgen-cli --version "$bindgen_version" --bin wasm-bindgen
+fi
+
+if [ "$(trunk --version 2>/dev/null)" != "trunk $trunk_version" ]; then
+  say "Installing Trunk $trunk_version into $FRENEMY_TOOLS (about five minutes)"
+  cargo install --quiet --debug --force --locked --root "$FRENEMY_TOOLS" trunk --version "$trunk_version"
+fi
+
+if [ ! node_modules/.package-lock.json -nt package-lock.json ]; then
+  say "Installing the npm packages"
+  npm ci --no-audit --no-fund --loglevel=error
+fi
+
+if [ "${1:-}" = test ]; then scripts/setup-tests.sh; fi

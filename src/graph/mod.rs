@@ -1,0 +1,140 @@
+//! The signed graph that every analysis reads.
+
+mod build;
+mod names;
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+use sprs::CsMatI;
+
+pub(crate) use names::{Names, NodeNames};
+
+/// Compressed rows, each sorted by column.
+pub(crate) type Sparse<T> = CsMatI<T, u32>;
+
+/// One link. `sign` is +1 or −1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub(crate) struct Link {
+    pub source: u32,
+    pub target: u32,
+    pub sign: i8,
+}
+
+/// Both directions between a node and a neighbour: the sign it gives and the sign it gets, 0 for none.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Tie {
+    pub given: i8,
+    pub received: i8,
+}
+
+impl Tie {
+    /// The entry of `S = sign(A + Aᵀ)`: 0 where the two directions disagree.
+    pub fn sign(self) -> i8 {
+        (self.given + self.received).signum()
+    }
+}
+
+/// Nodes are numbered from the best connected down, ties by name. So no result depends on the order of a file's
+/// rows, and the busiest nodes share cache lines.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct SignedGraph {
+    names: Rc<NodeNames>,
+    directed: bool,
+    outgoing: Sparse<i8>,
+    #[serde(skip)]
+    incoming: OnceCell<Sparse<i8>>,
+    #[serde(skip)]
+    ties: OnceCell<Sparse<Tie>>,
+}
+
+impl SignedGraph {
+    pub fn node_count(&self) -> usize {
+        self.outgoing.rows()
+    }
+
+    /// An undirected link counts once.
+    pub fn link_count(&self) -> usize {
+        self.outgoing.nnz() / if self.directed { 1 } else { 2 }
+    }
+
+    pub fn is_directed(&self) -> bool {
+        self.directed
+    }
+
+    pub fn nodes(&self) -> std::ops::Range<u32> {
+        0..self.node_count() as u32
+    }
+
+    pub fn name(&self, node: u32) -> &str {
+        self.names.shown(node)
+    }
+
+    /// The node with this name or, failing that, with this id in its file.
+    pub fn find(&self, name: &str) -> Option<u32> {
+        self.names.find(name)
+    }
+
+    /// `A`, which is symmetric in an undirected network.
+    pub fn outgoing(&self) -> &Sparse<i8> {
+        &self.outgoing
+    }
+
+    /// `Aᵀ`.
+    pub fn incoming(&self) -> &Sparse<i8> {
+        if !self.directed {
+            return &self.outgoing;
+        }
+        self.incoming.get_or_init(|| self.outgoing.transpose_view().to_other_storage())
+    }
+
+    /// Each node's distinct neighbours, in either direction.
+    pub fn ties(&self) -> &Sparse<Tie> {
+        self.ties.get_or_init(|| build::merge_directions(self.outgoing(), self.incoming()))
+    }
+
+    /// The entry of `B`: `A + Aᵀ` in a directed network, `A` in an undirected one.
+    pub fn weight(&self, tie: Tie) -> i8 {
+        if self.directed { tie.given + tie.received } else { tie.given }
+    }
+
+    /// `A[source, target]`.
+    pub fn sign(&self, source: u32, target: u32) -> i8 {
+        self.outgoing.get(source as usize, target as usize).copied().unwrap_or(0)
+    }
+
+    /// Every link once, in order of source and then target.
+    pub fn links(&self) -> impl Iterator<Item = Link> + '_ {
+        self.nodes()
+            .flat_map(|source| self.outgoing.entries(source).map(move |(target, sign)| Link { source, target, sign }))
+            .filter(|link| self.directed || link.source < link.target)
+    }
+}
+
+/// Row access without the generality, and cost, of sprs's vector views.
+pub(crate) trait Rows<T: Copy + 'static> {
+    fn row(&self, node: u32) -> (&[u32], &[T]);
+
+    fn neighbours(&self, node: u32) -> &[u32] {
+        self.row(node).0
+    }
+
+    fn degree(&self, node: u32) -> usize {
+        self.row(node).0.len()
+    }
+
+    fn entries(&self, node: u32) -> impl Iterator<Item = (u32, T)> + Clone {
+        let (columns, values) = self.row(node);
+        columns.iter().copied().zip(values.iter().copied())
+    }
+}
+
+impl<T: Copy + 'static> Rows<T> for Sparse<T> {
+    #[inline]
+    fn row(&self, node: u32) -> (&[u32], &[T]) {
+        let starts = self.indptr().into_raw_storage();
+        let range = starts[node as usize] as usize..starts[node as usize + 1] as usize;
+        (&self.indices()[range.clone()], &self.data()[range])
+    }
+}

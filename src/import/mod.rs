@@ -1,0 +1,1 @@
+//! Bytes to graph, with an account of every row.
