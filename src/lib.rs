@@ -1,3 +1,9 @@
+mod charts;
 mod graph;
 mod import;
+mod layout;
+mod linalg;
+mod links;
+mod network;
+mod nodes;
 mod progress;

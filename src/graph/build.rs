@@ -25,17 +25,22 @@ impl SignedGraph {
             link.source = renumbered[link.source as usize];
             link.target = renumbered[link.target as usize];
         }
-        Self::assemble(Rc::new(names.select(&order)), &links, directed)
+        Self::assemble(Rc::new(names.select(&order)), order.len(), &links, directed)
     }
 
     /// The same nodes, with the same numbers, and other links.
     pub fn with_links(&self, links: &[Link]) -> Self {
-        Self::assemble(Rc::clone(&self.names), links, self.directed)
+        Self::assemble(Rc::clone(&self.names), self.node_count(), links, self.directed)
     }
 
-    fn assemble(names: Rc<NodeNames>, links: &[Link], directed: bool) -> Self {
-        let outgoing = compress(names.shown.len(), links, directed);
-        Self { names, directed, outgoing, incoming: OnceCell::new(), ties: OnceCell::new() }
+    /// Like `with_links`, and with one more node, the last, that has no name and stands for any stranger.
+    pub fn with_links_and_stranger(&self, links: &[Link]) -> Self {
+        Self::assemble(Rc::clone(&self.names), self.node_count() + 1, links, self.directed)
+    }
+
+    fn assemble(names: Rc<NodeNames>, nodes: usize, links: &[Link], directed: bool) -> Self {
+        let outgoing = compress(nodes, links, directed);
+        Self { names, directed, outgoing, incoming: OnceCell::new(), ties: OnceCell::new(), degrees: OnceCell::new() }
     }
 }
 

@@ -1,7 +1,12 @@
 //! The signed graph that every analysis reads.
 
 mod build;
+mod community;
+mod components;
 mod names;
+mod random;
+#[cfg(test)]
+pub(crate) mod testing;
 
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -9,7 +14,10 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 use sprs::CsMatI;
 
+pub(crate) use community::CommunityPlan;
+pub(crate) use components::{Components, positions};
 pub(crate) use names::{Names, NodeNames};
+pub(crate) use random::{Random, seeded, shuffle};
 
 /// Compressed rows, each sorted by column.
 pub(crate) type Sparse<T> = CsMatI<T, u32>;
@@ -34,6 +42,25 @@ impl Tie {
     pub fn sign(self) -> i8 {
         (self.given + self.received).signum()
     }
+
+    pub fn is_mutual(self) -> bool {
+        self.given != 0 && self.received != 0
+    }
+
+    pub fn unsigned(self) -> Self {
+        Self { given: self.given.abs(), received: self.received.abs() }
+    }
+}
+
+/// A node's links by kind. Friends and foes are those it marks; fans and freaks are those who mark it.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Degrees {
+    pub friends: u32,
+    pub foes: u32,
+    pub fans: u32,
+    pub freaks: u32,
+    /// An undirected link counts once.
+    pub links: u32,
 }
 
 /// Nodes are numbered from the best connected down, ties by name. So no result depends on the order of a file's
@@ -47,6 +74,8 @@ pub(crate) struct SignedGraph {
     incoming: OnceCell<Sparse<i8>>,
     #[serde(skip)]
     ties: OnceCell<Sparse<Tie>>,
+    #[serde(skip)]
+    degrees: OnceCell<Vec<Degrees>>,
 }
 
 impl SignedGraph {
@@ -94,9 +123,33 @@ impl SignedGraph {
         self.ties.get_or_init(|| build::merge_directions(self.outgoing(), self.incoming()))
     }
 
+    pub fn degrees(&self) -> &[Degrees] {
+        self.degrees.get_or_init(|| self.nodes().map(|node| self.count_links(node)).collect())
+    }
+
+    fn count_links(&self, node: u32) -> Degrees {
+        let [(friends, given), (fans, received)] = [self.outgoing(), self.incoming()].map(|matrix| {
+            let signs = matrix.row(node).1;
+            (signs.iter().filter(|&&sign| sign > 0).count() as u32, signs.len() as u32)
+        });
+        let links = if self.directed { given + received } else { given };
+        Degrees { friends, foes: given - friends, fans, freaks: received - fans, links }
+    }
+
     /// The entry of `B`: `A + Aᵀ` in a directed network, `A` in an undirected one.
     pub fn weight(&self, tie: Tie) -> i8 {
         if self.directed { tie.given + tie.received } else { tie.given }
+    }
+
+    /// The row sums of `|B|`.
+    pub fn weighted_degrees(&self) -> Vec<f64> {
+        let sum = |node| self.ties().entries(node).map(|(_, tie)| f64::from(self.weight(tie).abs())).sum();
+        self.nodes().map(sum).collect()
+    }
+
+    /// A pair as `links` would list it.
+    pub fn orient(&self, source: u32, target: u32) -> (u32, u32) {
+        if self.directed { (source, target) } else { (source.min(target), source.max(target)) }
     }
 
     /// `A[source, target]`.

@@ -1,0 +1,52 @@
+//! Draws a whole chart.
+
+use plotters::prelude::*;
+
+use super::axes::{Area, draw_axes, draw_heading, plot_area};
+use super::marks::draw_marks;
+use super::pen::{At, Drawn, Pen};
+use super::{Chart, Marks, Shape, Surface};
+
+/// Leaves the background clear, so that a raster can lie beneath.
+pub(crate) fn draw<B: DrawingBackend>(backend: B, chart: &Chart, marks: &Marks, surface: Surface) -> Drawn<B> {
+    draw_with(&Pen { area: backend.into_drawing_area(), surface, font_factor: 1.0 }, chart, marks)
+}
+
+pub(super) fn draw_with<B: DrawingBackend>(pen: &Pen<B>, chart: &Chart, marks: &Marks) -> Drawn<B> {
+    let area = plot_area(chart, pen.surface);
+    draw_heading(pen, chart)?;
+    if !chart.is_map {
+        draw_axes(pen, chart, area)?;
+    }
+    draw_bars(pen, chart, area)?;
+    for series in chart.series.iter().filter(|series| !series.shape.is_bar()) {
+        let points: Vec<At> = series.points.iter().map(|&point| area.locate(chart, point)).collect();
+        match series.shape {
+            Shape::Line | Shape::DashedLine if points.len() == 1 => {
+                pen.marker(points[0], 3.5, series.ink, 1.0, Shape::Disc)?
+            }
+            _ if points.is_empty() => {}
+            Shape::Line => pen.line(&points, series.ink, 1.0, 2.0)?,
+            Shape::DashedLine => pen.dashes(&points, series.ink, 1.0, 1.6)?,
+            shape => points.iter().try_for_each(|&at| pen.marker(at, 2.8, series.ink, 0.85, shape))?,
+        }
+    }
+    draw_marks(pen, chart, area, marks)?;
+    pen.area.present()
+}
+
+/// Bars that share a place stand side by side.
+fn draw_bars<B: DrawingBackend>(pen: &Pen<B>, chart: &Chart, area: Area) -> Drawn<B> {
+    let bars = chart.series.iter().filter(|series| series.shape.is_bar());
+    let bars: Vec<_> = bars.flat_map(|series| series.points.iter().map(move |&point| (point, series))).collect();
+    let slot = area.width / (chart.x.range.1 - chart.x.range.0);
+    let sharing = |x: f64, among: usize| bars[..among].iter().filter(|bar| bar.0.0 == x).count() as f64;
+    let fullest = bars.iter().map(|bar| sharing(bar.0.0, bars.len())).fold(1.0, f64::max);
+    let width = (0.76 * slot / fullest).min(56.0);
+    for (index, &(point, series)) in bars.iter().enumerate() {
+        let (middle, top) = area.locate(chart, point);
+        let left = middle + width * (sharing(point.0, index) - sharing(point.0, bars.len()) / 2.0);
+        pen.bar((left + 1.0, top), (left + width - 1.0, area.top + area.height), series.ink, series.shape)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,122 @@
+//! What a chart shows, apart from how it is drawn.
+
+use serde::{Deserialize, Serialize};
+
+use super::Ink;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) enum Scale {
+    #[default]
+    Linear,
+    /// Ticks fall on whole numbers.
+    Whole,
+    Percent,
+    /// Coordinates are base-10 logarithms.
+    Log,
+    /// Coordinates 0, 1, 2 and so on have these names.
+    Named(Vec<String>),
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Axis {
+    pub title: String,
+    pub scale: Scale,
+    pub range: (f64, f64),
+}
+
+impl Axis {
+    pub fn new(title: &str, scale: Scale) -> Self {
+        Self { title: title.into(), scale, range: (0.0, 1.0) }
+    }
+
+    pub fn named<S: ToString>(title: &str, names: impl IntoIterator<Item = S>) -> Self {
+        Self::new(title, Scale::Named(names.into_iter().map(|name| name.to_string()).collect()))
+    }
+
+    /// Covers the values, with a small margin.
+    pub fn fit(&mut self, values: impl Iterator<Item = f64>) {
+        let (low, high) = values.fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), x| (low.min(x), high.max(x)));
+        let margin = if high - low > 1e-7 * high.abs() { 0.05 * (high - low) } else { 0.5 * high.abs().max(1e-3) };
+        self.range = match &self.scale {
+            Scale::Named(names) => (-0.5, names.len() as f64 - 0.5),
+            _ if low > high => (0.0, 1.0),
+            Scale::Log | Scale::Whole if high - low < 1.0 => (low - 0.1, low + 1.1),
+            _ => (low - margin, high + margin),
+        };
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) enum Shape {
+    Line,
+    DashedLine,
+    Bar,
+    OutlinedBar,
+    Disc,
+    Ring,
+    Diamond,
+    OpenDiamond,
+}
+
+impl Shape {
+    pub(super) fn is_bar(self) -> bool {
+        matches!(self, Self::Bar | Self::OutlinedBar)
+    }
+}
+
+/// With no points, a series is only an entry in the legend.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Series {
+    pub name: String,
+    pub ink: Ink,
+    pub shape: Shape,
+    pub points: Vec<(f64, f64)>,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Chart {
+    pub title: String,
+    pub x: Axis,
+    pub y: Axis,
+    pub series: Vec<Series>,
+    /// A map has no axes, and the same scale in both directions.
+    pub is_map: bool,
+}
+
+impl Chart {
+    pub fn new(title: impl Into<String>, x: Axis, y: Axis) -> Self {
+        Self { title: title.into(), x, y, ..Self::default() }
+    }
+
+    /// Adds a series, and fits the axes to all of them. Bars stand on zero.
+    pub fn add(&mut self, name: &str, ink: Ink, shape: Shape, points: impl IntoIterator<Item = (f64, f64)>) {
+        self.series.push(Series { name: name.into(), ink, shape, points: points.into_iter().collect() });
+        let points = || self.series.iter().flat_map(|series| &series.points);
+        self.x.fit(points().map(|point| point.0));
+        self.y.fit(points().map(|point| point.1));
+        if self.series.iter().any(|series| series.shape.is_bar()) {
+            self.y.range = (0.0, 1.08 * points().map(|point| point.1).fold(1e-9, f64::max));
+        }
+    }
+
+    pub fn add_to_legend(&mut self, name: &str, ink: Ink, shape: Shape) {
+        self.series.push(Series { name: name.into(), ink, shape, points: Vec::new() });
+    }
+}
+
+/// Where a chart is drawn. Sizes are in CSS pixels, and `density` device pixels make one of those.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Surface {
+    pub width: f64,
+    pub height: f64,
+    pub density: f64,
+    pub dark: bool,
+    /// An exported chart carries its own title; in the page, the heading above it does.
+    pub titled: bool,
+}

@@ -1,0 +1,72 @@
+//! Positions for the map and the principal-component plots.
+
+mod components;
+mod forces;
+mod radial;
+mod stress;
+
+pub(crate) use components::{Ratings, principal_components};
+pub(crate) use radial::centred_on;
+
+use crate::graph::SignedGraph;
+use crate::progress::Progress;
+
+pub(crate) type Point = [f32; 2];
+
+/// Friends attract and foes repel.
+pub(crate) fn sign_aware(graph: &SignedGraph, seed: u32, progress: Progress) -> Vec<Point> {
+    if graph.node_count() <= stress::MOST_NODES {
+        stress::place(graph, seed)
+    } else {
+        forces::place(graph, seed, progress)
+    }
+}
+
+fn polar(radius: f32, turns: f32) -> Point {
+    let (sin, cos) = libm::sincosf(turns * std::f32::consts::TAU);
+    [radius * cos, radius * sin]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::graph::CommunityPlan;
+    use crate::graph::testing::*;
+
+    #[test]
+    fn friends_lie_closer_than_foes_at_both_scales() {
+        for members in [60, 900] {
+            let graph = community(&CommunityPlan { members, links: 8 * members, trolls: 0, ..CommunityPlan::SAMPLE }).0;
+            let points = sign_aware(&graph, 1, Progress::SILENT);
+            let mean_length = |sign: i8| {
+                let ends = graph
+                    .links()
+                    .filter(|l| l.sign == sign)
+                    .map(|l| (points[l.source as usize], points[l.target as usize]));
+                let lengths: Vec<f32> = ends.map(|(a, b)| (a[0] - b[0]).hypot(a[1] - b[1])).collect();
+                lengths.iter().sum::<f32>() / lengths.len() as f32
+            };
+            assert!(mean_length(-1) > 1.6 * mean_length(1), "{members}: {} and {}", mean_length(-1), mean_length(1));
+        }
+    }
+
+    #[test]
+    fn awkward_networks_get_finite_positions() {
+        for (name, graph) in
+            [20, 330].into_iter().flat_map(awkward_graphs).chain([("pair", graph_of(3, [(0, 1, -1)], true))])
+        {
+            let points = [sign_aware(&graph, 1, Progress::SILENT), centred_on(&graph, 0)].concat();
+            assert!(points.as_flattened().iter().all(|x| x.is_finite()), "{name}");
+        }
+    }
+
+    #[test]
+    fn rings_follow_the_distance_from_the_centre() {
+        let graph = random_graph(150, 0.012, 0.7, true, 1);
+        let (points, distances) = (centred_on(&graph, 3), dense_distances(&graph));
+        let radius = |node: usize| points[node][0].hypot(points[node][1]);
+        for (a, b) in (0..150).flat_map(|a| (0..150).map(move |b| (a, b))) {
+            assert!(distances[(3, a)] >= distances[(3, b)] || radius(a) < radius(b));
+        }
+    }
+}

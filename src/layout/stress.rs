@@ -1,0 +1,83 @@
+//! A sign-aware layout for small networks. Every pair has an ideal distance, short through friends and long between
+//! foes, and pairs are nudged towards it in random order (Zheng, Pawar and Goodman, 2019).
+
+use rand::Rng;
+
+use super::Point;
+use crate::graph::{Rows, SignedGraph, seeded, shuffle};
+
+pub(super) const MOST_NODES: usize = 300;
+const FOE_LENGTH: f32 = 3.0;
+/// No two nodes end closer than this, which leaves room for labels.
+const CLEARANCE: f32 = 0.55;
+const ROUNDS: usize = 60;
+
+pub(super) fn place(graph: &SignedGraph, seed: u32) -> Vec<Point> {
+    let mut pairs = ideal_distances(graph);
+    let random = &mut seeded(seed);
+    let attempts = (200 / graph.node_count()).clamp(1, 8);
+    let attempt = |_| {
+        let mut points: Vec<Point> = graph.nodes().map(|_| [random.random(), random.random()]).collect();
+        for round in 0..ROUNDS {
+            let rate = 30.0 * libm::powf(0.001, round as f32 / ROUNDS as f32);
+            shuffle(&mut pairs, random);
+            pairs.iter().for_each(|&(a, b, ideal)| nudge(&mut points, a, b, ideal, (rate / (ideal * ideal)).min(1.0)));
+        }
+        let strain = |&(a, b, ideal): &(usize, usize, f32)| (length(&points, a, b) / ideal - 1.0).powi(2);
+        (pairs.iter().map(strain).sum::<f32>(), points)
+    };
+    let mut points = (0..attempts).map(attempt).min_by(|a, b| a.0.total_cmp(&b.0)).map_or_else(Vec::new, |best| best.1);
+    let clearance = CLEARANCE * (30.0 / points.len() as f32).sqrt().min(1.0);
+    for &(a, b, _) in std::iter::repeat_n(&pairs, 20).flatten() {
+        if length(&points, a, b) < clearance {
+            nudge(&mut points, a, b, clearance, 1.0);
+        }
+    }
+    lay_flat(&mut points);
+    points
+}
+
+fn ideal_distances(graph: &SignedGraph) -> Vec<(usize, usize, f32)> {
+    let n = graph.node_count();
+    let mut ideal = vec![vec![f32::INFINITY; n]; n];
+    for (node, row) in (0..).zip(&mut ideal) {
+        for (other, tie) in graph.ties().entries(node) {
+            row[other as usize] = 1.0 + (FOE_LENGTH - 1.0) * f32::from(1 - tie.sign()) / 2.0;
+        }
+    }
+    for via in 0..n {
+        let onward = ideal[via].clone();
+        for row in &mut ideal {
+            let first = row[via];
+            row.iter_mut().zip(&onward).for_each(|(direct, second)| *direct = direct.min(first + second));
+        }
+    }
+    let apart = ideal.iter().flatten().filter(|length| length.is_finite()).fold(FOE_LENGTH, |a, &b| a.max(b));
+    let ideal_of = |a: usize, b: usize| match graph.sign(a as u32, b as u32) + graph.sign(b as u32, a as u32) {
+        ..0 => FOE_LENGTH,
+        _ => libm::powf(ideal[a][b].min(apart), 0.85),
+    };
+    (0..n).flat_map(|a| (0..a).map(move |b| (a, b))).map(|(a, b)| (a, b, ideal_of(a, b))).collect()
+}
+
+fn length(points: &[Point], a: usize, b: usize) -> f32 {
+    ((points[a][0] - points[b][0]).powi(2) + (points[a][1] - points[b][1]).powi(2)).sqrt().max(1e-6)
+}
+
+fn nudge(points: &mut [Point], a: usize, b: usize, ideal: f32, rate: f32) {
+    let share = rate * (1.0 - ideal / length(points, a, b)) / 2.0;
+    let step = [0, 1].map(|axis| share * (points[a][axis] - points[b][axis]));
+    points[a] = [points[a][0] - step[0], points[a][1] - step[1]];
+    points[b] = [points[b][0] + step[0], points[b][1] + step[1]];
+}
+
+/// Turns the picture so that its long axis is horizontal, as screens and slides are.
+pub(super) fn lay_flat(points: &mut [Point]) {
+    let mean = [0, 1].map(|axis| points.iter().map(|point| point[axis]).sum::<f32>() / points.len() as f32);
+    let moment = |a: usize, b: usize| points.iter().map(|p| (p[a] - mean[a]) * (p[b] - mean[b])).sum::<f32>();
+    let (sin, cos) = libm::sincosf(libm::atan2f(2.0 * moment(0, 1), moment(0, 0) - moment(1, 1)) / 2.0);
+    for point in points {
+        let [x, y] = [point[0] - mean[0], point[1] - mean[1]];
+        *point = [x * cos + y * sin, y * cos - x * sin];
+    }
+}

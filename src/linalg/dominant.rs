@@ -1,0 +1,125 @@
+//! The dominant eigenvector of a matrix that need not be symmetric, or the reason why it has none.
+//!
+//! Power iteration serves where the spectrum has a gap. Where it is slow, Arnoldi's method looks at the leading
+//! eigenvalues, and either names the obstacle or jumps ahead.
+
+use nalgebra::{Complex, DMatrix, DVector};
+use serde::{Deserialize, Serialize};
+
+use super::SignProduct;
+use super::vector::{add_scaled, dot, fill_random, normalise, orient};
+use crate::graph::seeded;
+
+const TOLERANCE: f64 = 1e-10;
+const POWER_STEPS: usize = 150;
+const ARNOLDI_STEPS: usize = 30;
+const MOST_ROUNDS: usize = 12;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
+pub(crate) enum NoDominant {
+    #[error("every eigenvalue is zero, as in any network with no cycle")]
+    AllZero,
+    #[error("the largest eigenvalues are a complex pair")]
+    ComplexPair,
+    #[error("the largest eigenvalues are a pair of opposite sign")]
+    OppositePair,
+    #[error("the largest eigenvalue is repeated, so no one vector belongs to it")]
+    Repeated,
+    #[error("the largest eigenvalues lie too close together for the solver to converge")]
+    NotConverged,
+}
+
+/// The unit eigenvector whose eigenvalue is largest in magnitude, with a positive sum.
+pub(crate) fn dominant_eigenvector(matrix: &SignProduct) -> Result<Vec<f64>, NoDominant> {
+    let mut random = seeded(1);
+    let mut start = || {
+        let mut x = vec![0.0; matrix.rows()];
+        fill_random(&mut x, &mut random);
+        x.iter_mut().for_each(|x| *x += 0.5);
+        normalise(&mut x);
+        x
+    };
+    let mut vector = converge(matrix, start(), None)?;
+    // A second start ends elsewhere only if the eigenvalue is repeated.
+    if !is_parallel(&converge(matrix, start(), Some(&vector))?, &vector) {
+        return Err(NoDominant::Repeated);
+    }
+    orient(&mut vector);
+    // What is left below the tolerance is the start vector's remains; it must not break ties between true zeros.
+    vector.iter_mut().filter(|x| x.abs() < 1e-13).for_each(|x| *x = 0.0);
+    Ok(vector)
+}
+
+fn is_parallel(a: &[f64], b: &[f64]) -> bool {
+    1.0 - dot(a, b).abs() < 1e-9
+}
+
+fn converge(matrix: &SignProduct, mut x: Vec<f64>, known: Option<&[f64]>) -> Result<Vec<f64>, NoDominant> {
+    let mut next = vec![0.0; x.len()];
+    for _ in 0..MOST_ROUNDS {
+        for _ in 0..POWER_STEPS {
+            matrix.multiply(&x, &mut next);
+            // A matrix of whole numbers with a nonzero eigenvalue has one of magnitude 1 or more.
+            if normalise(&mut next) < 1e-9 {
+                return Err(NoDominant::AllZero);
+            }
+            let direction = dot(&x, &next).signum();
+            add_scaled(&mut x, -direction, &next);
+            let change = dot(&x, &x).sqrt();
+            std::mem::swap(&mut x, &mut next);
+            if change < TOLERANCE || known.is_some_and(|known| is_parallel(&x, known)) {
+                return Ok(x);
+            }
+        }
+        x = arnoldi(matrix, x)?;
+    }
+    Err(NoDominant::NotConverged)
+}
+
+/// The leading Ritz vector of the Krylov space of `start`.
+fn arnoldi(matrix: &SignProduct, start: Vec<f64>) -> Result<Vec<f64>, NoDominant> {
+    let mut basis = vec![start];
+    let mut hessenberg = DMatrix::zeros(ARNOLDI_STEPS + 1, ARNOLDI_STEPS);
+    let mut size = 0;
+    while size < ARNOLDI_STEPS && size < basis.len() {
+        let mut next = matrix.times(&basis[size]);
+        for _ in 0..2 {
+            for (row, column) in basis.iter().enumerate() {
+                let overlap = dot(column, &next);
+                hessenberg[(row, size)] += overlap;
+                add_scaled(&mut next, -overlap, column);
+            }
+        }
+        hessenberg[(size + 1, size)] = normalise(&mut next);
+        if hessenberg[(size + 1, size)] > 1e-11 * hessenberg.column(size).norm() {
+            basis.push(next);
+        }
+        size += 1;
+    }
+    let projected = hessenberg.view((0, 0), (size, size)).into_owned();
+    let schur = projected.clone().try_schur(1e-14, 10_000).ok_or(NoDominant::NotConverged)?;
+    let mut values: Vec<Complex<f64>> = schur.complex_eigenvalues().iter().copied().collect();
+    let magnitude = |value: &Complex<f64>| value.re.hypot(value.im);
+    values.sort_by(|a, b| magnitude(b).total_cmp(&magnitude(a)));
+
+    let leader = values[0];
+    if let Some(rival) = values.get(1).filter(|rival| magnitude(rival) > magnitude(&leader) * (1.0 - 1e-7)) {
+        return Err(if leader.im.abs().max(rival.im.abs()) > 1e-5 * magnitude(&leader) {
+            NoDominant::ComplexPair
+        } else if leader.re * rival.re < 0.0 {
+            NoDominant::OppositePair
+        } else {
+            NoDominant::Repeated
+        });
+    }
+
+    let shifted = (projected - DMatrix::identity(size, size) * leader.re * (1.0 + 1e-12)).lu();
+    let mut mix = DVector::from_element(size, 1.0);
+    for _ in 0..2 {
+        mix = shifted.solve(&mix).ok_or(NoDominant::NotConverged)?.normalize();
+    }
+    let mut vector = vec![0.0; matrix.rows()];
+    basis.iter().zip(mix.iter()).for_each(|(column, &weight)| add_scaled(&mut vector, weight, column));
+    normalise(&mut vector);
+    Ok(vector)
+}

@@ -1,0 +1,183 @@
+//! The largest eigenpairs of a symmetric operator, by thick-restart Lanczos (Wu and Simon, 2000).
+//!
+//! One start vector finds each eigenvalue once. So the pairs found are locked, and the search starts again from a
+//! fresh vector until it shows that no copy was missed.
+
+use nalgebra::DMatrix;
+
+use super::NotConverged;
+use super::basis::Basis;
+use super::vector::{add_scaled, dot, norm, normalise, orient, scale};
+use crate::graph::{Random, seeded};
+use crate::progress::Progress;
+
+pub(crate) trait Operator {
+    /// The relative error of one product.
+    const NOISE: f64 = 1e-15;
+    const MOST_STEPS: usize = 3000;
+    /// Steps between tests of convergence, which cost a small dense decomposition.
+    const STEPS_PER_TEST: usize = 6;
+
+    fn size(&self) -> usize;
+    fn apply(&self, x: &[f64], y: &mut [f64]) -> Result<(), NotConverged>;
+}
+
+/// Each pair has `‖Mx − λx‖ ≤ TOLERANCE · |λ|`.
+const TOLERANCE: f64 = 1e-6;
+/// Orthogonality is restored when a bound on its loss passes this.
+const MOST_DRIFT: f64 = 1e-8;
+const BASIS_BYTES: usize = 256 << 20;
+
+pub(crate) type Pairs = Vec<(f64, Vec<f64>)>;
+
+/// The `count` algebraically largest eigenvalues, with unit vectors, largest first. `count` is capped at the size.
+pub(crate) fn largest_eigenpairs<M: Operator>(op: &M, count: usize, progress: Progress) -> Result<Pairs, NotConverged> {
+    let count = count.min(op.size());
+    let mut pairs = match count {
+        0 => Vec::new(),
+        _ if op.size() <= 5 * count + 40 => dense(op, count)?,
+        _ => iterate(op, count, progress)?,
+    };
+    pairs.iter_mut().for_each(|(_, vector)| orient(vector));
+    Ok(pairs)
+}
+
+fn dense(op: &impl Operator, count: usize) -> Result<Pairs, NotConverged> {
+    let n = op.size();
+    let mut entries = vec![0.0; n * n];
+    for (index, column) in entries.chunks_mut(n).enumerate() {
+        let unit: Vec<f64> = (0..n).map(|row| f64::from(row == index)).collect();
+        op.apply(&unit, column)?;
+    }
+    let (values, vectors) = sorted_eigen(DMatrix::from_vec(n, n, entries))?;
+    Ok(values.into_iter().zip(vectors.as_slice().chunks(n).map(<[f64]>::to_vec)).take(count).collect())
+}
+
+fn sorted_eigen(mut matrix: DMatrix<f64>) -> Result<(Vec<f64>, DMatrix<f64>), NotConverged> {
+    let n = matrix.nrows();
+    // nalgebra's test for a negligible entry is relative to its neighbours, and stalls among zero eigenvalues.
+    let shift = 2.0 * matrix.norm();
+    (0..n).for_each(|index| matrix[(index, index)] += shift);
+    let eigen = matrix.try_symmetric_eigen(f64::EPSILON, 200 * n).ok_or(NotConverged)?;
+    let mut order: Vec<usize> = (0..n).collect();
+    order.sort_by(|&a, &b| eigen.eigenvalues[b].total_cmp(&eigen.eigenvalues[a]));
+    let values = order.iter().map(|&index| eigen.eigenvalues[index] - shift).collect();
+    Ok((values, eigen.eigenvectors.select_columns(&order)))
+}
+
+fn iterate<M: Operator>(op: &M, count: usize, progress: Progress) -> Result<Pairs, NotConverged> {
+    let room = (BASIS_BYTES / 8 / op.size()).clamp(2 * count + 20, 4 * count + 30);
+    let mut search = Search { op, basis: Basis { columns: Vec::new() }, random: seeded(1), room, steps: 0, scale: 0.0 };
+    let mut values = search.run(count, None, progress.stage(0.0, 0.75))?;
+    loop {
+        let margin = |value: f64| 10.0 * TOLERANCE * value.abs().max(1e-4 * search.scale);
+        let last = values[count - 1];
+        let bar = last + margin(last);
+        // A missed copy changes the answer only if it is of a value above the last.
+        let Some(&next) = values.iter().rfind(|&&value| value > bar) else { break };
+        match search.run(1, Some(next), progress.stage(0.75, 1.0))?.first() {
+            Some(&copy) if copy > bar => {
+                let place = values.partition_point(|&value| value >= copy);
+                values.insert(place, copy);
+                search.basis.columns[place..].rotate_right(1);
+                values.truncate(count);
+                search.basis.columns.truncate(count);
+            }
+            _ => break,
+        }
+    }
+    Ok(values.into_iter().zip(search.basis.columns).collect())
+}
+
+struct Search<'a, M> {
+    op: &'a M,
+    basis: Basis,
+    random: Random,
+    room: usize,
+    steps: usize,
+    /// An estimate of the operator's norm.
+    scale: f64,
+}
+
+impl<M: Operator> Search<'_, M> {
+    /// Appends to the basis the `wanted` largest eigenvectors orthogonal to it, and returns their values. Returns none
+    /// as soon as it is clear that all lie below `hoped`.
+    fn run(&mut self, wanted: usize, hoped: Option<f64>, progress: Progress) -> Result<Vec<f64>, NotConverged> {
+        let (n, locked) = (self.op.size(), self.basis.columns.len());
+        let room = self.room - locked;
+        let mut projected = DMatrix::<f64>::zeros(room + 1, room + 1);
+        let mut current = self.basis.fresh_direction(n, &mut self.random);
+        let mut drift = M::NOISE;
+        while self.steps < M::MOST_STEPS {
+            self.steps += 1;
+            let j = self.basis.columns.len() - locked;
+            let mut next = vec![0.0; n];
+            self.op.apply(&current, &mut next)?;
+            self.scale = self.scale.max(norm(&next));
+            for (i, column) in self.basis.columns[locked..].iter().enumerate() {
+                if projected[(j, i)] != 0.0 {
+                    add_scaled(&mut next, -projected[(j, i)], column);
+                }
+            }
+            projected[(j, j)] = dot(&current, &next);
+            add_scaled(&mut next, -projected[(j, j)], &current);
+
+            let mut coupling = norm(&next);
+            drift *= 1.0 + 2.0 * self.scale / coupling.max(f64::MIN_POSITIVE);
+            if drift > MOST_DRIFT || j + 1 == room {
+                self.basis.orthogonalise(&mut [&mut current, &mut next]);
+                let overlap = dot(&current, &next);
+                add_scaled(&mut next, -overlap, &current);
+                coupling = norm(&next);
+                drift = M::NOISE;
+            }
+            self.basis.columns.push(current);
+            if coupling <= 1e-11 * self.scale {
+                // The basis spans an invariant subspace, so carry on outside it.
+                (coupling, current) = (0.0, self.basis.fresh_direction(n, &mut self.random));
+            } else {
+                scale(&mut next, 1.0 / coupling);
+                if coupling < 1e-4 * self.scale {
+                    self.basis.orthogonalise(&mut [&mut next]);
+                    normalise(&mut next);
+                }
+                current = next;
+            }
+            projected[(j + 1, j)] = coupling;
+
+            let size = j + 1;
+            if size < room && (size < wanted.max(8) || !size.is_multiple_of(M::STEPS_PER_TEST)) {
+                continue;
+            }
+            let mut square = projected.view((0, 0), (size, size)).into_owned();
+            square.fill_upper_triangle_with_lower_triangle();
+            let (values, vectors) = sorted_eigen(square)?;
+            self.scale = self.scale.max(values[0].abs()).max(values[j].abs());
+            let residual = |index: usize| (coupling * vectors[(j, index)]).abs();
+            let error = |index: usize| residual(index) / values[index].abs().max(1e-4 * self.scale).max(1e-300);
+            let done = (0..wanted).map(|index| (error(index).ln() / TOLERANCE.ln()).clamp(0.0, 1.0));
+            progress.report(done.sum::<f64>() / wanted as f64);
+
+            // A hidden eigenvalue at `hoped` would have grown faster than the leader, and spoilt its residual.
+            if hoped.is_some_and(|hoped| residual(0) < 0.02 * (hoped * (1.0 - TOLERANCE.copysign(hoped)) - values[0])) {
+                self.basis.columns.truncate(locked);
+                return Ok(Vec::new());
+            }
+            if (0..wanted).all(|index| error(index) <= TOLERANCE) {
+                self.basis.combine(locked, &vectors.columns(0, wanted).into_owned());
+                return Ok(values[..wanted].to_vec());
+            }
+            if size == room {
+                let kept = wanted + (room - wanted) / 5;
+                self.basis.combine(locked, &vectors.columns(0, kept).into_owned());
+                projected.fill(0.0);
+                for index in 0..kept {
+                    projected[(index, index)] = values[index];
+                    projected[(kept, index)] = coupling * vectors[(j, index)];
+                }
+                drift = MOST_DRIFT;
+            }
+        }
+        Err(NotConverged)
+    }
+}

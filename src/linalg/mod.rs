@@ -1,0 +1,26 @@
+//! Iterative solvers over matrix-free operators. nalgebra does the dense work.
+
+mod basis;
+mod decompose;
+mod dominant;
+mod embedding;
+mod lanczos;
+mod laplacian;
+mod product;
+#[cfg(test)]
+mod tests;
+pub(crate) mod vector;
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) use decompose::{Eigenpairs, laplacian_eigenpairs, singular_triplets, symmetric_eigenpairs};
+pub(crate) use dominant::{NoDominant, dominant_eigenvector};
+pub(crate) use embedding::signed_embedding;
+pub(crate) use lanczos::{Operator, largest_eigenpairs};
+pub(crate) use laplacian::{Laplacian, Signs};
+pub(crate) use product::SignProduct;
+
+/// A solver ran out of steps. Its unfinished vectors are never returned.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
+#[error("the solver did not converge, because this network's eigenvalues lie too close together")]
+pub(crate) struct NotConverged;

@@ -1,0 +1,86 @@
+//! Trains a family of methods on one split, and measures them on its test links.
+
+use serde::{Deserialize, Serialize};
+
+use super::kernels::{Decomposition, Factors};
+use super::learned::Predictor;
+use super::metrics::{Metrics, is_correct, measure};
+use super::split::Split;
+use super::{Method, Unavailable, paths};
+use crate::graph::{Link, SignedGraph};
+use crate::progress::Progress;
+
+/// Methods that share their training.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Family {
+    Baselines,
+    Kernels { kind: Decomposition, rank: usize },
+    Learned { seed: u32 },
+}
+
+impl Family {
+    pub fn methods(self) -> &'static [Method] {
+        match self {
+            Self::Baselines => &[Method::AlwaysPositive, Method::Reverse, Method::Square],
+            Self::Kernels { kind, .. } => kind.methods(),
+            Self::Learned { .. } => &[Method::Learned],
+        }
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Evaluation {
+    pub metrics: Metrics,
+    /// For a kernel, the share correct at rank 1, 2 and so on.
+    pub by_rank: Vec<f64>,
+}
+
+pub(crate) fn baseline(graph: &SignedGraph, method: Method, source: u32, target: u32) -> f64 {
+    match method {
+        Method::Reverse => f64::from(graph.sign(target, source)),
+        Method::Square => paths::square(graph, source, target),
+        _ => 1.0,
+    }
+}
+
+/// One evaluation for each of the family's methods.
+pub(crate) fn evaluate(
+    graph: &SignedGraph,
+    split: &Split,
+    family: Family,
+    progress: Progress,
+) -> Result<Vec<Evaluation>, Unavailable> {
+    let (training, test) = split.apply(graph)?;
+    let judge = |score: &dyn Fn(&Link) -> f64, by_rank| Evaluation {
+        metrics: measure(&test.iter().map(score).collect::<Vec<f64>>(), &test),
+        by_rank,
+    };
+    let methods = family.methods().iter().copied();
+    Ok(match family {
+        Family::Baselines => methods
+            .map(|method| judge(&|link| baseline(&training, method, link.source, link.target), Vec::new()))
+            .collect(),
+        Family::Kernels { kind, rank } => {
+            let factors = Factors::new(&training, kind, rank, progress)?;
+            let evaluate_kernel = |method| {
+                let kernel = factors.kernel(method);
+                let mut correct = vec![0u32; factors.values.len()];
+                for link in &test {
+                    let scores = kernel.scores_by_rank(link.source, link.target);
+                    correct
+                        .iter_mut()
+                        .zip(scores)
+                        .for_each(|(count, score)| *count += u32::from(is_correct(score, link)));
+                }
+                let by_rank = correct.into_iter().map(|count| f64::from(count) / test.len() as f64).collect();
+                judge(&|link| kernel.score(link.source, link.target), by_rank)
+            };
+            methods.map(evaluate_kernel).collect()
+        }
+        Family::Learned { seed } => {
+            let predictor = Predictor::train(&training, seed, progress)?;
+            let scores = predictor.log_odds(&training, test.iter().map(|link| (link.source, link.target)));
+            vec![Evaluation { metrics: measure(&scores, &test), by_rank: Vec::new() }]
+        }
+    })
+}

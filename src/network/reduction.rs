@@ -1,0 +1,83 @@
+//! Shrinks the two-camp problem without changing its optimum.
+//!
+//! A node with one tie that weighs as much as all its others together can always follow that neighbour, so the two
+//! merge. This removes leaves and chains, and then whatever their removal exposes.
+
+use sprs::TriMatI;
+
+use crate::graph::{Rows, SignedGraph, Sparse};
+
+pub(super) struct Reduced {
+    /// Symmetric. A positive weight wants its ends in one camp.
+    pub weights: Sparse<i32>,
+    /// For each node of the graph: the node it follows here, and +1 to join its camp or −1 to oppose it.
+    pub follows: Vec<(u32, i8)>,
+}
+
+pub(super) fn reduce(graph: &SignedGraph) -> Reduced {
+    let mut reduced = Reduced {
+        weights: graph.ties().map(|&tie| i32::from(graph.weight(tie))),
+        follows: graph.nodes().map(|node| (node, 1)).collect(),
+    };
+    loop {
+        let before = reduced.weights.rows();
+        reduced.merge_followers();
+        let removed = before - reduced.weights.rows();
+        if removed <= before / 100 {
+            return reduced;
+        }
+    }
+}
+
+impl Reduced {
+    fn merge_followers(&mut self) {
+        let n = self.weights.rows();
+        let mut leader: Vec<(u32, i8)> = (0..n as u32).map(|node| (node, 1)).collect();
+        for node in (0..n as u32).rev() {
+            let total: i32 = self.weights.entries(node).map(|(_, weight)| weight.abs()).sum();
+            let dominant = self.weights.entries(node).find(|&(_, weight)| weight != 0 && 2 * weight.abs() >= total);
+            if let Some((other, weight)) = dominant {
+                let (root, side) = find_root(&mut leader, other);
+                if root != node {
+                    leader[node as usize] = (root, side * weight.signum() as i8);
+                }
+            }
+        }
+
+        let mut number = vec![0; n];
+        let mut roots = 0;
+        for node in (0..n).filter(|&node| leader[node].0 as usize == node) {
+            number[node] = roots;
+            roots += 1;
+        }
+        let merged: Vec<(u32, i8)> = (0..n as u32)
+            .map(|node| find_root(&mut leader, node))
+            .map(|(root, side)| (number[root as usize], side))
+            .collect();
+        let mut triplets = TriMatI::<i32, u32>::with_capacity((roots as usize, roots as usize), self.weights.nnz());
+        for (node, &(from, from_side)) in (0..).zip(&merged) {
+            for (other, weight) in self.weights.entries(node) {
+                let (to, to_side) = merged[other as usize];
+                if from != to && weight != 0 {
+                    triplets.add_triplet(from as usize, to as usize, weight * i32::from(from_side * to_side));
+                }
+            }
+        }
+        self.weights = triplets.to_csr();
+        for (node, side) in &mut self.follows {
+            (*node, *side) = (merged[*node as usize].0, *side * merged[*node as usize].1);
+        }
+    }
+}
+
+fn find_root(leader: &mut [(u32, i8)], mut node: u32) -> (u32, i8) {
+    let mut side = 1;
+    while leader[node as usize].0 != node {
+        let (parent, step) = leader[node as usize];
+        let (grandparent, next_step) = leader[parent as usize];
+        leader[node as usize] = (grandparent, step * next_step);
+        side *= step * next_step;
+        node = grandparent;
+    }
+    (node, side)
+}

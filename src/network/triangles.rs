@@ -1,0 +1,60 @@
+//! Lists each triangle once, in O(m^1.5) time (Chiba and Nishizeki, 1985).
+
+use crate::graph::{Rows, SignedGraph, Tie};
+use crate::progress::Progress;
+
+/// Each node's ties to better-connected nodes. Every pair of neighbours appears once, and no row is long.
+pub(super) struct UpwardTies {
+    starts: Vec<u32>,
+    neighbours: Vec<u32>,
+    pub ties: Vec<Tie>,
+}
+
+impl UpwardTies {
+    pub fn new(graph: &SignedGraph) -> Self {
+        let pairs = graph.ties().nnz() / 2;
+        let mut upward =
+            Self { starts: vec![0], neighbours: Vec::with_capacity(pairs), ties: Vec::with_capacity(pairs) };
+        for node in graph.nodes() {
+            let (neighbours, ties) = graph.ties().row(node);
+            let above = neighbours.partition_point(|&other| other < node);
+            upward.neighbours.extend_from_slice(&neighbours[..above]);
+            upward.ties.extend_from_slice(&ties[..above]);
+            upward.starts.push(upward.ties.len() as u32);
+        }
+        upward
+    }
+
+    fn row(&self, node: usize) -> (usize, &[u32]) {
+        let start = self.starts[node] as usize;
+        (start, &self.neighbours[start..self.starts[node + 1] as usize])
+    }
+
+    /// Visits the nodes `[u, v, w]` of each triangle, with the places in `ties` of `[uv, vw, uw]`.
+    pub fn for_each_triangle(&self, progress: Progress, mut visit: impl FnMut([usize; 3], [usize; 3])) {
+        let nodes = self.starts.len() - 1;
+        let mut place_from_u = vec![u32::MAX; nodes];
+        for u in 0..nodes {
+            let (u_start, above_u) = self.row(u);
+            if u % 64 == 0 {
+                progress.report(u_start as f64 / self.ties.len().max(1) as f64);
+            }
+            for (uv, &v) in (u_start..).zip(above_u) {
+                let (v_start, above_v) = self.row(v as usize);
+                for (vw, &w) in (v_start..).zip(above_v) {
+                    let uw = place_from_u[w as usize];
+                    if uw != u32::MAX {
+                        visit([u, v as usize, w as usize], [uv, vw, uw as usize]);
+                    }
+                }
+                place_from_u[v as usize] = uv as u32;
+            }
+            above_u.iter().for_each(|&v| place_from_u[v as usize] = u32::MAX);
+        }
+    }
+}
+
+/// The three links of each of the six ways a→b→c, a→c round a triangle. Each argument holds both directions of a side.
+pub(super) fn transitive_triples<T: Copy>([uv, vu]: [T; 2], [vw, wv]: [T; 2], [uw, wu]: [T; 2]) -> [[T; 3]; 6] {
+    [[uv, vw, uw], [uw, wv, uv], [vu, uw, vw], [vw, wu, vu], [wu, uv, wv], [wv, vu, wu]]
+}

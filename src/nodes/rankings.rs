@@ -1,0 +1,155 @@
+//! The paper's popularity measures, in their spectral and walk forms. Low is bad in every one.
+
+use serde::{Deserialize, Serialize};
+
+use super::walk::{fixed_point, out_degrees};
+use crate::graph::{Rows, SignedGraph};
+use crate::linalg::{NoDominant, SignProduct, dominant_eigenvector, vector};
+use crate::progress::Progress;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) enum Form {
+    #[default]
+    Spectral,
+    Walk,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Measure {
+    Fmf,
+    Freaks,
+    Pr,
+    Sr,
+    Ssr,
+    Nr,
+}
+
+impl Measure {
+    pub const COUNTS: [Self; 2] = [Self::Fmf, Self::Freaks];
+    pub const VECTORS: [Self; 4] = [Self::Pr, Self::Sr, Self::Ssr, Self::Nr];
+    pub const ALL: [Self; 6] = [Self::Fmf, Self::Freaks, Self::Pr, Self::Sr, Self::Ssr, Self::Nr];
+
+    pub fn key(self) -> &'static str {
+        ["fmf", "freaks", "pr", "sr", "ssr", "nr"][self as usize]
+    }
+}
+
+/// pr, sr and ssr in one form, each of unit length.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Rankings([Result<Vec<f64>, NoDominant>; 3]);
+
+impl Rankings {
+    pub fn spectral(graph: &SignedGraph, progress: Progress) -> Self {
+        let has_cycle = has_cycle(graph);
+        let directed = |product: fn(&_) -> SignProduct| {
+            if has_cycle { dominant_eigenvector(&product(graph.incoming())) } else { Err(NoDominant::AllZero) }
+        };
+        let pr = directed(SignProduct::unsigned);
+        progress.report(0.3);
+        let sr = directed(SignProduct::signed);
+        progress.report(0.6);
+        let ssr = if graph.is_directed() { dominant_eigenvector(&SignProduct::symmetric(graph)) } else { sr.clone() };
+        Self([pr, sr, ssr])
+    }
+
+    pub fn walk(graph: &SignedGraph, alpha: f64, progress: Progress) -> Self {
+        let restart = vec![1.0 / graph.node_count() as f64; graph.node_count()];
+        let solve = |product: SignProduct, row_sums: &[f64]| {
+            let mut x = fixed_point(&product, row_sums, alpha, &restart);
+            vector::normalise(&mut x);
+            Ok(x)
+        };
+        let pr = solve(SignProduct::unsigned(graph.incoming()), &out_degrees(graph));
+        progress.report(0.3);
+        let sr = solve(SignProduct::signed(graph.incoming()), &out_degrees(graph));
+        progress.report(0.6);
+        Self([pr, sr, solve(SignProduct::symmetric(graph), &graph.weighted_degrees())])
+    }
+
+    /// Takes a node that has no links out of every vector.
+    pub(super) fn drop_node(&mut self, node: u32) {
+        for scores in self.0.iter_mut().flatten() {
+            scores[node as usize] = 0.0;
+            vector::normalise(scores);
+        }
+    }
+
+    /// The first measure that does not exist, and why.
+    pub fn obstacle(&self) -> Option<(Measure, NoDominant)> {
+        self.0.iter().zip(Measure::VECTORS).find_map(|(scores, measure)| Some((measure, *scores.as_ref().err()?)))
+    }
+
+    /// `graph` is the one that was ranked.
+    pub fn scores(&self, graph: &SignedGraph, measure: Measure, beta: f64) -> Result<Vec<f64>, NoDominant> {
+        let (degrees, [pr, sr, ssr]) = (graph.degrees().iter(), &self.0);
+        match measure {
+            Measure::Fmf => Ok(degrees.map(|degree| f64::from(degree.fans) - f64::from(degree.freaks)).collect()),
+            Measure::Freaks => Ok(degrees.map(|degree| 0.0 - f64::from(degree.freaks)).collect()),
+            Measure::Pr => pr.clone(),
+            Measure::Sr => sr.clone(),
+            Measure::Ssr => ssr.clone(),
+            Measure::Nr => {
+                let (sr, pr) = (sr.as_ref().map_err(|why| *why)?, pr.as_ref().map_err(|why| *why)?);
+                // Where the two agree to within the solver's tolerance, their difference is noise.
+                let difference = |(sr, pr): (&f64, &f64)| Some(sr - beta * pr).filter(|nr| nr.abs() > 1e-7 * pr.abs());
+                Ok(sr.iter().zip(pr).map(|pair| difference(pair).unwrap_or(0.0)).collect())
+            }
+        }
+    }
+}
+
+/// Kahn's test: a network has a cycle if nodes that nobody marks cannot be peeled away to nothing.
+fn has_cycle(graph: &SignedGraph) -> bool {
+    let mut marks: Vec<usize> = graph.nodes().map(|node| graph.incoming().degree(node)).collect();
+    let mut free: Vec<u32> = graph.nodes().filter(|&node| marks[node as usize] == 0).collect();
+    while let Some(node) = free.pop() {
+        for &target in graph.outgoing().neighbours(node) {
+            marks[target as usize] -= 1;
+            if marks[target as usize] == 0 {
+                free.push(target);
+            }
+        }
+    }
+    marks.iter().any(|&left| left > 0)
+}
+
+#[cfg(test)]
+mod tests {
+    use nalgebra::{DMatrix, DVector};
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::graph::testing::*;
+
+    proptest! {
+        #[test]
+        fn the_walk_solves_its_linear_system(graph in any_graph(20), alpha in 0.05..1.0) {
+            let (found, n) = (Rankings::walk(&graph, alpha, Progress::SILENT), graph.node_count());
+            let solve = |matrix: DMatrix<f64>| {
+                let inverse_sums = DMatrix::from_diagonal(&matrix.abs().column_sum().map(|sum| 1.0 / sum.max(1.0)));
+                let system = DMatrix::identity(n, n) - (inverse_sums * matrix).transpose() * (1.0 - alpha);
+                system.lu().solve(&DVector::from_element(n, 1.0)).unwrap().normalize()
+            };
+            let (pr, sr, ssr) = (solve(dense_a(&graph).abs()), solve(dense_a(&graph)), solve(dense_b(&graph)));
+            let nr = &sr - &pr * 0.5;
+            for (measure, want) in Measure::VECTORS.into_iter().zip([pr, sr, ssr, nr]) {
+                assert_close(&found.scores(&graph, measure, 0.5).unwrap(), want.as_slice(), 1e-7);
+            }
+        }
+    }
+
+    #[test]
+    fn a_long_chain_has_no_spectral_form() {
+        let chain = graph_of(3000, (1..3000).map(|node| (node - 1, node, 1)), true);
+        assert_eq!(Rankings::spectral(&chain, Progress::SILENT).obstacle(), Some((Measure::Pr, NoDominant::AllZero)));
+    }
+
+    #[test]
+    fn negative_rank_is_exactly_zero_without_foes() {
+        let graph = random_graph(30, 0.2, 1.0, true, 1);
+        let scores = Rankings::spectral(&graph, Progress::SILENT).scores(&graph, Measure::Nr, 1.0).unwrap();
+        assert_eq!(scores, vec![0.0; 30]);
+    }
+}
