@@ -1,1 +1,140 @@
 //! Bytes to graph, with an account of every row.
+//!
+//! `input` unpacks and decodes; `table` and `formats` find the links and hand each to `network`, which counts, merges
+//! and builds. `roles` and `lists` deal with files that come with a network.
+
+mod error;
+mod formats;
+mod input;
+mod limits;
+mod lists;
+mod network;
+mod options;
+mod roles;
+mod summary;
+mod table;
+#[cfg(test)]
+mod tests;
+mod wording;
+
+pub use error::ImportError;
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) use input::FileSource;
+pub(crate) use input::{MemorySource, ReadSeek, Source};
+pub(crate) use limits::Limits;
+pub(crate) use lists::{Label, NamedPair, read_labels, read_pairs};
+pub use options::{Direction, Duplicates, FileRole, ImportOptions, Role, Separator, Shape};
+pub(crate) use summary::{ImportSummary, Preview};
+
+use crate::graph::SignedGraph;
+use crate::progress::Progress;
+use error::Result;
+use formats::Format;
+use input::Document;
+use network::Collector;
+use summary::PreviewFile;
+use table::Table;
+
+/// The share of the time that goes into reading, as against merging and building.
+const READING: f64 = 0.8;
+
+#[derive(Debug)]
+pub(crate) struct Imported {
+    pub graph: SignedGraph,
+    pub summary: ImportSummary,
+    pub preview: Preview,
+    /// Present when one of the files is a list of labels.
+    pub labels: Option<Vec<Label>>,
+}
+
+/// Reads one network from one file or several, guessing whatever `options` leaves open.
+pub(crate) fn import(
+    files: &[&dyn Source],
+    options: &ImportOptions,
+    limits: &Limits,
+    progress: Progress,
+) -> Result<Imported> {
+    let mut collector = Collector::new(options, limits);
+    let labels = read_files(files, &mut collector, progress.stage(0.0, READING));
+    collector.complete_preview();
+    let outcome = labels.and_then(|labels| Ok((collector.finish()?, labels)));
+    let Collector { summary, preview, .. } = collector;
+    progress.report(1.0);
+    match outcome {
+        Ok((graph, labels)) => Ok(Imported { graph, summary, preview, labels }),
+        Err(mut error) => {
+            let is_useful = error.question.is_some()
+                || !preview.rows.is_empty()
+                || preview.sheets.len() > 1
+                || preview.files.len() > 1;
+            error.preview = is_useful.then(|| Box::new(preview));
+            Err(error)
+        }
+    }
+}
+
+fn read_files(files: &[&dyn Source], out: &mut Collector, progress: Progress) -> Result<Option<Vec<Label>>> {
+    let (options, limits) = (out.options, out.limits);
+    check_numbers(options)?;
+    if files.len() > Limits::FILES {
+        return Err(ImportError::new(format!("At most {} files can be opened together.", Limits::FILES)));
+    }
+    let mut documents = Vec::new();
+    for &file in files {
+        let found = input::unpack(file, limits);
+        documents.extend(found.map_err(|error| if files.len() > 1 { error.in_file(file.name()) } else { error })?);
+    }
+    let roles = roles::assign(&documents, options)?;
+    out.preview.files = documents
+        .iter()
+        .zip(&roles)
+        .map(|(document, &role)| PreviewFile { name: document.name.clone(), role })
+        .collect();
+    roles::check(&documents, &roles)?;
+
+    let with_role =
+        |fits: fn(Role) -> bool| documents.iter().zip(roles.iter().copied()).filter(move |&(_, role)| fits(role));
+    let blame = |document: &Document, error: ImportError| {
+        if documents.len() > 1 { error.in_file(&document.name) } else { error }
+    };
+    let link_files = with_role(Role::holds_links).count();
+    for (index, (document, role)) in with_role(Role::holds_links).enumerate() {
+        out.begin_file(document.file_name(), role, link_files > 1);
+        Format::detect(document, options)
+            .and_then(|format| format.read(document, out, progress.step(index, link_files)))
+            .map_err(|error| blame(document, error))?;
+        if role != Role::Links {
+            let sign = if role == Role::Positive { "positive" } else { "negative" };
+            out.summary.notices.push(format!("{} was read as the {sign} links.", document.file_name()));
+        }
+    }
+
+    let mut labels: Option<Vec<Label>> = None;
+    let guesses = options.for_side_table();
+    for (document, role) in with_role(|role| matches!(role, Role::Names | Role::Labels)) {
+        let read = Table::open(document, &guesses).and_then(|table| {
+            if role == Role::Names {
+                return lists::names::read(&table, out);
+            }
+            labels.get_or_insert_default().extend(lists::labels::read(&table)?);
+            out.summary.notices.push(format!("{} was read as a list of labels.", document.file_name()));
+            Ok(())
+        });
+        read.map_err(|error| blame(document, error))?;
+    }
+    let ignored: Vec<&str> = with_role(|role| role == Role::Ignore).map(|(document, _)| document.file_name()).collect();
+    if !ignored.is_empty() {
+        out.summary.notices.push(format!("Not read: {}.", wording::listed(ignored)));
+    }
+    Ok(labels)
+}
+
+fn check_numbers(options: &ImportOptions) -> Result<()> {
+    if options.neutral.is_some_and(|neutral| !neutral.is_finite()) {
+        return Err(ImportError::new("The neutral point has to be a finite number."));
+    }
+    if options.min_magnitude.is_some_and(|magnitude| !magnitude.is_finite() || magnitude < 0.0) {
+        return Err(ImportError::new("The minimum magnitude has to be zero or more."));
+    }
+    Ok(())
+}

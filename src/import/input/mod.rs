@@ -1,0 +1,11 @@
+//! From a dropped file to streams of UTF-8 text.
+
+mod archive;
+mod source;
+mod text;
+
+pub(super) use archive::{Document, unpack};
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) use source::FileSource;
+pub(crate) use source::{MemorySource, ReadSeek, Source};
+pub(super) use text::{Decoding, Text};

@@ -1,0 +1,29 @@
+//! Tables about a network that are not the network: names, labels and pairs of nodes.
+
+pub(super) mod labels;
+pub(super) mod names;
+mod pairs;
+
+pub(crate) use labels::{Label, read_labels};
+pub(crate) use pairs::{NamedPair, read_pairs};
+
+use super::error::Result;
+use super::formats::Format;
+use super::input::unpack;
+use super::table::Table;
+use super::{ImportError, ImportOptions, Limits, Source};
+
+fn with_only_table<T>(source: &dyn Source, read: impl FnOnce(&Table) -> Result<T>) -> Result<T> {
+    let options = ImportOptions::default();
+    let attempt = || {
+        let documents = unpack(source, &Limits::BROWSER)?;
+        let [document] = documents.as_slice() else {
+            return Err(ImportError::new("The archive should hold exactly one file."));
+        };
+        if Format::detect(document, &options)? != Format::Table {
+            return Err(ImportError::new("This list has to be a table, such as a CSV file."));
+        }
+        read(&Table::open(document, &options)?)
+    };
+    attempt().map_err(|error| error.in_file(source.name()))
+}

@@ -1,0 +1,91 @@
+//! Tables that give a name to each node id.
+
+use std::ops::ControlFlow;
+
+use crate::import::Separator;
+use crate::import::error::Result;
+use crate::import::network::Collector;
+use crate::import::table::headings::{is_called, mentions};
+use crate::import::table::{Frame, Profile, Table};
+use crate::import::wording::{counted, grouped};
+use crate::progress::Progress;
+
+fn named_columns(frame: &Frame) -> Option<(usize, usize)> {
+    let names = frame.names();
+    let id = names.iter().position(|name| mentions(name, "id key index userid nodeid") || is_called(name, "node"))?;
+    let other = |fits: &dyn Fn(&str) -> bool| (0..names.len()).find(|&column| column != id && fits(&names[column]));
+    Some((
+        id,
+        other(&|name| is_called(name, "name label"))
+            .or_else(|| other(&|name| mentions(name, "name username title nom")))?,
+    ))
+}
+
+/// KONECT keeps names in a file of their own, whose nth line is about node n.
+pub(in crate::import) fn is_konect_entities(name: &str) -> bool {
+    name.starts_with("ent.") && name.ends_with(".name")
+}
+
+/// Whether a table, dropped together with a network, names its nodes.
+pub(in crate::import) fn is_list(frame: &Frame) -> bool {
+    let [ids, names, rest @ ..] = frame.columns.0.as_slice() else { return false };
+    let is_distinct = |column: &Profile| 10 * column.distinct.len() >= 9 * column.filled;
+    match named_columns(frame) {
+        Some((_, name)) => !frame.columns.0[name].holds_signs(),
+        None => {
+            is_distinct(ids)
+                && is_distinct(names)
+                && !names.holds_signs()
+                && (ids.holds_signs() || ids.overlap(names) == 0)
+                && rest.iter().all(|column| column.negatives == 0 || !column.holds_signs())
+        }
+    }
+}
+
+/// Names the nodes that the links have brought. Other rows add no node, and are counted.
+pub(in crate::import) fn read(table: &Table, out: &mut Collector) -> Result<()> {
+    let frame = Frame::find(table, None);
+    let (id_column, name_column) = named_columns(&frame).unwrap_or((0, 1));
+    let is_by_line = is_konect_entities(table.name());
+    let takes_rest =
+        table.separator() == Some(Separator::Spaces) && (frame.header.is_none() || name_column + 1 == frame.width);
+    let first_line = frame.header.filter(|_| !is_by_line).map_or(0, |header| header.line + 1);
+    let mut is_named = vec![false; out.nodes.len()];
+    let (mut rows, mut unused, mut first_repeat) = (0u64, 0u64, None);
+    let decoding = table.for_each_row(Progress::SILENT, &mut |row| {
+        if row.is_comment || row.line < first_line {
+            return Ok(ControlFlow::Continue(()));
+        }
+        rows += 1;
+        let (node, name) = match () {
+            () if is_by_line => (out.nodes.find(&rows.to_string()), row.text),
+            () if takes_rest => (out.nodes.find(row.get(id_column)), row.joined(name_column..row.len())),
+            () => (out.nodes.find(row.get(id_column)), row.get(name_column)),
+        };
+        let Some(node) = node else {
+            unused += 1;
+            return Ok(ControlFlow::Continue(()));
+        };
+        let is_ragged = !is_by_line && !takes_rest && name_column + 1 == frame.width && !row.is_blank_from(frame.width);
+        if std::mem::replace(&mut is_named[node as usize], true) {
+            first_repeat.get_or_insert(row.line);
+        } else {
+            out.nodes.set_label(node, if is_ragged { row.joined(name_column..row.len()) } else { name })?;
+        }
+        Ok(ControlFlow::Continue(()))
+    })?;
+    decoding.inspect(|&decoding| out.note_decoding(table.name(), decoding));
+
+    let (file, named) = (table.name(), is_named.iter().filter(|&&is_named| is_named).count());
+    let mut text = format!("{file} names {} of the {}.", grouped(named), counted(is_named.len(), "node"));
+    if unused > 0 {
+        text += &format!(" It also has {} about ids that no link uses, which add no node.", counted(unused, "row"));
+    }
+    if 2 * named < is_named.len() { &mut out.summary.warnings } else { &mut out.summary.notices }.push(text);
+    if let Some(line) = first_repeat {
+        out.summary
+            .warnings
+            .push(format!("{file} names some ids twice, first on line {line}. The first name is used."));
+    }
+    Ok(())
+}

@@ -1,0 +1,302 @@
+//! Takes links from any format, and accounts for each one that it does not keep.
+
+use encoding_rs::UTF_8;
+
+use super::merge::Entries;
+use super::nodes::Nodes;
+use super::signs::{Signs, Value};
+use super::{DateOrder, DecimalMark, parse_time};
+use crate::import::error::{QuestionTopic, Result};
+use crate::import::input::Decoding;
+use crate::import::summary::{PreviewRow, RowExample};
+use crate::import::wording::{excerpt, quoted};
+use crate::import::{Duplicates, ImportError, ImportOptions, ImportSummary, Limits, Preview, Role};
+
+/// A link as a file writes it.
+#[derive(Clone, Copy, Default)]
+pub(in crate::import) struct Mention<'a> {
+    pub line: u64,
+    pub source: &'a str,
+    pub target: &'a str,
+    /// Absent where the file has no signs.
+    pub sign: Option<&'a str>,
+    pub time: &'a str,
+    pub undirected: bool,
+}
+
+impl Mention<'_> {
+    fn text(&self) -> String {
+        let sign = self.sign.filter(|sign| !sign.is_empty()).map(|sign| format!(": {sign}")).unwrap_or_default();
+        format!("{} → {}{sign}", self.source, self.target)
+    }
+}
+
+/// What one file of links has held so far.
+pub(super) struct FileRecord {
+    pub name: String,
+    pub role: Role,
+    pub first_entry: usize,
+    /// Of the numbers in files whose role does not give the sign.
+    pub range: (f64, f64),
+    pub has_positive: bool,
+    pub has_negative: bool,
+}
+
+pub(in crate::import) struct Collector<'a> {
+    pub options: &'a ImportOptions,
+    pub limits: &'a Limits,
+    pub nodes: Nodes,
+    pub summary: ImportSummary,
+    pub preview: Preview,
+    /// Set by a reader while it is inside a part of a file, such as one of several matrices, that has one sign.
+    pub part_role: Option<Role>,
+    pub(super) entries: Entries,
+    pub(super) signs: Signs,
+    pub(super) file: FileRecord,
+    pub(super) earlier_files: Vec<FileRecord>,
+    pub(super) unknown_signs: u64,
+    pub(super) first_unknown_line: u64,
+    pub(super) missing_signs: u64,
+    names_files: bool,
+    day_first: bool,
+}
+
+impl FileRecord {
+    fn new(name: &str, role: Role, first_entry: usize) -> Self {
+        let range = (f64::INFINITY, f64::NEG_INFINITY);
+        Self { name: name.to_owned(), role, first_entry, range, has_positive: false, has_negative: false }
+    }
+}
+
+impl<'a> Collector<'a> {
+    pub fn new(options: &'a ImportOptions, limits: &'a Limits) -> Self {
+        Self {
+            options,
+            limits,
+            nodes: Nodes::new(limits),
+            summary: ImportSummary::default(),
+            preview: Preview::default(),
+            part_role: None,
+            entries: Entries::default(),
+            signs: Signs::new(options),
+            file: FileRecord::new("", Role::Ignore, 0),
+            earlier_files: Vec::new(),
+            unknown_signs: 0,
+            first_unknown_line: 0,
+            missing_signs: 0,
+            names_files: false,
+            day_first: false,
+        }
+    }
+
+    pub fn begin_file(&mut self, name: &str, role: Role, is_one_of_several: bool) {
+        let previous = std::mem::replace(&mut self.file, FileRecord::new(name, role, self.entries.len()));
+        if previous.role != Role::Ignore {
+            self.earlier_files.push(previous);
+        }
+        (self.names_files, self.part_role) = (is_one_of_several, None);
+    }
+
+    /// Lets the first file of links, and no other, fill in the preview.
+    pub fn show(&mut self, fill: impl FnOnce(&mut Preview)) {
+        if self.earlier_files.is_empty() {
+            fill(&mut self.preview);
+        }
+    }
+
+    pub fn set_format(&mut self, format: &str, unit: &str) {
+        if self.earlier_files.is_empty() {
+            (self.summary.format, self.summary.unit) = (format.to_owned(), unit.to_owned());
+        }
+    }
+
+    pub fn notice(&mut self, text: impl Into<String>) {
+        let text = self.in_file(text.into());
+        self.summary.notices.push(text);
+    }
+
+    pub fn warn(&mut self, text: impl Into<String>) {
+        let text = self.in_file(text.into());
+        self.summary.warnings.push(text);
+    }
+
+    fn in_file(&self, text: String) -> String {
+        if self.names_files { format!("{}: {text}", self.file.name) } else { text }
+    }
+
+    pub fn note_decoding(&mut self, name: &str, decoding: Decoding) {
+        let is_legacy = decoding.encoding == UTF_8 && decoding.first_invalid_line.is_some();
+        let label = if is_legacy { "windows-1252" } else { decoding.encoding.name() };
+        self.preview.chosen.encoding.get_or_insert_with(|| label.to_lowercase());
+        let Some(line) = decoding.first_invalid_line else { return };
+        let reading = if is_legacy { "was read as Windows-1252 (Western European)" } else { "has lost characters" };
+        let text = format!(
+            "Line {line} of {name} is not valid {}, and {reading}. If names look wrong, choose the encoding.",
+            decoding.encoding.name()
+        );
+        let is_serious = decoding.has_invalid_words || !is_legacy;
+        if is_serious { &mut self.summary.warnings } else { &mut self.summary.notices }.push(text);
+    }
+
+    pub fn use_decimal_mark(&mut self, mark: DecimalMark) {
+        let chosen = self.options.decimal_comma.or(mark.is_comma());
+        self.signs.decimal_comma = chosen.unwrap_or(false);
+        self.show(|preview| preview.chosen.decimal_comma = chosen);
+        if mark.is_unclear() && self.options.decimal_comma.is_none() {
+            self.notice("Numbers such as 1,250 were read with the comma separating thousands, not as a decimal comma.");
+        }
+    }
+
+    pub fn wants_times(&self) -> bool {
+        self.options.duplicates == Some(Duplicates::Latest)
+    }
+
+    /// `order` describes the time column, if there is one.
+    pub fn use_times(&mut self, order: Option<DateOrder>) -> Result<()> {
+        if !self.wants_times() {
+            return Ok(());
+        }
+        let order = order.ok_or_else(|| {
+            ImportError::ask(QuestionTopic::TimeColumn, "Keeping the latest of repeated links needs their times.")
+        })?;
+        let day_first = self.options.day_first.or(order.day_first);
+        if day_first.is_none() && order.matters {
+            return Err(ImportError::ask(QuestionTopic::DateOrder, "Dates such as 01/02/2024 can be read two ways."));
+        }
+        self.day_first = day_first.unwrap_or(false);
+        self.show(|preview| preview.chosen.day_first = day_first);
+        Ok(())
+    }
+
+    /// For files that have no sign column.
+    pub fn note_unsigned(&mut self) {
+        if self.role() == Role::Links {
+            self.notice("No signs were read, so every link is positive.");
+        }
+    }
+
+    pub fn role(&self) -> Role {
+        self.part_role.unwrap_or(self.file.role)
+    }
+
+    fn example(&self, line: u64, text: &str, reason: &str) -> RowExample {
+        let file = self.names_files.then(|| self.file.name.clone());
+        RowExample { file, line, text: excerpt(text), reason: reason.to_owned() }
+    }
+
+    /// Counts `count` rows or cells that cannot be read. `describe` gives their text and the reason.
+    pub fn unreadable(&mut self, line: u64, count: usize, describe: impl FnOnce() -> (String, String)) {
+        self.summary.rows_read += count as u64;
+        let mut tally = std::mem::take(&mut self.summary.unreadable);
+        tally.add(count as u64, || {
+            let (text, reason) = describe();
+            self.example(line, &text, &reason)
+        });
+        self.summary.unreadable = tally;
+    }
+
+    fn reject(&mut self, link: &Mention, reason: impl FnOnce() -> String) -> Result<()> {
+        self.unreadable(link.line, 1, || (link.text(), reason()));
+        Ok(())
+    }
+
+    #[cold]
+    fn neutral(&mut self, link: &Mention, reason: &str) {
+        let mut tally = std::mem::take(&mut self.summary.neutral);
+        tally.add(1, || self.example(link.line, &link.text(), reason));
+        self.summary.neutral = tally;
+    }
+
+    #[cold]
+    fn self_loop(&mut self, link: &Mention) {
+        let mut tally = std::mem::take(&mut self.summary.self_loops);
+        tally.add(1, || self.example(link.line, &link.text(), "both ends are the same node"));
+        self.summary.self_loops = tally;
+    }
+
+    /// For formats that have no columns to choose from: shows the link in the preview, and adds it.
+    pub fn add_and_show(&mut self, link: &Mention) -> Result<()> {
+        if self.preview.rows.len() < Preview::ROWS && link.sign != Some("0") {
+            let cells = [link.source, link.target, link.sign.unwrap_or_default()].map(excerpt).to_vec();
+            self.show(|preview| {
+                preview.columns = ["source", "target", "value"].map(String::from).to_vec();
+                preview.rows.push(PreviewRow { line: link.line, cells });
+            });
+        }
+        self.add(link)
+    }
+
+    /// Adds a cell of a matrix, where zero means no link whatever the neutral point, unless the scale is 0 to 1.
+    pub fn add_cell(&mut self, link: &Mention) -> Result<()> {
+        let zero_is_a_rating = self.options.neutral.is_some_and(|neutral| neutral > 0.0 && neutral < 1.0);
+        let sign = link.sign.unwrap_or_default();
+        let is_zero = super::parse_number(sign, false) == Some(0.0) && !zero_is_a_rating;
+        if is_zero || sign.is_empty() {
+            self.summary.rows_read += 1;
+            self.neutral(link, "the cell is zero or empty");
+        } else if link.source == link.target {
+            self.summary.rows_read += 1;
+            self.self_loop(link);
+        } else {
+            self.add(link)?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub fn add(&mut self, link: &Mention) -> Result<()> {
+        if link.source.is_empty() || link.target.is_empty() {
+            let end = if link.source.is_empty() { "source" } else { "target" };
+            return self.reject(link, || format!("the {end} is empty"));
+        }
+        let value = link.sign.map_or(Value::Word(1), |sign| self.signs.read(sign));
+        let Some(weight) = self.weigh(value) else {
+            self.first_unknown_line = if self.unknown_signs == 0 { link.line } else { self.first_unknown_line };
+            self.unknown_signs += 1;
+            return self.reject(link, || format!("{} is not a sign", quoted(link.sign.unwrap_or_default())));
+        };
+        let mut time = None;
+        if self.wants_times() && value != Value::Missing {
+            time = parse_time(link.time, self.day_first);
+            if time.is_none() {
+                return self.reject(link, || format!("{} is not a time", quoted(link.time)));
+            }
+        }
+        self.summary.rows_read += 1;
+        let ends = (self.nodes.intern(link.source)?, self.nodes.intern(link.target)?);
+        if ends.0 == ends.1 {
+            self.self_loop(link);
+        } else if value == Value::Missing {
+            self.missing_signs += u64::from(link.sign == Some(""));
+            self.neutral(link, "it has no sign, or one that is skipped");
+        } else if weight == 0.0 && time.is_none() {
+            self.neutral(link, "its value is at or too near the neutral point");
+        } else if self.entries.len() < self.limits.links {
+            // A neutral rating with a time is kept, since it may withdraw an earlier one.
+            self.entries.push(ends, weight, link.line, link.undirected, time);
+        } else {
+            return Err(self.limits.too_many_links(self.entries.len() as u64 + 1));
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn weigh(&mut self, value: Value) -> Option<f64> {
+        let weight = match value {
+            Value::Number(number) => {
+                if self.role() == Role::Links {
+                    self.file.range = (self.file.range.0.min(number), self.file.range.1.max(number));
+                }
+                let weight = number - self.options.neutral.unwrap_or(0.0);
+                // The margin keeps 3.3 − 3 from falling short of 0.3.
+                if weight.abs() < self.options.min_magnitude.unwrap_or(0.0) * (1.0 - 1e-12) { 0.0 } else { weight }
+            }
+            Value::Word(sign) => f64::from(sign),
+            Value::Missing => 0.0,
+            Value::Unknown => return None,
+        };
+        self.file.has_positive |= weight > 0.0;
+        self.file.has_negative |= weight < 0.0;
+        Some(if self.role() == Role::Negative { -weight.abs() } else { weight })
+    }
+}

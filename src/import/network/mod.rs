@@ -1,0 +1,15 @@
+//! From the links that any format yields to a graph, with an account of each.
+
+mod collector;
+mod finish;
+mod merge;
+mod nodes;
+mod number;
+mod signs;
+mod time;
+
+pub(super) use collector::{Collector, Mention};
+pub(super) use nodes::{clean, normalized};
+pub(super) use number::{DecimalMark, parse_number};
+pub(super) use signs::{Value, classify};
+pub(super) use time::{DateOrder, parse_time};

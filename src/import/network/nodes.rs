@@ -1,0 +1,226 @@
+//! Numbers the nodes as their ids turn up, and gives them the names they are shown by.
+
+use std::borrow::Cow;
+use std::hash::BuildHasher;
+
+use foldhash::fast::FixedState;
+use hashbrown::HashTable;
+use percent_encoding::percent_decode_str;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+use crate::graph::{Names, NodeNames};
+use crate::import::Limits;
+use crate::import::error::Result;
+
+const ABSENT: u32 = u32::MAX;
+
+/// Strips spaces, and the invisible characters that copying and fixed-width exports leave.
+#[inline]
+pub(in crate::import) fn clean(text: &str) -> &str {
+    match text.as_bytes() {
+        [] | [b'!'..=b'~'] | [b'!'..=b'~', .., b'!'..=b'~'] => text,
+        _ => text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\0' | '\u{1a}' | '\u{200b}' | '\u{feff}')),
+    }
+}
+
+/// One spelling for "é", which macOS often stores as two characters.
+pub(in crate::import) fn normalized(name: &str) -> Cow<'_, str> {
+    if name.is_ascii() || is_nfc(name) { name.into() } else { name.nfc().collect::<String>().into() }
+}
+
+/// The value of an id such as "7", but not of "007" or "+7", which are other ids.
+#[inline]
+fn small_number(id: &str) -> Option<usize> {
+    let digits = id.as_bytes();
+    if !(1..=7).contains(&digits.len()) || digits[0] == b'0' && digits.len() > 1 {
+        return None;
+    }
+    digits.iter().try_fold(0, |value, digit| digit.is_ascii_digit().then(|| value * 10 + usize::from(digit - b'0')))
+}
+
+fn hash(text: &str) -> u64 {
+    FixedState::default().hash_one(text)
+}
+
+pub(in crate::import) struct Nodes {
+    ids: Names,
+    by_number: Vec<u32>,
+    by_text: HashTable<u32>,
+    label_texts: Names,
+    /// For each node, an index into `label_texts`.
+    labels: Vec<u32>,
+    bytes: u64,
+    limits: Limits,
+}
+
+impl Nodes {
+    pub fn new(limits: &Limits) -> Self {
+        let (ids, label_texts) = Default::default();
+        Self {
+            ids,
+            by_number: vec![],
+            by_text: HashTable::new(),
+            label_texts,
+            labels: vec![],
+            bytes: 0,
+            limits: *limits,
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.ids.len()
+    }
+
+    pub fn id(&self, node: u32) -> &str {
+        self.ids.get(node)
+    }
+
+    #[inline]
+    pub fn find(&self, id: &str) -> Option<u32> {
+        match small_number(id) {
+            Some(number) => self.by_number.get(number).copied().filter(|&node| node != ABSENT),
+            None => self.find_text(&normalized(id)),
+        }
+    }
+
+    fn find_text(&self, id: &str) -> Option<u32> {
+        self.by_text.find(hash(id), |&node| self.ids.get(node) == id).copied()
+    }
+
+    #[inline]
+    pub fn intern(&mut self, id: &str) -> Result<u32> {
+        self.find(id).map_or_else(|| self.add(&normalized(id)), Ok)
+    }
+
+    fn add(&mut self, id: &str) -> Result<u32> {
+        self.check_room(self.len() as u64 + 1)?;
+        self.spend(id)?;
+        let node = self.len() as u32;
+        self.ids.push(id);
+        if let Some(number) = small_number(id) {
+            if number >= self.by_number.len() {
+                self.by_number.resize(number + 1, ABSENT);
+            }
+            self.by_number[number] = node;
+        } else {
+            self.by_text.insert_unique(hash(id), node, |&node| hash(self.ids.get(node)));
+        }
+        Ok(node)
+    }
+
+    pub fn check_room(&self, nodes: u64) -> Result<()> {
+        if nodes > self.limits.nodes as u64 { Err(self.limits.too_many_nodes(nodes)) } else { Ok(()) }
+    }
+
+    /// Declares the nodes from 1 to `count`, each with `prefix` before its number.
+    pub fn declare_numbered(&mut self, prefix: &str, count: u64) -> Result<()> {
+        self.check_room(count)?;
+        (1..=count).try_for_each(|number| self.intern(&format!("{prefix}{number}")).map(drop))
+    }
+
+    fn spend(&mut self, text: &str) -> Result<()> {
+        self.bytes += text.len() as u64;
+        if self.bytes > self.limits.held_bytes { Err(self.limits.too_much_to_hold("The names")) } else { Ok(()) }
+    }
+
+    pub fn set_label(&mut self, node: u32, label: &str) -> Result<()> {
+        let label = normalized(clean(label));
+        if !label.is_empty() && label != self.id(node) {
+            self.spend(&label)?;
+            self.labels.resize(self.len(), ABSENT);
+            self.labels[node as usize] = self.label_texts.len() as u32;
+            self.label_texts.push(&label);
+        }
+        Ok(())
+    }
+
+    fn name(&self, node: u32) -> &str {
+        let label = self.labels.get(node as usize).filter(|&&label| label != ABSENT);
+        label.map_or_else(|| self.id(node), |&label| self.label_texts.get(label))
+    }
+
+    fn all(&self) -> std::ops::Range<u32> {
+        0..self.len() as u32
+    }
+
+    /// Nothing when decoding would change no name; true when the names show every sign of being encoded.
+    pub fn look_url_encoded(&self) -> Option<bool> {
+        let names = || self.all().map(|node| self.name(node));
+        let is_escape =
+            |rest: &str| rest.get(..2).is_some_and(|code| code.bytes().all(|byte| byte.is_ascii_hexdigit()));
+        names().any(|name| name.contains(['%', '+'])).then(|| {
+            names().any(|name| name.contains('%'))
+                && names().all(|name| name.is_ascii() && !name.contains(' ') && name.split('%').skip(1).all(is_escape))
+        })
+    }
+
+    /// Pairs of ids that differ only by a likely slip: letter case, a final period or ".0", or full-width letters.
+    pub fn lookalikes(&self) -> Vec<(&str, &str)> {
+        let folded = |id: &str| -> u64 {
+            let id = id.strip_suffix(".0").unwrap_or(id).trim_matches(['.', '"']);
+            let narrow = |c: char| if ('！'..='～').contains(&c) { char::from((c as u32 - 0xfee0) as u8) } else { c };
+            let letters = id.chars().map(narrow).flat_map(char::to_lowercase);
+            letters.fold(0, |state, letter| FixedState::default().hash_one((state, letter)))
+        };
+        if self.by_text.is_empty() {
+            return Vec::new();
+        }
+        let mut keys: Vec<(u64, u32)> = self.all().map(|node| (folded(self.id(node)), node)).collect();
+        keys.sort_unstable();
+        let alike = keys.windows(2).filter(|pair| pair[0].0 == pair[1].0);
+        let mut pairs: Vec<_> = alike.map(|pair| (self.id(pair[0].1), self.id(pair[1].1))).collect();
+        pairs.sort_unstable();
+        pairs
+    }
+
+    pub fn id_with_line_break(&self) -> Option<&str> {
+        self.by_text.iter().map(|&node| self.id(node)).filter(|id| id.contains('\n')).min()
+    }
+
+    /// The names, and how many of them needed their id added to be distinct.
+    pub fn into_names(self, url_decode: bool) -> (NodeNames, usize) {
+        if self.labels.is_empty() && !url_decode {
+            return (self.ids.into(), 0);
+        }
+        let decoded = |node| if url_decode { url_decoded(self.name(node)).into() } else { Cow::from(self.name(node)) };
+        let mut shown: Names = self.all().map(decoded).collect();
+        let mut renamed = 0;
+        // "Ann (2)" may be another node's label too. Each round makes such names longer, and ids never clash.
+        for round in 0.. {
+            let repeated = repeated(&shown);
+            let count = repeated.iter().filter(|&&is_repeated| is_repeated).count();
+            if count == 0 {
+                break;
+            }
+            renamed = renamed.max(count);
+            let distinct = |node| match round {
+                3.. => Cow::from(self.id(node)),
+                _ if repeated[node as usize] => format!("{} ({})", shown.get(node), self.id(node)).into(),
+                _ => shown.get(node).into(),
+            };
+            shown = self.all().map(distinct).collect();
+        }
+        (NodeNames { shown, ids: Some(self.ids) }, renamed)
+    }
+}
+
+fn url_decoded(name: &str) -> String {
+    let bytes: Vec<u8> = percent_decode_str(&name.replace('+', " ")).collect();
+    let decoded = String::from_utf8(bytes)
+        .unwrap_or_else(|error| encoding_rs::WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned());
+    if clean(&decoded).is_empty() { name.to_owned() } else { normalized(clean(&decoded)).into_owned() }
+}
+
+fn repeated(names: &Names) -> Vec<bool> {
+    let mut repeated = vec![false; names.len()];
+    let mut seen = HashTable::with_capacity(names.len());
+    for node in 0..names.len() as u32 {
+        let name = names.get(node);
+        let entry = seen.entry(hash(name), |&other| names.get(other) == name, |&other| hash(names.get(other)));
+        let first = *entry.or_insert(node).get();
+        if first != node {
+            (repeated[first as usize], repeated[node as usize]) = (true, true);
+        }
+    }
+    repeated
+}

@@ -1,0 +1,100 @@
+//! What the text in a sign column means.
+
+use super::parse_number;
+use crate::import::ImportOptions;
+use crate::import::summary::SignWord;
+
+const POSITIVE: &str = "+ ++ ＋ friend friends friendly friendship ally allies allied alliance trust trusts pos positive \
+    positif positiv positivo support supports activates activate activation stimulation like likes agree for";
+const NEGATIVE: &str = "- -- − – － foe foes enemy enemies enmity hostile distrust distrusts neg negative négative \
+    négatif negatif negativ negativo oppose opposes inhibits inhibit inhibition dislike dislikes disagree against";
+const NO_LINK: &str = "na n/a n.a #n/a <na> nan null none nil \\n neutral";
+
+/// More distinct words than this are not a column of signs.
+const MOST_WORDS: usize = 60;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::import) enum Value {
+    Number(f64),
+    /// +1 or −1.
+    Word(i8),
+    Missing,
+    Unknown,
+}
+
+/// The meaning of a cell without the user's mapping.
+pub(in crate::import) fn classify(text: &str) -> Value {
+    if let Some(number) = parse_number(text, false) {
+        return Value::Number(number);
+    }
+    let word = if text.len() <= 16 { text.to_lowercase() } else { return Value::Unknown };
+    let is_in = |list: &str| list.split(' ').any(|known| known == word.trim_end_matches('.'));
+    match () {
+        () if word.is_empty() || word == "." || is_in(NO_LINK) => Value::Missing,
+        () if is_in(POSITIVE) => Value::Word(1),
+        () if is_in(NEGATIVE) => Value::Word(-1),
+        () => Value::Unknown,
+    }
+}
+
+/// Reads signs by the user's rules, and keeps track of what it has seen.
+#[derive(Default)]
+pub(in crate::import) struct Signs {
+    /// In lower case.
+    mapping: Vec<(String, i8)>,
+    maps_numbers: bool,
+    pub decimal_comma: bool,
+    pub words: Vec<SignWord>,
+    pub has_too_many_words: bool,
+    pub numbers: u64,
+}
+
+impl Signs {
+    pub fn new(options: &ImportOptions) -> Self {
+        let lists = [(&options.positive, 1), (&options.negative, -1), (&options.skip, 0)];
+        let given = lists.into_iter().flat_map(|(words, sign)| words.iter().map(move |word| (word.as_str(), sign)));
+        // A word may itself hold a comma, so the whole comes before the parts.
+        let parts = given.clone().flat_map(|(list, sign)| list.split(',').map(move |word| (word, sign)));
+        let mapping: Vec<_> = given.chain(parts).map(|(word, sign)| (word.trim().to_lowercase(), sign)).collect();
+        let maps_numbers = mapping.iter().any(|(word, _)| parse_number(word, false).is_some());
+        Self { mapping, maps_numbers, decimal_comma: options.decimal_comma.unwrap_or(false), ..Self::default() }
+    }
+
+    #[inline]
+    pub fn read(&mut self, text: &str) -> Value {
+        if let Some(number) = parse_number(text, self.decimal_comma)
+            && !(self.maps_numbers && self.mapping.iter().any(|(word, _)| word == text))
+        {
+            self.numbers += 1;
+            return Value::Number(number);
+        }
+        match self.read_word(text) {
+            Some(0) => Value::Missing,
+            Some(sign) => Value::Word(sign),
+            None => Value::Unknown,
+        }
+    }
+
+    fn read_word(&mut self, text: &str) -> Option<i8> {
+        if text.is_empty() {
+            return Some(0);
+        }
+        if let Some(seen) = self.words.iter_mut().find(|seen| seen.word.eq_ignore_ascii_case(text)) {
+            seen.count += 1;
+            return seen.sign;
+        }
+        let lower = text.to_lowercase();
+        let mapped = self.mapping.iter().find(|(word, _)| *word == lower).map(|&(_, sign)| sign);
+        let sign = mapped.or_else(|| match classify(text) {
+            Value::Word(sign) => Some(sign),
+            Value::Missing => Some(0),
+            _ => None,
+        });
+        if self.words.len() < MOST_WORDS && text.len() <= 200 {
+            self.words.push(SignWord { word: text.to_owned(), count: 1, sign });
+        } else {
+            self.has_too_many_words |= sign.is_none();
+        }
+        sign
+    }
+}

@@ -1,0 +1,226 @@
+//! The choices that override the importer's guesses.
+
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+/// How to read a file. Whatever is left unset is guessed from the content.
+///
+/// A column is given by its name in the header or by its number, counted from 1. In GraphML, GEXF, GML and JSON the
+/// attributes of links take the place of columns.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::Args), command(next_help_heading = "Reading the file", about = None, long_about = None))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct ImportOptions {
+    /// The text encoding, such as utf-8, windows-1251 or gbk
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub encoding: Option<String>,
+
+    /// The sheet of a workbook, or the matrix of a UCINET file, by name or number
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sheet: Option<String>,
+
+    /// What separates the columns
+    #[cfg_attr(feature = "cli", arg(long))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub separator: Option<Separator>,
+
+    /// Whether the table is a list of links or an adjacency matrix
+    #[cfg_attr(feature = "cli", arg(long))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shape: Option<Shape>,
+
+    /// Whether the table's first row names the columns
+    #[cfg_attr(feature = "cli", arg(long, value_name = "BOOL"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub header: Option<bool>,
+
+    /// Whether a row that begins with # or % and reads as a link is one, rather than a comment
+    #[cfg_attr(feature = "cli", arg(long, value_name = "BOOL"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub hash_names: Option<bool>,
+
+    /// The column of the node that gives the link, by name or by number from 1
+    #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub source_column: Option<String>,
+
+    /// The column of the node that receives the link
+    #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub target_column: Option<String>,
+
+    /// The column or attribute with the sign, or "none" to make every link positive
+    #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sign_column: Option<String>,
+
+    /// The column or attribute with the time, which decides the latest of repeated links
+    #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub time_column: Option<String>,
+
+    /// Words in the sign column that mean a positive link
+    #[cfg_attr(feature = "cli", arg(long, value_name = "WORD,…", allow_hyphen_values = true))]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub positive: Vec<String>,
+
+    /// Words in the sign column that mean a negative link
+    #[cfg_attr(feature = "cli", arg(long, value_name = "WORD,…", allow_hyphen_values = true))]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub negative: Vec<String>,
+
+    /// Words in the sign column that mean no link
+    #[cfg_attr(feature = "cli", arg(long, value_name = "WORD,…", allow_hyphen_values = true))]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub skip: Vec<String>,
+
+    /// The neutral point: ratings above it are positive, and those below it negative
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NUMBER", allow_negative_numbers = true))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub neutral: Option<f64>,
+
+    /// Values nearer than this to the neutral point are no link
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NUMBER"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub min_magnitude: Option<f64>,
+
+    /// Whether 1,250 is one and a quarter
+    #[cfg_attr(feature = "cli", arg(long, value_name = "BOOL"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub decimal_comma: Option<bool>,
+
+    /// Whether 01/02/2024 is the first of February
+    #[cfg_attr(feature = "cli", arg(long, value_name = "BOOL"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub day_first: Option<bool>,
+
+    /// Whether links have a direction
+    #[cfg_attr(feature = "cli", arg(long))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub direction: Option<Direction>,
+
+    /// What to do with several rows for one pair
+    #[cfg_attr(feature = "cli", arg(long, value_name = "RULE"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub duplicates: Option<Duplicates>,
+
+    /// What one of several files holds: links, positive, negative, names, labels or ignore
+    #[cfg_attr(feature = "cli", arg(long = "role", value_name = "FILE=ROLE"))]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub roles: Vec<FileRole>,
+
+    /// Whether names are URL-encoded, as in No+More%21
+    #[cfg_attr(feature = "cli", arg(long, value_name = "BOOL"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub url_decode: Option<bool>,
+
+    /// Open the file however many rows cannot be read
+    #[cfg_attr(feature = "cli", arg(long, num_args = 0, default_missing_value = "true"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub skip_unreadable: Option<bool>,
+}
+
+/// What separates the columns of a table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Separator {
+    /// One tab
+    Tab,
+    /// ;
+    Semicolon,
+    /// ,
+    Comma,
+    /// |
+    Pipe,
+    /// Any run of spaces and tabs
+    Spaces,
+}
+
+/// How a table holds a network.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Shape {
+    /// One link a row
+    List,
+    /// A row for each source and a column for each target
+    Matrix,
+}
+
+/// Whether links have a direction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Direction {
+    /// Each link runs from its source to its target
+    Directed,
+    /// A to B and B to A are the same link
+    Undirected,
+}
+
+/// The rule for several rows about one pair of nodes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Duplicates {
+    /// The link takes the sign of their sum
+    Sum,
+    /// The link takes the sign of the row with the latest time
+    Latest,
+}
+
+/// What one of several files holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Role {
+    /// Links with their signs
+    Links,
+    /// Links that are all positive
+    Positive,
+    /// Links that are all negative
+    Negative,
+    /// A name for each node id
+    Names,
+    /// Accounts known to be bad or good
+    Labels,
+    /// Nothing to read
+    Ignore,
+}
+
+/// The role of a file, or of a member of an archive.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct FileRole {
+    /// The file's name.
+    pub file: String,
+    /// What it holds.
+    pub role: Role,
+}
+
+impl FromStr for FileRole {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let (file, role) = text.rsplit_once('=').ok_or("write it as FILE=ROLE, such as foes.csv=negative")?;
+        let role = serde_json::from_value(role.to_lowercase().into())
+            .map_err(|_| "the role is one of links, positive, negative, names, labels and ignore")?;
+        Ok(Self { file: file.to_owned(), role })
+    }
+}

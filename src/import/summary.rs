@@ -1,0 +1,99 @@
+//! What an import tells the user.
+
+use serde::{Deserialize, Serialize};
+
+use super::{ImportOptions, Role};
+
+/// `rows_read = links_kept + merged + self_loops + neutral + unreadable`.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct ImportSummary {
+    pub format: String,
+    /// What is counted as a row: "row", "cell" in a matrix, or "link" in a graph format.
+    pub unit: String,
+    pub rows_read: u64,
+    pub links_kept: u64,
+    /// Repeats of a pair, and the second direction of an undirected link.
+    pub merged: RowTally,
+    pub self_loops: RowTally,
+    /// Zero, empty and skipped signs, and pairs whose rows sum to zero.
+    pub neutral: RowTally,
+    pub unreadable: RowTally,
+    /// What may make the results wrong.
+    pub warnings: Vec<String>,
+    /// Decisions worth knowing about.
+    pub notices: Vec<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct RowTally {
+    pub count: u64,
+    pub examples: Vec<RowExample>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct RowExample {
+    /// Given when several files hold links.
+    pub file: Option<String>,
+    pub line: u64,
+    pub text: String,
+    pub reason: String,
+}
+
+impl RowTally {
+    pub(super) const EXAMPLES: usize = 5;
+
+    pub(super) fn add(&mut self, count: u64, example: impl FnOnce() -> RowExample) {
+        self.count += count;
+        if self.examples.len() < Self::EXAMPLES {
+            self.examples.push(example());
+        }
+    }
+}
+
+/// The start of the first file of links, and how it was understood.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Preview {
+    pub files: Vec<PreviewFile>,
+    pub sheets: Vec<String>,
+    /// Distinct names by which the options can choose a column.
+    pub columns: Vec<String>,
+    pub rows: Vec<PreviewRow>,
+    /// The words found in place of numbers.
+    pub words: Vec<SignWord>,
+    /// The lowest and the highest number among the signs.
+    pub range: Option<(f64, f64)>,
+    /// The options with every guess filled in. Those that do not apply to this file stay unset.
+    pub chosen: ImportOptions,
+}
+
+impl Preview {
+    pub(super) const ROWS: usize = 8;
+    pub(super) const COLUMNS: usize = 40;
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct PreviewFile {
+    pub name: String,
+    pub role: Role,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct PreviewRow {
+    pub line: u64,
+    pub cells: Vec<String>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct SignWord {
+    pub word: String,
+    pub count: u64,
+    /// +1, −1, 0 for no link, or nothing while the user has to say.
+    pub sign: Option<i8>,
+}

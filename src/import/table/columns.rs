@@ -1,0 +1,109 @@
+//! Decides which columns of a list of links hold what.
+
+use super::frame::Frame;
+use super::headings::{find_ends, is_time};
+use crate::import::error::{QuestionTopic, Result};
+use crate::import::{ImportError, ImportOptions};
+
+#[derive(Clone, Copy)]
+pub(in crate::import) struct Columns {
+    pub source: usize,
+    pub target: usize,
+    pub sign: Option<usize>,
+    pub time: Option<usize>,
+    /// Says "Directed" or "Undirected" for each link.
+    pub direction: Option<usize>,
+    /// Whether the source and the target were guessed from the content.
+    pub has_guessed_ends: bool,
+}
+
+impl Columns {
+    pub fn choose(frame: &Frame, options: &ImportOptions) -> Result<Self> {
+        let profiles = &frame.columns;
+        let chosen = |choice: &Option<String>| choice.as_deref().map(|choice| profiles.find(choice)).transpose();
+        let (mut source, mut target) = (chosen(&options.source_column)?, chosen(&options.target_column)?);
+        let given_sign = options.sign_column.as_deref().and_then(|choice| profiles.find(choice).ok());
+        if let Some((first, second)) = find_ends(&frame.names()) {
+            source = source.or([first, second].into_iter().find(|&end| Some(end) != target && Some(end) != given_sign));
+            target = target.or([second, first].into_iter().find(|&end| Some(end) != source && Some(end) != given_sign));
+        }
+        let mut taken: Vec<usize> = source.into_iter().chain(target).collect();
+        let has_guessed_ends = taken.len() < 2;
+
+        let filled: Vec<usize> =
+            (0..profiles.0.len()).filter(|&column| frame.body.iter().any(|row| !row.get(column).is_empty())).collect();
+        let sign = if has_guessed_ends && options.sign_column.is_none() && !has_room_for_sign(frame, &filled) {
+            None
+        } else {
+            let usual = if has_guessed_ends { usual_sign(frame, &filled) } else { None };
+            profiles.sign(options, &taken, usual)?
+        };
+        taken.extend(sign);
+
+        let free = filled.into_iter().filter(|column| !taken.contains(column) && !is_time(&profiles.0[*column].name));
+        let (source, target) = guess_ends(frame, free.take(10).collect(), source, target).ok_or_else(|| {
+            ImportError::ask(QuestionTopic::Columns, "The table does not seem to have two columns of node names.")
+        })?;
+        if source == target || sign == Some(source) || sign == Some(target) {
+            return Err(ImportError::ask(QuestionTopic::Columns, "One column cannot serve two purposes."));
+        }
+        taken.extend([source, target]);
+        let direction =
+            (0..profiles.0.len()).find(|column| !taken.contains(column) && profiles.0[*column].holds_directions());
+        Ok(Self { source, target, sign, time: profiles.time(options, &taken)?, direction, has_guessed_ends })
+    }
+
+    pub fn taken(&self) -> Vec<usize> {
+        [self.source, self.target].into_iter().chain(self.sign).chain(self.time).collect()
+    }
+}
+
+/// Two columns are the two ends, and so are the first two of three when the third is a time.
+fn has_room_for_sign(frame: &Frame, filled: &[usize]) -> bool {
+    let profile = |index: usize| &frame.columns.0[filled[index]];
+    let names_a_sign = (0..filled.len()).any(|index| super::headings::sign_rank(&profile(index).name) > 1);
+    let ends_with_time = filled.len() == 3 && profile(2).holds_times();
+    names_a_sign || filled.len() > 2 && !ends_with_time
+}
+
+/// The third column, not counting row numbers; or the second, where it stands between two columns of names.
+fn usual_sign(frame: &Frame, filled: &[usize]) -> Option<usize> {
+    let profile = |column: usize| &frame.columns.0[column];
+    match *filled {
+        [first, _, _, fourth, ..]
+            if profile(first).counts_rows() && profile(first).filled > 3 && !profile(fourth).holds_times() =>
+        {
+            Some(fourth)
+        }
+        [first, second, third, ..] => {
+            let (first, middle, last) = (profile(first), profile(second), profile(third));
+            let is_between =
+                first.overlap(middle) == 0 && (first.overlap(last) > 0 && middle.distinct.len() <= last.distinct.len());
+            Some(if is_between && (!last.holds_signs() || !middle.holds_signs()) { second } else { third })
+        }
+        _ => None,
+    }
+}
+
+/// The first two free columns, unless another pair has far more names in common.
+fn guess_ends(
+    frame: &Frame,
+    mut free: Vec<usize>,
+    source: Option<usize>,
+    target: Option<usize>,
+) -> Option<(usize, usize)> {
+    let profile = |column: usize| &frame.columns.0[column];
+    if free.iter().filter(|&&column| !profile(column).holds_times()).count() > 2 && profile(free[0]).counts_rows() {
+        free.remove(0);
+    }
+    let candidates = |known: Option<usize>| known.map_or_else(|| free.clone(), |column| vec![column]);
+    let targets = candidates(target);
+    let pairs: Vec<(usize, usize)> = (candidates(source).into_iter())
+        .flat_map(|first| targets.iter().map(move |&second| (first, second)))
+        .filter(|(first, second)| first < second || source.or(target).is_some())
+        .collect();
+    let overlap = |&(first, second): &(usize, usize)| profile(first).overlap(profile(second));
+    let plain = *pairs.first()?;
+    let best = pairs.into_iter().rev().max_by_key(overlap)?;
+    Some(if overlap(&best) > 4 * overlap(&plain) + 1 { best } else { plain })
+}

@@ -1,0 +1,124 @@
+//! Finds where a table's data begins, how wide it is, and what its columns are called.
+
+use super::headings::{find_ends, is_called, is_time, sign_rank};
+use super::profile::{Profile, Profiles};
+use super::{SampleRow, Table, usual_width};
+use crate::import::Separator;
+use crate::import::network::{Value, classify};
+
+const TITLE_ROWS: usize = 30;
+/// Columns beyond these are not considered.
+const WIDEST: usize = 1000;
+
+pub(in crate::import) struct Frame<'t> {
+    pub titles: &'t [SampleRow],
+    pub header: Option<&'t SampleRow>,
+    /// Whether the header was recognised by its words, and not only by differing from the rows below.
+    pub has_known_header: bool,
+    pub body: &'t [SampleRow],
+    pub width: usize,
+    pub columns: Profiles,
+}
+
+impl<'t> Frame<'t> {
+    pub fn find(table: &'t Table, has_header: Option<bool>) -> Self {
+        let rows = table.sample.rows.as_slice();
+        let usual = usual_width(rows.iter().filter(|row| row.filled() > 1));
+        let before_links = || rows.iter().take(TITLE_ROWS).take_while(|row| !looks_like_link(row));
+        let known = (before_links().position(|row| find_ends(&row.cells).is_some() && !has_value(row)))
+            .or_else(|| before_links().position(|row| row.cells.len() >= usual && has_known_name(row)))
+            .filter(|&index| has_header.unwrap_or_else(|| !recurs(&rows[index], &rows[index + 1..])));
+        let starts_table = |row: &SampleRow| row.filled() > 1 && (row.cells.len() >= usual || looks_like_link(row));
+        let start = known.or_else(|| rows.iter().take(TITLE_ROWS).position(starts_table)).unwrap_or(0);
+        let (titles, rest) = rows.split_at(start);
+
+        let split = rest.split_first().filter(|(first, below)| {
+            has_header.unwrap_or_else(|| known.is_some() || differs_from(first, below, usual))
+        });
+        let (header, body) = split.map_or((None, rest), |(header, body)| (Some(header), body));
+        let body_width = usual_width(body.iter().filter(|row| row.filled() > 1)).max(1);
+        let mut names = header.map_or_else(|| names_in_comment(table, body, body_width), |row| row.cells.clone());
+        if header.is_some() && names.len() + 1 == body_width && profiles(&[], body, 1).0[0].counts_rows() {
+            // R leaves the column of row numbers out of the header.
+            names.insert(0, String::new());
+        } else if table.separator() == Some(Separator::Spaces) && names.len() > body_width && !body.is_empty() {
+            names.clear();
+        }
+        // A cell beyond a known header is a sign of a separator inside a name or a number.
+        let width = if known.is_some() && !names.is_empty() { names.len() } else { names.len().max(body_width) };
+        Self { titles, header, has_known_header: known.is_some(), body, width, columns: profiles(&names, body, width) }
+    }
+
+    pub fn first_line(&self) -> u64 {
+        let above = self.header.or(self.titles.last());
+        above.map_or(0, |row| row.line + 1)
+    }
+
+    pub fn names(&self) -> Vec<String> {
+        self.columns.0.iter().map(|column| column.name.clone()).collect()
+    }
+}
+
+fn profiles(names: &[String], body: &[SampleRow], width: usize) -> Profiles {
+    let profile = |column: usize| {
+        let mut profile = Profile::named(names.get(column).map_or("", String::as_str));
+        body.iter().for_each(|row| profile.observe(row.get(column)));
+        profile
+    };
+    Profiles((0..width.min(WIDEST)).map(profile).collect())
+}
+
+fn has_value(row: &SampleRow) -> bool {
+    row.cells.iter().any(|cell| matches!(classify(cell), Value::Number(_)) || matches!(cell.as_str(), "+" | "-"))
+}
+
+fn looks_like_link(row: &SampleRow) -> bool {
+    row.filled() > 2 && has_value(row)
+}
+
+fn has_known_name(row: &SampleRow) -> bool {
+    let is_known = |cell: &String| {
+        let is_common = is_called(cell, "id name label source target from to type relation interaction");
+        classify(cell) == Value::Unknown && !cell.contains(' ') && (is_common || sign_rank(cell) > 1 || is_time(cell))
+    };
+    !has_value(row) && row.filled() > 1 && row.cells.iter().any(is_known)
+}
+
+/// Whether a cell of `row` turns up again as data, and not merely in a repeated header.
+fn recurs(row: &SampleRow, below: &[SampleRow]) -> bool {
+    let is_name = |cell: &&String| classify(cell) != Value::Missing;
+    let data = || below.iter().filter(|other| other.cells != row.cells).flat_map(|other| &other.cells);
+    let recurring = row.cells.iter().take(8).filter(is_name).filter(|&cell| data().any(|other| other == cell)).count();
+    // One node may well be called "Target".
+    recurring
+        > usize::from(find_ends(&row.cells).is_some() && row.cells.iter().all(|cell| classify(cell) == Value::Unknown))
+}
+
+/// Whether `first` has text above a column of numbers, dates or signs.
+fn differs_from(first: &SampleRow, below: &[SampleRow], width: usize) -> bool {
+    let is_pandas_default =
+        first.cells.len() > 2 && first.cells.iter().skip_while(|cell| cell.is_empty()).eq(["0", "1", "2"]);
+    if is_pandas_default && first.get(0).is_empty() {
+        return true;
+    }
+    let is_text = |column| {
+        classify(first.get(column)) == Value::Unknown && !Profile::default().date_order.observe(first.get(column))
+    };
+    let mut typed = profiles(&[], below, width)
+        .0
+        .into_iter()
+        .enumerate()
+        .filter(|(_, column)| column.holds_signs() || column.holds_times());
+    !has_value(first) && typed.any(|(column, _)| is_text(column)) && !recurs(first, below)
+}
+
+/// SNAP names the columns in the last comment above the data.
+fn names_in_comment(table: &Table, body: &[SampleRow], width: usize) -> Vec<String> {
+    let first_line = body.first().map_or(0, |row| row.line);
+    let Some(comment) = table.sample.comments.iter().rfind(|comment| comment.line < first_line) else { return vec![] };
+    let unmarked = |text: &str| text.trim_start_matches(['#', '%', ' ']).to_owned();
+    let by_separator: Vec<String> = comment.cells.iter().map(|cell| unmarked(cell)).collect();
+    let by_spaces: Vec<String> = unmarked(&comment.text).split_whitespace().map(String::from).collect();
+    let fits = |names: &Vec<String>| names.len() == width && find_ends(names).is_some();
+    [by_separator, by_spaces].into_iter().find(fits).unwrap_or_default()
+}

@@ -1,0 +1,116 @@
+//! What the names of columns and attributes say about them.
+
+use unicode_normalization::UnicodeNormalization;
+
+/// Best first, so that "from, to, source" is not misread.
+const ENDS: [(&str, &str); 10] = [
+    ("source src sources", "target tgt trg dst dest destination targets"),
+    ("from", "to"),
+    ("rater trustor truster voter reviewer", "ratee rated trustee votee candidate reviewee"),
+    ("sender giver", "receiver recipient"),
+    ("ego", "alter"),
+    ("origin origen origem origine", "destination destino destinazione"),
+    ("quelle von source", "ziel nach cible"),
+    ("regulator tf", "target gene"),
+    ("subject", "object"),
+    ("u", "v"),
+];
+/// By rank, from 1.
+const SIGNS: [&str; 3] = [
+    "type relation relationship interaction label kind effect tie edge link category",
+    "weight weights rating ratings vote vot score value trust correlation corr strength w poids gewicht peso valeur wert",
+    "sign signs signed polarity polarite polaridad signe signo segno vorzeichen sentiment valence",
+];
+const TIMES: &str = "time timestamp date datetime year created updated when ts epoch datum zeit fecha";
+
+/// "FromNodeId" and "from_node_id" both give from, node, id; "Id1" gives id, 1.
+pub(in crate::import) fn words(name: &str) -> Vec<String> {
+    let mut words: Vec<String> = Vec::new();
+    let mut previous = ' ';
+    for character in name.nfkd().take(80).filter(|character| !('\u{300}'..='\u{36f}').contains(character)) {
+        if character.is_alphanumeric() {
+            let continues = previous.is_alphanumeric()
+                && previous.is_numeric() == character.is_numeric()
+                && !(previous.is_lowercase() && character.is_uppercase());
+            match words.last_mut() {
+                Some(word) if continues => word.extend(character.to_lowercase()),
+                _ => words.push(character.to_lowercase().collect()),
+            }
+        }
+        previous = character;
+    }
+    words
+}
+
+pub(in crate::import) fn is_one_of(word: &str, list: &str) -> bool {
+    list.split(' ').any(|listed| listed == word)
+}
+
+/// Whether the whole name is in the list.
+pub(in crate::import) fn is_called(name: &str, list: &str) -> bool {
+    is_one_of(&words(name).concat(), list)
+}
+
+/// Whether a short name has one of these words in it.
+pub(in crate::import) fn mentions(name: &str, list: &str) -> bool {
+    let words = words(name);
+    words.len() <= 4 && words.iter().any(|word| is_one_of(word, list))
+}
+
+/// The columns of the source and the target.
+pub(in crate::import) fn find_ends(names: &[String]) -> Option<(usize, usize)> {
+    let names: Vec<Vec<String>> = names.iter().take(200).map(|name| words(name)).collect();
+    let exact = |list: &str| names.iter().position(|name| is_one_of(&name.concat(), list));
+    let partial = |list: &str| {
+        let fits = |word: &String| word.len() > 1 && is_one_of(word, list);
+        let is_other = |word: &String| is_one_of(word, TIMES) || SIGNS[1..].iter().any(|list| is_one_of(word, list));
+        names.iter().position(|name| name.len() <= 3 && name.iter().any(fits) && !name.iter().any(is_other))
+    };
+    let distinct = |source: Option<usize>, target: Option<usize>| source.zip(target).filter(|(a, b)| a != b);
+    let paired = |find: &dyn Fn(&str) -> Option<usize>| ENDS.iter().find_map(|(a, b)| distinct(find(a), find(b)));
+    paired(&exact)
+        .or_else(|| paired(&|list| exact(list).or_else(|| partial(list))))
+        .or_else(|| distinct(ENDS.iter().find_map(|end| exact(end.0)), ENDS.iter().find_map(|end| exact(end.1))))
+        .or_else(|| numbered_pair(&names))
+}
+
+/// "Id1" and "Id2", or "user_a" and "user_b", but not the first two of a series such as V1, V2, V3.
+fn numbered_pair(names: &[Vec<String>]) -> Option<(usize, usize)> {
+    const STEMS: &str =
+        "id node vertex user actor person name character member account country state side gene protein";
+    names.iter().enumerate().find_map(|(first, name)| {
+        let [stem, mark] = name.as_slice() else { return None };
+        let marks = [["1", "2", "3"], ["a", "b", "c"]].into_iter().find(|marks| marks[0] == mark)?;
+        let find = |mark: &str| names.iter().position(|other| other.as_slice() == [stem.as_str(), mark]);
+        // A row of data has names like these too, but then it has a sign as well, which `Frame` checks.
+        (is_one_of(stem, STEMS) && names.len() > 2 && find(marks[2]).is_none()).then_some((first, find(marks[1])?))
+    })
+}
+
+/// 3 for a name that means a sign, 2 for a rating or weight, 1 for one that might be either, else 0.
+pub(in crate::import) fn sign_rank(name: &str) -> usize {
+    if is_time(name) || mentions(name, "id source target from to") {
+        return 0;
+    }
+    let rank = SIGNS.iter().rposition(|list| mentions(name, list));
+    rank.map_or(0, |index| index + 1)
+}
+
+pub(in crate::import) fn is_time(name: &str) -> bool {
+    mentions(name, TIMES) || is_called(name, "timeset")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn finds_the_ends_under_their_usual_names() {
+        let ends = |header: &str| find_ends(&header.split(',').map(String::from).collect::<Vec<_>>());
+        assert_eq!(ends("Sign,ToNodeId,FromNodeId"), Some((2, 1)));
+        assert_eq!(ends("source,FROM,TO"), Some((1, 2)));
+        assert_eq!(ends("valid_from_date,Id1,Id2,valid_to_date"), Some((1, 2)));
+        assert_eq!(ends("rater,target,vote"), Some((0, 1)));
+        assert_eq!(ends("node1,node2,node3"), None);
+    }
+}

@@ -1,0 +1,250 @@
+//! Tables with one link a row, which include the files of SNAP, KONECT, Gephi and Cytoscape (SIF).
+
+use std::ops::ControlFlow;
+
+use super::columns::Columns;
+use super::frame::Frame;
+use super::rows::{Row, has_hash_name};
+use super::{SampleRow, Table};
+use crate::import::error::Result;
+use crate::import::network::{Collector, Mention, Value, classify};
+use crate::import::wording::{counted, excerpt, grouped, quoted};
+use crate::import::{ImportError, Preview, Separator, Shape};
+use crate::progress::Progress;
+
+pub(super) fn read(table: &Table, out: &mut Collector, progress: Progress) -> Result<()> {
+    let frame = Frame::find(table, out.options.header);
+    let konect = Konect::find(table);
+    out.set_format(if konect.is_some() { "KONECT" } else { table.format() }, "row");
+    out.show(|preview| {
+        preview.columns =
+            (0..frame.columns.0.len().min(Preview::COLUMNS)).map(|column| frame.columns.label(column)).collect();
+        preview.rows = frame.body.iter().take(Preview::ROWS).map(SampleRow::preview).collect();
+        (preview.chosen.shape, preview.chosen.header) = (Some(Shape::List), Some(frame.header.is_some()));
+    });
+    check_shape(table, &frame)?;
+    let mut columns = Columns::choose(&frame, out.options)?;
+    if konect.is_some() && frame.width > 3 && out.options.time_column.is_none() && out.options.sign_column.is_none() {
+        columns = Columns { source: 0, target: 1, sign: Some(2), time: Some(3), ..columns };
+    }
+    let is_sif = is_sif(table, &frame, &columns);
+    if is_sif {
+        out.set_format("Cytoscape SIF", "link");
+    }
+    explain(&frame, &columns, is_sif, out)?;
+    if let Some(konect) = &konect {
+        konect.declare_nodes(out)?;
+    }
+
+    let mut reader =
+        ListReader { frame: &frame, columns, konect: konect.unwrap_or_default(), is_sif, commented: (0, 0) };
+    let (first_line, rows_before) = (frame.first_line(), out.summary.rows_read);
+    let decoding = table.for_each_row(progress, &mut |row| {
+        if row.line >= first_line {
+            reader.read_row(row, out)?;
+        }
+        Ok(ControlFlow::Continue(()))
+    })?;
+    decoding.inspect(|&decoding| out.note_decoding(table.name(), decoding));
+    reader.conclude(out.summary.rows_read - rows_before, out);
+    Ok(())
+}
+
+fn check_shape(table: &Table, frame: &Frame) -> Result<()> {
+    let problem = match frame.columns.0.as_slice() {
+        _ if table.sample.rows.is_empty() && table.sample.comments.is_empty() => "The file is empty.",
+        _ if table.sample.rows.is_empty() => "The file holds only comments, and no links.",
+        _ if frame.body.is_empty() => "The file has a header but no rows below it.",
+        _ if frame.body.iter().all(|row| row.filled() < 2) || frame.width < 2 => {
+            "The file has only one column. A network needs two, the source and the target, and a third for the sign."
+        }
+        [names, signs] if signs.holds_only_unit_signs() && signs.negatives > 0 && names.negatives == 0 => {
+            "The file has one column of names and one of signs, like a list of labels. A network needs two columns of \
+             names, the source and the target."
+        }
+        _ => return Ok(()),
+    };
+    Err(ImportError::new(problem))
+}
+
+/// SIF has the relation in the middle, then any number of targets.
+fn is_sif(table: &Table, frame: &Frame, columns: &Columns) -> bool {
+    let is_ragged = frame.body.iter().any(|row| row.filled() != frame.width);
+    matches!(table.separator(), Some(Separator::Tab | Separator::Spaces))
+        && frame.header.is_none()
+        && (columns.source, columns.sign) == (0, Some(1))
+        && (frame.width == 3 || is_ragged)
+        && frame.columns.0.iter().skip(3).all(|column| !column.holds_times())
+}
+
+/// Shows the choice of columns, and mentions whatever about it could surprise.
+fn explain(frame: &Frame, columns: &Columns, is_sif: bool, out: &mut Collector) -> Result<()> {
+    let profiles = &frame.columns;
+    let label = |column: Option<usize>| Some(column.map_or_else(|| "none".to_owned(), |column| profiles.label(column)));
+    out.show(|Preview { chosen, .. }| {
+        (chosen.source_column, chosen.target_column) = (label(Some(columns.source)), label(Some(columns.target)));
+        (chosen.sign_column, chosen.time_column) = (label(columns.sign), label(columns.time));
+    });
+    if is_sif {
+        for title in frame.titles.iter().filter(|row| row.filled() == 1) {
+            out.nodes.intern(title.get(0))?;
+        }
+    } else if let Some(first) = frame.titles.first() {
+        let (count, text) = (counted(frame.titles.len(), "line"), quoted(&first.text));
+        out.notice(format!("Skipped {count} above the table, starting with {text}."));
+    }
+    if let Some(header) = frame.header.filter(|_| !frame.has_known_header && out.options.header.is_none()) {
+        out.notice(format!("Line {} was taken as the header: {}.", header.line, quoted(&header.text)));
+    }
+    if columns.has_guessed_ends && !is_sif && (frame.header.is_some() && frame.width > 3 || columns.source > 0) {
+        let [source, target] = [columns.source, columns.target].map(|column| quoted(&profiles.label(column)));
+        out.notice(format!("Column {source} was taken as the source and column {target} as the target."));
+    }
+    match columns.sign {
+        None => out.note_unsigned(),
+        Some(sign) => {
+            out.use_decimal_mark(profiles.0[sign].decimal_mark);
+            if let Some(rivals) = profiles.rivals(sign, &columns.taken()).filter(|_| out.options.sign_column.is_none())
+            {
+                out.notice(rivals);
+            }
+        }
+    }
+    out.use_times(columns.time.map(|column| profiles.0[column].date_order))
+}
+
+/// KONECT's header: "% sym signed", and perhaps "% links nodes nodes".
+#[derive(Default)]
+struct Konect {
+    undirected: bool,
+    /// The two columns number two different sets of nodes.
+    bipartite: bool,
+    counts: Option<[u64; 3]>,
+}
+
+impl Konect {
+    fn find(table: &Table) -> Option<Self> {
+        let mut lines = table.sample.comments.iter().map(|row| row.text.strip_prefix('%').map(str::split_whitespace));
+        let mut first = lines.next()??;
+        let kind = first.next().filter(|kind| ["sym", "asym", "bip"].contains(kind))?;
+        let counts = lines.next().flatten().and_then(|numbers| {
+            numbers.map(|number| number.parse().ok()).collect::<Option<Vec<u64>>>()?.try_into().ok()
+        });
+        Some(Self { undirected: kind == "sym", bipartite: kind == "bip", counts })
+    }
+
+    fn declare_nodes(&self, out: &mut Collector) -> Result<()> {
+        if self.bipartite {
+            out.notice("The network has two kinds of node, which are named “left 1”, “right 1” and so on.");
+        }
+        match self.counts {
+            Some([_, left, right]) if self.bipartite => {
+                out.nodes.declare_numbered("left ", left)?;
+                out.nodes.declare_numbered("right ", right)
+            }
+            Some([_, nodes, _]) => out.nodes.declare_numbered("", nodes),
+            None => Ok(()),
+        }
+    }
+}
+
+struct ListReader<'f> {
+    frame: &'f Frame<'f>,
+    columns: Columns,
+    konect: Konect,
+    is_sif: bool,
+    /// How many comments read as links, and the line of the first.
+    commented: (u64, u64),
+}
+
+impl ListReader<'_> {
+    #[inline]
+    fn read_row(&mut self, row: &Row, out: &mut Collector) -> Result<()> {
+        if row.is_comment {
+            self.note_comment(row);
+            return Ok(());
+        }
+        if self.is_sif {
+            return read_interactions(row, out);
+        }
+        if let Some(fault) = misfit(row, self.frame, &self.columns) {
+            out.unreadable(row.line, 1, || (row.text.to_owned(), fault));
+            return Ok(());
+        }
+        let Columns { source, target, sign, time, direction, .. } = self.columns;
+        let is_undirected = |kind: &str| kind.eq_ignore_ascii_case("undirected") || kind.eq_ignore_ascii_case("mutual");
+        let link = Mention {
+            line: row.line,
+            source: row.get(source),
+            target: row.get(target),
+            sign: sign.map(|column| row.get(column)),
+            time: time.map_or("", |column| row.get(column)),
+            undirected: self.konect.undirected || direction.is_some_and(|column| is_undirected(row.get(column))),
+        };
+        if self.konect.bipartite {
+            let (source, target) = (format!("left {}", link.source), format!("right {}", link.target));
+            return out.add(&Mention { source: &source, target: &target, ..link });
+        }
+        out.add(&link)
+    }
+
+    fn note_comment(&mut self, row: &Row) {
+        let has_sign = self
+            .columns
+            .sign
+            .is_none_or(|column| matches!(classify(row.get(column)), Value::Number(_) | Value::Word(_)));
+        if has_hash_name(row.text) && row.len() == self.frame.width && has_sign {
+            self.commented = (self.commented.0 + 1, if self.commented.0 == 0 { row.line } else { self.commented.1 });
+        }
+    }
+
+    fn conclude(&self, rows: u64, out: &mut Collector) {
+        if let (count @ 1.., line) = self.commented
+            && out.options.hash_names.is_none()
+        {
+            out.show(|preview| preview.chosen.hash_names = preview.chosen.hash_names.or(Some(false)));
+            out.warn(format!(
+                "Skipped as comments {} that would also read as links, the first on line {line}. Say so if names can \
+                 begin with # or %.",
+                counted(count, "line")
+            ));
+        }
+        if let Some([declared, ..]) = self.konect.counts.filter(|counts| counts[0] > rows) {
+            out.warn(format!(
+                "The header promises {} rows, but there are {}. The file may be cut off.",
+                grouped(declared),
+                grouped(rows)
+            ));
+        }
+    }
+}
+
+/// Why the cells of a row cannot be trusted to be in their columns.
+#[inline]
+pub(in crate::import) fn misfit(row: &Row, frame: &Frame, columns: &Columns) -> Option<String> {
+    let needed = columns.source.max(columns.target).max(columns.sign.unwrap_or(0));
+    if row.len() <= needed || !row.is_blank_from(frame.width) {
+        let hint = if row.len() > frame.width { ", perhaps from a separator inside a name" } else { "" };
+        return Some(format!(
+            "there {} {} instead of {}{hint}",
+            if row.len() == 1 { "is" } else { "are" },
+            counted(row.len(), "column"),
+            frame.width
+        ));
+    }
+    let is_header = |header: &SampleRow| {
+        [columns.source, columns.target].iter().all(|&column| header.get(column) == row.get(column))
+    };
+    frame.header.is_some_and(is_header).then(|| "the header is repeated".to_owned())
+}
+
+fn read_interactions(row: &Row, out: &mut Collector) -> Result<()> {
+    if row.is_blank_from(1) {
+        return out.nodes.intern(row.get(0)).map(drop);
+    }
+    if row.is_blank_from(2) {
+        out.unreadable(row.line, 1, || (excerpt(row.text), "the target is missing".to_owned()));
+    }
+    let link = Mention { line: row.line, source: row.get(0), sign: Some(row.get(1)), ..Mention::default() };
+    row.cells().skip(2).filter(|target| !target.is_empty()).try_for_each(|target| out.add(&Mention { target, ..link }))
+}

@@ -1,0 +1,178 @@
+//! What the values of a column say about it, and which column holds the sign.
+
+use std::collections::BTreeSet;
+
+use super::headings::{is_called, is_time, sign_rank};
+use crate::import::error::{QuestionTopic, Result};
+use crate::import::network::{DateOrder, DecimalMark, Value, classify};
+use crate::import::wording::{listed, quoted};
+use crate::import::{ImportError, ImportOptions};
+
+const DISTINCT_KEPT: usize = 1000;
+/// As seconds since 1970, this is early 1973.
+const SMALLEST_TIMESTAMP: f64 = 1e8;
+
+#[derive(Clone, Default)]
+pub(in crate::import) struct Profile {
+    /// Empty for a column without a header.
+    pub name: String,
+    /// Values other than empty and NA.
+    pub filled: usize,
+    pub numbers: usize,
+    pub sign_words: usize,
+    pub negatives: usize,
+    pub distinct: BTreeSet<String>,
+    pub decimal_mark: DecimalMark,
+    pub date_order: DateOrder,
+    /// Numbers that are −1, 0 or 1.
+    units: usize,
+    times: usize,
+    /// Numbers that are one more than the number before.
+    steps: usize,
+    last_number: Option<f64>,
+}
+
+impl Profile {
+    pub fn named(name: &str) -> Self {
+        Self { name: name.to_owned(), ..Self::default() }
+    }
+
+    pub fn observe(&mut self, text: &str) {
+        match classify(text) {
+            Value::Missing => return,
+            Value::Number(number) => {
+                self.numbers += 1;
+                self.negatives += usize::from(number < 0.0);
+                self.units += usize::from(number == 0.0 || number.abs() == 1.0);
+                self.times += usize::from(number >= SMALLEST_TIMESTAMP);
+                self.steps += usize::from(self.last_number.replace(number) == Some(number - 1.0));
+                self.decimal_mark.observe(text);
+            }
+            Value::Word(sign) => {
+                self.sign_words += 1;
+                self.negatives += usize::from(sign < 0);
+            }
+            Value::Unknown => self.times += usize::from(self.date_order.observe(text)),
+        }
+        self.filled += 1;
+        if self.distinct.len() < DISTINCT_KEPT && text.len() <= 200 && !self.distinct.contains(text) {
+            self.distinct.insert(text.to_owned());
+        }
+    }
+
+    /// Whether most values are numbers or known words.
+    pub fn holds_signs(&self) -> bool {
+        self.filled > 0 && 2 * (self.numbers + self.sign_words) >= self.filled
+    }
+
+    pub fn holds_only_unit_signs(&self) -> bool {
+        self.holds_signs() && self.units == self.numbers
+    }
+
+    pub fn holds_times(&self) -> bool {
+        is_time(&self.name) || sign_rank(&self.name) == 0 && 2 * self.times > self.filled
+    }
+
+    pub fn counts_rows(&self) -> bool {
+        self.numbers >= 2 && self.steps + 1 == self.filled
+    }
+
+    /// As Gephi's Type column does.
+    pub fn holds_directions(&self) -> bool {
+        self.filled > 0 && self.distinct.iter().all(|value| is_called(value, "directed undirected mutual"))
+    }
+
+    pub fn overlap(&self, other: &Self) -> usize {
+        self.distinct.intersection(&other.distinct).count()
+    }
+
+    /// How strongly this looks like the column of signs; 0 if it is not. `is_usual` marks the third of unnamed ones.
+    fn sign_score(&self, is_usual: bool) -> usize {
+        let rank = sign_rank(&self.name);
+        let is_signed = self.holds_signs() && self.negatives > 0;
+        let is_other = is_called(&self.name, "id key index x y z lat lon latitude longitude color colour width size");
+        let repeats = self.distinct.len() <= 12 && self.distinct.len() < self.filled;
+        let score = match rank {
+            _ if self.holds_times() || self.holds_directions() || is_other => return 0,
+            0 | 1 if self.filled == 0 => return 0,
+            _ if self.filled == 0 => 25,
+            3 => 100,
+            1 | 2 if is_signed => 90 + rank,
+            _ if is_signed && self.holds_only_unit_signs() => 80,
+            _ if is_signed && is_usual => 75,
+            // Many files give every link a weight of 1 and keep its kind elsewhere.
+            2 if self.distinct.len() == 1 => 45,
+            2 => 70,
+            _ if self.holds_signs() && self.sign_words > self.numbers => 65,
+            _ if is_signed && self.negatives < self.filled => 60,
+            1 if self.distinct.len() > 1 && repeats => 50,
+            _ if self.holds_signs() && is_usual => 55,
+            1 => 40,
+            _ if self.holds_signs() && self.counts_rows() => 15,
+            _ if self.holds_signs() => 30,
+            _ if repeats || is_usual => 22 - 12 * self.distinct.len().min(self.filled) / self.filled,
+            _ => return 0,
+        };
+        2 * score + usize::from(is_usual)
+    }
+}
+
+/// The columns of a table, or the attributes of a graph format's links.
+pub(in crate::import) struct Profiles(pub Vec<Profile>);
+
+impl Profiles {
+    /// The name by which options choose a column: its header where that is clear, else its number.
+    pub fn label(&self, column: usize) -> String {
+        let name = &self.0[column].name;
+        let is_unique = self.0.iter().filter(|other| other.name.eq_ignore_ascii_case(name)).count() == 1;
+        let is_clear =
+            is_unique && !name.is_empty() && name.parse::<usize>().is_err() && !name.eq_ignore_ascii_case("none");
+        if is_clear { name.clone() } else { (column + 1).to_string() }
+    }
+
+    pub fn find(&self, choice: &str) -> Result<usize> {
+        let choice = choice.trim();
+        let numbered = choice.parse::<usize>().ok().filter(|number| (1..=self.0.len()).contains(number));
+        let named = || self.0.iter().position(|column| column.name.to_lowercase() == choice.to_lowercase());
+        numbered.map(|number| number - 1).or_else(named).ok_or_else(|| {
+            let known = listed((0..self.0.len().min(100)).map(|column| self.label(column)));
+            let others = if self.0.is_empty() { String::new() } else { format!(" There are {known}.") };
+            ImportError::ask(QuestionTopic::Columns, format!("There is no column {}.{others}", quoted(choice)))
+        })
+    }
+
+    fn find_optional(&self, choice: &str) -> Result<Option<usize>> {
+        if choice.eq_ignore_ascii_case("none") { Ok(None) } else { self.find(choice).map(Some) }
+    }
+
+    /// The column of signs, among those not `taken`.
+    pub fn sign(&self, options: &ImportOptions, taken: &[usize], usual: Option<usize>) -> Result<Option<usize>> {
+        if let Some(choice) = &options.sign_column {
+            return self.find_optional(choice);
+        }
+        let free = (0..self.0.len()).rev().filter(|column| !taken.contains(column));
+        let scored = free.map(|column| (self.0[column].sign_score(usual == Some(column)), column));
+        Ok(scored.filter(|&(score, _)| score > 0).max_by_key(|&(score, _)| score).map(|(_, column)| column))
+    }
+
+    pub fn time(&self, options: &ImportOptions, taken: &[usize]) -> Result<Option<usize>> {
+        if let Some(choice) = &options.time_column {
+            return self.find_optional(choice);
+        }
+        let is_time = |column: &Profile| column.holds_times() && column.numbers + column.times > 0;
+        Ok((0..self.0.len()).find(|column| !taken.contains(column) && is_time(&self.0[*column])))
+    }
+
+    /// A sentence on the other columns that could hold the signs, if any.
+    pub fn rivals(&self, sign: usize, taken: &[usize]) -> Option<String> {
+        let is_rival = |&column: &usize| {
+            let profile = &self.0[column];
+            column != sign && !taken.contains(&column) && profile.negatives > 0 && profile.sign_score(false) > 0
+        };
+        let rivals: Vec<String> =
+            (0..self.0.len().min(100)).filter(is_rival).map(|column| self.label(column)).collect();
+        let chosen = quoted(&self.label(sign));
+        (!rivals.is_empty())
+            .then(|| format!("The signs come from column {chosen}, but could be in {}.", listed(rivals)))
+    }
+}

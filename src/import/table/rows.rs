@@ -1,0 +1,239 @@
+//! Splits text into rows and cells.
+//!
+//! A CSV library lets one stray quotation mark swallow the rest of a file, and knows nothing of runs of spaces. Here a
+//! quotation mark opens a field only if another one properly closes it.
+
+use std::io::BufRead;
+use std::ops::{ControlFlow, Range};
+
+use memchr::memchr;
+
+use crate::import::Separator;
+use crate::import::error::Result;
+use crate::import::input::Text;
+use crate::import::network::clean;
+
+/// How far past its line a quoted field may run.
+const QUOTE_REACH: usize = 1 << 16;
+
+pub(in crate::import) type Visit<'v> = dyn FnMut(&Row) -> Result<ControlFlow<()>> + 'v;
+
+pub(in crate::import) struct Row<'a> {
+    pub line: u64,
+    /// The row without its quotation marks.
+    pub text: &'a str,
+    pub is_comment: bool,
+    pub(super) spans: &'a [Range<usize>],
+}
+
+impl<'a> Row<'a> {
+    pub fn len(&self) -> usize {
+        self.spans.len()
+    }
+
+    /// Empty past the end of the row.
+    #[inline]
+    pub fn get(&self, column: usize) -> &'a str {
+        self.spans.get(column).map_or("", |span| clean(&self.text[span.clone()]))
+    }
+
+    pub fn cells(&self) -> impl Iterator<Item = &'a str> {
+        (0..self.len()).map(|column| self.get(column))
+    }
+
+    #[inline]
+    pub fn is_blank_from(&self, column: usize) -> bool {
+        (column..self.len()).all(|column| self.get(column).is_empty())
+    }
+
+    /// Several cells as one text, for a name with spaces in a table separated by spaces.
+    pub fn joined(&self, columns: Range<usize>) -> &'a str {
+        let spans = self.spans.get(columns).unwrap_or_default();
+        spans.first().zip(spans.last()).map_or("", |(first, last)| clean(&self.text[first.start..last.end]))
+    }
+}
+
+impl Separator {
+    fn byte(self) -> u8 {
+        match self {
+            Self::Tab => b'\t',
+            Self::Semicolon => b';',
+            Self::Comma => b',',
+            Self::Pipe => b'|',
+            Self::Spaces => b' ',
+        }
+    }
+
+    pub(super) fn character(self) -> char {
+        self.byte().into()
+    }
+
+    fn splits_at(self, byte: u8) -> bool {
+        byte == self.byte() || self == Self::Spaces && byte == b'\t'
+    }
+}
+
+/// Whether the line starts like "#rust", which may be a name, and not like "# rust".
+pub(super) fn has_hash_name(line: &str) -> bool {
+    line.trim_start()
+        .strip_prefix(['#', '%'])
+        .is_some_and(|rest| rest.starts_with(|c: char| c.is_alphanumeric() || c == '_'))
+}
+
+#[inline]
+pub(super) fn is_comment(line: &str, hash_names: bool) -> bool {
+    match line.bytes().find(|&byte| byte != b' ') {
+        Some(b'#' | b'%') => !(hash_names && has_hash_name(line)),
+        Some(b'`') => line.starts_with("```"),
+        Some(b'/') => line.starts_with("// "),
+        _ => false,
+    }
+}
+
+/// Visits every row that is not blank.
+pub(in crate::import) fn scan(
+    text: &mut Text,
+    separator: Separator,
+    hash_names: bool,
+    visit: &mut Visit,
+) -> Result<()> {
+    let (mut spans, mut unquoted) = (Vec::new(), String::new());
+    while let Some(length) = text.peek_line()? {
+        let line = text.line();
+        let content = &text.rest()[..length];
+        let is_comment = is_comment(content, hash_names);
+        let mut deliver = |text: &str, spans: &[Range<usize>]| {
+            let row = Row { line, text, is_comment, spans };
+            if row.is_blank_from(0) { Ok(ControlFlow::Continue(())) } else { visit(&row) }
+        };
+        let flow;
+        if split_plain(content, separator, &mut spans) {
+            flow = deliver(content, &spans)?;
+            text.skip_line(length);
+        } else {
+            let reach = if is_comment { length } else { length + QUOTE_REACH };
+            text.look_ahead(reach)?;
+            let rest = text.rest();
+            let end = (length..=reach.min(rest.len())).rfind(|&end| rest.is_char_boundary(end)).unwrap_or(length);
+            let used = split_quoted(&rest[..end], separator, &mut unquoted, &mut spans);
+            flow = deliver(&unquoted, &spans)?;
+            text.consume(used);
+            text.peek_line()?.inspect(|_| text.skip_line(0));
+        }
+        if flow.is_break() {
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// Gives up, and returns false, at a quotation mark.
+#[inline]
+fn split_plain(line: &str, separator: Separator, spans: &mut Vec<Range<usize>>) -> bool {
+    spans.clear();
+    let keeps_empty = separator != Separator::Spaces;
+    let (one, other) = (separator.byte(), if keeps_empty { separator.byte() } else { b'\t' });
+    let mut start = 0;
+    for (at, byte) in line.bytes().enumerate() {
+        if byte == one || byte == other {
+            if keeps_empty || start < at {
+                spans.push(start..at);
+            }
+            start = at + 1;
+        } else if byte == b'"' {
+            return false;
+        }
+    }
+    if keeps_empty || start < line.len() {
+        spans.push(start..line.len());
+    }
+    true
+}
+
+/// Copies the first row of `text` into `row`, and returns where it ends.
+fn split_quoted(text: &str, separator: Separator, row: &mut String, spans: &mut Vec<Range<usize>>) -> usize {
+    row.clear();
+    spans.clear();
+    let bytes = text.as_bytes();
+    let find =
+        |from: usize, stop: &dyn Fn(u8) -> bool| (from..bytes.len()).find(|&at| stop(bytes[at])).unwrap_or(bytes.len());
+    let ends_cell = |byte: u8| byte == b'\n' || separator.splits_at(byte);
+    let mut at = 0;
+    loop {
+        at = find(at, &|byte| byte != b' ' && !(separator == Separator::Spaces && byte == b'\t'));
+        let start = row.len();
+        let closing =
+            closing_quote(bytes, at).map(|quote| (quote, find(quote + 1, &|byte| byte != b' ' || ends_cell(byte))));
+        if let Some((quote, end)) = closing.filter(|&(_, end)| bytes.get(end).is_none_or(|&byte| ends_cell(byte))) {
+            for (index, part) in text[at + 1..quote].split("\"\"").enumerate() {
+                row.extend([if index > 0 { "\"" } else { "" }, part]);
+            }
+            spans.push(start..row.len());
+            at = end;
+        } else {
+            let end = find(at, &ends_cell);
+            row.push_str(&text[at..end]);
+            if end > at || separator != Separator::Spaces {
+                spans.push(start..row.len());
+            }
+            at = end;
+        }
+        if bytes.get(at).is_none_or(|&byte| byte == b'\n') {
+            return at;
+        }
+        row.push(separator.character());
+        at += 1;
+    }
+}
+
+fn closing_quote(bytes: &[u8], opening: usize) -> Option<usize> {
+    let mut at = opening + 1;
+    bytes.get(opening).filter(|&&byte| byte == b'"')?;
+    loop {
+        at += memchr(b'"', &bytes[at..])?;
+        if bytes.get(at + 1) != Some(&b'"') {
+            return Some(at);
+        }
+        at += 2;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn rows(content: &str, separator: Separator) -> Vec<(u64, Vec<String>)> {
+        let (mut bytes, mut rows) = (content.as_bytes(), Vec::new());
+        let mut collect = |row: &Row| {
+            rows.push((row.line, row.cells().map(String::from).collect()));
+            Ok(ControlFlow::Continue(()))
+        };
+        scan(&mut Text::new(&mut bytes, None).unwrap(), separator, false, &mut collect).unwrap();
+        rows
+    }
+
+    #[test]
+    fn a_stray_quotation_mark_stays_in_its_own_row() {
+        let found = rows("\"Al,b\n\"c\" , \"d,\ne\"\n\"Weird\" Al,f", Separator::Comma);
+        let expected = [(1, ["\"Al", "b"]), (2, ["c", "d,\ne"]), (4, ["\"Weird\" Al", "f"])];
+        assert_eq!(found, expected.map(|(line, cells)| (line, cells.map(String::from).to_vec())));
+    }
+
+    #[test]
+    fn runs_of_spaces_are_one_separator() {
+        assert_eq!(rows("  a \t \"b c\"   1  ", Separator::Spaces)[0].1, ["a", "b c", "1"]);
+    }
+
+    proptest! {
+        #[test]
+        fn reads_what_the_csv_crate_writes(table in prop::collection::vec(["[a\",]([aé,\" \n]{0,4}[b\",])?"; 3], 1..6)) {
+            let mut writer = csv::Writer::from_writer(Vec::new());
+            table.iter().for_each(|row| writer.write_record(row).unwrap());
+            let content = String::from_utf8(writer.into_inner().unwrap()).unwrap();
+            let found: Vec<_> = rows(&content, Separator::Comma).into_iter().map(|(_, cells)| cells).collect();
+            prop_assert_eq!(found, table);
+        }
+    }
+}
