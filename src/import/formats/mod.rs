@@ -1,9 +1,25 @@
-//! Tells formats apart by their content.
+//! The graph formats, and how to tell them from each other and from tables by their content.
+
+mod attributed;
+mod edge_dicts;
+mod gexf;
+mod gml;
+mod graphml;
+mod grid;
+mod json;
+mod json_input;
+mod matrix_market;
+mod pajek;
+mod relations;
+mod ucinet;
+mod ucinet_header;
+mod xml;
 
 use super::error::Result;
 use super::input::{Document, Text};
 use super::network::Collector;
-use super::{ImportError, ImportOptions, table};
+use super::wording::size;
+use super::{ImportError, ImportOptions, Limits, table};
 use crate::progress::Progress;
 
 const SAVE_AS_TABLE: &str = "Save it as .xlsx or CSV.";
@@ -35,6 +51,14 @@ const FOREIGN: [(&[u8], &str, &str); 17] = [
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Format {
     Table,
+    MatrixMarket,
+    Pajek,
+    Ucinet,
+    GraphMl,
+    Gexf,
+    Gml,
+    Json,
+    EdgeDicts,
 }
 
 impl Format {
@@ -57,12 +81,69 @@ impl Format {
                 "The file is not text; it may be a picture or a program. {TRY_TABLE}"
             )));
         }
-        Ok(Self::Table)
+        // A separator given by the user means a table, however it begins.
+        if options.separator.is_some() { Ok(Self::Table) } else { Self::of_text(start) }
+    }
+
+    fn of_text(start: &str) -> Result<Self> {
+        let start = start.to_ascii_lowercase();
+        let mut body = start.trim_start();
+        while ["#", "%", "//", "```"].iter().any(|mark| body.starts_with(mark)) {
+            if matrix_market::is_banner(body) {
+                return Ok(Self::MatrixMarket);
+            }
+            body = body.split_once('\n').map_or("", |(_, rest)| rest).trim_start();
+        }
+        let starts_with = |starts: &[&str]| starts.iter().any(|start| body.starts_with(start));
+        let refuse = |kind: &str| Err(ImportError::new(format!("The file is {kind}. {TRY_TABLE}")));
+        let has_tag = |name: &str| body.contains(&format!("<{name}")) || body.contains(&format!(":{name} "));
+        let is_dot = starts_with(&["digraph ", "digraph{", "graph ", "graph{", "strict "])
+            && body.lines().next().is_some_and(|line| line.trim_end().ends_with('{'));
+        match () {
+            () if starts_with(&["<!doctype html", "<html"]) => refuse("a web page; the download may have gone wrong"),
+            () if starts_with(&["<?xml", "<!", "<graphml", "<gexf", "<svg"]) => match () {
+                () if has_tag("graphml") => Ok(Self::GraphMl),
+                () if has_tag("gexf") => Ok(Self::Gexf),
+                () if has_tag("svg") => refuse("a picture (SVG)"),
+                () => refuse("XML, but neither GraphML nor GEXF"),
+            },
+            () if starts_with(&["version https://git-lfs"]) => refuse("a Git LFS pointer, not the data it stands for"),
+            () if starts_with(&["*network", "*vertices", "*arcs", "*edges"]) => Ok(Self::Pajek),
+            () if json::recognises(body) => Ok(Self::Json),
+            () if gml::recognises(body) => Ok(Self::Gml),
+            () if ucinet_header::recognises(body) => Ok(Self::Ucinet),
+            () if edge_dicts::recognises(body) => Ok(Self::EdgeDicts),
+            () if is_dot => refuse("in Graphviz's DOT language, which is not read"),
+            () => Ok(Self::Table),
+        }
     }
 
     pub fn read(self, document: &Document, out: &mut Collector, progress: Progress) -> Result<()> {
-        match self {
-            Self::Table => table::read(document, out, progress),
-        }
+        let read_lines = match self {
+            Self::Table => return table::read(document, out, progress),
+            Self::GraphMl => return attributed::read(&graphml::SYNTAX, document, out, progress),
+            Self::Gexf => return attributed::read(&gexf::SYNTAX, document, out, progress),
+            Self::Gml => return attributed::read(&gml::SYNTAX, document, out, progress),
+            Self::Json => return attributed::read(&json::SYNTAX, document, out, progress),
+            Self::EdgeDicts => return attributed::read(&edge_dicts::SYNTAX, document, out, progress),
+            Self::MatrixMarket => matrix_market::read,
+            Self::Pajek => pajek::read,
+            Self::Ucinet => ucinet::read,
+        };
+        out.use_times(None)?;
+        document.read(progress, |reader| {
+            let mut text = Text::new(reader, out.options.encoding.as_deref())?;
+            read_lines(&mut text, out)?;
+            out.note_decoding(document.file_name(), text.decoding);
+            Ok(())
+        })
     }
+}
+
+fn too_deep(line: u64) -> ImportError {
+    ImportError::at(line, format!("the file nests more than {} levels deep, which is the limit", Limits::NESTING))
+}
+
+fn too_long(line: u64) -> ImportError {
+    ImportError::at(line, format!("one element is longer than {}, which is the limit", size(Limits::LINE as u64)))
 }

@@ -30,16 +30,13 @@ pub(in crate::import) fn is_konect_entities(name: &str) -> bool {
 pub(in crate::import) fn is_list(frame: &Frame) -> bool {
     let [ids, names, rest @ ..] = frame.columns.0.as_slice() else { return false };
     let is_distinct = |column: &Profile| 10 * column.distinct.len() >= 9 * column.filled;
-    match named_columns(frame) {
-        Some((_, name)) => !frame.columns.0[name].holds_signs(),
-        None => {
-            is_distinct(ids)
-                && is_distinct(names)
-                && !names.holds_signs()
-                && (ids.holds_signs() || ids.overlap(names) == 0)
-                && rest.iter().all(|column| column.negatives == 0 || !column.holds_signs())
-        }
-    }
+    let are_other_than_links = if ids.holds_signs() {
+        rest.iter().all(|column| column.negatives == 0)
+    } else {
+        ids.overlap(names) == 0 && rest.is_empty()
+    };
+    named_columns(frame).is_some()
+        || is_distinct(ids) && is_distinct(names) && !names.holds_signs() && are_other_than_links
 }
 
 /// Names the nodes that the links have brought. Other rows add no node, and are counted.

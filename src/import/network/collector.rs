@@ -214,15 +214,18 @@ impl<'a> Collector<'a> {
         self.summary.self_loops = tally;
     }
 
-    /// For formats that have no columns to choose from: shows the link in the preview, and adds it.
-    pub fn add_and_show(&mut self, link: &Mention) -> Result<()> {
-        if self.preview.rows.len() < Preview::ROWS && link.sign != Some("0") {
+    /// The preview of formats that have no columns to choose from.
+    #[inline]
+    pub fn show_link(&mut self, link: &Mention) {
+        if self.preview.rows.len() < Preview::ROWS && self.earlier_files.is_empty() && link.sign != Some("0") {
             let cells = [link.source, link.target, link.sign.unwrap_or_default()].map(excerpt).to_vec();
-            self.show(|preview| {
-                preview.columns = ["source", "target", "value"].map(String::from).to_vec();
-                preview.rows.push(PreviewRow { line: link.line, cells });
-            });
+            self.preview.columns = ["source", "target", "value"].map(String::from).to_vec();
+            self.preview.rows.push(PreviewRow { line: link.line, cells });
         }
+    }
+
+    pub fn add_and_show(&mut self, link: &Mention) -> Result<()> {
+        self.show_link(link);
         self.add(link)
     }
 

@@ -48,6 +48,7 @@ impl Collector<'_> {
             let rows = counted(self.missing_signs, &self.summary.unit);
             self.summary.warnings.push(format!("The sign is empty in {rows}, over half of all. They are not links."));
         }
+        self.check_dashes();
         Ok(SignedGraph::new(self.take_names(), links, directed))
     }
 
@@ -70,6 +71,17 @@ impl Collector<'_> {
             QuestionTopic::Columns,
             format!("The sign column holds too many different words: {unknown}."),
         ))
+    }
+
+    /// Accountants, and tables of correlations, write a dash for nothing.
+    fn check_dashes(&mut self) {
+        let is_dash =
+            |word: &str| matches!(word, "-" | "–" | "--") && !self.options.negative.iter().any(|given| given == word);
+        let has_dash = self.preview.words.iter().any(|word| word.sign == Some(-1) && is_dash(&word.word));
+        if has_dash && self.signs.numbers > 0 && self.preview.words.iter().all(|word| word.sign != Some(1)) {
+            let warning = "A dash among the numbers was read as a negative link. If it means no link, skip it.";
+            self.summary.warnings.push(warning.to_owned());
+        }
     }
 
     fn check_unreadable(&mut self) -> Result<()> {

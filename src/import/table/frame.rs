@@ -104,12 +104,11 @@ fn differs_from(first: &SampleRow, below: &[SampleRow], width: usize) -> bool {
     let is_text = |column| {
         classify(first.get(column)) == Value::Unknown && !Profile::default().date_order.observe(first.get(column))
     };
-    let mut typed = profiles(&[], below, width)
-        .0
-        .into_iter()
-        .enumerate()
-        .filter(|(_, column)| column.holds_signs() || column.holds_times());
-    !has_value(first) && typed.any(|(column, _)| is_text(column)) && !recurs(first, below)
+    let columns = || profiles(&[], below, width).0.into_iter().enumerate();
+    let has_sign_word =
+        columns().any(|(at, column)| column.sign_words > 0 && matches!(classify(first.get(at)), Value::Word(_)));
+    let heads_values = columns().any(|(at, column)| (column.holds_signs() || column.holds_times()) && is_text(at));
+    heads_values && !has_sign_word && !has_value(first) && !recurs(first, below)
 }
 
 /// SNAP names the columns in the last comment above the data.

@@ -80,10 +80,9 @@ fn is_sif(table: &Table, frame: &Frame, columns: &Columns) -> bool {
 /// Shows the choice of columns, and mentions whatever about it could surprise.
 fn explain(frame: &Frame, columns: &Columns, is_sif: bool, out: &mut Collector) -> Result<()> {
     let profiles = &frame.columns;
-    let label = |column: Option<usize>| Some(column.map_or_else(|| "none".to_owned(), |column| profiles.label(column)));
     out.show(|Preview { chosen, .. }| {
-        (chosen.source_column, chosen.target_column) = (label(Some(columns.source)), label(Some(columns.target)));
-        (chosen.sign_column, chosen.time_column) = (label(columns.sign), label(columns.time));
+        chosen.source_column = Some(profiles.label(columns.source));
+        chosen.target_column = Some(profiles.label(columns.target));
     });
     if is_sif {
         for title in frame.titles.iter().filter(|row| row.filled() == 1) {
@@ -100,17 +99,7 @@ fn explain(frame: &Frame, columns: &Columns, is_sif: bool, out: &mut Collector) 
         let [source, target] = [columns.source, columns.target].map(|column| quoted(&profiles.label(column)));
         out.notice(format!("Column {source} was taken as the source and column {target} as the target."));
     }
-    match columns.sign {
-        None => out.note_unsigned(),
-        Some(sign) => {
-            out.use_decimal_mark(profiles.0[sign].decimal_mark);
-            if let Some(rivals) = profiles.rivals(sign, &columns.taken()).filter(|_| out.options.sign_column.is_none())
-            {
-                out.notice(rivals);
-            }
-        }
-    }
-    out.use_times(columns.time.map(|column| profiles.0[column].date_order))
+    profiles.explain(columns.sign, columns.time, &columns.taken(), out)
 }
 
 /// KONECT's header: "% sym signed", and perhaps "% links nodes nodes".

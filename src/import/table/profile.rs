@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::headings::{is_called, is_time, sign_rank};
 use crate::import::error::{QuestionTopic, Result};
-use crate::import::network::{DateOrder, DecimalMark, Value, classify};
+use crate::import::network::{Collector, DateOrder, DecimalMark, Value, classify};
 use crate::import::wording::{listed, quoted};
 use crate::import::{ImportError, ImportOptions};
 
@@ -163,8 +163,30 @@ impl Profiles {
         Ok((0..self.0.len()).find(|column| !taken.contains(column) && is_time(&self.0[*column])))
     }
 
+    /// Tells the collector, and through it the user, which columns hold the sign and the time.
+    pub fn explain(
+        &self,
+        sign: Option<usize>,
+        time: Option<usize>,
+        taken: &[usize],
+        out: &mut Collector,
+    ) -> Result<()> {
+        let label = |column: Option<usize>| Some(column.map_or_else(|| "none".to_owned(), |column| self.label(column)));
+        out.show(|preview| (preview.chosen.sign_column, preview.chosen.time_column) = (label(sign), label(time)));
+        match sign {
+            None => out.note_unsigned(),
+            Some(sign) => {
+                out.use_decimal_mark(self.0[sign].decimal_mark);
+                if let Some(rivals) = self.rivals(sign, taken).filter(|_| out.options.sign_column.is_none()) {
+                    out.notice(rivals);
+                }
+            }
+        }
+        out.use_times(time.map(|column| self.0[column].date_order))
+    }
+
     /// A sentence on the other columns that could hold the signs, if any.
-    pub fn rivals(&self, sign: usize, taken: &[usize]) -> Option<String> {
+    fn rivals(&self, sign: usize, taken: &[usize]) -> Option<String> {
         let is_rival = |&column: &usize| {
             let profile = &self.0[column];
             column != sign && !taken.contains(&column) && profile.negatives > 0 && profile.sign_score(false) > 0

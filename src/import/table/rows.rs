@@ -84,6 +84,8 @@ pub(super) fn has_hash_name(line: &str) -> bool {
 pub(super) fn is_comment(line: &str, hash_names: bool) -> bool {
     match line.bytes().find(|&byte| byte != b' ') {
         Some(b'#' | b'%') => !(hash_names && has_hash_name(line)),
+        // The fence of a code block, and the rule under the header of a Markdown table.
+        Some(b'|') => line.contains("---") && line.bytes().all(|byte| b"|-: ".contains(&byte)),
         Some(b'`') => line.starts_with("```"),
         Some(b'/') => line.starts_with("// "),
         _ => false,

@@ -1,6 +1,13 @@
 //! The importer as a whole: files in, a graph or a message out.
 
+mod formats;
+mod limits;
+mod mangled;
 mod real_data;
+mod round_trip;
+mod several_files;
+mod tables;
+mod writers;
 
 use super::error::QuestionTopic;
 use super::*;
@@ -17,8 +24,58 @@ fn checked(files: &[&dyn Source], options: &ImportOptions, limits: &Limits) -> R
     Ok(imported)
 }
 
+fn file(content: impl AsRef<[u8]>) -> MemorySource {
+    MemorySource::new("network", content.as_ref().to_vec())
+}
+
 fn options(json: &str) -> ImportOptions {
     serde_json::from_str(json).unwrap()
+}
+
+fn open_with(content: impl AsRef<[u8]>, json: &str) -> Result<Imported> {
+    checked(&[&file(content)], &options(json), &Limits::BROWSER)
+}
+
+fn open(content: impl AsRef<[u8]>) -> Result<Imported> {
+    open_with(content, "{}")
+}
+
+/// The links in alphabetical order, as "a+b b-c", or "a+b b-c (undirected)"; or else the error.
+fn links(outcome: &Result<Imported>) -> String {
+    let graph = match outcome {
+        Ok(imported) => &imported.graph,
+        Err(error) => return error.to_string(),
+    };
+    let describe = |link: crate::graph::Link| {
+        let mut ends = [graph.name(link.source), graph.name(link.target)];
+        if !graph.is_directed() {
+            ends.sort_unstable();
+        }
+        ends.join(if link.sign > 0 { "+" } else { "-" })
+    };
+    let mut links: Vec<String> = graph.links().map(describe).collect();
+    links.sort();
+    links.join(" ") + if graph.is_directed() { "" } else { " (undirected)" }
+}
+
+/// Asserts that each file opens, without a question or a warning, as the links beside it.
+#[track_caller]
+fn assert_reads(cases: &[(&str, &str)]) {
+    let wrong: Vec<String> = (cases.iter())
+        .filter_map(|&(content, expected)| {
+            let outcome = open(content);
+            let warnings = outcome.as_ref().map(|imported| imported.summary.warnings.concat()).unwrap_or_default();
+            let found = links(&outcome) + &warnings;
+            (found != expected).then(|| format!("{content:?} gave {found}"))
+        })
+        .collect();
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+#[track_caller]
+fn assert_refused(content: impl AsRef<[u8]>, cause: &str) {
+    let outcome = open(content);
+    assert!(outcome.is_err() && links(&outcome).contains(cause), "expected {cause:?}, found {}", links(&outcome));
 }
 
 fn topic(error: &ImportError) -> Option<QuestionTopic> {

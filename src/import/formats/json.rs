@@ -1,0 +1,271 @@
+//! Node-link JSON as networkx, d3, graphology and Cytoscape.js write it, and plain lists of links.
+//!
+//! Only one node or link is in memory at a time.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde_json::{Map, Value};
+
+use super::attributed::{Attributes, Edge, Emit, Item, Syntax};
+use super::json_input::{JsonInput, Position};
+use crate::import::ImportError;
+use crate::import::error::Result;
+use crate::import::input::Text;
+use crate::import::network::clean;
+use crate::import::table::headings::find_ends;
+
+pub(super) const SYNTAX: Syntax = Syntax { name: "JSON", parse, has_loose_references: true };
+
+pub(super) fn recognises(start: &str) -> bool {
+    let mut marks = start.chars().filter(|c| !c.is_whitespace());
+    matches!(
+        [marks.next(), marks.next(), marks.next()],
+        [Some('{'), Some('"' | '\'' | '}' | '/'), _]
+            | [Some('['), Some('{' | ']'), _]
+            | [Some('['), Some('['), Some('"' | '0'..='9')]
+    )
+}
+
+fn parse(text: &mut Text, emit: &mut Emit) -> Result<()> {
+    text.look_ahead(1 << 16)?;
+    let first_line = serde_json::from_str::<Map<_, _>>(text.rest().trim_start().lines().next().unwrap_or_default());
+    let has_link_a_line = first_line.is_ok_and(|object| ends(&object).is_some());
+    let position = Position::default();
+    let mut json = serde_json::Deserializer::from_reader(JsonInput::new(text, &position));
+    let mut reader =
+        Reader { emit, position: &position, attributes: Attributes::default(), failure: None, has_links: false };
+    let outcome = if has_link_a_line {
+        reader.read_lines(json.into_iter())
+    } else {
+        Walk(&mut reader, Place::Top).deserialize(&mut json).and_then(|()| json.end())
+    };
+    match (reader.failure, outcome) {
+        (Some(failure), _) => Err(failure),
+        (None, Err(error)) if error.is_io() => Err(std::io::Error::from(error).into()),
+        (None, Err(error)) if error.is_eof() => Err(ImportError::at(error.line() as u64, "the JSON is cut off")),
+        (None, Err(error)) => Err(ImportError::new(format!("The JSON is damaged: {error}."))),
+        (None, Ok(())) if reader.has_links => Ok(()),
+        (None, Ok(())) => Err(ImportError::new("The JSON has no list called “links” or “edges”.")),
+    }
+}
+
+type Step<E> = std::result::Result<(), E>;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    Top,
+    /// An object that may hold the lists.
+    Graph,
+    Nodes,
+    Links,
+    /// Says whether the graph is directed.
+    Direction,
+    Elsewhere,
+}
+
+struct Reader<'a, 'e> {
+    emit: &'a mut Emit<'e>,
+    position: &'a Position,
+    attributes: Attributes,
+    /// serde can only carry errors of its own.
+    failure: Option<ImportError>,
+    has_links: bool,
+}
+
+impl Reader<'_, '_> {
+    fn pass<E: de::Error>(&mut self, outcome: Result<()>) -> Step<E> {
+        outcome.map_err(|failure| E::custom(self.failure.insert(failure)))
+    }
+
+    fn read_lines(&mut self, mut lines: impl Iterator<Item = serde_json::Result<Value>>) -> serde_json::Result<()> {
+        self.has_links = true;
+        while let (Some(value), line) = self.position.element(|| lines.next()) {
+            let outcome = self.link(&flatten(value?), line);
+            self.pass::<serde_json::Error>(outcome)?;
+        }
+        Ok(())
+    }
+
+    fn node(&mut self, node: &Value, key: Option<&str>) -> Result<()> {
+        self.attributes.clear();
+        node.as_object().into_iter().flatten().for_each(|(name, value)| self.attributes.push(name, &text(value)));
+        // graphology's id is called "key"; elsewhere a key beside an id is just another attribute.
+        let names = if node.get(GRAPHOLOGY_MARK).is_some() { ["key", "id"] } else { ["id", "key"] };
+        let plain = if node.is_object() { "".into() } else { text(node) };
+        let id = key.or(self.attributes.first_of(&names)).unwrap_or(&plain);
+        (self.emit)(Item::Node { id: clean(id), attributes: &self.attributes })
+    }
+
+    fn link(&mut self, link: &Value, line: u64) -> Result<()> {
+        self.attributes.clear();
+        let mut directed = None;
+        let found = match link {
+            Value::Object(object) => ends(object).map(|[source, target]| {
+                for (name, value) in
+                    object.iter().filter(|(name, _)| ![source, target, GRAPHOLOGY_MARK].contains(&name.as_str()))
+                {
+                    match (name.as_str(), value) {
+                        ("directed", Value::Bool(truth)) => directed = Some(*truth),
+                        ("undirected", Value::Bool(truth)) => directed = Some(!truth),
+                        (_, Value::Array(_) | Value::Object(_)) => {}
+                        _ => self.attributes.push(name, &text(value)),
+                    }
+                }
+                (&object[source], &object[target])
+            }),
+            Value::Array(cells) if cells.len() > 1 => {
+                match cells.get(2) {
+                    Some(Value::Object(object)) => {
+                        object.iter().for_each(|(name, value)| self.attributes.push(name, &text(value)))
+                    }
+                    _ => ["value", "time"]
+                        .iter()
+                        .zip(&cells[2..])
+                        .for_each(|(name, value)| self.attributes.push(name, &text(value))),
+                }
+                (cells.len() <= 4).then(|| (&cells[0], &cells[1]))
+            }
+            _ => None,
+        };
+        let Some((source, target)) = found else {
+            return (self.emit)(Item::Unreadable {
+                line,
+                text: &link.to_string(),
+                reason: "there is no source and target",
+            });
+        };
+        let (source, target) = (reference(source), reference(target));
+        let attributes = &self.attributes;
+        (self.emit)(Item::Edge(Edge { line, source: clean(&source), target: clean(&target), directed, attributes }))
+    }
+}
+
+/// The key under which graphology keeps attributes.
+const GRAPHOLOGY_MARK: &str = "attributes";
+
+/// Lifts the attributes that some libraries keep one level down.
+fn flatten(mut element: Value) -> Value {
+    if let Value::Object(object) = &mut element {
+        for key in [GRAPHOLOGY_MARK, "data", "properties", "metadata"] {
+            if let Some(Value::Object(inner)) = object.get_mut(key) {
+                for (name, value) in std::mem::take(inner) {
+                    object.entry(name).or_insert(value);
+                }
+            }
+        }
+    }
+    element
+}
+
+/// The keys of the source and the target.
+fn ends(link: &Map<String, Value>) -> Option<[&str; 2]> {
+    if link.contains_key("source") && link.contains_key("target") {
+        return Some(["source", "target"]);
+    }
+    let (source, target) = find_ends(&link.keys().cloned().collect::<Vec<_>>())?;
+    Some([link.keys().nth(source)?, link.keys().nth(target)?])
+}
+
+fn text(value: &Value) -> Cow<'_, str> {
+    match value {
+        Value::String(string) => string.into(),
+        Value::Null => "".into(),
+        other => other.to_string().into(),
+    }
+}
+
+/// d3 replaces each end of a link with the node itself.
+fn reference(end: &Value) -> Cow<'_, str> {
+    text(["id", "key", "name", "index"].iter().find_map(|key| end.get(key)).unwrap_or(end))
+}
+
+struct Walk<'r, 'a, 'e>(&'r mut Reader<'a, 'e>, Place);
+
+impl<'de> DeserializeSeed<'de> for Walk<'_, '_, '_> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Step<D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+impl<'de> Visitor<'de> for Walk<'_, '_, '_> {
+    type Value = ();
+
+    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("a network")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Step<A::Error> {
+        let Self(reader, place) = self;
+        while let Some(key) = map.next_key::<String>()? {
+            let inner = match (place, key.to_ascii_lowercase().as_str()) {
+                (Place::Nodes | Place::Links, _) => {
+                    let (value, line) = reader.position.element(|| map.next_value().map(flatten));
+                    reader.has_links |= place == Place::Links;
+                    let outcome = if place == Place::Nodes {
+                        reader.node(&value?, Some(&key))
+                    } else {
+                        reader.link(&value?, line)
+                    };
+                    reader.pass(outcome)?;
+                    continue;
+                }
+                (Place::Elsewhere, _) => Place::Elsewhere,
+                (_, "nodes" | "vertices") => Place::Nodes,
+                (_, "links" | "edges" | "relations" | "relationships") => Place::Links,
+                (_, "graph" | "elements" | "network" | "data" | "options") => Place::Graph,
+                (_, "directed") | (Place::Graph, "type") => Place::Direction,
+                _ => Place::Elsewhere,
+            };
+            map.next_value_seed(Walk(reader, inner))?;
+        }
+        Ok(())
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Step<A::Error> {
+        let Self(reader, place) = self;
+        if matches!(place, Place::Elsewhere | Place::Direction) {
+            while list.next_element::<de::IgnoredAny>()?.is_some() {}
+            return Ok(());
+        }
+        loop {
+            let (element, line) = reader.position.element(|| list.next_element());
+            let Some(element) = element?.map(flatten) else { break };
+            // Cytoscape.js may put nodes and links in one list.
+            let is_node = place == Place::Nodes
+                || place != Place::Links && element["data"].is_object() && element.as_object().and_then(ends).is_none();
+            let outcome = if is_node { reader.node(&element, None) } else { reader.link(&element, line) };
+            reader.pass(outcome)?;
+        }
+        reader.has_links |= place != Place::Nodes;
+        Ok(())
+    }
+
+    fn visit_bool<E: de::Error>(self, directed: bool) -> Step<E> {
+        let outcome = if self.1 == Place::Direction { (self.0.emit)(Item::Directed(directed)) } else { Ok(()) };
+        self.0.pass(outcome)
+    }
+
+    fn visit_str<E: de::Error>(self, word: &str) -> Step<E> {
+        if matches!(word, "undirected" | "false") { self.visit_bool(false) } else { Ok(()) }
+    }
+
+    fn visit_u64<E: de::Error>(self, number: u64) -> Step<E> {
+        self.visit_bool(number != 0)
+    }
+
+    fn visit_i64<E: de::Error>(self, _: i64) -> Step<E> {
+        Ok(())
+    }
+
+    fn visit_f64<E: de::Error>(self, _: f64) -> Step<E> {
+        Ok(())
+    }
+
+    fn visit_unit<E: de::Error>(self) -> Step<E> {
+        Ok(())
+    }
+}

@@ -1,0 +1,177 @@
+//! Pajek's .net: numbered vertices, then sections of arcs, edges, lists or a matrix.
+
+use std::ops::ControlFlow;
+
+use super::attributed::Attributes;
+use super::grid::{Grid, Half, Numbering, declared_size};
+use super::relations::Relations;
+use crate::import::error::Result;
+use crate::import::input::Text;
+use crate::import::network::{Collector, Mention};
+use crate::import::table::headings::is_one_of;
+use crate::import::table::{Row, scan};
+use crate::import::wording::quoted;
+use crate::import::{ImportError, Separator};
+
+/// What may follow the two ends of a link that has no value.
+const DRAWING_KEYS: &str = "w c p s a ap l lp lr lphi lc la fos font h1 h2 a1 a2 k1 k2";
+
+#[derive(Default)]
+enum Section {
+    #[default]
+    Preamble,
+    Vertices,
+    Pairs {
+        undirected: bool,
+    },
+    Lists {
+        undirected: bool,
+    },
+    Matrix(Grid),
+    /// The partitions and vectors of a project file, which have vertices of their own.
+    Other,
+}
+
+#[derive(Default)]
+struct Reader {
+    section: Section,
+    vertices: Option<u64>,
+    /// In a two-mode network, the number of vertices of the first kind.
+    first_mode: Option<u64>,
+    vertices_listed: u64,
+    numbering: Numbering,
+    relations: Relations,
+    relation_names: Attributes,
+    is_wanted: bool,
+}
+
+pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
+    out.set_format("Pajek", "link");
+    let mut reader = Reader::default();
+    scan(text, Separator::Spaces, false, &mut |row| match row.get(0) {
+        _ if row.is_comment => Ok(ControlFlow::Continue(())),
+        keyword if keyword.starts_with('*') => reader.begin_section(row, out),
+        _ => reader.read_row(row, out).map(ControlFlow::Continue),
+    })?;
+    reader.end_section(out)?;
+    reader.relations.conclude(out)
+}
+
+impl Reader {
+    fn end_section(&mut self, out: &mut Collector) -> Result<()> {
+        match (&self.section, self.vertices) {
+            // A complete list stands as it is, even if it counts from 0.
+            (Section::Vertices, Some(count)) if self.vertices_listed < count => out.nodes.declare_numbered("", count),
+            (Section::Matrix(grid), _) => grid.check_finished(),
+            _ => Ok(()),
+        }
+    }
+
+    fn begin_section(&mut self, row: &Row, out: &mut Collector) -> Result<ControlFlow<()>> {
+        self.end_section(out)?;
+        let keyword = row.get(0).to_ascii_lowercase();
+        let undirected = keyword.starts_with("*edges");
+        self.section = match keyword.as_str() {
+            "*network" if self.vertices.is_some() => {
+                out.warn(format!("Only the first network was read. Another begins on line {}.", row.line));
+                self.section = Section::Other;
+                return Ok(ControlFlow::Break(()));
+            }
+            "*network" => Section::Preamble,
+            "*vertices" if matches!(self.section, Section::Other) => Section::Other,
+            "*vertices" if self.vertices.is_some() => return Err(ImportError::at(row.line, "*Vertices comes twice")),
+            "*vertices" => {
+                let count =
+                    declared_size(row.get(1)).ok_or_else(|| ImportError::at(row.line, "*Vertices needs a number"))?;
+                out.nodes.check_room(count)?;
+                (self.vertices, self.first_mode) =
+                    (Some(count), declared_size(row.get(2)).filter(|&first| first < count));
+                Section::Vertices
+            }
+            "*arcs" | "*edges" => Section::Pairs { undirected },
+            "*arcslist" | "*edgeslist" => Section::Lists { undirected },
+            "*matrix" => {
+                let count = self.vertices.ok_or_else(|| ImportError::at(row.line, "*Matrix comes before *Vertices"))?;
+                let (rows, columns) = self.first_mode.map_or((count, count), |first| (first, count - first));
+                out.set_format("Pajek", "cell");
+                Section::Matrix(Grid::new(rows, columns, Half::Both, true))
+            }
+            "*partition" | "*vector" | "*permutation" | "*cluster" | "*hierarchy" | "*description" => Section::Other,
+            _ => {
+                return Err(ImportError::at(
+                    row.line,
+                    format!("{} is not a section of a Pajek network", quoted(row.get(0))),
+                ));
+            }
+        };
+        (self.is_wanted, out.part_role) = (true, None);
+        if let Some(number) = row.get(1).strip_prefix(':') {
+            if !row.get(2).is_empty() {
+                self.relation_names.push(number, row.get(2));
+            }
+            self.enter_relation(number, out)?;
+        }
+        Ok(ControlFlow::Continue(()))
+    }
+
+    fn enter_relation(&mut self, number: &str, out: &mut Collector) -> Result<()> {
+        self.is_wanted = self.relations.enter(self.relation_names.get(number).unwrap_or(number), out)?;
+        Ok(())
+    }
+
+    fn read_row(&mut self, row: &Row, out: &mut Collector) -> Result<()> {
+        match &mut self.section {
+            Section::Preamble | Section::Other => Ok(()),
+            Section::Vertices if declared_size(row.get(0)).is_none() => {
+                Err(ImportError::at(row.line, format!("a vertex needs a number, and {} has none", quoted(row.text))))
+            }
+            Section::Vertices => {
+                self.vertices_listed += 1;
+                let node = out.nodes.intern(id(row.get(0)))?;
+                out.nodes.set_label(node, row.get(1))
+            }
+            Section::Matrix(grid) => row.cells().try_for_each(|value| {
+                let (source, column) = grid.place(row.line)?;
+                let cell = (source, column + self.first_mode.unwrap_or(0));
+                let link = self.numbering.link(cell, row.line, Some(value), self.first_mode.is_some());
+                if self.is_wanted {
+                    out.show_link(&link);
+                    out.add_cell(&link)?;
+                }
+                Ok(())
+            }),
+            &mut Section::Lists { undirected } => row.cells().skip(1).try_for_each(|target| {
+                // Lists have no values; a minus before the target is the one way they can show a sign.
+                let (target, sign) = target.strip_prefix('-').map_or((target, "1"), |target| (target, "-1"));
+                self.add(row, [row.get(0), target, sign], undirected, out)
+            }),
+            &mut Section::Pairs { undirected } => {
+                let relation = row.get(0).strip_suffix(':');
+                relation.map(|number| self.enter_relation(number, out)).transpose()?;
+                let [source, target, value] = [0, 1, 2].map(|column| row.get(column + usize::from(relation.is_some())));
+                let is_drawing =
+                    value.starts_with(char::is_alphabetic) && is_one_of(&value.to_lowercase(), DRAWING_KEYS);
+                let has_value = !value.is_empty() && !value.starts_with('[') && !is_drawing;
+                self.add(row, [source, target, if has_value { value } else { "1" }], undirected, out)
+            }
+        }
+    }
+
+    fn add(&self, row: &Row, [source, target, sign]: [&str; 3], undirected: bool, out: &mut Collector) -> Result<()> {
+        let (source, target) = (id(source), id(target));
+        if !self.is_wanted {
+            return Ok(());
+        }
+        if self.vertices.is_some() && (out.nodes.find(source).is_none() || out.nodes.find(target).is_none()) {
+            out.unreadable(row.line, 1, || (row.text.to_owned(), "an end is not one of the vertices".to_owned()));
+            return Ok(());
+        }
+        out.add_and_show(&Mention { line: row.line, source, target, sign: Some(sign), time: "", undirected })
+    }
+}
+
+/// Vertices are numbers here, so 007 is 7.
+fn id(number: &str) -> &str {
+    let significant = number.trim_start_matches('0');
+    if significant.is_empty() && !number.is_empty() { "0" } else { significant }
+}

@@ -1,0 +1,145 @@
+//! Mangled files never panic, and whatever opens still adds up.
+
+use std::time::{Duration, Instant};
+
+use proptest::prelude::*;
+use proptest::sample::Index;
+use proptest::test_runner::TestRunner;
+
+use super::round_trip::networks;
+use super::writers::{gzip, sheet, tar, workbook, workbook_of_parts};
+use super::*;
+
+const LIMITS: Limits =
+    Limits { links: 10_000, nodes: 10_000, bytes: 1_000_000, held_bytes: 1_000_000, in_browser: true };
+
+/// Shapes that the writers do not produce.
+const SEEDS: [&str; 14] = [
+    "%%MatrixMarket matrix array real symmetric\n3 3\n0\n1\n0\n0\n-1\n0\n",
+    "%%MatrixMarket matrix coordinate pattern general\n2 3 2\n1 2\n2 3\n",
+    "*Network n\n*Vertices 3 1\n1 a\n*Matrix :1 \"neg\"\n1 -1\n*Edgeslist\n1 2 -3\n*Arcs\n2: 1 2 c Red\n*Partition\n",
+    "dl n=2 nm=2 format=uh diagonal absent\nlabels embedded\nmatrix labels: pos neg\ndata:\na b\na 1\nb\na b\na 0 b\n",
+    "dl nr=1 nc=2 nm=2 format=nodelist2\nrow labels: a\ncol labels: x y\ndata: 1 2\n!\n1 1\n",
+    "sep=;\nTitle\nfrom;to;vote;date\n\"a\n\";b;(1.234,5);31.01.2024 10:00+01:00\nb;é%21;50%;2 Feb 24 1:00 pm\n",
+    "% bip signed\n% 2 2 2\n1 1 -1 1700000000\n1 2 1 1700000001\n",
+    ",a,b,c\na,1\nb,0.5,1\nc,-0.2,NA,1\n",
+    "z\na -a| b c\nb 1 c\n",
+    "a b {'weight': np.float64(-1)}\nb c {}\n",
+    "name,label\nAnn Lee,-1\nbo,1\n",
+    "{\"elements\": [{\"data\": {\"id\": 1}}, [1, 2, NaN]], // x\n\"nodes\": {\"a\": {}}, \"edges\": [[1, 2, {\"w\": -1}]]}",
+    "{\"from\": 1, \"to\": {\"id\": \"\\u00e9\"}, \"sign\": -1}\n{\"from\": 2, \"to\": 1, \"undirected\": true}\n",
+    "<!DOCTYPE g><graphml><key id='k'><default>&#45;</default></key><graph><node id='a'><graph/></node><hyperedge/>\
+     <edge source='a' target='b'><data key='k'><![CDATA[1]]></data></edge></graph></graphml>",
+];
+
+const SPLICES: [&[u8]; 28] = [
+    b"\"",
+    b",",
+    b";",
+    b"\t",
+    b" ",
+    b"\n",
+    b"\r",
+    b"#",
+    b"%",
+    b"-",
+    b"0",
+    b"1",
+    b"[",
+    b"]",
+    b"{",
+    b"<",
+    b">",
+    b"&",
+    b":",
+    b"\0",
+    b"\xff\xfe",
+    b"\xc3",
+    "é".as_bytes(),
+    "İ\u{a0}".as_bytes(),
+    b"1e308",
+    b"4294967296",
+    b"18446744073709551615",
+    b"ZZZZZZZZ",
+];
+
+const CHOICES: [&str; 10] = [
+    "{}",
+    r#"{"skip_unreadable": true, "neutral": 0.5, "min_magnitude": 0.1}"#,
+    r#"{"shape": "matrix", "skip_unreadable": true}"#,
+    r#"{"shape": "matrix", "header": true, "separator": "spaces"}"#,
+    r#"{"shape": "list", "header": false, "direction": "undirected", "hash_names": true}"#,
+    r#"{"duplicates": "latest", "day_first": true, "decimal_comma": true}"#,
+    r#"{"source_column": "3", "sign_column": "none", "url_decode": true}"#,
+    r#"{"sheet": "all", "negative": ["-a|", "1"], "header": true}"#,
+    r#"{"encoding": "shift_jis", "sheet": "2"}"#,
+    r#"{"roles": [{"file": "network", "role": "negative"}]}"#,
+];
+
+fn mutate(mut bytes: Vec<u8>, edits: &[(u8, Index, Index)]) -> Vec<u8> {
+    for (kind, place, other) in edits {
+        let at = place.index(bytes.len() + 1);
+        let end = bytes.len().min(at + 1 + other.index(12));
+        match kind % 16 {
+            0 => bytes.truncate(at),
+            1..=3 => drop(bytes.drain(at..end)),
+            4..=5 => drop(bytes.splice(at..at, bytes[other.index(at + 1)..at].to_vec())),
+            6..=7 => bytes[at..end].iter_mut().take(1).for_each(|byte| *byte = other.index(256) as u8),
+            8..=10 => drop(bytes.splice(at..bytes.len().min(at + 1), other.get(&SPLICES).to_vec())),
+            _ => drop(bytes.splice(at..at, other.get(&SPLICES).to_vec())),
+        }
+    }
+    bytes
+}
+
+fn mangled_files() -> impl Strategy<Value = Vec<u8>> {
+    let edits = prop::collection::vec(any::<(u8, Index, Index)>(), 1..6);
+    (networks(), any::<Index>(), 0..20, edits).prop_map(|(network, pick, kind, edits)| match kind {
+        0 => workbook_of_parts(&[("Links", mutate(sheet(&network.csv()).into_bytes(), &edits))], "<sst></sst>"),
+        1 => {
+            let csv = network.csv();
+            let mut archives = network.archives();
+            archives.extend([gzip(csv.as_bytes()), tar(&[("a", csv.as_bytes())]), workbook(&[("Links", &csv)])]);
+            mutate(pick.get(&archives).clone(), &edits)
+        }
+        2..=10 => mutate(pick.get(&SEEDS).as_bytes().to_vec(), &edits),
+        _ => mutate(pick.get(&network.texts()).clone().into_bytes(), &edits),
+    })
+}
+
+fn survives(bytes: &[u8], choices: &str) -> std::result::Result<(), TestCaseError> {
+    let (mangled, beside) = (file(bytes), MemorySource::new("other", b"1,2,-1\na,b,1\n".to_vec()));
+    let errors = [
+        checked(&[&mangled], &ImportOptions::default(), &LIMITS).err(),
+        checked(&[&mangled], &options(choices), &LIMITS).err(),
+        checked(&[&mangled, &beside], &ImportOptions::default(), &LIMITS).err(),
+        read_labels(&mangled).err(),
+        read_pairs(&mangled).err(),
+    ];
+    for error in errors.into_iter().flatten() {
+        prop_assert!(error.message.ends_with('.') && error.message.len() < 5000, "{error}");
+    }
+    Ok(())
+}
+
+fn run_cases(cases: u32) {
+    let mut runner = TestRunner::new(ProptestConfig { failure_persistence: None, ..ProptestConfig::with_cases(cases) });
+    let outcome = runner
+        .run(&(mangled_files(), prop::sample::select(&CHOICES[..])), |(bytes, choices)| survives(&bytes, choices));
+    if let Err(proptest::test_runner::TestError::Fail(reason, (bytes, choices))) = &outcome {
+        panic!("{reason} with {choices} on \"{}\"", bytes.escape_ascii());
+    }
+    outcome.unwrap();
+}
+
+/// Runs a thousand files, and then goes on for `FRENEMY_FUZZ_SECONDS` if that is set.
+#[test]
+fn mangled_bytes_never_panic() {
+    let seconds = std::env::var("FRENEMY_FUZZ_SECONDS").map_or(0, |seconds| seconds.parse().unwrap());
+    let (deadline, mut files) = (Instant::now() + Duration::from_secs(seconds), 0);
+    while files == 0 || Instant::now() < deadline {
+        run_cases(1000);
+        files += 1000;
+    }
+    println!("{files} files");
+}

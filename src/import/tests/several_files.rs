@@ -1,0 +1,85 @@
+//! Files that come together, and lists about a network.
+
+use super::writers::{bzip2, tar, zip};
+use super::*;
+
+fn open_all(files: &[(&str, &str)], json: &str) -> Result<Imported> {
+    let sources: Vec<_> =
+        files.iter().map(|(name, content)| MemorySource::new(name, content.as_bytes().to_vec())).collect();
+    checked(&sources.iter().map(|source| source as &dyn Source).collect::<Vec<_>>(), &options(json), &Limits::BROWSER)
+}
+
+#[test]
+fn file_names_give_signs_or_the_user_does() {
+    assert_eq!(links(&open_all(&[("foes.txt", "b c\n"), ("friends.txt", "a b\n")], "{}")), "a+b b-c");
+    let unnamed = [("one.csv", "a,b\nb,d\n"), ("two.csv", "b,c\nc,d\n")];
+    assert_eq!(topic(&open_all(&unnamed, "{}").unwrap_err()), Some(QuestionTopic::Roles));
+    assert_eq!(
+        links(&open_all(&unnamed, r#"{"roles": [{"file": "two.csv", "role": "negative"}]}"#)),
+        "a+b b+d b-c c-d"
+    );
+    let mixed = [("a.csv", "a,b,1\n"), ("conflicts.csv", "b,c,1\nc,d,-1\n")];
+    assert!(links(&open_all(&mixed, "{}")).contains("holds both"));
+}
+
+#[test]
+fn names_replace_ids_which_still_find_their_node() {
+    let edges = ("edges", "1 2 1\n2 3 -1\n");
+    for names in ["name,age,id\nAnn Lee,30,1\nBo!,40,2\n", "1 Ann+Lee\n2 Bo%21\n9 Unused\n", "1 Ann Lee\n2 Bo!\n"] {
+        let outcome = open_all(&[("people", names), edges], "{}");
+        assert_eq!(links(&outcome), "Ann Lee+Bo! Bo!-3", "{names}");
+        let graph = outcome.unwrap().graph;
+        assert_eq!((graph.node_count(), graph.find("1")), (3, graph.find("Ann Lee")));
+    }
+    assert_eq!(links(&open_all(&[("people", "1 A%21\n2 B\n"), edges], r#"{"url_decode": false}"#)), "A%21+B B-3");
+}
+
+#[test]
+fn archives_open_with_their_side_files() {
+    let members: [(&str, &[u8]); 4] = [
+        ("tribes/README.tribes", b"About this network"),
+        ("tribes/meta.tribes", b"name: Tribes\ncode: TR\n"),
+        ("tribes/ent.tribes.tribe.name", b"North Hill\nRiver\nCoast\n"),
+        ("tribes/out.tribes", b"% sym signed\n% 2 3 3\n1 2 1\n2 3 -1\n"),
+    ];
+    assert_eq!(links(&open(bzip2(&tar(&members)))), "Coast-River North Hill+River (undirected)");
+    assert_eq!(links(&open(zip(&[("__MACOSX/._a.csv", b"\0\x05"), ("a.csv", b"a,b,-1\n")]))), "a-b");
+}
+
+#[test]
+fn labels_are_lone_names_or_names_with_a_verdict() {
+    let read = |content: &str| {
+        let labels = read_labels(&file(content)).map_err(|error| error.message)?;
+        Ok(labels
+            .iter()
+            .map(|label| format!("{}{}", if label.bad { "-" } else { "+" }, label.name))
+            .collect::<String>())
+    };
+    let cases = [
+        ("No More\n007\n", "-No More-007"),
+        ("Agent 7\nAgent 9\n", "-Agent 7-Agent 9"),
+        ("name\n# known\nann\n", "-ann"),
+        ("ann,-1\nbo,+1\n", "-ann+bo"),
+        ("label;user\n-1;ann\n1;bo\n", "-ann+bo"),
+        ("Ann Lee -1\nbo 1\n", "-Ann Lee+bo"),
+        ("id,is_troll\nann,1\nbo,0\n", "-ann+bo"),
+        ("user\treason\nann\twrote too much\n", "-ann"),
+    ];
+    for (content, expected) in cases {
+        assert_eq!(read(content), Ok::<_, String>(expected.to_owned()), "{content}");
+    }
+    assert!(read("ann,1\nbo,0\n").unwrap_err().contains("whether 1 or 0 is bad"));
+    assert!(read("ann,-1\nbo,1\ncy,maybe\n").unwrap_err().contains("Line 3"));
+    let with_network = open_all(&[("known", "a\nc\n"), ("edges", "a,b,1\nb,c,-1\n")], "{}").unwrap();
+    assert_eq!(with_network.labels.unwrap().len(), 2);
+}
+
+#[test]
+fn pairs_keep_every_row_or_name_the_bad_one() {
+    let read = |content: &str| read_pairs(&file(content));
+    let signs = |content| read(content).unwrap().iter().map(|pair| (pair.line, pair.sign)).collect::<Vec<_>>();
+    assert_eq!(signs("a b\na a\na b\n"), [(1, None), (2, None), (3, None)]);
+    assert_eq!(signs("source,target,sign\na,b,-3\nb,c,\nc,a,friend\n"), [(2, Some(-1)), (3, None), (4, Some(1))]);
+    assert!(read("a,b\nc\nd,e\n").unwrap_err().message.contains("Line 2"));
+    assert!(read("a,b,0\nb,c,1\n").unwrap_err().message.contains("none is negative"));
+}
