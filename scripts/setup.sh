@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what the build lacks. With "test", also what the tests lack. Quick when nothing is missing.
+# Installs what the build lacks. With "test" or "bench", also what those lack. Quick when nothing is missing.
 set -euo pipefail
 # shellcheck source=scripts/env.sh
 source "$(dirname "$0")/env.sh"
@@ -45,4 +45,4 @@ if [ ! node_modules/.package-lock.json -nt package-lock.json ]; then
   npm ci --no-audit --no-fund --loglevel=error
 fi
 
-if [ "${1:-}" = test ]; then scripts/setup-tests.sh; fi
+if [ $# -gt 0 ]; then scripts/setup-checks.sh "$1"; fi

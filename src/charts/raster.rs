@@ -1,7 +1,7 @@
 //! Paints dense layers by density, so that half a million links show structure and not a blot.
 
 use super::scene::{Pixels, clip};
-use super::{Ink, Look, Viewport};
+use super::{Ink, Look, Shape, Viewport};
 use crate::layout::Point;
 
 /// Samples along links, in all. A link gets at most its share, so long links are fainter and the cost is bounded.
@@ -80,11 +80,15 @@ impl Raster {
             let ([x, y], radius) = (at.map(|x| x * self.density), look.radius * self.density);
             let [red, green, blue] = self.colour(look.ink);
             let span = |centre: f32, size: usize| {
-                (centre - radius - 0.5) as usize..((centre + radius + 1.5) as usize).min(size)
+                (centre - 1.3 * radius) as usize..((centre + 1.3 * radius + 1.0) as usize).min(size)
             };
             for row in span(y, self.height) {
                 for column in span(x, self.width) {
-                    let distance = ((column as f32 + 0.5 - x).powi(2) + (row as f32 + 0.5 - y).powi(2)).sqrt();
+                    let (across, down) = ((column as f32 + 0.5 - x).abs(), (row as f32 + 0.5 - y).abs());
+                    let distance = match look.shape {
+                        Shape::Diamond => (across + down) / 1.3,
+                        _ => (across * across + down * down).sqrt(),
+                    };
                     let cover = opacity * (radius + 0.5 - distance).clamp(0.0, 1.0);
                     let pixel = &mut self.colours[row * self.width + column];
                     pixel.iter_mut().zip([red, green, blue, 1.0]).for_each(|(old, new)| *old += cover * (new - *old));

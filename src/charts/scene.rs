@@ -18,6 +18,8 @@ pub(crate) struct Look {
     pub radius: f32,
     pub ink: Ink,
     pub shape: Shape,
+    /// Drawn above the others, as a shape, however many are in view.
+    pub pinned: bool,
 }
 
 /// The part of a scene on screen, and the size of its plot area in CSS pixels.
@@ -123,13 +125,11 @@ impl Scene {
 
         let named = if nodes.len() <= ALL_NAMED && self.labels > 0 { ALL_NAMED } else { self.labels };
         let look = |node: u32| self.looks[node as usize];
-        let weight =
-            |node: u32| (Some(node) == self.selected, look(node).shape != Shape::Disc, look(node).radius.to_bits());
+        let weight = |node: u32| (Some(node) == self.selected, look(node).pinned, look(node).radius.to_bits());
         let in_view = nodes.len();
         let by_weight = |&node: &u32| (std::cmp::Reverse(weight(node)), node);
         if in_view > MOST_DOTS {
-            let shapes =
-                nodes.iter().filter(|&&node| look(node).shape != Shape::Disc).count().clamp(named + 1, MOST_DOTS);
+            let shapes = nodes.iter().filter(|&&node| look(node).pinned).count().clamp(named + 1, MOST_DOTS);
             let dots = nodes.iter().rev().map(|&node| (screen[node as usize], look(node)));
             raster.get_or_insert_with(|| Raster::new(viewport)).paint_dots(dots, in_view);
             nodes.select_nth_unstable_by_key(shapes, by_weight);
@@ -199,7 +199,7 @@ mod tests {
     fn grid(graph: &SignedGraph) -> Scene {
         Scene {
             points: graph.nodes().map(|node| [(node % 50) as f32, (node / 50) as f32]).collect(),
-            looks: vec![Look { radius: 2.0, ink: Ink::Text, shape: Shape::Disc }; graph.node_count()],
+            looks: vec![Look { radius: 2.0, ink: Ink::Text, shape: Shape::Disc, pinned: false }; graph.node_count()],
             links: graph.links().collect(),
             labels: 5,
             selected: None,

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Ink;
+use super::numbers::{percent, score};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -12,7 +13,7 @@ pub(crate) enum Scale {
     /// Ticks fall on whole numbers.
     Whole,
     Percent,
-    /// Coordinates are base-10 logarithms.
+    /// Coordinates are base-10 logarithms of whole numbers.
     Log,
     /// Coordinates 0, 1, 2 and so on have these names.
     Named(Vec<String>),
@@ -33,6 +34,16 @@ impl Axis {
 
     pub fn named<S: ToString>(title: &str, names: impl IntoIterator<Item = S>) -> Self {
         Self::new(title, Scale::Named(names.into_iter().map(|name| name.to_string()).collect()))
+    }
+
+    /// A coordinate as text, and as the number that it stands for.
+    pub fn read(&self, at: f64) -> (String, Option<f64>) {
+        let value = if self.scale == Scale::Log { 10f64.powf(at).round() } else { at };
+        match &self.scale {
+            Scale::Named(names) => (names.get(at as usize).cloned().unwrap_or_default(), None),
+            Scale::Percent => (percent(value), Some(value)),
+            _ => (score(value), Some(value)),
+        }
     }
 
     /// Covers the values, with a small margin.

@@ -63,6 +63,12 @@ pub(crate) struct Degrees {
     pub links: u32,
 }
 
+impl Degrees {
+    pub fn fans_minus_freaks(&self) -> f64 {
+        f64::from(self.fans) - f64::from(self.freaks)
+    }
+}
+
 /// Nodes are numbered from the best connected down, ties by name. So no result depends on the order of a file's
 /// rows, and the busiest nodes share cache lines.
 #[derive(Clone, Debug, Serialize, Deserialize)]

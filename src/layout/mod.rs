@@ -22,7 +22,7 @@ pub(crate) fn sign_aware(graph: &SignedGraph, seed: u32, progress: Progress) -> 
     }
 }
 
-fn polar(radius: f32, turns: f32) -> Point {
+pub(crate) fn polar(radius: f32, turns: f32) -> Point {
     let (sin, cos) = libm::sincosf(turns * std::f32::consts::TAU);
     [radius * cos, radius * sin]
 }

@@ -13,7 +13,7 @@ pub(crate) mod vector;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use decompose::{Eigenpairs, laplacian_eigenpairs, singular_triplets, symmetric_eigenpairs};
+pub(crate) use decompose::{laplacian_eigenpairs, singular_triplets, symmetric_eigenpairs};
 pub(crate) use dominant::{NoDominant, dominant_eigenvector};
 pub(crate) use embedding::signed_embedding;
 pub(crate) use lanczos::{Operator, largest_eigenpairs};

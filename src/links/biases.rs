@@ -15,7 +15,7 @@ pub(super) struct Biases {
     pub receiver: Vec<f32>,
 }
 
-pub(crate) fn logistic(log_odds: f32) -> f32 {
+pub(super) fn logistic(log_odds: f32) -> f32 {
     1.0 / (1.0 + libm::expf(-log_odds))
 }
 

@@ -11,13 +11,15 @@ use super::features::{Evidence, Reason, Row};
 use crate::graph::{Link, SignedGraph, seeded, shuffle};
 use crate::progress::Progress;
 
-pub(crate) use super::biases::logistic;
-
 pub(super) const FEWEST_OF_EACH_SIGN: usize = 50;
 const FOLDS: usize = 10;
 /// No further fold is described once there are this many rows.
 const ENOUGH_ROWS: usize = 500_000;
 const SURPRISES_KEPT: usize = 200;
+
+pub(crate) fn chance(log_odds: f64) -> f64 {
+    1.0 / (1.0 + libm::exp(-log_odds))
+}
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Predictor {
@@ -145,7 +147,7 @@ mod tests {
     fn probabilities_are_calibrated() {
         let (scores, test) = predict(&planted(true));
         for band in [0.0..0.3, 0.3..0.8, 0.8..1.0] {
-            let chances = scores.iter().map(|&score| f64::from(logistic(score as f32)));
+            let chances = scores.iter().map(|&score| chance(score));
             let inside: Vec<(f64, &Link)> = chances.zip(&test).filter(|(chance, _)| band.contains(chance)).collect();
             let excess: f64 = inside.iter().map(|(chance, link)| f64::from(link.sign > 0) - chance).sum();
             let deviation = inside.iter().map(|(chance, _)| chance * (1.0 - chance)).sum::<f64>().sqrt();

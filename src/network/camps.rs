@@ -127,7 +127,9 @@ impl<'a> Sides<'a> {
     }
 
     fn satisfies(&self, nodes: &[u32]) -> bool {
-        nodes.iter().all(|&node| self.cost_of_flip(node) == self.weights.entries(node).map(|entry| entry.1.abs()).sum())
+        nodes
+            .iter()
+            .all(|&node| self.cost_of_flip(node) == self.weights.entries(node).map(|entry| entry.1.abs()).sum::<i32>())
     }
 
     fn anneal(&mut self, nodes: &[u32], hottest: f64, sweeps: usize, random: &mut Random) {

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::walk::{fixed_point, out_degrees};
-use crate::graph::{Rows, SignedGraph};
+use crate::graph::{Degrees, Rows, SignedGraph};
 use crate::linalg::{NoDominant, SignProduct, dominant_eigenvector, vector};
 use crate::progress::Progress;
 
@@ -85,7 +85,7 @@ impl Rankings {
     pub fn scores(&self, graph: &SignedGraph, measure: Measure, beta: f64) -> Result<Vec<f64>, NoDominant> {
         let (degrees, [pr, sr, ssr]) = (graph.degrees().iter(), &self.0);
         match measure {
-            Measure::Fmf => Ok(degrees.map(|degree| f64::from(degree.fans) - f64::from(degree.freaks)).collect()),
+            Measure::Fmf => Ok(degrees.map(Degrees::fans_minus_freaks).collect()),
             Measure::Freaks => Ok(degrees.map(|degree| 0.0 - f64::from(degree.freaks)).collect()),
             Measure::Pr => pr.clone(),
             Measure::Sr => sr.clone(),

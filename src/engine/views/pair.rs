@@ -1,0 +1,222 @@
+//! Predictions for pairs that the user names.
+
+use super::prediction::describe;
+use super::solved;
+use crate::charts::numbers::{count, counted, percent, score};
+use crate::engine::context::{Answer, Context, Halt};
+use crate::engine::document::{Cell, Heading, Section, Table, Width, figure};
+use crate::engine::jobs::{Learn, MeasureResistance};
+use crate::graph::{SignedGraph, Tie};
+use crate::links::Method;
+use crate::links::evaluate::{Family, baseline};
+use crate::links::features::Reason;
+use crate::links::kernels::Decomposition;
+use crate::links::learned::{Predictor, chance};
+use crate::links::paths::shared_neighbours;
+
+fn predicted(score: f64) -> Cell {
+    Cell::relation(if score < 0.0 { -1 } else { 1 })
+}
+
+pub(super) fn pair(context: &Context, section: &mut Section) -> Answer<()> {
+    section.begin("Ask about a pair", &[
+        "Each method is trained on the whole network. The learned probability is that a link would be positive, given that there \
+         is one. A reason's effect is how far it moves the log-odds from those of an average pair.",
+        "The signed resistance distance treats links as resistors, and negative ones as inverting. It is small when many paths \
+         with a positive product join the pair.",
+    ]);
+    let (graph, choices) = (context.graph, context.choices);
+    if choices.source.is_empty() || choices.target.is_empty() {
+        section.finding =
+            "Name two nodes to see whether a link from the first to the second would be friendly, and why.".into();
+        return Ok(());
+    }
+    let (source, target) = (context.node(&choices.source)?, context.node(&choices.target)?);
+    if source == target {
+        return Err(Halt::Because("Name two different nodes.".into()));
+    }
+    let (from, to) = (graph.name(source), graph.name(target));
+    let trained = context.get(Learn { seed: context.settings.seed });
+    let predictor = trained.as_deref().ok().and_then(|trained| trained.as_ref().ok());
+    let log_odds = predictor.map(|predictor| predictor.log_odds(graph, [(source, target)].into_iter())[0]);
+
+    let mut methods = Table::new(
+        "What each method predicts",
+        [Heading::text("Method"), Heading::text("Predicts"), Heading::number("Score")],
+    );
+    let (mut friendly, mut votes) = (0, 0);
+    let mut add = |method: Method, score: Answer<f64>| {
+        let cells = match score {
+            Ok(score) => {
+                (friendly, votes) = (friendly + usize::from(score >= 0.0), votes + 1);
+                [predicted(score), Cell::score(score)]
+            }
+            Err(Halt::Pending) => ["…"; 2].map(Cell::text),
+            Err(Halt::Because(_)) => [Cell::text("No result"), Cell::score(None)],
+        };
+        methods.push(
+            std::iter::once(Cell::text(format!("{}: {}", method.key(), describe(method).to_lowercase()))).chain(cells),
+        );
+    };
+    Family::Baselines.methods().iter().for_each(|&method| add(method, Ok(baseline(graph, method, source, target))));
+    for kind in Decomposition::PREDICTIVE {
+        for &method in kind.methods() {
+            add(
+                method,
+                context.factors(kind).and_then(|factors| Ok(solved(&factors)?.kernel(method).score(source, target))),
+            );
+        }
+    }
+    add(Method::Learned, trained.clone().and_then(|trained| solved(&trained).map(|_| log_odds.unwrap_or(0.0))));
+
+    section.finding = match log_odds.map(chance) {
+        Some(chance) if chance >= 0.5 => {
+            format!("A link from {from} to {to} would be friendly, with a chance of {}.", percent(chance))
+        }
+        Some(chance) => {
+            format!("A link from {from} to {to} would be hostile, with a chance of {}.", percent(1.0 - chance))
+        }
+        None => format!("{friendly} of {votes} methods say that a link from {from} to {to} would be friendly."),
+    };
+    if let sign @ (1 | -1) = graph.sign(source, target) {
+        section.note(format!(
+            "This link exists, and is {}. The methods have seen it.",
+            if sign > 0 { "positive" } else { "negative" }
+        ));
+    }
+
+    let mut paths = Vec::new();
+    shared_neighbours(graph.ties(), source, target, |middle, first, second| paths.push((middle, first, second)));
+    paths.sort_by_key(|(_, first, second)| first.given == 0 || second.received == 0);
+    let resistance = match context.get(MeasureResistance { source, target }).as_deref() {
+        Ok(Ok(Some(distance))) => figure("Signed resistance", score(*distance), "lower is closer"),
+        Ok(Ok(None)) => figure("Signed resistance", "–", "no signed path joins them"),
+        Ok(Err(_)) => figure("Signed resistance", "–", "the solver did not converge"),
+        Err(_) => figure("Signed resistance", "…", "lower is closer"),
+    };
+    let learned = match trained.as_deref() {
+        Ok(Err(_)) => figure("Chance of a friend", "–", "too few links to learn from"),
+        _ => {
+            figure("Chance of a friend", log_odds.map_or("…".into(), |odds| percent(chance(odds))), "learned predictor")
+        }
+    };
+    section.figures([learned, figure("Shared neighbours", count(paths.len()), ""), resistance]);
+    section.table(Width::Half, methods);
+    if let Some(predictor) = predictor {
+        section.table(Width::Half, reasons(graph, predictor, source, target, paths.len()));
+    }
+    let table = Table::with_columns("Two-step paths", 3, &["Through", "Path", "Suggests"])
+        .caption(format!("What {to} is to {from}, through each neighbour that they share."));
+    section.table(
+        Width::Full,
+        table.fill(paths, context.rows, |(middle, first, second)| {
+            let (words, sign) = path(first, second);
+            [Cell::node(graph, middle), Cell::text(words), Cell::relation(sign)]
+        }),
+    );
+    Ok(())
+}
+
+/// The target as the source sees it, along the links' direction where that is possible. Each tie is the end's own.
+fn path(first: Tie, second: Tie) -> (String, i8) {
+    let step = |forward: i8, backward: i8| match (forward, backward) {
+        (1, _) => ("friend", 1),
+        (-1, _) => ("foe", -1),
+        (_, 1) => ("fan", 1),
+        _ => ("freak", -1),
+    };
+    let (near, far) = (step(first.given, first.received), step(second.received, second.given));
+    (format!("{} of a {}", far.0, near.0), near.1 * far.1)
+}
+
+fn reasons(graph: &SignedGraph, predictor: &Predictor, source: u32, target: u32, shared: usize) -> Table {
+    let (source, target) = graph.orient(source, target);
+    let gives = |node: u32| {
+        let degrees = graph.degrees()[node as usize];
+        format!("{} has {} and {}", graph.name(node), counted(degrees.friends, "friend"), counted(degrees.foes, "foe"))
+    };
+    let receives = |node: u32| {
+        let degrees = graph.degrees()[node as usize];
+        format!("{} has {} and {}", graph.name(node), counted(degrees.fans, "fan"), counted(degrees.freaks, "freak"))
+    };
+    Table::with_columns("Main reasons", 2, &["Evidence", "Points to", "Effect"]).fill(
+        predictor.reasons(graph, source, target),
+        7,
+        |(reason, effect)| {
+            let evidence = match reason {
+                Reason::SourceGives => gives(source),
+                Reason::SourceReceives => receives(source),
+                Reason::TargetGives => gives(target),
+                Reason::TargetReceives => receives(target),
+                Reason::Reverse => format!(
+                    "The link back is {}",
+                    ["negative", "absent", "positive"][(graph.sign(target, source) + 1) as usize]
+                ),
+                Reason::SharedNeighbours => format!("They share {}", counted(shared, "neighbour")),
+                Reason::WiderNetwork => "How similar nodes rate each other".into(),
+            };
+            [Cell::text(evidence), predicted(effect), Cell::fixed(effect, 2)]
+        },
+    )
+}
+
+pub(super) fn pair_list(context: &Context, section: &mut Section) -> Answer<()> {
+    section.begin(
+        "Score a list of pairs",
+        &["The list holds a source and a target on each row. The learned predictor, trained on the \
+        whole network, gives the chance that a link between them would be positive."],
+    );
+    let (graph, Some(pairs)) = (context.graph, &context.engine.pairs) else {
+        section.finding = "Add a list of pairs to score them all at once.".into();
+        return Ok(());
+    };
+    let trained = context.get(Learn { seed: context.settings.seed })?;
+    let predictor = solved(&trained)?;
+    let scores = context.remember("pair list", || {
+        let ends = |pair: &crate::import::NamedPair| {
+            graph.find(&pair.source).zip(graph.find(&pair.target)).filter(|(a, b)| a != b)
+        };
+        let mut scores = predictor.log_odds(graph, pairs.iter().filter_map(ends)).into_iter();
+        Ok(pairs.iter().map(|pair| ends(pair).and_then(|_| scores.next())).collect::<Vec<Option<f64>>>())
+    })?;
+    let scored = scores.iter().flatten().count();
+    section.finding = format!(
+        "Of {} scored, {} would be friendly.",
+        counted(scored, "pair"),
+        count(scores.iter().flatten().filter(|&&odds| odds >= 0.0).count())
+    );
+    if scored < pairs.len() {
+        section.note(format!(
+            "Not scored, for naming an unknown node or one node twice: {}.",
+            counted(pairs.len() - scored, "row")
+        ));
+    }
+    let name = |name: &str| graph.find(name).map_or_else(|| Cell::text(name), |node| Cell::node(graph, node));
+    let table = Table::with_columns("Scored pairs", 3, &["From", "To", "Predicts", "Chance of a friend", "Line"]);
+    section.table(
+        Width::Full,
+        table.fill(pairs.iter().zip(scores.iter()), context.rows, |(pair, odds)| {
+            [
+                name(&pair.source),
+                name(&pair.target),
+                odds.map_or_else(|| Cell::text("Not scored"), predicted),
+                Cell::percent(odds.map(chance)),
+                Cell::count(pair.line),
+            ]
+        }),
+    );
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn paths_are_named_from_the_source() {
+        let (gives, receives) = (|given| Tie { given, received: 0 }, |received| Tie { given: 0, received });
+        assert_eq!(path(gives(-1), receives(-1)), ("foe of a foe".into(), 1));
+        assert_eq!(path(gives(1), receives(-1)), ("foe of a friend".into(), -1));
+        assert_eq!(path(receives(-1), gives(1)), ("fan of a freak".into(), -1));
+    }
+}

@@ -1,0 +1,40 @@
+//! What runs on the page's thread: charts, onto a canvas or into SVG.
+
+use plotters_canvas::CanvasBackend;
+use wasm_bindgen::prelude::*;
+use web_sys::HtmlCanvasElement;
+
+use super::{from_js, to_js};
+use crate::charts;
+
+#[wasm_bindgen(js_name = plotArea, unchecked_return_type = "Area")]
+pub fn plot_area(
+    #[wasm_bindgen(unchecked_param_type = "Chart")] chart: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Surface")] surface: JsValue,
+) -> Result<JsValue, JsError> {
+    to_js(&charts::plot_area(&from_js(chart)?, from_js(surface)?))
+}
+
+#[wasm_bindgen(js_name = drawChart)]
+pub fn draw_chart(
+    canvas: HtmlCanvasElement,
+    #[wasm_bindgen(unchecked_param_type = "Chart")] chart: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Marks")] marks: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Surface")] surface: JsValue,
+) -> Result<(), JsError> {
+    let backend =
+        CanvasBackend::with_canvas_object(canvas).ok_or_else(|| JsError::new("This browser gives no canvas."))?;
+    charts::draw(backend, &from_js(chart)?, &from_js(marks)?, from_js(surface)?)
+        .map_err(|error| JsError::new(&error.to_string()))
+}
+
+#[wasm_bindgen(js_name = chartToSvg)]
+pub fn chart_to_svg(
+    #[wasm_bindgen(unchecked_param_type = "Chart")] chart: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Marks")] marks: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Surface")] surface: JsValue,
+    raster: Option<String>,
+) -> Result<String, JsError> {
+    charts::to_svg(&from_js(chart)?, &from_js(marks)?, from_js(surface)?, raster.as_deref())
+        .map_err(|why| JsError::new(&why))
+}

@@ -1,0 +1,72 @@
+//! A browser file, read in slices so that a large one is never held whole.
+
+use std::io::{self, BufReader, Read, Seek, SeekFrom};
+
+use js_sys::Uint8Array;
+use web_sys::{File, FileReaderSync};
+
+use crate::import::{ReadSeek, Source};
+
+/// Each slice is a round trip to the browser's own process.
+const SLICE: usize = 4 << 20;
+
+pub(super) struct BrowserFile {
+    file: File,
+    name: String,
+}
+
+impl BrowserFile {
+    pub fn new(file: File) -> Self {
+        Self { name: file.name(), file }
+    }
+}
+
+impl Source for BrowserFile {
+    fn name(&self) -> &str {
+        &self.name
+    }
+
+    fn size(&self) -> u64 {
+        self.file.size() as u64
+    }
+
+    fn open(&self) -> io::Result<Box<dyn ReadSeek + '_>> {
+        let capacity = self.size().clamp(1, SLICE as u64) as usize;
+        Ok(Box::new(BufReader::with_capacity(capacity, Slices { source: self, position: 0 })))
+    }
+}
+
+struct Slices<'a> {
+    source: &'a BrowserFile,
+    position: u64,
+}
+
+impl Read for Slices<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let end = self.source.size().min(self.position.saturating_add(buffer.len() as u64));
+        if end <= self.position {
+            return Ok(0);
+        }
+        let slice = self.source.file.slice_with_f64_and_f64(self.position as f64, end as f64);
+        let bytes = slice
+            .and_then(|slice| FileReaderSync::new()?.read_as_array_buffer(&slice))
+            .map_err(|_| io::Error::other("it is a folder, or was moved or changed after it was chosen"))?;
+        let bytes = Uint8Array::new(&bytes);
+        let length = bytes.length() as usize;
+        bytes.copy_to(&mut buffer[..length]);
+        self.position += length as u64;
+        Ok(length)
+    }
+}
+
+impl Seek for Slices<'_> {
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        let position = match to {
+            SeekFrom::Start(offset) => Some(offset),
+            SeekFrom::End(offset) => self.source.size().checked_add_signed(offset),
+            SeekFrom::Current(offset) => self.position.checked_add_signed(offset),
+        };
+        self.position = position.ok_or(io::ErrorKind::InvalidInput)?;
+        Ok(self.position)
+    }
+}

@@ -1,0 +1,40 @@
+//! The bindings that the page and its workers call. They ship with the page, and are not an interface for others.
+
+mod drawing;
+mod file;
+mod workers;
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use wasm_bindgen::prelude::*;
+
+use crate::engine::{Column, Query};
+
+fn to_js(value: &impl Serialize) -> Result<JsValue, JsError> {
+    Ok(serde_wasm_bindgen::to_value(value)?)
+}
+
+fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, JsError> {
+    Ok(serde_wasm_bindgen::from_value(value)?)
+}
+
+/// A panic becomes a JavaScript error that says so. Running out of memory is then the only cause of a bare trap.
+#[wasm_bindgen(start)]
+fn start() {
+    std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&format!("panic: {panic}"))));
+}
+
+#[wasm_bindgen(js_name = defaultQuery, unchecked_return_type = "Query")]
+pub fn default_query() -> Result<JsValue, JsError> {
+    to_js(&Query::default())
+}
+
+#[wasm_bindgen(js_name = isValidQuery)]
+pub fn is_valid_query(#[wasm_bindgen(unchecked_param_type = "Query")] query: JsValue) -> bool {
+    from_js::<Query>(query).is_ok_and(|query| query.settings.check().is_ok())
+}
+
+#[wasm_bindgen(js_name = columnTitles, unchecked_return_type = "[Column, string][]")]
+pub fn column_titles() -> Result<JsValue, JsError> {
+    to_js(&Column::all().map(|column| (column, column.title())).collect::<Vec<_>>())
+}

@@ -1,0 +1,119 @@
+//! What runs in workers. One desk answers the page at once; runners do the costly jobs that it asks for.
+
+use js_sys::Function;
+use serde::Serialize;
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+use web_sys::File;
+
+use super::file::BrowserFile;
+use super::{from_js, to_js};
+use crate::engine::{Engine, Request, Sample, run_job};
+use crate::graph::SignedGraph;
+use crate::import::{ImportSummary, Limits, Preview, Source, import};
+use crate::progress::Progress;
+
+fn listener(report: &Function) -> impl Fn(f64) {
+    move |share| _ = report.call1(&JsValue::NULL, &share.into())
+}
+
+#[derive(Serialize, Tsify)]
+struct NetworkInfo<'a> {
+    nodes: usize,
+    links: usize,
+    labelled: bool,
+    summary: &'a ImportSummary,
+    preview: &'a Preview,
+}
+
+#[wasm_bindgen]
+pub struct Desk {
+    engine: Engine,
+    preview: Preview,
+    labelled: bool,
+}
+
+#[wasm_bindgen]
+impl Desk {
+    /// Throws an `ImportError` if the files do not open.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        files: Vec<File>,
+        #[wasm_bindgen(unchecked_param_type = "ImportOptions")] options: JsValue,
+        progress: &Function,
+    ) -> Result<Desk, JsValue> {
+        let options = from_js(options).map_err(|_| JsError::new("The import choices in this link cannot be read."))?;
+        let files: Vec<BrowserFile> = files.into_iter().map(BrowserFile::new).collect();
+        let sources: Vec<&dyn Source> = files.iter().map(|file| file as &dyn Source).collect();
+        match import(&sources, &options, &Limits::BROWSER, Progress::new(&listener(progress))) {
+            Ok(imported) => Ok(Self {
+                preview: imported.preview.clone(),
+                labelled: imported.labels.is_some(),
+                engine: Engine::new(imported),
+            }),
+            Err(error) => Err(to_js(&error)?),
+        }
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "NetworkInfo")]
+    pub fn info(&self) -> Result<JsValue, JsError> {
+        let Self { engine: Engine { graph, summary, .. }, preview, labelled } = self;
+        to_js(&NetworkInfo {
+            nodes: graph.node_count(),
+            links: graph.link_count(),
+            labelled: *labelled,
+            summary,
+            preview,
+        })
+    }
+
+    /// What a `Runner` starts from.
+    #[wasm_bindgen(unchecked_return_type = "Uint8Array<ArrayBuffer>")]
+    pub fn graph(&self) -> Result<Vec<u8>, JsError> {
+        Ok(postcard::to_stdvec(&self.engine.graph)?)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Response")]
+    pub fn answer(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Request")] request: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Query")] query: JsValue,
+    ) -> Result<JsValue, JsError> {
+        to_js(&self.engine.answer(&from_js::<Request>(request)?, &from_js(query)?).map_err(|why| JsError::new(&why))?)
+    }
+
+    pub fn install(&self, job: &[u8], output: &[u8]) -> Result<(), JsError> {
+        Ok(self.engine.install(job, output)?)
+    }
+
+    pub fn attach(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Attachment")] kind: JsValue,
+        file: Option<File>,
+    ) -> Result<(), JsError> {
+        let file = file.map(BrowserFile::new);
+        self.engine
+            .attach(from_js(kind)?, file.as_ref().map(|file| file as &dyn Source))
+            .map_err(|why| JsError::new(&why))
+    }
+}
+
+#[wasm_bindgen]
+pub struct Runner(SignedGraph);
+
+#[wasm_bindgen]
+impl Runner {
+    #[wasm_bindgen(constructor)]
+    pub fn new(graph: &[u8]) -> Result<Runner, JsError> {
+        Ok(Self(postcard::from_bytes(graph)?))
+    }
+
+    pub fn run(&self, job: &[u8], progress: &Function) -> Result<Vec<u8>, JsError> {
+        Ok(run_job(&self.0, job, Progress::new(&listener(progress)))?)
+    }
+}
+
+#[wasm_bindgen(js_name = sampleFiles, unchecked_return_type = "SampleFiles")]
+pub fn sample_files(#[wasm_bindgen(unchecked_param_type = "Sample")] sample: JsValue) -> Result<JsValue, JsError> {
+    to_js(&from_js::<Sample>(sample)?.files())
+}

@@ -1,0 +1,88 @@
+import { readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import { hostSite } from "../../scripts/static-host.ts";
+
+export { expect };
+
+export const VIEWS = ["Network", "Map", "Factions", "Nodes", "Distrust", "Links", "Predict"];
+export const SMALL = "source,target,sign\nAda,Bo,1\nBo,Ada,1\nBo,Cy,-1\nAda,Cy,-1\nCy,Di,1\nDi,Ada,-1\n";
+
+/** Every test starts on the first screen, and fails if the page throws or asks another host for anything. */
+export const test = base.extend<{ allowedHosts: string[] }, { site: string }>({
+  site: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+    async ({}, use) => {
+      const host = await hostSite();
+      await use(host.address);
+      host.close();
+    },
+    { scope: "worker" },
+  ],
+  allowedHosts: async ({ site }, use) => use([new URL(site).host, ""]),
+  page: async ({ page, site, allowedHosts }, use) => {
+    const faults: string[] = [];
+    page.on("pageerror", (error) => faults.push(String(error)));
+    page.on("request", (request) => allowedHosts.includes(new URL(request.url()).host) || faults.push(request.url()));
+    await page.goto(site);
+    await use(page);
+    expect(faults).toEqual([]);
+  },
+});
+
+/** A path under FRENEMY_SHARED. Skips the test where that is not set. */
+export function shared(path: string): string {
+  test.skip(!process.env.FRENEMY_SHARED, "needs FRENEMY_SHARED");
+  return join(process.env.FRENEMY_SHARED ?? "", path);
+}
+
+export async function pick(page: Page, content: string | Buffer, name = "edges.csv") {
+  if (await page.getByRole("button", { name: "Open", exact: true }).isVisible()) {
+    await page.getByRole("button", { name: "Open", exact: true }).click();
+  }
+  await page.locator(".opener input[type=file]").setInputFiles({ name, mimeType: "", buffer: Buffer.from(content) });
+}
+
+export async function drop(target: Locator, content: string | Buffer, name = "edges.csv") {
+  await target.evaluate(
+    (element, [base64, name]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))], name));
+      for (const type of ["dragover", "drop"]) {
+        element.dispatchEvent(new DragEvent(type, { dataTransfer, bubbles: true, cancelable: true }));
+      }
+    },
+    [Buffer.from(content).toString("base64"), name],
+  );
+}
+
+export const dropFile = (page: Page, path: string) => drop(page.locator("body"), readFileSync(path), basename(path));
+
+/** Waits until every section on screen is complete and every canvas is drawn. */
+export async function settled(page: Page) {
+  await expect(page.locator("section.card").first()).toBeVisible();
+  await expect(page.locator("[aria-busy=true], .status, canvas:not([data-drawn=true])")).toHaveCount(0, {
+    timeout: 200_000,
+  });
+}
+
+export async function show(page: Page, view: string) {
+  await page.getByRole("navigation").getByRole("button", { name: view }).click();
+  await settled(page);
+}
+
+export async function openSample(page: Page, title: "An online community" | "The Great War") {
+  await page.getByRole("button", { name: title }).click();
+  await settled(page);
+}
+
+export const figure = (page: Page, label: string) =>
+  page
+    .locator(".figures div", { has: page.locator("dt").getByText(label, { exact: true }) })
+    .locator(".value")
+    .first();
+
+export async function downloaded(page: Page, button: Locator): Promise<Buffer> {
+  const [download] = await Promise.all([page.waitForEvent("download", { timeout: 200_000 }), button.click()]);
+  return readFileSync(await download.path());
+}

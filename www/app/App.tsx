@@ -1,0 +1,53 @@
+import { useEffect, useState } from "preact/hooks";
+import { ImportPanel } from "../import/ImportPanel.tsx";
+import { useObserved } from "../state/observable.ts";
+import { importOptionsOf, workspace } from "../state/workspace.ts";
+import { Dialog } from "./Dialog.tsx";
+import { DropZone } from "./DropZone.tsx";
+import { type DialogName, Results } from "./Results.tsx";
+import { NoticeBar, PoolStatus, StatusBar } from "./Status.tsx";
+import { Welcome } from "./Welcome.tsx";
+
+export function App() {
+  const { address, opened, loading, undecided, notice } = useObserved(workspace);
+  const [dialog, setDialog] = useState<DialogName>();
+  const close = () => setDialog(undefined);
+  useEffect(() => {
+    document.title = opened ? `${opened.source.title} · Frenemy` : "Frenemy: analyse signed networks";
+  }, [opened]);
+  const reviewed = dialog === "import" ? opened : undefined;
+  const imported = undecided ?? reviewed;
+  const closeImport = () => {
+    close();
+    workspace.dismiss();
+  };
+  return (
+    <>
+      {opened ? (
+        <Results key={opened.serial} opened={opened} address={address} dialog={dialog} onDialog={setDialog} />
+      ) : (
+        <Welcome />
+      )}
+      {imported && (
+        <Dialog wide title={`How ${imported.source.title} is read`} onClose={closeImport}>
+          <ImportPanel
+            options={importOptionsOf(undecided?.address ?? address)}
+            preview={undecided ? undecided.error.preview : reviewed?.analysis.info.preview}
+            summary={undecided ? undefined : reviewed?.analysis.info.summary}
+            error={undecided?.error}
+            busy={!!loading}
+            onApply={(options) => workspace.reimport(options)}
+            onClose={closeImport}
+          />
+        </Dialog>
+      )}
+      {notice && <NoticeBar notice={notice} />}
+      {loading ? (
+        <StatusBar activity={loading} onCancel={() => workspace.cancelLoading()} />
+      ) : (
+        opened && <PoolStatus pool={opened.analysis.pool} />
+      )}
+      <DropZone onOpen={close} />
+    </>
+  );
+}

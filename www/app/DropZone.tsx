@@ -1,0 +1,43 @@
+// A drop or a paste anywhere opens a network, unless a control for a second file takes it first.
+
+import { useEffect, useState } from "preact/hooks";
+import { workspace } from "../state/workspace.ts";
+
+const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes("Files");
+
+export function DropZone({ onOpen }: { onOpen: () => void }) {
+  const [isOver, setOver] = useState(false);
+  useEffect(() => {
+    const open = (files: File[]) => {
+      onOpen();
+      workspace.openFiles(files);
+    };
+    const listening = new AbortController();
+    const options = { signal: listening.signal };
+    const onDragOver = (event: DragEvent) => {
+      if (!hasFiles(event)) return;
+      setOver(!event.defaultPrevented);
+      event.preventDefault();
+    };
+    const onDrop = (event: DragEvent) => {
+      setOver(false);
+      if (event.defaultPrevented || !hasFiles(event)) return;
+      event.preventDefault();
+      open([...(event.dataTransfer?.files ?? [])]);
+    };
+    const onPaste = ({ target, clipboardData: data }: ClipboardEvent) => {
+      if (!data || (target instanceof Element && target.closest("input:not([type=file]), textarea"))) return;
+      // A spreadsheet also offers a picture of the copied cells, so text comes first.
+      const text = data.getData("text/plain");
+      const isFileName = [...data.files].some((file) => text.includes(file.name));
+      if (text.trim() && !isFileName) open([new File([text], "Pasted text")]);
+      else if (data.files.length) open([...data.files]);
+    };
+    addEventListener("dragover", onDragOver, options);
+    addEventListener("dragleave", (event) => event.relatedTarget || setOver(false), options);
+    addEventListener("drop", onDrop, options);
+    addEventListener("paste", onPaste, options);
+    return () => listening.abort();
+  }, []);
+  return isOver ? <div class="drop-overlay">Drop to open</div> : null;
+}

@@ -1,0 +1,31 @@
+const PATHS = {
+  close: "M5 5l10 10M15 5 5 15",
+  plus: "M10 4v12M4 10h12",
+  minus: "M4 10h12",
+  fit: "M4 8V4h4M12 4h4v4M16 12v4h-4M8 16H4v-4",
+  download: "M10 3v9M6 9l4 4 4-4M4 16h12",
+  upload: "M10 13V4M6 7l4-4 4 4M4 16h12",
+  share: "M8.5 11.5a3 3 0 0 0 4.3 0l3-3a3 3 0 0 0-4.3-4.3l-.8.8M11.5 8.5a3 3 0 0 0-4.3 0l-3 3a3 3 0 0 0 4.3 4.3l.8-.8",
+  lock: "M5 9h10v8H5zM7 9V6a3 3 0 0 1 6 0v3",
+};
+
+export function Icon({ name }: { name: keyof typeof PATHS }) {
+  return (
+    <svg class="icon" viewBox="0 0 20 20" aria-hidden="true">
+      <path d={PATHS[name]} />
+    </svg>
+  );
+}
+
+/** A balanced triangle: two friends and their common foe. */
+export function Logo() {
+  return (
+    <svg class="logo" viewBox="0 0 32 32" aria-hidden="true">
+      <path class="positive" d="M6 25h20" />
+      <path class="negative" d="M6 25 16 7l10 18" stroke-dasharray="4 2.5" />
+      <circle class="positive" cx="6" cy="25" r="5" />
+      <circle class="positive" cx="26" cy="25" r="5" />
+      <circle class="negative" cx="16" cy="7" r="5" />
+    </svg>
+  );
+}

@@ -1,0 +1,99 @@
+// Every way to open a network. The first screen shows it, and so does the Open dialog.
+
+import { useEffect, useState } from "preact/hooks";
+import { SAMPLES } from "../state/sources.ts";
+import { type Kept, listKept } from "../state/storage.ts";
+import { workspace } from "../state/workspace.ts";
+import { FileButton } from "./FileButton.tsx";
+import { Icon } from "./Icon.tsx";
+
+export function Opener({ onChosen = () => {} }: { onChosen?: () => void }) {
+  const [kept, setKept] = useState<Kept[]>([]);
+  const [typed, setTyped] = useState("");
+  useEffect(() => void listKept().then((all) => setKept(all.filter((entry) => entry.isNetwork))), []);
+  const open = (data: string) => {
+    onChosen();
+    workspace.open({ data });
+  };
+  const openFiles = (files: File[]) => {
+    onChosen();
+    workspace.openFiles(files);
+  };
+  const samples = [
+    ...SAMPLES.map((sample) => ({ ...sample, data: `sample:${sample.id}` })),
+    ...HOSTED_SAMPLES.map((sample) => ({ ...sample, title: sample.id, data: `hosted:${sample.id}` })),
+  ];
+  return (
+    <div class="opener">
+      <div class="drop-target">
+        <p class="drop-title">Drop an edge list anywhere, or paste one</p>
+        <FileButton primary multiple onFiles={openFiles}>
+          Choose a file
+        </FileButton>
+        <p class="muted">
+          One link a row: source, target, sign. CSV, Excel, matrices, GraphML, GEXF, GML, Pajek, UCINET and JSON all
+          open, also when compressed.
+        </p>
+        <p class="promise">
+          <Icon name="lock" /> Your file never leaves this computer.
+        </p>
+      </div>
+
+      <h2>Or try a sample</h2>
+      <ul class="samples">
+        {samples.map((sample) => (
+          <li key={sample.data}>
+            <button type="button" onClick={() => open(sample.data)}>
+              <strong>{sample.title}</strong>
+              <span>{sample.description}</span>
+              <small>{sample.credit}</small>
+            </button>
+          </li>
+        ))}
+      </ul>
+
+      <form
+        class="inline-form"
+        onSubmit={(event) => {
+          event.preventDefault();
+          open(`url:${typed.trim()}`);
+        }}
+      >
+        <label>
+          <span>Or read a file from a web address</span>
+          <input
+            type="url"
+            required
+            placeholder="https://…"
+            value={typed}
+            onInput={(event) => setTyped(event.currentTarget.value)}
+          />
+        </label>
+        <button type="submit">Read</button>
+      </form>
+      <p class="muted">
+        Stanford's SNAP collection publishes the{" "}
+        <a href="https://snap.stanford.edu/data/soc-sign-Slashdot081106.html">Slashdot</a>,{" "}
+        <a href="https://snap.stanford.edu/data/soc-sign-epinions.html">Epinions</a> and{" "}
+        <a href="https://snap.stanford.edu/data/soc-sign-bitcoin-otc.html">Bitcoin OTC</a> networks. Download one, and
+        drop it here as it is.
+      </p>
+
+      {kept.length > 0 && (
+        <>
+          <h2>Kept in this browser</h2>
+          <div class="row">
+            {kept.map(({ id, files }) => (
+              <button key={id} type="button" onClick={() => open(`local:${id}`)}>
+                {files.map((file) => file.name).join(", ")}
+              </button>
+            ))}
+            <button type="button" class="quiet" onClick={() => workspace.forget().then(() => setKept([]))}>
+              Forget {kept.length > 1 ? "them" : "it"}
+            </button>
+          </div>
+        </>
+      )}
+    </div>
+  );
+}

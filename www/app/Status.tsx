@@ -1,0 +1,50 @@
+// What is being worked on, and what went wrong.
+
+import { useObserved } from "../state/observable.ts";
+import { type Notice, workspace } from "../state/workspace.ts";
+import type { Activity, Pool } from "../workers/pool.ts";
+import { Icon } from "./Icon.tsx";
+
+export function ProgressLine({ label, progress }: Activity) {
+  return (
+    <span class="progress">
+      <span>{label}…</span>
+      <progress aria-label={label} value={progress} />
+    </span>
+  );
+}
+
+export function StatusBar({ activity, onCancel }: { activity: Activity; onCancel: () => void }) {
+  return (
+    <div class="status" role="status">
+      <ProgressLine {...activity} />
+      <button type="button" onClick={onCancel}>
+        Cancel
+      </button>
+    </div>
+  );
+}
+
+export function PoolStatus({ pool }: { pool: Pool }) {
+  const activity = useObserved(pool).activity();
+  return activity ? <StatusBar activity={activity} onCancel={() => pool.stopAll()} /> : null;
+}
+
+export function NoticeBar({ notice: { title, text, action } }: { notice: Notice }) {
+  return (
+    <div class="notice" role="alert">
+      <div>
+        <strong>{title}</strong>
+        <p>{text}</p>
+        {action && (
+          <button type="button" onClick={action.run}>
+            {action.label}
+          </button>
+        )}
+      </div>
+      <button type="button" class="quiet" aria-label="Dismiss" onClick={() => workspace.dismiss()}>
+        <Icon name="close" />
+      </button>
+    </div>
+  );
+}

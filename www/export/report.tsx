@@ -1,0 +1,112 @@
+// One self-contained, printable page. It is rendered as elements, so a user's text stays text.
+
+import { render } from "preact";
+import { accountOfRows } from "../app/Provenance.tsx";
+import { exportedPicture, toSvg } from "../charts/export.ts";
+import type { Block, Section, SectionId } from "../generated/frenemy.js";
+import type { Opened } from "../state/workspace.ts";
+import { Figures, PlainTable } from "../views/Table.tsx";
+
+const SECTIONS: SectionId[] = [
+  "overview",
+  "balance",
+  "degrees",
+  "distances",
+  "map",
+  "components",
+  "camps",
+  "factions",
+  "rankings",
+  "agreement",
+  "distrusted",
+  "prediction",
+  "learned",
+];
+const ROWS = 10;
+
+async function part({ analysis, query }: Opened, block: Block) {
+  switch (block.kind) {
+    case "figures":
+      return <Figures figures={block.figures} />;
+    case "note":
+    case "exact_distances_offer":
+      return <p class="note">{block.text}</p>;
+    case "table": {
+      const { table } = block;
+      return (
+        <div class={block.width === "full" ? "full" : "half"}>
+          <h3>{table.title}</h3>
+          <p class="muted">
+            {table.total > ROWS ? `The first ${ROWS} of ${table.total}. ${table.caption}` : table.caption}
+          </p>
+          <PlainTable table={table} rows={ROWS} />
+        </div>
+      );
+    }
+    case "chart": {
+      const isFull = block.width === "full";
+      const size = isFull ? { width: 900, height: block.panel.chart.is_map ? 620 : 360 } : { width: 480, height: 380 };
+      const svg = toSvg(await exportedPicture({ analysis, query }, block.panel, undefined, size, 1.5));
+      return (
+        <img
+          class={isFull ? "full" : "half"}
+          alt={block.panel.chart.title}
+          src={`data:image/svg+xml,${encodeURIComponent(svg)}`}
+        />
+      );
+    }
+    case "matrix":
+      return null;
+  }
+}
+
+async function chapter(opened: Opened, section: Section) {
+  return (
+    <section>
+      <h2>{section.title}</h2>
+      <p class="finding">{section.finding}</p>
+      <div class="blocks">{await Promise.all(section.blocks.map((block) => part(opened, block)))}</div>
+      <p class="muted">{section.about.join(" ")}</p>
+    </section>
+  );
+}
+
+export async function htmlReport(opened: Opened): Promise<string> {
+  const { analysis, query, source, attached } = opened;
+  const hasLabels = attached.labels || source.labels || analysis.info.labelled || query.settings.blacklist;
+  const ids = SECTIONS.flatMap((id): SectionId[] => (id === "distrusted" && hasLabels ? [id, "detection"] : [id]));
+  const chapters = await Promise.all(
+    ids.map(async (id) => chapter(opened, await analysis.ask<"section">({ kind: "section", id }, query))),
+  );
+  const { summary } = analysis.info;
+  const settings = Object.entries({ ...query.settings, form: query.choices.form }).filter(
+    ([, value]) => value !== undefined,
+  );
+  const body = document.createElement("main");
+  render(
+    <>
+      <h1>{source.title}</h1>
+      <p class="muted">{[source.credit, accountOfRows(summary)].filter(Boolean).join(". ")}.</p>
+      {[...summary.warnings, ...summary.notices].map((text) => (
+        <p key={text} class="note">
+          {text}
+        </p>
+      ))}
+      {chapters}
+      <section>
+        <h2>Settings and source</h2>
+        <p>{settings.map(([key, value]) => `${key} = ${value}`).join(", ")}.</p>
+        <p>
+          Made with Frenemy {VERSION}. The measures follow J. Kunegis, A. Lommatzsch and C. Bauckhage, “The Slashdot
+          Zoo: Mining a Social Network with Negative Edges”, Proceedings of WWW 2009, pages 741–750.
+        </p>
+      </section>
+    </>,
+    body,
+  );
+  const title = Object.assign(document.createElement("title"), { textContent: `${source.title}: Frenemy report` });
+  return `<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+${title.outerHTML}<style>${REPORT_STYLES}</style></head><body>${body.outerHTML}</body></html>`;
+}

@@ -1,0 +1,82 @@
+// From a reference in the address, such as sample:community, to the files that it stands for.
+
+import type { Attachment, Sample } from "../generated/frenemy.js";
+import type { Channel } from "../workers/channel.ts";
+import { unpack } from "./inline.ts";
+import { recall } from "./storage.ts";
+import { download, parseWebAddress } from "./web.ts";
+
+export const SAMPLES: { id: Sample; title: string; description: string; credit: string }[] = [
+  {
+    id: "community",
+    title: "An online community",
+    description: "3,000 members in three factions, with planted trolls and their labels.",
+    credit: "Synthetic",
+  },
+  {
+    id: "great-war",
+    title: "The Great War, 1914–18",
+    description: "The alliances, wars and rivalries of 16 states.",
+    credit: "Model-compiled from general history",
+  },
+];
+
+export const ATTACHMENTS: Attachment[] = ["labels", "pairs", "test_links"];
+
+export interface Source {
+  title: string;
+  credit?: string;
+  files: File[];
+  labels?: File;
+}
+
+export interface Fetching {
+  signal: AbortSignal;
+  onProgress: (share: number) => void;
+}
+
+export function splitReference(reference = ""): [kind: string, value: string] {
+  const colon = reference.indexOf(":");
+  return [reference.slice(0, Math.max(colon, 0)), reference.slice(colon + 1)];
+}
+
+/** The files of a `local:` or `inline:` reference. */
+export async function heldFiles(reference: string): Promise<File[]> {
+  const [kind, value] = splitReference(reference);
+  if (kind === "inline") return unpack(value);
+  if (kind !== "local") throw new Error("This link names a kind of data that this version of Frenemy does not know.");
+  const files = await recall(value);
+  if (files) return files;
+  throw new Error(
+    "This address refers to a file that is not kept in this browser. Drop the file again, or ask for a link made with Share.",
+  );
+}
+
+export async function resolve(
+  reference: string,
+  desk: () => Channel,
+  { signal, onProgress }: Fetching,
+): Promise<Source> {
+  const [kind, value] = splitReference(reference);
+  if (kind === "url") {
+    const url = parseWebAddress(value);
+    const name = url.pathname.split("/").pop() || url.host;
+    return { title: name, credit: `From ${url.host}`, files: [await download(url, name, signal, onProgress)] };
+  }
+  if (kind === "sample" || kind === "hosted") {
+    const sample = kind === "sample" && SAMPLES.find(({ id }) => id === value);
+    if (sample) {
+      const { links, labels } = await desk().call("sample", sample.id);
+      const files = [new File([links], `${sample.id}.csv`)];
+      return { ...sample, files, labels: labels ? new File([labels], "planted trolls") : undefined };
+    }
+    const hosted = HOSTED_SAMPLES.find(({ id }) => id === value);
+    if (!hosted) throw new Error(`This copy of Frenemy has no sample named “${value}”.`);
+    const files = hosted.files.map(({ name, address }) =>
+      download(new URL(address, location.href), name, signal, onProgress),
+    );
+    return { title: hosted.id, credit: hosted.credit, files: await Promise.all(files) };
+  }
+  const files = await heldFiles(reference);
+  return { title: files.map((file) => file.name).join(", "), files };
+}

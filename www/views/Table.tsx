@@ -1,0 +1,68 @@
+// Tables and figures as plain markup, for the page and for the printable report.
+
+import type { Cell, Figure, Table } from "../generated/frenemy.js";
+
+export function Figures({ figures }: { figures: Figure[] }) {
+  return (
+    <dl class="figures">
+      {figures.map(({ label, value, detail }) => (
+        <div key={label}>
+          <dt>{label}</dt>
+          <dd class="value">{value}</dd>
+          <dd class="muted">{detail}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+interface CellProps {
+  cell: Cell;
+  numeric?: boolean;
+  onNode?: (name: string) => void;
+}
+
+export function TableCell({ cell: { text, node, sign, heat }, numeric, onNode }: CellProps) {
+  const tone = sign ? (sign > 0 ? "positive" : "negative") : "";
+  const shade = heat ? `heat-${heat > 0 ? "positive" : "negative"}` : "";
+  return (
+    <td
+      class={[numeric && "number", node && "name", tone, shade].filter(Boolean).join(" ")}
+      style={heat ? { "--heat": `${Math.abs(heat) * 28}%` } : undefined}
+    >
+      {node && onNode ? (
+        <button type="button" class="link" title={text} onClick={() => onNode(text)}>
+          {text}
+        </button>
+      ) : (
+        text
+      )}
+    </td>
+  );
+}
+
+export function PlainTable({ table, rows, onNode }: { table: Table; rows: number; onNode?: (name: string) => void }) {
+  if (!table.rows.length) return <p class="muted empty">There are none.</p>;
+  return (
+    <table aria-label={table.title}>
+      <thead>
+        <tr>
+          {table.headings.map(({ title, meaning, numeric }, column) => (
+            <th key={column} scope="col" class={numeric ? "number" : undefined}>
+              {meaning ? <abbr title={meaning}>{title}</abbr> : title}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {table.rows.slice(0, rows).map((row, index) => (
+          <tr key={index}>
+            {row.map((cell, column) => (
+              <TableCell key={column} cell={cell} numeric={table.headings[column]?.numeric} onNode={onNode} />
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

@@ -1,0 +1,63 @@
+// One open network: a desk that answers at once, and a pool that runs the jobs that its answers lack.
+
+import type { Attachment, Content, NetworkInfo, Query, Request } from "../generated/frenemy.js";
+import { type Channel, Stopped } from "./channel.ts";
+import { Pool, poolSize } from "./pool.ts";
+
+type Values = { [Each in Content as Each["kind"]]: Each["value"] };
+export type ValueOf<Kind extends Request["kind"]> = Values[Kind];
+export type Asking<Kind extends Request["kind"]> = Request & { kind: Kind };
+
+export class Analysis {
+  readonly pool: Pool;
+  #graph: Promise<Blob> | undefined;
+  #attached = new Map<Attachment, File | undefined>();
+
+  constructor(
+    module: WebAssembly.Module,
+    readonly desk: Channel,
+    readonly info: NetworkInfo,
+  ) {
+    const graph = () => {
+      this.#graph ??= desk.call("graph");
+      return this.#graph;
+    };
+    const install = (job: Uint8Array, output: Uint8Array) => desk.call("install", job, output);
+    this.pool = new Pool(poolSize(info.nodes, info.links), module, graph, install);
+  }
+
+  /** Reports the answer each time it grows, and resolves with the whole of it. `signal` ends the wait. */
+  async ask<Kind extends Request["kind"]>(
+    request: Asking<Kind>,
+    query: Query,
+    signal: AbortSignal = new AbortController().signal,
+    onPartial: (value: ValueOf<Kind>) => void = () => {},
+  ): Promise<ValueOf<Kind>> {
+    const aborted = new Promise<void>((resolve) => signal.addEventListener("abort", () => resolve()));
+    try {
+      for (;;) {
+        const { content, needs } = await this.desk.call("answer", request, query);
+        if (signal.aborted) throw new Stopped();
+        if (content && !needs.length) return content.value as ValueOf<Kind>;
+        const jobs = this.pool.want(signal, needs);
+        if (content) onPartial(content.value as ValueOf<Kind>);
+        await Promise.race([aborted, ...jobs]);
+        if (signal.aborted) throw new Stopped();
+      }
+    } finally {
+      this.pool.release(signal);
+    }
+  }
+
+  async attach(kind: Attachment, file: File | undefined): Promise<void> {
+    if (this.#attached.get(kind) === file) return;
+    await this.desk.call("attach", kind, file);
+    this.#attached.set(kind, file);
+  }
+
+  close(): void {
+    this.pool.stopAll();
+    this.pool.setPaused(true);
+    this.desk.close();
+  }
+}

@@ -1,0 +1,169 @@
+// Runs jobs on plain workers, cheapest first. To cancel a job is to end its worker.
+
+import type { Need } from "../generated/frenemy.js";
+import { Observable } from "../state/observable.ts";
+import { Channel, Stopped } from "./channel.ts";
+
+/** Jobs that cost less may use one worker beyond the pool's size, so they never wait for a long one. */
+const LONG = 10;
+/** A section that asks again after a change of settings gets this long to reclaim its jobs. */
+const GRACE_MS = 300;
+const IDLE_MS = 20_000;
+
+interface Task {
+  need: Need;
+  owners: Set<object>;
+  done: Promise<void>;
+  settle: { resolve: () => void; reject: (error: unknown) => void };
+  runner?: Channel;
+  progress: number;
+}
+
+export interface Activity {
+  label: string;
+  progress: number;
+}
+
+/** One worker for each core, and fewer where their copies of the network and their work would not fit in memory. */
+export function poolSize(nodes: number, links: number): { size: number; hasSpare: boolean } {
+  const gigabytes = (navigator as { deviceMemory?: number }).deviceMemory ?? 4;
+  const fitting = Math.floor((gigabytes * 0.3 * 2 ** 30) / (links * 80 + nodes * 900));
+  const size = Math.max(1, Math.min(navigator.hardwareConcurrency || 2, 6, fitting));
+  return { size, hasSpare: fitting > size };
+}
+
+export class Pool extends Observable {
+  #tasks = new Map<string, Task>();
+  #idle: Channel[] = [];
+  #finished: string[] = [];
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #sweep: ReturnType<typeof setTimeout> | undefined;
+  #paused = false;
+
+  constructor(
+    private readonly capacity: { size: number; hasSpare: boolean },
+    private readonly module: WebAssembly.Module,
+    private readonly graph: () => Promise<Blob>,
+    private readonly install: (job: Uint8Array, output: Uint8Array) => Promise<void>,
+  ) {
+    super();
+  }
+
+  /** Makes these the jobs that `owner` waits for. Each promise settles when its output is installed. */
+  want(owner: object, needs: Need[]): Promise<void>[] {
+    for (const task of this.#tasks.values()) task.owners.delete(owner);
+    const wanted = needs.map((need) => this.#tasks.get(need.key) ?? this.#add(need));
+    for (const task of wanted) task.owners.add(owner);
+    clearTimeout(this.#sweep);
+    this.#sweep = setTimeout(() => this.#dropUnwanted(), GRACE_MS);
+    this.#dispatch();
+    return wanted.map((task) => task.done);
+  }
+
+  release(owner: object): void {
+    if ([...this.#tasks.values()].some((task) => task.owners.has(owner))) this.want(owner, []);
+  }
+
+  /** What is being done for `owner`, or for anyone. Jobs with one label count as one. */
+  activity(owner?: object): Activity | undefined {
+    const tasks = [...this.#tasks.values()].filter((task) => (owner ? task.owners.has(owner) : task.owners.size));
+    const label = (tasks.find((task) => task.runner) ?? tasks[0])?.need.label;
+    if (!label) return undefined;
+    const alike = tasks.filter((task) => task.need.label === label);
+    const finished = this.#finished.filter((other) => other === label).length;
+    return { label, progress: alike.reduce((sum, task) => sum + task.progress, finished) / (alike.length + finished) };
+  }
+
+  get workers(): Channel[] {
+    return [...this.#idle, ...[...this.#tasks.values()].flatMap((task) => task.runner ?? [])];
+  }
+
+  /** Frees the cores and the memory. The jobs start again when the pause ends. */
+  setPaused(paused: boolean): void {
+    this.#paused = paused;
+    if (paused) {
+      for (const worker of this.workers) worker.close();
+      for (const task of this.#tasks.values()) Object.assign(task, { runner: undefined, progress: 0 });
+      this.#idle = [];
+    }
+    this.#dispatch();
+  }
+
+  stopAll(): void {
+    for (const task of this.#tasks.values()) this.#drop(task, new Stopped());
+    this.notify();
+  }
+
+  #add(need: Need): Task {
+    let settle!: Task["settle"];
+    const done = new Promise<void>((resolve, reject) => {
+      settle = { resolve, reject };
+    });
+    done.catch(() => {});
+    const task: Task = { need, owners: new Set(), done, settle, progress: 0 };
+    this.#tasks.set(need.key, task);
+    return task;
+  }
+
+  #drop(task: Task, reason: unknown): void {
+    this.#tasks.delete(task.need.key);
+    task.runner?.close();
+    task.runner = undefined;
+    task.settle.reject(reason);
+  }
+
+  /** Work that nobody waits for goes on only while it is short or nearly done, or holds up nothing. */
+  #dropUnwanted(): void {
+    const isCrowded = [...this.#tasks.values()].some((task) => task.owners.size && !task.runner);
+    for (const task of this.#tasks.values()) {
+      const isWorthFinishing = task.runner && (!isCrowded || task.need.cost < LONG || task.progress > 0.7);
+      if (!task.owners.size && !isWorthFinishing) this.#drop(task, new Stopped());
+    }
+    this.#dispatch();
+  }
+
+  #dispatch(): void {
+    const tasks = [...this.#tasks.values()];
+    const waiting = tasks.filter((task) => !task.runner && task.owners.size && !this.#paused);
+    for (const task of waiting.sort((a, b) => a.need.cost - b.need.cost)) {
+      const running = tasks.filter((other) => other.runner);
+      const usesSpare =
+        this.capacity.hasSpare && task.need.cost < LONG && running.every((other) => other.need.cost >= LONG);
+      if (running.length < this.capacity.size + Number(usesSpare)) void this.#run(task);
+    }
+    this.#finished = this.#finished.filter((label) => tasks.some((task) => task.need.label === label));
+    clearTimeout(this.#timer);
+    if (this.#idle.length) this.#timer = setTimeout(() => this.#retireIdle(), IDLE_MS);
+    this.notify();
+  }
+
+  #retireIdle(): void {
+    for (const worker of this.#idle.splice(0)) worker.close();
+  }
+
+  async #run(task: Task): Promise<void> {
+    this.#idle = this.#idle.filter((worker) => worker.isOpen);
+    const ready = this.#idle.pop();
+    const runner = ready ?? new Channel(this.module);
+    task.runner = runner;
+    runner.onProgress = (share) => {
+      task.progress = Math.max(task.progress, share);
+      this.notify();
+    };
+    try {
+      if (!ready) await runner.call("becomeRunner", await this.graph());
+      const started = performance.now();
+      const output = await runner.call("run", task.need.job);
+      performance.measure(task.need.label, { start: started, detail: { memory: runner.memory } });
+      await this.install(task.need.job, output);
+      if (task.runner !== runner) return;
+      this.#tasks.delete(task.need.key);
+      this.#finished.push(task.need.label);
+      this.#idle.push(runner);
+      task.settle.resolve();
+    } catch (error) {
+      if (task.runner === runner) this.#drop(task, error);
+    }
+    this.#dispatch();
+  }
+}

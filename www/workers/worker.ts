@@ -1,0 +1,68 @@
+// A worker: it forwards each call to the module, and each result to the page.
+
+import type { Attachment, ImportOptions, Query, Request, Sample } from "../generated/frenemy.js";
+import { Desk, initSync, Runner, sampleFiles } from "../generated/frenemy.js";
+
+export type Calls = typeof calls;
+export type Outcome = ({ value: unknown } | { error: unknown; fatal: boolean }) & { id: number; memory: number };
+export type Message = Outcome | { progress: number };
+
+let memory: WebAssembly.Memory | undefined;
+let desk: Desk;
+let runner: Runner;
+let lastProgress = 0;
+
+function progress(share: number): void {
+  if (performance.now() - lastProgress < 100) return;
+  lastProgress = performance.now();
+  postMessage({ progress: share } satisfies Message);
+}
+
+const calls = {
+  start(module: WebAssembly.Module) {
+    memory = initSync({ module }).memory;
+  },
+  sample: (sample: Sample) => sampleFiles(sample),
+  open(files: File[], options: ImportOptions) {
+    desk = new Desk(files, options, progress);
+    return desk.info();
+  },
+  // A blob passes from worker to worker without being copied on the page's thread.
+  graph: () => new Blob([desk.graph()]),
+  attach: (kind: Attachment, file: File | undefined) => desk.attach(kind, file),
+  answer: (request: Request, query: Query) => desk.answer(request, query),
+  install: (job: Uint8Array, output: Uint8Array) => desk.install(job, output),
+  becomeRunner(graph: Blob) {
+    runner = new Runner(new Uint8Array(new FileReaderSync().readAsArrayBuffer(graph)));
+  },
+  run: (job: Uint8Array) => runner.run(job, progress),
+};
+
+declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
+
+/** The large buffers of a result, which move and are not copied. */
+function buffersOf(value: unknown, depth = 4): ArrayBufferLike[] {
+  if (value instanceof Uint8Array) return [value.buffer];
+  if (!depth || !value || typeof value !== "object" || Array.isArray(value)) return [];
+  return Object.values(value).flatMap((part) => buffersOf(part, depth - 1));
+}
+
+self.onmessage = ({ data: { id, name, args } }: MessageEvent<{ id: number; name: keyof Calls; args: never[] }>) => {
+  const send = (outcome: { value: unknown } | { error: unknown; fatal: boolean }, transfer: Transferable[] = []) =>
+    postMessage({ ...outcome, id, memory: memory?.buffer.byteLength ?? 0 } satisfies Message, { transfer });
+  try {
+    const value = (calls[name] as (...args: never[]) => unknown)(...args);
+    send({ value }, buffersOf(value) as Transferable[]);
+  } catch (error) {
+    if (error instanceof WebAssembly.RuntimeError || error instanceof RangeError) {
+      const advice =
+        "Close other tabs and try again, or use the command line, which can use all of this computer's memory.";
+      send({ error: { message: `The analysis ran out of memory. ${advice}` }, fatal: true });
+    } else if (error instanceof Error && error.message.startsWith("panic:")) {
+      console.error(error);
+      send({ error: { message: "The analysis stopped because of a fault in Frenemy." }, fatal: true });
+    } else {
+      send({ error: error instanceof Error ? { message: error.message } : error, fatal: false });
+    }
+  }
+};
