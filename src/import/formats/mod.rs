@@ -81,8 +81,7 @@ impl Format {
                 "The file is not text; it may be a picture or a program. {TRY_TABLE}"
             )));
         }
-        // A separator given by the user means a table, however it begins.
-        if options.separator.is_some() { Ok(Self::Table) } else { Self::of_text(start) }
+        Self::of_text(start)
     }
 
     fn of_text(start: &str) -> Result<Self> {

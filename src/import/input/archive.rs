@@ -1,12 +1,13 @@
 //! Finds the documents inside gzip, bzip2, zip and tar files, and streams them.
 
-use std::io::{self, BufReader, Read, Seek, SeekFrom};
+use std::io::{self, BufReader, Read, Seek};
 use std::rc::Rc;
 
 use zip::ZipArchive;
 use zip::result::ZipError;
 
-use super::{MemorySource, ReadSeek, Source};
+use super::readers::{Tracked, Unpacked, damaged};
+use super::{MemorySource, Source};
 use crate::import::error::Result;
 use crate::import::wording::{excerpt, size};
 use crate::import::{ImportError, Limits};
@@ -116,7 +117,7 @@ impl<'a> Document<'a> {
         Unpacked { inner, kind, bytes: 0, document: self }
     }
 
-    fn check_size(&self, bytes: u64) -> Result<()> {
+    pub(super) fn check_size(&self, bytes: u64) -> Result<()> {
         let allowed = self.packed_size.saturating_mul(HIGHEST_RATIO).max(ALWAYS_UNPACKED);
         if bytes > allowed {
             return Err(ImportError::new(format!(
@@ -258,13 +259,6 @@ fn check_member_count(count: usize) -> Result<()> {
     Ok(())
 }
 
-fn damaged(kind: &str, error: &io::Error) -> ImportError {
-    ImportError::inside(error).unwrap_or_else(|| {
-        let fault = if error.kind() == io::ErrorKind::UnexpectedEof { "cut off" } else { "damaged or cut off" };
-        ImportError::new(format!("The {kind} file is {fault}. Download or copy it again."))
-    })
-}
-
 fn zip_error(error: ZipError) -> ImportError {
     match error {
         ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) => {
@@ -274,44 +268,5 @@ fn zip_error(error: ZipError) -> ImportError {
             ImportError::new("The zip file is packed by an unusual method. Unpack it first.")
         }
         other => damaged("zip", &other.into()),
-    }
-}
-
-struct Unpacked<'d, R> {
-    inner: R,
-    kind: &'static str,
-    bytes: u64,
-    document: &'d Document<'d>,
-}
-
-impl<R: Read> Read for Unpacked<'_, R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = self.inner.read(buffer).map_err(|error| damaged(self.kind, &error))?;
-        self.bytes += count as u64;
-        self.document.check_size(self.bytes)?;
-        Ok(count)
-    }
-}
-
-struct Tracked<'s> {
-    inner: Box<dyn ReadSeek + 's>,
-    position: u64,
-    size: u64,
-    progress: Progress<'s>,
-}
-
-impl Read for Tracked<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.progress.report(self.position as f64 / self.size as f64);
-        let count = self.inner.read(buffer).map_err(ImportError::from)?;
-        self.position += count as u64;
-        Ok(count)
-    }
-}
-
-impl Seek for Tracked<'_> {
-    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
-        self.position = self.inner.seek(to)?;
-        Ok(self.position)
     }
 }

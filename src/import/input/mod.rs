@@ -1,6 +1,7 @@
 //! From a dropped file to streams of UTF-8 text.
 
 mod archive;
+mod readers;
 mod source;
 mod text;
 

@@ -162,7 +162,7 @@ impl Collector<'_> {
                 neutral.add(1, || self.describe(&entries, index, given, "the pair's values come to zero"))
             }
         });
-        let is_mutual = is_guessed && directed && !links.is_empty() && is_symmetric(&links);
+        let is_mutual = is_guessed && directed && !links.is_empty() && is_symmetric(&mut links);
         if is_mutual {
             links.retain(|link| link.source < link.target);
             merged.count += links.len() as u64;
@@ -219,9 +219,13 @@ impl Collector<'_> {
                 counted(pairs.len(), "such pair")
             ));
         }
-        if let Some(id) = nodes.id_with_line_break() {
+        if let Some(id) = nodes.find_id(|id| id.contains('\n')) {
             let warning = format!("The name {} runs over several lines. Check for a stray quotation mark.", quoted(id));
             self.summary.warnings.push(warning);
+        }
+        if let Some(id) = nodes.find_id(|id| id.contains("E+") && super::parse_number(id, false).is_some()) {
+            let warning = "looks like an id that a spreadsheet has rounded, so nodes may have been merged or split";
+            self.summary.warnings.push(format!("The name {} {warning}.", quoted(id)));
         }
         let url_decode = self.options.url_decode.or_else(|| nodes.look_url_encoded());
         self.preview.chosen.url_decode = url_decode;

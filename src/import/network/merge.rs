@@ -52,7 +52,7 @@ impl Entries {
         }
     }
 
-    /// The links in order of source and then target. `lose` is told of every other entry.
+    /// The links in order of source. `lose` is told of every other entry.
     pub fn merge(&self, nodes: usize, directed: bool, mut lose: impl FnMut(usize, Loss)) -> Vec<Link> {
         let oriented = |&(source, target): &(u32, u32)| {
             if directed || source < target { (source, target) } else { (target, source) }
@@ -64,29 +64,28 @@ impl Entries {
         for node in 0..nodes {
             next[node + 1] += next[node];
         }
-        // Each key is a target above an entry's index.
-        let mut keys = vec![0u64; self.len()];
-        for (index, (source, target)) in self.ends.iter().map(oriented).enumerate() {
-            keys[next[source as usize] as usize] = u64::from(target) << 32 | index as u64;
+        let mut keys = vec![Key(0); self.len()];
+        for (index, ((source, target), &weight)) in self.ends.iter().map(oriented).zip(&self.weights).enumerate() {
+            keys[next[source as usize] as usize] = Key::new(target, index, sign(weight));
             next[source as usize] += 1;
         }
 
         let mut links = Vec::with_capacity(self.len());
-        let mut weights = Vec::new();
-        let mut start = 0;
-        for (source, &end) in next[..nodes].iter().enumerate() {
+        let (mut weights, mut last_source, mut start) = (Vec::new(), vec![u32::MAX; nodes], 0);
+        for (source, &end) in (0..).zip(&next[..nodes]) {
             let row = &mut keys[start..end as usize];
             start = end as usize;
-            row.sort_unstable();
-            for pair in row.chunk_by(|a, b| a >> 32 == b >> 32) {
-                let first = entry(pair[0]);
-                let total = if pair.len() == 1 { self.weights[first] } else { self.total(pair, &mut weights) };
-                pair[1..].iter().for_each(|&key| lose(entry(key), Loss::Repeat));
-                if total == 0.0 {
-                    lose(first, Loss::Cancelled);
+            // Most nodes repeat no target, and need no sorting.
+            if row.iter().any(|key| std::mem::replace(&mut last_source[key.target() as usize], source) == source) {
+                row.sort_unstable();
+            }
+            for pair in row.chunk_by(|a, b| a.target() == b.target()) {
+                let sign = if pair.len() == 1 { pair[0].sign() } else { sign(self.total(pair, &mut weights)) };
+                pair[1..].iter().for_each(|key| lose(key.entry(), Loss::Repeat));
+                if sign == 0 {
+                    lose(pair[0].entry(), Loss::Cancelled);
                 } else {
-                    let sign = if total > 0.0 { 1 } else { -1 };
-                    links.push(Link { source: source as u32, target: (pair[0] >> 32) as u32, sign });
+                    links.push(Link { source, target: pair[0].target(), sign });
                 }
             }
         }
@@ -94,11 +93,11 @@ impl Entries {
     }
 
     /// Has the sign of the sum of a pair's entries or, where there are times, of its latest ones.
-    fn total(&self, pair: &[u64], weights: &mut Vec<f64>) -> f64 {
-        let time = |key: u64| self.times.get(entry(key)).copied().unwrap_or(0.0);
+    fn total(&self, pair: &[Key], weights: &mut Vec<f64>) -> f64 {
+        let time = |key: Key| self.times.get(key.entry()).copied().unwrap_or(0.0);
         let latest = pair.iter().map(|&key| time(key)).fold(f64::NEG_INFINITY, f64::max);
         weights.clear();
-        weights.extend(pair.iter().filter(|&&key| time(key) == latest).map(|&key| self.weights[entry(key)]));
+        weights.extend(pair.iter().filter(|&&key| time(key) == latest).map(|&key| self.weights[key.entry()]));
         // Sorted, so that rounding does not depend on the order of rows; scaled, so that nothing overflows.
         weights.sort_unstable_by(f64::total_cmp);
         let scale = weights.iter().fold(f64::MIN_POSITIVE, |largest, weight| largest.max(weight.abs()));
@@ -108,16 +107,38 @@ impl Entries {
     }
 }
 
-fn entry(key: u64) -> usize {
-    key as u32 as usize
+fn sign(weight: f64) -> i8 {
+    i8::from(weight > 0.0) - i8::from(weight < 0.0)
 }
 
-/// Whether each of these sorted links is returned with the same sign.
-pub(super) fn is_symmetric(links: &[Link]) -> bool {
+/// A target, an entry's index and its sign, which sort in that order. The limits keep indices within 30 bits.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Key(u64);
+
+impl Key {
+    fn new(target: u32, entry: usize, sign: i8) -> Self {
+        Self(u64::from(target) << 32 | (entry as u64) << 2 | (sign + 1) as u64)
+    }
+
+    fn target(self) -> u32 {
+        (self.0 >> 32) as u32
+    }
+
+    fn entry(self) -> usize {
+        (self.0 as u32 >> 2) as usize
+    }
+
+    fn sign(self) -> i8 {
+        (self.0 & 3) as i8 - 1
+    }
+}
+
+/// Whether each link is returned with the same sign. May sort them.
+pub(super) fn is_symmetric(links: &mut [Link]) -> bool {
+    if 2 * links.iter().filter(|link| link.source < link.target).count() != links.len() {
+        return false;
+    }
+    links.sort_unstable();
     let reversed = |link: &Link| Link { source: link.target, target: link.source, sign: link.sign };
-    2 * links.iter().filter(|link| link.source < link.target).count() == links.len()
-        && links
-            .iter()
-            .filter(|link| link.source < link.target)
-            .all(|link| links.binary_search(&reversed(link)).is_ok())
+    links.iter().filter(|link| link.source < link.target).all(|link| links.binary_search(&reversed(link)).is_ok())
 }

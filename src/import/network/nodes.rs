@@ -173,8 +173,9 @@ impl Nodes {
         pairs
     }
 
-    pub fn id_with_line_break(&self) -> Option<&str> {
-        self.by_text.iter().map(|&node| self.id(node)).filter(|id| id.contains('\n')).min()
+    /// The first, alphabetically, of the ids that fit, other than plain small numbers.
+    pub fn find_id(&self, fits: impl Fn(&str) -> bool) -> Option<&str> {
+        self.by_text.iter().map(|&node| self.id(node)).filter(|id| fits(id)).min()
     }
 
     /// The names, and how many of them needed their id added to be distinct.

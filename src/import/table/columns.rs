@@ -1,8 +1,10 @@
 //! Decides which columns of a list of links hold what.
 
 use super::frame::Frame;
-use super::headings::{find_ends, is_time};
+use super::headings::{find_ends, is_time, sign_rank};
+use super::profile::Profile;
 use crate::import::error::{QuestionTopic, Result};
+use crate::import::wording::quoted;
 use crate::import::{ImportError, ImportOptions};
 
 #[derive(Clone, Copy)]
@@ -28,7 +30,7 @@ impl Columns {
             target = target.or([second, first].into_iter().find(|&end| Some(end) != source && Some(end) != given_sign));
         }
         let mut taken: Vec<usize> = source.into_iter().chain(target).collect();
-        let has_guessed_ends = taken.len() < 2;
+        let (has_guessed_ends, given) = (taken.len() < 2, taken.clone());
 
         let filled: Vec<usize> =
             (0..profiles.0.len()).filter(|&column| frame.body.iter().any(|row| !row.get(column).is_empty())).collect();
@@ -47,6 +49,15 @@ impl Columns {
         if source == target || sign == Some(source) || sign == Some(target) {
             return Err(ImportError::ask(QuestionTopic::Columns, "One column cannot serve two purposes."));
         }
+        let is_measure = |end: usize, other: usize| is_measure(&profiles.0[end], &profiles.0[other]);
+        if let Some(end) = [(source, target), (target, source)]
+            .into_iter()
+            .find(|&(end, other)| !given.contains(&end) && is_measure(end, other))
+        {
+            let message =
+                format!("Column {} holds values rather than the names of nodes.", quoted(&profiles.label(end.0)));
+            return Err(ImportError::ask(QuestionTopic::Columns, message));
+        }
         taken.extend([source, target]);
         let direction =
             (0..profiles.0.len()).find(|column| !taken.contains(column) && profiles.0[*column].holds_directions());
@@ -58,10 +69,19 @@ impl Columns {
     }
 }
 
+/// Ids may be negative or have a point, but then the other end has such ids too.
+fn is_measure(column: &Profile, other: &Profile) -> bool {
+    let (has_fractions, has_both_signs) = (column.fractions > 0, (1..column.filled).contains(&column.negatives));
+    let is_alike = other.fractions + other.negatives > 0;
+    column.numbers == column.filled
+        && (has_fractions && has_both_signs
+            || (has_fractions || has_both_signs) && !is_alike && column.overlap(other) == 0)
+}
+
 /// Two columns are the two ends, and so are the first two of three when the third is a time.
 fn has_room_for_sign(frame: &Frame, filled: &[usize]) -> bool {
     let profile = |index: usize| &frame.columns.0[filled[index]];
-    let names_a_sign = (0..filled.len()).any(|index| super::headings::sign_rank(&profile(index).name) > 1);
+    let names_a_sign = (0..filled.len()).any(|index| sign_rank(&profile(index).name) > 1);
     let ends_with_time = filled.len() == 3 && profile(2).holds_times();
     names_a_sign || filled.len() > 2 && !ends_with_time
 }

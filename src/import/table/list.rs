@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 
 use super::columns::Columns;
 use super::frame::Frame;
+use super::konect::Konect;
 use super::rows::{Row, has_hash_name};
 use super::{SampleRow, Table};
 use crate::import::error::Result;
@@ -73,6 +74,7 @@ fn is_sif(table: &Table, frame: &Frame, columns: &Columns) -> bool {
     matches!(table.separator(), Some(Separator::Tab | Separator::Spaces))
         && frame.header.is_none()
         && (columns.source, columns.sign) == (0, Some(1))
+        && (columns.target == 2 || columns.has_guessed_ends)
         && (frame.width == 3 || is_ragged)
         && frame.columns.0.iter().skip(3).all(|column| !column.holds_times())
 }
@@ -95,46 +97,16 @@ fn explain(frame: &Frame, columns: &Columns, is_sif: bool, out: &mut Collector) 
     if let Some(header) = frame.header.filter(|_| !frame.has_known_header && out.options.header.is_none()) {
         out.notice(format!("Line {} was taken as the header: {}.", header.line, quoted(&header.text)));
     }
-    if columns.has_guessed_ends && !is_sif && (frame.header.is_some() && frame.width > 3 || columns.source > 0) {
+    let taken = columns.taken();
+    let has_spare_columns =
+        (0..profiles.0.len()).any(|column| !taken.contains(&column) && profiles.0[column].filled > 0);
+    if is_sif && has_spare_columns {
+        out.notice("Every name after the sign was read as a target, as in Cytoscape's SIF.");
+    } else if columns.has_guessed_ends && !is_sif && (has_spare_columns || columns.source > 0) {
         let [source, target] = [columns.source, columns.target].map(|column| quoted(&profiles.label(column)));
-        out.notice(format!("Column {source} was taken as the source and column {target} as the target."));
+        out.notice(format!("Of {} columns, {source} was taken as the source and {target} as the target.", frame.width));
     }
-    profiles.explain(columns.sign, columns.time, &columns.taken(), out)
-}
-
-/// KONECT's header: "% sym signed", and perhaps "% links nodes nodes".
-#[derive(Default)]
-struct Konect {
-    undirected: bool,
-    /// The two columns number two different sets of nodes.
-    bipartite: bool,
-    counts: Option<[u64; 3]>,
-}
-
-impl Konect {
-    fn find(table: &Table) -> Option<Self> {
-        let mut lines = table.sample.comments.iter().map(|row| row.text.strip_prefix('%').map(str::split_whitespace));
-        let mut first = lines.next()??;
-        let kind = first.next().filter(|kind| ["sym", "asym", "bip"].contains(kind))?;
-        let counts = lines.next().flatten().and_then(|numbers| {
-            numbers.map(|number| number.parse().ok()).collect::<Option<Vec<u64>>>()?.try_into().ok()
-        });
-        Some(Self { undirected: kind == "sym", bipartite: kind == "bip", counts })
-    }
-
-    fn declare_nodes(&self, out: &mut Collector) -> Result<()> {
-        if self.bipartite {
-            out.notice("The network has two kinds of node, which are named “left 1”, “right 1” and so on.");
-        }
-        match self.counts {
-            Some([_, left, right]) if self.bipartite => {
-                out.nodes.declare_numbered("left ", left)?;
-                out.nodes.declare_numbered("right ", right)
-            }
-            Some([_, nodes, _]) => out.nodes.declare_numbered("", nodes),
-            None => Ok(()),
-        }
-    }
+    profiles.explain(columns.sign, columns.time, &taken, out)
 }
 
 struct ListReader<'f> {

@@ -1,9 +1,10 @@
 //! Adjacency matrices, with or without labels.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::ControlFlow;
 
 use super::headings::{find_ends, sign_rank};
+use super::konect::Konect;
 use super::rows::Row;
 use super::{SampleRow, Table};
 use crate::import::error::Result;
@@ -13,6 +14,8 @@ use crate::import::{ImportError, ImportOptions, Preview, Shape};
 use crate::progress::Progress;
 
 const TITLE_ROWS: usize = 5;
+/// Blank cells take no room in a file, but they do take time.
+const MOST_CELLS: usize = 1_000_000_000;
 
 pub(in crate::import) struct Matrix<'t> {
     header: Option<&'t SampleRow>,
@@ -50,7 +53,7 @@ impl<'t> Matrix<'t> {
                 false => bare,
             });
         }
-        if find_ends(&first.cells).is_some() || table.sample.comments.iter().any(|row| row.text.contains("sym ")) {
+        if find_ends(&first.cells).is_some() || Konect::find(table).is_some() {
             return None;
         }
         let names_sign = first.cells.iter().any(|cell| sign_rank(cell) > 1);
@@ -66,7 +69,16 @@ impl<'t> Matrix<'t> {
     fn with_header(header: &'t SampleRow, body: &'t [SampleRow], has_row_labels: bool) -> Self {
         let lacks_corner =
             !header.get(0).is_empty() && body.iter().any(|row| row.used_width() == header.used_width() + 1);
-        let columns = header.cells[usize::from(has_row_labels && !lacks_corner)..header.used_width()].to_vec();
+        let mut columns = header.cells[usize::from(has_row_labels && !lacks_corner)..header.used_width()].to_vec();
+        // A spreadsheet may have changed the letter case of the header alone.
+        let labels: BTreeMap<String, &str> = body.iter().map(|row| (row.get(0).to_lowercase(), row.get(0))).collect();
+        if has_row_labels && columns.iter().all(|name| labels.get(&name.to_lowercase()) != Some(&name.as_str())) {
+            for name in &mut columns {
+                if let Some(&label) = labels.get(&name.to_lowercase()) {
+                    label.clone_into(name);
+                }
+            }
+        }
         Self { header: Some(header), columns, has_row_labels, body }
     }
 
@@ -163,6 +175,9 @@ impl<'t> Matrix<'t> {
             if row.line >= first_line && !row.is_comment {
                 self.read_row(row, rows, is_triangle, out)?;
                 rows += 1;
+                if rows > MOST_CELLS / self.columns.len().max(1) {
+                    return Err(ImportError::at(row.line, "the matrix passes the limit of a billion cells"));
+                }
             }
             Ok(ControlFlow::Continue(()))
         })?;

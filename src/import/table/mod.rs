@@ -3,6 +3,7 @@
 mod columns;
 mod frame;
 pub(super) mod headings;
+mod konect;
 mod list;
 mod matrix;
 mod profile;
@@ -157,6 +158,9 @@ impl<'a> Table<'a> {
         if let Kind::Sheet { width, .. } = &mut table.kind {
             // A sheet does not store the empty cells at the end of a row.
             *width = table.sample.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+            let affordable = (SAMPLE_BYTES / (*width).max(1)).max(4);
+            table.sample.is_complete &= table.sample.rows.len() <= affordable;
+            table.sample.rows.truncate(affordable);
             table.sample.rows.iter_mut().for_each(|row| row.cells.resize(*width, String::new()));
         }
         Ok(table)

@@ -21,6 +21,7 @@ pub(in crate::import) struct Profile {
     pub numbers: usize,
     pub sign_words: usize,
     pub negatives: usize,
+    pub fractions: usize,
     pub distinct: BTreeSet<String>,
     pub decimal_mark: DecimalMark,
     pub date_order: DateOrder,
@@ -43,6 +44,7 @@ impl Profile {
             Value::Number(number) => {
                 self.numbers += 1;
                 self.negatives += usize::from(number < 0.0);
+                self.fractions += usize::from(number.fract() != 0.0);
                 self.units += usize::from(number == 0.0 || number.abs() == 1.0);
                 self.times += usize::from(number >= SMALLEST_TIMESTAMP);
                 self.steps += usize::from(self.last_number.replace(number) == Some(number - 1.0));

@@ -32,6 +32,10 @@ const SEEDS: [&str; 14] = [
      <edge source='a' target='b'><data key='k'><![CDATA[1]]></data></edge></graph></graphml>",
 ];
 
+const SHEET: &str = r#"<worksheet><dimension ref="A1:C2"/><sheetData><row><c t="s"><v>0</v></c><c t="s" s="1"><v>1</v></c>
+    <c><f>1-2</f><v>-1</v></c></row><row r="2"><c r="A2" t="b"><v>1</v></c><c t="e"><v>#N/A</v></c></row></sheetData></worksheet>"#;
+const STRINGS: &str = r#"<sst uniqueCount="2"><si><t>a_x000D_</t></si><si><r><t>b&amp;</t></r></si></sst>"#;
+
 const SPLICES: [&[u8]; 28] = [
     b"\"",
     b",",
@@ -102,7 +106,13 @@ fn mangled_files() -> impl Strategy<Value = Vec<u8>> {
             archives.extend([gzip(csv.as_bytes()), tar(&[("a", csv.as_bytes())]), workbook(&[("Links", &csv)])]);
             mutate(pick.get(&archives).clone(), &edits)
         }
-        2..=10 => mutate(pick.get(&SEEDS).as_bytes().to_vec(), &edits),
+        2 => {
+            let whole = mutate(format!("{SHEET}\u{1}{STRINGS}").into_bytes(), &edits);
+            let whole = String::from_utf8_lossy(&whole);
+            let (sheet, strings) = whole.split_once('\u{1}').unwrap_or((&whole, STRINGS));
+            workbook_of_parts(&[("Links", sheet.as_bytes().to_vec())], strings)
+        }
+        3..=11 => mutate(pick.get(&SEEDS).as_bytes().to_vec(), &edits),
         _ => mutate(pick.get(&network.texts()).clone().into_bytes(), &edits),
     })
 }

@@ -96,6 +96,15 @@ fn a_comment_that_reads_as_a_link_is_reported() {
 }
 
 #[test]
+fn likely_slips_are_pointed_out() {
+    let summary = |content| open(content).unwrap().summary;
+    assert!(summary("Bob,b,1\nb,BOB,-1\n").notices[0].contains("“Bob” and “BOB”"));
+    assert!(summary("1.23457E+17,b,-1\n").warnings[0].contains("rounded"));
+    assert!(summary("a,b,2\nb,c,-\nc,d,-1\n").warnings[0].contains("A dash"));
+    assert!(summary("\"a,b,1\nb\",c,-1\n").warnings[0].contains("stray quotation mark"));
+}
+
+#[test]
 fn unknown_words_are_asked_about() {
     let content = "a,b,mentor\nb,c,rival\nc,a,friend\nc,d,cousin\nd,a,rival\n";
     assert_refused(content, "“rival”, “cousin”, “mentor”");
@@ -146,6 +155,7 @@ fn matrices_open_with_or_without_labels() {
     assert_reads(&[
         (",a,b,c\na,0,1,0\nb,0,0,-1\nc,1,0,0\n", TRIANGLE),
         ("Liking\nwho;a;b;c\nc;1;;x\na;x;1;\nb;;x;-1\n", TRIANGLE),
+        (",A,B,C\na,0,1,0\nb,0,0,-1\nc,1,0,0\n", TRIANGLE),
         ("a b c\na 0 1 0\nb 0 0 -1\nc 1 0 0\n", TRIANGLE),
         ("a,b,c\n0,1,0\n0,0,-1\n1,0,0\n", TRIANGLE),
         ("0 1 0\n0 0 -1\n1 0 0\n", "1+2 2-3 3+1"),
@@ -176,6 +186,7 @@ fn what_is_not_a_network_is_named() {
     assert_refused("a\nb\nc\n", "only one column");
     assert_refused("source,target,sign\n", "no rows");
     assert_refused("a,1\nb,-1\n", "list of labels");
+    assert_refused("a,0.5\nb,-1.5\n", "values rather than the names");
     assert_refused("a,a,1\nb,c,0\nb,b,-1\n", "No link is left");
     assert_refused(b"\x89PNG\r\n\x1a\n\0\0", "picture");
     assert_refused((0..=255).cycle().take(2000).collect::<Vec<u8>>(), "not text");
