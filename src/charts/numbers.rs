@@ -24,7 +24,7 @@ pub(crate) fn score(value: f64) -> String {
     match value.abs() {
         size if size.fract() == 0.0 || size >= 1000.0 => fixed(value, 0),
         size if size < 1e-4 => format!("{value:.2e}").replace('-', "−"),
-        size => fixed(value, (3.0 - size.log10().floor()) as usize),
+        size => fixed(value, (3.0 - (size * 1.00005).log10().floor()).max(0.0) as usize),
     }
 }
 

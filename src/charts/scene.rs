@@ -123,7 +123,7 @@ impl Scene {
             own.take(MOST_STROKES / 2).map(|link| self.stroke(graph, link)).collect()
         };
 
-        let named = if nodes.len() <= ALL_NAMED && self.labels > 0 { ALL_NAMED } else { self.labels };
+        let named = if nodes.len() <= ALL_NAMED && viewport.height > 180.0 { ALL_NAMED } else { self.labels };
         let look = |node: u32| self.looks[node as usize];
         let weight = |node: u32| (Some(node) == self.selected, look(node).pinned, look(node).radius.to_bits());
         let in_view = nodes.len();

@@ -91,6 +91,12 @@ impl Context<'_> {
         if self.needs.as_ref().is_some_and(|needs| !needs.borrow().is_empty()) { Err(Halt::Pending) } else { Ok(()) }
     }
 
+    /// A name as it stands in a sentence, where a bare number would read as a count.
+    pub fn called(&self, node: u32) -> String {
+        let name = self.graph.name(node);
+        if name.parse::<f64>().is_ok_and(f64::is_finite) { format!("node {name}") } else { name.into() }
+    }
+
     pub fn node(&self, name: &str) -> Answer<u32> {
         let found = self.graph.find(name).or_else(|| self.graph.find(name.trim()));
         found.ok_or_else(|| Halt::Because(format!("This network has no node named “{name}”.")))

@@ -98,7 +98,16 @@ fn scatter(context: &Context, mut chart: Chart, points: Vec<Point>, labels: usiz
         chart.add_to_legend("More freaks than fans", Ink::Negative, Shape::Diamond);
         chart.add_to_legend("Others", Ink::Positive, Shape::Disc);
     }
-    (chart, Scene { points, looks: context.graph.degrees().iter().map(look).collect(), labels, ..Scene::default() })
+    let mut looks: Vec<Look> = context.graph.degrees().iter().map(look).collect();
+    // The nodes at the edges are the ones worth naming.
+    for (axis, direction) in
+        [(0, 1.0), (1, 1.0), (1, -1.0)].into_iter().take(if chart.x.scale == Scale::Log { 2 } else { 3 })
+    {
+        let reach = (0..).zip(&points).map(|(node, point)| (node, direction * f64::from(point[axis])));
+        highest(reach, labels / 3).into_iter().for_each(|(node, _)| looks[node as usize].pinned = true);
+    }
+    let labels = labels.min(looks.iter().filter(|look| look.pinned).count());
+    (chart, Scene { points, looks, labels, ..Scene::default() })
 }
 
 fn zip(x: &[f64], y: &[f64]) -> Vec<Point> {
@@ -120,7 +129,7 @@ fn degrees(context: &Context) -> Staged {
 fn measures(context: &Context, x: Column, y: Column, small: bool) -> Answer<Staged> {
     let [across, up] = [x, y].map(|column| Axis::new(column.title(), Scale::Linear));
     let chart = Chart::new(format!("{} against {}", y.title(), x.title()), across, up);
-    Ok(scatter(context, chart, zip(&context.column(x)?, &context.column(y)?), if small { 0 } else { 8 }))
+    Ok(scatter(context, chart, zip(&context.column(x)?, &context.column(y)?), if small { 0 } else { 9 }))
 }
 
 fn trolls(context: &Context, near_origin: bool) -> Answer<Staged> {
@@ -160,8 +169,9 @@ fn components(context: &Context, ratings: Ratings) -> Answer<Staged> {
     let points = principal_components(factors.as_ref().as_ref().map_err(|why| *why)?, ratings, context.graph.nodes());
     let chart =
         Chart::new(title, Axis::new("First component", Scale::Linear), Axis::new("Second component", Scale::Linear));
-    let (mut chart, scene) = scatter(context, chart, points, 2);
+    let (mut chart, mut scene) = scatter(context, chart, points, 3);
     if scene.points.len() > 200 {
+        scene.labels = 0;
         for (index, axis) in [&mut chart.x, &mut chart.y].into_iter().enumerate() {
             let (low, high) = bulk(scene.points.iter().map(|point| point[index]).filter(|&x| x != 0.0), 0.01);
             if high > low {

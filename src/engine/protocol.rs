@@ -42,10 +42,20 @@ pub(crate) enum Request {
 #[serde(tag = "kind", rename_all = "snake_case")]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) enum ExportedFile {
-    Report,
-    Table { section: SectionId, title: String },
-    Nodes { listing: Listing },
-    Graph { format: GraphFormat },
+    /// With no sections named, all of them.
+    Report {
+        sections: Vec<String>,
+    },
+    Table {
+        section: SectionId,
+        title: String,
+    },
+    Nodes {
+        listing: Listing,
+    },
+    Graph {
+        format: GraphFormat,
+    },
 }
 
 /// Each kind answers the request of the same kind.
@@ -116,7 +126,7 @@ fn content(context: &Context, request: &Request) -> Answer<Content> {
 
 fn export(context: &Context, file: &ExportedFile) -> Answer<String> {
     match file {
-        ExportedFile::Report => report(context, &[]),
+        ExportedFile::Report { sections } => report(context, &sections.iter().map(String::as_str).collect::<Vec<_>>()),
         ExportedFile::Graph { format } => to_graph_file(context, *format),
         ExportedFile::Nodes { listing } => {
             node_rows(context, listing, 0, 0)?;

@@ -51,7 +51,9 @@ pub(super) fn report(context: &Context, only: &[&str]) -> Answer<String> {
     if is_wanted("trolls") && context.has_known_trolls() {
         context.known_trolls()?;
     }
-    context.settings.trust_from.as_ref().map(|name| context.node(name)).transpose()?;
+    for name in [&context.settings.trust_from, &context.settings.exclude].into_iter().flatten() {
+        context.node(name)?;
+    }
 
     let mut report = Map::new();
     report.insert("format".into(), FORMAT.into());

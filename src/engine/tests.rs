@@ -62,7 +62,8 @@ fn assert_every_section_speaks(mut engine: Engine) {
             "{id}: {text}"
         );
     }
-    let report: Value = serde_json::from_str(&export(&engine, json!({ "kind": "report" }), &query)).unwrap();
+    let report: Value =
+        serde_json::from_str(&export(&engine, json!({ "kind": "report", "sections": [] }), &query)).unwrap();
     assert_eq!(report["overview"]["nodes"], engine.graph.node_count());
 }
 
@@ -95,7 +96,7 @@ proptest! {
 #[test]
 fn the_page_and_the_command_write_the_same_report() {
     let links = Sample::GreatWar.files().links;
-    let page = export(&open(&links), json!({ "kind": "report" }), &Query::default());
+    let page = export(&open(&links), json!({ "kind": "report", "sections": [] }), &Query::default());
     assert_eq!(page, open(&links).report(&Settings::default(), &[]).unwrap());
 }
 
@@ -163,5 +164,8 @@ fn exported_networks_open_again_with_their_names_and_signs() {
 #[test]
 fn the_samples_that_links_name_do_not_change() {
     let digest = |text: &str| text.bytes().fold(0u32, |sum, byte| sum.wrapping_mul(31).wrapping_add(u32::from(byte)));
-    assert_eq!([Sample::Community, Sample::GreatWar].map(|sample| digest(&sample.files().links)), [0, 0]);
+    assert_eq!(
+        [Sample::Community, Sample::GreatWar].map(|sample| digest(&sample.files().links)),
+        [3_400_419_509, 877_907_027]
+    );
 }

@@ -5,12 +5,12 @@ use rand::Rng;
 
 use super::Point;
 use super::stress::lay_flat;
-use crate::graph::{Link, SignedGraph, seeded, shuffle};
+use crate::graph::{Link, Random, SignedGraph, seeded, shuffle};
 use crate::linalg::signed_embedding;
 use crate::progress::Progress;
 
 /// Visits to links, in all.
-const BUDGET: usize = 16_000_000;
+const BUDGET: usize = 12_000_000;
 const PUSHES: usize = 2;
 /// Foes are held about this far apart, so that a node with only foes does not drift away.
 const FOE_LENGTH: f32 = 14.0;
@@ -31,26 +31,40 @@ pub(super) fn place(graph: &SignedGraph, seed: u32, progress: Progress) -> Vec<P
     let rounds = (BUDGET / links.len().max(1)).clamp(8, 200);
     for round in 0..rounds {
         let rate = 2.0 * (1.0 - round as f32 / rounds as f32).powi(2) + 0.01;
-        for link in &links {
-            let (a, b) = (link.source as usize, link.target as usize);
-            let (gap, square) = offset(points[a], points[b]);
-            let pull = match link.sign {
-                1 => 1.0 / (1.0 + square).sqrt(),
-                _ => 0.04 * (1.0 - FOE_LENGTH / (square + 1.0).sqrt()),
-            };
-            for (node, direction) in [(a, -1.0), (b, 1.0)] {
-                let step = rate * mobility[node];
-                shift(&mut points[node], gap, direction * (step * pull).min(0.5));
-                for _ in 0..PUSHES {
-                    let (away, square) = offset(points[node], points[random.random_range(0..n) as usize]);
-                    shift(&mut points[node], away, step * 2.0 / (0.3 + square));
-                }
-            }
-        }
+        links.chunks(20_000).for_each(|visited| relax(&mut points, visited, &links, &mobility, rate, random));
         progress.stage(0.2, 1.0).report((round + 1) as f64 / rounds as f64);
     }
     lay_flat(&mut points);
     points
+}
+
+/// Not inlined: a browser swaps in optimised code only between calls.
+#[inline(never)]
+fn relax(points: &mut [Point], visited: &[Link], links: &[Link], mobility: &[f32], rate: f32, random: &mut Random) {
+    // A small pool of pushers, drawn afresh for each batch, stays in the cache.
+    let pushers: Vec<usize> = (0..4093).map(|_| link_end(links, random)).collect();
+    for (index, link) in visited.iter().enumerate() {
+        let (a, b) = (link.source as usize, link.target as usize);
+        let (gap, square) = offset(points[a], points[b]);
+        let pull = match link.sign {
+            1 => 1.0 / (1.0 + square).sqrt(),
+            _ => 0.04 * (1.0 - FOE_LENGTH / (square + 1.0).sqrt()),
+        };
+        for (slot, node, direction) in [(2 * index, a, -1.0), (2 * index + 1, b, 1.0)] {
+            let step = rate * mobility[node];
+            shift(&mut points[node], gap, direction * (step * pull).min(0.5));
+            for push in 0..PUSHES {
+                let (away, square) = offset(points[node], points[pushers[(slot * PUSHES + push) % pushers.len()]]);
+                shift(&mut points[node], away, step * 2.0 / (0.3 + square));
+            }
+        }
+    }
+}
+
+/// A node, drawn in proportion to its links, so that the dense core spreads out and does not flee the fringe.
+fn link_end(links: &[Link], random: &mut Random) -> usize {
+    let drawn = random.random_range(0..2 * links.len() as u32) as usize;
+    [links[drawn / 2].source, links[drawn / 2].target][drawn % 2] as usize
 }
 
 fn offset(a: Point, b: Point) -> (Point, f32) {

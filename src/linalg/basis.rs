@@ -24,7 +24,7 @@ impl Basis {
                 }
             }
         }
-        let negligible: Vec<f64> = vectors.iter().map(|vector| 1e-15 * dot(vector, vector).sqrt()).collect();
+        let negligible: Vec<f64> = vectors.iter().map(|vector| 1e-14 * dot(vector, vector).sqrt()).collect();
         for (column, overlaps) in self.columns.iter().zip(overlaps.chunks(count)) {
             for ((vector, &overlap), &negligible) in vectors.iter_mut().zip(overlaps).zip(&negligible) {
                 if overlap.abs() > negligible {

@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use serde::{Deserialize, Serialize};
 
 use super::vector::normalise;
-use super::{Laplacian, NotConverged, Operator, SignProduct, Signs, largest_eigenpairs};
+use super::{Laplacian, NotConverged, Operator, Precision, SignProduct, Signs, largest_eigenpairs};
 use crate::graph::{Components, Rows, SignedGraph, positions};
 use crate::progress::Progress;
 
@@ -56,6 +56,7 @@ impl Operator for Gram {
 pub(crate) fn singular_triplets(
     graph: &SignedGraph,
     count: usize,
+    precision: Precision,
     progress: Progress,
 ) -> Result<SingularTriplets, NotConverged> {
     let n = graph.node_count();
@@ -73,7 +74,7 @@ pub(crate) fn singular_triplets(
     });
     let gram = Gram { between: RefCell::new(vec![0.0; transpose.rows()]), matrix, transpose };
 
-    let pairs = largest_eigenpairs(&gram, count, progress)?;
+    let pairs = largest_eigenpairs(&gram, count, precision, progress)?;
     let zero = 1e-10 * pairs.first().map_or(0.0, |pair| pair.0);
     let (mut values, mut left, mut right) = (Vec::new(), Vec::new(), Vec::new());
     for (_, vector) in pairs.into_iter().filter(|pair| pair.0 > zero) {
@@ -94,7 +95,7 @@ pub(crate) fn symmetric_eigenpairs(
     count: usize,
     progress: Progress,
 ) -> Result<Eigenpairs, NotConverged> {
-    let pairs = largest_eigenpairs(&SignProduct::symmetric(graph), count, progress)?;
+    let pairs = largest_eigenpairs(&SignProduct::symmetric(graph), count, Precision::Full, progress)?;
     let zero = 1e-9 * pairs.first().map_or(0.0, |pair| pair.0.abs());
     let exact_zero = |value: f64| if value.abs() <= zero { 0.0 } else { value };
     let (values, vectors) = pairs.into_iter().map(|(value, vector)| (exact_zero(value), vector)).unzip();
@@ -110,7 +111,7 @@ pub(crate) fn laplacian_eigenpairs(
 ) -> Result<(Eigenpairs, bool), NotConverged> {
     let laplacian = Laplacian::new(graph, Components::largest(&signs.components(graph)), signs);
     let count = count.min(laplacian.size() - usize::from(laplacian.is_balanced()));
-    let (values, vectors) = largest_eigenpairs(&laplacian, count, progress)?
+    let (values, vectors) = largest_eigenpairs(&laplacian, count, Precision::Full, progress)?
         .into_iter()
         .map(|(inverse, vector)| (1.0 / inverse, spread(&vector, &laplacian.members, graph.node_count())))
         .unzip();

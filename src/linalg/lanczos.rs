@@ -16,27 +16,47 @@ pub(crate) trait Operator {
     const NOISE: f64 = 1e-15;
     const MOST_STEPS: usize = 3000;
     /// Steps between tests of convergence, which cost a small dense decomposition.
-    const STEPS_PER_TEST: usize = 6;
+    const STEPS_PER_TEST: usize = 4;
 
     fn size(&self) -> usize;
     fn apply(&self, x: &[f64], y: &mut [f64]) -> Result<(), NotConverged>;
+
+    /// Good to a few digits, where that is cheaper.
+    fn apply_roughly(&self, x: &[f64], y: &mut [f64]) -> Result<(), NotConverged> {
+        self.apply(x, y)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Precision {
+    Full,
+    /// Enough for a feature of a learned model, with no search for copies.
+    Rough,
 }
 
 /// Each pair has `‖Mx − λx‖ ≤ TOLERANCE · |λ|`.
 const TOLERANCE: f64 = 1e-6;
 /// Orthogonality is restored when a bound on its loss passes this.
-const MOST_DRIFT: f64 = 1e-8;
+const MOST_DRIFT: f64 = 3e-8;
+const ROUGH_TOLERANCE: f64 = 3e-2;
+/// Unconverged vectors that are set aside with the converged ones, during the first search for copies.
+const SPARE: usize = 10;
 const BASIS_BYTES: usize = 256 << 20;
 
 pub(crate) type Pairs = Vec<(f64, Vec<f64>)>;
 
 /// The `count` algebraically largest eigenvalues, with unit vectors, largest first. `count` is capped at the size.
-pub(crate) fn largest_eigenpairs<M: Operator>(op: &M, count: usize, progress: Progress) -> Result<Pairs, NotConverged> {
+pub(crate) fn largest_eigenpairs<M: Operator>(
+    op: &M,
+    count: usize,
+    precision: Precision,
+    progress: Progress,
+) -> Result<Pairs, NotConverged> {
     let count = count.min(op.size());
     let mut pairs = match count {
         0 => Vec::new(),
-        _ if op.size() <= 5 * count + 40 => dense(op, count)?,
-        _ => iterate(op, count, progress)?,
+        _ if op.size() <= 5 * count + 50 => dense(op, count)?,
+        _ => iterate(op, count, precision, progress)?,
     };
     pairs.iter_mut().for_each(|(_, vector)| orient(vector));
     Ok(pairs)
@@ -65,28 +85,43 @@ fn sorted_eigen(mut matrix: DMatrix<f64>) -> Result<(Vec<f64>, DMatrix<f64>), No
     Ok((values, eigen.eigenvectors.select_columns(&order)))
 }
 
-fn iterate<M: Operator>(op: &M, count: usize, progress: Progress) -> Result<Pairs, NotConverged> {
-    let room = (BASIS_BYTES / 8 / op.size()).clamp(2 * count + 20, 4 * count + 30);
+fn iterate<M: Operator>(op: &M, count: usize, precision: Precision, progress: Progress) -> Result<Pairs, NotConverged> {
+    let room = (BASIS_BYTES / 8 / op.size()).clamp(2 * count + 2 * SPARE, 5 * count / 2 + 3 * SPARE);
     let mut search = Search { op, basis: Basis { columns: Vec::new() }, random: seeded(1), room, steps: 0, scale: 0.0 };
-    let mut values = search.run(count, None, progress.stage(0.0, 0.75))?;
-    loop {
-        let margin = |value: f64| 10.0 * TOLERANCE * value.abs().max(1e-4 * search.scale);
+    let goal = match precision {
+        Precision::Full => Goal::Pairs { wanted: count, tolerance: TOLERANCE, spare: SPARE },
+        Precision::Rough => Goal::Pairs { wanted: count, tolerance: ROUGH_TOLERANCE, spare: 0 },
+    };
+    let mut values = search.run(goal, progress.stage(0.0, 0.9))?;
+    while precision == Precision::Full {
         let last = values[count - 1];
-        let bar = last + margin(last);
-        // A missed copy changes the answer only if it is of a value above the last.
+        let bar = last + 10.0 * TOLERANCE * last.abs().max(1e-4 * search.scale);
+        // A missed copy changes the answer only if it is of a value above the last. It is orthogonal to the spare
+        // vectors too, and setting those aside widens the gap below it.
         let Some(&next) = values.iter().rfind(|&&value| value > bar) else { break };
-        match search.run(1, Some(next), progress.stage(0.75, 1.0))?.first() {
-            Some(&copy) if copy > bar => {
-                let place = values.partition_point(|&value| value >= copy);
-                values.insert(place, copy);
-                search.basis.columns[place..].rotate_right(1);
-                values.truncate(count);
-                search.basis.columns.truncate(count);
-            }
-            _ => break,
+        if search.run(Goal::Probe { at_least: next }, progress.stage(0.9, 1.0))?.is_empty() {
+            break;
         }
+        search.basis.columns.truncate(count);
+        let copy = search.run(Goal::Pairs { wanted: 1, tolerance: TOLERANCE, spare: 0 }, Progress::SILENT)?[0];
+        if copy <= bar {
+            break;
+        }
+        let place = values.partition_point(|&value| value >= copy);
+        values.insert(place, copy);
+        search.basis.columns[place..].rotate_right(1);
+        values.truncate(count);
+        search.basis.columns.truncate(count);
     }
     Ok(values.into_iter().zip(search.basis.columns).collect())
+}
+
+#[derive(Clone, Copy)]
+enum Goal {
+    /// Append the largest eigenvectors to the basis, then some spare Ritz vectors, and return the values of the first.
+    Pairs { wanted: usize, tolerance: f64, spare: usize },
+    /// Leave the basis as it is, and return no value if it is clear that none is this large.
+    Probe { at_least: f64 },
 }
 
 struct Search<'a, M> {
@@ -100,9 +135,12 @@ struct Search<'a, M> {
 }
 
 impl<M: Operator> Search<'_, M> {
-    /// Appends to the basis the `wanted` largest eigenvectors orthogonal to it, and returns their values. Returns none
-    /// as soon as it is clear that all lie below `hoped`.
-    fn run(&mut self, wanted: usize, hoped: Option<f64>, progress: Progress) -> Result<Vec<f64>, NotConverged> {
+    /// Searches the space orthogonal to the basis.
+    fn run(&mut self, goal: Goal, progress: Progress) -> Result<Vec<f64>, NotConverged> {
+        let (wanted, tolerance, is_probe) = match goal {
+            Goal::Pairs { wanted, tolerance, .. } => (wanted, tolerance, false),
+            Goal::Probe { .. } => (1, TOLERANCE, true),
+        };
         let (n, locked) = (self.op.size(), self.basis.columns.len());
         let room = self.room - locked;
         let mut projected = DMatrix::<f64>::zeros(room + 1, room + 1);
@@ -112,7 +150,8 @@ impl<M: Operator> Search<'_, M> {
             self.steps += 1;
             let j = self.basis.columns.len() - locked;
             let mut next = vec![0.0; n];
-            self.op.apply(&current, &mut next)?;
+            let apply = if is_probe { M::apply_roughly } else { M::apply };
+            apply(self.op, &current, &mut next)?;
             self.scale = self.scale.max(norm(&next));
             for (i, column) in self.basis.columns[locked..].iter().enumerate() {
                 if projected[(j, i)] != 0.0 {
@@ -123,9 +162,12 @@ impl<M: Operator> Search<'_, M> {
             add_scaled(&mut next, -projected[(j, j)], &current);
 
             let mut coupling = norm(&next);
-            drift *= 1.0 + 2.0 * self.scale / coupling.max(f64::MIN_POSITIVE);
-            if drift > MOST_DRIFT || j + 1 == room {
-                self.basis.orthogonalise(&mut [&mut current, &mut next]);
+            drift *= 1.0 + (self.scale + projected[(j, j)].abs()) / coupling.max(f64::MIN_POSITIVE);
+            // Locked vectors are not exact, so each product leaks a little of them.
+            let is_every_step = locked > 0 || M::NOISE > MOST_DRIFT;
+            if is_every_step || drift > MOST_DRIFT || j + 1 == room {
+                // The current vector has drifted too, unless the step before cleaned it.
+                self.basis.orthogonalise(&mut [&mut next[..], &mut current][..2 - usize::from(is_every_step)]);
                 let overlap = dot(&current, &next);
                 add_scaled(&mut next, -overlap, &current);
                 coupling = norm(&next);
@@ -155,17 +197,25 @@ impl<M: Operator> Search<'_, M> {
             self.scale = self.scale.max(values[0].abs()).max(values[j].abs());
             let residual = |index: usize| (coupling * vectors[(j, index)]).abs();
             let error = |index: usize| residual(index) / values[index].abs().max(1e-4 * self.scale).max(1e-300);
-            let done = (0..wanted).map(|index| (error(index).ln() / TOLERANCE.ln()).clamp(0.0, 1.0));
+            let done = (0..wanted).map(|index| (error(index).ln() / tolerance.ln()).clamp(0.0, 1.0));
             progress.report(done.sum::<f64>() / wanted as f64);
 
-            // A hidden eigenvalue at `hoped` would have grown faster than the leader, and spoilt its residual.
-            if hoped.is_some_and(|hoped| residual(0) < 0.02 * (hoped * (1.0 - TOLERANCE.copysign(hoped)) - values[0])) {
-                self.basis.columns.truncate(locked);
-                return Ok(Vec::new());
-            }
-            if (0..wanted).all(|index| error(index) <= TOLERANCE) {
-                self.basis.combine(locked, &vectors.columns(0, wanted).into_owned());
-                return Ok(values[..wanted].to_vec());
+            let has_converged = (0..wanted).all(|index| error(index) <= tolerance);
+            match goal {
+                Goal::Probe { at_least } => {
+                    // A hidden eigenvalue that large would have grown faster than the leader, and spoilt its residual.
+                    let gap = at_least - 1e-4 * at_least.abs() - 1e-9 * self.scale - values[0];
+                    let is_clear = residual(0) < 0.03 * gap;
+                    if is_clear || has_converged || gap < 0.0 {
+                        self.basis.columns.truncate(locked);
+                        return Ok(if is_clear { Vec::new() } else { vec![values[0]] });
+                    }
+                }
+                Goal::Pairs { spare, .. } if has_converged => {
+                    self.basis.combine(locked, &vectors.columns(0, size.min(wanted + spare)).into_owned());
+                    return Ok(values[..wanted].to_vec());
+                }
+                Goal::Pairs { .. } => {}
             }
             if size == room {
                 let kept = wanted + (room - wanted) / 5;

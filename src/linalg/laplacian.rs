@@ -1,14 +1,14 @@
 //! The Laplacian `L = Ē − B` of one component, applied as its pseudo-inverse.
 //!
-//! Trees that hang off the component are eliminated exactly. Conjugate gradients, with a diagonal preconditioner,
-//! solve for the core that is left.
+//! Trees that hang off the component are eliminated exactly. Conjugate gradients solve for the core that is left.
 
+use super::conjugate_gradients::Solver;
 use super::vector::{add_scaled, dot, normalise};
-use super::{NotConverged, Operator, SignProduct};
+use super::{NotConverged, Operator};
 use crate::graph::{Components, Rows, SignedGraph, Tie, positions};
 
-const TOLERANCE: f64 = 1e-8;
-const MOST_ITERATIONS: usize = 4000;
+const TOLERANCE: f64 = 1e-7;
+const ROUGH_TOLERANCE: f64 = 1e-4;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Signs {
@@ -40,9 +40,7 @@ pub(crate) struct Laplacian {
     pub members: Vec<u32>,
     /// Children before their parents.
     pendants: Vec<Pendant>,
-    core: Vec<u32>,
-    core_links: SignProduct,
-    core_degrees: Vec<f64>,
+    core: Solver,
     /// The unit null vector, which exists exactly when the component is balanced.
     null: Option<Vec<f64>>,
 }
@@ -72,17 +70,9 @@ impl Laplacian {
         }
 
         let core: Vec<u32> = (0..n as u32).filter(|&index| !removed[index as usize]).collect();
-        let core_position = positions(&core, n);
-        let core_row = |row: u32| {
-            links(core[row as usize])
-                .map(|(other, weight)| (core_position[other as usize], weight))
-                .filter(|&(column, _)| column != u32::MAX)
-        };
-        let core_links = SignProduct::new(core.len(), core.len(), core_row);
-        let core_degrees =
-            (0..core.len() as u32).map(|row| core_row(row).map(|(_, weight)| f64::from(weight.abs())).sum()).collect();
         let null = balanced_sides(n, links);
-        Self { members, pendants, core, core_links, core_degrees, null }
+        let core = Solver::new(core, n, links, null.as_deref());
+        Self { members, pendants, core, null }
     }
 
     pub fn is_balanced(&self) -> bool {
@@ -96,40 +86,23 @@ impl Laplacian {
         }
     }
 
-    fn solve_core(&self, mut residual: Vec<f64>) -> Result<Vec<f64>, NotConverged> {
-        let n = residual.len();
-        let mut solution = vec![0.0; n];
-        if n == 1 {
-            return Ok(solution);
+    /// `y = L⁺ x`.
+    fn solve(&self, x: &[f64], y: &mut [f64], tolerance: f64) -> Result<(), NotConverged> {
+        y.copy_from_slice(x);
+        self.remove_null(y);
+        for pendant in &self.pendants {
+            y[pendant.parent as usize] += f64::from(pendant.weight.signum()) * y[pendant.node as usize];
         }
-        let inverse: Vec<f64> = self.core_degrees.iter().map(|degree| 1.0 / degree).collect();
-        let core_null: Option<Vec<f64>> = self
-            .null
-            .as_ref()
-            .map(|null| self.core.iter().map(|&index| null[index as usize].signum() / (n as f64).sqrt()).collect());
-        let (mut direction, mut image, mut scaled) = (vec![0.0; n], vec![0.0; n], vec![0.0; n]);
-        let (mut goal, mut previous) = (None, f64::INFINITY);
-        for _ in 0..MOST_ITERATIONS {
-            if let Some(null) = &core_null {
-                // Rounding leaves a part that a singular system could never remove.
-                let overlap = dot(null, &residual);
-                add_scaled(&mut residual, -overlap, null);
-            }
-            scaled.iter_mut().zip(&residual).zip(&inverse).for_each(|((z, r), inverse)| *z = r * inverse);
-            let energy = dot(&residual, &scaled);
-            if energy <= *goal.get_or_insert((energy * TOLERANCE * TOLERANCE).max(1e-28)) {
-                return Ok(solution);
-            }
-            let carry = energy / previous;
-            direction.iter_mut().zip(&scaled).for_each(|(p, z)| *p = z + carry * *p);
-            self.core_links.multiply(&direction, &mut image);
-            image.iter_mut().zip(&direction).zip(&self.core_degrees).for_each(|((q, p), degree)| *q = degree * p - *q);
-            let step = energy / dot(&direction, &image);
-            add_scaled(&mut solution, step, &direction);
-            add_scaled(&mut residual, -step, &image);
-            previous = energy;
+        let solved = self
+            .core
+            .solve(&self.core.order.iter().map(|&index| y[index as usize]).collect::<Vec<f64>>(), tolerance)?;
+        self.core.order.iter().zip(solved).for_each(|(&index, value)| y[index as usize] = value);
+        for pendant in self.pendants.iter().rev() {
+            let weight = f64::from(pendant.weight);
+            y[pendant.node as usize] = (y[pendant.node as usize] + weight * y[pendant.parent as usize]) / weight.abs();
         }
-        Err(NotConverged)
+        self.remove_null(y);
+        Ok(())
     }
 }
 
@@ -142,21 +115,12 @@ impl Operator for Laplacian {
         self.members.len()
     }
 
-    /// `y = L⁺ x`.
     fn apply(&self, x: &[f64], y: &mut [f64]) -> Result<(), NotConverged> {
-        y.copy_from_slice(x);
-        self.remove_null(y);
-        for pendant in &self.pendants {
-            y[pendant.parent as usize] += f64::from(pendant.weight.signum()) * y[pendant.node as usize];
-        }
-        let solved = self.solve_core(self.core.iter().map(|&index| y[index as usize]).collect())?;
-        self.core.iter().zip(solved).for_each(|(&index, value)| y[index as usize] = value);
-        for pendant in self.pendants.iter().rev() {
-            let weight = f64::from(pendant.weight);
-            y[pendant.node as usize] = (y[pendant.node as usize] + weight * y[pendant.parent as usize]) / weight.abs();
-        }
-        self.remove_null(y);
-        Ok(())
+        self.solve(x, y, TOLERANCE)
+    }
+
+    fn apply_roughly(&self, x: &[f64], y: &mut [f64]) -> Result<(), NotConverged> {
+        self.solve(x, y, ROUGH_TOLERANCE)
     }
 }
 

@@ -1,6 +1,7 @@
 //! Iterative solvers over matrix-free operators. nalgebra does the dense work.
 
 mod basis;
+mod conjugate_gradients;
 mod decompose;
 mod dominant;
 mod embedding;
@@ -16,7 +17,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) use decompose::{laplacian_eigenpairs, singular_triplets, symmetric_eigenpairs};
 pub(crate) use dominant::{NoDominant, dominant_eigenvector};
 pub(crate) use embedding::signed_embedding;
-pub(crate) use lanczos::{Operator, largest_eigenpairs};
+pub(crate) use lanczos::{Operator, Precision, largest_eigenpairs};
 pub(crate) use laplacian::{Laplacian, Signs};
 pub(crate) use product::SignProduct;
 

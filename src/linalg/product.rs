@@ -1,51 +1,75 @@
 //! Matrix–vector products for matrices of small whole numbers, with no stored values and no multiplications.
 
-use std::cell::RefCell;
+use std::cell::{Ref, RefCell};
 use std::cmp::Reverse;
+use std::ops::Range;
 
 use crate::graph::{Rows, SignedGraph, Sparse};
 
 /// Rows are summed side by side, to keep several additions in flight.
 const ROWS_AT_ONCE: usize = 4;
 
-/// Each entry is an index into `[0, x, −x]`; an entry of ±2 is listed twice. Rows are grouped by length, which makes
-/// the loop ends predictable on heavy-tailed networks.
+struct Group {
+    /// A short group repeats its last row.
+    rows: [u32; ROWS_AT_ONCE],
+    length: u32,
+}
+
+/// Each entry is a byte offset into `[0, x, −x]`; an entry of ±2 is listed twice. Rows are grouped by length, which
+/// makes the loop ends predictable on heavy-tailed networks.
 pub(crate) struct SignProduct {
     rows: usize,
     columns: usize,
-    /// The rows that have entries, longest first.
-    order: Vec<u32>,
-    group_lengths: Vec<u32>,
+    groups: Vec<Group>,
     slots: Vec<[u32; ROWS_AT_ONCE]>,
     signed_input: RefCell<Vec<f64>>,
 }
 
 impl SignProduct {
-    /// `entries` gives a row's (column, weight) pairs.
+    /// `entries` gives a row's (column, weight) pairs, with weights from −2 to 2.
     pub fn new<I: Iterator<Item = (u32, i8)>>(rows: usize, columns: usize, entries: impl Fn(u32) -> I) -> Self {
-        let lengths: Vec<u32> = (0..rows as u32)
-            .map(|row| entries(row).map(|(_, weight)| u32::from(weight.unsigned_abs())).sum())
-            .collect();
-        let mut order: Vec<u32> = (0..rows as u32).filter(|&row| lengths[row as usize] > 0).collect();
-        order.sort_by_key(|&row| Reverse(lengths[row as usize]));
-        let group_lengths: Vec<u32> = order.chunks(ROWS_AT_ONCE).map(|group| lengths[group[0] as usize]).collect();
+        Self::in_stages(rows, columns, std::iter::once(0..rows as u32), entries)
+    }
 
-        let mut slots = vec![[0; ROWS_AT_ONCE]; group_lengths.iter().map(|&length| length as usize).sum()];
-        let mut start = 0;
-        for (group, &length) in order.chunks(ROWS_AT_ONCE).zip(&group_lengths) {
-            for (lane, &row) in group.iter().enumerate() {
-                let mut at = start;
-                for (column, weight) in entries(row) {
-                    assert!((column as usize) < columns, "column out of range");
-                    for _ in 0..weight.unsigned_abs() {
-                        slots[at][lane] = 1 + column + u32::from(weight < 0) * columns as u32;
-                        at += 1;
-                    }
-                }
-            }
-            start += length as usize;
+    /// The rows are visited a stage at a time. The stages cover them all.
+    pub(super) fn in_stages<I: Iterator<Item = (u32, i8)>>(
+        rows: usize,
+        columns: usize,
+        stages: impl Iterator<Item = Range<u32>>,
+        entries: impl Fn(u32) -> I,
+    ) -> Self {
+        let (mut offsets, mut starts) = (Vec::new(), vec![0]);
+        for row in 0..rows as u32 {
+            entries(row).for_each(|(column, weight)| {
+                assert!((column as usize) < columns, "column out of range");
+                let offset = (1 + column + u32::from(weight < 0) * columns as u32) * size_of::<f64>() as u32;
+                let end = offsets.len() + usize::from(weight.unsigned_abs());
+                offsets.extend_from_slice(&[offset; 2]);
+                offsets.truncate(end);
+            });
+            starts.push(offsets.len());
         }
-        Self { rows, columns, order, group_lengths, slots, signed_input: RefCell::new(vec![0.0; 2 * columns + 1]) }
+        let row_of = |row: u32| &offsets[starts[row as usize]..starts[row as usize + 1]];
+
+        let mut groups = Vec::new();
+        for stage in stages {
+            let mut order: Vec<(Reverse<u32>, u32)> =
+                stage.map(|row| (Reverse(row_of(row).len() as u32), row)).collect();
+            order.sort_unstable();
+            groups.extend(order.chunks(ROWS_AT_ONCE).map(|group| Group {
+                rows: std::array::from_fn(|lane| group[lane.min(group.len() - 1)].1),
+                length: group[0].0.0,
+            }));
+        }
+        let mut slots = vec![[0; ROWS_AT_ONCE]; groups.iter().map(|group| group.length as usize).sum()];
+        let mut start = 0;
+        for group in &groups {
+            for (lane, &row) in group.rows.iter().enumerate() {
+                slots[start..].iter_mut().zip(row_of(row)).for_each(|(slot, &offset)| slot[lane] = offset);
+            }
+            start += group.length as usize;
+        }
+        Self { rows, columns, groups, slots, signed_input: RefCell::new(vec![0.0; 2 * columns + 1]) }
     }
 
     pub fn signed(matrix: &Sparse<i8>) -> Self {
@@ -66,29 +90,41 @@ impl SignProduct {
         self.rows
     }
 
+    /// Hands each row's sum over the signed input to `finish`, which may change that input for later stages.
+    #[inline]
+    fn sum_rows(&self, input: &mut [f64], mut finish: impl FnMut(&mut [f64], usize, f64)) {
+        assert_eq!(input.len(), 2 * self.columns + 1);
+        let mut slots = self.slots.as_slice();
+        for group in &self.groups {
+            let (own, rest) = slots.split_at(group.length as usize);
+            slots = rest;
+            let mut sums = [0.0; ROWS_AT_ONCE];
+            for offsets in own {
+                for (sum, &offset) in sums.iter_mut().zip(offsets) {
+                    // SAFETY: each column was checked on construction, so every offset is that of an entry of `input`.
+                    *sum += unsafe { *input.as_ptr().byte_add(offset as usize) };
+                }
+            }
+            group.rows.iter().zip(sums).for_each(|(&row, sum)| finish(input, row as usize, sum));
+        }
+    }
+
     /// `y = M x`.
     pub fn multiply(&self, x: &[f64], y: &mut [f64]) {
         let mut input = self.signed_input.borrow_mut();
         let (plus, minus) = input[1..].split_at_mut(self.columns);
         plus.copy_from_slice(x);
         minus.iter_mut().zip(x).for_each(|(minus, x)| *minus = -x);
-        let input = input.as_slice();
-        if self.order.len() < self.rows {
-            y.fill(0.0);
-        }
-        let mut slots = self.slots.as_slice();
-        for (group, &length) in self.order.chunks(ROWS_AT_ONCE).zip(&self.group_lengths) {
-            let (own, rest) = slots.split_at(length as usize);
-            slots = rest;
-            let mut sums = [0.0; ROWS_AT_ONCE];
-            for indices in own {
-                for (sum, &index) in sums.iter_mut().zip(indices) {
-                    // SAFETY: `new` checked each column, so no index passes 2 · columns, the last one of `input`.
-                    *sum += unsafe { input.get_unchecked(index as usize) };
-                }
-            }
-            group.iter().zip(sums).for_each(|(&row, sum)| y[row as usize] = sum);
-        }
+        self.sum_rows(&mut input, |_, row, sum| y[row] = sum);
+    }
+
+    /// Solves `(D − M) x = b`, where each row of `M` refers only to earlier stages. `inverse` holds `1 / D`.
+    pub(super) fn substitute(&self, inverse: &[f64], b: &[f64]) -> Ref<'_, [f64]> {
+        self.sum_rows(&mut self.signed_input.borrow_mut(), |x, row, sum| {
+            let value = (b[row] + sum) * inverse[row];
+            (x[1 + row], x[1 + self.columns + row]) = (value, -value);
+        });
+        Ref::map(self.signed_input.borrow(), |x| &x[1..=self.columns])
     }
 
     pub fn times(&self, x: &[f64]) -> Vec<f64> {

@@ -28,7 +28,7 @@ fn assert_eigenvectors(matrix: &DMatrix<f64>, values: &[f64], vectors: &[Vec<f64
 fn check_decompositions(graph: &SignedGraph, k: usize) {
     let (a, b) = (dense_a(graph), dense_b(graph));
 
-    let svd = singular_triplets(graph, k, Progress::SILENT).unwrap();
+    let svd = singular_triplets(graph, k, Precision::Full, Progress::SILENT).unwrap();
     let squares: Vec<f64> = descending(&(&a * a.transpose())).into_iter().filter(|&s| s > 1e-8).take(k).collect();
     assert_close(&svd.values.iter().map(|s| s * s).collect::<Vec<_>>(), &squares, 1e-6);
     assert_eigenvectors(&(&a * a.transpose()), &squares, &svd.left);

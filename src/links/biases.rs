@@ -15,10 +15,6 @@ pub(super) struct Biases {
     pub receiver: Vec<f32>,
 }
 
-pub(super) fn logistic(log_odds: f32) -> f32 {
-    1.0 / (1.0 + libm::expf(-log_odds))
-}
-
 impl Biases {
     /// Alternates Newton steps on the senders and the receivers.
     pub fn fit(graph: &SignedGraph) -> Self {
@@ -59,7 +55,8 @@ mod tests {
         let fit = Biases::fit(&graph);
         for node in graph.nodes() {
             let own = fit.base + fit.receiver[node as usize];
-            let residual = |(from, sign): (u32, i8)| f32::from(sign > 0) - logistic(own + fit.sender[from as usize]);
+            let residual =
+                |(from, sign): (u32, i8)| f32::from(sign > 0) - 1.0 / (1.0 + (-own - fit.sender[from as usize]).exp());
             let slope: f32 = graph.incoming().entries(node).map(residual).sum();
             assert!((slope - PENALTY * fit.receiver[node as usize]).abs() < 1e-2);
         }

@@ -5,14 +5,14 @@
 
 use rand::Rng;
 use serde::{Deserialize, Serialize};
+use wide::i8x16;
 
-use super::biases::logistic;
 use super::features::{FEATURES, Row};
-use super::tree::{BINS, BinnedRow, Tree, pack};
-use crate::graph::Random;
+use super::tree::{BINS, BinnedRow, SEEN, Sampled, Tree, pack};
+use crate::graph::{Random, shuffle};
 use crate::progress::Progress;
 
-const MOST_TREES: usize = 260;
+const MOST_TREES: usize = 320;
 const STEP: f32 = 0.08;
 /// Training stops after this many trees without a better loss on the rows kept aside.
 const PATIENCE: usize = 30;
@@ -57,38 +57,43 @@ impl Forest {
         let learnt = rows.len() - (rows.len() / 20).max(1000).min(rows.len() / 5);
         let friends = positive.iter().filter(|&&positive| positive).count() as f32;
         let base = libm::logf((friends + 1.0) / (rows.len() as f32 - friends + 1.0));
-        let (mut trees, mut scores, mut sample) = (Vec::new(), vec![base; rows.len()], Vec::new());
-        let (mut best_loss, mut best_count) = (log_loss(&scores[learnt..], &positive[learnt..]), 0);
+        // The odds of a negative sign are multiplied by each tree, which saves an exponential for every row.
+        let (mut trees, mut odds) = (Vec::new(), vec![libm::expf(-base); rows.len()]);
+        let (mut best_loss, mut best_count) = (log_loss(&odds[learnt..], &positive[learnt..]), 0);
         // The weighted gradients and curvatures each sum to about the number of rows at most, so they fit 31 bits.
         let unit = (rows.len() as f32).max(1e4) / (1u32 << 30) as f32;
+        let (mut features, mut sample): ([u8; FEATURES], _) =
+            (std::array::from_fn(|feature| feature as u8), Vec::new());
         while trees.len() < MOST_TREES && trees.len() < best_count + PATIENCE {
+            shuffle(&mut features, random);
+            let seen: [u8; SEEN] = std::array::from_fn(|index| features[index]);
+            let drawn = draw(&odds[..learnt], positive, random);
             sample.clear();
-            for (index, (&score, &positive)) in (0..).zip(scores[..learnt].iter().zip(positive)) {
-                let chance = logistic(score);
-                let gradient = f32::from(positive) - chance;
-                let kept = (gradient.abs() / ALWAYS_SAMPLED).clamp(0.01, 1.0);
-                if random.random::<f32>() < kept {
-                    sample.push((index, pack(gradient / kept, chance * (1.0 - chance) / kept, unit)));
-                }
-            }
-            let tree = Tree::grow(rows, &mut sample, unit, STEP);
-            tree.add_predictions(rows, &mut scores);
+            sample.extend(drawn.iter().map(|&index| {
+                let (gradient, curvature, kept) = derivatives(odds[index], positive[index]);
+                Sampled { bins: [0; SEEN], derivatives: pack(gradient, curvature, unit * kept) }
+            }));
+            copy_bins(rows, &drawn, &seen, &mut sample);
+            let tree = Tree::grow(&mut sample, &seen, unit, STEP);
+            tree.apply(rows, &mut odds, |value| libm::expf(-value), |odds, factor| odds * factor);
             trees.push(tree);
-            let loss = log_loss(&scores[learnt..], &positive[learnt..]);
+            let loss = log_loss(&odds[learnt..], &positive[learnt..]);
             if loss < best_loss {
                 (best_loss, best_count) = (loss, trees.len());
             }
             progress.report(trees.len() as f64 / MOST_TREES as f64);
         }
-        let surplus = Self { base: 0.0, trees: trees.split_off(best_count) };
-        scores.iter_mut().zip(surplus.log_odds(rows)).for_each(|(score, surplus)| *score -= surplus);
-        (Self { base, trees }, scores)
+        let surplus = Self { base: 0.0, trees: trees.split_off(best_count) }.log_odds(rows);
+        (
+            Self { base, trees },
+            odds.into_iter().zip(surplus).map(|(odds, surplus)| -libm::logf(odds) - surplus).collect(),
+        )
     }
 
     pub fn log_odds(&self, rows: &[BinnedRow]) -> Vec<f32> {
         let mut scores = vec![self.base; rows.len()];
-        for (rows, scores) in rows.chunks(512).zip(scores.chunks_mut(512)) {
-            self.trees.iter().for_each(|tree| tree.add_predictions(rows, scores));
+        for (rows, scores) in rows.chunks(4096).zip(scores.chunks_mut(4096)) {
+            self.trees.iter().for_each(|tree| tree.apply(rows, scores, |value| value, |score, value| score + value));
         }
         scores
     }
@@ -101,7 +106,73 @@ impl Forest {
     }
 }
 
-fn log_loss(scores: &[f32], positive: &[bool]) -> f64 {
-    let loss = |(&score, &positive): (&f32, &bool)| libm::log1pf(libm::expf(if positive { -score } else { score }));
-    scores.iter().zip(positive).map(|row| f64::from(loss(row))).sum()
+/// A row's gradient and curvature, and its chance of being sampled.
+fn derivatives(odds: f32, positive: bool) -> (f32, f32, f32) {
+    let chance = 1.0 / (1.0 + odds);
+    let gradient = f32::from(positive) - chance;
+    (gradient, chance * (1.0 - chance), (gradient.abs() / ALWAYS_SAMPLED).clamp(0.01, 1.0))
+}
+
+/// Systematic sampling: the chances add up, and a row is drawn each time that their sum passes a whole number.
+#[inline(never)]
+fn draw(odds: &[f32], positive: &[bool], random: &mut Random) -> Vec<usize> {
+    const ONE: u32 = 1 << 16;
+    let steps: Vec<u32> =
+        odds.iter().zip(positive).map(|(&odds, &sign)| (derivatives(odds, sign).2 * ONE as f32) as u32).collect();
+    let (mut drawn, mut count, mut sum) = (vec![0; odds.len()], 0, random.random_range(0..ONE));
+    for (index, step) in steps.into_iter().enumerate() {
+        sum = sum % ONE + step;
+        drawn[count] = index;
+        count += (sum / ONE) as usize;
+    }
+    drawn.truncate(count);
+    drawn
+}
+
+/// Apart from the arithmetic on the sample, so that many rows are on their way from memory at once.
+#[inline(never)]
+fn copy_bins(rows: &[BinnedRow], drawn: &[usize], seen: &[u8; SEEN], sample: &mut [Sampled]) {
+    // A byte shuffle gives zero for an index out of range, so each third of a row supplies only its own features.
+    let wanted = |part: usize, third: usize| {
+        let index = |lane: usize| seen.get(16 * part + lane).map(|&feature| feature as i8 - 16 * third as i8);
+        i8x16::from(std::array::from_fn(|lane| index(lane).filter(|index| (0..16).contains(index)).unwrap_or(-1)))
+    };
+    let picks: [[i8x16; FEATURES / 16]; 2] =
+        std::array::from_fn(|part| std::array::from_fn(|third| wanted(part, third)));
+    for (sampled, &index) in sample.iter_mut().zip(drawn) {
+        let thirds: [i8x16; FEATURES / 16] = wide::bytemuck::cast(rows[index]);
+        let pick =
+            |from: &[i8x16; 3]| thirds[0].swizzle(from[0]) | thirds[1].swizzle(from[1]) | thirds[2].swizzle(from[2]);
+        let picked: [u8; 32] = wide::bytemuck::cast([pick(&picks[0]), pick(&picks[1])]);
+        sampled.bins.copy_from_slice(&picked[..SEEN]);
+    }
+}
+
+fn log_loss(odds: &[f32], positive: &[bool]) -> f64 {
+    let loss = |(&odds, &positive): (&f32, &bool)| libm::logf(1.0 + if positive { odds } else { 1.0 / odds });
+    odds.iter().zip(positive).map(|row| f64::from(loss(row))).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::graph::seeded;
+
+    #[test]
+    fn the_shuffle_copies_the_chosen_features() {
+        let rows: Vec<BinnedRow> = (0..3).map(|row| std::array::from_fn(|feature| (row + feature) as u8)).collect();
+        let seen: [u8; SEEN] = std::array::from_fn(|index| (47 - index * 7 % FEATURES) as u8);
+        let mut sample = [Sampled::default()];
+        copy_bins(&rows, &[2], &seen, &mut sample);
+        assert_eq!(sample[0].bins, seen.map(|feature| feature + 2));
+    }
+
+    #[test]
+    fn rows_are_drawn_in_proportion_to_their_chances() {
+        let odds: Vec<f32> = (0..4000).map(|row| if row < 2000 { 9.0 } else { 0.1 }).collect();
+        let drawn = draw(&odds, &[true; 4000], &mut seeded(1));
+        let expected = 2000.0 * derivatives(0.1, true).2;
+        assert_eq!(drawn[..2000], (0..2000).collect::<Vec<_>>());
+        assert!((drawn.len() as f32 - 2000.0 - expected).abs() < 2.0);
+    }
 }

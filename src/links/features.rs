@@ -4,9 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use super::Method;
 use super::biases::Biases;
-use super::kernels::{Decomposition, Factors};
+use super::kernels::Factors;
 use super::paths::shared_neighbours;
 use crate::graph::{Rows, SignedGraph, Sparse};
+use crate::linalg::Precision;
 use crate::progress::Progress;
 
 const RANK: usize = 16;
@@ -16,9 +17,9 @@ const PER_NODE: usize = 2 * PER_ROLE;
 const PATH_KINDS: usize = 16;
 const PATHS: usize = 2 * PER_NODE + 2;
 const KERNELS: usize = PATHS + PATH_KINDS + 3;
-pub(super) const FEATURES: usize = KERNELS + 3;
+pub(crate) const FEATURES: usize = KERNELS + 3;
 
-pub(super) type Row = [f32; FEATURES];
+pub(crate) type Row = [f32; FEATURES];
 
 /// Features that a person would think of as one reason.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,7 +58,7 @@ impl Reason {
 
 /// Everything about one graph that its features need.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Evidence {
+pub(crate) struct Evidence {
     base: f32,
     nodes: Vec<[f32; PER_NODE]>,
     /// Absent if the solver does not converge; the other features still stand.
@@ -73,7 +74,7 @@ impl Evidence {
             features[PER_ROLE..].copy_from_slice(&role(graph.incoming(), node, &receiver, &sender));
             features
         };
-        let factors = Factors::new(graph, Decomposition::Singular, RANK, Progress::SILENT).ok();
+        let factors = Factors::singular(graph, RANK, Precision::Rough, Progress::SILENT).ok();
         Self { base, nodes: graph.nodes().map(describe).collect(), factors }
     }
 

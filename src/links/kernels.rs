@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Method;
 use crate::graph::{Components, Rows, SignedGraph};
-use crate::linalg::{NotConverged, Signs, laplacian_eigenpairs, singular_triplets, symmetric_eigenpairs};
+use crate::linalg::{NotConverged, Precision, Signs, laplacian_eigenpairs, singular_triplets, symmetric_eigenpairs};
 use crate::progress::Progress;
 
 /// The exponential kernels use `c = EXPONENT_SCALE / d₁`.
@@ -44,17 +44,23 @@ pub(crate) struct Factor {
 impl Factor {
     /// A vector's true entries are zero outside its own blocks. The solver leaves noise there, which is cleared.
     fn new(vectors: Vec<Vec<f64>>, block: &[u32]) -> Self {
-        let rank = vectors.len();
-        let mut entries = vec![0.0; rank * block.len()];
-        let mut mass = vec![0.0; block.iter().max().map_or(0, |&last| last as usize + 1)];
-        for (axis, vector) in vectors.into_iter().enumerate() {
-            mass.fill(0.0);
-            vector.iter().zip(block).for_each(|(x, &block)| mass[block as usize] += x * x);
-            for (node, (&x, &block)) in vector.iter().zip(block).enumerate() {
-                if mass[block as usize] > 1e-8 && x.abs() > 1e-12 {
-                    entries[node * rank + axis] = x as f32;
-                }
-            }
+        let blocks = block.iter().max().map_or(0, |&last| last as usize + 1);
+        let own_blocks = |vector: &Vec<f64>| -> Vec<bool> {
+            let mut peak = vec![false; blocks];
+            vector
+                .iter()
+                .zip(block)
+                .filter(|(x, _)| x.abs() > 1e-5)
+                .for_each(|(_, &block)| peak[block as usize] = true);
+            peak
+        };
+        let (rank, own): (usize, Vec<Vec<bool>>) = (vectors.len(), vectors.iter().map(own_blocks).collect());
+        let mut entries = Vec::with_capacity(rank * block.len());
+        for (node, &block) in block.iter().enumerate() {
+            let cleared = |(vector, own): (&Vec<f64>, &Vec<bool>)| {
+                if own[block as usize] && vector[node].abs() > 1e-12 { vector[node] as f32 } else { 0.0 }
+            };
+            entries.extend(vectors.iter().zip(&own).map(cleared));
         }
         Self { rank, entries, block: block.to_vec() }
     }
@@ -82,7 +88,7 @@ impl Factors {
     ) -> Result<Self, NotConverged> {
         let signs = if kind == Decomposition::UnsignedLaplacian { Signs::Ignored } else { Signs::Kept };
         let (pairs, balanced) = match kind {
-            Decomposition::Singular => return Self::singular(graph, rank, progress),
+            Decomposition::Singular => return Self::singular(graph, rank, Precision::Full, progress),
             Decomposition::Symmetric => (symmetric_eigenpairs(graph, rank, progress)?, false),
             _ => laplacian_eigenpairs(graph, signs, rank, progress)?,
         };
@@ -90,8 +96,13 @@ impl Factors {
         Ok(Self { values: pairs.values, left, right: None, balanced })
     }
 
-    fn singular(graph: &SignedGraph, rank: usize, progress: Progress) -> Result<Self, NotConverged> {
-        let (svd, n) = (singular_triplets(graph, rank, progress)?, graph.node_count() as u32);
+    pub(super) fn singular(
+        graph: &SignedGraph,
+        rank: usize,
+        precision: Precision,
+        progress: Progress,
+    ) -> Result<Self, NotConverged> {
+        let (svd, n) = (singular_triplets(graph, rank, precision, progress)?, graph.node_count() as u32);
         // Each node appears twice: as a giver of ratings, and, n further on, as a receiver.
         let blocks = Components::search(2 * n as usize, |node| {
             let (row, shift) = match node.checked_sub(n) {

@@ -1,20 +1,15 @@
-//! The learned sign predictor.
-//!
-//! The links are dealt into folds, and each fold's features come from the graph without it. So no training row has
-//! seen its own sign, just as no link to be predicted has.
+//! The learned sign predictor: boosted trees over cross-fitted features.
 
 use serde::{Deserialize, Serialize};
 
 use super::Unavailable;
 use super::boosting::{Binning, Forest};
-use super::features::{Evidence, Reason, Row};
-use crate::graph::{Link, SignedGraph, seeded, shuffle};
+use super::features::{Evidence, Reason};
+use super::folds::describe_folds;
+use crate::graph::{Link, SignedGraph, seeded};
 use crate::progress::Progress;
 
 pub(super) const FEWEST_OF_EACH_SIGN: usize = 50;
-const FOLDS: usize = 10;
-/// No further fold is described once there are this many rows.
-const ENOUGH_ROWS: usize = 500_000;
 const SURPRISES_KEPT: usize = 200;
 
 pub(crate) fn chance(log_odds: f64) -> f64 {
@@ -34,37 +29,20 @@ pub(crate) struct Predictor {
 
 impl Predictor {
     pub fn train(graph: &SignedGraph, seed: u32, progress: Progress) -> Result<Self, Unavailable> {
-        let links: Vec<Link> = graph.links().collect();
-        let friends = links.iter().filter(|link| link.sign > 0).count();
-        if friends.min(links.len() - friends) < FEWEST_OF_EACH_SIGN {
+        let friends = graph.links().filter(|link| link.sign > 0).count();
+        if friends.min(graph.link_count() - friends) < FEWEST_OF_EACH_SIGN {
             return Err(Unavailable::TooFewToLearn);
         }
         let random = &mut seeded(seed);
-        let mut fold_of: Vec<u8> = (0..links.len()).map(|index| (index % FOLDS) as u8).collect();
-        shuffle(&mut fold_of, random);
-
-        let folds = ENOUGH_ROWS.div_ceil(links.len() / FOLDS).min(FOLDS);
         let (mut examined, mut rows, mut binning) = (Vec::new(), Vec::new(), None);
-        for fold in 0..folds {
-            let mut folds_left = fold_of.iter();
-            let (mut held, rest): (Vec<Link>, Vec<Link>) =
-                links.iter().partition(|_| folds_left.next() == Some(&(fold as u8)));
-            // The last rows decide when training stops, so they must not all be of one kind of node.
-            if fold + 1 == folds {
-                shuffle(&mut held, random);
-            }
-            let others = graph.with_links(&rest);
-            let evidence = Evidence::gather(&others);
-            let describe = evidence.describer(&others);
-            let described: Vec<Row> = held.iter().map(|link| describe(link.source, link.target)).collect();
+        describe_folds(graph, random, progress.stage(0.0, 0.4), |links, described| {
             let binning = binning.get_or_insert_with(|| Binning::from_quantiles(&described));
             rows.extend(described.iter().map(|row| binning.bin(row)));
-            examined.append(&mut held);
-            progress.report(0.5 * (fold + 1) as f64 / folds as f64);
-        }
+            examined.extend(links);
+        });
         let binning = binning.ok_or(Unavailable::TooFewToLearn)?;
         let positive: Vec<bool> = examined.iter().map(|link| link.sign > 0).collect();
-        let (forest, scores) = Forest::fit(&rows, &positive, random, progress.stage(0.5, 0.95));
+        let (forest, scores) = Forest::fit(&rows, &positive, random, progress.stage(0.4, 0.97));
 
         let doubt = (0..)
             .zip(scores.iter().zip(&examined))

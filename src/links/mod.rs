@@ -4,6 +4,7 @@ mod biases;
 mod boosting;
 pub(crate) mod evaluate;
 pub(crate) mod features;
+pub(crate) mod folds;
 pub(crate) mod kernels;
 pub(crate) mod learned;
 pub(crate) mod metrics;

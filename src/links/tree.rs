@@ -16,14 +16,26 @@ pub(super) type BinnedRow = [u8; FEATURES];
 pub(super) type Packed = i64;
 
 pub(super) fn pack(gradient: f32, curvature: f32, unit: f32) -> Packed {
-    (((gradient / unit).round() as i64) << 32) + (curvature / unit).round() as i64
+    (i64::from((gradient / unit).round_ties_even() as i32) << 32)
+        + i64::from((curvature / unit).round_ties_even() as i32)
 }
 
 fn unpack(packed: Packed, unit: f64) -> (f64, f64) {
     ((packed >> 32) as f64 * unit, f64::from(packed as u32) * unit)
 }
 
-type Histogram = [[Packed; BINS]; FEATURES];
+/// Each tree sees this many of the features.
+pub(super) const SEEN: usize = FEATURES / 2;
+
+/// A sampled row, copied so that a node's rows lie together in memory.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Sampled {
+    pub bins: [u8; SEEN],
+    pub derivatives: Packed,
+}
+
+/// The odd length keeps the features' first bins out of each other's cache sets.
+type Histogram = [[Packed; BINS + 9]; SEEN];
 
 /// A full binary tree in heap order. A node that does not split sends every row left.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -34,74 +46,90 @@ pub(super) struct Tree {
 }
 
 impl Tree {
-    /// `sample` pairs indices into `rows` with their packed derivatives, and is left reordered.
-    pub fn grow(rows: &[BinnedRow], sample: &mut [(u32, Packed)], unit: f32, step: f32) -> Self {
+    /// `features` are the ones that the sample holds. The sample is left reordered.
+    pub fn grow(sample: &mut [Sampled], features: &[u8; SEEN], unit: f32, step: f32) -> Self {
         let mut grower = Grower {
-            rows,
+            features,
             unit: f64::from(unit),
             step: f64::from(step),
-            spare: vec![(0, 0); sample.len()],
             tree: Self { splits: vec![(0, u8::MAX); SPLITS], values: vec![0.0; 2 * SPLITS + 1] },
         };
-        let histogram = grower.histogram(sample);
-        grower.grow(0, sample, histogram);
+        let counted = histogram(sample);
+        grower.grow(0, sample, counted);
         grower.tree
     }
 
-    #[inline]
-    fn child(&self, node: usize, row: &BinnedRow) -> usize {
-        let (feature, last_left) = self.splits[node];
-        2 * node + 1 + usize::from(row[feature as usize] > last_left)
-    }
-
-    pub fn predict(&self, row: &BinnedRow) -> f32 {
-        self.values[(0..DEPTH).fold(0, |node, _| self.child(node, row))]
-    }
-
-    /// Adds each row's prediction to its score. Several rows descend together, to hide the wait for each step.
-    pub fn add_predictions(&self, rows: &[BinnedRow], scores: &mut [f32]) {
-        const TOGETHER: usize = 8;
-        let ((row_groups, last_rows), (score_groups, last_scores)) =
-            (rows.as_chunks::<TOGETHER>(), scores.as_chunks_mut::<TOGETHER>());
-        for (rows, scores) in row_groups.iter().zip(score_groups) {
-            let mut nodes = [0; TOGETHER];
+    /// Updates each row's entry of `totals` with `convert` of its leaf's value. Several rows descend together, to hide
+    /// the wait for each step.
+    pub fn apply(
+        &self,
+        rows: &[BinnedRow],
+        totals: &mut [f32],
+        convert: fn(f32) -> f32,
+        update: impl Fn(f32, f32) -> f32,
+    ) {
+        const TOGETHER: usize = 4;
+        // Numbered from 1 and sized in powers of two, so that the loop needs no bounds checks.
+        let splits: [(u8, u8); SPLITS + 1] = std::array::from_fn(|node| self.splits[node.max(1) - 1]);
+        let leaves: [f32; SPLITS + 1] = std::array::from_fn(|leaf| convert(self.values[SPLITS + leaf]));
+        let descend = |node: usize, row: &BinnedRow| {
+            let (feature, last_left) = splits[node & SPLITS];
+            2 * node + usize::from(row[feature as usize] > last_left)
+        };
+        let ((row_groups, last_rows), (total_groups, last_totals)) =
+            (rows.as_chunks::<TOGETHER>(), totals.as_chunks_mut::<TOGETHER>());
+        for (rows, totals) in row_groups.iter().zip(total_groups) {
+            let mut nodes = [1; TOGETHER];
             for _ in 0..DEPTH {
-                nodes.iter_mut().zip(rows).for_each(|(node, row)| *node = self.child(*node, row));
+                nodes = std::array::from_fn(|lane| descend(nodes[lane], &rows[lane]));
             }
-            scores.iter_mut().zip(nodes).for_each(|(score, node)| *score += self.values[node]);
+            totals.iter_mut().zip(nodes).for_each(|(total, node)| *total = update(*total, leaves[node & SPLITS]));
         }
-        last_scores.iter_mut().zip(last_rows).for_each(|(score, row)| *score += self.predict(row));
+        for (row, total) in last_rows.iter().zip(last_totals) {
+            *total = update(*total, leaves[(0..DEPTH).fold(1, |node, _| descend(node, row)) & SPLITS]);
+        }
     }
 
     /// Credits each step of a row's way down to the feature that decided it.
     pub fn attribute(&self, row: &BinnedRow, effects: &mut [f32; FEATURES]) {
         (0..DEPTH).fold(0, |node, _| {
-            let child = self.child(node, row);
-            effects[self.splits[node].0 as usize] += self.values[child] - self.values[node];
+            let (feature, last_left) = self.splits[node];
+            let child = 2 * node + 1 + usize::from(row[feature as usize] > last_left);
+            effects[feature as usize] += self.values[child] - self.values[node];
             child
         });
     }
 }
 
+fn histogram(sample: &[Sampled]) -> Box<Histogram> {
+    let mut histogram: Box<Histogram> = Box::new([[0; _]; _]);
+    for &Sampled { bins, derivatives } in sample {
+        for (counts, bin) in histogram.iter_mut().zip(bins) {
+            counts[bin as usize % BINS] += derivatives;
+        }
+    }
+    histogram
+}
+
+/// Moves the rows that go left to the front, with no branch to mispredict, and returns their number.
+fn partition(sample: &mut [Sampled], feature: usize, last_left: u8) -> usize {
+    let mut lefts = 0;
+    for at in 0..sample.len() {
+        let goes_left = sample[at].bins[feature] <= last_left;
+        sample.swap(lefts, at);
+        lefts += usize::from(goes_left);
+    }
+    lefts
+}
+
 struct Grower<'a> {
-    rows: &'a [BinnedRow],
+    features: &'a [u8; SEEN],
     unit: f64,
     step: f64,
-    spare: Vec<(u32, Packed)>,
     tree: Tree,
 }
 
 impl Grower<'_> {
-    fn histogram(&self, sample: &[(u32, Packed)]) -> Box<Histogram> {
-        let mut histogram = Box::new([[0; BINS]; FEATURES]);
-        for &(index, packed) in sample {
-            for (bins, &bin) in histogram.iter_mut().zip(&self.rows[index as usize]) {
-                bins[bin as usize % BINS] += packed;
-            }
-        }
-        histogram
-    }
-
     fn gain(&self, packed: Packed) -> f64 {
         let (gradient, curvature) = unpack(packed, self.unit);
         if curvature < LEAST_CURVATURE { f64::NEG_INFINITY } else { gradient * gradient / (curvature + PENALTY) }
@@ -116,11 +144,11 @@ impl Grower<'_> {
         }
     }
 
-    fn grow(&mut self, node: usize, sample: &mut [(u32, Packed)], mut histogram: Box<Histogram>) {
-        let total: Packed = histogram[0].iter().sum();
+    fn grow(&mut self, node: usize, sample: &mut [Sampled], mut counts: Box<Histogram>) {
+        let total: Packed = counts[0].iter().sum();
         self.settle(node, total);
         let (mut best_gain, mut best) = (self.gain(total), None);
-        for (feature, bins) in histogram.iter().enumerate() {
+        for (feature, bins) in counts.iter().enumerate() {
             let mut left = 0;
             for (bin, &packed) in bins.iter().enumerate().filter(|(_, packed)| **packed != 0) {
                 left += packed;
@@ -131,33 +159,23 @@ impl Grower<'_> {
             }
         }
         let Some((feature, last_left, left_total)) = best else { return };
-        self.tree.splits[node] = (feature as u8, last_left);
+        self.tree.splits[node] = (self.features[feature], last_left);
         if 2 * node + 1 >= SPLITS {
             self.settle(2 * node + 1, left_total);
             self.settle(2 * node + 2, total - left_total);
             return;
         }
 
-        // A stable partition with no branch: rows stay in memory order.
-        let (mut lefts, mut rights) = (0, 0);
-        for at in 0..sample.len() {
-            let entry = sample[at];
-            let goes_left = self.rows[entry.0 as usize][feature] <= last_left;
-            (sample[lefts], self.spare[rights]) = (entry, entry);
-            lefts += usize::from(goes_left);
-            rights += usize::from(!goes_left);
-        }
+        let lefts = partition(sample, feature, last_left);
         let (left, right) = sample.split_at_mut(lefts);
-        right.copy_from_slice(&self.spare[..rights]);
-
         // Only the smaller side is counted; the larger is what remains.
         let mut sides = [(2 * node + 1, left), (2 * node + 2, right)];
         sides.sort_by_key(|side| side.1.len());
         let [smaller, larger] = sides;
-        let counted = self.histogram(smaller.1);
-        histogram.as_flattened_mut().iter_mut().zip(counted.as_flattened()).for_each(|(all, part)| *all -= part);
+        let counted = histogram(smaller.1);
+        counts.as_flattened_mut().iter_mut().zip(counted.as_flattened()).for_each(|(all, part)| *all -= part);
         self.grow(smaller.0, smaller.1, counted);
-        self.grow(larger.0, larger.1, histogram);
+        self.grow(larger.0, larger.1, counts);
     }
 }
 
@@ -175,11 +193,13 @@ mod tests {
         let rows: Vec<BinnedRow> = (0..1003).map(row).collect();
         let inside = |row: &BinnedRow| row[3] > 4 && row[7] > 1;
         let gradient = |row| if inside(row) { 0.5 } else { 0.0 };
-        let mut sample: Vec<_> = (0..).zip(&rows).map(|(i, row)| (i, pack(gradient(row), 0.25, 1e-4))).collect();
-        let tree = Tree::grow(&rows, &mut sample, 1e-4, 1.0);
+        let features: [u8; SEEN] = std::array::from_fn(|index| 2 * index as u8 + 1);
+        let sampled =
+            |row| Sampled { derivatives: pack(gradient(row), 0.25, 1e-4), bins: features.map(|f| row[f as usize]) };
+        let tree = Tree::grow(&mut rows.iter().map(sampled).collect::<Vec<_>>(), &features, 1e-4, 1.0);
 
         let mut scores = vec![0.0; rows.len()];
-        tree.add_predictions(&rows, &mut scores);
+        tree.apply(&rows, &mut scores, |value| value, |total, value| total + value);
         for (row, score) in rows.iter().zip(scores) {
             assert!((score - if inside(row) { 200.0 / (100.0 + PENALTY as f32) } else { 0.0 }).abs() < 1e-4);
             let mut effects = [0.0; FEATURES];

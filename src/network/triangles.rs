@@ -34,11 +34,22 @@ impl UpwardTies {
     pub fn for_each_triangle(&self, progress: Progress, mut visit: impl FnMut([usize; 3], [usize; 3])) {
         let nodes = self.starts.len() - 1;
         let mut place_from_u = vec![u32::MAX; nodes];
-        for u in 0..nodes {
+        for first in (0..nodes).step_by(64) {
+            progress.report(f64::from(self.starts[first]) / self.ties.len().max(1) as f64);
+            self.visit_from(first..nodes.min(first + 64), &mut place_from_u, &mut visit);
+        }
+    }
+
+    /// Not inlined: a browser swaps in optimised code only between calls.
+    #[inline(never)]
+    fn visit_from(
+        &self,
+        nodes: std::ops::Range<usize>,
+        place_from_u: &mut [u32],
+        visit: &mut impl FnMut([usize; 3], [usize; 3]),
+    ) {
+        for u in nodes {
             let (u_start, above_u) = self.row(u);
-            if u % 64 == 0 {
-                progress.report(u_start as f64 / self.ties.len().max(1) as f64);
-            }
             for (uv, &v) in (u_start..).zip(above_u) {
                 let (v_start, above_v) = self.row(v as usize);
                 for (vw, &w) in (v_start..).zip(above_v) {

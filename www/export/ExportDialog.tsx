@@ -15,7 +15,7 @@ export function ExportDialog({ opened, onClose }: { opened: Opened; onClose: () 
     {
       title: "All results (JSON)",
       text: "The same report as the command line writes.",
-      run: () => saveFromEngine(network, { kind: "report" }, "report", "json"),
+      run: () => saveFromEngine(network, { kind: "report", sections: [] }, "report", "json"),
     },
     {
       title: "Network for Gephi (GEXF)",

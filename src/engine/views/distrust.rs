@@ -30,8 +30,8 @@ pub(super) fn distrusted(context: &Context, section: &mut Section) -> Answer<()>
     note_fallback(context, section)?;
     let degrees = graph.degrees()[first as usize];
     section.finding = format!(
-        "{} is the most distrusted by Negative Rank: {} it as a foe, and {} as a friend.",
-        graph.name(first),
+        "The most distrusted by Negative Rank is {}: {} it as a foe, and {} as a friend.",
+        context.called(first),
         counted(degrees.freaks, "account") + if degrees.freaks == 1 { " marks" } else { " mark" },
         crate::charts::numbers::count(degrees.fans),
     );

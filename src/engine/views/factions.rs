@@ -28,8 +28,8 @@ pub(super) fn camps(context: &Context, section: &mut Section) -> Answer<()> {
         0 if larger == nodes => "Everybody fits in one camp: the network is perfectly balanced.".into(),
         0 => "Two camps explain every link: the network is perfectly balanced.".into(),
         left => format!(
-            "The best split {}into two camps explains all but {} ({share}).",
-            if camps.exact { "" } else { "found " },
+            "The best split into two camps {}explains all but {} ({share}).",
+            if camps.exact { "" } else { "that was found " },
             counted(left, "link")
         ),
     };
@@ -85,7 +85,8 @@ pub(super) fn factions(context: &Context, section: &mut Section) -> Answer<()> {
     let mut sizes = Table::new(
         "Sizes",
         [Heading::text("Faction"), Heading::text("Best connected"), Heading::number("Nodes"), Heading::number("Share")],
-    );
+    )
+    .caption("Factions are numbered from the largest.");
     for (faction, &size) in (0..).zip(&found.sizes) {
         let leader = graph.nodes().find(|&node| found.faction[node as usize] == faction).unwrap_or(0);
         sizes.push([
@@ -100,7 +101,7 @@ pub(super) fn factions(context: &Context, section: &mut Section) -> Answer<()> {
 
     let faction = |node: u32| found.faction[node as usize] + 1;
     let breaking = Table::with_columns("Links that break the pattern", 4, &["From", "To", "Sign", "Factions"])
-        .caption("Negative within a faction or positive between two, from the best-connected nodes down.")
+        .caption("Negative within a faction, or positive between two.")
         .fill(graph.links().filter(|&link| is_frustrated(link, &found.faction)), context.rows, |link| {
             let place = if link.sign < 0 {
                 format!("within {}", faction(link.source))
@@ -123,7 +124,7 @@ pub(super) fn factions(context: &Context, section: &mut Section) -> Answer<()> {
         .map(|(node, counts)| (node, f64::from(counts[1])));
     let table =
         Table::with_columns("In most unbalanced triangles", 1, &["Name", "Unbalanced", "Share of its triangles"])
-            .caption("The nodes that are most often caught between friends who are foes.");
+            .caption("The nodes whose ties are under most strain.");
     section.table(
         Width::Half,
         table.fill(highest(strained, 100), context.rows, |(node, unbalanced)| {

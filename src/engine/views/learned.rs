@@ -79,8 +79,8 @@ pub(super) fn surprises(context: &Context, section: &mut Section) -> Answer<()> 
     };
     section.finding = format!(
         "Least expected is that {} marks {} as a {}, which had a chance of {}.",
-        graph.name(first.source),
-        graph.name(first.target),
+        context.called(first.source),
+        context.called(first.target),
         if first.sign > 0 { "friend" } else { "foe" },
         percent(own_chance(first.sign, log_odds)),
     );

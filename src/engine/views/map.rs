@@ -15,7 +15,7 @@ pub(super) fn map(context: &Context, section: &mut Section) -> Answer<()> {
     ]);
     section.finding = match context.choices.layout {
         MapLayout::SignAware => "Friends lie close together, and foes far apart.".into(),
-        MapLayout::Centred => format!("Each ring is one step further from {}.", context.graph.name(context.centre()?)),
+        MapLayout::Centred => format!("Each ring is one step further from {}.", context.called(context.centre()?)),
     };
     section.panel(Width::Full, context.panel(Plot::Map)?);
     Ok(())

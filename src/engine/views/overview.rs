@@ -1,6 +1,6 @@
 //! The size of the network, and how its links are spread.
 
-use crate::charts::numbers::{count, counted, fixed, percent};
+use crate::charts::numbers::{count, counted, percent, score};
 use crate::charts::{Axis, Chart, Ink, Scale, Shape};
 use crate::engine::context::{Answer, Context};
 use crate::engine::document::{Cell, Section, Table, Width, figure};
@@ -50,7 +50,8 @@ pub(super) fn overview(context: &Context, section: &mut Section) -> Answer<()> {
         kinds.push(("Fans", "positive links it receives", mean.friends, median.fans));
         kinds.push(("Freaks", "negative links it receives", mean.foes, median.freaks));
     }
-    let table = Table::with_columns("For each node", 2, &["Count", "Meaning", "Total ÷ nodes", "Median"]);
+    let table = Table::with_columns("For each node", 2, &["Count", "Meaning", "Mean", "Median"])
+        .caption("Means are totals ÷ nodes, so they count a link at one end only.");
     section.table(
         Width::Half,
         table.fill(kinds, 5, |(name, meaning, mean, median)| {
@@ -64,7 +65,8 @@ pub(super) fn overview(context: &Context, section: &mut Section) -> Answer<()> {
             ("One of each (+ −)", pairs.mixed),
             ("Foes both ways (− −)", pairs.hostile),
         ];
-        let table = Table::with_columns("Returned links", 1, &["Kind", "Pairs", "Share"]);
+        let table = Table::with_columns("Returned links", 1, &["Kind", "Pairs", "Share"])
+            .caption("Pairs of nodes that mark each other.");
         section.table(
             Width::Half,
             table.fill(kinds, 3, |(name, pairs)| {
@@ -89,9 +91,9 @@ pub(super) fn degrees(context: &Context, section: &mut Section) -> Answer<()> {
     let top = degrees.len() / 100;
     let held = degrees[..top].iter().map(|node| f64::from(node.links)).sum::<f64>() / ends.max(1.0);
     section.finding = format!(
-        "The best-connected node has {}, against a mean of {}.",
+        "The best-connected node has {}, and the median node has {}.",
         counted(degrees[0].links, "link"),
-        fixed(ends / degrees.len() as f64, 1)
+        score(context.remember("overview", || Ok(overview::overview(graph)))?.median.links)
     );
     if top > 0 {
         section.finding += &format!(" The top 1% of nodes hold {} of all link ends.", percent(held));

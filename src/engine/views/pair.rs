@@ -6,7 +6,7 @@ use crate::charts::numbers::{count, counted, percent, score};
 use crate::engine::context::{Answer, Context, Halt};
 use crate::engine::document::{Cell, Heading, Section, Table, Width, figure};
 use crate::engine::jobs::{Learn, MeasureResistance};
-use crate::graph::{SignedGraph, Tie};
+use crate::graph::Tie;
 use crate::links::Method;
 use crate::links::evaluate::{Family, baseline};
 use crate::links::features::Reason;
@@ -35,7 +35,7 @@ pub(super) fn pair(context: &Context, section: &mut Section) -> Answer<()> {
     if source == target {
         return Err(Halt::Because("Name two different nodes.".into()));
     }
-    let (from, to) = (graph.name(source), graph.name(target));
+    let (from, to) = (context.called(source), context.called(target));
     let trained = context.get(Learn { seed: context.settings.seed });
     let predictor = trained.as_deref().ok().and_then(|trained| trained.as_ref().ok());
     let log_odds = predictor.map(|predictor| predictor.log_odds(graph, [(source, target)].into_iter())[0]);
@@ -54,9 +54,7 @@ pub(super) fn pair(context: &Context, section: &mut Section) -> Answer<()> {
             Err(Halt::Pending) => ["…"; 2].map(Cell::text),
             Err(Halt::Because(_)) => [Cell::text("No result"), Cell::score(None)],
         };
-        methods.push(
-            std::iter::once(Cell::text(format!("{}: {}", method.key(), describe(method).to_lowercase()))).chain(cells),
-        );
+        methods.push(std::iter::once(Cell::text(format!("{} ({})", describe(method), method.key()))).chain(cells));
     };
     Family::Baselines.methods().iter().for_each(|&method| add(method, Ok(baseline(graph, method, source, target))));
     for kind in Decomposition::PREDICTIVE {
@@ -103,7 +101,7 @@ pub(super) fn pair(context: &Context, section: &mut Section) -> Answer<()> {
     section.figures([learned, figure("Shared neighbours", count(paths.len()), ""), resistance]);
     section.table(Width::Half, methods);
     if let Some(predictor) = predictor {
-        section.table(Width::Half, reasons(graph, predictor, source, target, paths.len()));
+        section.table(Width::Half, reasons(context, predictor, source, target, paths.len()));
     }
     let table = Table::with_columns("Two-step paths", 3, &["Through", "Path", "Suggests"])
         .caption(format!("What {to} is to {from}, through each neighbour that they share."));
@@ -129,15 +127,26 @@ fn path(first: Tie, second: Tie) -> (String, i8) {
     (format!("{} of a {}", far.0, near.0), near.1 * far.1)
 }
 
-fn reasons(graph: &SignedGraph, predictor: &Predictor, source: u32, target: u32, shared: usize) -> Table {
+fn reasons(context: &Context, predictor: &Predictor, source: u32, target: u32, shared: usize) -> Table {
+    let graph = context.graph;
     let (source, target) = graph.orient(source, target);
     let gives = |node: u32| {
         let degrees = graph.degrees()[node as usize];
-        format!("{} has {} and {}", graph.name(node), counted(degrees.friends, "friend"), counted(degrees.foes, "foe"))
+        format!(
+            "{} has {} and {}",
+            context.called(node),
+            counted(degrees.friends, "friend"),
+            counted(degrees.foes, "foe")
+        )
     };
     let receives = |node: u32| {
         let degrees = graph.degrees()[node as usize];
-        format!("{} has {} and {}", graph.name(node), counted(degrees.fans, "fan"), counted(degrees.freaks, "freak"))
+        format!(
+            "{} has {} and {}",
+            context.called(node),
+            counted(degrees.fans, "fan"),
+            counted(degrees.freaks, "freak")
+        )
     };
     Table::with_columns("Main reasons", 2, &["Evidence", "Points to", "Effect"]).fill(
         predictor.reasons(graph, source, target),

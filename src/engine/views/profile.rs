@@ -85,7 +85,8 @@ pub(super) fn trust(context: &Context, section: &mut Section) -> Answer<()> {
     };
     let lists =
         [("Most trusted", highest(with_sign(1.0), LISTED)), ("Most distrusted", lowest(with_sign(-1.0), LISTED))];
-    let [trusted, distrusted] = [0, 1].map(|side| lists[side].1.first().map_or("nobody", |first| graph.name(first.0)));
+    let [trusted, distrusted] =
+        [0, 1].map(|side| lists[side].1.first().map_or("nobody".into(), |first| context.called(first.0)));
     section.finding = format!("Its links lead to most trust in {trusted}, and to most distrust in {distrusted}.");
     for (title, list) in lists.into_iter().filter(|list| !list.1.is_empty()) {
         let table = Table::new(title, [Heading::text("Name"), Heading::number("Trust")]);

@@ -58,10 +58,12 @@ pub(super) fn rankings(context: &Context, section: &mut Section) -> Answer<()> {
         );
     }
     let (best, worst) = (ends[Measure::Sr as usize].0, ends[Measure::Nr as usize].1);
-    section.finding = format!("{} has the highest signed rank.", graph.name(best.0));
+    section.finding = format!("The highest signed rank belongs to {}.", context.called(best.0));
     if worst.1 < 0.0 && graph.degrees()[worst.0 as usize].freaks > 0 {
-        section.finding +=
-            &format!(" {} has the lowest Negative Rank, which marks prominence with dislike.", graph.name(worst.0));
+        section.finding += &format!(
+            " The lowest Negative Rank, for the prominent and disliked, belongs to {}.",
+            context.called(worst.0)
+        );
     }
     Ok(())
 }

@@ -56,7 +56,7 @@ pub(super) fn recommendations(context: &Context, section: &mut Section) -> Answe
 
     let with_sign = |sign: f64| scores.iter().copied().filter(is_new).filter(move |entry| sign * entry.1 > 0.0);
     let lists = [("Likely friends", highest(with_sign(1.0), LISTED)), ("Likely foes", lowest(with_sign(-1.0), LISTED))];
-    let [friend, foe] = [0, 1].map(|side| lists[side].1.first().map(|first| graph.name(first.0)));
+    let [friend, foe] = [0, 1].map(|side| lists[side].1.first().map(|first| context.called(first.0)));
     section.finding = match (friend, foe) {
         (Some(friend), Some(foe)) => {
             format!("Its likeliest new friend is {friend}, and its likeliest new foe is {foe}.")

@@ -1,0 +1,92 @@
+// The page as a user meets it: how soon results come, how long its thread is held, and whether memory stays level.
+
+import type { Page } from "@playwright/test";
+import { choose, inTab, median, openView, secondsOf, settled, until, VIEWS } from "./tab.ts";
+
+/** In a fresh browser, going from view to view as soon as each has its first results. */
+async function firstResults(page: Page, network: string): Promise<number[]> {
+  const overview = await secondsOf(async () => {
+    await choose(page, network);
+    await until(page, "#overview .figures");
+  });
+  const rest = await secondsOf(async () => {
+    await until(page, "#balance table");
+    await until(page, "#degrees .plot[data-drawn=true]");
+    await openView(page, "Nodes");
+    await until(page, "#agreement .plot[data-drawn=true]");
+    await openView(page, "Links");
+    await page.waitForFunction(
+      () =>
+        [...document.querySelectorAll("#prediction tbody tr")].filter((row) => row.textContent?.includes("%")).length >=
+        7,
+      null,
+      { polling: 25 },
+    );
+  });
+  return [overview, overview + rest];
+}
+
+async function exercise(page: Page, view: string): Promise<void> {
+  if (view !== "Map" && view !== "Nodes") return;
+  const target = page.locator(view === "Map" ? "#map canvas" : ".node-table");
+  await target.hover();
+  if (view === "Map") await target.focus();
+  for (let step = 0; step < 30; step++) {
+    await page.mouse.wheel(0, view === "Map" ? -60 : 900);
+    await page.waitForTimeout(30);
+  }
+  if (view === "Map")
+    await target.dragTo(target, { sourcePosition: { x: 100, y: 100 }, targetPosition: { x: 500, y: 300 } });
+  else await page.locator(".node-table td button").nth(20).click();
+  await settled(page);
+  await page.keyboard.press("Escape");
+}
+
+export async function flow(network: string): Promise<void> {
+  const runs: number[][] = [];
+  for (let run = 0; run < 3; run++) runs.push(await inTab(({ page }) => firstResults(page, network)));
+  const [overview, all] = [0, 1].map((index) => median(runs.map((run) => run[index] ?? Number.NaN)).toFixed(2));
+  console.log(`From the drop: the overview at ${overview} s; clustering, rankings and seven predictors at ${all} s.`);
+
+  await inTab(async ({ page, peakMemory }) => {
+    const tasks = await page.evaluateHandle(() => {
+      const durations: number[] = [];
+      new PerformanceObserver((list) => durations.push(...list.getEntries().map((task) => task.duration))).observe({
+        type: "longtask",
+      });
+      return durations;
+    });
+    await choose(page, network);
+    const rows: Record<string, object> = {};
+    for (const view of VIEWS) {
+      const seconds = await secondsOf(() => openView(page, view).then(() => settled(page)));
+      await exercise(page, view);
+      const longest = await tasks.evaluate((durations) => Math.max(0, ...durations.splice(0)));
+      rows[view] = { "complete, s": seconds, "longest task, ms": longest || "under 50" };
+    }
+    console.table(rows);
+    console.log(`Peak memory of the tab: ${peakMemory()} MB.`);
+  });
+}
+
+export async function twentyFiles(networks: [string, string]): Promise<void> {
+  await inTab(async ({ page, memory }) => {
+    const sizes: number[] = [];
+    for (let index = 0; index < 20; index++) {
+      const network = networks[index % 2] ?? "";
+      await choose(page, network);
+      if (index % 3 === 1) {
+        await page.waitForTimeout(20 * index);
+        await page.evaluate(() => document.querySelector<HTMLElement>(".status button")?.click());
+        continue;
+      }
+      await page.locator("h1", { hasText: network.split("/").pop() }).waitFor();
+      await until(page, "#balance table");
+      await page.waitForTimeout(2500);
+      if (index % 2 === 0) sizes.push(memory());
+    }
+    console.log(
+      `Twenty files, a third of them cancelled. Megabytes after each opening of the first: ${sizes.join(", ")}.`,
+    );
+  });
+}

@@ -1,0 +1,63 @@
+// Synthetic networks, written once into target/ in the layout that SNAP uses.
+
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+
+export const FOLDER = "target/bench";
+
+type Emit = (source: number, target: number, sign: number) => void;
+
+function written(name: string, fill: (emit: Emit, random: () => number) => void): string {
+  const path = `${FOLDER}/${name}.tsv.gz`;
+  if (existsSync(path)) return path;
+  let state = 2009;
+  const random = () => {
+    state ^= state << 13;
+    state ^= state >>> 17;
+    state ^= state << 5;
+    return (state >>> 0) / 2 ** 32;
+  };
+  const chunks: Buffer[] = [];
+  let rows = ["# FromNodeId\tToNodeId\tSign\n"];
+  fill((source, target, sign) => {
+    if (rows.push(`${source}\t${target}\t${sign}\n`) < 100_000) return;
+    chunks.push(Buffer.from(rows.join("")));
+    rows = [];
+  }, random);
+  mkdirSync(FOLDER, { recursive: true });
+  writeFileSync(path, gzipSync(Buffer.concat([...chunks, Buffer.from(rows.join(""))])));
+  return path;
+}
+
+/** Degrees follow a power law. One node in six is in a rival camp, and one sign in eight is against the camps. */
+export function heavyTailed(nodes: number, links: number): string {
+  return written(`heavy-tailed-${nodes}-${links}`, (emit, random) => {
+    const draw = () => Math.floor(nodes * random() ** 3);
+    const taken = Array.from({ length: 16 }, () => new Set<number>());
+    for (let made = 0; made < links; ) {
+      const [source, target] = [made < nodes ? made : draw(), draw()];
+      const pairs = taken[target % 16];
+      if (source === target || !pairs || pairs.has(source * nodes + target)) continue;
+      pairs.add(source * nodes + target);
+      emit(source, target, ((source % 6 === 0) === (target % 6 === 0)) === random() > 0.125 ? 1 : -1);
+      made++;
+    }
+  });
+}
+
+export const EXTREMES = {
+  "A hub with 500,000 links": () =>
+    written("hub", (emit, random) => {
+      for (let leaf = 1; leaf <= 500_000; leaf++) emit(leaf, 0, random() < 0.8 ? 1 : -1);
+    }),
+  "A path of 100,000 nodes": () =>
+    written("path", (emit, random) => {
+      for (let node = 1; node < 100_000; node++) emit(node - 1, node, random() < 0.8 ? 1 : -1);
+    }),
+  "A complete graph of 2,000 nodes": () =>
+    written("complete", (emit, random) => {
+      for (let a = 0; a < 2000; a++)
+        for (let b = 0; b < a; b++)
+          emit(...((random() < 0.5 ? [a, b] : [b, a]) as [number, number]), random() < 0.8 ? 1 : -1);
+    }),
+};

@@ -1,0 +1,70 @@
+// Large and awkward networks in the page.
+
+import type { Page } from "@playwright/test";
+import { EXTREMES, heavyTailed } from "./generate.ts";
+import { choose, inTab, openView, rounded, secondsOf, settled, until, VIEWS } from "./tab.ts";
+
+/** What the page says where it has no result. */
+async function printNotes(page: Page): Promise<void> {
+  for (const note of await page.locator(".note, .notice").allTextContents()) console.log(`    ${note}`);
+}
+
+/** Loading, the overview and the rankings. The Network view's other jobs are cancelled, so as to count only these. */
+function essentials(network: string): Promise<Record<string, number>> {
+  return inTab(async ({ page, memory, peakMemory }) => {
+    const empty = memory();
+    const seconds = await secondsOf(async () => {
+      await choose(page, network);
+      await until(page, "#overview .figures");
+      await page.evaluate(() => document.querySelector<HTMLElement>(".status button")?.click());
+      await openView(page, "Distrust");
+      await until(page, "#distrusted table");
+    });
+    return { "Load, overview and rankings": seconds, "Their memory beyond an empty tab, MB": peakMemory() - empty };
+  });
+}
+
+/** The seconds that each kind of job took in all, over these views. */
+function stages(network: string, views: string[]): Promise<Record<string, number>> {
+  return inTab(async ({ page, peakMemory }) => {
+    await choose(page, network);
+    for (const view of views) {
+      console.log(`  ${view}: ${await secondsOf(() => openView(page, view).then(() => settled(page)))} s`);
+      await printNotes(page);
+    }
+    const totals: Record<string, number> = {};
+    const jobs = await page.evaluate(() =>
+      performance.getEntriesByType("measure").map(({ name, duration }) => ({ name, duration })),
+    );
+    for (const { name, duration } of jobs) totals[name] = (totals[name] ?? 0) + duration / 1000;
+    return { ...totals, "Peak memory, MB": peakMemory() };
+  });
+}
+
+export async function growth(): Promise<void> {
+  const sizes: Record<string, number>[] = [];
+  for (const network of [heavyTailed(80_000, 500_000), heavyTailed(800_000, 5_000_000)]) {
+    console.log(network);
+    sizes.push({ ...(await essentials(network)), ...(await stages(network, VIEWS)) });
+  }
+  const [small = {}, large = {}] = sizes;
+  const row = (tenth: number, full = Number.NaN) => ({
+    "a tenth": rounded(tenth),
+    full: rounded(full),
+    growth: rounded(full / tenth),
+  });
+  console.table(Object.fromEntries(Object.entries(small).map(([name, tenth]) => [name, row(tenth, large[name])])));
+}
+
+export async function limit(): Promise<void> {
+  console.log("1,500,000 nodes and 10,000,000 links");
+  const totals = await stages(heavyTailed(1_500_000, 10_000_000), ["Network", "Nodes"]);
+  console.table(Object.fromEntries(Object.entries(totals).map(([name, total]) => [name, rounded(total)])));
+}
+
+export async function extremes(): Promise<void> {
+  for (const [name, network] of Object.entries(EXTREMES)) {
+    console.log(name);
+    console.log(`  Peak memory: ${(await stages(network(), VIEWS))["Peak memory, MB"]} MB`);
+  }
+}
