@@ -104,7 +104,7 @@ fn ticks(axis: &Axis, most: usize) -> Vec<(f64, String)> {
     let values: Vec<f64> = match &axis.scale {
         Scale::Named(names) => return (0..).map(f64::from).zip(names.iter().cloned()).collect(),
         Scale::Log => {
-            let steps: &[f64] = if (high - low) * 3.0 <= most as f64 { &[1.0, 2.0, 5.0] } else { &[1.0] };
+            let steps: &[f64] = if high - low < (most as f64 / 3.0).max(1.8) { &[1.0, 2.0, 5.0] } else { &[1.0] };
             let values = (0..10).flat_map(|power| steps.iter().map(move |step| step * 10f64.powi(power)));
             return values.map(|x| (x.log10(), compact(x))).filter(|tick| (low..=high).contains(&tick.0)).collect();
         }

@@ -72,6 +72,7 @@ fn draw_labels<B: DrawingBackend>(pen: &Pen<B>, area: Area, dots: &[(&Dot, At)])
         };
         let half = (text_width(&text) / 2.0 + 2.0, 7.5);
         let (across, down) = (half.0 + radius + 3.0, half.1 + radius + 2.0);
+        let outward = if y > area.top + area.height / 2.0 + 1.0 { -1.0 } else { 1.0 };
         let is_free = |&(x, y): &At| {
             let is_clear = |&(other, size): &(At, At)| {
                 (x - other.0).abs() >= half.0 + size.0 || (y - other.1).abs() >= half.1 + size.1
@@ -83,7 +84,7 @@ fn draw_labels<B: DrawingBackend>(pen: &Pen<B>, area: Area, dots: &[(&Dot, At)])
         let places =
             [(0.0, -1.0), (0.0, 1.0), (1.0, 0.0), (-1.0, 0.0), (0.8, -1.0), (-0.8, -1.0), (0.8, 1.0), (-0.8, 1.0)];
         if let Some((x, y)) =
-            places.map(|(right, below)| (x + right * across, y + below * down)).into_iter().find(is_free)
+            places.map(|(right, below)| (x + right * across, y + below * outward * down)).into_iter().find(is_free)
         {
             let corners =
                 [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)].map(|(a, b)| (x + a * half.0, y + b * half.1));

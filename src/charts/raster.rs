@@ -61,12 +61,14 @@ impl Raster {
             ink.iter().step_by(17).map(|cell| cell[0] + cell[1]).filter(|&sum| sum > 0.0).collect();
         levels.sort_unstable_by(f32::total_cmp);
         let level = |share: f32| levels.get((levels.len() as f32 * share) as usize).copied().unwrap_or(1.0);
-        let half_tone = (2.0 * level(0.5)).max(level(0.9) * 0.8).max(1.2);
+        // Shade follows the logarithm of the density, so both the fringe and the core keep their detail.
+        let faint = (0.7 * level(0.5)).max(0.3);
+        let full = (1.0 + level(0.995).max(2.0) / faint).ln();
         let (positive, negative) = (self.colour(Ink::Positive), self.colour(Ink::Negative));
         for (colour, [friendly, hostile]) in
             self.colours.iter_mut().zip(ink).filter(|(_, cell)| cell[0] + cell[1] > 0.0)
         {
-            let opacity = 0.9 * (friendly + hostile) / (friendly + hostile + half_tone);
+            let opacity = (0.92 * (1.0 + (friendly + hostile) / faint).ln() / full).min(1.0);
             // Squaring lets the commoner sign show, where an even mix of the two colours would be mud.
             let lean = hostile * hostile / (hostile * hostile + friendly * friendly).max(f32::MIN_POSITIVE);
             let mix = |i: usize| opacity * (positive[i] + lean * (negative[i] - positive[i]));

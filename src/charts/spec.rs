@@ -53,7 +53,8 @@ impl Axis {
         self.range = match &self.scale {
             Scale::Named(names) => (-0.5, names.len() as f64 - 0.5),
             _ if low > high => (0.0, 1.0),
-            Scale::Log | Scale::Whole if high - low < 1.0 => (low - 0.1, low + 1.1),
+            Scale::Whole if high - low < 1.0 => (low - 0.1, low + 1.1),
+            Scale::Log if high - low < 0.7 => (low - 0.05, low + 0.75),
             _ => (low - margin, high + margin),
         };
     }

@@ -41,7 +41,7 @@ fn frame(title: &str, points: &[Point], shown: LinksShown) -> Chart {
     let cut = if points.iter().filter(|point| !point[0].is_nan()).count() > 1000 { 0.001 } else { 0.0 };
     for (index, axis) in [&mut chart.x, &mut chart.y].into_iter().enumerate() {
         let (low, high) = bulk(points.iter().map(|point| point[index]), cut);
-        let margin = (0.1 * (high - low)).max(0.3);
+        let margin = ((if cut > 0.0 { 0.03 } else { 0.09 }) * (high - low)).max(0.2);
         axis.range = (low - margin, high + margin);
     }
     if matches!(shown, LinksShown::Both | LinksShown::Positive) {

@@ -95,7 +95,11 @@ fn scatter(context: &Context, mut chart: Chart, points: Vec<Point>, labels: usiz
         false => Look { radius, ink: Ink::Positive, shape: Shape::Disc, pinned: false },
     };
     if labels > 0 {
-        chart.add_to_legend("More freaks than fans", Ink::Negative, Shape::Diamond);
+        chart.add_to_legend(
+            if context.graph.is_directed() { "More freaks than fans" } else { "More foes than friends" },
+            Ink::Negative,
+            Shape::Diamond,
+        );
         chart.add_to_legend("Others", Ink::Positive, Shape::Disc);
     }
     let mut looks: Vec<Look> = context.graph.degrees().iter().map(look).collect();

@@ -23,7 +23,8 @@ pub(crate) struct Community {
     pub trolls: Vec<u32>,
 }
 
-const STAYS_IN_FACTION: f64 = 0.7;
+const STAYS_IN_FACTION: f64 = 0.85;
+const ANSWERS_A_TROLL: f64 = 0.1;
 const CLOSES_TRIANGLE: f64 = 0.3;
 const IS_RETURNED: f64 = 0.2;
 
@@ -38,7 +39,7 @@ const ANIMALS: &str = "badger beaver bison crane cricket dingo dolphin eagle egr
 
 impl CommunityPlan {
     pub const SAMPLE: Self =
-        Self { members: 3000, links: 30_000, factions: &[0.45, 0.33, 0.22], trolls: 45, noise: 0.06, seed: 2009 };
+        Self { members: 3000, links: 30_000, factions: &[0.55, 0.27, 0.18], trolls: 45, noise: 0.06, seed: 2009 };
 
     /// Factions are consecutive runs of members.
     pub fn faction_of(&self, member: u32) -> usize {
@@ -70,7 +71,9 @@ impl CommunityPlan {
         while signs.len() < self.links {
             let source = order.get(signs.len()).copied().unwrap_or_else(|| draw(random, &urn));
             let mut target = draw(random, &urn);
-            if random.random_bool(CLOSES_TRIANGLE) && !rated[source as usize].is_empty() {
+            if !trolls.is_empty() && random.random_bool(ANSWERS_A_TROLL) {
+                target = draw(random, &trolls);
+            } else if random.random_bool(CLOSES_TRIANGLE) && !rated[source as usize].is_empty() {
                 let onward: &[u32] = &rated[draw(random, &rated[source as usize]) as usize];
                 target = if onward.is_empty() { target } else { draw(random, onward) };
             } else if random.random_bool(STAYS_IN_FACTION) {
@@ -82,12 +85,12 @@ impl CommunityPlan {
             for (from, to) in [(source, target), (target, source)].into_iter().take(directions) {
                 let friendly = match (trolls.contains(&from), trolls.contains(&to)) {
                     (true, true) => true,
-                    (false, true) => random.random_bool(0.25),
+                    (false, true) => random.random_bool(0.35),
                     (true, false) => random.random_bool(0.4),
                     (false, false) => self.faction_of(from) == self.faction_of(to),
                 };
                 let sign = if friendly != random.random_bool(self.noise) { 1 } else { -1 };
-                if from != to && signs.insert((from, to), sign).is_none() {
+                if from != to && signs.len() < self.links && signs.insert((from, to), sign).is_none() {
                     rated[from as usize].push(to);
                 }
             }

@@ -3,7 +3,7 @@
 use super::{Point, polar};
 use crate::graph::{Rows, SignedGraph};
 
-/// Up to this many nodes, a ring is a line with even spacing. Beyond, it is a band.
+/// While no ring has more nodes than this, each is a line with even spacing. Beyond, each is a band.
 const THIN_RING: usize = 60;
 
 /// Each node sits in the wedge of the node that first reached it, so the tree of shortest paths has no crossings.
@@ -47,18 +47,22 @@ pub(crate) fn centred_on(graph: &SignedGraph, centre: u32) -> Vec<Point> {
     rings.push(unreached);
 
     let mut points = vec![[0.0; 2]; n];
+    let (mut inner, fullest) = (0.3, rings.iter().map(Vec::len).max().unwrap_or(1) as f32);
     for (distance, ring) in rings.iter().enumerate().skip(1) {
+        // A band's width follows its crowd, so the sparse outer rings do not squeeze the rest.
+        let width = 0.12 + (ring.len() as f32 / fullest).sqrt();
         let offset = ring.first().map_or(0.0, |&first| turns[first as usize]);
         for (index, &node) in ring.iter().enumerate() {
-            points[node as usize] = if ring.len() <= THIN_RING && n <= 4 * THIN_RING {
+            points[node as usize] = if fullest <= THIN_RING as f32 {
                 polar(distance as f32, offset + index as f32 / ring.len() as f32)
             } else {
                 // Well-connected nodes lie towards the inside of the band; the golden ratio scatters equals.
                 let scatter = (f64::from(node) * 0.618_033_988_75).fract() as f32;
-                let depth = 1.0 / (graph.ties().degree(node) as f32 + scatter).max(1.0).sqrt();
-                polar(distance as f32 - 0.35 + 0.6 * depth + 0.1 * scatter, turns[node as usize])
+                let depth = 1.0 / (graph.ties().degree(node).max(1) as f32 + scatter).sqrt();
+                polar(inner + width * depth, turns[node as usize])
             };
         }
+        inner += width + 0.12;
     }
     points
 }

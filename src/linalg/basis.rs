@@ -6,27 +6,19 @@ use super::vector::{add_scaled, dot, fill_random, normalise};
 use crate::graph::Random;
 
 /// Rows handled together, so that the pieces in use stay in the nearest cache.
-const BLOCK: usize = 1024;
+const BLOCK: usize = 256;
 
 pub(super) struct Basis {
     pub columns: Vec<Vec<f64>>,
 }
 
 impl Basis {
-    /// One pass of classical Gram–Schmidt on each vector. Reading the basis costs most, so they share it.
+    /// One pass of Gram–Schmidt on each vector. Fetching a column from memory costs most, so they share it.
     pub fn orthogonalise(&self, vectors: &mut [&mut [f64]]) {
-        let (rows, count) = (vectors[0].len(), vectors.len());
-        let mut overlaps = vec![0.0; self.columns.len() * count];
-        for (column, overlaps) in self.columns.iter().zip(overlaps.chunks_mut(count)) {
-            for block in blocks(rows) {
-                for (vector, overlap) in vectors.iter().zip(overlaps.iter_mut()) {
-                    *overlap += dot(&column[block.clone()], &vector[block.clone()]);
-                }
-            }
-        }
         let negligible: Vec<f64> = vectors.iter().map(|vector| 1e-14 * dot(vector, vector).sqrt()).collect();
-        for (column, overlaps) in self.columns.iter().zip(overlaps.chunks(count)) {
-            for ((vector, &overlap), &negligible) in vectors.iter_mut().zip(overlaps).zip(&negligible) {
+        for column in &self.columns {
+            for (vector, &negligible) in vectors.iter_mut().zip(&negligible) {
+                let overlap = dot(column, vector);
                 if overlap.abs() > negligible {
                     add_scaled(vector, -overlap, column);
                 }

@@ -38,21 +38,22 @@ pub(super) fn measure(scores: &[f64], test: &[Link]) -> Metrics {
         return Metrics { share_correct, macro_f1: None, auc: None, roc: Vec::new() };
     }
 
-    let (mut auc, mut at, mut roc) = (0.0, (0.0, 0.0), vec![(0.0, 0.0)]);
+    // Counted in links, not shares, so that the area is exact.
+    let (mut area, mut at, mut roc) = (0.0, (0.0, 0.0), vec![(0.0, 0.0)]);
     for group in ascending(scores).chunk_by(|&a, &b| scores[a as usize] == scores[b as usize]) {
         let found = group.iter().filter(|&&index| test[index as usize].sign < 0).count() as f64;
-        let next = (at.0 + (group.len() as f64 - found) / friends, at.1 + found / foes);
-        auc += (next.0 - at.0) * (next.1 + at.1) / 2.0;
+        let next = (at.0 + group.len() as f64 - found, at.1 + found);
+        area += (next.0 - at.0) * (next.1 + at.1) / 2.0;
         let drawn = roc[roc.len() - 1];
-        if (next.0 + next.1 - drawn.0 - drawn.1) * CURVE_POINTS > 2.0 {
+        if ((next.0 - drawn.0) / friends + (next.1 - drawn.1) / foes) * CURVE_POINTS > 2.0 {
             roc.extend((at != drawn).then_some(at));
             roc.push(next);
         }
         at = next;
     }
-    roc.push((1.0, 1.0));
+    let roc = roc.into_iter().chain([at]).map(|(flagged, found)| (flagged / friends, found / foes)).collect();
     let macro_f1 = right.iter().map(|right| right / (2.0 * right + wrong[0] + wrong[1])).sum();
-    Metrics { share_correct, macro_f1: Some(macro_f1), auc: Some(auc), roc }
+    Metrics { share_correct, macro_f1: Some(macro_f1), auc: Some(area / (friends * foes)), roc }
 }
 
 /// The mean, and the sample standard deviation where there is more than one value.

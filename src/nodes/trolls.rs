@@ -123,11 +123,12 @@ mod tests {
     }
 
     #[test]
-    fn negative_rank_finds_the_planted_trolls_of_one_faction() {
-        let plan = CommunityPlan { members: 600, links: 9000, factions: &[1.0], trolls: 15, ..CommunityPlan::SAMPLE };
+    fn negative_rank_finds_the_planted_trolls_of_the_sample() {
+        let plan = CommunityPlan::SAMPLE;
         let (graph, names) = community(&plan);
         let trolls = plan.generate().trolls.iter().map(|&troll| graph.find(&names[troll as usize]).unwrap()).collect();
         let found = detect(&graph, &Known { trolls, excluded: None }, Form::Spectral, (0.15, 1.0), Progress::SILENT);
-        assert!(found.measures[Measure::Nr as usize].as_ref().unwrap().average_precision > 0.7);
+        let precision = found.measures[Measure::Nr as usize].as_ref().unwrap().average_precision;
+        assert!(precision > 0.7, "{precision}");
     }
 }

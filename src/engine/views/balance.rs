@@ -123,7 +123,7 @@ fn verdict(context: &Context, census: &Census, significance: Option<&Significanc
     if friendly + hostile > 0.0 {
         let share = percent(friendly / (friendly + hostile));
         verdict += &format!(
-            " Where two nodes with a common foe are linked, {share} are friends, against {} of all linked pairs.",
+            " Where two nodes with a common foe are linked, {share} are friends, against {} of all links.",
             percent(positive)
         );
     }

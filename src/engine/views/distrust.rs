@@ -146,9 +146,11 @@ pub(super) fn detection(context: &Context, section: &mut Section) -> Answer<()> 
 }
 
 fn curves(detection: &Detection, form: &str) -> Chart {
-    let (recall, precision) =
-        (Axis::new("Recall: share of trolls found", Scale::Percent), Axis::new("Precision", Scale::Percent));
-    let mut chart = Chart::new(format!("Precision and recall, {form}"), recall, precision);
+    let (recall, precision) = (
+        Axis::new("Recall: share of trolls found", Scale::Percent),
+        Axis::new(&format!("Precision, {form} form"), Scale::Percent),
+    );
+    let mut chart = Chart::new("Precision and recall", recall, precision);
     for (measure, found) in Measure::ALL.into_iter().zip(&detection.measures) {
         let shape = if Measure::COUNTS.contains(&measure) { Shape::DashedLine } else { Shape::Line };
         chart.add(

@@ -18,7 +18,7 @@ pub(super) fn camps(context: &Context, section: &mut Section) -> Answer<()> {
          between them. A link that breaks this is frustrated; in a directed network each direction counts.",
         "The fewest frustrated links over all splits is hard to find. The figure is called exact only where no better split can \
          exist. Otherwise it is the best that the search found, and so an upper bound.",
-        "The smallest eigenvalue of the signed Laplacian, on the largest component, is 0 exactly when that component is balanced.",
+        "λ₁, the smallest eigenvalue of the signed Laplacian on the largest component, is 0 exactly when that component is balanced.",
     ]);
     let (camps, census, conflict) = (context.camps(), context.get(CountTriangles {}), context.algebraic_conflict());
     let (camps, nodes, links) = (camps?, context.graph.node_count(), context.graph.link_count());
@@ -38,17 +38,17 @@ pub(super) fn camps(context: &Context, section: &mut Section) -> Answer<()> {
             " One camp is nearly everybody, so this is a majority and its outcasts more than two rival sides.";
     }
     let eigenvalue = match conflict {
-        Ok(Ok(value)) => figure("Laplacian eigenvalue", score(value), "the smallest; 0 if balanced"),
-        Ok(Err(_)) => figure("Laplacian eigenvalue", "–", "the solver did not converge"),
-        Err(_) => figure("Laplacian eigenvalue", "…", "the smallest; 0 if balanced"),
+        Ok(Ok(value)) => figure("Laplacian λ₁", score(value), "0 if balanced"),
+        Ok(Err(_)) => figure("Laplacian λ₁", "–", "the solver did not converge"),
+        Err(_) => figure("Laplacian λ₁", "…", "0 if balanced"),
     };
     section.figures([
         figure("Frustration", count(camps.frustration), if camps.exact { "exact" } else { "upper bound" }),
         figure("Larger camp", count(larger), percent(larger as f64 / nodes as f64)),
         figure("Smaller camp", count(nodes - larger), percent(1.0 - larger as f64 / nodes as f64)),
         match census?.balanced_share() {
-            Some(share) => figure("Balanced triangles", percent(share), ""),
-            None => figure("Balanced triangles", "–", "there is no triangle"),
+            Some(share) => figure("Triangles", percent(share), "are balanced"),
+            None => figure("Triangles", "–", "there are none"),
         },
         eigenvalue,
     ]);

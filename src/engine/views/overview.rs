@@ -36,7 +36,7 @@ pub(super) fn overview(context: &Context, section: &mut Section) -> Answer<()> {
         figure("Links", count(found.links), if found.directed { "directed" } else { "undirected" }),
         figure("Positive", count(found.positive), share(found.positive)),
         figure("Negative", count(found.negative), share(found.negative)),
-        figure("Density", percent(found.density), "of all pairs"),
+        figure("Density", percent(found.density), "links ÷ nodes²"),
         figure("Components", count(found.components), format!("largest: {}", counted(found.largest_component, "node"))),
     ]);
 
