@@ -14,6 +14,8 @@ use crate::import::{ImportError, Limits};
 use crate::progress::Progress;
 
 const BLOCK: usize = 1 << 18;
+/// A file is opened several times, which is slow in a browser, so a small one is fetched once.
+const SMALL_FILE: u64 = 16_000_000;
 const DEEPEST_ARCHIVE: usize = 4;
 /// Real networks pack to no less than a hundredth of their size.
 const HIGHEST_RATIO: u64 = 300;
@@ -30,7 +32,7 @@ enum Step {
 #[derive(Clone)]
 enum Origin<'a> {
     Given(&'a dyn Source),
-    /// A zip inside something else, which has to be in memory because its index is at its end.
+    /// A small file, or a zip inside something else, which has to be in memory because its index is at its end.
     Held(Rc<MemorySource>),
 }
 
@@ -53,7 +55,14 @@ pub(in crate::import) fn unpack<'a>(source: &'a dyn Source, limits: &'a Limits) 
         return Err(limits.too_large(source.size()));
     }
     let (name, origin, packed_size) = (source.name().to_owned(), Origin::Given(source), source.size());
-    let document = Document { name, is_workbook: false, is_member: false, limits, origin, steps: vec![], packed_size };
+    let mut document =
+        Document { name, is_workbook: false, is_member: false, limits, origin, steps: vec![], packed_size };
+    if packed_size <= SMALL_FILE {
+        let bytes = document.first_bytes(SMALL_FILE + 1)?;
+        if bytes.len() as u64 == packed_size {
+            document.origin = Origin::Held(Rc::new(MemorySource::new(source.name(), bytes)));
+        }
+    }
     let mut found = Vec::new();
     document.explore(0, &mut found)?;
     Ok(found)

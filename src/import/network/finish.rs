@@ -137,7 +137,7 @@ impl Collector<'_> {
             return Ok(());
         }
         self.preview.chosen.neutral = None;
-        let message = format!("The ratings run from {lowest} to {highest}, and none is negative.");
+        let message = format!("The ratings run from {} to {highest}, and none is negative.", lowest.abs());
         Err(ImportError::ask(QuestionTopic::Neutral, message))
     }
 

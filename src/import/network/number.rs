@@ -11,7 +11,7 @@ pub(in crate::import) struct DecimalMark {
 
 impl DecimalMark {
     pub fn observe(&mut self, number: &str) {
-        let Some(at) = number.rfind(['.', ',']) else { return };
+        let Some(at) = memchr::memrchr2(b'.', b',', number.as_bytes()) else { return };
         let is_comma = number[at..].starts_with(',');
         if parse_number(number, true) != parse_number(number, false) {
             self.unclear_comma |= is_comma;

@@ -86,15 +86,16 @@ fn has_room_for_sign(frame: &Frame, filled: &[usize]) -> bool {
     names_a_sign || filled.len() > 2 && !ends_with_time
 }
 
+/// Sources can count upwards too, but then the signs are already in the third column.
+fn starts_with_row_numbers(frame: &Frame) -> bool {
+    matches!(frame.columns.0.as_slice(), [first, _, third, ..] if first.counts_rows() && third.negatives == 0 && (frame.header.is_some() || !third.holds_only_unit_signs()))
+}
+
 /// The third column, not counting row numbers; or the second, where it stands between two columns of names.
 fn usual_sign(frame: &Frame, filled: &[usize]) -> Option<usize> {
     let profile = |column: usize| &frame.columns.0[column];
     match *filled {
-        [first, _, _, fourth, ..]
-            if profile(first).counts_rows() && profile(first).filled > 3 && !profile(fourth).holds_times() =>
-        {
-            Some(fourth)
-        }
+        [_, _, _, fourth, ..] if starts_with_row_numbers(frame) && !profile(fourth).holds_times() => Some(fourth),
         [first, second, third, ..] => {
             let (first, middle, last) = (profile(first), profile(second), profile(third));
             let is_between =
@@ -113,7 +114,10 @@ fn guess_ends(
     target: Option<usize>,
 ) -> Option<(usize, usize)> {
     let profile = |column: usize| &frame.columns.0[column];
-    if free.iter().filter(|&&column| !profile(column).holds_times()).count() > 2 && profile(free[0]).counts_rows() {
+    if free.iter().filter(|&&column| !profile(column).holds_times()).count() > 2
+        && free[0] == 0
+        && starts_with_row_numbers(frame)
+    {
         free.remove(0);
     }
     let candidates = |known: Option<usize>| known.map_or_else(|| free.clone(), |column| vec![column]);

@@ -1,6 +1,6 @@
 //! Finds where a table's data begins, how wide it is, and what its columns are called.
 
-use super::headings::{find_ends, is_called, is_time, sign_rank};
+use super::headings::{find_ends, is_called, is_kind_of_node, is_time, sign_rank};
 use super::profile::{Profile, Profiles};
 use super::{SampleRow, Table, usual_width};
 use crate::import::Separator;
@@ -27,7 +27,11 @@ impl<'t> Frame<'t> {
         let before_links = || rows.iter().take(TITLE_ROWS).take_while(|row| !looks_like_link(row));
         let known = (before_links().position(|row| find_ends(&row.cells).is_some() && !has_value(row)))
             .or_else(|| before_links().position(|row| row.cells.len() >= usual && has_known_name(row)))
-            .filter(|&index| has_header.unwrap_or_else(|| !recurs(&rows[index], &rows[index + 1..])));
+            .or_else(|| rows.first().filter(|row| usual == 2 && names_two_kinds(row, &rows[1..])).and(Some(0)))
+            .filter(|&index| {
+                let (row, below) = (&rows[index], &rows[index + 1..]);
+                has_header.unwrap_or_else(|| heads_numbers(row, below) || !recurs(row, below))
+            });
         let starts_table = |row: &SampleRow| row.filled() > 1 && (row.cells.len() >= usual || looks_like_link(row));
         let start = known.or_else(|| rows.iter().take(TITLE_ROWS).position(starts_table)).unwrap_or(0);
         let (titles, rest) = rows.split_at(start);
@@ -84,6 +88,20 @@ fn has_known_name(row: &SampleRow) -> bool {
     !has_value(row) && row.filled() > 1 && row.cells.iter().any(is_known)
 }
 
+/// As "user,friend" or "node1,node2" do, unless the nodes themselves are called node3, node4 and so on.
+fn names_two_kinds(row: &SampleRow, below: &[SampleRow]) -> bool {
+    let mut names = below.iter().take(20).flat_map(|row| &row.cells);
+    row.filled() == 2
+        && row.cells.iter().all(|cell| cell.is_empty() || is_kind_of_node(cell))
+        && !names.any(|name| is_kind_of_node(name))
+}
+
+/// Whether a word such as "sign" stands above a number.
+fn heads_numbers(row: &SampleRow, below: &[SampleRow]) -> bool {
+    let is_number = |column| below.iter().take(5).all(|row| matches!(classify(row.get(column)), Value::Number(_)));
+    row.cells.iter().take(WIDEST).enumerate().any(|(column, name)| sign_rank(name) > 1 && is_number(column))
+}
+
 /// Whether a cell of `row` turns up again as data, and not merely in a repeated header.
 fn recurs(row: &SampleRow, below: &[SampleRow]) -> bool {
     let is_name = |cell: &&String| classify(cell) != Value::Missing;
@@ -104,11 +122,15 @@ fn differs_from(first: &SampleRow, below: &[SampleRow], width: usize) -> bool {
     let is_text = |column| {
         classify(first.get(column)) == Value::Unknown && !Profile::default().date_order.observe(first.get(column))
     };
-    let columns = || profiles(&[], below, width).0.into_iter().enumerate();
+    if has_value(first) {
+        return false;
+    }
+    let profiles = profiles(&[], below, width);
+    let columns = || profiles.0.iter().enumerate();
     let has_sign_word =
         columns().any(|(at, column)| column.sign_words > 0 && matches!(classify(first.get(at)), Value::Word(_)));
     let heads_values = columns().any(|(at, column)| (column.holds_signs() || column.holds_times()) && is_text(at));
-    heads_values && !has_sign_word && !has_value(first) && !recurs(first, below)
+    heads_values && !has_sign_word && !recurs(first, below)
 }
 
 /// SNAP names the columns in the last comment above the data.

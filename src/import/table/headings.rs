@@ -21,6 +21,8 @@ const SIGNS: [&str; 3] = [
     "weight weights rating ratings vote vot score value trust correlation corr strength w poids gewicht peso valeur wert",
     "sign signs signed polarity polarite polaridad signe signo segno vorzeichen sentiment valence",
 ];
+const NODES: &str = "id node vertex user actor person name character member account country state side gene protein";
+const RELATIONS: &str = "friend foe enemy ally rival follower followee followed partner contact neighbor neighbour";
 const TIMES: &str = "time timestamp date datetime year created updated when ts epoch datum zeit fecha";
 
 /// "FromNodeId" and "from_node_id" both give from, node, id; "Id1" gives id, 1.
@@ -76,14 +78,12 @@ pub(in crate::import) fn find_ends(names: &[String]) -> Option<(usize, usize)> {
 
 /// "Id1" and "Id2", or "user_a" and "user_b", but not the first two of a series such as V1, V2, V3.
 fn numbered_pair(names: &[Vec<String>]) -> Option<(usize, usize)> {
-    const STEMS: &str =
-        "id node vertex user actor person name character member account country state side gene protein";
     names.iter().enumerate().find_map(|(first, name)| {
         let [stem, mark] = name.as_slice() else { return None };
         let marks = [["1", "2", "3"], ["a", "b", "c"]].into_iter().find(|marks| marks[0] == mark)?;
         let find = |mark: &str| names.iter().position(|other| other.as_slice() == [stem.as_str(), mark]);
         // A row of data has names like these too, but then it has a sign as well, which `Frame` checks.
-        (is_one_of(stem, STEMS) && names.len() > 2 && find(marks[2]).is_none()).then_some((first, find(marks[1])?))
+        (is_one_of(stem, NODES) && names.len() > 2 && find(marks[2]).is_none()).then_some((first, find(marks[1])?))
     })
 }
 
@@ -94,6 +94,11 @@ pub(in crate::import) fn sign_rank(name: &str) -> usize {
     }
     let rank = SIGNS.iter().rposition(|list| mentions(name, list));
     rank.map_or(0, |index| index + 1)
+}
+
+/// As "user", "friend_id" and "Node 2" are.
+pub(in crate::import) fn is_kind_of_node(name: &str) -> bool {
+    words(name).first().is_some_and(|word| is_one_of(word, NODES) || is_one_of(word, RELATIONS))
 }
 
 pub(in crate::import) fn is_time(name: &str) -> bool {

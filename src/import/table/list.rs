@@ -9,8 +9,8 @@ use super::rows::{Row, has_hash_name};
 use super::{SampleRow, Table};
 use crate::import::error::Result;
 use crate::import::network::{Collector, Mention, Value, classify};
-use crate::import::wording::{counted, excerpt, grouped, quoted};
-use crate::import::{ImportError, Preview, Separator, Shape};
+use crate::import::wording::{counted, excerpt, grouped, listed, quoted};
+use crate::import::{ImportError, Preview, Role, Separator, Shape};
 use crate::progress::Progress;
 
 pub(super) fn read(table: &Table, out: &mut Collector, progress: Progress) -> Result<()> {
@@ -106,6 +106,17 @@ fn explain(frame: &Frame, columns: &Columns, is_sif: bool, out: &mut Collector) 
         let [source, target] = [columns.source, columns.target].map(|column| quoted(&profiles.label(column)));
         out.notice(format!("Of {} columns, {source} was taken as the source and {target} as the target.", frame.width));
     }
+    let could_be_signs = |&column: &usize| {
+        let profile = &profiles.0[column];
+        !taken.contains(&column) && profile.distinct.len() > 1 && !profile.counts_rows() && !profile.holds_directions()
+    };
+    let unread: Vec<String> = (0..profiles.0.len().min(Preview::COLUMNS))
+        .filter(could_be_signs)
+        .map(|column| profiles.label(column))
+        .collect();
+    if columns.sign.is_none() && out.options.sign_column.is_none() && out.role() == Role::Links && !unread.is_empty() {
+        out.warn(format!("No column was recognised as the sign. If it is among {}, choose it.", listed(unread)));
+    }
     profiles.explain(columns.sign, columns.time, &taken, out)
 }
 
@@ -194,7 +205,7 @@ pub(in crate::import) fn misfit(row: &Row, frame: &Frame, columns: &Columns) -> 
         ));
     }
     let is_header = |header: &SampleRow| {
-        [columns.source, columns.target].iter().all(|&column| header.get(column) == row.get(column))
+        [columns.source, columns.target, needed].iter().all(|&column| header.get(column) == row.get(column))
     };
     frame.header.is_some_and(is_header).then(|| "the header is repeated".to_owned())
 }

@@ -114,7 +114,10 @@ impl<'t> Matrix<'t> {
     fn is_square_of_numbers(&self, is_complete: bool) -> bool {
         let size = self.columns.len();
         let is_square = if is_complete { self.body.len() == size } else { size >= 20 && self.body.len() <= size };
-        if !is_square || size < 2 || self.body.iter().any(|row| row.used_width() > size) {
+        if !is_square
+            || size < 2 + usize::from(self.header.is_none())
+            || self.body.iter().any(|row| row.used_width() > size)
+        {
             return false;
         }
         let is_value =

@@ -153,8 +153,18 @@ impl Profiles {
             return self.find_optional(choice);
         }
         let free = (0..self.0.len()).rev().filter(|column| !taken.contains(column));
-        let scored = free.map(|column| (self.0[column].sign_score(usual == Some(column)), column));
+        let scored = free.map(|column| {
+            let score = self.0[column].sign_score(usual == Some(column));
+            (if self.shares_words(column) { score / 4 } else { score }, column)
+        });
         Ok(scored.filter(|&(score, _)| score > 0).max_by_key(|&(score, _)| score).map(|(_, column)| column))
+    }
+
+    /// Words that also turn up in another column are probably the names of nodes.
+    fn shares_words(&self, column: usize) -> bool {
+        let profile = &self.0[column];
+        let mut others = self.0.iter().enumerate().take(10).filter(|&(other, _)| other != column);
+        !profile.holds_signs() && sign_rank(&profile.name) == 0 && others.any(|(_, other)| profile.overlap(other) > 0)
     }
 
     pub fn time(&self, options: &ImportOptions, taken: &[usize]) -> Result<Option<usize>> {

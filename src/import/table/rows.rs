@@ -100,33 +100,42 @@ pub(in crate::import) fn scan(
     visit: &mut Visit,
 ) -> Result<()> {
     let (mut spans, mut unquoted) = (Vec::new(), String::new());
-    while let Some(length) = text.peek_line()? {
-        let line = text.line();
-        let content = &text.rest()[..length];
-        let is_comment = is_comment(content, hash_names);
-        let mut deliver = |text: &str, spans: &[Range<usize>]| {
-            let row = Row { line, text, is_comment, spans };
-            if row.is_blank_from(0) { Ok(ControlFlow::Continue(())) } else { visit(&row) }
-        };
-        let flow;
-        if split_plain(content, separator, &mut spans) {
-            flow = deliver(content, &spans)?;
-            text.skip_line(length);
-        } else {
-            let reach = if is_comment { length } else { length + QUOTE_REACH };
-            text.look_ahead(reach)?;
-            let rest = text.rest();
-            let end = (length..=reach.min(rest.len())).rfind(|&end| rest.is_char_boundary(end)).unwrap_or(length);
-            let used = split_quoted(&rest[..end], separator, &mut unquoted, &mut spans);
-            flow = deliver(&unquoted, &spans)?;
-            text.consume(used);
-            text.peek_line()?.inspect(|_| text.skip_line(0));
-        }
-        if flow.is_break() {
-            break;
-        }
-    }
+    while scan_row(text, separator, hash_names, (&mut spans, &mut unquoted), visit)?.is_continue() {}
     Ok(())
+}
+
+/// Not inlined: browsers switch to optimised code only between calls, so one long loop would stay slow to its end.
+#[inline(never)]
+fn scan_row(
+    text: &mut Text,
+    separator: Separator,
+    hash_names: bool,
+    (spans, unquoted): (&mut Vec<Range<usize>>, &mut String),
+    visit: &mut Visit,
+) -> Result<ControlFlow<()>> {
+    let Some(length) = text.peek_line()? else { return Ok(ControlFlow::Break(())) };
+    let line = text.line();
+    let content = &text.rest()[..length];
+    let is_comment = is_comment(content, hash_names);
+    let mut deliver = |text: &str, spans: &[Range<usize>]| {
+        let row = Row { line, text, is_comment, spans };
+        if row.is_blank_from(0) { Ok(ControlFlow::Continue(())) } else { visit(&row) }
+    };
+    if split_plain(content, separator, spans) {
+        let flow = deliver(content, spans);
+        text.skip_line(length);
+        return flow;
+    }
+    let reach = if is_comment { length } else { length + QUOTE_REACH };
+    text.look_ahead(reach)?;
+    let rest = text.rest();
+    let end = (length..=reach.min(rest.len())).rfind(|&end| rest.is_char_boundary(end)).unwrap_or(length);
+    let used = split_quoted(&rest[..end], separator, unquoted, spans);
+    text.consume(used);
+    if text.peek_line()?.is_some() {
+        text.skip_line(0);
+    }
+    deliver(unquoted, spans)
 }
 
 /// Gives up, and returns false, at a quotation mark.

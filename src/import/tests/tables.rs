@@ -52,6 +52,10 @@ fn names_stay_as_typed() {
         ("Source,Target,1\nTarget,c,-1\n", "Source+Target Target-c"),
         ("user1,user2,friend\nuser2,user3,foe\n", "user1+user2 user2-user3"),
         ("1 2 1\n2 3 -1\n3 1 1\n", "1+2 2-3 3+1"),
+        ("A,B,sign\nA,B,1\nB,C,-1\n", "A+B B-C"),
+        ("user,friend\na,b\n", "a+b"),
+        ("node1,node2\nnode3,node4\n", "node1+node2 node3+node4"),
+        ("1 2 1 5\n2 3 -1 7\n3 1 1 9\n4 1 1 10\n5 1 1 11\n", "1+2 2-3 3+1 4+1 5+1"),
         ("a,b,-1", "a-b"),
     ]);
 }
@@ -99,6 +103,7 @@ fn a_comment_that_reads_as_a_link_is_reported() {
 fn likely_slips_are_pointed_out() {
     let summary = |content| open(content).unwrap().summary;
     assert!(summary("Bob,b,1\nb,BOB,-1\n").notices[0].contains("“Bob” and “BOB”"));
+    assert!(summary("from,to,close\na,b,yes\nb,c,no\n").warnings[0].contains("“close”"));
     assert!(summary("1.23457E+17,b,-1\n").warnings[0].contains("rounded"));
     assert!(summary("a,b,2\nb,c,-\nc,d,-1\n").warnings[0].contains("A dash"));
     assert!(summary("\"a,b,1\nb\",c,-1\n").warnings[0].contains("stray quotation mark"));
@@ -108,6 +113,7 @@ fn likely_slips_are_pointed_out() {
 fn unknown_words_are_asked_about() {
     let content = "a,b,mentor\nb,c,rival\nc,a,friend\nc,d,cousin\nd,a,rival\n";
     assert_refused(content, "“rival”, “cousin”, “mentor”");
+    assert_refused("a,b,mentor\nb,c,rival\nc,a,friend\nc,d,cousin\n", "“cousin”, “mentor”, “rival”");
     let mapping = r#"{"positive": ["Mentor"], "negative": ["rival"], "skip": ["cousin"]}"#;
     assert_eq!(links(&open_with(content, mapping)), "a+b b-c c+a d-a");
     assert_eq!(links(&open_with("a,b,1\nb,c,2\n", r#"{"positive": ["1"], "negative": ["2"]}"#)), "a+b b-c");
