@@ -1,4 +1,9 @@
+import { useLayoutEffect, useState } from "preact/hooks";
 import type { ImportError, ImportOptions, ImportSummary, Preview } from "../generated/frenemy.js";
+import { Account } from "./Account.tsx";
+import { FirstRows } from "./FirstRows.tsx";
+import { Guesses } from "./Guesses.tsx";
+import { Question } from "./Question.tsx";
 
 interface Props {
   /** The choices that the user has made so far. */
@@ -15,6 +20,45 @@ interface Props {
   onClose: () => void;
 }
 
-export function ImportPanel({ summary, error }: Props) {
-  return <p>{error ? `${error.message} ${error.question?.text ?? ""}` : `${summary?.rows_read} rows were read.`}</p>;
+export function ImportPanel({ options, preview, summary, error, busy, onApply, onClose }: Props) {
+  // While the files are being read, the controls show what was just asked for.
+  const [pending, setPending] = useState<ImportOptions>();
+  useLayoutEffect(() => {
+    if (!busy) setPending(undefined);
+  }, [busy]);
+  const apply = (next: ImportOptions) => {
+    setPending(next);
+    onApply(next);
+  };
+  const editing = preview && { options: pending ?? options, preview, onChange: apply };
+  const choices = JSON.stringify(options);
+  return (
+    <div class="import-panel" aria-busy={busy}>
+      {error?.question && editing ? (
+        <Question key={choices} message={error.message} question={error.question} {...editing} />
+      ) : (
+        error && (
+          <p class="note warning" role="alert">
+            {error.message}
+          </p>
+        )
+      )}
+      {summary && <Account summary={summary} />}
+      {preview && preview.rows.length > 0 && <FirstRows preview={preview} />}
+      {editing && <Guesses asked={error?.question?.topic} {...editing} />}
+      <div class="import-foot row">
+        <span class="muted" role="status">
+          {busy ? "Reading again…" : "A change reads the file again at once."}
+        </span>
+        {choices !== "{}" && (
+          <button type="button" onClick={() => apply({})}>
+            Undo my changes
+          </button>
+        )}
+        <button type="button" class={summary ? "primary" : undefined} onClick={onClose}>
+          {summary ? "Done" : "Cancel"}
+        </button>
+      </div>
+    </div>
+  );
 }

@@ -1,0 +1,56 @@
+// How one choice changes the others.
+
+import type { ImportOptions, Role, SignWord } from "../generated/frenemy.js";
+
+export const COLUMN_KEYS = ["source_column", "target_column", "sign_column", "time_column"] as const;
+export const MEANINGS = ["positive", "negative", "skip"] as const;
+export type Meaning = (typeof MEANINGS)[number];
+
+const SIGN_KEYS = [...MEANINGS, "neutral", "min_magnitude", "decimal_comma"] as const;
+
+/** Choices that stop making sense once another has changed. */
+const DEPENDENTS: Partial<Record<keyof ImportOptions, readonly (keyof ImportOptions)[]>> = {
+  sheet: ["shape", "header", ...COLUMN_KEYS, ...SIGN_KEYS],
+  separator: COLUMN_KEYS,
+  shape: ["header", "duplicates", ...COLUMN_KEYS],
+  header: COLUMN_KEYS,
+  sign_column: SIGN_KEYS,
+  time_column: ["day_first"],
+};
+
+export function withChoice<Key extends keyof ImportOptions>(
+  options: ImportOptions,
+  key: Key,
+  value: ImportOptions[Key],
+): ImportOptions {
+  const next = { ...options };
+  for (const dependent of DEPENDENTS[key] ?? []) delete next[dependent];
+  if (key.endsWith("_column") && value !== "none") {
+    for (const other of COLUMN_KEYS) if (next[other] === value) delete next[other];
+  }
+  return { ...next, [key]: value };
+}
+
+const isSame = (one: string, other: string) => one.toLowerCase() === other.toLowerCase();
+
+export function withMeaning(options: ImportOptions, word: string, meaning: Meaning): ImportOptions {
+  const next = { ...options };
+  for (const key of MEANINGS) {
+    const words = (options[key] ?? []).filter((other) => !isSame(other, word)).concat(key === meaning ? word : []);
+    next[key] = words.length ? words : undefined;
+  }
+  return next;
+}
+
+export function meaningOf(options: ImportOptions, { word, sign }: SignWord): Meaning | undefined {
+  const chosen = MEANINGS.find((key) => options[key]?.some((other) => isSame(other, word)));
+  if (chosen || sign == null) return chosen;
+  return sign > 0 ? "positive" : sign < 0 ? "negative" : "skip";
+}
+
+export function withRole(options: ImportOptions, file: string, role: Role): ImportOptions {
+  return { ...options, roles: [...(options.roles ?? []).filter((given) => given.file !== file), { file, role }] };
+}
+
+/** A column without a name goes by its number. */
+export const columnTitle = (column: string) => (/^\d+$/.test(column) ? `Column ${column}` : column);
