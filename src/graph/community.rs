@@ -24,7 +24,7 @@ pub(crate) struct Community {
 }
 
 const STAYS_IN_FACTION: f64 = 0.85;
-const ANSWERS_A_TROLL: f64 = 0.1;
+const ANSWERS_A_TROLL: f64 = 0.14;
 const CLOSES_TRIANGLE: f64 = 0.3;
 const IS_RETURNED: f64 = 0.2;
 

@@ -1,0 +1,117 @@
+// Ways in, bad input, and what happens when work is interrupted.
+
+import { gzipSync } from "node:zlib";
+import { drop, expect, figure, openSample, pick, SMALL, settled, show, test, VIEWS } from "./support.ts";
+
+/** Large enough that its analysis is still running when the test acts. */
+const LARGE = Array.from(
+  { length: 300_000 },
+  (_, row) => `${row % 50_021} ${(row * row + 7 * row) % 49_999} ${row % 5 ? 1 : -1}`,
+).join("\n");
+
+test("a picked, a dropped and a pasted network each go straight to results", async ({ page }) => {
+  await pick(page, SMALL);
+  await expect(figure(page, "Links")).toHaveText("6");
+  await drop(page.locator("body"), gzipSync("# a comment\n1;2;1\n2;3;-1\n2;3;-1\n3;3;1\n"), "edges.gz");
+  await expect(page.locator(".provenance")).toContainText("4 rows read = 2 links kept + 1 merged + 1 self-loop");
+  await page.evaluate(() => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", "a\tb\t1\nb\tc\t-1\nc\td\t1\n");
+    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+  });
+  await expect(figure(page, "Links")).toHaveText("3");
+  await expect(page.getByRole("dialog")).toHaveCount(0);
+});
+
+test("bad input names its cause, and what was open stays open", async ({ page }) => {
+  await pick(page, SMALL);
+  await settled(page);
+  const bad: [Buffer, RegExp][] = [
+    [Buffer.from(""), /empty/i],
+    [await page.screenshot(), /picture|image/i],
+    [Buffer.from("Ada\nBo\nCy\n"), /one column/i],
+    [gzipSync(LARGE).subarray(0, 40_000), /cut off/i],
+  ];
+  for (const [content, cause] of bad) {
+    await drop(page.locator("body"), content, "bad.csv");
+    await expect(page.locator(".notice, dialog")).toContainText(cause);
+    await page.keyboard.press("Escape");
+    await expect(page.locator("h1")).toHaveText("edges.csv");
+  }
+  await show(page, "Nodes");
+  await expect(page.locator("#nodes tbody tr")).toHaveCount(4);
+});
+
+test("a network of one link shows what is defined, and its names stay text", async ({ page }) => {
+  await pick(page, "source,target,sign\n<b>x</b>,y,-1\n");
+  await expect(page.locator("#balance")).toContainText("no triangle");
+  for (const view of VIEWS) {
+    await show(page, view);
+    await expect(page.locator("main")).not.toContainText(/NaN|undefined\b(?!:| for)|Infinity/);
+    await expect(page.locator("main b, [role=alert]")).toHaveCount(0);
+  }
+  await show(page, "Nodes");
+  await expect(page.locator("#rankings .note")).toContainText("no cycle");
+  await page.locator("#nodes").getByRole("button", { name: "<b>x</b>" }).click();
+  await expect(page.locator(".profile-head h2")).toHaveText("<b>x</b>");
+});
+
+test("a second file replaces the first in mid-analysis, and its workers end", async ({ page }) => {
+  await pick(page, LARGE, "large.txt");
+  await expect(figure(page, "Nodes")).toHaveText("50,021");
+  await expect(page.locator(".status")).toBeVisible();
+  const workers = page.workers();
+  await drop(page.locator("body"), SMALL);
+  await expect(page.locator("h1")).toHaveText("edges.csv");
+  await settled(page);
+  await expect(figure(page, "Largest component")).toHaveText("4");
+  expect(page.workers().filter((worker) => workers.includes(worker))).toEqual([]);
+});
+
+test("work can be cancelled and taken up again", async ({ page }) => {
+  await pick(page, LARGE, "large.txt");
+  await expect(page.locator("#distances")).toContainText("estimate, 95% interval");
+  await page.locator(".status").getByRole("button", { name: "Cancel" }).click();
+  await expect(page.locator(".status")).toBeHidden();
+  await page.locator("#distances").getByRole("button", { name: "Try again" }).click();
+  await expect(page.locator("#distances .figures")).toContainText("exact");
+});
+
+test("a worker that dies gives a message and a way to go on", async ({ page }) => {
+  await openSample(page, "The Great War");
+  const [desk, ...runners] = page.workers();
+  // The next reply fails as the module does when memory runs out.
+  const exhaust = () => {
+    const send = self.postMessage;
+    self.postMessage = () => {
+      self.postMessage = send;
+      throw new WebAssembly.RuntimeError("unreachable");
+    };
+  };
+  for (const runner of runners) await runner.evaluate(exhaust);
+  await show(page, "Distrust");
+  await expect(page.locator("#distrusted [role=alert]")).toContainText("ran out of memory");
+  await expect(async () => {
+    await page.locator("#distrusted").getByRole("button", { name: "Try again" }).click({ timeout: 1000 });
+    await expect(page.locator("#distrusted table")).toBeVisible({ timeout: 2000 });
+  }).toPass();
+
+  await desk.evaluate(() => setTimeout(() => null.crash));
+  await page.getByRole("button", { name: "Open the network again" }).click();
+  await expect(page.locator("[role=alert]")).toHaveCount(0);
+  await show(page, "Network");
+  await expect(figure(page, "Nodes")).toHaveText("16");
+});
+
+test("the first screen appears before the module has loaded", async ({ page }) => {
+  let release = () => {};
+  const held = new Promise<void>((resolve) => {
+    release = resolve;
+  });
+  await page.route("**/*.wasm", (route) => held.then(() => route.continue()));
+  await page.reload();
+  await page.getByRole("button", { name: "The Great War" }).click();
+  await expect(page.locator(".status")).toContainText("Opening");
+  release();
+  await expect(figure(page, "Nodes")).toHaveText("16");
+});

@@ -1,0 +1,220 @@
+// Each view shows the right figures, draws its charts, and answers the pointer.
+
+import { readFileSync } from "node:fs";
+import type { Locator, Page } from "@playwright/test";
+import { drop, dropFile, expect, figure, openSample, settled, shared, show, test, VIEWS } from "./support.ts";
+
+/** Axes and text are grey, so a canvas with colour in it has data in it. */
+async function expectDrawn(page: Page) {
+  const coloured = await page.locator("canvas").evaluateAll((canvases: HTMLCanvasElement[]) =>
+    canvases.map((canvas) => {
+      const { data } = canvas
+        .getContext("2d")
+        .getImageData(0, Math.round(canvas.height * 0.12), canvas.width, canvas.height);
+      let pixels = 0;
+      for (let at = 0; at < data.length; at += 4)
+        pixels += Number(data[at + 3] > 100 && Math.abs(data[at] - data[at + 2]) > 28);
+      return pixels;
+    }),
+  );
+  expect(coloured.length).toBeGreaterThan(0);
+  expect(Math.min(...coloured)).toBeGreaterThan(60);
+}
+
+const row = (scope: Locator, first: string) =>
+  scope.locator("tr", { has: scope.page().getByRole("cell", { name: first, exact: true }) });
+const picture = (canvas: Locator) => canvas.evaluate((element: HTMLCanvasElement) => element.toDataURL());
+
+test("the Slashdot Zoo gives its known figures at all three levels", async ({ page }) => {
+  const expected = JSON.parse(readFileSync(shared("expected/slashdot-081106.json"), "utf8"));
+  await dropFile(page, shared("data/slashdot-081106.tsv.gz"));
+  await settled(page);
+  const figures = {
+    Nodes: "77,350",
+    Links: "516,575",
+    Negative: "120,197",
+    Diameter: "12",
+    Radius: "6",
+    "Mean distance": "4.0245",
+  };
+  for (const [label, value] of Object.entries(figures)) await expect(figure(page, label)).toHaveText(value);
+  await expect(row(page.locator("#balance"), "Directed")).toContainText(/5\.61%.*4\.63%82\.5%/);
+  await expect(row(page.locator("#balance"), "+ − −")).toContainText("72,681");
+  await expect(page.locator("#balance .finding")).toContainText(/^Yes.*86\.4%/);
+  await expectDrawn(page);
+
+  await show(page, "Nodes");
+  await expect(page.getByRole("table", { name: "pr", exact: true }).locator("tbody tr").first()).toContainText(
+    "0.1506",
+  );
+  await page.locator(".node-table").evaluate((table) => table.scrollTo(0, table.scrollHeight));
+  await expect(page.locator("#nodes tr[aria-rowindex='77351']")).toContainText("1811");
+  await expectDrawn(page);
+
+  await show(page, "Links");
+  for (const [method, accuracy] of Object.entries<number>(expected.prediction.accuracy)) {
+    const shown = await row(page.locator("#prediction"), method).getByRole("cell").nth(3).textContent();
+    expect(Math.abs(Number.parseFloat(shown) - accuracy), method).toBeLessThan(0.016);
+  }
+  await expectDrawn(page);
+  await show(page, "Map");
+  await expectDrawn(page);
+});
+
+test("Bitcoin OTC with a dropped list of labels gives the known precision", async ({ page }) => {
+  await dropFile(page, shared("data/soc-sign-bitcoinotc.csv"));
+  await show(page, "Distrust");
+  await drop(page.locator(".attachment"), readFileSync(shared("data/otc_gt.csv")), "labels.csv");
+  await expect(page.locator("#detection .finding")).toContainText(
+    /180 known trolls is ssr in the spectral form.*0\.483/,
+  );
+});
+
+test("every view of the synthetic community has its finding and its charts", async ({ page }) => {
+  await openSample(page, "An online community");
+  await expect(figure(page, "Nodes")).toHaveText("3,000");
+  await expect(figure(page, "Links")).toHaveText("30,000");
+  const findings = [
+    /^Yes/,
+    /Friends lie close/,
+    /3 factions/,
+    /highest signed rank/,
+    /45 known trolls/,
+    /best method is/,
+    /AUC of 0\.[89]/,
+  ];
+  for (const [index, view] of VIEWS.entries()) {
+    await show(page, view);
+    await expect(page.locator(".finding").filter({ hasText: findings[index] })).toHaveCount(1);
+    await expectDrawn(page);
+  }
+});
+
+test("settings change the results beside them", async ({ page }) => {
+  await openSample(page, "An online community");
+  const changes = async (watched: Locator, label: string, value: string) => {
+    const [before, field] = [await watched.textContent(), page.getByLabel(label, { exact: true })];
+    if (label === "Form") await field.selectOption(value);
+    else await field.fill(value).then(() => field.blur());
+    await expect(watched).not.toHaveText(before);
+    await settled(page);
+  };
+  await show(page, "Nodes");
+  for (const [label, value] of [
+    ["β, in Negative Rank", "0.5"],
+    ["Form", "walk"],
+    ["α, in the walk", "0.4"],
+  ]) {
+    await changes(page.getByRole("table", { name: "Negative Rank" }), label, value);
+  }
+  await show(page, "Links");
+  for (const [label, value] of [
+    ["k", "4"],
+    ["Seed", "9"],
+    ["Held out, %", "10"],
+  ]) {
+    await changes(row(page.locator("#prediction"), "a_exp"), label, value);
+  }
+});
+
+test("the table of nodes sorts and searches, and a name opens its profile", async ({ page }) => {
+  await openSample(page, "The Great War");
+  await show(page, "Nodes");
+  const names = page.locator("#nodes td.name");
+  await page.locator("#nodes").getByRole("button", { name: "Name" }).click();
+  await expect(names.first()).toHaveText("Austria-Hungary");
+  await page.getByLabel("More measures").check();
+  await expect(page.locator("#nodes thead")).toContainText("PN index");
+  await page.getByLabel("Search by name").fill("UNITED");
+  await expect(names).toHaveText(["United Kingdom", "United States"]);
+  await names.last().getByRole("button").click();
+  await settled(page);
+  await expect(page.getByRole("table", { name: "Foes" }).getByRole("button")).toHaveText([
+    "Germany",
+    "Austria-Hungary",
+  ]);
+  await expect(page.locator("#recommendations .finding")).toContainText(/new foe is (Bulgaria|Ottoman Empire)/);
+  await expect(page.locator("#trust .finding")).toContainText(/distrust in (Germany|Austria-Hungary)/);
+  await page.keyboard.press("Escape");
+  await expect(page.locator(".profile")).toBeHidden();
+});
+
+test("the map hovers, picks, zooms, pans, filters and finds", async ({ page }) => {
+  await openSample(page, "The Great War");
+  await show(page, "Map");
+  const canvas = page.locator("#map canvas");
+  const redraws = async (act: () => Promise<unknown>) => {
+    const before = await picture(canvas);
+    await act();
+    await expect.poll(() => picture(canvas)).not.toBe(before);
+    await settled(page);
+  };
+  await redraws(() => page.getByLabel("Layout").selectOption("centred"));
+  await redraws(() => page.getByLabel("Links", { exact: true }).selectOption("negative"));
+  await redraws(() => page.getByLabel("Colour by").selectOption("faction"));
+  await redraws(() => canvas.press("+"));
+  await redraws(() => canvas.dragTo(canvas, { sourcePosition: { x: 50, y: 90 }, targetPosition: { x: 150, y: 140 } }));
+  await page.getByLabel("Find").fill("Serbia");
+  await page.getByLabel("Find").press("Enter");
+  await expect(page.locator(".profile-head h2")).toHaveText("Serbia");
+  await page.keyboard.press("Escape");
+  await settled(page);
+
+  // The node that was sought is now in the middle of the plot area, which starts below the legend.
+  const { width, height } = await canvas.boundingBox();
+  const position = { x: width / 2, y: (height + 33) / 2 };
+  await canvas.hover({ position });
+  await expect(page.locator(".tooltip strong")).toHaveText("Serbia");
+  await canvas.click({ position });
+  await expect(page.locator(".profile-head h2")).toHaveText("Serbia");
+});
+
+test("a chart gives its values on hover and as a table", async ({ page }) => {
+  await openSample(page, "The Great War");
+  const chart = page.locator("figure", { hasText: "Pairs by distance" });
+  await chart.locator("canvas").hover({ position: { x: 340, y: 120 } });
+  await expect(page.locator(".tooltip")).toContainText("61.67%");
+  await chart.getByRole("button", { name: "Data" }).click();
+  await expect(chart.locator("tbody tr").first()).toContainText("61.7%");
+});
+
+test("known trolls come from a pasted list or from a blacklist account", async ({ page }) => {
+  await openSample(page, "The Great War");
+  await show(page, "Distrust");
+  await page.getByRole("button", { name: "Paste" }).click();
+  await page.getByRole("dialog").getByRole("textbox").fill("Germany\nAtlantis\n");
+  await page.getByRole("button", { name: "Use this list" }).click();
+  await expect(page.locator("#detection")).toContainText(/the 1 known troll .*“Atlantis”/);
+  await page.getByLabel("Or a blacklist account").fill("France");
+  await page.keyboard.press("Enter");
+  await expect(page.locator("#detection .note")).toContainText("no foe with 20 links");
+  await page.getByLabel("Fewest links").fill("1");
+  await page.keyboard.press("Enter");
+  await expect(page.locator("#detection .finding")).toContainText("4 known trolls");
+});
+
+test("a pair is explained by its paths", async ({ page }) => {
+  await openSample(page, "The Great War");
+  await show(page, "Predict");
+  await expect(page.locator("#learned .finding")).toContainText("too few links");
+  await page.getByLabel("From").fill("Japan");
+  await page.getByLabel("To", { exact: true }).fill("Belgium");
+  await page.keyboard.press("Enter");
+  await expect(row(page.locator("#pair"), "Germany")).toHaveText("Germanyfoe of a foeFriend");
+  await expect(figure(page, "Signed resistance")).toHaveText(/^0\.\d+$/);
+});
+
+test("the learned predictor scores a list of pairs, explains one, and takes a test file", async ({ page }) => {
+  await openSample(page, "An online community");
+  await show(page, "Predict");
+  const [from, to, sign] = await page.locator("#surprises tbody tr").first().getByRole("cell").allTextContents();
+  await drop(page.locator("#pair_list .attachment"), `${from},${to}\n${from},nobody\n`, "pairs.csv");
+  await expect(page.locator("#pair_list tbody tr")).toHaveText([/%1$/, /Not scored/]);
+  await drop(page.locator("#learned .attachment"), `${from},${to},${sign === "Foe" ? -1 : 1}\n`, "test.csv");
+  await expect(page.locator("#learned")).toContainText("Tested on the 1 link of your file");
+  await expect(page.locator("#learned .finding")).toContainText("gets 0% of held-out signs right");
+  await page.getByLabel("From").fill(from);
+  await page.getByLabel("To", { exact: true }).fill(to);
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("table", { name: "Main reasons" })).toContainText(to);
+});
