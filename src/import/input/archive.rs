@@ -38,7 +38,7 @@ enum Origin<'a> {
 
 /// One file as its author saved it, and the way to it through any archives.
 #[derive(Clone)]
-pub(in crate::import) struct Document<'a> {
+pub(crate) struct Document<'a> {
     pub name: String,
     pub is_workbook: bool,
     /// Whether it came in an archive, which may hold a README and the like.
@@ -50,7 +50,7 @@ pub(in crate::import) struct Document<'a> {
     packed_size: u64,
 }
 
-pub(in crate::import) fn unpack<'a>(source: &'a dyn Source, limits: &'a Limits) -> Result<Vec<Document<'a>>> {
+pub(crate) fn unpack<'a>(source: &'a dyn Source, limits: &'a Limits) -> Result<Vec<Document<'a>>> {
     if source.size() > limits.bytes {
         return Err(limits.too_large(source.size()));
     }

@@ -13,7 +13,7 @@ const BLOCK: u64 = 1 << 17;
 
 /// How the bytes were understood.
 #[derive(Clone, Copy)]
-pub(in crate::import) struct Decoding {
+pub(crate) struct Decoding {
     pub encoding: &'static Encoding,
     /// The first line with bytes that are not valid in `encoding`. In UTF-8 they are read as Windows-1252.
     pub first_invalid_line: Option<u64>,
@@ -21,7 +21,7 @@ pub(in crate::import) struct Decoding {
     pub has_invalid_words: bool,
 }
 
-pub(in crate::import) struct Text<'r> {
+pub(crate) struct Text<'r> {
     reader: &'r mut dyn Read,
     /// Absent for UTF-8.
     decoder: Option<Decoder>,

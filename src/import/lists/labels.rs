@@ -64,7 +64,7 @@ fn label_column(table: &Table) -> Option<usize> {
 }
 
 /// Whether a table, dropped together with a network, is a list of labels.
-pub(in crate::import) fn is_list(table: &Table, frame: &Frame) -> bool {
+pub(crate) fn is_list(table: &Table, frame: &Frame) -> bool {
     let rows = &table.sample.rows;
     let lone_names = rows.iter().filter(|row| row.filled() == 1).count();
     let has_two_columns = rows.iter().all(|row| row.filled() <= 2);
@@ -81,7 +81,7 @@ pub(in crate::import) fn is_list(table: &Table, frame: &Frame) -> bool {
             && !frame.columns.0.iter().skip(1).any(|column| column.holds_signs())
 }
 
-pub(in crate::import) fn read(table: &Table) -> Result<Vec<Label>> {
+pub(crate) fn read(table: &Table) -> Result<Vec<Label>> {
     let rows = &table.sample.rows;
     let column = label_column(table);
     let is_spaced = table.separator() == Some(Separator::Spaces);

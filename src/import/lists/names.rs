@@ -22,12 +22,12 @@ fn named_columns(frame: &Frame) -> Option<(usize, usize)> {
 }
 
 /// KONECT keeps names in a file of their own, whose nth line is about node n.
-pub(in crate::import) fn is_konect_entities(name: &str) -> bool {
+pub(crate) fn is_konect_entities(name: &str) -> bool {
     name.starts_with("ent.") && name.ends_with(".name")
 }
 
 /// Whether a table, dropped together with a network, names its nodes.
-pub(in crate::import) fn is_list(frame: &Frame) -> bool {
+pub(crate) fn is_list(frame: &Frame) -> bool {
     let [ids, names, rest @ ..] = frame.columns.0.as_slice() else { return false };
     let is_distinct = |column: &Profile| 10 * column.distinct.len() >= 9 * column.filled;
     let are_other_than_links = if ids.holds_signs() {
@@ -40,7 +40,7 @@ pub(in crate::import) fn is_list(frame: &Frame) -> bool {
 }
 
 /// Names the nodes that the links have brought. Other rows add no node, and are counted.
-pub(in crate::import) fn read(table: &Table, out: &mut Collector) -> Result<()> {
+pub(crate) fn read(table: &Table, out: &mut Collector) -> Result<()> {
     let frame = Frame::find(table, None);
     let (id_column, name_column) = named_columns(&frame).unwrap_or((0, 1));
     let is_by_line = is_konect_entities(table.name());

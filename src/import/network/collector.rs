@@ -14,7 +14,7 @@ use crate::import::{Duplicates, ImportError, ImportOptions, ImportSummary, Limit
 
 /// A link as a file writes it.
 #[derive(Clone, Copy, Default)]
-pub(in crate::import) struct Mention<'a> {
+pub(crate) struct Mention<'a> {
     pub line: u64,
     pub source: &'a str,
     pub target: &'a str,
@@ -42,7 +42,7 @@ pub(super) struct FileRecord {
     pub has_negative: bool,
 }
 
-pub(in crate::import) struct Collector<'a> {
+pub(crate) struct Collector<'a> {
     pub options: &'a ImportOptions,
     pub limits: &'a Limits,
     pub nodes: Nodes,

@@ -16,7 +16,7 @@ const ABSENT: u32 = u32::MAX;
 
 /// Strips spaces, and the invisible characters that copying and fixed-width exports leave.
 #[inline]
-pub(in crate::import) fn clean(text: &str) -> &str {
+pub(crate) fn clean(text: &str) -> &str {
     match text.as_bytes() {
         [] | [b'!'..=b'~'] | [b'!'..=b'~', .., b'!'..=b'~'] => text,
         _ => text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\0' | '\u{1a}' | '\u{200b}' | '\u{feff}')),
@@ -24,7 +24,7 @@ pub(in crate::import) fn clean(text: &str) -> &str {
 }
 
 /// One spelling for "é", which macOS often stores as two characters.
-pub(in crate::import) fn normalized(name: &str) -> Cow<'_, str> {
+pub(crate) fn normalized(name: &str) -> Cow<'_, str> {
     if name.is_ascii() || is_nfc(name) { name.into() } else { name.nfc().collect::<String>().into() }
 }
 
@@ -42,7 +42,7 @@ fn hash(text: &str) -> u64 {
     FixedState::default().hash_one(text)
 }
 
-pub(in crate::import) struct Nodes {
+pub(crate) struct Nodes {
     ids: Names,
     by_number: Vec<u32>,
     by_text: HashTable<u32>,

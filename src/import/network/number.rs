@@ -2,7 +2,7 @@
 
 /// Evidence for which of `.` and `,` a column uses for fractions.
 #[derive(Clone, Copy, Default)]
-pub(in crate::import) struct DecimalMark {
+pub(crate) struct DecimalMark {
     comma: bool,
     point: bool,
     /// Whether some number, such as 1,250, could be read either way.
@@ -32,7 +32,7 @@ impl DecimalMark {
 
 /// A finite number. `decimal_comma` settles only what could be read either way, such as 1,250 and 1.250.
 #[inline]
-pub(in crate::import) fn parse_number(text: &str, decimal_comma: bool) -> Option<f64> {
+pub(crate) fn parse_number(text: &str, decimal_comma: bool) -> Option<f64> {
     match *text.as_bytes() {
         [digit @ b'0'..=b'9'] | [b'+', digit @ b'0'..=b'9'] => Some(f64::from(digit - b'0')),
         [b'-', digit @ b'0'..=b'9'] => Some(-f64::from(digit - b'0')),

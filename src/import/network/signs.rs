@@ -14,7 +14,7 @@ const NO_LINK: &str = "na n/a n.a #n/a <na> nan null none nil \\n neutral";
 const MOST_WORDS: usize = 60;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(in crate::import) enum Value {
+pub(crate) enum Value {
     Number(f64),
     /// +1 or −1.
     Word(i8),
@@ -23,7 +23,7 @@ pub(in crate::import) enum Value {
 }
 
 /// The meaning of a cell without the user's mapping.
-pub(in crate::import) fn classify(text: &str) -> Value {
+pub(crate) fn classify(text: &str) -> Value {
     if let Some(number) = parse_number(text, false) {
         return Value::Number(number);
     }
@@ -39,7 +39,7 @@ pub(in crate::import) fn classify(text: &str) -> Value {
 
 /// Reads signs by the user's rules, and keeps track of what it has seen.
 #[derive(Default)]
-pub(in crate::import) struct Signs {
+pub(crate) struct Signs {
     /// In lower case.
     mapping: Vec<(String, i8)>,
     maps_numbers: bool,

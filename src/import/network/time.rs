@@ -6,7 +6,7 @@ const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "au
 
 /// Evidence for whether 01/02/2024 starts with the day.
 #[derive(Clone, Copy, Default)]
-pub(in crate::import) struct DateOrder {
+pub(crate) struct DateOrder {
     pub day_first: Option<bool>,
     /// Whether some date can be read both ways.
     pub matters: bool,
@@ -25,7 +25,7 @@ impl DateOrder {
 }
 
 /// A number as it stands, or a date as seconds since 1970.
-pub(in crate::import) fn parse_time(text: &str, day_first: bool) -> Option<f64> {
+pub(crate) fn parse_time(text: &str, day_first: bool) -> Option<f64> {
     parse_number(text, false).or_else(|| parse_date(text, day_first))
 }
 

@@ -8,7 +8,7 @@ use crate::import::wording::quoted;
 use crate::import::{ImportError, ImportOptions};
 
 #[derive(Clone, Copy)]
-pub(in crate::import) struct Columns {
+pub(crate) struct Columns {
     pub source: usize,
     pub target: usize,
     pub sign: Option<usize>,

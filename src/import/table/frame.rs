@@ -10,7 +10,7 @@ const TITLE_ROWS: usize = 30;
 /// Columns beyond these are not considered.
 const WIDEST: usize = 1000;
 
-pub(in crate::import) struct Frame<'t> {
+pub(crate) struct Frame<'t> {
     pub titles: &'t [SampleRow],
     pub header: Option<&'t SampleRow>,
     /// Whether the header was recognised by its words, and not only by differing from the rows below.

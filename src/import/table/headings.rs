@@ -26,7 +26,7 @@ const RELATIONS: &str = "friend foe enemy ally rival follower followee followed 
 const TIMES: &str = "time timestamp date datetime year created updated when ts epoch datum zeit fecha";
 
 /// "FromNodeId" and "from_node_id" both give from, node, id; "Id1" gives id, 1.
-pub(in crate::import) fn words(name: &str) -> Vec<String> {
+pub(crate) fn words(name: &str) -> Vec<String> {
     let mut words: Vec<String> = Vec::new();
     let mut previous = ' ';
     for character in name.nfkd().take(80).filter(|character| !('\u{300}'..='\u{36f}').contains(character)) {
@@ -44,23 +44,23 @@ pub(in crate::import) fn words(name: &str) -> Vec<String> {
     words
 }
 
-pub(in crate::import) fn is_one_of(word: &str, list: &str) -> bool {
+pub(crate) fn is_one_of(word: &str, list: &str) -> bool {
     list.split(' ').any(|listed| listed == word)
 }
 
 /// Whether the whole name is in the list.
-pub(in crate::import) fn is_called(name: &str, list: &str) -> bool {
+pub(crate) fn is_called(name: &str, list: &str) -> bool {
     is_one_of(&words(name).concat(), list)
 }
 
 /// Whether a short name has one of these words in it.
-pub(in crate::import) fn mentions(name: &str, list: &str) -> bool {
+pub(crate) fn mentions(name: &str, list: &str) -> bool {
     let words = words(name);
     words.len() <= 4 && words.iter().any(|word| is_one_of(word, list))
 }
 
 /// The columns of the source and the target.
-pub(in crate::import) fn find_ends(names: &[String]) -> Option<(usize, usize)> {
+pub(crate) fn find_ends(names: &[String]) -> Option<(usize, usize)> {
     let names: Vec<Vec<String>> = names.iter().take(200).map(|name| words(name)).collect();
     let exact = |list: &str| names.iter().position(|name| is_one_of(&name.concat(), list));
     let partial = |list: &str| {
@@ -88,7 +88,7 @@ fn numbered_pair(names: &[Vec<String>]) -> Option<(usize, usize)> {
 }
 
 /// 3 for a name that means a sign, 2 for a rating or weight, 1 for one that might be either, else 0.
-pub(in crate::import) fn sign_rank(name: &str) -> usize {
+pub(crate) fn sign_rank(name: &str) -> usize {
     if is_time(name) || mentions(name, "id source target from to") {
         return 0;
     }
@@ -97,11 +97,11 @@ pub(in crate::import) fn sign_rank(name: &str) -> usize {
 }
 
 /// As "user", "friend_id" and "Node 2" are.
-pub(in crate::import) fn is_kind_of_node(name: &str) -> bool {
+pub(crate) fn is_kind_of_node(name: &str) -> bool {
     words(name).first().is_some_and(|word| is_one_of(word, NODES) || is_one_of(word, RELATIONS))
 }
 
-pub(in crate::import) fn is_time(name: &str) -> bool {
+pub(crate) fn is_time(name: &str) -> bool {
     mentions(name, TIMES) || is_called(name, "timeset")
 }
 

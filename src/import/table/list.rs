@@ -193,7 +193,7 @@ impl ListReader<'_> {
 
 /// Why the cells of a row cannot be trusted to be in their columns.
 #[inline]
-pub(in crate::import) fn misfit(row: &Row, frame: &Frame, columns: &Columns) -> Option<String> {
+pub(crate) fn misfit(row: &Row, frame: &Frame, columns: &Columns) -> Option<String> {
     let needed = columns.source.max(columns.target).max(columns.sign.unwrap_or(0));
     if row.len() <= needed || !row.is_blank_from(frame.width) {
         let hint = if row.len() > frame.width { ", perhaps from a separator inside a name" } else { "" };

@@ -17,11 +17,13 @@ const TITLE_ROWS: usize = 5;
 /// Blank cells take no room in a file, but they do take time.
 const MOST_CELLS: usize = 1_000_000_000;
 
-pub(in crate::import) struct Matrix<'t> {
+pub(crate) struct Matrix<'t> {
     header: Option<&'t SampleRow>,
     /// The node of each column.
     columns: Vec<String>,
     has_row_labels: bool,
+    /// How many columns of remarks follow the matrix.
+    remarks: usize,
     body: &'t [SampleRow],
 }
 
@@ -41,7 +43,7 @@ impl<'t> Matrix<'t> {
         let headed = Self::with_header(first, below, false);
         let width = first.used_width();
         let numbers = (1..=width).map(|number| number.to_string()).collect();
-        let bare = Self { header: None, columns: numbers, has_row_labels: false, body: &rows[start..] };
+        let bare = Self { header: None, columns: numbers, has_row_labels: false, remarks: 0, body: &rows[start..] };
         let has_text = first.cells[..width].iter().any(|cell| number(cell).is_none());
 
         if options.shape == Some(Shape::Matrix) {
@@ -79,11 +81,26 @@ impl<'t> Matrix<'t> {
                 }
             }
         }
-        Self { header: Some(header), columns, has_row_labels, body }
+        let is_remark = |&(at, name): &(usize, &String)| {
+            let cells = || body.iter().map(|row| row.get(at + 1));
+            !labels.contains_key(&name.to_lowercase())
+                && cells().all(|cell| matches!(classify(cell), Value::Unknown | Value::Missing))
+        };
+        let has_full_square = has_row_labels
+            && labels.len() > 2
+            && columns.iter().take(labels.len()).all(|name| labels.contains_key(&name.to_lowercase()));
+        let remarks =
+            if has_full_square { columns.iter().enumerate().rev().take(10).take_while(is_remark).count() } else { 0 };
+        columns.truncate(columns.len() - remarks);
+        Self { header: Some(header), columns, has_row_labels, remarks, body }
     }
 
     fn values(&self) -> impl Iterator<Item = &str> {
-        self.body.iter().flat_map(|row| &row.cells[usize::from(self.has_row_labels)..]).map(String::as_str)
+        let width = if self.remarks > 0 { self.columns.len() } else { usize::MAX };
+        self.body
+            .iter()
+            .flat_map(move |row| row.cells.iter().skip(self.has_row_labels.into()).take(width))
+            .map(String::as_str)
     }
 
     fn has_matching_labels(&self, names_sign: bool, is_complete: bool) -> bool {
@@ -192,6 +209,9 @@ impl<'t> Matrix<'t> {
         if out.nodes.len() > column_nodes || rows != self.columns.len() {
             out.warn(format!("{shape}, which do not name the same nodes."));
         }
+        if self.remarks > 0 {
+            out.notice(format!("Skipped {} of text to the right of the matrix.", counted(self.remarks, "column")));
+        }
         if let Some(title) =
             table.sample.rows.first().filter(|row| row.line < self.header.map_or(first_line, |row| row.line))
         {
@@ -202,7 +222,7 @@ impl<'t> Matrix<'t> {
 
     fn read_row(&self, row: &Row, index: usize, is_triangle: bool, out: &mut Collector) -> Result<()> {
         let (offset, size) = (usize::from(self.has_row_labels), self.columns.len());
-        if !row.is_blank_from(offset + size) || row.len() < offset + size && !is_triangle {
+        if !row.is_blank_from(offset + size + self.remarks) || row.len() < offset + size && !is_triangle {
             let reason = || format!("there are {} instead of {size}", counted(row.len() - offset, "value"));
             out.unreadable(row.line, size, || (row.text.to_owned(), reason()));
             return Ok(());

@@ -13,7 +13,7 @@ const DISTINCT_KEPT: usize = 1000;
 const SMALLEST_TIMESTAMP: f64 = 1e8;
 
 #[derive(Clone, Default)]
-pub(in crate::import) struct Profile {
+pub(crate) struct Profile {
     /// Empty for a column without a header.
     pub name: String,
     /// Values other than empty and NA.
@@ -120,7 +120,7 @@ impl Profile {
 }
 
 /// The columns of a table, or the attributes of a graph format's links.
-pub(in crate::import) struct Profiles(pub Vec<Profile>);
+pub(crate) struct Profiles(pub Vec<Profile>);
 
 impl Profiles {
     /// The name by which options choose a column: its header where that is clear, else its number.

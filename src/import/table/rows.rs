@@ -16,9 +16,9 @@ use crate::import::network::clean;
 /// How far past its line a quoted field may run.
 const QUOTE_REACH: usize = 1 << 16;
 
-pub(in crate::import) type Visit<'v> = dyn FnMut(&Row) -> Result<ControlFlow<()>> + 'v;
+pub(crate) type Visit<'v> = dyn FnMut(&Row) -> Result<ControlFlow<()>> + 'v;
 
-pub(in crate::import) struct Row<'a> {
+pub(crate) struct Row<'a> {
     pub line: u64,
     /// The row without its quotation marks.
     pub text: &'a str,
@@ -93,12 +93,7 @@ pub(super) fn is_comment(line: &str, hash_names: bool) -> bool {
 }
 
 /// Visits every row that is not blank.
-pub(in crate::import) fn scan(
-    text: &mut Text,
-    separator: Separator,
-    hash_names: bool,
-    visit: &mut Visit,
-) -> Result<()> {
+pub(crate) fn scan(text: &mut Text, separator: Separator, hash_names: bool, visit: &mut Visit) -> Result<()> {
     let (mut spans, mut unquoted) = (Vec::new(), String::new());
     while scan_row(text, separator, hash_names, (&mut spans, &mut unquoted), visit)?.is_continue() {}
     Ok(())

@@ -60,7 +60,7 @@ pub(super) fn choose<'a, 'o: 'a>(document: &'a Document<'a>, out: &mut Collector
 }
 
 /// The position of the part that `choice` names or numbers.
-pub(in crate::import) fn find(names: &[String], choice: &str) -> Result<usize> {
+pub(crate) fn find(names: &[String], choice: &str) -> Result<usize> {
     let named = names.iter().position(|name| name.to_lowercase() == choice.to_lowercase());
     let numbered = || choice.parse::<usize>().ok()?.checked_sub(1).filter(|&index| index < names.len());
     named.or_else(numbered).ok_or_else(|| {

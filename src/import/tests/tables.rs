@@ -161,6 +161,7 @@ fn matrices_open_with_or_without_labels() {
     assert_reads(&[
         (",a,b,c\na,0,1,0\nb,0,0,-1\nc,1,0,0\n", TRIANGLE),
         ("Liking\nwho;a;b;c\nc;1;;x\na;x;1;\nb;;x;-1\n", TRIANGLE),
+        (",a,b,c,Remarks\na,0,1,0,checked\nb,0,0,-1,\nc,1,0,0,left early\n", TRIANGLE),
         (",A,B,C\na,0,1,0\nb,0,0,-1\nc,1,0,0\n", TRIANGLE),
         ("a b c\na 0 1 0\nb 0 0 -1\nc 1 0 0\n", TRIANGLE),
         ("a,b,c\n0,1,0\n0,0,-1\n1,0,0\n", TRIANGLE),
