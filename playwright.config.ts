@@ -8,5 +8,5 @@ export default defineConfig({
   forbidOnly: !!process.env.CI,
   timeout: 240_000,
   expect: { timeout: 60_000 },
-  use: { launchOptions: chromeLaunch, viewport: { width: 1366, height: 860 } },
+  use: { actionTimeout: 60_000, launchOptions: chromeLaunch, viewport: { width: 1366, height: 860 } },
 });

@@ -9,7 +9,6 @@ mod library {
     pub mod import;
     pub mod linalg;
     pub mod links;
-    pub mod nodes;
     pub mod progress;
 }
 
@@ -17,7 +16,7 @@ use std::error::Error;
 
 use graph::Link;
 use import::{FileSource, ImportOptions, Limits};
-use library::{graph, import, linalg, links, nodes, progress};
+use library::{graph, import, linalg, links, progress};
 use links::features::{Evidence, Row};
 use links::split::Split;
 use progress::Progress;

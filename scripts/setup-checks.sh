@@ -5,7 +5,6 @@ set -euo pipefail
 source "$(dirname "$0")/env.sh"
 cd "$FRENEMY_ROOT"
 
-is_debian() { grep -qs '^ID=debian' /etc/os-release; }
 can_be_root() { [ "$(id -u)" = 0 ] || sudo -n true 2>/dev/null; }
 
 # Takes the browser's name for scripts/browsers.ts, then its Debian packages.
@@ -21,14 +20,26 @@ ensure_browser() {
   fi
 }
 
+find_python() {
+  for python in python3 python3.14 python3.13 python3.12 python3.11; do
+    if "$python" -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null; then
+      echo "$python"
+      return
+    fi
+  done
+  return 1
+}
+
 ensure_python_packages() {
   local environment="$FRENEMY_TOOLS/python-$1" wanted="$2"
   if cmp -s "$wanted" "$environment/installed.txt"; then return; fi
   say "Installing the Python packages of $wanted into $environment"
-  if ! python3 -m venv --clear "$environment" 2>/dev/null; then
-    is_debian || { say "This needs Python 3.11 or later, with its venv module."; exit 1; }
+  local python
+  python="$(find_python)" || { say "The tests and benchmarks need Python 3.11 or later."; exit 1; }
+  if ! "$python" -m venv --clear "$environment" >/dev/null 2>&1; then
+    is_debian || { say "Python lacks its venv module. On Ubuntu, install python3-venv."; exit 1; }
     apt_install python3-venv
-    python3 -m venv --clear "$environment"
+    "$python" -m venv --clear "$environment"
   fi
   "$environment/bin/pip" install --quiet --disable-pip-version-check -r "$wanted"
   cp "$wanted" "$environment/installed.txt"

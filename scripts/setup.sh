@@ -21,13 +21,19 @@ has_wasm_target() {
 if ! has_wasm_target; then
   say "Adding the $target target with rustup"
   if ! { have rustup && rustup target add "$target" && has_wasm_target; }; then
-    have apt-get || { say "rustup could not add $target. Install it, then try again."; exit 1; }
+    is_debian || { say "rustup could not add $target. Install it, then try again."; exit 1; }
     say "rustup could not add it; using Debian's Rust instead"
     scripts/setup-debian.sh
     # shellcheck source=scripts/env.sh
     source scripts/env.sh
     hash -r
   fi
+fi
+
+oldest_rust="$(sed -n 's/^rust-version = "1\.\(.*\)"/\1/p' Cargo.toml)"
+if [ "$(rustc --version | cut -d. -f2)" -lt "$oldest_rust" ]; then
+  say "Frenemy needs Rust 1.$oldest_rust or later. Run: rustup update"
+  exit 1
 fi
 
 if [ "$(wasm-bindgen --version 2>/dev/null)" != "wasm-bindgen $bindgen_version" ]; then

@@ -18,7 +18,7 @@ mypy --strict --ignore-missing-imports benches
 
 say "Rust tests"
 if [ -n "${FRENEMY_SHARED:-}" ]; then
-  cargo test --locked -- --include-ignored --skip fuzz
+  cargo test --locked -- --include-ignored
 else
   cargo test --locked
 fi

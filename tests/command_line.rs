@@ -27,7 +27,7 @@ fn keys(report: &Value) -> String {
 #[test]
 fn with_no_flags_it_reports_all_that_needs_no_further_input() {
     let found = report(run("all", &[("e.csv", EDGES)], "report e.csv"));
-    let sections = "overview clustering triangles significance distances balance factions rankings centrality spectrum prediction learned";
+    let sections = "overview clustering triangles significance distances balance factions rankings centrality spectrum prediction learned surprises";
     assert_eq!(keys(&found), format!("format version settings import {sections}"));
     assert_eq!([&found["format"], &found["overview"]["links"], &found["triangles"]["+--"]], [1, 6, 2]);
     assert_eq!([&found["factions"]["frustration"], &found["factions"]["exact"]], [&json!(0), &json!(true)]);

@@ -91,7 +91,6 @@ pub(crate) struct Picture {
     pub pixels: Option<Pixels>,
 }
 
-#[derive(Default)]
 pub(crate) struct Scene {
     /// By node. A node at NaN is left out.
     pub points: Vec<Point>,
@@ -99,11 +98,10 @@ pub(crate) struct Scene {
     pub links: Vec<Link>,
     /// How many of the nodes in view are named, where there are too many to name all.
     pub labels: usize,
-    pub selected: Option<u32>,
 }
 
 impl Scene {
-    pub fn picture(&self, graph: &SignedGraph, viewport: &Viewport) -> Picture {
+    pub fn picture(&self, graph: &SignedGraph, viewport: &Viewport, selected: Option<u32>) -> Picture {
         let screen: Vec<Point> = self.points.iter().map(|&point| viewport.locate(point)).collect();
         let inside: Vec<bool> = screen.iter().map(|&point| viewport.contains(point)).collect();
         let mut nodes: Vec<u32> = graph.nodes().filter(|&node| inside[node as usize]).collect();
@@ -119,13 +117,13 @@ impl Scene {
         } else {
             let segments = links.map(|link| ([screen[link.source as usize], screen[link.target as usize]], link.sign));
             raster.get_or_insert_with(|| Raster::new(viewport)).paint_links(segments, link_count);
-            let own = self.links.iter().filter(|link| [Some(link.source), Some(link.target)].contains(&self.selected));
+            let own = self.links.iter().filter(|link| [Some(link.source), Some(link.target)].contains(&selected));
             own.take(MOST_STROKES / 2).map(|link| self.stroke(graph, link)).collect()
         };
 
         let named = if nodes.len() <= ALL_NAMED && viewport.height > 180.0 { ALL_NAMED } else { self.labels };
         let look = |node: u32| self.looks[node as usize];
-        let weight = |node: u32| (Some(node) == self.selected, look(node).pinned, look(node).radius.to_bits());
+        let weight = |node: u32| (Some(node) == selected, look(node).pinned, look(node).radius.to_bits());
         let in_view = nodes.len();
         let by_weight = |&node: &u32| (std::cmp::Reverse(weight(node)), node);
         if in_view > MOST_DOTS {
@@ -139,8 +137,8 @@ impl Scene {
         let dot = |(place, &node): (usize, &u32)| Dot {
             at: self.at(node),
             look: look(node),
-            label: (place < named || Some(node) == self.selected).then(|| graph.name(node).to_owned()),
-            selected: Some(node) == self.selected,
+            label: (place < named || Some(node) == selected).then(|| graph.name(node).to_owned()),
+            selected: Some(node) == selected,
         };
         Picture {
             marks: Marks { dots: nodes.iter().enumerate().map(dot).collect(), strokes },
@@ -202,14 +200,13 @@ mod tests {
             looks: vec![Look { radius: 2.0, ink: Ink::Text, shape: Shape::Disc, pinned: false }; graph.node_count()],
             links: graph.links().collect(),
             labels: 5,
-            selected: None,
         }
     }
 
     #[test]
     fn a_small_scene_is_shapes_with_names_and_arrows() {
         let graph = graph_of(3, [(0, 1, 1), (1, 0, -1), (1, 2, 1)], true);
-        let picture = grid(&graph).picture(&graph, &VIEW);
+        let picture = grid(&graph).picture(&graph, &VIEW, None);
         assert!(picture.pixels.is_none() && picture.marks.dots.iter().all(|dot| dot.label.is_some()));
         assert_eq!(
             picture.marks.strokes.iter().filter(|stroke| stroke.returned && stroke.arrow_gap.is_some()).count(),
@@ -221,7 +218,7 @@ mod tests {
     fn a_large_scene_is_painted_only_where_it_lies() {
         let graph = random_graph(2000, 0.001, 0.7, true, 1);
         let scene = grid(&graph);
-        let pixels = scene.picture(&graph, &VIEW).pixels.unwrap();
+        let pixels = scene.picture(&graph, &VIEW, None).pixels.unwrap();
         let alpha = |x: usize, y: usize| pixels.rgba[4 * (y * pixels.width + x) + 3];
         assert!(alpha(100, 320) > 0 && alpha(300, 320) == 0 && alpha(100, 100) == 0);
         assert_eq!((scene.pick(&VIEW, [6.0, 196.0]), scene.pick(&VIEW, [190.0, 5.0])), (Some(103), None));

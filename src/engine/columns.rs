@@ -131,6 +131,21 @@ impl Context<'_> {
         })
     }
 
+    /// Why no node has a value in this column, where that is so.
+    pub fn why_undefined(&self, column: Column) -> Option<&'static str> {
+        match column {
+            PnIndex => {
+                self.get(SolvePnIndex {}).ok()?.is_none().then_some("its equations have no single solution here")
+            }
+            PositiveBetweenness | NegativeBetweenness => self
+                .get(CountShortestPaths { seed: self.settings.seed })
+                .ok()?
+                .is_none()
+                .then_some("there are too many shortest paths to count"),
+            _ => None,
+        }
+    }
+
     /// The title, marked where the values are an estimate.
     pub fn column_title(&self, column: Column) -> String {
         let is_sampled = matches!(column, PositiveBetweenness | NegativeBetweenness)

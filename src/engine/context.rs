@@ -5,8 +5,9 @@ use std::rc::Rc;
 
 use serde::Serialize;
 
-use super::cache::key_of;
+use super::cache::{Cache, key_of};
 use super::choices::Choices;
+use super::document::RowsShown;
 use super::jobs::{AnyJob, Job};
 use super::{Engine, Settings};
 use crate::graph::SignedGraph;
@@ -46,8 +47,7 @@ pub(super) struct Context<'a> {
     pub graph: &'a SignedGraph,
     pub settings: &'a Settings,
     pub choices: &'a Choices,
-    /// The most rows that a long table holds.
-    pub rows: usize,
+    pub rows: RowsShown<'a>,
     /// Jobs to be run elsewhere. Without this list, they run here and now.
     pub needs: Option<RefCell<Vec<Need>>>,
 }
@@ -74,14 +74,24 @@ impl Context<'_> {
     /// Keeps a value that is asked for again and again, such as on each scroll or hover. `inputs` is all that it
     /// depends on beside the settings.
     pub fn remember<T: 'static>(&self, inputs: impl Serialize, make: impl FnOnce() -> Answer<T>) -> Answer<Rc<T>> {
+        self.remember_in(&self.engine.derived, self.graph.node_count(), inputs, make)
+    }
+
+    pub fn remember_in<T: 'static>(
+        &self,
+        cache: &Cache,
+        weight: usize,
+        inputs: impl Serialize,
+        make: impl FnOnce() -> Answer<T>,
+    ) -> Answer<Rc<T>> {
         let key = key_of(&postcard::to_stdvec(&(std::any::type_name::<T>(), self.settings, inputs))?);
-        if let Some(value) = self.engine.derived.get(key) {
+        if let Some(value) = cache.get(key) {
             return Ok(value);
         }
         let pending = || self.needs.as_ref().map(|needs| needs.borrow().len());
         let (before, value) = (pending(), Rc::new(make()?));
         if pending() == before {
-            self.engine.derived.insert(key, self.graph.node_count() + self.graph.link_count() / 4, value.clone());
+            cache.insert(key, weight, value.clone());
         }
         Ok(value)
     }

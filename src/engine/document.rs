@@ -4,8 +4,8 @@ use serde::Serialize;
 
 use super::columns::Column;
 use super::plots::Plot;
-use crate::charts::Chart;
 use crate::charts::numbers::{count, fixed, percent, score};
+use crate::charts::{Axis, Chart};
 use crate::graph::SignedGraph;
 
 #[derive(Debug, Default, Serialize)]
@@ -38,7 +38,7 @@ pub(crate) enum Block {
         width: Width,
     },
     Chart {
-        panel: Panel,
+        panel: Box<Panel>,
         width: Width,
     },
     /// The lower triangle of a matrix of plots.
@@ -99,7 +99,7 @@ impl Section {
     }
 
     pub(super) fn panel(&mut self, width: Width, panel: Panel) {
-        self.blocks.push(Block::Chart { panel, width });
+        self.blocks.push(Block::Chart { panel: Box::new(panel), width });
     }
 
     pub(super) fn chart(&mut self, width: Width, chart: Chart) {
@@ -110,8 +110,7 @@ impl Section {
         for series in &chart.series {
             for &(x, y) in &series.points {
                 let name = if series.name.is_empty() { &chart.title } else { &series.name };
-                let [x, y] = [chart.x.read(x), chart.y.read(y)].map(|(text, value)| Cell { value, ..Cell::text(text) });
-                table.push([Cell::text(name), x, y]);
+                table.push([Cell::text(name), Cell::along(&chart.x, x), Cell::along(&chart.y, y)]);
             }
         }
         self.panel(width, Panel { chart, plot: None, selected: None, table });
@@ -121,7 +120,8 @@ impl Section {
         let mut tables = Vec::new();
         for block in &self.blocks {
             match block {
-                Block::Table { table, .. } | Block::Chart { panel: Panel { table, .. }, .. } => tables.push(table),
+                Block::Table { table, .. } => tables.push(table),
+                Block::Chart { panel, .. } => tables.push(&panel.table),
                 Block::Matrix { rows } => tables.extend(rows.iter().flatten().map(|panel| &panel.table)),
                 _ => {}
             }
@@ -140,6 +140,29 @@ pub(crate) struct Table {
     pub rows: Vec<Vec<Cell>>,
     /// How many rows there are, of which `rows` may be only the first.
     pub total: usize,
+}
+
+/// How many rows a table with some title holds.
+pub(super) trait RowLimit {
+    fn of(self, title: &str) -> usize;
+}
+
+impl RowLimit for usize {
+    fn of(self, _: &str) -> usize {
+        self
+    }
+}
+
+/// Long tables are cut short, except the one that is being exported.
+#[derive(Clone, Copy, Default)]
+pub(super) struct RowsShown<'a> {
+    pub exported: Option<&'a str>,
+}
+
+impl RowLimit for RowsShown<'_> {
+    fn of(self, title: &str) -> usize {
+        if self.exported == Some(title) { usize::MAX } else { 100 }
+    }
 }
 
 impl Table {
@@ -177,11 +200,11 @@ impl Table {
     pub(super) fn fill<T, R: IntoIterator<Item = Cell>>(
         mut self,
         items: impl IntoIterator<Item = T>,
-        most: usize,
+        most: impl RowLimit,
         row: impl Fn(T) -> R,
     ) -> Self {
         let mut items = items.into_iter();
-        items.by_ref().take(most).for_each(|item| self.push(row(item)));
+        items.by_ref().take(most.of(&self.title)).for_each(|item| self.push(row(item)));
         self.total += items.count();
         self
     }
@@ -216,6 +239,9 @@ pub(crate) struct Cell {
     /// The exact number behind the text, for export.
     #[serde(skip)]
     pub value: Option<f64>,
+    /// The standard deviation of a mean, for export.
+    #[serde(skip)]
+    pub spread: Option<f64>,
     /// Whether the text is a node's name.
     pub node: bool,
     /// The sign in whose colour the text is shown, or 0.
@@ -256,6 +282,15 @@ impl Cell {
 
     pub(super) fn measured(column: Column, value: f64) -> Self {
         Self::number(Some(value), |value| column.format(value))
+    }
+
+    pub(super) fn along(axis: &Axis, at: f64) -> Self {
+        let (text, value) = axis.read(at);
+        Self { value, ..Self::text(text) }
+    }
+
+    pub(super) fn predicted(score: f64) -> Self {
+        Self::relation(if score < 0.0 { -1 } else { 1 })
     }
 
     pub(super) fn relation(sign: i8) -> Self {

@@ -92,10 +92,7 @@ fn map(
         shown == LinksShown::Both || shown == if link.sign > 0 { LinksShown::Positive } else { LinksShown::Negative }
     };
     let links = context.graph.links().filter(is_shown).collect();
-    Ok((
-        chart,
-        Scene { points, looks: sizes.into_iter().zip(inks).map(look).collect(), links, labels: 14, selected: None },
-    ))
+    Ok((chart, Scene { points, looks: sizes.into_iter().zip(inks).map(look).collect(), links, labels: 14 }))
 }
 
 /// Values on a scale from −1 to 1, by square root, so that a disc's area follows its value.
@@ -138,5 +135,5 @@ pub(super) fn neighbourhood(context: &Context) -> Answer<Staged> {
     let mut chart =
         frame(if is_whole { "Neighbourhood" } else { "Best-connected neighbours" }, &points, LinksShown::Both);
     (chart.x.range, chart.y.range) = ((-1.3, 1.3), (-1.22, 1.22));
-    Ok((chart, Scene { points, looks, links, labels: NEIGHBOURS_SHOWN, selected: None }))
+    Ok((chart, Scene { points, looks, links, labels: NEIGHBOURS_SHOWN }))
 }

@@ -5,8 +5,9 @@ mod choices;
 mod columns;
 mod comparison;
 mod context;
+mod csv_file;
 mod document;
-mod export;
+mod graph_file;
 mod jobs;
 mod maps;
 mod node_table;
@@ -59,12 +60,16 @@ pub(crate) struct Engine {
     test_links: Option<TestLinks>,
     outputs: Cache,
     derived: Cache,
+    /// Apart from the other derived values, because each holds every link.
+    maps: Cache,
 }
 
 impl Engine {
     pub fn new(Imported { graph, summary, labels, .. }: Imported) -> Self {
-        let (outputs, derived) = (Cache::new(OUTPUT_BUDGET, 12), Cache::new(DERIVED_BUDGET, 20));
-        Self { graph, summary, labels, pairs: None, test_links: None, outputs, derived }
+        // A report needs up to 14 large outputs at once, and the Nodes view 23 derived values.
+        let (outputs, derived, maps) =
+            (Cache::new(OUTPUT_BUDGET, 18), Cache::new(DERIVED_BUDGET, 26), Cache::new(DERIVED_BUDGET, 2));
+        Self { graph, summary, labels, pairs: None, test_links: None, outputs, derived, maps }
     }
 
     /// With no file, removes the attachment. A file that cannot be read changes nothing.
@@ -85,7 +90,8 @@ impl Engine {
     pub fn report(&self, settings: &Settings, only: &[&str]) -> Result<String, String> {
         settings.check()?;
         let choices = &Choices { exact_distances: true, ..Choices::default() };
-        let context = Context { engine: self, graph: &self.graph, settings, choices, rows: usize::MAX, needs: None };
+        let context =
+            Context { engine: self, graph: &self.graph, settings, choices, rows: Default::default(), needs: None };
         report::report(&context, only).map_err(|halt| match halt {
             Halt::Because(why) => why,
             Halt::Pending => "A part of the report was left unfinished.".into(),

@@ -6,7 +6,7 @@ use super::columns::Column;
 use super::context::{Answer, Context};
 use super::document::{Cell, Heading, Table};
 use crate::graph::SignedGraph;
-use crate::nodes::ascending;
+use crate::graph::order::ascending;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -58,6 +58,9 @@ pub(super) fn node_rows(context: &Context, listing: &Listing, start: usize, coun
         });
         table.push(std::iter::once(Cell::node(graph, node)).chain(cells));
     }
+    let undefined =
+        |&column: &Column| Some(format!("{} is undefined: {}. ", column.title(), context.why_undefined(column)?));
+    table.caption = columns.iter().filter_map(undefined).collect();
     table.total = order.len();
     Ok(NodeRows { columns, start, table })
 }

@@ -4,16 +4,17 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
+use super::choices::Choices;
 use super::columns::Column;
 use super::context::{Answer, Context};
-use super::document::{Cell, Panel, Table};
+use super::document::{Cell, Panel, RowLimit, Table};
 use super::jobs::Decompose;
 use super::maps;
 use crate::charts::{Axis, Chart, Ink, Look, Scale, Scene, Shape};
 use crate::graph::Degrees;
+use crate::graph::order::highest;
 use crate::layout::{Point, Ratings, principal_components};
 use crate::links::kernels::Decomposition;
-use crate::nodes::highest;
 use crate::nodes::rankings::Measure;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -34,8 +35,14 @@ pub(super) type Staged = (Chart, Scene);
 
 impl Context<'_> {
     pub fn stage(&self, plot: Plot) -> Answer<Rc<Staged>> {
-        self.remember((plot, self.choices), || {
-            let (chart, mut scene) = match plot {
+        let node = if plot == Plot::Neighbourhood { self.choices.node.clone() } else { String::new() };
+        let choices = Choices { node, source: String::new(), target: String::new(), ..self.choices.clone() };
+        let (cache, weight) = match plot {
+            Plot::Map | Plot::FactionMap => (&self.engine.maps, self.graph.node_count() + self.graph.link_count()),
+            _ => (&self.engine.derived, self.graph.node_count()),
+        };
+        self.remember_in(cache, weight, (plot, choices), || {
+            Ok(match plot {
                 Plot::Degrees => degrees(self),
                 Plot::Measures { x, y, small } => measures(self, x, y, small)?,
                 Plot::Trolls { near_origin } => trolls(self, near_origin)?,
@@ -44,11 +51,13 @@ impl Context<'_> {
                 Plot::Laplacian => components(self, Ratings::Laplacian)?,
                 Plot::Map => maps::whole(self)?,
                 Plot::FactionMap => maps::by_faction(self)?,
-                Plot::Neighbourhood => return maps::neighbourhood(self),
-            };
-            scene.selected = self.graph.find(&self.choices.node);
-            Ok((chart, scene))
+                Plot::Neighbourhood => maps::neighbourhood(self)?,
+            })
         })
+    }
+
+    pub fn selected_in(&self, plot: Plot) -> Option<u32> {
+        self.graph.find(&self.choices.node).filter(|_| plot != Plot::Neighbourhood)
     }
 
     /// The plot, with its nodes in a table: the best connected first on a map, and the farthest out elsewhere.
@@ -59,7 +68,7 @@ impl Context<'_> {
         let interest = |node: u32| {
             if chart.is_map { 0.0 } else { (scene.at(node).0 / spans[0]).hypot(scene.at(node).1 / spans[1]) }
         };
-        let listed: Vec<u32> = match self.rows {
+        let listed: Vec<u32> = match self.rows.of(&chart.title) {
             most @ ..=1000 => highest(placed.clone().map(|node| (node, interest(node))), most)
                 .into_iter()
                 .map(|entry| entry.0)
@@ -71,15 +80,14 @@ impl Context<'_> {
             self.rows,
             |node| {
                 let (x, y) = scene.at(node);
-                let [x, y] = [chart.x.read(x), chart.y.read(y)].map(|(text, value)| Cell { value, ..Cell::text(text) });
-                [Cell::node(self.graph, node), x, y]
+                [Cell::node(self.graph, node), Cell::along(&chart.x, x), Cell::along(&chart.y, y)]
             },
         );
         table.total = placed.count();
         Ok(Panel {
             chart: chart.clone(),
             plot: Some(plot),
-            selected: scene.selected.map(|node| scene.at(node)).filter(|at| !at.0.is_nan()),
+            selected: self.selected_in(plot).map(|node| scene.at(node)).filter(|at| !at.0.is_nan()),
             table,
         })
     }
@@ -111,7 +119,7 @@ fn scatter(context: &Context, mut chart: Chart, points: Vec<Point>, labels: usiz
         highest(reach, labels / 3).into_iter().for_each(|(node, _)| looks[node as usize].pinned = true);
     }
     let labels = labels.min(looks.iter().filter(|look| look.pinned).count());
-    (chart, Scene { points, looks, labels, ..Scene::default() })
+    (chart, Scene { points, looks, labels, links: Vec::new() })
 }
 
 fn zip(x: &[f64], y: &[f64]) -> Vec<Point> {

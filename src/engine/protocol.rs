@@ -6,8 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use super::choices::Choices;
 use super::context::{Answer, Context, Halt, Need};
-use super::document::{Figure, Section, figure};
-use super::export::{GraphFormat, to_csv, to_graph_file};
+use super::csv_file::to_csv;
+use super::document::{Figure, RowsShown, Section, figure};
+use super::graph_file::{GraphFormat, to_graph_file};
 use super::node_table::{Listing, NodeRows, node_rows, suggest};
 use super::plots::Plot;
 use super::report::report;
@@ -15,8 +16,6 @@ use super::views::SectionId;
 use super::{Engine, Settings};
 use crate::charts::numbers::count;
 use crate::charts::{Picture, Viewport};
-
-const ROWS_ON_SCREEN: usize = 100;
 
 /// The state of the page that answers depend on.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -95,7 +94,10 @@ impl Engine {
     /// Never runs a job, so it is always quick.
     pub fn answer(&self, request: &Request, query: &Query) -> Result<Response, String> {
         query.settings.check()?;
-        let rows = if matches!(request, Request::Export { .. }) { usize::MAX } else { ROWS_ON_SCREEN };
+        let rows = match request {
+            Request::Export { file: ExportedFile::Table { title, .. } } => RowsShown { exported: Some(title) },
+            _ => RowsShown::default(),
+        };
         let Query { settings, choices } = query;
         let context =
             Context { engine: self, graph: &self.graph, settings, choices, rows, needs: Some(RefCell::default()) };
@@ -115,7 +117,7 @@ fn content(context: &Context, request: &Request) -> Answer<Content> {
     Ok(match request {
         Request::Section { id } => Content::Section(id.build(context)),
         Request::Picture { plot, viewport } => {
-            Content::Picture(context.stage(*plot)?.1.picture(context.graph, viewport))
+            Content::Picture(context.stage(*plot)?.1.picture(context.graph, viewport, context.selected_in(*plot)))
         }
         Request::Pick { plot, viewport, pointer } => Content::Pick(pick(context, *plot, viewport, *pointer)?),
         Request::NodeRows { listing, start, count } => Content::NodeRows(node_rows(context, listing, *start, *count)?),

@@ -2,23 +2,27 @@
 
 use serde_json::{Map, Value, json};
 
+use super::columns::Column;
 use super::comparison::Trials;
 use super::context::{Answer, Context, Halt};
 use super::jobs::*;
+use crate::graph::Link;
+use crate::graph::order::{highest, lowest};
 use crate::links::evaluate::Family;
 use crate::links::kernels::Decomposition;
 use crate::links::metrics::accuracy;
+use crate::links::{Method, Unavailable};
 use crate::network::clustering::TRIANGLE_TYPES;
 use crate::network::overview::overview;
-use crate::nodes::rankings::{Form, Measure};
-use crate::nodes::{highest, lowest};
+use crate::nodes::rankings::{Form, Measure, Rankings};
+use crate::nodes::trolls::Detection;
 
 const FORMAT: u32 = 1;
 const LISTED: usize = 10;
 
 type Part = fn(&Context) -> Answer<Value>;
 
-const SECTIONS: [(&str, Part); 14] = [
+const SECTIONS: [(&str, Part); 15] = [
     ("overview", |context| Ok(json!(overview(context.graph)))),
     ("clustering", |context| Ok(json!(context.get(CountTriangles {})?.clustering))),
     ("triangles", |context| Ok(object(TRIANGLE_TYPES.into_iter().zip(context.get(CountTriangles {})?.triangles)))),
@@ -33,6 +37,7 @@ const SECTIONS: [(&str, Part); 14] = [
     ("spectrum", spectrum),
     ("prediction", prediction),
     ("learned", learned),
+    ("surprises", surprises),
 ];
 
 /// The sections in `only`, or if it is empty, all that need no further input.
@@ -122,9 +127,7 @@ fn factions(context: &Context) -> Answer<Value> {
 fn rankings(context: &Context) -> Answer<Value> {
     let [spectral, walk] = [Form::Spectral, Form::Walk].map(|form| context.rankings(form));
     let (spectral, walk) = (spectral?, walk?);
-    let scores = |rankings: &crate::nodes::rankings::Rankings, measure| {
-        rankings.scores(context.graph, measure, context.settings.beta)
-    };
+    let scores = |rankings: &Rankings, measure| rankings.scores(context.graph, measure, context.settings.beta);
     let list = |rankings, measures: &[Measure]| {
         object(
             measures
@@ -143,10 +146,11 @@ fn rankings(context: &Context) -> Answer<Value> {
 }
 
 fn centrality(context: &Context) -> Answer<Value> {
-    let (pn, unbalanced) = (context.get(SolvePnIndex {}), context.column(super::columns::Column::UnbalancedShare));
+    let (pn, unbalanced) = (context.get(SolvePnIndex {}), context.column(Column::UnbalancedShare));
     let betweenness = context.get(CountShortestPaths { seed: context.settings.seed })?;
     Ok(json!({
         "pn_index": pn?.as_deref().map(|scores| extremes(context, scores)),
+        "undefined": object([Column::PnIndex, Column::PositiveBetweenness].into_iter().zip(["pn_index", "betweenness"]).filter_map(|(column, key)| Some((key, context.why_undefined(column)?)))),
         "unbalanced_share": extremes(context, &unbalanced?),
         "betweenness": betweenness.as_ref().as_ref().map(|found| json!({
             "exact": found.sampled_sources.is_none(),
@@ -173,7 +177,7 @@ fn trolls(context: &Context) -> Answer<Value> {
     }
     let labels = context.known_trolls()?;
     let [spectral, walk] = context.detections(&labels.known)?;
-    let precisions = |detection: &crate::nodes::trolls::Detection, measures: &[Measure]| {
+    let precisions = |detection: &Detection, measures: &[Measure]| {
         let precision =
             |measure: Measure| detection.measures[measure as usize].as_ref().map(|found| found.average_precision);
         object(measures.iter().map(|&measure| (measure.key(), precision(measure))))
@@ -237,8 +241,8 @@ fn prediction(context: &Context) -> Answer<Value> {
 fn learned(context: &Context) -> Answer<Value> {
     let trials = match context.compare(&[Family::Learned { seed: context.settings.seed }], &context.learned_splits()) {
         Err(Halt::Because(_)) => {
-            let failure = Some(crate::links::Unavailable::TooFewToLearn);
-            Trials { method: crate::links::Method::Learned, done: Vec::new(), failure, pending: 0 }
+            let failure = Some(Unavailable::TooFewToLearn);
+            Trials { method: Method::Learned, done: Vec::new(), failure, pending: 0 }
         }
         compared => compared?.remove(0),
     };
@@ -261,4 +265,15 @@ fn learned(context: &Context) -> Answer<Value> {
         })),
         "undefined": object(trials.failure.map(|why| ("learned", why.to_string()))),
     }))
+}
+
+fn surprises(context: &Context) -> Answer<Value> {
+    let name = |node| context.graph.name(node);
+    let entry = |(link, chance): &(Link, f64)| json!({ "source": name(link.source), "target": name(link.target), "sign": link.sign, "chance": chance });
+    Ok(match context.get(Learn { seed: context.settings.seed })?.as_ref() {
+        Ok(found) => {
+            json!({ "links": found.surprises.iter().take(LISTED).map(entry).collect::<Value>(), "examined": found.examined, "undefined": {} })
+        }
+        Err(why) => json!({ "links": null, "examined": 0, "undefined": { "links": why.to_string() } }),
+    })
 }

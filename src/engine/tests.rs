@@ -107,6 +107,12 @@ fn findings_follow_the_numbers() {
     assert!(finding(&war, "balance").starts_with("Yes"));
     assert!(finding(&war, "camps").starts_with("The best split into two camps explains all but 2 links"));
 
+    let triangles = (0..9).flat_map(|t| [(0, 1), (1, 2), (0, 2)].map(|(a, b)| (3 * t + a, 3 * t + b, 1)));
+    let pieces = engine_of(graph_of(29, triangles.chain([(27, 28, -1)]), false));
+    assert!(
+        finding(&pieces, "balance").contains("cannot be tested") && finding(&pieces, "distances").contains("in pieces")
+    );
+
     let mirrored: Vec<_> = war.graph.links().map(|link| (link.source, link.target, -link.sign)).collect();
     assert!(finding(&engine_of(graph_of(16, mirrored, false)), "balance").starts_with("No,"));
     assert!(

@@ -66,10 +66,13 @@ impl CommunityPlan {
         }
         let draw = |random: &mut Random, from: &[u32]| from[random.random_range(0..from.len() as u32) as usize];
 
-        let mut signs = BTreeMap::new();
+        let (mut signs, mut arrived) = (BTreeMap::new(), 0);
         let mut rated = vec![Vec::new(); self.members];
         while signs.len() < self.links {
-            let source = order.get(signs.len()).copied().unwrap_or_else(|| draw(random, &urn));
+            // Everybody first makes one link, so that nobody is missing from the edge list.
+            let newcomer = order[arrived..].iter().position(|&member| Vec::is_empty(&rated[member as usize]));
+            arrived += newcomer.unwrap_or(order.len() - arrived);
+            let source = order.get(arrived).copied().unwrap_or_else(|| draw(random, &urn));
             let mut target = draw(random, &urn);
             if !trolls.is_empty() && random.random_bool(ANSWERS_A_TROLL) {
                 target = draw(random, &trolls);

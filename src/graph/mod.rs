@@ -4,6 +4,7 @@ mod build;
 mod community;
 mod components;
 mod names;
+pub(crate) mod order;
 mod random;
 #[cfg(test)]
 pub(crate) mod testing;

@@ -3,8 +3,7 @@
 
 use rand::Rng;
 
-use super::Point;
-use super::stress::lay_flat;
+use super::{Point, lay_flat};
 use crate::graph::{Link, Random, SignedGraph, seeded, shuffle};
 use crate::linalg::signed_embedding;
 use crate::progress::Progress;

@@ -27,6 +27,17 @@ pub(crate) fn polar(radius: f32, turns: f32) -> Point {
     [radius * cos, radius * sin]
 }
 
+/// Turns the picture so that its long axis is horizontal, as screens and slides are.
+fn lay_flat(points: &mut [Point]) {
+    let mean = [0, 1].map(|axis| points.iter().map(|point| point[axis]).sum::<f32>() / points.len() as f32);
+    let moment = |a: usize, b: usize| points.iter().map(|p| (p[a] - mean[a]) * (p[b] - mean[b])).sum::<f32>();
+    let (sin, cos) = libm::sincosf(libm::atan2f(2.0 * moment(0, 1), moment(0, 0) - moment(1, 1)) / 2.0);
+    for point in points {
+        let [x, y] = [point[0] - mean[0], point[1] - mean[1]];
+        *point = [x * cos + y * sin, y * cos - x * sin];
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -3,7 +3,7 @@
 
 use rand::Rng;
 
-use super::Point;
+use super::{Point, lay_flat};
 use crate::graph::{Rows, SignedGraph, seeded, shuffle};
 
 pub(super) const MOST_NODES: usize = 300;
@@ -69,15 +69,4 @@ fn nudge(points: &mut [Point], a: usize, b: usize, ideal: f32, rate: f32) {
     let step = [0, 1].map(|axis| share * (points[a][axis] - points[b][axis]));
     points[a] = [points[a][0] - step[0], points[a][1] - step[1]];
     points[b] = [points[b][0] + step[0], points[b][1] + step[1]];
-}
-
-/// Turns the picture so that its long axis is horizontal, as screens and slides are.
-pub(super) fn lay_flat(points: &mut [Point]) {
-    let mean = [0, 1].map(|axis| points.iter().map(|point| point[axis]).sum::<f32>() / points.len() as f32);
-    let moment = |a: usize, b: usize| points.iter().map(|p| (p[a] - mean[a]) * (p[b] - mean[b])).sum::<f32>();
-    let (sin, cos) = libm::sincosf(libm::atan2f(2.0 * moment(0, 1), moment(0, 0) - moment(1, 1)) / 2.0);
-    for point in points {
-        let [x, y] = [point[0] - mean[0], point[1] - mean[1]];
-        *point = [x * cos + y * sin, y * cos - x * sin];
-    }
 }

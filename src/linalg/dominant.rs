@@ -12,6 +12,7 @@ use crate::graph::seeded;
 
 const TOLERANCE: f64 = 1e-10;
 const POWER_STEPS: usize = 150;
+const STEPS_PER_TEST: usize = 3;
 const ARNOLDI_STEPS: usize = 30;
 const MOST_ROUNDS: usize = 12;
 
@@ -27,6 +28,9 @@ pub(crate) enum NoDominant {
     Repeated,
     #[error("the largest eigenvalues lie too close together for the solver to converge")]
     NotConverged,
+    /// The vector exists, and is reported, but it is no ranking.
+    #[error("the largest eigenvalue is negative, which would rank the most disliked highest")]
+    Negative,
 }
 
 /// The unit eigenvector whose eigenvalue is largest in magnitude, with a positive sum.
@@ -45,8 +49,6 @@ pub(crate) fn dominant_eigenvector(matrix: &SignProduct) -> Result<Vec<f64>, NoD
         return Err(NoDominant::Repeated);
     }
     orient(&mut vector);
-    // What is left below the tolerance is the start vector's remains; it must not break ties between true zeros.
-    vector.iter_mut().filter(|x| x.abs() < 1e-13).for_each(|x| *x = 0.0);
     Ok(vector)
 }
 
@@ -57,7 +59,12 @@ fn is_parallel(a: &[f64], b: &[f64]) -> bool {
 fn converge(matrix: &SignProduct, mut x: Vec<f64>, known: Option<&[f64]>) -> Result<Vec<f64>, NoDominant> {
     let mut next = vec![0.0; x.len()];
     for _ in 0..MOST_ROUNDS {
-        for _ in 0..POWER_STEPS {
+        for _ in 0..POWER_STEPS / STEPS_PER_TEST {
+            for _ in 1..STEPS_PER_TEST {
+                matrix.multiply(&x, &mut next);
+                std::mem::swap(&mut x, &mut next);
+            }
+            normalise(&mut x);
             matrix.multiply(&x, &mut next);
             // A matrix of whole numbers with a nonzero eigenvalue has one of magnitude 1 or more.
             if normalise(&mut next) < 1e-9 {

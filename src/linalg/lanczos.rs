@@ -93,7 +93,10 @@ fn iterate<M: Operator>(op: &M, count: usize, precision: Precision, progress: Pr
         Precision::Rough => Goal::Pairs { wanted: count, tolerance: ROUGH_TOLERANCE, spare: 0 },
     };
     let mut values = search.run(goal, progress.stage(0.0, 0.9))?;
-    while precision == Precision::Full {
+    if precision == Precision::Rough {
+        return Ok(values.into_iter().zip(search.basis.columns).collect());
+    }
+    loop {
         let last = values[count - 1];
         let bar = last + 10.0 * TOLERANCE * last.abs().max(1e-4 * search.scale);
         // A missed copy changes the answer only if it is of a value above the last. It is orthogonal to the spare
@@ -145,12 +148,13 @@ impl<M: Operator> Search<'_, M> {
         let room = self.room - locked;
         let mut projected = DMatrix::<f64>::zeros(room + 1, room + 1);
         let mut current = self.basis.fresh_direction(n, &mut self.random);
-        let mut drift = M::NOISE;
+        let (mut drift, mut worst_error) = (M::NOISE, 1.0);
         while self.steps < M::MOST_STEPS {
             self.steps += 1;
             let j = self.basis.columns.len() - locked;
             let mut next = vec![0.0; n];
-            let apply = if is_probe { M::apply_roughly } else { M::apply };
+            // An error in a product counts only in proportion to the residuals left (Bouras and Frayssé, 2005).
+            let apply = if is_probe || worst_error < 2e-3 { M::apply_roughly } else { M::apply };
             apply(self.op, &current, &mut next)?;
             self.scale = self.scale.max(norm(&next));
             for (i, column) in self.basis.columns[locked..].iter().enumerate() {
@@ -200,7 +204,8 @@ impl<M: Operator> Search<'_, M> {
             let done = (0..wanted).map(|index| (error(index).ln() / tolerance.ln()).clamp(0.0, 1.0));
             progress.report(done.sum::<f64>() / wanted as f64);
 
-            let has_converged = (0..wanted).all(|index| error(index) <= tolerance);
+            worst_error = (0..wanted).map(error).fold(0.0, f64::max);
+            let has_converged = worst_error <= tolerance;
             match goal {
                 Goal::Probe { at_least } => {
                     // A hidden eigenvalue that large would have grown faster than the leader, and spoilt its residual.

@@ -79,6 +79,11 @@ impl Laplacian {
         self.null.is_some()
     }
 
+    /// Whether `L x = current` has a solution.
+    pub fn can_carry(&self, current: &[f64]) -> bool {
+        self.null.as_ref().is_none_or(|null| dot(null, current).abs() < 1e-9)
+    }
+
     fn remove_null(&self, x: &mut [f64]) {
         if let Some(null) = &self.null {
             let overlap = dot(null, x);

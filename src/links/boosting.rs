@@ -5,7 +5,7 @@
 
 use rand::Rng;
 use serde::{Deserialize, Serialize};
-use wide::i8x16;
+use wide::{ShuffleExt, u8x16};
 
 use super::features::{FEATURES, Row};
 use super::tree::{BINS, BinnedRow, SEEN, Sampled, Tree, pack};
@@ -132,18 +132,10 @@ fn draw(odds: &[f32], positive: &[bool], random: &mut Random) -> Vec<usize> {
 /// Apart from the arithmetic on the sample, so that many rows are on their way from memory at once.
 #[inline(never)]
 fn copy_bins(rows: &[BinnedRow], drawn: &[usize], seen: &[u8; SEEN], sample: &mut [Sampled]) {
-    // A byte shuffle gives zero for an index out of range, so each third of a row supplies only its own features.
-    let wanted = |part: usize, third: usize| {
-        let index = |lane: usize| seen.get(16 * part + lane).map(|&feature| feature as i8 - 16 * third as i8);
-        i8x16::from(std::array::from_fn(|lane| index(lane).filter(|index| (0..16).contains(index)).unwrap_or(-1)))
-    };
-    let picks: [[i8x16; FEATURES / 16]; 2] =
-        std::array::from_fn(|part| std::array::from_fn(|third| wanted(part, third)));
+    let picks: [u8x16; 2] = wide::bytemuck::cast(std::array::from_fn::<u8, 32, _>(|lane| seen[lane % SEEN]));
     for (sampled, &index) in sample.iter_mut().zip(drawn) {
-        let thirds: [i8x16; FEATURES / 16] = wide::bytemuck::cast(rows[index]);
-        let pick =
-            |from: &[i8x16; 3]| thirds[0].swizzle(from[0]) | thirds[1].swizzle(from[1]) | thirds[2].swizzle(from[2]);
-        let picked: [u8; 32] = wide::bytemuck::cast([pick(&picks[0]), pick(&picks[1])]);
+        let row: [u8x16; FEATURES / 16] = wide::bytemuck::cast(rows[index]);
+        let picked: [u8; 32] = wide::bytemuck::cast([row.shuffle(picks[0]), row.shuffle(picks[1])]);
         sampled.bins.copy_from_slice(&picked[..SEEN]);
     }
 }

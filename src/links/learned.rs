@@ -21,8 +21,8 @@ pub(crate) struct Predictor {
     evidence: Evidence,
     binning: Binning,
     forest: Forest,
-    /// The links whose real sign seemed least likely, each with the log-odds of its being positive.
-    pub surprises: Vec<(Link, f32)>,
+    /// The links whose real sign seemed least likely, each with the chance of that sign.
+    pub surprises: Vec<(Link, f64)>,
     /// How many links were training rows, and so candidates for `surprises`.
     pub examined: usize,
 }
@@ -47,9 +47,9 @@ impl Predictor {
         let doubt = (0..)
             .zip(scores.iter().zip(&examined))
             .map(|(i, (score, link))| (i, f64::from(-score * f32::from(link.sign))));
-        let surprises = crate::nodes::highest(doubt.filter(|doubt| doubt.1 > 0.0), SURPRISES_KEPT)
+        let surprises = crate::graph::order::highest(doubt.filter(|doubt| doubt.1 > 0.0), SURPRISES_KEPT)
             .into_iter()
-            .map(|(index, _)| (examined[index as usize], scores[index as usize]))
+            .map(|(index, doubt)| (examined[index as usize], chance(-doubt)))
             .collect();
         Ok(Self { evidence: Evidence::gather(graph), binning, forest, surprises, examined: examined.len() })
     }

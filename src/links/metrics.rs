@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::graph::Link;
-use crate::nodes::ascending;
+use crate::graph::order::ascending;
 
 const CURVE_POINTS: f64 = 150.0;
 

@@ -1,6 +1,6 @@
 //! Spearman's rank correlation.
 
-use super::ascending;
+use crate::graph::order::ascending;
 use crate::linalg::vector;
 
 /// The correlation of each list of scores with each other. It is absent where a list is constant.

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::walk::{fixed_point, out_degrees};
-use crate::graph::{Degrees, Rows, SignedGraph};
+use crate::graph::{Degrees, Rows, SignedGraph, Sparse};
 use crate::linalg::{NoDominant, SignProduct, dominant_eigenvector, vector};
 use crate::progress::Progress;
 
@@ -38,20 +38,28 @@ impl Measure {
 
 /// pr, sr and ssr in one form, each of unit length.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Rankings([Result<Vec<f64>, NoDominant>; 3]);
+pub(crate) struct Rankings {
+    vectors: [Result<Vec<f64>, NoDominant>; 3],
+    /// Which of them belong to a negative eigenvalue.
+    inverted: [bool; 3],
+}
 
 impl Rankings {
     pub fn spectral(graph: &SignedGraph, progress: Progress) -> Self {
         let has_cycle = has_cycle(graph);
         let directed = |product: fn(&_) -> SignProduct| {
-            if has_cycle { dominant_eigenvector(&product(graph.incoming())) } else { Err(NoDominant::AllZero) }
+            if has_cycle {
+                dominant(&product(graph.incoming()), graph.outgoing())
+            } else {
+                (Err(NoDominant::AllZero), false)
+            }
         };
         let pr = directed(SignProduct::unsigned);
         progress.report(0.3);
         let sr = directed(SignProduct::signed);
         progress.report(0.6);
-        let ssr = if graph.is_directed() { dominant_eigenvector(&SignProduct::symmetric(graph)) } else { sr.clone() };
-        Self([pr, sr, ssr])
+        let ssr = if graph.is_directed() { dominant(&SignProduct::symmetric(graph), graph.ties()) } else { sr.clone() };
+        Self { inverted: [pr.1, sr.1, ssr.1], vectors: [pr.0, sr.0, ssr.0] }
     }
 
     pub fn walk(graph: &SignedGraph, alpha: f64, progress: Progress) -> Self {
@@ -65,25 +73,31 @@ impl Rankings {
         progress.report(0.3);
         let sr = solve(SignProduct::signed(graph.incoming()), &out_degrees(graph));
         progress.report(0.6);
-        Self([pr, sr, solve(SignProduct::symmetric(graph), &graph.weighted_degrees())])
+        Self {
+            vectors: [pr, sr, solve(SignProduct::symmetric(graph), &graph.weighted_degrees())],
+            inverted: [false; 3],
+        }
     }
 
     /// Takes a node that has no links out of every vector.
     pub(super) fn drop_node(&mut self, node: u32) {
-        for scores in self.0.iter_mut().flatten() {
+        for scores in self.vectors.iter_mut().flatten() {
             scores[node as usize] = 0.0;
             vector::normalise(scores);
         }
     }
 
-    /// The first measure that does not exist, and why.
+    /// The first measure that cannot rank the nodes, and why.
     pub fn obstacle(&self) -> Option<(Measure, NoDominant)> {
-        self.0.iter().zip(Measure::VECTORS).find_map(|(scores, measure)| Some((measure, *scores.as_ref().err()?)))
+        let why = |index: usize| {
+            self.vectors[index].as_ref().err().copied().or(self.inverted[index].then_some(NoDominant::Negative))
+        };
+        (0..3).find_map(|index| Some((Measure::VECTORS[index], why(index)?)))
     }
 
     /// `graph` is the one that was ranked.
     pub fn scores(&self, graph: &SignedGraph, measure: Measure, beta: f64) -> Result<Vec<f64>, NoDominant> {
-        let (degrees, [pr, sr, ssr]) = (graph.degrees().iter(), &self.0);
+        let (degrees, [pr, sr, ssr]) = (graph.degrees().iter(), &self.vectors);
         match measure {
             Measure::Fmf => Ok(degrees.map(Degrees::fans_minus_freaks).collect()),
             Measure::Freaks => Ok(degrees.map(|degree| 0.0 - f64::from(degree.freaks)).collect()),
@@ -98,6 +112,29 @@ impl Rankings {
             }
         }
     }
+}
+
+/// The vector, and whether its eigenvalue is negative. Scores flow along `onward`, so a node that no clearly nonzero
+/// node leads to is exactly zero; what the solver leaves there is cleared, or it would break ties.
+fn dominant<T: Copy + 'static>(matrix: &SignProduct, onward: &Sparse<T>) -> (Result<Vec<f64>, NoDominant>, bool) {
+    let mut scores = match dominant_eigenvector(matrix) {
+        Ok(scores) => scores,
+        failure => return (failure, false),
+    };
+    let mut reached: Vec<bool> = scores.iter().map(|score| score.abs() > 1e-6).collect();
+    let mut stack: Vec<u32> = (0..reached.len() as u32).filter(|&node| reached[node as usize]).collect();
+    while let Some(node) = stack.pop() {
+        stack.extend(
+            onward.neighbours(node).iter().filter(|&&next| !std::mem::replace(&mut reached[next as usize], true)),
+        );
+    }
+    scores
+        .iter_mut()
+        .zip(reached)
+        .filter(|(score, reached)| !reached || score.abs() < 1e-13)
+        .for_each(|(score, _)| *score = 0.0);
+    let is_inverted = vector::dot(&scores, &matrix.times(&scores)) < 0.0;
+    (Ok(scores), is_inverted)
 }
 
 /// Kahn's test: a network has a cycle if nodes that nobody marks cannot be peeled away to nothing.
@@ -138,6 +175,22 @@ mod tests {
                 assert_close(&found.scores(&graph, measure, 0.5).unwrap(), want.as_slice(), 1e-7);
             }
         }
+    }
+
+    #[test]
+    fn a_hostile_network_is_not_ranked_upside_down() {
+        let graph = graph_of(4, [(0, 1, -1), (1, 2, -1), (0, 2, -1), (0, 3, -1)], false);
+        assert_eq!(Rankings::spectral(&graph, Progress::SILENT).obstacle(), Some((Measure::Sr, NoDominant::Negative)));
+    }
+
+    #[test]
+    fn a_weaker_component_scores_exactly_zero() {
+        let pairs = [(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3), (4, 5), (5, 6), (4, 6)];
+        let graph = graph_of(7, pairs.map(|(a, b)| (a, b, 1)), false);
+        assert_eq!(
+            Rankings::spectral(&graph, Progress::SILENT).scores(&graph, Measure::Pr, 1.0).unwrap()[4..],
+            [0.0; 3]
+        );
     }
 
     #[test]

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::ascending;
 use super::rankings::{Form, Measure, Rankings};
+use crate::graph::order::ascending;
 use crate::graph::{Link, Rows, SignedGraph};
 use crate::progress::Progress;
 

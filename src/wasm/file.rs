@@ -8,7 +8,7 @@ use web_sys::{File, FileReaderSync};
 use crate::import::{ReadSeek, Source};
 
 /// Each slice is a round trip to the browser's own process.
-const SLICE: usize = 4 << 20;
+const SLICE: usize = 1 << 20;
 
 pub(super) struct BrowserFile {
     file: File,

@@ -22,6 +22,8 @@ fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, JsError> {
 #[wasm_bindgen(start)]
 fn start() {
     std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&format!("panic: {panic}"))));
+    // Each growth of the memory is slow, so it grows once here. Pages that are never touched cost nothing.
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(128 << 20)));
 }
 
 #[wasm_bindgen(js_name = defaultQuery, unchecked_return_type = "Query")]

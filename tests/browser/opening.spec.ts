@@ -65,7 +65,7 @@ test("a second file replaces the first in mid-analysis, and its workers end", as
   await expect(page.locator("h1")).toHaveText("edges.csv");
   await settled(page);
   await expect(figure(page, "Largest component")).toHaveText("4");
-  expect(page.workers().filter((worker) => workers.includes(worker))).toEqual([]);
+  await expect.poll(() => page.workers().filter((worker) => workers.includes(worker)).length).toBe(0);
 });
 
 test("work can be cancelled and taken up again", async ({ page }) => {
@@ -83,7 +83,8 @@ test("a worker that dies gives a message and a way to go on", async ({ page }) =
   // The next reply fails as the module does when memory runs out.
   const exhaust = () => {
     const send = self.postMessage;
-    self.postMessage = () => {
+    self.postMessage = (message) => {
+      if ("progress" in message) return;
       self.postMessage = send;
       throw new WebAssembly.RuntimeError("unreachable");
     };

@@ -94,7 +94,7 @@ test("settings change the results beside them", async ({ page }) => {
   await openSample(page, "An online community");
   const changes = async (watched: Locator, label: string, value: string) => {
     const [before, field] = [await watched.textContent(), page.getByLabel(label, { exact: true })];
-    if (label === "Form") await field.selectOption(value);
+    if (label === "Form") await page.getByRole("combobox", { name: label }).selectOption(value);
     else await field.fill(value).then(() => field.blur());
     await expect(watched).not.toHaveText(before);
     await settled(page);
@@ -129,7 +129,7 @@ test("the table of nodes sorts and searches, and a name opens its profile", asyn
   await expect(names).toHaveText(["United Kingdom", "United States"]);
   await names.last().getByRole("button").click();
   await settled(page);
-  await expect(page.getByRole("table", { name: "Foes" }).getByRole("button")).toHaveText([
+  await expect(page.getByRole("table", { name: "Foes", exact: true }).getByRole("button")).toHaveText([
     "Germany",
     "Austria-Hungary",
   ]);
@@ -150,7 +150,7 @@ test("the map hovers, picks, zooms, pans, filters and finds", async ({ page }) =
     await settled(page);
   };
   await redraws(() => page.getByLabel("Layout").selectOption("centred"));
-  await redraws(() => page.getByLabel("Links", { exact: true }).selectOption("negative"));
+  await redraws(() => page.getByRole("combobox", { name: "Links", exact: true }).selectOption("negative"));
   await redraws(() => page.getByLabel("Colour by").selectOption("faction"));
   await redraws(() => canvas.press("+"));
   await redraws(() => canvas.dragTo(canvas, { sourcePosition: { x: 50, y: 90 }, targetPosition: { x: 150, y: 140 } }));

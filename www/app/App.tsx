@@ -29,7 +29,7 @@ export function App() {
         <Welcome />
       )}
       {imported && (
-        <Dialog wide title={`How ${imported.source.title} is read`} onClose={closeImport}>
+        <Dialog wide title={`Reading ${imported.source.title}`} onClose={closeImport}>
           <ImportPanel
             options={importOptionsOf(undecided?.address ?? address)}
             preview={undecided ? undecided.error.preview : reviewed?.analysis.info.preview}

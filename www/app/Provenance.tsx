@@ -1,32 +1,10 @@
 // Where the network came from, and what became of each of its rows.
 
-import type { ImportSummary } from "../generated/frenemy.js";
 import { type Opened, workspace } from "../state/workspace.ts";
-
-export const formatCount = (count: number) => count.toLocaleString("en");
-
-export function accountOfRows({
-  unit,
-  rows_read,
-  links_kept,
-  merged,
-  self_loops,
-  neutral,
-  unreadable,
-}: ImportSummary): string {
-  const counted = (count: number, noun: string) => `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
-  const parts = [
-    `${counted(links_kept, "link")} kept`,
-    merged.count && `${formatCount(merged.count)} merged`,
-    self_loops.count && counted(self_loops.count, "self-loop"),
-    neutral.count && `${formatCount(neutral.count)} neutral`,
-    unreadable.count && `${formatCount(unreadable.count)} unreadable`,
-  ];
-  return `${counted(rows_read, unit)} read = ${parts.filter(Boolean).join(" + ")}`;
-}
+import { accountOfRows } from "./format.ts";
 
 export function Provenance({
-  opened: { source, analysis, isKept },
+  opened: { source, analysis, isKept, areListsKept },
   onReview,
 }: {
   opened: Opened;
@@ -44,9 +22,9 @@ export function Provenance({
             Review import
           </button>
         </span>
-        {isKept && (
+        {(isKept || areListsKept) && (
           <span>
-            Kept in this browser{" "}
+            {isKept ? "Kept" : "Your lists are kept"} in this browser{" "}
             <button type="button" class="link" onClick={() => workspace.forget()}>
               Forget
             </button>

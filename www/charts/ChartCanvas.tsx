@@ -3,10 +3,10 @@
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Panel } from "../generated/frenemy.js";
 import { useMediaQuery, useNetwork } from "../state/hooks.ts";
+import { useLatest } from "../state/latest.ts";
 import { workspace } from "../state/workspace.ts";
 import { frameOf, type Point, type Zoom } from "./frame.ts";
 import { placeOf, useGestures } from "./gestures.ts";
-import { useLatest } from "./latest.ts";
 import { type Layers, layersOf, paint, paintSoon } from "./paint.ts";
 import { type Hover, hoverAt, Tooltip } from "./Tooltip.tsx";
 

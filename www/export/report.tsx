@@ -1,9 +1,9 @@
 // One self-contained, printable page. It is rendered as elements, so a user's text stays text.
 
 import { render } from "preact";
-import { accountOfRows } from "../app/Provenance.tsx";
+import { accountOfRows } from "../app/format.ts";
 import { exportedPicture, toSvg } from "../charts/export.ts";
-import type { Block, Section, SectionId } from "../generated/frenemy.js";
+import type { Block, Panel, Section, SectionId } from "../generated/frenemy.js";
 import type { Opened } from "../state/workspace.ts";
 import { Figures, PlainTable } from "../views/Table.tsx";
 
@@ -21,10 +21,23 @@ const SECTIONS: SectionId[] = [
   "distrusted",
   "prediction",
   "learned",
+  "surprises",
 ];
 const ROWS = 10;
 
-async function part({ analysis, query }: Opened, block: Block) {
+const SIZES = {
+  full: { width: 900, height: 380 },
+  half: { width: 480, height: 380 },
+  third: { width: 320, height: 290 },
+};
+
+async function image(opened: Opened, panel: Panel, width: keyof typeof SIZES) {
+  const size = panel.chart.is_map ? { width: 900, height: 620 } : SIZES[width];
+  const svg = toSvg(await exportedPicture(opened, panel, undefined, size, 1.5));
+  return <img class={width} alt={panel.chart.title} src={`data:image/svg+xml,${encodeURIComponent(svg)}`} />;
+}
+
+async function part(opened: Opened, block: Block) {
   switch (block.kind) {
     case "figures":
       return <Figures figures={block.figures} />;
@@ -43,20 +56,10 @@ async function part({ analysis, query }: Opened, block: Block) {
         </div>
       );
     }
-    case "chart": {
-      const isFull = block.width === "full";
-      const size = isFull ? { width: 900, height: block.panel.chart.is_map ? 620 : 360 } : { width: 480, height: 380 };
-      const svg = toSvg(await exportedPicture({ analysis, query }, block.panel, undefined, size, 1.5));
-      return (
-        <img
-          class={isFull ? "full" : "half"}
-          alt={block.panel.chart.title}
-          src={`data:image/svg+xml,${encodeURIComponent(svg)}`}
-        />
-      );
-    }
+    case "chart":
+      return image(opened, block.panel, block.width === "full" ? "full" : "half");
     case "matrix":
-      return null;
+      return Promise.all(block.rows.flat().map((panel) => image(opened, panel, "third")));
   }
 }
 

@@ -1,6 +1,6 @@
 // What became of every row: five counts that add up to the rows read.
 
-import { formatCount } from "../app/Provenance.tsx";
+import { formatCount } from "../app/format.ts";
 import type { ImportSummary, RowTally } from "../generated/frenemy.js";
 
 function Examples({ title, tally: { count, examples } }: { title: string; tally: RowTally }) {

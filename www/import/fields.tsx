@@ -1,7 +1,7 @@
 // One control for each guess. Each shows the user's choice, or else what the importer chose.
 
 import { useEffect, useId, useState } from "preact/hooks";
-import { formatCount } from "../app/Provenance.tsx";
+import { formatCount } from "../app/format.ts";
 import type { ImportOptions, Preview, Role } from "../generated/frenemy.js";
 import { columnTitle, type Meaning, meaningOf, withChoice, withMeaning, withRole } from "./choices.ts";
 

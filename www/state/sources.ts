@@ -1,6 +1,6 @@
 // From a reference in the address, such as sample:community, to the files that it stands for.
 
-import type { Attachment, Sample } from "../generated/frenemy.js";
+import type { Sample } from "../generated/frenemy.js";
 import type { Channel } from "../workers/channel.ts";
 import { unpack } from "./inline.ts";
 import { recall } from "./storage.ts";
@@ -20,8 +20,6 @@ export const SAMPLES: { id: Sample; title: string; description: string; credit: 
     credit: "Model-compiled from general history",
   },
 ];
-
-export const ATTACHMENTS: Attachment[] = ["labels", "pairs", "test_links"];
 
 export interface Source {
   title: string;

@@ -17,6 +17,9 @@ export interface Kept {
 /** What this tab has been given, whether or not the store took it. */
 const given = new Map<string, File[]>();
 
+/** Reading these again must not store them again. */
+const forgotten = new Set<string>();
+
 async function withStore<T>(action: (store: ReturnType<typeof createStore>) => Promise<T>): Promise<T | undefined> {
   try {
     return await action(createStore("frenemy", "files"));
@@ -50,7 +53,7 @@ export async function listKept(): Promise<Kept[]> {
 export async function keep(id: string, isNetwork: boolean): Promise<boolean> {
   const files = given.get(id);
   const saved = await withStore(async (store) => {
-    if (!files) return false;
+    if (!files || forgotten.has(id)) return false;
     const others = (await listKept()).filter((entry) => entry.isNetwork === isNetwork);
     if (others.some((entry) => entry.id === id)) return true;
     await set(id, { format: FORMAT, id, time: Date.now(), isNetwork, files } satisfies Kept, store);
@@ -64,5 +67,6 @@ export async function keep(id: string, isNetwork: boolean): Promise<boolean> {
 }
 
 export async function forgetAll(): Promise<void> {
+  for (const id of given.keys()) forgotten.add(id);
   await withStore(clear);
 }

@@ -5,10 +5,11 @@ import { Analysis } from "../workers/analysis.ts";
 import { Channel, messageOf } from "../workers/channel.ts";
 import { loadModule } from "../workers/module.ts";
 import { type Address, type Change, formatAddress, parseAddress, queryOf, withChange } from "./address.ts";
+import { type Attached, attachAll, referenceTo } from "./attachments.ts";
 import { Observable } from "./observable.ts";
-import { ATTACHMENTS, heldFiles, resolve, type Source, splitReference } from "./sources.ts";
+import { resolve, type Source, splitReference } from "./sources.ts";
 import { forgetAll, hold, keep } from "./storage.ts";
-import { isLocked, lockConnections } from "./web.ts";
+import { isLocked, lockConnections, parseWebAddress } from "./web.ts";
 
 export interface Opened {
   /** Distinct for each opening, so that nothing of one network is shown for the next. */
@@ -16,9 +17,10 @@ export interface Opened {
   source: Source;
   analysis: Analysis;
   query: Query;
-  attached: Partial<Record<Attachment, File>>;
+  attached: Attached;
   /** For a local file, whether it will survive a reload. */
   isKept?: boolean;
+  areListsKept?: boolean;
 }
 
 /** An import that needs the user's decision, or a correction. */
@@ -51,6 +53,7 @@ class Workspace extends Observable {
   undecided: Undecided | undefined;
   notice: Notice | undefined;
   #openings = 0;
+  #attaching = Promise.resolve();
 
   start(): void {
     loadModule().catch((error) => this.tell("Frenemy did not start", error));
@@ -89,15 +92,15 @@ class Workspace extends Observable {
   }
 
   /** Adds a second file to the open network, or with no file, removes it. */
-  async attach(kind: Attachment, file: File | undefined): Promise<void> {
+  attach(kind: Attachment, file: File | undefined): void {
     const opened = this.opened;
-    if (!opened) return;
-    const attached = { ...opened.attached, [kind]: file };
-    const files = ATTACHMENTS.flatMap((key) =>
-      attached[key] ? new File([attached[key]], `${key}:${attached[key].name}`) : [],
-    );
-    const change = { with: files.length ? `local:${hold(files)}` : undefined };
-    await this.#go(withChange(this.address, kind === "labels" ? { ...change, blacklist: undefined } : change), "push");
+    // One at a time, so that each starts from what the last one left.
+    this.#attaching = this.#attaching.then(async () => {
+      if (!opened || opened !== this.opened) return;
+      const reference = referenceTo({ ...opened.attached, [kind]: file });
+      if (!(await this.#changeLists(opened, reference))) return;
+      this.change(kind === "labels" ? { with: reference, blacklist: undefined } : { with: reference });
+    });
   }
 
   cancelLoading(): void {
@@ -110,6 +113,7 @@ class Workspace extends Observable {
   async forget(): Promise<void> {
     await forgetAll();
     if (this.opened?.isKept) this.opened.isKept = false;
+    if (this.opened) this.opened.areListsKept = false;
     this.notify();
   }
 
@@ -138,16 +142,8 @@ class Workspace extends Observable {
     if (!address.data) {
       opened?.analysis.close();
       this.opened = undefined;
-    } else if (opened && address.with !== this.address.with) {
-      try {
-        opened.attached = await this.#attachAll(opened.analysis, opened.source, address);
-        this.notice = undefined;
-      } catch (error) {
-        this.#writeLocation(this.address, "replace");
-        return this.tell("That file was not added", error);
-      }
-      if (this.opened !== opened) return;
-      opened.query = { ...opened.query };
+    } else if (opened && address.with !== this.address.with && !(await this.#changeLists(opened, address.with))) {
+      return this.#writeLocation(this.address, "replace");
     }
     this.#show(address, history);
   }
@@ -168,27 +164,43 @@ class Workspace extends Observable {
     this.notify();
   }
 
-  async #attachAll(analysis: Analysis, source: Source, address: Address): Promise<Opened["attached"]> {
-    const [kind, id] = splitReference(address.with);
-    if (kind === "local") lockConnections();
-    const attached: Opened["attached"] = {};
-    for (const file of address.with ? await heldFiles(address.with) : []) {
-      const [key, name] = splitReference(file.name);
-      attached[key as Attachment] = new File([file], name);
+  /** Resolves to whether the network is still open, and now has these lists. */
+  async #changeLists(opened: Opened, reference: string | undefined): Promise<boolean> {
+    try {
+      opened.attached = await attachAll(opened.analysis, opened.source, reference, opened.attached);
+    } catch (error) {
+      if (this.opened === opened) this.tell("That file was not added", error);
+      return false;
     }
-    for (const key of ATTACHMENTS)
-      await analysis.attach(key, attached[key] ?? (key === "labels" ? source.labels : undefined));
-    if (kind === "local") void keep(id, false);
-    return attached;
+    this.notice = undefined;
+    opened.query = { ...opened.query };
+    void this.#keep(opened, "areListsKept", reference);
+    return this.opened === opened;
+  }
+
+  async #keep(opened: Opened, flag: "isKept" | "areListsKept", reference: string | undefined): Promise<void> {
+    const [kind, id] = splitReference(reference);
+    opened[flag] = kind === "local" ? await keep(id, flag === "isKept") : undefined;
+    this.notify();
+  }
+
+  /** Only a fresh page may connect again, and it holds no local file. */
+  #reloadAt(address: Address, history: History): void {
+    try {
+      parseWebAddress(splitReference(address.data)[1]);
+    } catch (error) {
+      this.tell("The network did not open", error);
+      return;
+    }
+    if (this.opened?.isKept === false && !confirm("This closes the open file, which is not kept in this browser."))
+      return;
+    this.#writeLocation(address, history);
+    location.reload();
   }
 
   async #load(address: Address, history: History, known?: Source): Promise<void> {
-    const [kind, id] = splitReference(address.data);
-    if (kind === "url" && isLocked() && !known) {
-      // Only a fresh page may connect again, and it holds no local file.
-      this.#writeLocation(address, history);
-      return location.reload();
-    }
+    const [kind] = splitReference(address.data);
+    if (kind === "url" && isLocked() && !known) return this.#reloadAt(address, history);
     if (kind === "local") lockConnections();
     this.cancelLoading();
     const loading = {
@@ -221,16 +233,13 @@ class Workspace extends Observable {
       const started = performance.now();
       const analysis = new Analysis(module, desk(), await desk().call("open", source.files, importOptionsOf(address)));
       performance.measure("Reading", { start: started, detail: { memory: desk().memory } });
-      const attached = await this.#attachAll(analysis, source, address).catch((error) => {
+      const attached = await attachAll(analysis, source, address.with, {}).catch((error) => {
         if (!signal.aborted) this.tell("The labels or pairs that go with this network were not added", error);
         address = withChange(address, { with: undefined });
         return {};
       });
       signal.throwIfAborted();
-      this.#adopt(
-        { serial: ++this.#openings, source, analysis, attached, query: queryOf(address).query },
-        kind === "local" ? id : undefined,
-      );
+      this.#adopt({ serial: ++this.#openings, source, analysis, attached, query: queryOf(address).query }, address);
       this.#show(address, history);
     } catch (error) {
       if (signal.aborted) return;
@@ -244,18 +253,15 @@ class Workspace extends Observable {
     }
   }
 
-  #adopt(opened: Opened, localId: string | undefined): void {
+  #adopt(opened: Opened, address: Address): void {
     this.opened?.analysis.close();
     this.opened = opened;
     this.loading = this.undecided = undefined;
     const reopen = () => void this.#load(this.address, "replace", opened.source);
     opened.analysis.desk.onDeath = (error) =>
       this.tell("The analysis stopped", error, { label: "Open the network again", run: reopen });
-    if (localId === undefined) return;
-    void keep(localId, true).then((isKept) => {
-      opened.isKept = isKept;
-      this.notify();
-    });
+    void this.#keep(opened, "isKept", address.data);
+    void this.#keep(opened, "areListsKept", address.with);
   }
 }
 

@@ -9,7 +9,7 @@ import { workspace } from "../state/workspace.ts";
 export function AttachmentField({ kind, label }: { kind: Attachment; label: string }) {
   const [isPasting, setPasting] = useState(false);
   const [text, setText] = useState("");
-  const attach = (file?: File) => void workspace.attach(kind, file);
+  const attach = (file?: File) => workspace.attach(kind, file);
   const own = workspace.opened?.attached[kind];
   const included = kind === "labels" && (workspace.opened?.source.labels || workspace.opened?.analysis.info.labelled);
   return (

@@ -1,7 +1,7 @@
 // The table of all nodes. Only the rows on screen exist; the engine sorts, searches and serves them.
 
 import { useEffect, useRef, useState } from "preact/hooks";
-import { formatCount } from "../app/Provenance.tsx";
+import { formatCount } from "../app/format.ts";
 import { saveFromEngine } from "../export/save.ts";
 import { type Column, columnTitles, type Listing } from "../generated/frenemy.js";
 import { useAnswer, useNetwork } from "../state/hooks.ts";
@@ -87,6 +87,7 @@ export function NodeTable() {
         </span>
       </div>
       <Failure answer={answer} />
+      {shown?.table.caption && <p class="note">{shown.table.caption}</p>}
       <div ref={scroller} class="node-table" onScroll={(event) => setScrollTop(event.currentTarget.scrollTop)}>
         <table aria-label="All nodes" aria-rowcount={total.current + 1}>
           <thead>

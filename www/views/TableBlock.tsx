@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { formatCount } from "../app/Provenance.tsx";
+import { formatCount } from "../app/format.ts";
 import { saveFromEngine } from "../export/save.ts";
 import type { SectionId, Table } from "../generated/frenemy.js";
 import { useNetwork } from "../state/hooks.ts";

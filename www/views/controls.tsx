@@ -1,9 +1,9 @@
 // Controls that read the query and write the address.
 
 import { useEffect, useId, useState } from "preact/hooks";
-import { useLatest } from "../charts/latest.ts";
 import { type Choices, defaultQuery, type Settings } from "../generated/frenemy.js";
 import { useNetwork } from "../state/hooks.ts";
+import { useLatest } from "../state/latest.ts";
 import { workspace } from "../state/workspace.ts";
 
 type Values = Required<Settings & Choices>;

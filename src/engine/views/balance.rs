@@ -109,23 +109,23 @@ fn verdict(context: &Context, census: &Census, significance: Option<&Significanc
     let Some(test) = significance.and_then(|found| found.balanced_share) else {
         return format!("{} of triangles are balanced.", percent(balanced));
     };
-    let opening = match test.observed > test.expected {
-        _ if test.p > SIGNIFICANT => "There is no clear evidence either way:",
-        true => "Yes, the rule holds more often than chance:",
-        false => "No, the rule holds less often than chance:",
-    };
-    let mut verdict = format!(
-        "{opening} {} of triangles are balanced, where shuffled signs give {}.",
+    let shares = format!(
+        "{} of triangles are balanced, where shuffled signs give {}.",
         percent(balanced),
         percent(test.expected)
     );
     let (friendly, hostile) = (census.triangles[2] as f64, 3.0 * census.triangles[3] as f64);
-    if friendly + hostile > 0.0 {
-        let share = percent(friendly / (friendly + hostile));
-        verdict += &format!(
-            " Where two nodes with a common foe are linked, {share} are friends, against {} of all links.",
-            percent(positive)
-        );
+    if friendly + hostile == 0.0 {
+        return format!("No two linked nodes have a common foe, so the rule cannot be tested. {shares}");
     }
-    verdict
+    let opening = match test.observed > test.expected {
+        _ if test.p > SIGNIFICANT => "There is no clear evidence either way:",
+        true if friendly < hostile => "Only in part:",
+        true => "Yes, the rule holds more often than chance:",
+        false => "No, the rule holds less often than chance:",
+    };
+    let (allied, usual) = (percent(friendly / (friendly + hostile)), percent(positive));
+    format!(
+        "{opening} {shares} Where two nodes with a common foe are linked, {allied} are friends, against {usual} of all links."
+    )
 }

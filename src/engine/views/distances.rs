@@ -28,6 +28,9 @@ pub(super) fn distances(context: &Context, section: &mut Section) -> Answer<()> 
     let (about, mean) = (if found.exact { "" } else { "an estimated " }, fixed(found.mean, 2));
     let lift = clustering.unsigned.unwrap_or(0.0) / clustering.random;
     section.finding = match found.random_mean {
+        _ if 2 * found.component_nodes <= context.graph.node_count() => format!(
+            "The network is in pieces, so it is not one small world. In its largest component, nodes are {about}{mean} steps apart on average."
+        ),
         None => format!(
             "Nodes are {about}{mean} steps apart on average. The network is too sparse to compare with a random graph."
         ),

@@ -8,7 +8,7 @@ use crate::engine::context::{Answer, Context};
 use crate::engine::document::{Cell, Heading, Section, Table, Width};
 use crate::engine::plots::Plot;
 use crate::graph::Rows;
-use crate::nodes::lowest;
+use crate::graph::order::lowest;
 use crate::nodes::rankings::Measure;
 use crate::nodes::trolls::Detection;
 
@@ -35,6 +35,10 @@ pub(super) fn distrusted(context: &Context, section: &mut Section) -> Answer<()>
         counted(degrees.freaks, "account") + if degrees.freaks == 1 { " marks" } else { " mark" },
         crate::charts::numbers::count(degrees.fans),
     );
+
+    if nr[first as usize] >= 0.0 {
+        section.finding = "No account that is marked as a foe has a Negative Rank below zero.".into();
+    }
 
     let number = |column: Column| Heading::number(column.title()).meaning(column.meaning());
     let headings =
@@ -112,7 +116,7 @@ pub(super) fn detection(context: &Context, section: &mut Section) -> Answer<()> 
         ));
     }
     if let Some((measure, why)) = detections[0].rankings.obstacle() {
-        section.note(format!("The spectral form of {} does not exist here: {why}.", measure.key()));
+        section.note(format!("The spectral form of {} cannot be used here: {why}.", measure.key()));
     }
 
     let mut bars = Chart::new(

@@ -5,9 +5,9 @@ use crate::engine::context::{Answer, Context};
 use crate::engine::document::{Cell, Heading, Section, Table, Width, figure};
 use crate::engine::jobs::{CountTriangles, CountTrianglesByNode};
 use crate::engine::plots::Plot;
+use crate::graph::order::highest;
 use crate::network::camps::is_frustrated;
 use crate::network::factions::Factions;
-use crate::nodes::highest;
 
 /// A group with this share of the nodes is nearly everybody.
 const NEARLY_ALL: f64 = 0.85;
@@ -67,7 +67,7 @@ pub(super) fn factions(context: &Context, section: &mut Section) -> Answer<()> {
     let largest = found.sizes[0] as f64 / graph.node_count() as f64;
     let explained = percent(1.0 - found.frustration as f64 / graph.link_count().max(1) as f64);
     section.finding = match found.sizes.len() {
-        1 => format!("No split does better than one faction of everybody, which explains {explained} of the links."),
+        1 => format!("No worthwhile split was found: one faction of everybody explains {explained} of the links."),
         factions if largest > NEARLY_ALL => format!(
             "{factions} factions explain {explained} of the links, but one of them is nearly everybody ({}).",
             percent(largest)
@@ -78,7 +78,7 @@ pub(super) fn factions(context: &Context, section: &mut Section) -> Answer<()> {
         ),
     };
     if context.settings.factions > found.sizes.len() {
-        section.note(format!("A split into {} did no better than this one.", context.settings.factions));
+        section.note(format!("No split into {} was found that does better than this one.", context.settings.factions));
     }
     map.into_iter().for_each(|map| section.panel(Width::Full, map));
 

@@ -9,7 +9,6 @@ use crate::engine::document::{Cell, Section, Table, Width};
 use crate::engine::jobs::Learn;
 use crate::links::Method;
 use crate::links::evaluate::Family;
-use crate::links::learned::chance;
 
 pub(super) fn learned(context: &Context, section: &mut Section) -> Answer<()> {
     section.begin("The learned predictor", &[
@@ -67,13 +66,13 @@ pub(super) fn learned(context: &Context, section: &mut Section) -> Answer<()> {
 
 pub(super) fn surprises(context: &Context, section: &mut Section) -> Answer<()> {
     section.begin("Most surprising links", &[
-        "Each link is judged from a network that lacks it. Those listed have the sign that the predictor thought least likely: they \
+        "Each link's evidence comes from a network that lacks it. The trees were trained on these same links, so the chances lean \
+         slightly towards the real signs. Those listed have the sign that the predictor thought least likely: they \
          may be mistakes, quarrels between friends, or planted ratings.",
     ]);
     let (graph, trained) = (context.graph, context.get(Learn { seed: context.settings.seed })?);
     let predictor = solved(&trained)?;
-    let own_chance = |sign: i8, log_odds: f32| chance(f64::from(sign) * f64::from(log_odds));
-    let Some(&(first, log_odds)) = predictor.surprises.first() else {
+    let Some(&(first, chance)) = predictor.surprises.first() else {
         section.finding = "Every link has the sign that the predictor expects.".into();
         return Ok(());
     };
@@ -82,7 +81,7 @@ pub(super) fn surprises(context: &Context, section: &mut Section) -> Answer<()> 
         context.called(first.source),
         context.called(first.target),
         if first.sign > 0 { "friend" } else { "foe" },
-        percent(own_chance(first.sign, log_odds)),
+        percent(chance),
     );
     if predictor.examined < graph.link_count() {
         section.note(format!(
@@ -93,12 +92,12 @@ pub(super) fn surprises(context: &Context, section: &mut Section) -> Answer<()> 
     let table = Table::with_columns("Against expectation", 3, &["From", "To", "Real sign", "Chance of that sign"]);
     section.table(
         Width::Full,
-        table.fill(&predictor.surprises, context.rows, |&(link, log_odds)| {
+        table.fill(&predictor.surprises, context.rows, |&(link, chance)| {
             [
                 Cell::node(graph, link.source),
                 Cell::node(graph, link.target),
                 Cell::relation(link.sign),
-                Cell::percent(own_chance(link.sign, log_odds)),
+                Cell::percent(chance),
             ]
         }),
     );

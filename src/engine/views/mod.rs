@@ -8,6 +8,7 @@ mod learned;
 mod map;
 mod overview;
 mod pair;
+mod pair_list;
 mod prediction;
 mod profile;
 mod rankings;
@@ -64,7 +65,7 @@ impl SectionId {
             Self::Learned => learned::learned,
             Self::Surprises => learned::surprises,
             Self::Pair => pair::pair,
-            Self::PairList => pair::pair_list,
+            Self::PairList => pair_list::pair_list,
             Self::Profile => profile::profile,
             Self::Trust => profile::trust,
             Self::Recommendations => recommendations::recommendations,

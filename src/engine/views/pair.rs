@@ -1,4 +1,4 @@
-//! Predictions for pairs that the user names.
+//! Predictions for a pair that the user names.
 
 use super::prediction::describe;
 use super::solved;
@@ -13,10 +13,6 @@ use crate::links::features::Reason;
 use crate::links::kernels::Decomposition;
 use crate::links::learned::{Predictor, chance};
 use crate::links::paths::shared_neighbours;
-
-fn predicted(score: f64) -> Cell {
-    Cell::relation(if score < 0.0 { -1 } else { 1 })
-}
 
 pub(super) fn pair(context: &Context, section: &mut Section) -> Answer<()> {
     section.begin("Ask about a pair", &[
@@ -49,7 +45,7 @@ pub(super) fn pair(context: &Context, section: &mut Section) -> Answer<()> {
         let cells = match score {
             Ok(score) => {
                 (friendly, votes) = (friendly + usize::from(score >= 0.0), votes + 1);
-                [predicted(score), Cell::score(score)]
+                [Cell::predicted(score), Cell::score(score)]
             }
             Err(Halt::Pending) => ["…"; 2].map(Cell::text),
             Err(Halt::Because(_)) => [Cell::text("No result"), Cell::score(None)],
@@ -87,6 +83,7 @@ pub(super) fn pair(context: &Context, section: &mut Section) -> Answer<()> {
     shared_neighbours(graph.ties(), source, target, |middle, first, second| paths.push((middle, first, second)));
     paths.sort_by_key(|(_, first, second)| first.given == 0 || second.received == 0);
     let resistance = match context.get(MeasureResistance { source, target }).as_deref() {
+        Ok(Ok(Some(f64::INFINITY))) => figure("Signed resistance", "∞", "every path between them is negative"),
         Ok(Ok(Some(distance))) => figure("Signed resistance", score(*distance), "lower is closer"),
         Ok(Ok(None)) => figure("Signed resistance", "–", "no signed path joins them"),
         Ok(Err(_)) => figure("Signed resistance", "–", "the solver did not converge"),
@@ -164,57 +161,9 @@ fn reasons(context: &Context, predictor: &Predictor, source: u32, target: u32, s
                 Reason::SharedNeighbours => format!("They share {}", counted(shared, "neighbour")),
                 Reason::WiderNetwork => "How similar nodes rate each other".into(),
             };
-            [Cell::text(evidence), predicted(effect), Cell::fixed(effect, 2)]
+            [Cell::text(evidence), Cell::predicted(effect), Cell::fixed(effect, 2)]
         },
     )
-}
-
-pub(super) fn pair_list(context: &Context, section: &mut Section) -> Answer<()> {
-    section.begin(
-        "Score a list of pairs",
-        &["The list holds a source and a target on each row. The learned predictor, trained on the \
-        whole network, gives the chance that a link between them would be positive."],
-    );
-    let (graph, Some(pairs)) = (context.graph, &context.engine.pairs) else {
-        section.finding = "Add a list of pairs to score them all at once.".into();
-        return Ok(());
-    };
-    let trained = context.get(Learn { seed: context.settings.seed })?;
-    let predictor = solved(&trained)?;
-    let scores = context.remember("pair list", || {
-        let ends = |pair: &crate::import::NamedPair| {
-            graph.find(&pair.source).zip(graph.find(&pair.target)).filter(|(a, b)| a != b)
-        };
-        let mut scores = predictor.log_odds(graph, pairs.iter().filter_map(ends)).into_iter();
-        Ok(pairs.iter().map(|pair| ends(pair).and_then(|_| scores.next())).collect::<Vec<Option<f64>>>())
-    })?;
-    let scored = scores.iter().flatten().count();
-    section.finding = format!(
-        "Of {} scored, {} would be friendly.",
-        counted(scored, "pair"),
-        count(scores.iter().flatten().filter(|&&odds| odds >= 0.0).count())
-    );
-    if scored < pairs.len() {
-        section.note(format!(
-            "Not scored, for naming an unknown node or one node twice: {}.",
-            counted(pairs.len() - scored, "row")
-        ));
-    }
-    let name = |name: &str| graph.find(name).map_or_else(|| Cell::text(name), |node| Cell::node(graph, node));
-    let table = Table::with_columns("Scored pairs", 3, &["From", "To", "Predicts", "Chance of a friend", "Line"]);
-    section.table(
-        Width::Full,
-        table.fill(pairs.iter().zip(scores.iter()), context.rows, |(pair, odds)| {
-            [
-                name(&pair.source),
-                name(&pair.target),
-                odds.map_or_else(|| Cell::text("Not scored"), predicted),
-                Cell::percent(odds.map(chance)),
-                Cell::count(pair.line),
-            ]
-        }),
-    );
-    Ok(())
 }
 
 #[cfg(test)]

@@ -54,9 +54,11 @@ pub(super) fn add_scoreboard(section: &mut Section, all: &[Trials], splits: usiz
         let cell = |mean: Option<(f64, Option<f64>)>, make: fn(f64) -> Cell| match mean {
             None => Cell::text(if trials.pending > 0 { "…" } else { "–" }),
             Some((mean, None)) => make(mean),
-            Some((mean, Some(spread))) => {
-                Cell { text: format!("{} ± {}", make(mean).text, make(spread).text), ..make(mean) }
-            }
+            Some((mean, Some(spread))) => Cell {
+                text: format!("{} ± {}", make(mean).text, make(spread).text),
+                spread: Some(spread),
+                ..make(mean)
+            },
         };
         let decimals = |value| Cell::fixed(value, 3);
         [

@@ -7,8 +7,8 @@ use crate::engine::document::{Cell, Heading, Section, Table, Width, figure};
 use crate::engine::jobs::WalkFrom;
 use crate::engine::plots::Plot;
 use crate::graph::Rows;
+use crate::graph::order::{highest, lowest};
 use crate::nodes::rankings::Form;
-use crate::nodes::{highest, lowest};
 
 const LISTED: usize = 8;
 
@@ -48,6 +48,9 @@ pub(super) fn profile(context: &Context, section: &mut Section) -> Answer<()> {
             Err(_) => ["…"; 2].map(Cell::text),
         };
         scores.push(std::iter::once(Cell::text(context.column_title(column))).chain(cells));
+        if let Some(why) = context.why_undefined(column) {
+            section.note(format!("{} is undefined: {why}.", column.title()));
+        }
         section.about.push(format!("{}. {}.", column.title(), column.meaning()));
     }
     let form = if context.shown_form().unwrap_or(context.choices.form) == Form::Walk { "walk" } else { "spectral" };

@@ -5,9 +5,9 @@ use crate::engine::columns::Column;
 use crate::engine::context::{Answer, Context};
 use crate::engine::document::{Block, Cell, Heading, Section, Table, Width};
 use crate::engine::plots::Plot;
+use crate::graph::order::{highest, lowest};
 use crate::nodes::correlation::rank_correlations;
 use crate::nodes::rankings::{Form, Measure};
-use crate::nodes::{highest, lowest};
 
 const LISTED: usize = 6;
 const COMPARED: [Column; 5] = [Column::Fmf, Column::Pr, Column::Sr, Column::Ssr, Column::Nr];
@@ -16,7 +16,7 @@ const COMPARED: [Column; 5] = [Column::Fmf, Column::Pr, Column::Sr, Column::Ssr,
 pub(super) fn note_fallback(context: &Context, section: &mut Section) -> Answer<()> {
     if let Some((measure, why)) = context.rankings(context.choices.form)?.obstacle() {
         section.note(format!(
-            "The spectral form of {} does not exist here: {why}. The walk form is shown.",
+            "The spectral form of {} cannot be used here: {why}. The walk form is shown.",
             measure.key()
         ));
     }
@@ -112,7 +112,6 @@ pub(super) fn agreement(context: &Context, section: &mut Section) -> Answer<()> 
         let mut panel = context.panel(Plot::Measures { x: COMPARED[across], y: COMPARED[row], small: true })?;
         let rho = correlations[row][across].map_or("–".into(), |rho| fixed(rho, 2));
         panel.chart.title = format!("{}, {}: ρ = {rho}", COMPARED[across].key(), COMPARED[row].key());
-        panel.table.title.clone_from(&panel.chart.title);
         Ok(panel)
     };
     let rows =

@@ -5,12 +5,12 @@ use crate::engine::context::{Answer, Context};
 use crate::engine::document::{Cell, Section, Table, Width};
 use crate::engine::jobs::Learn;
 use crate::graph::Rows;
+use crate::graph::order::{highest, lowest};
 use crate::links::Method;
 use crate::links::evaluate::baseline;
 use crate::links::kernels::Decomposition;
 use crate::links::learned::chance;
 use crate::links::paths::square_row;
-use crate::nodes::{highest, lowest};
 
 const LISTED: usize = 8;
 /// The learned predictor knows signs, not who will meet. So it judges only this many of the closest nodes.

@@ -283,6 +283,25 @@ impl<'a> Collector<'a> {
         Ok(())
     }
 
+    /// A shortcut for `add`, for an ordinary link between known nodes. If it returns false, the row is still to be added.
+    #[inline]
+    pub fn add_numbers(&mut self, line: u64, [source, target, sign]: [i32; 3], undirected: bool) -> bool {
+        let Some(ends) = self.nodes.numbered(source as usize).zip(self.nodes.numbered(target as usize)) else {
+            return false;
+        };
+        if source == target || self.signs.maps_numbers || self.wants_times() || self.entries.len() >= self.limits.links
+        {
+            return false;
+        }
+        let Some(weight) = self.weigh(Value::Number(f64::from(sign))).filter(|&weight| weight != 0.0) else {
+            return false;
+        };
+        self.signs.numbers += 1;
+        self.summary.rows_read += 1;
+        self.entries.push(ends, weight, line, undirected, None);
+        true
+    }
+
     #[inline]
     fn weigh(&mut self, value: Value) -> Option<f64> {
         let weight = match value {

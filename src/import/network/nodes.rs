@@ -78,9 +78,14 @@ impl Nodes {
     #[inline]
     pub fn find(&self, id: &str) -> Option<u32> {
         match small_number(id) {
-            Some(number) => self.by_number.get(number).copied().filter(|&node| node != ABSENT),
+            Some(number) => self.numbered(number),
             None => self.find_text(&normalized(id)),
         }
+    }
+
+    #[inline]
+    pub fn numbered(&self, number: usize) -> Option<u32> {
+        self.by_number.get(number).copied().filter(|&node| node != ABSENT)
     }
 
     fn find_text(&self, id: &str) -> Option<u32> {

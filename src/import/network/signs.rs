@@ -42,7 +42,7 @@ pub(crate) fn classify(text: &str) -> Value {
 pub(crate) struct Signs {
     /// In lower case.
     mapping: Vec<(String, i8)>,
-    maps_numbers: bool,
+    pub maps_numbers: bool,
     pub decimal_comma: bool,
     pub words: Vec<SignWord>,
     pub has_too_many_words: bool,

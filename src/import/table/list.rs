@@ -37,8 +37,12 @@ pub(super) fn read(table: &Table, out: &mut Collector, progress: Progress) -> Re
         konect.declare_nodes(out)?;
     }
 
-    let mut reader =
-        ListReader { frame: &frame, columns, konect: konect.unwrap_or_default(), is_sif, commented: (0, 0) };
+    let konect = konect.unwrap_or_default();
+    let is_plain = matches!(columns, Columns { source: 0, target: 1, sign: Some(2), time: None, direction: None, .. })
+        && frame.width == 3
+        && frame.header.is_none_or(|header| header.get(0).parse::<u32>().is_err())
+        && !(is_sif || konect.bipartite);
+    let mut reader = ListReader { frame: &frame, columns, konect, is_sif, is_plain, commented: (0, 0) };
     let (first_line, rows_before) = (frame.first_line(), out.summary.rows_read);
     let decoding = table.for_each_row(progress, &mut |row| {
         if row.line >= first_line {
@@ -125,6 +129,8 @@ struct ListReader<'f> {
     columns: Columns,
     konect: Konect,
     is_sif: bool,
+    /// Whether a row of three numbers is a source, a target and a sign, and nothing else.
+    is_plain: bool,
     /// How many comments read as links, and the line of the first.
     commented: (u64, u64),
 }
@@ -132,6 +138,11 @@ struct ListReader<'f> {
 impl ListReader<'_> {
     #[inline]
     fn read_row(&mut self, row: &Row, out: &mut Collector) -> Result<()> {
+        if self.is_plain
+            && row.numbers.is_some_and(|numbers| out.add_numbers(row.line, numbers, self.konect.undirected))
+        {
+            return Ok(());
+        }
         if row.is_comment {
             self.note_comment(row);
             return Ok(());

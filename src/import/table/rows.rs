@@ -23,6 +23,8 @@ pub(crate) struct Row<'a> {
     /// The row without its quotation marks.
     pub text: &'a str,
     pub is_comment: bool,
+    /// The cells, if they are exactly three plainly written whole numbers, of which only the last may be negative.
+    pub numbers: Option<[i32; 3]>,
     pub(super) spans: &'a [Range<usize>],
 }
 
@@ -108,12 +110,24 @@ fn scan_row(
     (spans, unquoted): (&mut Vec<Range<usize>>, &mut String),
     visit: &mut Visit,
 ) -> Result<ControlFlow<()>> {
+    if let Some((numbers, spans)) = split_numbers(text.rest().as_bytes(), separator.byte()) {
+        let length = spans[2].end;
+        let flow = visit(&Row {
+            line: text.line(),
+            text: &text.rest()[..length],
+            is_comment: false,
+            numbers: Some(numbers),
+            spans: &spans,
+        });
+        text.skip_line(length);
+        return flow;
+    }
     let Some(length) = text.peek_line()? else { return Ok(ControlFlow::Break(())) };
     let line = text.line();
     let content = &text.rest()[..length];
     let is_comment = is_comment(content, hash_names);
     let mut deliver = |text: &str, spans: &[Range<usize>]| {
-        let row = Row { line, text, is_comment, spans };
+        let row = Row { line, text, is_comment, numbers: None, spans };
         if row.is_blank_from(0) { Ok(ControlFlow::Continue(())) } else { visit(&row) }
     };
     if split_plain(content, separator, spans) {
@@ -131,6 +145,25 @@ fn scan_row(
         text.skip_line(0);
     }
     deliver(unquoted, spans)
+}
+
+/// The quick way through the rows of most large files, such as `12 7 -1`. Anything else, `007` included, gives nothing.
+#[inline]
+fn split_numbers(rest: &[u8], separator: u8) -> Option<([i32; 3], [Range<usize>; 3])> {
+    let window: &[u8; 32] = rest.first_chunk()?;
+    let number = |start: usize, terminator: u8| {
+        let (mut value, mut at) = (0, start);
+        while at < start + 7 && window[at % 32].is_ascii_digit() {
+            (value, at) = (value * 10 + i32::from(window[at % 32] - b'0'), at + 1);
+        }
+        (at > start && window[at % 32] == terminator && (window[start % 32] != b'0' || at == start + 1))
+            .then_some((value, at))
+    };
+    let (source, first) = number(0, separator)?;
+    let (target, second) = number(first + 1, separator)?;
+    let is_negative = window[(second + 1) % 32] == b'-';
+    let (size, end) = number(second + 1 + usize::from(is_negative), b'\n')?;
+    Some(([source, target, size * (1 - 2 * i32::from(is_negative))], [0..first, first + 1..second, second + 1..end]))
 }
 
 /// Gives up, and returns false, at a quotation mark.

@@ -57,6 +57,21 @@ proptest! {
     }
 
     #[test]
+    fn the_shortcut_for_numbers_changes_nothing(
+        rows in prop::collection::vec(("0?[0-6]|1234567[0-1]", "0?[0-6]", "-?[0-3]"), 20..80),
+        choices in prop::sample::select(vec!["{}", r#"{"neutral": 1}"#, r#"{"negative": ["2"]}"#]),
+    ) {
+        // A space at the end of a row sends it the long way.
+        let read = |end: &str| {
+            let body: String = rows.iter().map(|(a, b, sign)| format!("{a},{b},{sign}{end}\n")).collect();
+            let imported = open_with(format!("from,to,sign\n9,8,-1\n{body}"), choices).unwrap();
+            let ImportSummary { merged, self_loops, neutral, warnings, notices, .. } = imported.summary;
+            (contents(&imported.graph), [merged.count, self_loops.count, neutral.count], warnings, notices)
+        };
+        prop_assert_eq!(read(""), read(" "));
+    }
+
+    #[test]
     fn repeats_give_the_same_graph_in_any_order(
         (rows, shuffled) in prop::collection::vec((0..4, 0..4, -3..4, 0..3), 1..60).prop_flat_map(|rows| (Just(rows.clone()), Just(rows).prop_shuffle())),
         rule in prop::sample::select(vec!["sum", "latest"]),

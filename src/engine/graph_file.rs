@@ -1,4 +1,4 @@
-//! Tables as CSV, and the scored network as GEXF and GraphML.
+//! The scored network as GEXF and GraphML.
 
 use std::borrow::Cow;
 use std::fmt::Write;
@@ -7,30 +7,11 @@ use serde::Deserialize;
 
 use super::columns::Column;
 use super::context::{Answer, Context, Halt};
-use super::document::{Cell, Table};
 use crate::graph::SignedGraph;
 use crate::layout::Point;
 
-/// With a byte-order mark and CRLF, which Excel needs to read UTF-8.
-pub(super) fn to_csv(table: &Table) -> Answer<String> {
-    let mut writer =
-        csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).from_writer("\u{feff}".as_bytes().to_vec());
-    writer.write_record(table.headings.iter().map(|heading| as_text(&heading.title)))?;
-    for row in &table.rows {
-        writer.write_record(row.iter().map(|cell: &Cell| match cell.value {
-            Some(value) => (value + 0.0).to_string(),
-            None if cell.text == "–" && !cell.node => String::new(),
-            None => as_text(&cell.text),
-        }))?;
-    }
-    Ok(String::from_utf8(writer.into_inner().map_err(|error| Halt::Because(error.to_string()))?)?)
-}
-
-/// A spreadsheet would run text that starts like a formula; an apostrophe stops it.
-fn as_text(text: &str) -> String {
-    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
-    format!("{}{text}", if is_formula { "'" } else { "" })
-}
+/// About what a tab can hold twice, as it must to hand the file over.
+const MOST_BYTES: u64 = 1_400_000_000;
 
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -48,6 +29,17 @@ struct Scored<'a> {
 }
 
 pub(super) fn to_graph_file(context: &Context, format: GraphFormat) -> Answer<String> {
+    let (per_node, per_link) = if matches!(format, GraphFormat::Gexf) { (950, 125) } else { (780, 75) };
+    let size = context.graph.node_count() as u64 * per_node + context.graph.link_count() as u64 * per_link;
+    let too_large = || {
+        Halt::Because(format!(
+            "The file would take about {} MB, which is too much for a tab. The table of all nodes has the same scores as CSV.",
+            size / 1_000_000
+        ))
+    };
+    if size > MOST_BYTES {
+        return Err(too_large());
+    }
     let columns: Vec<_> = Column::all().map(|column| Ok((column, context.column(column)?))).collect();
     let mut points = context.positions(context.choices.layout)?;
     // Gephi draws nodes about ten units wide.
@@ -63,6 +55,7 @@ pub(super) fn to_graph_file(context: &Context, format: GraphFormat) -> Answer<St
     let scored =
         Scored { graph: context.graph, columns: columns.into_iter().collect::<Answer<_>>()?, points, description };
     let mut text = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+    text.try_reserve_exact(size as usize).map_err(|_| too_large())?;
     match format {
         GraphFormat::Gexf => scored.write_gexf(&mut text),
         GraphFormat::Graphml => scored.write_graphml(&mut text),
@@ -164,14 +157,6 @@ impl Scored<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn csv_keeps_text_as_text_and_numbers_exact() {
-        let mut table = Table::with_columns("", 1, &["Name", "+++"]);
-        table.push([Cell::text("=1+1"), Cell::score(-0.123_456_789)]);
-        table.push([Cell::text("Zoë, \"Z\""), Cell::score(None)]);
-        assert_eq!(to_csv(&table).unwrap(), "\u{feff}Name,'+++\r\n'=1+1,-0.123456789\r\n\"Zoë, \"\"Z\"\"\",\r\n");
-    }
 
     #[test]
     fn xml_text_survives() {

@@ -1,0 +1,38 @@
+//! Putting nodes in order of their scores.
+
+/// Nodes from the lowest score to the highest; ties keep the best connected first.
+pub(crate) fn ascending(scores: &[f64]) -> Vec<u32> {
+    let mut keyed: Vec<(f64, u32)> = scores.iter().map(|score| score + 0.0).zip(0..).collect();
+    keyed.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+    keyed.into_iter().map(|(_, node)| node).collect()
+}
+
+/// The `count` entries with the highest scores, highest first; ties keep the best connected first.
+pub(crate) fn highest(scores: impl Iterator<Item = (u32, f64)>, count: usize) -> Vec<(u32, f64)> {
+    let mut best: Vec<(u32, f64)> = Vec::new();
+    for (node, score) in scores {
+        if best.len() < count || best.last().is_some_and(|last| score > last.1) {
+            best.insert(best.partition_point(|kept| kept.1 >= score), (node, score));
+            best.truncate(count);
+        }
+    }
+    best
+}
+
+/// The `count` entries with the lowest scores, lowest first.
+pub(crate) fn lowest(scores: impl Iterator<Item = (u32, f64)>, count: usize) -> Vec<(u32, f64)> {
+    highest(scores.map(|(node, score)| (node, -score)), count).into_iter().map(|(node, score)| (node, -score)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn orders_break_ties_by_node() {
+        let scores = [1.0, 0.0, 3.0, -0.0, 3.0];
+        assert_eq!(ascending(&scores), [1, 3, 0, 2, 4]);
+        assert_eq!(highest((0..).zip(scores), 3), [(2, 3.0), (4, 3.0), (0, 1.0)]);
+        assert_eq!(lowest((0..).zip(scores), 1), [(1, 0.0)]);
+    }
+}

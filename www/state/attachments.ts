@@ -1,0 +1,44 @@
+// The labels, pairs and test links that go with a network. In storage and in links, a file's name starts with its kind.
+
+import type { Attachment } from "../generated/frenemy.js";
+import type { Analysis } from "../workers/analysis.ts";
+import { heldFiles, type Source, splitReference } from "./sources.ts";
+import { hold } from "./storage.ts";
+import { lockConnections } from "./web.ts";
+
+const KINDS: Attachment[] = ["labels", "pairs", "test_links"];
+
+export type Attached = Partial<Record<Attachment, File>>;
+
+/** The value of `with` in the address. */
+export function referenceTo(attached: Attached): string | undefined {
+  const files = KINDS.flatMap((kind) =>
+    attached[kind] ? new File([attached[kind]], `${kind}:${attached[kind].name}`) : [],
+  );
+  return files.length ? `local:${hold(files)}` : undefined;
+}
+
+/** Gives the analysis the files that `reference` names. If one cannot be read, it is left with those of `before`. */
+export async function attachAll(
+  analysis: Analysis,
+  source: Source,
+  reference: string | undefined,
+  before: Attached,
+): Promise<Attached> {
+  const give = async (attached: Attached) => {
+    for (const kind of KINDS)
+      await analysis.attach(kind, attached[kind] ?? (kind === "labels" ? source.labels : undefined));
+    return attached;
+  };
+  if (reference?.startsWith("local:")) lockConnections();
+  try {
+    const named = (reference ? await heldFiles(reference) : []).map((file) => {
+      const [kind, name] = splitReference(file.name);
+      return [kind, new File([file], name)];
+    });
+    return await give(Object.fromEntries(named));
+  } catch (error) {
+    await give(before);
+    throw error;
+  }
+}
