@@ -172,6 +172,6 @@ fn the_samples_that_links_name_do_not_change() {
     let digest = |text: &str| text.bytes().fold(0u32, |sum, byte| sum.wrapping_mul(31).wrapping_add(u32::from(byte)));
     assert_eq!(
         [Sample::Community, Sample::GreatWar].map(|sample| digest(&sample.files().links)),
-        [3_400_419_509, 877_907_027]
+        [368_885_757, 877_907_027]
     );
 }

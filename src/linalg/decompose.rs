@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use serde::{Deserialize, Serialize};
 
-use super::vector::normalise;
+use super::vector::{dot, normalise};
 use super::{Laplacian, NotConverged, Operator, Precision, SignProduct, Signs, largest_eigenpairs};
 use crate::graph::{Components, Rows, SignedGraph, positions};
 use crate::progress::Progress;
@@ -111,10 +111,22 @@ pub(crate) fn laplacian_eigenpairs(
 ) -> Result<(Eigenpairs, bool), NotConverged> {
     let laplacian = Laplacian::new(graph, Components::largest(&signs.components(graph)), signs);
     let count = count.min(laplacian.size() - usize::from(laplacian.is_balanced()));
-    let (values, vectors) = largest_eigenpairs(&laplacian, count, Precision::Full, progress)?
-        .into_iter()
-        .map(|(inverse, vector)| (1.0 / inverse, spread(&vector, &laplacian.members, graph.node_count())))
-        .unzip();
+    let pairs = largest_eigenpairs(&laplacian, count, Precision::Full, progress)?;
+
+    // The solves behind `pairs` are inexact. A Rayleigh quotient with `L` itself squares their error.
+    let (n, ties) = (graph.node_count(), graph.ties());
+    let weights = |node| ties.entries(node).map(|(other, tie)| (other, signs.weight(graph, tie)));
+    let product = SignProduct::new(n, n, weights);
+    let degrees: Vec<f64> =
+        graph.nodes().map(|node| weights(node).map(|entry| f64::from(entry.1.abs())).sum()).collect();
+    let refine = |(_, compact): (f64, Vec<f64>)| {
+        let x = spread(&compact, &laplacian.members, n);
+        let terms = x.iter().zip(product.times(&x)).zip(&degrees).map(|((x, image), degree)| x * (degree * x - image));
+        (terms.sum::<f64>() / dot(&x, &x), x)
+    };
+    let mut pairs: Vec<_> = pairs.into_iter().map(refine).collect();
+    pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let (values, vectors) = pairs.into_iter().unzip();
     Ok((Eigenpairs { values, vectors }, laplacian.is_balanced()))
 }
 

@@ -41,6 +41,7 @@ const MOST_DRIFT: f64 = 3e-8;
 const ROUGH_TOLERANCE: f64 = 3e-2;
 /// Unconverged vectors that are set aside with the converged ones, during the first search for copies.
 const SPARE: usize = 10;
+const SPARE_SHIFT: f64 = 0.3;
 const BASIS_BYTES: usize = 256 << 20;
 
 pub(crate) type Pairs = Vec<(f64, Vec<f64>)>;
@@ -98,11 +99,14 @@ fn iterate<M: Operator>(op: &M, count: usize, precision: Precision, progress: Pr
     }
     loop {
         let last = values[count - 1];
-        let bar = last + 10.0 * TOLERANCE * last.abs().max(1e-4 * search.scale);
-        // A missed copy changes the answer only if it is of a value above the last. It is orthogonal to the spare
-        // vectors too, and setting those aside widens the gap below it.
+        let bar = last + search.margin(last);
+        // A missed copy changes the answer only if it is of a value above the last. Setting the spare vectors aside
+        // widens the gap below it, and lowers it by at most `SPARE_SHIFT` of its lead.
         let Some(&next) = values.iter().rfind(|&&value| value > bar) else { break };
-        if search.run(Goal::Probe { at_least: next }, progress.stage(0.9, 1.0))?.is_empty() {
+        if search
+            .run(Goal::Probe { at_least: next - SPARE_SHIFT * (next - last) }, progress.stage(0.9, 1.0))?
+            .is_empty()
+        {
             break;
         }
         search.basis.columns.truncate(count);
@@ -138,6 +142,11 @@ struct Search<'a, M> {
 }
 
 impl<M: Operator> Search<'_, M> {
+    /// Values closer than this are copies of each other.
+    fn margin(&self, value: f64) -> f64 {
+        10.0 * TOLERANCE * value.abs().max(1e-4 * self.scale)
+    }
+
     /// Searches the space orthogonal to the basis.
     fn run(&mut self, goal: Goal, progress: Progress) -> Result<Vec<f64>, NotConverged> {
         let (wanted, tolerance, is_probe) = match goal {
@@ -154,7 +163,7 @@ impl<M: Operator> Search<'_, M> {
             let j = self.basis.columns.len() - locked;
             let mut next = vec![0.0; n];
             // An error in a product counts only in proportion to the residuals left (Bouras and Frayssé, 2005).
-            let apply = if is_probe || worst_error < 2e-3 { M::apply_roughly } else { M::apply };
+            let apply = if is_probe || worst_error < 1e-3 { M::apply_roughly } else { M::apply };
             apply(self.op, &current, &mut next)?;
             self.scale = self.scale.max(norm(&next));
             for (i, column) in self.basis.columns[locked..].iter().enumerate() {
@@ -217,7 +226,17 @@ impl<M: Operator> Search<'_, M> {
                     }
                 }
                 Goal::Pairs { spare, .. } if has_converged => {
-                    self.basis.combine(locked, &vectors.columns(0, size.min(wanted + spare)).into_owned());
+                    // A Ritz vector with residual r, a distance g below a hidden eigenvalue, hides r² / g of it.
+                    let last = values[wanted - 1];
+                    let next =
+                        values[..wanted].iter().rfind(|&&value| value > last + self.margin(last)).unwrap_or(&last);
+                    let mut allowed = 0.5 * SPARE_SHIFT * (next - last);
+                    let is_harmless = |&index: &usize| {
+                        allowed -= residual(index).powi(2) / (next - values[index]);
+                        allowed > 0.0
+                    };
+                    let kept = wanted + (wanted..size).take(spare).take_while(is_harmless).count();
+                    self.basis.combine(locked, &vectors.columns(0, kept).into_owned());
                     return Ok(values[..wanted].to_vec());
                 }
                 Goal::Pairs { .. } => {}

@@ -17,7 +17,7 @@ pub(crate) enum Signs {
 }
 
 impl Signs {
-    fn weight(self, graph: &SignedGraph, tie: Tie) -> i8 {
+    pub(super) fn weight(self, graph: &SignedGraph, tie: Tie) -> i8 {
         match self {
             Self::Kept => graph.weight(tie),
             Self::Ignored => graph.weight(tie.unsigned()),

@@ -69,6 +69,13 @@ fn decompositions_find_the_copies_in_twin_networks() {
 }
 
 #[test]
+fn decompositions_find_the_copies_among_many_small_components() {
+    for seed in 0..150 {
+        check_decompositions(&random_graph(110, 0.004, 0.7, seed % 2 == 0, seed), 2 + seed as usize % 9);
+    }
+}
+
+#[test]
 fn dominant_eigenvector_names_each_obstacle() {
     let obstacle = |nodes, links: &[(u32, u32, i8)], directed| {
         dominant_eigenvector(&SignProduct::signed(graph_of(nodes, links.to_vec(), directed).incoming())).unwrap_err()
