@@ -127,24 +127,13 @@ fn path(first: Tie, second: Tie) -> (String, i8) {
 fn reasons(context: &Context, predictor: &Predictor, source: u32, target: u32, shared: usize) -> Table {
     let graph = context.graph;
     let (source, target) = graph.orient(source, target);
-    let gives = |node: u32| {
-        let degrees = graph.degrees()[node as usize];
-        format!(
-            "{} has {} and {}",
-            context.called(node),
-            counted(degrees.friends, "friend"),
-            counted(degrees.foes, "foe")
-        )
+    let has = |node: u32, counts: [(u32, &str); 2]| {
+        let [first, second] = counts.map(|(count, noun)| counted(count, noun));
+        format!("The {first} and {second} of {}", context.called(node))
     };
-    let receives = |node: u32| {
-        let degrees = graph.degrees()[node as usize];
-        format!(
-            "{} has {} and {}",
-            context.called(node),
-            counted(degrees.fans, "fan"),
-            counted(degrees.freaks, "freak")
-        )
-    };
+    let degrees = |node: u32| graph.degrees()[node as usize];
+    let gives = |node: u32| has(node, [(degrees(node).friends, "friend"), (degrees(node).foes, "foe")]);
+    let receives = |node: u32| has(node, [(degrees(node).fans, "fan"), (degrees(node).freaks, "freak")]);
     Table::with_columns("Main reasons", 2, &["Evidence", "Points to", "Effect"]).fill(
         predictor.reasons(graph, source, target),
         7,
