@@ -10,7 +10,7 @@ async function printNotes(page: Page): Promise<void> {
 }
 
 /** Loading, the overview and the rankings. The Network view's other jobs are cancelled, so as to count only these. */
-function essentials(network: string): Promise<Record<string, number>> {
+function loadAndRank(network: string): Promise<Record<string, number>> {
   return inTab(async ({ page, memory, peakMemory }) => {
     const empty = memory();
     const seconds = await secondsOf(async () => {
@@ -41,11 +41,11 @@ function stages(network: string, views: string[]): Promise<Record<string, number
   });
 }
 
-export async function growth(): Promise<void> {
+async function compareSizes(measure: (network: string) => Promise<Record<string, number>>): Promise<void> {
   const sizes: Record<string, number>[] = [];
   for (const network of [heavyTailed(80_000, 500_000), heavyTailed(800_000, 5_000_000)]) {
     console.log(network);
-    sizes.push({ ...(await essentials(network)), ...(await stages(network, VIEWS)) });
+    sizes.push(await measure(network));
   }
   const [small = {}, large = {}] = sizes;
   const row = (tenth: number, full = Number.NaN) => ({
@@ -55,6 +55,9 @@ export async function growth(): Promise<void> {
   });
   console.table(Object.fromEntries(Object.entries(small).map(([name, tenth]) => [name, row(tenth, large[name])])));
 }
+
+export const essentials = () => compareSizes(loadAndRank);
+export const growth = () => compareSizes((network) => stages(network, VIEWS));
 
 export async function limit(): Promise<void> {
   console.log("1,500,000 nodes and 10,000,000 links");

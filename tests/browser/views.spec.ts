@@ -74,10 +74,11 @@ test("every view of the synthetic community has its finding and its charts", asy
   await openSample(page, "An online community");
   await expect(figure(page, "Nodes")).toHaveText("3,000");
   await expect(figure(page, "Links")).toHaveText("30,000");
+  // The trolls make a fourth faction beside the three planted ones.
   const findings = [
     /^Yes/,
     /Friends lie close/,
-    /3 factions/,
+    /4 factions/,
     /highest signed rank/,
     /45 known trolls/,
     /best method is/,
