@@ -36,16 +36,18 @@ pub(crate) enum NoDominant {
 /// The unit eigenvector whose eigenvalue is largest in magnitude, with a positive sum.
 pub(crate) fn dominant_eigenvector(matrix: &SignProduct) -> Result<Vec<f64>, NoDominant> {
     let mut random = seeded(1);
-    let mut start = || {
-        let mut x = vec![0.0; matrix.rows()];
+    let mut near = |centre: &[f64], reach: f64| {
+        let mut x = vec![0.0; centre.len()];
         fill_random(&mut x, &mut random);
-        x.iter_mut().for_each(|x| *x += 0.5);
+        normalise(&mut x);
+        add_scaled(&mut x, 1.0 / reach, centre);
         normalise(&mut x);
         x
     };
-    let mut vector = converge(matrix, start(), None)?;
-    // A second start ends elsewhere only if the eigenvalue is repeated.
-    if !is_parallel(&converge(matrix, start(), Some(&vector))?, &vector) {
+    let uniform = vec![1.0 / (matrix.rows() as f64).sqrt(); matrix.rows()];
+    let mut vector = converge(matrix, near(&uniform, 0.9), None)?;
+    // A push away from the vector dies out, unless the eigenvalue is repeated.
+    if !is_parallel(&converge(matrix, near(&vector, 2.0), Some(&vector))?, &vector) {
         return Err(NoDominant::Repeated);
     }
     orient(&mut vector);

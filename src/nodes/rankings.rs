@@ -46,7 +46,7 @@ pub(crate) struct Rankings {
 
 impl Rankings {
     pub fn spectral(graph: &SignedGraph, progress: Progress) -> Self {
-        let has_cycle = has_cycle(graph);
+        let has_cycle = graph.ties().data().iter().any(|tie| tie.is_mutual()) || has_cycle(graph);
         let directed = |product: fn(&_) -> SignProduct| {
             if has_cycle {
                 dominant(&product(graph.incoming()), graph.outgoing())

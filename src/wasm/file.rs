@@ -1,6 +1,7 @@
 //! A browser file, read in slices so that a large one is never held whole.
 
-use std::io::{self, BufReader, Read, Seek, SeekFrom};
+use std::cell::OnceCell;
+use std::io::{self, BufReader, Cursor, Read, Seek, SeekFrom};
 
 use js_sys::Uint8Array;
 use web_sys::{File, FileReaderSync};
@@ -9,15 +10,18 @@ use crate::import::{ReadSeek, Source};
 
 /// Each slice is a round trip to the browser's own process.
 const SLICE: usize = 1 << 20;
+/// A file up to this size is fetched once, though the importer opens it several times.
+const HELD_WHOLE: u64 = 16 << 20;
 
 pub(super) struct BrowserFile {
     file: File,
     name: String,
+    whole: OnceCell<Vec<u8>>,
 }
 
 impl BrowserFile {
     pub fn new(file: File) -> Self {
-        Self { name: file.name(), file }
+        Self { name: file.name(), file, whole: OnceCell::new() }
     }
 }
 
@@ -31,8 +35,16 @@ impl Source for BrowserFile {
     }
 
     fn open(&self) -> io::Result<Box<dyn ReadSeek + '_>> {
-        let capacity = self.size().clamp(1, SLICE as u64) as usize;
-        Ok(Box::new(BufReader::with_capacity(capacity, Slices { source: self, position: 0 })))
+        let mut slices = Slices { source: self, position: 0 };
+        if self.size() > HELD_WHOLE {
+            return Ok(Box::new(BufReader::with_capacity(SLICE, slices)));
+        }
+        let mut bytes = Vec::new();
+        if self.whole.get().is_none() {
+            bytes.resize(self.size() as usize, 0);
+            slices.read_exact(&mut bytes)?;
+        }
+        Ok(Box::new(Cursor::new(self.whole.get_or_init(|| bytes))))
     }
 }
 

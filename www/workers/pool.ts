@@ -125,7 +125,12 @@ export class Pool extends Observable {
   #dispatch(): void {
     const tasks = [...this.#tasks.values()];
     const waiting = tasks.filter((task) => !task.runner && task.owners.size && !this.#paused);
-    for (const task of waiting.sort((a, b) => a.need.cost - b.need.cost)) {
+    // Each further job of one kind waits a little longer, so that every kind has a first result early.
+    const turn = (task: Task) => {
+      const earlier = tasks.slice(0, tasks.indexOf(task)).map((other) => other.need.label);
+      return task.need.cost + 4 * [...this.#finished, ...earlier].filter((label) => label === task.need.label).length;
+    };
+    for (const task of waiting.sort((a, b) => turn(a) - turn(b))) {
       const running = tasks.filter((other) => other.runner);
       const usesSpare =
         this.capacity.hasSpare && task.need.cost < LONG && running.every((other) => other.need.cost >= LONG);
