@@ -72,6 +72,7 @@ export async function flow(network: string): Promise<void> {
 export async function twentyFiles(networks: [string, string]): Promise<void> {
   await inTab(async ({ page, memory }) => {
     const sizes: number[] = [];
+    const browser = await page.context().newCDPSession(page);
     for (let index = 0; index < 20; index++) {
       const network = networks[index % 2] ?? "";
       await choose(page, network);
@@ -83,6 +84,7 @@ export async function twentyFiles(networks: [string, string]): Promise<void> {
       await page.locator("h1", { hasText: network.split("/").pop() }).waitFor();
       await until(page, "#balance table");
       await page.waitForTimeout(2500);
+      await browser.send("HeapProfiler.collectGarbage");
       if (index % 2 === 0) sizes.push(memory());
     }
     console.log(
