@@ -1,7 +1,7 @@
 //! Gradient-boosted trees with logistic loss.
 //!
 //! Each tree sees a sample that favours rows with large gradients, weighted to stay unbiased (Ibragimov and Gusev,
-//! NeurIPS 2019). The boosting crates that we found need threads, which a static page does not have.
+//! NeurIPS 2019). With binned features, that is what makes training quick on one thread.
 
 use rand::Rng;
 use serde::{Deserialize, Serialize};

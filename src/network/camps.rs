@@ -45,7 +45,7 @@ pub(crate) fn two_camps(graph: &SignedGraph, seed: u32, progress: Progress) -> C
     let mut best = Sides::new(weights, along_a_spanning_forest(weights));
     if !best.satisfies(&large) {
         let (mut random, mut run) = (seeded(seed), best.clone());
-        let sweeps = (4_000_000 / large.len()).clamp(30, 1500);
+        let sweeps = (4_000_000 / large.len()).clamp(30, 150).max(50_000 / large.len());
         for index in 0..RUNS {
             // The first runs start hot enough to move the hubs; later ones refine the best so far.
             let hottest = if index < RUNS / 3 { 12.0 } else { 1.5 };
