@@ -232,7 +232,7 @@ class Workspace extends Observable {
       onProgress(0);
       const started = performance.now();
       const analysis = new Analysis(module, desk(), await desk().call("open", source.files, importOptionsOf(address)));
-      performance.measure("Reading", { start: started, detail: { memory: desk().memory } });
+      performance.measure("Reading", { start: started });
       const attached = await attachAll(analysis, source, address.with, {}).catch((error) => {
         if (!signal.aborted) this.tell("The labels or pairs that go with this network were not added", error);
         address = withChange(address, { with: undefined });

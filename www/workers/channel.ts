@@ -17,8 +17,6 @@ export function messageOf(error: unknown): string {
 export class Channel {
   onProgress: (share: number) => void = () => {};
   onDeath: (error: unknown) => void = () => {};
-  /** Bytes of module memory, which never shrinks. */
-  memory = 0;
   #worker = new Worker(source);
   #waiting = new Map<number, { resolve: (value: never) => void; reject: (error: unknown) => void }>();
   #calls = 0;
@@ -63,7 +61,6 @@ export class Channel {
       this.onProgress(message.progress);
       return;
     }
-    this.memory = message.memory;
     if ("value" in message) this.#waiting.get(message.id)?.resolve(message.value as never);
     else if (message.fatal) this.#die(message.error);
     else this.#waiting.get(message.id)?.reject(message.error);

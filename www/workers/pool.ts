@@ -159,7 +159,7 @@ export class Pool extends Observable {
       if (!ready) await runner.call("becomeRunner", await this.graph());
       const started = performance.now();
       const output = await runner.call("run", task.need.job);
-      performance.measure(task.need.label, { start: started, detail: { memory: runner.memory } });
+      performance.measure(task.need.label, { start: started });
       await this.install(task.need.job, output);
       if (task.runner !== runner) return;
       this.#tasks.delete(task.need.key);

@@ -4,10 +4,9 @@ import type { Attachment, ImportOptions, Query, Request, Sample } from "../gener
 import { Desk, initSync, Runner, sampleFiles } from "../generated/frenemy.js";
 
 export type Calls = typeof calls;
-export type Outcome = ({ value: unknown } | { error: unknown; fatal: boolean }) & { id: number; memory: number };
+export type Outcome = ({ value: unknown } | { error: unknown; fatal: boolean }) & { id: number };
 export type Message = Outcome | { progress: number };
 
-let memory: WebAssembly.Memory | undefined;
 let desk: Desk;
 let runner: Runner;
 let lastProgress = 0;
@@ -20,7 +19,7 @@ function progress(share: number): void {
 
 const calls = {
   start(module: WebAssembly.Module) {
-    memory = initSync({ module }).memory;
+    initSync({ module });
   },
   sample: (sample: Sample) => sampleFiles(sample),
   open(files: File[], options: ImportOptions) {
@@ -49,7 +48,7 @@ function buffersOf(value: unknown, depth = 4): ArrayBufferLike[] {
 
 self.onmessage = ({ data: { id, name, args } }: MessageEvent<{ id: number; name: keyof Calls; args: never[] }>) => {
   const send = (outcome: { value: unknown } | { error: unknown; fatal: boolean }, transfer: Transferable[] = []) =>
-    postMessage({ ...outcome, id, memory: memory?.buffer.byteLength ?? 0 } satisfies Message, { transfer });
+    postMessage({ ...outcome, id } satisfies Message, { transfer });
   try {
     const value = (calls[name] as (...args: never[]) => unknown)(...args);
     send({ value }, buffersOf(value) as Transferable[]);
