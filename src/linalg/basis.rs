@@ -1,12 +1,14 @@
 //! The columns of a Krylov basis, and the dense work on them.
 
 use nalgebra::DMatrix;
+use wide::f64x2;
 
 use super::vector::{add_scaled, dot, fill_random, normalise};
 use crate::graph::Random;
 
 /// Rows handled together, so that the pieces in use stay in the nearest cache.
-const BLOCK: usize = 256;
+const BLOCK: usize = 64;
+const TILE: usize = 4;
 
 pub(super) struct Basis {
     pub columns: Vec<Vec<f64>>,
@@ -40,18 +42,43 @@ impl Basis {
     /// Replaces the columns from `first` on by their combinations `mix`, in place.
     pub fn combine(&mut self, first: usize, mix: &DMatrix<f64>) {
         let columns = &mut self.columns[first..];
-        for block in blocks(columns[0].len()) {
-            let mut piece = Vec::with_capacity(block.len() * columns.len());
-            columns.iter().for_each(|column| piece.extend_from_slice(&column[block.clone()]));
-            let mixed = DMatrix::from_vec(block.len(), columns.len(), piece) * mix;
-            for (column, values) in columns.iter_mut().zip(mixed.as_slice().chunks(block.len())) {
-                column[block.clone()].copy_from_slice(values);
+        let (rows, inputs) = (columns[0].len(), columns.len());
+        let weight = |input, output| f64x2::splat(if output < mix.ncols() { mix[(input, output)] } else { 0.0 });
+        let weights: Vec<[f64x2; TILE]> = (0..mix.ncols().div_ceil(TILE) * inputs)
+            .map(|at| std::array::from_fn(|lane| weight(at % inputs, at / inputs * TILE + lane)))
+            .collect();
+        let mut tiles = vec![[0.0; TILE]; BLOCK / TILE * inputs];
+        for start in (0..rows).step_by(BLOCK) {
+            let block = start..rows.min(start + BLOCK);
+            for (input, column) in columns.iter().enumerate() {
+                for (row, &value) in column[block.clone()].iter().enumerate() {
+                    tiles[row / TILE * inputs + input][row % TILE] = value;
+                }
+            }
+            for (outputs, weights) in columns[..mix.ncols()].chunks_mut(TILE).zip(weights.chunks(inputs)) {
+                for (row, tile) in block.clone().step_by(TILE).zip(tiles.chunks(inputs)) {
+                    for (output, sums) in outputs.iter_mut().zip(mix_tile(tile, weights)) {
+                        output[row..].iter_mut().zip(sums).for_each(|(value, sum)| *value = sum);
+                    }
+                }
             }
         }
         self.columns.truncate(first + mix.ncols());
     }
 }
 
-fn blocks(rows: usize) -> impl Iterator<Item = std::ops::Range<usize>> {
-    (0..rows).step_by(BLOCK).map(move |start| start..rows.min(start + BLOCK))
+/// Four rows of four combinations. This measures faster in wasm than nalgebra's product.
+#[inline]
+fn mix_tile(inputs: &[[f64; TILE]], weights: &[[f64x2; TILE]]) -> [[f64; TILE]; TILE] {
+    let mut sums = [[f64x2::ZERO; 2]; TILE];
+    for (&[a, b, c, d], weights) in inputs.iter().zip(weights) {
+        for ([upper, lower], &weight) in sums.iter_mut().zip(weights) {
+            *upper += f64x2::from([a, b]) * weight;
+            *lower += f64x2::from([c, d]) * weight;
+        }
+    }
+    sums.map(|halves| {
+        let [[a, b], [c, d]] = halves.map(f64x2::to_array);
+        [a, b, c, d]
+    })
 }

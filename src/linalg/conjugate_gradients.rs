@@ -2,12 +2,18 @@
 //!
 //! With `L = D − Lower − Upper`, Eisenstat's form (1981) applies the preconditioned matrix with one sweep of each
 //! triangle, which costs no more than a product with `L`. Nodes are coloured so that the rows of a colour do not
-//! depend on each other, and can be summed side by side.
+//! depend on each other, and can be summed side by side. `pockets` deals with the errors that sweeps are slow to remove.
 
-use super::vector::{add_scaled, dot, normalise};
+use super::pockets::{self, Pocket};
+use super::vector::{add_scaled, dot, fill_random, normalise};
 use super::{NotConverged, SignProduct};
-use crate::graph::positions;
+use crate::graph::{Random, positions, seeded};
 
+/// Each search for pockets sees only what those found before it leave.
+const POCKET_ROUNDS: usize = 3;
+const RELAXATIONS: usize = 6;
+/// Overlapping pockets correct too much, so a full step could make an error grow.
+const DAMPING: f64 = 0.8;
 const MOST_ITERATIONS: usize = 3000;
 
 pub(super) struct Solver {
@@ -17,6 +23,7 @@ pub(super) struct Solver {
     upper: SignProduct,
     diagonal: Vec<f64>,
     inverse: Vec<f64>,
+    pockets: Vec<Pocket>,
     /// The unit null vector of the preconditioned matrix, if `L` has one.
     null: Option<Vec<f64>>,
 }
@@ -59,7 +66,43 @@ impl Solver {
             normalise(&mut image);
             image
         });
-        Self { inverse: diagonal.iter().map(|sum| 1.0 / sum).collect(), order: members, lower, upper, diagonal, null }
+        let inverse = diagonal.iter().map(|sum| 1.0 / sum).collect();
+        let mut solver = Self { order: members.clone(), lower, upper, diagonal, inverse, pockets: Vec::new(), null };
+        let mut random = seeded(1);
+        for _ in 0..POCKET_ROUNDS {
+            let found = pockets::find(&solver.relaxed_error(&mut random), &solver.diagonal, row);
+            if found.is_empty() {
+                break;
+            }
+            solver.pockets.extend(found);
+        }
+        solver
+    }
+
+    /// What a few sweeps leave of a random error.
+    fn relaxed_error(&self, random: &mut Random) -> Vec<f64> {
+        let [mut error, mut image, mut correction] = [(); 3].map(|_| vec![0.0; self.diagonal.len()]);
+        fill_random(&mut error, random);
+        error.iter_mut().zip(&self.diagonal).for_each(|(error, degree)| *error *= degree.sqrt());
+        for _ in 0..RELAXATIONS {
+            self.multiply(&error, &mut image);
+            self.precondition(&image, &mut correction);
+            add_scaled(&mut error, -DAMPING, &correction);
+        }
+        self.upper.substitute(&self.inverse, &error).to_vec()
+    }
+
+    /// `image = (D − Lower)⁻¹ L (D − Upper)⁻¹ x`.
+    fn multiply(&self, x: &[f64], image: &mut [f64]) {
+        let back = self.upper.substitute(&self.inverse, x);
+        image.iter_mut().zip(x).zip(back.iter().zip(&self.diagonal)).for_each(|((q, p), (t, d))| *q = p - d * t);
+        let forward = self.lower.substitute(&self.inverse, image);
+        image.iter_mut().zip(back.iter().zip(forward.iter())).for_each(|(q, (t, s))| *q = t + s);
+    }
+
+    fn precondition(&self, residual: &[f64], correction: &mut [f64]) {
+        correction.iter_mut().zip(residual).zip(&self.diagonal).for_each(|((z, r), d)| *z = r * d);
+        self.pockets.iter().for_each(|pocket| pocket.correct(residual, correction));
     }
 
     pub fn solve(&self, b: &[f64], tolerance: f64) -> Result<Vec<f64>, NotConverged> {
@@ -68,7 +111,7 @@ impl Solver {
             return Ok(vec![0.0]);
         }
         let mut residual = self.lower.substitute(&self.inverse, b).to_vec();
-        let [mut solution, mut direction, mut image, mut scaled] = [(); 4].map(|_| vec![0.0; n]);
+        let [mut solution, mut direction, mut image, mut correction] = [(); 4].map(|_| vec![0.0; n]);
         let (mut goal, mut previous) = (None, f64::INFINITY);
         for _ in 0..MOST_ITERATIONS {
             if let Some(null) = &self.null {
@@ -76,23 +119,14 @@ impl Solver {
                 let overlap = dot(null, &residual);
                 add_scaled(&mut residual, -overlap, null);
             }
-            scaled.iter_mut().zip(&residual).zip(&self.diagonal).for_each(|((z, r), d)| *z = r * d);
-            let energy = dot(&residual, &scaled);
+            self.precondition(&residual, &mut correction);
+            let energy = dot(&residual, &correction);
             if energy <= *goal.get_or_insert((energy * tolerance * tolerance).max(1e-28)) {
                 return Ok(self.upper.substitute(&self.inverse, &solution).to_vec());
             }
             let carry = energy / previous;
-            direction.iter_mut().zip(&scaled).for_each(|(p, z)| *p = z + carry * *p);
-
-            let back = self.upper.substitute(&self.inverse, &direction);
-            image
-                .iter_mut()
-                .zip(&direction)
-                .zip(back.iter().zip(&self.diagonal))
-                .for_each(|((q, p), (t, d))| *q = p - d * t);
-            let forward = self.lower.substitute(&self.inverse, &image);
-            image.iter_mut().zip(back.iter().zip(forward.iter())).for_each(|(q, (t, s))| *q = t + s);
-
+            direction.iter_mut().zip(&correction).for_each(|(p, z)| *p = z + carry * *p);
+            self.multiply(&direction, &mut image);
             let step = energy / dot(&direction, &image);
             add_scaled(&mut solution, step, &direction);
             add_scaled(&mut residual, -step, &image);

@@ -7,6 +7,7 @@ mod dominant;
 mod embedding;
 mod lanczos;
 mod laplacian;
+mod pockets;
 mod product;
 #[cfg(test)]
 mod tests;

@@ -1,7 +1,6 @@
 //! Matrix–vector products for matrices of small whole numbers, with no stored values and no multiplications.
 
 use std::cell::{Ref, RefCell};
-use std::cmp::Reverse;
 use std::ops::Range;
 
 use crate::graph::{Rows, SignedGraph, Sparse};
@@ -38,34 +37,27 @@ impl SignProduct {
         stages: impl Iterator<Item = Range<u32>>,
         entries: impl Fn(u32) -> I,
     ) -> Self {
-        let (mut offsets, mut starts) = (Vec::new(), vec![0]);
-        for row in 0..rows as u32 {
-            entries(row).for_each(|(column, weight)| {
-                assert!((column as usize) < columns, "column out of range");
-                let offset = (1 + column + u32::from(weight < 0) * columns as u32) * size_of::<f64>() as u32;
-                let end = offsets.len() + usize::from(weight.unsigned_abs());
-                offsets.extend_from_slice(&[offset; 2]);
-                offsets.truncate(end);
-            });
-            starts.push(offsets.len());
-        }
-        let row_of = |row: u32| &offsets[starts[row as usize]..starts[row as usize + 1]];
-
+        let length = |row| entries(row).map(|(_, weight)| u32::from(weight.unsigned_abs())).sum();
+        let lengths: Vec<u32> = (0..rows as u32).map(length).collect();
         let mut groups = Vec::new();
         for stage in stages {
-            let mut order: Vec<(Reverse<u32>, u32)> =
-                stage.map(|row| (Reverse(row_of(row).len() as u32), row)).collect();
-            order.sort_unstable();
-            groups.extend(order.chunks(ROWS_AT_ONCE).map(|group| Group {
-                rows: std::array::from_fn(|lane| group[lane.min(group.len() - 1)].1),
-                length: group[0].0.0,
+            groups.extend(longest_first(stage, &lengths).chunks(ROWS_AT_ONCE).map(|group| Group {
+                rows: std::array::from_fn(|lane| group[lane.min(group.len() - 1)]),
+                length: lengths[group[0] as usize],
             }));
         }
         let mut slots = vec![[0; ROWS_AT_ONCE]; groups.iter().map(|group| group.length as usize).sum()];
         let mut start = 0;
         for group in &groups {
             for (lane, &row) in group.rows.iter().enumerate() {
-                slots[start..].iter_mut().zip(row_of(row)).for_each(|(slot, &offset)| slot[lane] = offset);
+                let mut end = start;
+                for (column, weight) in entries(row).filter(|entry| entry.1 != 0) {
+                    assert!((column as usize) < columns, "column out of range");
+                    let offset = (1 + column + u32::from(weight < 0) * columns as u32) * size_of::<f64>() as u32;
+                    slots[end][lane] = offset;
+                    end += usize::from(weight.unsigned_abs());
+                    slots[end - 1][lane] = offset;
+                }
             }
             start += group.length as usize;
         }
@@ -132,4 +124,18 @@ impl SignProduct {
         self.multiply(x, &mut y);
         y
     }
+}
+
+/// A counting sort.
+fn longest_first(rows: Range<u32>, lengths: &[u32]) -> Vec<u32> {
+    let length = |row: u32| lengths[row as usize] as usize;
+    let mut next = vec![0; rows.clone().map(length).max().unwrap_or(0) + 1];
+    rows.clone().for_each(|row| next[length(row)] += 1);
+    next.iter_mut().rev().fold(0, |start, count| start + std::mem::replace(count, start));
+    let mut order = vec![0; rows.len()];
+    for row in rows {
+        order[next[length(row)]] = row;
+        next[length(row)] += 1;
+    }
+    order
 }

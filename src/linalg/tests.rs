@@ -76,6 +76,20 @@ fn decompositions_find_the_copies_among_many_small_components() {
 }
 
 #[test]
+fn decompositions_hold_where_small_groups_hang_off_a_core() {
+    for positive in [0.7, 1.0] {
+        let core = random_graph(100, 0.15, positive, false, 3);
+        let group = |at: u32| {
+            let (first, size) = (100 + 6 * at, 3 + at % 4);
+            let within = (0..size).flat_map(move |a| (0..a).map(move |b| (first + a, first + b, 1)));
+            within.chain([(at, first, 1)])
+        };
+        let links = core.links().map(|link| (link.source, link.target, link.sign)).chain((0..20).flat_map(group));
+        check_decompositions(&graph_of(220, links, false), 8);
+    }
+}
+
+#[test]
 fn dominant_eigenvector_names_each_obstacle() {
     let obstacle = |nodes, links: &[(u32, u32, i8)], directed| {
         dominant_eigenvector(&SignProduct::signed(graph_of(nodes, links.to_vec(), directed).incoming())).unwrap_err()
