@@ -9,6 +9,7 @@ mod library {
     pub mod import;
     pub mod linalg;
     pub mod links;
+    pub mod numbers;
     pub mod progress;
 }
 
@@ -16,7 +17,7 @@ use std::error::Error;
 
 use graph::Link;
 use import::{FileSource, ImportOptions, Limits};
-use library::{graph, import, linalg, links, progress};
+use library::{graph, import, linalg, links, numbers, progress};
 use links::features::{Evidence, Row};
 use links::split::Split;
 use progress::Progress;

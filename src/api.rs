@@ -35,8 +35,13 @@ impl Network {
     }
 
     /// What went wrong in the import without stopping it, such as rows that could not be read.
-    pub fn warnings(&self) -> &[String] {
-        &self.0.summary.warnings
+    pub fn warnings(&self) -> impl Iterator<Item = &str> {
+        self.0.summary.warnings.iter().map(String::as_str)
+    }
+
+    /// The import's decisions that are worth knowing about, such as a file that was not read.
+    pub fn notices(&self) -> impl Iterator<Item = &str> {
+        self.0.summary.notices.iter().map(String::as_str)
     }
 
     /// Gives the known trolls, as the contents of a file with one name a line, or `name,label` with −1 for bad.

@@ -26,6 +26,7 @@ mod linalg;
 mod links;
 mod network;
 mod nodes;
+mod numbers;
 mod progress;
 #[cfg(target_arch = "wasm32")]
 mod wasm;

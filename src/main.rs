@@ -28,7 +28,7 @@ enum Command {
         only: Vec<String>,
         #[command(flatten)]
         settings: Settings,
-        #[command(flatten, next_help_heading = "Import")]
+        #[command(flatten)]
         options: ImportOptions,
     },
 }
@@ -45,7 +45,8 @@ fn main() -> ExitCode {
 
 fn run(Command::Report { files, labels, test, only, settings, options }: Command) -> Result<(), Box<dyn Error>> {
     let mut network = Network::open(&files, &options)?;
-    network.warnings().iter().for_each(|warning| eprintln!("warning: {warning}"));
+    network.warnings().for_each(|warning| eprintln!("warning: {warning}"));
+    network.notices().for_each(|notice| eprintln!("note: {notice}"));
     if let Some(path) = labels {
         network.set_labels(&path.to_string_lossy(), read(&path)?)?;
     }

@@ -1,11 +1,22 @@
 //! The `frenemy report` command, run as a user runs it.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::process::{Command, Output};
 
 use serde_json::{Value, json};
 
 const EDGES: &str = "source,target,sign\nAda,Bo,1\nBo,Ada,1\nBo,Cy,-1\nAda,Cy,-1\nCy,Di,1\nDi,Ada,-1\n";
+
+fn row((a, b): (u32, u32)) -> String {
+    format!("n{a},n{b},{}\n", if b % 3 == 0 { -1 } else { 1 })
+}
+
+/// Enough to learn from: every third node is disliked.
+fn edges() -> String {
+    let pairs = (0..40).flat_map(|a| (0..40).map(move |b| (a, b)));
+    pairs.filter(|(a, b)| a != b && (a * 7 + b * 3) % 5 < 3).map(row).collect()
+}
 
 /// Runs in a folder of its own that holds these files.
 fn run(folder: &str, files: &[(&str, &str)], arguments: &str) -> Output {
@@ -28,10 +39,33 @@ fn keys(report: &Value) -> String {
 fn with_no_flags_it_reports_all_that_needs_no_further_input() {
     let found = report(run("all", &[("e.csv", EDGES)], "report e.csv"));
     let sections = "overview clustering triangles significance distances balance factions rankings centrality spectrum prediction learned surprises";
-    assert_eq!(keys(&found), format!("format version settings import {sections}"));
+    assert_eq!(keys(&found), format!("format version settings import import_options {sections}"));
     assert_eq!([&found["format"], &found["overview"]["links"], &found["triangles"]["+--"]], [1, 6, 2]);
     assert_eq!([&found["factions"]["frustration"], &found["factions"]["exact"]], [&json!(0), &json!(true)]);
     assert!(found["learned"]["undefined"]["learned"].as_str().unwrap().contains("too few links"));
+}
+
+/// Every way from the top of a report to a value, with `[]` for a list.
+fn paths(value: &Value, path: &str, found: &mut BTreeSet<String>) {
+    match value {
+        Value::Object(fields) => fields.iter().for_each(|(key, inner)| paths(inner, &format!("{path}.{key}"), found)),
+        Value::Array(items) => items.iter().for_each(|item| paths(item, &format!("{path}[]"), found)),
+        _ => _ = found.insert(path[1..].to_owned()),
+    }
+}
+
+/// Users' programs read these keys, so the list may only grow.
+#[test]
+fn the_report_has_every_promised_key() {
+    let files = [
+        ("e.csv", edges() + "n1,n1,1\nn0,n2,1\nn0,n2,1\nn1,n2,0\nn1\n"),
+        ("t.csv", "n0,n1,1\nn0,n3,-1\n".into()),
+        ("bad.txt", "n3\nNobody\n".into()),
+    ];
+    let files = files.each_ref().map(|(name, text)| (*name, text.as_str()));
+    let mut found = BTreeSet::new();
+    paths(&report(run("keys", &files, "report e.csv --labels bad.txt --test t.csv --trust-from n1")), "", &mut found);
+    assert_eq!(found.into_iter().collect::<Vec<_>>().join("\n"), include_str!("report_keys.txt").trim());
 }
 
 #[test]
@@ -39,7 +73,7 @@ fn only_labels_and_settings_are_obeyed() {
     let files = [("e.csv", EDGES), ("bad.txt", "Cy\nNobody\n")];
     let found =
         report(run("only", &files, "report e.csv --labels bad.txt --only trolls,trust --trust-from Ada --beta 0.5"));
-    assert_eq!(keys(&found), "format version settings import trust trolls");
+    assert_eq!(keys(&found), "format version settings import import_options trust trolls");
     assert_eq!([&found["settings"]["beta"], &found["trolls"]["average_precision"]["counts"]["freaks"]], [0.5, 1.0]);
     assert_eq!(found["trolls"]["unknown_names"], json!(["Nobody"]));
     assert_eq!([&found["trust"]["top"][0]["node"], &found["trust"]["bottom"][0]["node"]], ["Bo", "Cy"]);
@@ -47,9 +81,7 @@ fn only_labels_and_settings_are_obeyed() {
 
 #[test]
 fn a_test_file_replaces_the_random_split() {
-    let row = |(a, b): (u32, u32)| format!("n{a},n{b},{}\n", if b % 3 == 0 { -1 } else { 1 });
-    let pairs = (0..40).flat_map(|a| (0..40).map(move |b| (a, b))).filter(|(a, b)| a != b && (a * 7 + b * 3) % 5 < 3);
-    let edges: String = pairs.map(row).collect();
+    let edges = edges();
     let test: String = (1..20).map(|b| (0, b)).chain([(99, 3), (5, 5)]).map(row).collect();
     let found = report(run("test", &[("e.csv", &edges), ("t.csv", &test)], "report e.csv --test t.csv --only learned"));
     assert_eq!(found["learned"]["test_file"], json!({ "links": 20, "with_unknown_nodes": 1, "rows_skipped": 1 }));

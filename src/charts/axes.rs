@@ -6,10 +6,10 @@ use plotters::prelude::DrawingBackend;
 use plotters::style::text_anchor::HPos;
 use serde::Serialize;
 
-use super::numbers::{count, fixed};
 use super::pen::{At, Drawn, Pen, TEXT_SIZE, text_width};
 use super::spec::Series;
 use super::{Axis, Chart, Ink, Scale, Shape, Surface};
+use crate::numbers::{fixed, grouped};
 
 const TITLE_HEIGHT: f64 = 36.0;
 const LEGEND_ROW: f64 = 20.0;
@@ -131,7 +131,7 @@ fn compact(value: f64) -> String {
     match value.round() {
         value if value >= 1e6 => format!("{}M", value / 1e6),
         value if value >= 1e4 => format!("{}k", value / 1e3),
-        value => count(value as u64),
+        value => grouped(value as u64),
     }
 }
 

@@ -3,7 +3,6 @@
 mod axes;
 mod draw;
 mod marks;
-pub(crate) mod numbers;
 mod palette;
 mod pen;
 mod raster;
@@ -14,6 +13,6 @@ mod svg;
 pub(crate) use axes::plot_area;
 pub(crate) use draw::draw;
 pub(crate) use palette::Ink;
-pub(crate) use scene::{Look, Marks, Picture, Scene, Viewport};
+pub(crate) use scene::{Look, Marks, Picture, Scene, Staged, Viewport, bulk};
 pub(crate) use spec::{Axis, Chart, Scale, Shape, Surface};
 pub(crate) use svg::to_svg;

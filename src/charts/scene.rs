@@ -186,6 +186,17 @@ pub(super) fn clip([from, to]: [Point; 2], size: Point) -> Option<[Point; 2]> {
     (enter < leave).then(|| [enter, leave].map(|t| [0, 1].map(|axis| from[axis] + t * (to[axis] - from[axis]))))
 }
 
+/// A chart whose points are nodes.
+pub(crate) type Staged = (super::Chart, Scene);
+
+/// The range that is left when this share of the values is cut from each end.
+pub(crate) fn bulk(values: impl Iterator<Item = f32>, cut: f64) -> (f64, f64) {
+    let mut values: Vec<f32> = values.filter(|value| !value.is_nan()).collect();
+    let Some(last) = values.len().checked_sub(1) else { return (0.0, 0.0) };
+    let skipped = (last as f64 * cut) as usize;
+    [skipped, last - skipped].map(|index| f64::from(*values.select_nth_unstable_by(index, f32::total_cmp).1)).into()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Ink;
-use super::numbers::{percent, score};
+use crate::numbers::{percent, score};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]

@@ -4,9 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::context::{Answer, Context, Halt};
 use super::jobs::{CountShortestPaths, CountTrianglesByNode, SolvePnIndex};
-use crate::charts::numbers::{percent, score};
 use crate::graph::Degrees;
-use crate::nodes::rankings::Measure;
+use crate::nodes::rankings::{Form, Measure};
+use crate::numbers::{percent, score};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -146,12 +146,20 @@ impl Context<'_> {
         }
     }
 
-    /// The title, marked where the values are an estimate.
-    pub fn column_title(&self, column: Column) -> String {
-        let is_sampled = matches!(column, PositiveBetweenness | NegativeBetweenness)
+    pub fn is_estimate(&self, column: Column) -> bool {
+        matches!(column, PositiveBetweenness | NegativeBetweenness)
             && self
                 .get(CountShortestPaths { seed: self.settings.seed })
-                .is_ok_and(|found| found.as_ref().as_ref().is_some_and(|found| found.sampled_sources.is_some()));
-        format!("{}{}", column.title(), if is_sampled { " (estimate)" } else { "" })
+                .is_ok_and(|found| found.as_ref().as_ref().is_some_and(|found| found.sampled_sources.is_some()))
+    }
+
+    /// The title, marked where the values are an estimate, or are in the walk form.
+    pub fn column_title(&self, column: Column) -> String {
+        let mark = match column {
+            Pr | Sr | Ssr | Nr if matches!(self.shown_form(), Ok(Form::Walk)) => " (walk)",
+            _ if self.is_estimate(column) => " (estimate)",
+            _ => "",
+        };
+        format!("{}{mark}", column.title())
     }
 }

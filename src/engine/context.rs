@@ -7,8 +7,8 @@ use serde::Serialize;
 
 use super::cache::{Cache, key_of};
 use super::choices::Choices;
-use super::document::RowsShown;
 use super::jobs::{AnyJob, Job};
+use super::table::RowsShown;
 use super::{Engine, Settings};
 use crate::graph::SignedGraph;
 use crate::progress::Progress;
@@ -63,7 +63,8 @@ impl Context<'_> {
         }
         let Some(needs) = &self.needs else {
             let output = Rc::new(job.run(self.graph, Progress::SILENT));
-            self.engine.outputs.insert(key, 0, output.clone());
+            let bytes = postcard::serialize_with_flavor(&output, postcard::ser_flavors::Size::default())?;
+            self.engine.outputs.insert(key, bytes, output.clone());
             return Ok(output);
         };
         let (label, cost) = any.describe();

@@ -1,7 +1,7 @@
 //! Tables as CSV.
 
 use super::context::{Answer, Halt};
-use super::document::{Cell, Table};
+use super::table::{Cell, Table};
 
 /// With a byte-order mark and CRLF, which Excel needs to read UTF-8. Standard deviations get columns of their own.
 pub(super) fn to_csv(table: &Table) -> Answer<String> {

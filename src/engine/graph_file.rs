@@ -47,9 +47,9 @@ pub(super) fn to_graph_file(context: &Context, format: GraphFormat) -> Answer<St
         60.0 * (points.len() as f32).sqrt() / points.as_flattened().iter().fold(1e-6, |far, x| x.abs().max(far));
     points.as_flattened_mut().iter_mut().for_each(|x| *x *= scale);
     let description = format!(
-        "Scores in the {:?} form. {}. Settings: {}",
-        context.shown_form()?,
-        context.column_title(Column::PositiveBetweenness).replace(" +", ""),
+        "Scores in the {} form.{} Settings: {}",
+        context.shown_form()?.key(),
+        if context.is_estimate(Column::PositiveBetweenness) { " Betweenness is an estimate." } else { "" },
         serde_json::to_string(context.settings)?
     );
     let scored =

@@ -4,8 +4,7 @@ use super::choices::{LinksShown, MapLayout};
 use super::columns::Column;
 use super::context::{Answer, Context};
 use super::jobs::LayOut;
-use super::plots::{Staged, bulk};
-use crate::charts::{Axis, Chart, Ink, Look, Scale, Scene, Shape};
+use crate::charts::{Axis, Chart, Ink, Look, Scale, Scene, Shape, Staged, bulk};
 use crate::graph::{Link, Rows};
 use crate::layout::{Point, centred_on, polar};
 
@@ -79,6 +78,9 @@ fn map(
         chart.add_to_legend("Low", ink(low), Shape::Disc);
         leans.into_iter().map(ink).collect()
     };
+    if context.is_estimate(size_by) {
+        chart.add_to_legend(&format!("Size: {}", context.column_title(size_by)), Ink::Muted, Shape::Disc);
+    }
     let crowding = (points.len() as f32).log10();
     let (least, most) = ((7.0 - 1.55 * crowding).clamp(0.6, 5.0), (13.0 - 1.4 * crowding).clamp(5.0, 11.0));
     let look = |(size, ink): (f32, Ink)| Look {

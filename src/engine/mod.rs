@@ -1,5 +1,6 @@
 //! Holds a graph, answers the page's requests, keeps shared work and builds the report.
 
+mod answer;
 mod cache;
 mod choices;
 mod columns;
@@ -16,7 +17,9 @@ mod protocol;
 mod report;
 mod results;
 mod samples;
+mod scatters;
 mod settings;
+mod table;
 #[cfg(test)]
 mod tests;
 mod views;
@@ -34,13 +37,18 @@ use self::comparison::TestLinks;
 use self::context::{Context, Halt};
 use self::jobs::AnyJob;
 use crate::graph::SignedGraph;
-use crate::import::{ImportSummary, Imported, Label, NamedPair, Source, read_labels, read_pairs};
+use crate::import::{
+    ImportError, ImportOptions, ImportSummary, Imported, Label, NamedPair, Preview, Source, read_labels, read_pairs,
+    read_test_links,
+};
 use crate::progress::Progress;
 
 /// Bytes of job outputs that are kept.
 const OUTPUT_BUDGET: usize = 400 << 20;
 /// Derived values that are kept weigh about one unit a node, and take some 20 bytes a unit.
 const DERIVED_BUDGET: usize = 10_000_000;
+
+type ListReader<T> = fn(&dyn Source, &ImportOptions) -> Result<T, ImportError>;
 
 /// A second file that goes with the network.
 #[derive(Clone, Copy, Debug, Deserialize)]
@@ -55,6 +63,8 @@ pub(crate) enum Attachment {
 pub(crate) struct Engine {
     pub graph: SignedGraph,
     pub summary: ImportSummary,
+    pub preview: Preview,
+    options: ImportOptions,
     labels: Option<Vec<Label>>,
     pairs: Option<Vec<NamedPair>>,
     test_links: Option<TestLinks>,
@@ -65,25 +75,29 @@ pub(crate) struct Engine {
 }
 
 impl Engine {
-    pub fn new(Imported { graph, summary, labels, .. }: Imported) -> Self {
+    pub fn new(Imported { graph, summary, preview, options, labels }: Imported) -> Self {
         // A report needs up to 14 large outputs at once, and the Nodes view 23 derived values.
         let (outputs, derived, maps) =
             (Cache::new(OUTPUT_BUDGET, 18), Cache::new(DERIVED_BUDGET, 26), Cache::new(DERIVED_BUDGET, 2));
-        Self { graph, summary, labels, pairs: None, test_links: None, outputs, derived, maps }
+        Self { graph, summary, preview, options, labels, pairs: None, test_links: None, outputs, derived, maps }
     }
 
     /// With no file, removes the attachment. A file that cannot be read changes nothing.
     pub fn attach(&mut self, kind: Attachment, file: Option<&dyn Source>) -> Result<(), String> {
-        let pairs = || file.map(read_pairs).transpose().map_err(|error| error.message);
         match kind {
-            Attachment::Labels => self.labels = file.map(read_labels).transpose().map_err(|error| error.message)?,
-            Attachment::Pairs => self.pairs = pairs()?,
+            Attachment::Labels => self.labels = self.read(file, read_labels)?,
+            Attachment::Pairs => self.pairs = self.read(file, read_pairs)?,
             Attachment::TestLinks => {
-                self.test_links = pairs()?.map(|pairs| TestLinks::new(&self.graph, &pairs)).transpose()?
+                let pairs = self.read(file, read_test_links)?;
+                self.test_links = pairs.map(|pairs| TestLinks::new(&self.graph, &pairs)).transpose()?
             }
         }
         self.derived.clear();
         Ok(())
+    }
+
+    fn read<T>(&self, file: Option<&dyn Source>, reader: ListReader<T>) -> Result<Option<T>, String> {
+        file.map(|file| reader(file, &self.options)).transpose().map_err(|error| error.message)
     }
 
     /// Computes on this thread all that the report needs.

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::columns::Column;
 use super::context::{Answer, Context};
-use super::document::{Cell, Heading, Table};
+use super::table::{Cell, Heading, Table};
 use crate::graph::SignedGraph;
 use crate::graph::order::ascending;
 

@@ -8,10 +8,11 @@ use super::context::{Answer, Context, Halt};
 use super::jobs::*;
 use crate::graph::Link;
 use crate::graph::order::{highest, lowest};
+use crate::links::Unavailable;
 use crate::links::evaluate::Family;
 use crate::links::kernels::Decomposition;
 use crate::links::metrics::accuracy;
-use crate::links::{Method, Unavailable};
+use crate::links::split::Split;
 use crate::network::clustering::TRIANGLE_TYPES;
 use crate::network::overview::overview;
 use crate::nodes::rankings::{Form, Measure, Rankings};
@@ -56,7 +57,8 @@ pub(super) fn report(context: &Context, only: &[&str]) -> Answer<String> {
     if is_wanted("trolls") && context.has_known_trolls() {
         context.known_trolls()?;
     }
-    for name in [&context.settings.trust_from, &context.settings.exclude].into_iter().flatten() {
+    let excluded = context.settings.exclude.as_ref().filter(|_| context.settings.blacklist.is_none());
+    for name in context.settings.trust_from.iter().chain(excluded) {
         context.node(name)?;
     }
 
@@ -65,6 +67,7 @@ pub(super) fn report(context: &Context, only: &[&str]) -> Answer<String> {
     report.insert("version".into(), env!("CARGO_PKG_VERSION").into());
     report.insert("settings".into(), json!(context.settings));
     report.insert("import".into(), json!(context.engine.summary));
+    report.insert("import_options".into(), json!(context.engine.preview.chosen));
     for (name, part) in SECTIONS.into_iter().filter(|section| is_wanted(section.0)) {
         match part(context) {
             Ok(value) => _ = report.insert(name.into(), value),
@@ -99,10 +102,11 @@ fn significance(context: &Context) -> Answer<Value> {
 
 fn balance(context: &Context) -> Answer<Value> {
     let (census, camps, conflict) = (context.get(CountTriangles {}), context.camps(), context.algebraic_conflict());
-    let conflict = conflict?;
+    let (camps, conflict) = (camps?, conflict?);
     Ok(json!({
         "balanced_triangles": census?.balanced_share(),
-        "frustrated_links": camps?.frustration as f64 / context.graph.link_count().max(1) as f64,
+        "frustrated_share": camps.frustration as f64 / context.graph.link_count().max(1) as f64,
+        "frustrated_share_exact": camps.exact,
         "smallest_laplacian_eigenvalue": conflict.ok(),
         "undefined": object(conflict.err().map(|why| ("smallest_laplacian_eigenvalue", why.to_string()))),
     }))
@@ -124,6 +128,12 @@ fn factions(context: &Context) -> Answer<Value> {
     }))
 }
 
+/// Why each spectral measure that is no ranking is none.
+fn obstacles(spectral: &Rankings) -> Value {
+    let reason = |measure: Measure| Some((measure.key(), spectral.obstacle_to(measure)?.to_string()));
+    object(Measure::VECTORS.into_iter().filter_map(reason))
+}
+
 fn rankings(context: &Context) -> Answer<Value> {
     let [spectral, walk] = [Form::Spectral, Form::Walk].map(|form| context.rankings(form));
     let (spectral, walk) = (spectral?, walk?);
@@ -135,13 +145,11 @@ fn rankings(context: &Context) -> Answer<Value> {
                 .map(|&measure| (measure.key(), scores(rankings, measure).ok().map(|s| extremes(context, &s)))),
         )
     };
-    let obstacles =
-        Measure::VECTORS.map(|measure| Some((measure.key(), scores(&spectral, measure).err()?.to_string())));
     Ok(json!({
         "counts": list(&walk, &Measure::COUNTS),
         "spectral": list(&spectral, &Measure::VECTORS),
         "walk": list(&walk, &Measure::VECTORS),
-        "undefined": object(obstacles.into_iter().flatten()),
+        "undefined": obstacles(&spectral),
     }))
 }
 
@@ -182,6 +190,13 @@ fn trolls(context: &Context) -> Answer<Value> {
             |measure: Measure| detection.measures[measure as usize].as_ref().map(|found| found.average_precision);
         object(measures.iter().map(|&measure| (measure.key(), precision(measure))))
     };
+    let by_beta = |detection: &Detection| -> Value {
+        detection
+            .by_beta
+            .iter()
+            .map(|(beta, precision)| json!({ "beta": beta, "average_precision": precision }))
+            .collect()
+    };
     Ok(json!({
         "known": labels.known.trolls.len(),
         "unknown_names": labels.unknown_names,
@@ -191,7 +206,8 @@ fn trolls(context: &Context) -> Answer<Value> {
             "spectral": precisions(&spectral, &Measure::VECTORS),
             "walk": precisions(&walk, &Measure::VECTORS),
         },
-        "by_beta": { "spectral": spectral.by_beta, "walk": walk.by_beta },
+        "by_beta": { "spectral": by_beta(&spectral), "walk": by_beta(&walk) },
+        "undefined": obstacles(&spectral.rankings),
     }))
 }
 
@@ -215,15 +231,22 @@ fn spectrum(context: &Context) -> Answer<Value> {
     Ok(section)
 }
 
+/// Where no split can be made, every method is listed without a result, so that the keys stay the same.
+fn trials(context: &Context, families: &[Family], splits: &[Split]) -> Answer<Vec<Trials>> {
+    let failure = Some(Unavailable::NothingToHoldOut);
+    let failed = |&method| Trials { method, done: Vec::new(), failure, pending: 0 };
+    match context.compare(families, splits) {
+        Err(Halt::Because(_)) => Ok(families.iter().flat_map(|family| family.methods()).map(failed).collect()),
+        compared => compared,
+    }
+}
+
 fn by_method<T: serde::Serialize>(all: &[Trials], value: impl Fn(&Trials) -> Option<T>) -> Value {
     object(all.iter().map(|trials| (trials.method.key(), value(trials))))
 }
 
 fn prediction(context: &Context) -> Answer<Value> {
-    let all = match context.compare(&context.paper_families(), &context.paper_splits()) {
-        Err(Halt::Because(why)) => return Ok(json!({ "accuracy": null, "undefined": { "accuracy": why } })),
-        compared => compared?,
-    };
+    let all = trials(context, &context.paper_families(), &context.paper_splits())?;
     let curve = |trials: &Trials| {
         Some(trials.by_rank().into_iter().map(accuracy).collect::<Vec<_>>()).filter(|c| !c.is_empty())
     };
@@ -239,13 +262,8 @@ fn prediction(context: &Context) -> Answer<Value> {
 }
 
 fn learned(context: &Context) -> Answer<Value> {
-    let trials = match context.compare(&[Family::Learned { seed: context.settings.seed }], &context.learned_splits()) {
-        Err(Halt::Because(_)) => {
-            let failure = Some(Unavailable::TooFewToLearn);
-            Trials { method: Method::Learned, done: Vec::new(), failure, pending: 0 }
-        }
-        compared => compared?.remove(0),
-    };
+    let trials =
+        trials(context, &[Family::Learned { seed: context.settings.seed }], &context.learned_splits())?.remove(0);
     let (auc, macro_f1) = (trials.mean(|metrics| metrics.auc), trials.mean(|metrics| metrics.macro_f1));
     let spread = |mean: Option<(f64, Option<f64>)>| mean?.1;
     let test = context.engine.test_links.as_ref();

@@ -63,7 +63,7 @@ impl Context<'_> {
 
     /// The chosen form, or the walk form where the spectral one does not exist.
     pub fn shown_form(&self) -> Answer<Form> {
-        Ok(if self.rankings(self.choices.form)?.obstacle().is_some() { Form::Walk } else { self.choices.form })
+        Ok(self.choices.form.or_walk(self.rankings(self.choices.form)?.as_ref()))
     }
 
     pub fn factors(&self, kind: Decomposition) -> Answer<Rc<Result<Factors, NotConverged>>> {

@@ -121,6 +121,54 @@ fn findings_follow_the_numbers() {
 }
 
 #[test]
+fn findings_claim_no_more_than_is_known() {
+    let mut query = Query::default();
+    let finding =
+        |engine: &Engine, id, query: &Query| section(engine, id, query)["finding"].as_str().unwrap().to_owned();
+    let pairs = (0..5).flat_map(|a| (0..a).map(move |b| (a, b, if a == 1 { -1 } else { 1 })));
+    let quarrel = engine_of(graph_of(5, pairs, false));
+    assert!(finding(&quarrel, "camps", &query).starts_with("No split into two camps does better"));
+    assert!(finding(&quarrel, "distances", &query).contains("too dense"));
+    let ring = engine_of(graph_of(5, (0..5).map(|node| (node, (node + 1) % 5, 1)), false));
+    assert!(finding(&ring, "rankings", &query).contains("is shared by"));
+
+    let apart = open("source,target,sign\na,b,1\nb,c,-1\nx,y,1\n");
+    (query.choices.source, query.choices.target) = ("a".into(), "x".into());
+    assert!(finding(&apart, "pair", &query).starts_with("No method has any evidence"));
+
+    let hostile = engine_of(graph_of(4, [(0, 1, -1), (1, 2, -1), (0, 2, -1), (0, 3, -1)], false));
+    let report: Value = serde_json::from_str(&hostile.report(&query.settings, &["rankings"]).unwrap()).unwrap();
+    assert!(report["rankings"]["undefined"]["nr"].as_str().unwrap().contains("negative"));
+}
+
+#[test]
+fn a_ranked_table_exports_every_row() {
+    let engine = engine_of(random_graph(150, 0.1, 0.5, true, 1));
+    for (id, title) in [("distrusted", "Lowest Negative Rank"), ("factions", "In most unbalanced triangles")] {
+        let csv = export(&engine, json!({ "kind": "table", "section": id, "title": title }), &Query::default());
+        assert_eq!(csv.lines().count(), 151, "{title}");
+    }
+}
+
+#[test]
+fn the_defaults_that_links_leave_out_do_not_change() {
+    let expected = json!({
+        "settings": {
+            "seed": 1, "alpha": 0.15, "beta": 1.0, "rank": 20, "holdout": 0.3, "repeats": 3, "learned_holdout": 0.2,
+            "learned_repeats": 1, "shuffles": 255, "factions": 0, "exclude": null, "blacklist": null, "min_links": 20,
+            "trust_from": null,
+        },
+        "choices": {
+            "node": "", "form": "spectral", "more_measures": false, "exact_distances": false, "layout": "sign_aware",
+            "centre": "", "links_shown": "both", "size_by": "links", "colour_by": "fmf", "unsigned_laplacian": false,
+            "source": "", "target": "", "recommend_by": "learned",
+        },
+    });
+    assert_eq!(json!(Query::default()), expected);
+    assert!(Column::all().all(|column| json!(column) == column.key()));
+}
+
+#[test]
 fn the_table_sorts_and_searches() {
     let engine = open("source,target,sign\n10,Zoë,1\n9,Zoë,1\nann,zoe,-1\nann,Zoë,1\n");
     let names = |sort: Value, descending: bool, search: &str| {

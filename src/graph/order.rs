@@ -1,5 +1,8 @@
 //! Putting nodes in order of their scores.
 
+/// For a longer list, sorting everything is quicker.
+const MOST_INSERTED: usize = 1000;
+
 /// Nodes from the lowest score to the highest; ties keep the best connected first.
 pub(crate) fn ascending(scores: &[f64]) -> Vec<u32> {
     let mut keyed: Vec<(f64, u32)> = scores.iter().map(|score| score + 0.0).zip(0..).collect();
@@ -9,6 +12,12 @@ pub(crate) fn ascending(scores: &[f64]) -> Vec<u32> {
 
 /// The `count` entries with the highest scores, highest first; ties keep the best connected first.
 pub(crate) fn highest(scores: impl Iterator<Item = (u32, f64)>, count: usize) -> Vec<(u32, f64)> {
+    if count > MOST_INSERTED {
+        let mut all: Vec<(u32, f64)> = scores.collect();
+        all.sort_by(|a, b| (b.1 + 0.0).total_cmp(&(a.1 + 0.0)));
+        all.truncate(count);
+        return all;
+    }
     let mut best: Vec<(u32, f64)> = Vec::new();
     for (node, score) in scores {
         if best.len() < count || best.last().is_some_and(|last| score > last.1) {
@@ -24,6 +33,11 @@ pub(crate) fn lowest(scores: impl Iterator<Item = (u32, f64)>, count: usize) -> 
     highest(scores.map(|(node, score)| (node, -score)), count).into_iter().map(|(node, score)| (node, -score)).collect()
 }
 
+/// Whether the first two of a list are level, to within what the solvers can tell apart.
+pub(crate) fn is_tied(list: &[(u32, f64)]) -> bool {
+    matches!(list, [(_, first), (_, second), ..] if (first - second).abs() <= 1e-7 * first.abs())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -33,6 +47,7 @@ mod tests {
         let scores = [1.0, 0.0, 3.0, -0.0, 3.0];
         assert_eq!(ascending(&scores), [1, 3, 0, 2, 4]);
         assert_eq!(highest((0..).zip(scores), 3), [(2, 3.0), (4, 3.0), (0, 1.0)]);
+        assert_eq!(highest((0..).zip(scores), usize::MAX), highest((0..).zip(scores), 5));
         assert_eq!(lowest((0..).zip(scores), 1), [(1, 0.0)]);
     }
 }

@@ -10,13 +10,12 @@ use super::Preview;
 pub(super) type Result<T> = std::result::Result<T, ImportError>;
 
 /// A file that cannot be read, or not without a decision. Its `Display` names the flag that gives the decision.
-#[derive(Clone, Debug, Serialize, thiserror::Error)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[derive(Clone, Debug, thiserror::Error)]
+#[cfg_attr(target_arch = "wasm32", derive(Serialize, tsify::Tsify))]
 #[error("{message}{}", .question.as_ref().map(|q| format!(" {} Answer with {}.", q.text, q.flag)).unwrap_or_default())]
-#[non_exhaustive]
 pub struct ImportError {
     /// The cause, and the line where there is one.
-    pub message: String,
+    pub(crate) message: String,
     pub(crate) question: Option<Box<Question>>,
     pub(crate) preview: Option<Box<Preview>>,
 }

@@ -1,7 +1,8 @@
 //! How much is read before a file is refused.
 
 use super::ImportError;
-use super::wording::{grouped, size};
+use super::wording::size;
+use crate::numbers::grouped;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Limits {

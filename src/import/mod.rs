@@ -1,14 +1,14 @@
 //! Bytes to graph, with an account of every row.
 //!
-//! `input` unpacks and decodes; `table` and `formats` find the links and hand each to `network`, which counts, merges
+//! `input` unpacks and decodes; `table` and `formats` find the links and hand each to `collect`, which counts, merges
 //! and builds. `roles` and `lists` deal with files that come with a network.
 
+mod collect;
 mod error;
 mod formats;
 mod input;
 mod limits;
 mod lists;
-mod network;
 mod options;
 mod roles;
 mod summary;
@@ -16,22 +16,23 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod wording;
+mod words;
 
 pub use error::ImportError;
 #[cfg(not(target_arch = "wasm32"))]
 pub(crate) use input::FileSource;
 pub(crate) use input::{MemorySource, ReadSeek, Source};
 pub(crate) use limits::Limits;
-pub(crate) use lists::{Label, NamedPair, read_labels, read_pairs};
+pub(crate) use lists::{Label, NamedPair, read_labels, read_pairs, read_test_links};
 pub use options::{Direction, Duplicates, FileRole, ImportOptions, Role, Separator, Shape};
 pub(crate) use summary::{ImportSummary, Preview};
 
 use crate::graph::SignedGraph;
 use crate::progress::Progress;
+use collect::Collector;
 use error::Result;
 use formats::Format;
 use input::Document;
-use network::Collector;
 use summary::PreviewFile;
 use table::Table;
 
@@ -43,6 +44,8 @@ pub(crate) struct Imported {
     pub graph: SignedGraph,
     pub summary: ImportSummary,
     pub preview: Preview,
+    /// What the user chose, without the guesses.
+    pub options: ImportOptions,
     /// Present when one of the files is a list of labels.
     pub labels: Option<Vec<Label>>,
 }
@@ -61,7 +64,7 @@ pub(crate) fn import(
     let Collector { summary, preview, .. } = collector;
     progress.report(1.0);
     match outcome {
-        Ok((graph, labels)) => Ok(Imported { graph, summary, preview, labels }),
+        Ok((graph, labels)) => Ok(Imported { graph, summary, preview, options: options.clone(), labels }),
         Err(mut error) => {
             let is_useful = error.question.is_some()
                 || !preview.rows.is_empty()
@@ -109,6 +112,7 @@ fn read_files(files: &[&dyn Source], out: &mut Collector, progress: Progress) ->
         }
     }
 
+    out.nodes.begin_file(false);
     let mut labels: Option<Vec<Label>> = None;
     let guesses = options.for_side_table();
     for (document, role) in with_role(|role| matches!(role, Role::Names | Role::Labels)) {

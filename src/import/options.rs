@@ -1,7 +1,5 @@
 //! The choices that override the importer's guesses.
 
-use std::str::FromStr;
-
 use serde::{Deserialize, Serialize};
 
 /// How to read a file. Whatever is left unset is guessed from the content.
@@ -110,7 +108,7 @@ pub struct ImportOptions {
     pub duplicates: Option<Duplicates>,
 
     /// What one of several files holds: links, positive, negative, names, labels or ignore
-    #[cfg_attr(feature = "cli", arg(long = "role", value_name = "FILE=ROLE"))]
+    #[cfg_attr(feature = "cli", arg(long = "role", value_name = "FILE=ROLE", value_parser = parse_role))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub roles: Vec<FileRole>,
 
@@ -120,9 +118,17 @@ pub struct ImportOptions {
     pub url_decode: Option<bool>,
 
     /// Open the file however many rows cannot be read
-    #[cfg_attr(feature = "cli", arg(long, num_args = 0, default_missing_value = "true"))]
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub skip_unreadable: Option<bool>,
+    #[cfg_attr(feature = "cli", arg(long))]
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub skip_unreadable: bool,
+}
+
+impl ImportOptions {
+    pub(super) fn chooses_columns(&self) -> bool {
+        [&self.source_column, &self.target_column, &self.sign_column, &self.time_column]
+            .iter()
+            .any(|column| column.is_some())
+    }
 }
 
 /// What separates the columns of a table.
@@ -214,13 +220,17 @@ pub struct FileRole {
     pub role: Role,
 }
 
-impl FromStr for FileRole {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let (file, role) = text.rsplit_once('=').ok_or("write it as FILE=ROLE, such as foes.csv=negative")?;
-        let role = serde_json::from_value(role.to_lowercase().into())
-            .map_err(|_| "the role is one of links, positive, negative, names, labels and ignore")?;
-        Ok(Self { file: file.to_owned(), role })
+impl FileRole {
+    /// Says what the file with this name holds.
+    pub fn new(file: &str, role: Role) -> Self {
+        Self { file: file.to_owned(), role }
     }
+}
+
+#[cfg(feature = "cli")]
+fn parse_role(text: &str) -> Result<FileRole, &'static str> {
+    let (file, role) = text.rsplit_once('=').ok_or("write it as FILE=ROLE, such as foes.csv=negative")?;
+    let role = serde_json::from_value(role.to_lowercase().into())
+        .map_err(|_| "the role is one of links, positive, negative, names, labels and ignore")?;
+    Ok(FileRole::new(file, role))
 }

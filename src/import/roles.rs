@@ -4,10 +4,11 @@ use super::error::{QuestionTopic, Result};
 use super::formats::Format;
 use super::input::Document;
 use super::lists::{labels, names};
-use super::table::headings::{find_ends, is_one_of, words};
+use super::table::headings::find_ends;
 use super::table::{Frame, Matrix, Table};
 use super::wording::{listed, quoted};
 use super::{ImportError, ImportOptions, Role};
+use crate::import::words::{is_one_of, words};
 
 const POSITIVE: &str = "pos positive positives plus friend friends friendship friendships ally allies alliance alliances \
     trust like likes liking esteem praise support";
@@ -75,10 +76,12 @@ impl Role {
 /// A README and the like, and the side files of a KONECT archive.
 fn is_documentation(document: &Document) -> bool {
     let name = document.file_name().to_lowercase();
-    let is_side_file = ["meta.", "ent.", "rel."].iter().any(|start| name.starts_with(start)) && !name.ends_with(".csv");
-    ["readme", "license", "licence", "citation"].iter().any(|start| name.starts_with(start))
-        || is_side_file && !names::is_konect_entities(&name)
-        || document.is_member && [".md", ".bib", ".html", ".py", ".r"].iter().any(|end| name.ends_with(end))
+    let starts = |starts: &[&str]| starts.iter().any(|start| name.starts_with(start));
+    let ends = |ends: &[&str]| ends.iter().any(|end| name.ends_with(end));
+    let is_named_so =
+        starts(&["readme", "license", "licence", "citation.", "meta.", "ent.", "rel."]) || name == "citation";
+    is_named_so && !ends(&[".csv", ".tsv", ".xlsx"]) && !names::is_konect_entities(&name)
+        || document.is_member && ends(&[".md", ".bib", ".html", ".py", ".r"])
 }
 
 fn by_content(document: &Document, options: &ImportOptions) -> Result<Role> {

@@ -1,21 +1,6 @@
-//! Numbers and quotations inside messages.
+//! Sizes and quotations inside messages.
 
-use std::fmt::Display;
-
-/// 1234567 as "1,234,567".
-pub(super) fn grouped(number: impl Display) -> String {
-    let mut digits = number.to_string();
-    for at in (1..digits.len()).rev().skip(2).step_by(3) {
-        digits.insert(at, ',');
-    }
-    digits
-}
-
-/// "1 row", "2 rows".
-pub(super) fn counted(count: impl Display, noun: &str) -> String {
-    let count = grouped(count);
-    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
-}
+use crate::numbers::{counted, grouped};
 
 pub(super) fn size(bytes: u64) -> String {
     match bytes {
@@ -46,15 +31,5 @@ pub(super) fn listed(items: impl IntoIterator<Item = impl AsRef<str>>) -> String
     match items.count() {
         0 => shown.join(", "),
         more => format!("{} and {} more", shown.join(", "), grouped(more)),
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn digits_are_grouped_in_threes() {
-        assert_eq!([0, 999, 1000, 123_456, 1_234_567].map(grouped), ["0", "999", "1,000", "123,456", "1,234,567"]);
     }
 }

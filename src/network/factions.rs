@@ -50,6 +50,10 @@ pub(crate) fn factions(
             progress.stage(0.4, 1.0).report((count - 2) as f64 / (most - 2) as f64);
         }
     }
+    let undivided = graph.links().filter(|link| link.sign < 0).count();
+    if wanted.is_none() && best.0 as f64 >= undivided as f64 * (1.0 - WORTHWHILE) {
+        best = (undivided, vec![0; graph.node_count()]);
+    }
     describe(graph, best.1, best.0)
 }
 
@@ -162,6 +166,15 @@ mod tests {
             assert_eq!(found.sizes.len(), shares.len());
             assert!(right > 760, "{right} of 800 in {} factions", shares.len());
         }
+    }
+
+    #[test]
+    fn a_split_that_explains_next_to_nothing_is_not_worthwhile() {
+        // In each of 30 groups of five friends one pair has fallen out. One outcast is all that a split can explain.
+        let pairs = (0..30).flat_map(|group| (0..5).flat_map(move |a| (0..a).map(move |b| (group, a, b))));
+        let links = pairs.map(|(group, a, b)| (5 * group + a, 5 * group + b, if a == 1 { -1 } else { 1 }));
+        let graph = graph_of(151, links.chain([(0, 150, -1)]), false);
+        assert_eq!([find(&graph, None).sizes, find(&graph, Some(2)).sizes], [vec![151], vec![150, 1]]);
     }
 
     proptest! {

@@ -16,6 +16,17 @@ pub(crate) enum Form {
     Walk,
 }
 
+impl Form {
+    pub fn key(self) -> &'static str {
+        ["spectral", "walk"][self as usize]
+    }
+
+    /// This form, or the walk form where its `rankings` cannot be used.
+    pub fn or_walk(self, rankings: &Rankings) -> Self {
+        if rankings.obstacle().is_some() { Self::Walk } else { self }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Measure {
     Fmf,
@@ -87,12 +98,23 @@ impl Rankings {
         }
     }
 
-    /// The first measure that cannot rank the nodes, and why.
-    pub fn obstacle(&self) -> Option<(Measure, NoDominant)> {
+    /// Why this measure cannot rank the nodes, where it cannot.
+    pub fn obstacle_to(&self, measure: Measure) -> Option<NoDominant> {
         let why = |index: usize| {
             self.vectors[index].as_ref().err().copied().or(self.inverted[index].then_some(NoDominant::Negative))
         };
-        (0..3).find_map(|index| Some((Measure::VECTORS[index], why(index)?)))
+        match measure {
+            Measure::Fmf | Measure::Freaks => None,
+            Measure::Pr => why(0),
+            Measure::Sr => why(1),
+            Measure::Ssr => why(2),
+            Measure::Nr => why(1).or(why(0)),
+        }
+    }
+
+    /// The first measure that cannot rank the nodes, and why.
+    pub fn obstacle(&self) -> Option<(Measure, NoDominant)> {
+        Measure::VECTORS.into_iter().find_map(|measure| Some((measure, self.obstacle_to(measure)?)))
     }
 
     /// `graph` is the one that was ranked.

@@ -15,6 +15,11 @@ pub fn plot_area(
     to_js(&charts::plot_area(&from_js(chart)?, from_js(surface)?))
 }
 
+#[wasm_bindgen(js_name = readAxis)]
+pub fn read_axis(#[wasm_bindgen(unchecked_param_type = "Axis")] axis: JsValue, at: f64) -> Result<String, JsError> {
+    Ok(from_js::<charts::Axis>(axis)?.read(at).0)
+}
+
 #[wasm_bindgen(js_name = drawChart)]
 pub fn draw_chart(
     canvas: HtmlCanvasElement,

@@ -29,7 +29,6 @@ struct NetworkInfo<'a> {
 #[wasm_bindgen]
 pub struct Desk {
     engine: Engine,
-    preview: Preview,
     labelled: bool,
 }
 
@@ -46,18 +45,14 @@ impl Desk {
         let files: Vec<BrowserFile> = files.into_iter().map(BrowserFile::new).collect();
         let sources: Vec<&dyn Source> = files.iter().map(|file| file as &dyn Source).collect();
         match import(&sources, &options, &Limits::BROWSER, Progress::new(&listener(progress))) {
-            Ok(imported) => Ok(Self {
-                preview: imported.preview.clone(),
-                labelled: imported.labels.is_some(),
-                engine: Engine::new(imported),
-            }),
+            Ok(imported) => Ok(Self { labelled: imported.labels.is_some(), engine: Engine::new(imported) }),
             Err(error) => Err(to_js(&error)?),
         }
     }
 
     #[wasm_bindgen(unchecked_return_type = "NetworkInfo")]
     pub fn info(&self) -> Result<JsValue, JsError> {
-        let Self { engine: Engine { graph, summary, .. }, preview, labelled } = self;
+        let Self { engine: Engine { graph, summary, preview, .. }, labelled } = self;
         to_js(&NetworkInfo {
             nodes: graph.node_count(),
             links: graph.link_count(),

@@ -1,12 +1,13 @@
 //! Clustering and triangles: is the enemy of my enemy my friend?
 
-use crate::charts::numbers::{counted, percent};
 use crate::charts::{Axis, Chart, Ink, Scale, Shape};
 use crate::engine::context::{Answer, Context};
-use crate::engine::document::{Cell, Section, Table, Width};
+use crate::engine::document::{Section, Width};
 use crate::engine::jobs::CountTriangles;
+use crate::engine::table::{Cell, Table};
 use crate::network::clustering::Census;
 use crate::network::shuffles::{AgainstChance, Significance};
+use crate::numbers::{counted, percent};
 
 const SIGNIFICANT: f64 = 0.05;
 const SIDES: [&str; 4] = ["+ + +", "+ + −", "+ − −", "− − −"];
@@ -32,7 +33,7 @@ pub(super) fn balance(context: &Context, section: &mut Section) -> Answer<()> {
         _ => [
             expected(test.map(|test| test.expected)),
             Cell::fixed(test.and_then(|test| test.z), 1),
-            Cell::fixed(test.map(|test| test.p), 3),
+            p_value(test.map(|test| test.p)),
         ],
     };
 
@@ -71,7 +72,12 @@ pub(super) fn balance(context: &Context, section: &mut Section) -> Answer<()> {
                 })),
             );
         }
-        let shuffles = significance.map(|found| format!("Beside the mean of {}.", counted(found.shuffles, "shuffle")));
+        let fewer = " Shuffling makes more returned links disagree, so it leaves fewer triangles.";
+        let shuffles = significance.map(|found| {
+            let left: f64 = found.triangles.iter().flatten().map(|test| test.expected).sum();
+            let fewer = if left < 0.99 * total as f64 { fewer } else { "" };
+            format!("Beside the mean of {}.{fewer}", counted(found.shuffles, "shuffle"))
+        });
         section.table(Width::Half, table.caption(shuffles.unwrap_or_default()));
     }
 
@@ -92,6 +98,11 @@ pub(super) fn balance(context: &Context, section: &mut Section) -> Answer<()> {
     let gaps = "A dash is undefined: a coefficient needs a two-step path, and the relative one needs a triangle.";
     section.table(Width::Full, table.caption(if has_gaps { gaps } else { "" }));
     Ok(())
+}
+
+fn p_value(p: Option<f64>) -> Cell {
+    let cell = Cell::fixed(p, 3);
+    if p.is_some_and(|p| p < 0.001) { Cell { text: "<0.001".into(), ..cell } } else { cell }
 }
 
 fn verdict(context: &Context, census: &Census, significance: Option<&Significance>) -> String {
@@ -124,8 +135,14 @@ fn verdict(context: &Context, census: &Census, significance: Option<&Significanc
         true => "Yes, the rule holds more often than chance:",
         false => "No, the rule holds less often than chance:",
     };
-    let (allied, usual) = (percent(friendly / (friendly + hostile)), percent(positive));
+    let allied = friendly / (friendly + hostile);
+    let (lead, against) = match allied < positive && opening.starts_with("Yes") {
+        true => ("Taken literally it is weak: where", "fewer than the"),
+        false => ("Where", "against"),
+    };
     format!(
-        "{opening} {shares} Where two nodes with a common foe are linked, {allied} are friends, against {usual} of all links."
+        "{opening} {shares} {lead} two nodes with a common foe are linked, {} are friends, {against} {} of all links.",
+        percent(allied),
+        percent(positive)
     )
 }

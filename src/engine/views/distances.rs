@@ -1,10 +1,10 @@
 //! How far apart nodes are, and whether the world is small.
 
-use crate::charts::numbers::{count, counted, fixed};
 use crate::charts::{Axis, Chart, Ink, Scale, Shape};
 use crate::engine::context::{Answer, Context, Halt};
 use crate::engine::document::{Block, Section, Width, figure};
 use crate::engine::jobs::CountTriangles;
+use crate::numbers::{counted, fixed, grouped};
 
 /// A small world has paths at most this many times as long as a random graph's,
 const SHORT_PATHS: f64 = 1.5;
@@ -38,6 +38,10 @@ pub(super) fn distances(context: &Context, section: &mut Section) -> Answer<()> 
             let opening = match (found.mean <= SHORT_PATHS * random, lift >= HIGH_CLUSTERING) {
                 (true, true) => "This is a small world.",
                 (false, _) => "This is not a small world, because its paths are long.",
+                (true, false) if clustering.random * HIGH_CLUSTERING > 1.0 => {
+                    "The network is too dense to tell from a random graph by its distances and clustering."
+                }
+                (true, false) if lift <= 1.0 => "This is not a small world, because it clusters no more than chance.",
                 (true, false) => "This is not a small world, because it clusters little more than chance.",
             };
             format!(
@@ -48,7 +52,7 @@ pub(super) fn distances(context: &Context, section: &mut Section) -> Answer<()> 
         }
     };
     let status = if found.exact { "exact" } else { "estimate" };
-    let bound = |sign: &str, value: usize| format!("{}{}", if found.exact { "" } else { sign }, count(value));
+    let bound = |sign: &str, value: usize| format!("{}{}", if found.exact { "" } else { sign }, grouped(value));
     let mean = found.mean_error.map_or_else(|| fixed(found.mean, 4), |error| format!("{mean} ± {}", fixed(error, 2)));
     section.figures([
         figure("Mean distance", mean, if found.exact { status } else { "estimate, 95% interval" }),
@@ -57,7 +61,7 @@ pub(super) fn distances(context: &Context, section: &mut Section) -> Answer<()> 
         figure("Random graph", found.random_mean.map_or("–".into(), |random| fixed(random, 2)), "mean distance"),
         figure(
             "Largest component",
-            count(found.component_nodes),
+            grouped(found.component_nodes),
             format!("of {}", counted(context.graph.node_count(), "node")),
         ),
     ]);

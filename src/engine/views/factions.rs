@@ -1,13 +1,14 @@
 //! Camps, factions, and the links that break their pattern.
 
-use crate::charts::numbers::{count, counted, percent, score};
 use crate::engine::context::{Answer, Context};
-use crate::engine::document::{Cell, Heading, Section, Table, Width, figure};
+use crate::engine::document::{Section, Width, figure};
 use crate::engine::jobs::{CountTriangles, CountTrianglesByNode};
 use crate::engine::plots::Plot;
+use crate::engine::table::{Cell, Heading, RowLimit, Table};
 use crate::graph::order::highest;
 use crate::network::camps::is_frustrated;
 use crate::network::factions::Factions;
+use crate::numbers::{counted, grouped, percent, score};
 
 /// A group with this share of the nodes is nearly everybody.
 const NEARLY_ALL: f64 = 0.85;
@@ -27,6 +28,11 @@ pub(super) fn camps(context: &Context, section: &mut Section) -> Answer<()> {
     section.finding = match camps.frustration {
         0 if larger == nodes => "Everybody fits in one camp: the network is perfectly balanced.".into(),
         0 => "Two camps explain every link: the network is perfectly balanced.".into(),
+        left if larger == nodes => format!(
+            "No split into two camps {}does better than one camp of everybody, which leaves {} frustrated ({share}).",
+            if camps.exact { "" } else { "that was found " },
+            counted(left, "link")
+        ),
         left => format!(
             "The best split into two camps {}explains all but {} ({share}).",
             if camps.exact { "" } else { "that was found " },
@@ -43,9 +49,9 @@ pub(super) fn camps(context: &Context, section: &mut Section) -> Answer<()> {
         Err(_) => figure("Laplacian λ₁", "…", "0 if balanced"),
     };
     section.figures([
-        figure("Frustration", count(camps.frustration), if camps.exact { "exact" } else { "upper bound" }),
-        figure("Larger camp", count(larger), percent(larger as f64 / nodes as f64)),
-        figure("Smaller camp", count(nodes - larger), percent(1.0 - larger as f64 / nodes as f64)),
+        figure("Frustration", grouped(camps.frustration), if camps.exact { "exact" } else { "upper bound" }),
+        figure("Larger camp", grouped(larger), percent(larger as f64 / nodes as f64)),
+        figure("Smaller camp", grouped(nodes - larger), percent(1.0 - larger as f64 / nodes as f64)),
         match census?.balanced_share() {
             Some(share) => figure("Triangles", percent(share), "are balanced"),
             None => figure("Triangles", "–", "there are none"),
@@ -125,15 +131,18 @@ pub(super) fn factions(context: &Context, section: &mut Section) -> Answer<()> {
     let table =
         Table::with_columns("In most unbalanced triangles", 1, &["Name", "Unbalanced", "Share of its triangles"])
             .caption("The nodes whose ties are under most strain.");
+    let listed = highest(strained.clone(), context.rows.of(&table.title));
     section.table(
         Width::Half,
-        table.fill(highest(strained, 100), context.rows, |(node, unbalanced)| {
-            [
-                Cell::node(graph, node),
-                Cell::score(unbalanced),
-                Cell::percent(unbalanced / (unbalanced + f64::from(triangles[node as usize][0]))),
-            ]
-        }),
+        table
+            .fill(listed, context.rows, |(node, unbalanced)| {
+                [
+                    Cell::node(graph, node),
+                    Cell::score(unbalanced),
+                    Cell::percent(unbalanced / (unbalanced + f64::from(triangles[node as usize][0]))),
+                ]
+            })
+            .out_of(strained.count()),
     );
     Ok(())
 }
@@ -145,7 +154,7 @@ fn block_matrix(found: &Factions) -> Table {
     for (from, row) in (1..).zip(&found.blocks) {
         let cell = |&[positive, negative]: &[usize; 2]| Cell {
             heat: (positive as f64 - negative as f64) / (positive + negative).max(1) as f64,
-            ..Cell::text(format!("+{} / −{}", count(positive), count(negative)))
+            ..Cell::text(format!("+{} / −{}", grouped(positive), grouped(negative)))
         };
         table.push(std::iter::once(Cell::count(from)).chain(row.iter().map(cell)));
     }

@@ -1,14 +1,15 @@
 //! The learned predictor beside the older methods, and the links that surprise it.
 
-use super::prediction::{add_scoreboard, look};
+use super::scoreboard::{add_scoreboard, look};
 use super::solved;
-use crate::charts::numbers::{count, counted, fixed, percent};
 use crate::charts::{Axis, Chart, Scale};
 use crate::engine::context::{Answer, Context};
-use crate::engine::document::{Cell, Section, Table, Width};
+use crate::engine::document::{Section, Width};
 use crate::engine::jobs::Learn;
+use crate::engine::table::{Cell, Table};
 use crate::links::Method;
 use crate::links::evaluate::Family;
+use crate::numbers::{counted, fixed, grouped, percent};
 
 pub(super) fn learned(context: &Context, section: &mut Section) -> Answer<()> {
     section.begin("The learned predictor", &[
@@ -26,7 +27,7 @@ pub(super) fn learned(context: &Context, section: &mut Section) -> Answer<()> {
         section.note(format!(
             "Tested on the {} of your file. {} of them name a node that the network lacks; {} had no sign or joined a node to itself.",
             counted(test.links.len(), "link"),
-            count(test.with_strangers),
+            grouped(test.with_strangers),
             counted(test.skipped, "other row"),
         ));
     }
@@ -34,9 +35,10 @@ pub(super) fn learned(context: &Context, section: &mut Section) -> Answer<()> {
         all.iter().filter_map(|trials| Some((trials.mean(|metrics| metrics.auc)?.0, trials.method))).collect();
     let own = aucs.pop_if(|auc| auc.1 == Method::Learned);
     let (older, trials) = (aucs.into_iter().max_by(|a, b| a.0.total_cmp(&b.0)), &all[all.len() - 1]);
+    let so_far = if all.iter().any(|trials| trials.done.is_empty() && trials.pending > 0) { " so far" } else { "" };
     section.finding = match (own, older, trials.share_correct(), trials.failure) {
         (Some(own), Some(older), Some(correct), _) => format!(
-            "The learned predictor gets {} of held-out signs right, with an AUC of {}. The best older method, {}, has {}.",
+            "The learned predictor gets {} of held-out signs right, with an AUC of {}. The best older method{so_far}, {}, has {}.",
             percent(correct),
             fixed(own.0, 3),
             older.1.key(),

@@ -1,6 +1,7 @@
 //! The sections of the page. Each turns results into a finding in plain words, and the charts and tables behind it.
 
 mod balance;
+mod detection;
 mod distances;
 mod distrust;
 mod factions;
@@ -13,6 +14,7 @@ mod prediction;
 mod profile;
 mod rankings;
 mod recommendations;
+mod scoreboard;
 
 use serde::Deserialize;
 
@@ -60,7 +62,7 @@ impl SectionId {
             Self::Rankings => rankings::rankings,
             Self::Agreement => rankings::agreement,
             Self::Distrusted => distrust::distrusted,
-            Self::Detection => distrust::detection,
+            Self::Detection => detection::detection,
             Self::Prediction => prediction::prediction,
             Self::Learned => learned::learned,
             Self::Surprises => learned::surprises,

@@ -1,12 +1,13 @@
 //! The size of the network, and how its links are spread.
 
-use crate::charts::numbers::{count, counted, percent, score};
 use crate::charts::{Axis, Chart, Ink, Scale, Shape};
 use crate::engine::context::{Answer, Context};
-use crate::engine::document::{Cell, Section, Table, Width, figure};
+use crate::engine::document::{Section, Width, figure};
 use crate::engine::plots::Plot;
+use crate::engine::table::{Cell, Table};
 use crate::graph::Degrees;
 use crate::network::overview::{self, distribution};
+use crate::numbers::{counted, grouped, percent, score};
 
 const TERMS: &str = "A node's friends and foes are those that it marks as positive and as negative. Its fans and freaks are \
     those that mark it. In an undirected network, fans are friends and freaks are foes.";
@@ -32,12 +33,16 @@ pub(super) fn overview(context: &Context, section: &mut Section) -> Answer<()> {
     section.finding =
         format!("This network has {} and {}.{signs}", counted(found.nodes, "node"), counted(found.links, kind));
     section.figures([
-        figure("Nodes", count(found.nodes), ""),
-        figure("Links", count(found.links), if found.directed { "directed" } else { "undirected" }),
-        figure("Positive", count(found.positive), share(found.positive)),
-        figure("Negative", count(found.negative), share(found.negative)),
+        figure("Nodes", grouped(found.nodes), ""),
+        figure("Links", grouped(found.links), if found.directed { "directed" } else { "undirected" }),
+        figure("Positive", grouped(found.positive), share(found.positive)),
+        figure("Negative", grouped(found.negative), share(found.negative)),
         figure("Density", percent(found.density), "links ÷ nodes²"),
-        figure("Components", count(found.components), format!("largest: {}", counted(found.largest_component, "node"))),
+        figure(
+            "Components",
+            grouped(found.components),
+            format!("largest: {}", counted(found.largest_component, "node")),
+        ),
     ]);
 
     let (mean, median) = (&found.mean, &found.median);

@@ -1,11 +1,11 @@
 //! Predictions for a pair that the user names.
 
-use super::prediction::describe;
+use super::scoreboard::describe;
 use super::solved;
-use crate::charts::numbers::{count, counted, percent, score};
 use crate::engine::context::{Answer, Context, Halt};
-use crate::engine::document::{Cell, Heading, Section, Table, Width, figure};
+use crate::engine::document::{Section, Width, figure};
 use crate::engine::jobs::{Learn, MeasureResistance};
+use crate::engine::table::{Cell, Heading, Table};
 use crate::graph::Tie;
 use crate::links::Method;
 use crate::links::evaluate::{Family, baseline};
@@ -13,6 +13,7 @@ use crate::links::features::Reason;
 use crate::links::kernels::Decomposition;
 use crate::links::learned::{Predictor, chance};
 use crate::links::paths::shared_neighbours;
+use crate::numbers::{counted, grouped, percent, score};
 
 pub(super) fn pair(context: &Context, section: &mut Section) -> Answer<()> {
     section.begin("Ask about a pair", &[
@@ -44,7 +45,9 @@ pub(super) fn pair(context: &Context, section: &mut Section) -> Answer<()> {
     let mut add = |method: Method, score: Answer<f64>| {
         let cells = match score {
             Ok(score) => {
-                (friendly, votes) = (friendly + usize::from(score >= 0.0), votes + 1);
+                if method != Method::AlwaysPositive && score != 0.0 {
+                    (friendly, votes) = (friendly + usize::from(score > 0.0), votes + 1);
+                }
                 [Cell::predicted(score), Cell::score(score)]
             }
             Err(Halt::Pending) => ["…"; 2].map(Cell::text),
@@ -70,7 +73,12 @@ pub(super) fn pair(context: &Context, section: &mut Section) -> Answer<()> {
         Some(chance) => {
             format!("A link from {from} to {to} would be hostile, with a chance of {}.", percent(1.0 - chance))
         }
-        None => format!("{friendly} of {votes} methods say that a link from {from} to {to} would be friendly."),
+        None if votes > 0 => format!(
+            "A link from {from} to {to} would be friendly by {friendly} of the {} with evidence on it.",
+            counted(votes, "method")
+        ),
+        None if context.when_complete().is_ok() => format!("No method has any evidence on a link from {from} to {to}."),
+        None => String::new(),
     };
     if let sign @ (1 | -1) = graph.sign(source, target) {
         section.note(format!(
@@ -95,7 +103,7 @@ pub(super) fn pair(context: &Context, section: &mut Section) -> Answer<()> {
             figure("Chance of a friend", log_odds.map_or("…".into(), |odds| percent(chance(odds))), "learned predictor")
         }
     };
-    section.figures([learned, figure("Shared neighbours", count(paths.len()), ""), resistance]);
+    section.figures([learned, figure("Shared neighbours", grouped(paths.len()), ""), resistance]);
     section.table(Width::Half, methods);
     if let Some(predictor) = predictor {
         section.table(Width::Half, reasons(context, predictor, source, target, paths.len()));

@@ -1,14 +1,14 @@
 //! One node: its links, its scores, and whom it would trust.
 
-use crate::charts::numbers::{count, counted};
 use crate::engine::columns::Column;
 use crate::engine::context::{Answer, Context};
-use crate::engine::document::{Cell, Heading, Section, Table, Width, figure};
+use crate::engine::document::{Section, Width, figure};
 use crate::engine::jobs::WalkFrom;
 use crate::engine::plots::Plot;
+use crate::engine::table::{Cell, Heading, Table};
 use crate::graph::Rows;
 use crate::graph::order::{highest, lowest};
-use crate::nodes::rankings::Form;
+use crate::numbers::{counted, grouped};
 
 const LISTED: usize = 8;
 
@@ -20,7 +20,7 @@ pub(super) fn profile(context: &Context, section: &mut Section) -> Answer<()> {
         true => format!(
             "Marked as a friend by {}, and as a foe by {}.",
             counted(degrees.fans, "node"),
-            count(degrees.freaks)
+            grouped(degrees.freaks)
         ),
         false => format!("Has {} and {}.", counted(degrees.friends, "friend"), counted(degrees.foes, "foe")),
     };
@@ -31,7 +31,7 @@ pub(super) fn profile(context: &Context, section: &mut Section) -> Answer<()> {
         (Column::Freaks, "dislike it", degrees.freaks, graph.incoming(), -1),
     ];
     let kinds = &kinds[..if graph.is_directed() { 4 } else { 2 }];
-    section.figures(kinds.iter().map(|kind| figure(kind.0.title(), count(kind.2), kind.1)));
+    section.figures(kinds.iter().map(|kind| figure(kind.0.title(), grouped(kind.2), kind.1)));
     section.panel(Width::Full, context.panel(Plot::Neighbourhood)?);
 
     let mut scores = Table::with_columns("Scores", 1, &["Measure", "Value", "Rank"]);
@@ -53,11 +53,7 @@ pub(super) fn profile(context: &Context, section: &mut Section) -> Answer<()> {
         }
         section.about.push(format!("{}. {}.", column.title(), column.meaning()));
     }
-    let form = if context.shown_form().unwrap_or(context.choices.form) == Form::Walk { "walk" } else { "spectral" };
-    section.table(
-        Width::Full,
-        scores.caption(format!("Among {}, in the {form} form.", counted(graph.node_count(), "node"))),
-    );
+    section.table(Width::Full, scores.caption(format!("Among {}.", counted(graph.node_count(), "node"))));
 
     for &(column, _, _, links, wanted) in kinds.iter().filter(|kind| kind.2 > 0) {
         let others = links.entries(node).filter(|&(_, sign)| sign == wanted).map(|(other, _)| other);

@@ -1,13 +1,14 @@
 //! Who is popular, by each measure, and how far the measures agree.
 
-use crate::charts::numbers::fixed;
 use crate::engine::columns::Column;
 use crate::engine::context::{Answer, Context};
-use crate::engine::document::{Block, Cell, Heading, Section, Table, Width};
+use crate::engine::document::{Block, Section, Width};
 use crate::engine::plots::Plot;
-use crate::graph::order::{highest, lowest};
+use crate::engine::table::{Cell, Heading, Table};
+use crate::graph::order::{highest, is_tied, lowest};
 use crate::nodes::correlation::rank_correlations;
 use crate::nodes::rankings::{Form, Measure};
+use crate::numbers::fixed;
 
 const LISTED: usize = 6;
 const COMPARED: [Column; 5] = [Column::Fmf, Column::Pr, Column::Sr, Column::Ssr, Column::Nr];
@@ -38,7 +39,7 @@ pub(super) fn rankings(context: &Context, section: &mut Section) -> Answer<()> {
     for (measure, column) in Measure::ALL.into_iter().zip(columns) {
         let scores = rankings.scores(graph, measure, context.settings.beta)?;
         let (top, bottom) = (highest((0..).zip(scores.iter().copied()), LISTED), lowest((0..).zip(scores), LISTED));
-        ends.push((top[0], bottom[0]));
+        ends.push([&top, &bottom].map(|list| (list[0].0, list[0].1, is_tied(list))));
         let (title, caption) = match (measure, form) {
             (Measure::Freaks, _) => ("freaks", "Minus the number of nodes that mark it as a foe"),
             (Measure::Pr, Form::Walk) => ("pr (PageRank)", column.meaning()),
@@ -57,13 +58,14 @@ pub(super) fn rankings(context: &Context, section: &mut Section) -> Answer<()> {
             ),
         );
     }
-    let (best, worst) = (ends[Measure::Sr as usize].0, ends[Measure::Nr as usize].1);
-    section.finding = format!("The highest signed rank belongs to {}.", context.called(best.0));
+    let (best, worst) = (ends[Measure::Sr as usize][0], ends[Measure::Nr as usize][1]);
+    let holder = |(node, _, is_tied): (u32, f64, bool)| match is_tied {
+        true => format!("is shared by {} and one or more others", context.called(node)),
+        false => format!("belongs to {}", context.called(node)),
+    };
+    section.finding = format!("The highest signed rank {}.", holder(best));
     if worst.1 < 0.0 && graph.degrees()[worst.0 as usize].freaks > 0 {
-        section.finding += &format!(
-            " The lowest Negative Rank, for the prominent and disliked, belongs to {}.",
-            context.called(worst.0)
-        );
+        section.finding += &format!(" The lowest Negative Rank, for the prominent and disliked, {}.", holder(worst));
     }
     Ok(())
 }

@@ -2,8 +2,9 @@
 
 use super::solved;
 use crate::engine::context::{Answer, Context};
-use crate::engine::document::{Cell, Section, Table, Width};
+use crate::engine::document::{Section, Width};
 use crate::engine::jobs::Learn;
+use crate::engine::table::{Cell, Table};
 use crate::graph::Rows;
 use crate::graph::order::{highest, lowest};
 use crate::links::Method;

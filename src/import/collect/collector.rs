@@ -8,7 +8,7 @@ use super::signs::{Signs, Value};
 use super::{DateOrder, DecimalMark, parse_time};
 use crate::import::error::{QuestionTopic, Result};
 use crate::import::input::Decoding;
-use crate::import::summary::{PreviewRow, RowExample};
+use crate::import::summary::{PreviewRow, RowExample, RowTally};
 use crate::import::wording::{excerpt, quoted};
 use crate::import::{Duplicates, ImportError, ImportOptions, ImportSummary, Limits, Preview, Role};
 
@@ -48,8 +48,10 @@ pub(crate) struct Collector<'a> {
     pub nodes: Nodes,
     pub summary: ImportSummary,
     pub preview: Preview,
-    /// Set by a reader while it is inside a part of a file, such as one of several matrices, that has one sign.
-    pub part_role: Option<Role>,
+    /// Set by a reader while it is inside a relation whose name makes its links negative.
+    pub in_negative_relation: bool,
+    /// Whether such relations have held positive values, and negative ones.
+    pub signs_in_negative_relations: [bool; 2],
     pub(super) entries: Entries,
     pub(super) signs: Signs,
     pub(super) file: FileRecord,
@@ -76,7 +78,8 @@ impl<'a> Collector<'a> {
             nodes: Nodes::new(limits),
             summary: ImportSummary::default(),
             preview: Preview::default(),
-            part_role: None,
+            in_negative_relation: false,
+            signs_in_negative_relations: [false; 2],
             entries: Entries::default(),
             signs: Signs::new(options),
             file: FileRecord::new("", Role::Ignore, 0),
@@ -94,7 +97,8 @@ impl<'a> Collector<'a> {
         if previous.role != Role::Ignore {
             self.earlier_files.push(previous);
         }
-        (self.names_files, self.part_role) = (is_one_of_several, None);
+        (self.names_files, self.in_negative_relation) = (is_one_of_several, false);
+        self.nodes.begin_file(is_one_of_several);
     }
 
     /// Lets the first file of links, and no other, fill in the preview.
@@ -176,23 +180,17 @@ impl<'a> Collector<'a> {
     }
 
     pub fn role(&self) -> Role {
-        self.part_role.unwrap_or(self.file.role)
-    }
-
-    fn example(&self, line: u64, text: &str, reason: &str) -> RowExample {
-        let file = self.names_files.then(|| self.file.name.clone());
-        RowExample { file, line, text: excerpt(text), reason: reason.to_owned() }
+        if self.in_negative_relation { Role::Negative } else { self.file.role }
     }
 
     /// Counts `count` rows or cells that cannot be read. `describe` gives their text and the reason.
     pub fn unreadable(&mut self, line: u64, count: usize, describe: impl FnOnce() -> (String, String)) {
         self.summary.rows_read += count as u64;
-        let mut tally = std::mem::take(&mut self.summary.unreadable);
-        tally.add(count as u64, || {
+        let file = self.names_files.then_some(&self.file.name);
+        self.summary.unreadable.add(count as u64, || {
             let (text, reason) = describe();
-            self.example(line, &text, &reason)
+            RowExample { file: file.cloned(), line, text: excerpt(&text), reason }
         });
-        self.summary.unreadable = tally;
     }
 
     fn reject(&mut self, link: &Mention, reason: impl FnOnce() -> String) -> Result<()> {
@@ -201,17 +199,19 @@ impl<'a> Collector<'a> {
     }
 
     #[cold]
-    fn neutral(&mut self, link: &Mention, reason: &str) {
-        let mut tally = std::mem::take(&mut self.summary.neutral);
-        tally.add(1, || self.example(link.line, &link.text(), reason));
-        self.summary.neutral = tally;
+    fn set_aside(&mut self, tally: fn(&mut ImportSummary) -> &mut RowTally, link: &Mention, reason: &str) {
+        let file = self.names_files.then_some(&self.file.name);
+        let example =
+            || RowExample { file: file.cloned(), line: link.line, text: excerpt(&link.text()), reason: reason.into() };
+        tally(&mut self.summary).add(1, example);
     }
 
-    #[cold]
+    fn neutral(&mut self, link: &Mention, reason: &str) {
+        self.set_aside(|summary| &mut summary.neutral, link, reason);
+    }
+
     fn self_loop(&mut self, link: &Mention) {
-        let mut tally = std::mem::take(&mut self.summary.self_loops);
-        tally.add(1, || self.example(link.line, &link.text(), "both ends are the same node"));
-        self.summary.self_loops = tally;
+        self.set_aside(|summary| &mut summary.self_loops, link, "both ends are the same node");
     }
 
     /// The preview of formats that have no columns to choose from.
@@ -283,35 +283,34 @@ impl<'a> Collector<'a> {
         Ok(())
     }
 
-    /// A shortcut for `add`, for an ordinary link between known nodes. If it returns false, the row is still to be added.
+    /// Whether the options leave a row of plain numbers to mean what it says.
+    pub fn takes_numbers(&self) -> bool {
+        !self.signs.maps_numbers && !self.wants_times()
+    }
+
+    /// A shortcut for `add`, where `takes_numbers`. It takes only an ordinary link, and says whether this was one.
     #[inline]
-    pub fn add_numbers(&mut self, line: u64, [source, target, sign]: [i32; 3], undirected: bool) -> bool {
-        let Some(ends) = self.nodes.numbered(source as usize).zip(self.nodes.numbered(target as usize)) else {
-            return false;
-        };
-        if source == target || self.signs.maps_numbers || self.wants_times() || self.entries.len() >= self.limits.links
-        {
-            return false;
+    pub fn add_numbers(&mut self, line: u64, [source, target, sign]: [i32; 3], undirected: bool) -> Result<bool> {
+        let weight = self.weigh(Value::Number(f64::from(sign))).unwrap_or(0.0);
+        if source == target || weight == 0.0 || self.entries.len() >= self.limits.links {
+            return Ok(false);
         }
-        let Some(weight) = self.weigh(Value::Number(f64::from(sign))).filter(|&weight| weight != 0.0) else {
-            return false;
-        };
+        let ends = (self.nodes.intern_number(source as usize)?, self.nodes.intern_number(target as usize)?);
         self.signs.numbers += 1;
         self.summary.rows_read += 1;
         self.entries.push(ends, weight, line, undirected, None);
-        true
+        Ok(true)
     }
 
     #[inline]
     fn weigh(&mut self, value: Value) -> Option<f64> {
         let weight = match value {
             Value::Number(number) => {
-                if self.role() == Role::Links {
-                    self.file.range = (self.file.range.0.min(number), self.file.range.1.max(number));
+                let (lowest, highest) = self.file.range;
+                if (number < lowest || number > highest) && self.role() == Role::Links {
+                    self.file.range = (lowest.min(number), highest.max(number));
                 }
-                let weight = number - self.options.neutral.unwrap_or(0.0);
-                // The margin keeps 3.3 − 3 from falling short of 0.3.
-                if weight.abs() < self.options.min_magnitude.unwrap_or(0.0) * (1.0 - 1e-12) { 0.0 } else { weight }
+                self.options.weigh(number)
             }
             Value::Word(sign) => f64::from(sign),
             Value::Missing => 0.0,
@@ -319,6 +318,9 @@ impl<'a> Collector<'a> {
         };
         self.file.has_positive |= weight > 0.0;
         self.file.has_negative |= weight < 0.0;
+        if self.in_negative_relation && weight != 0.0 {
+            self.signs_in_negative_relations[usize::from(weight < 0.0)] = true;
+        }
         Some(if self.role() == Role::Negative { -weight.abs() } else { weight })
     }
 }

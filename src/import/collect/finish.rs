@@ -1,21 +1,18 @@
-//! Asks what only the whole file can reveal, and builds the graph.
+//! Merges what was collected, completes its account, and builds the graph.
 
 use super::Collector;
 use super::collector::FileRecord;
-use super::merge::{Entries, Loss, is_symmetric};
+use super::merge::{Entry, Loss, is_symmetric};
 use super::nodes::Nodes;
 use crate::graph::{Link, NodeNames, SignedGraph};
-use crate::import::error::{QuestionTopic, Result};
+use crate::import::error::Result;
 use crate::import::summary::{RowExample, RowTally};
-use crate::import::wording::{counted, excerpt, grouped, listed, quoted};
-use crate::import::{Direction, Duplicates, ImportError, Role};
-
-/// A file is refused when more than this many rows, and more than one in `UNREADABLE_ONE_IN`, cannot be read.
-const FEW_UNREADABLE: u64 = 3;
-const UNREADABLE_ONE_IN: u64 = 10;
+use crate::import::wording::{excerpt, quoted};
+use crate::import::{Direction, Duplicates, ImportError};
+use crate::numbers::{counted, grouped};
 
 impl Collector<'_> {
-    fn files(&self) -> impl DoubleEndedIterator<Item = &FileRecord> {
+    pub(super) fn files(&self) -> impl DoubleEndedIterator<Item = &FileRecord> {
         self.earlier_files.iter().chain([&self.file])
     }
 
@@ -34,111 +31,14 @@ impl Collector<'_> {
     }
 
     pub fn finish(&mut self) -> Result<SignedGraph> {
-        self.check_words()?;
-        self.check_unreadable()?;
-        self.check_roles()?;
-        self.check_neutral_point()?;
+        self.check()?;
         let (links, directed) = self.merge();
         self.summary.links_kept = links.len() as u64;
         self.preview.chosen.direction = Some(if directed { Direction::Directed } else { Direction::Undirected });
         if links.is_empty() {
             return Err(self.no_links());
         }
-        if self.missing_signs * 2 > self.summary.rows_read {
-            let rows = counted(self.missing_signs, &self.summary.unit);
-            self.summary.warnings.push(format!("The sign is empty in {rows}, over half of all. They are not links."));
-        }
-        self.check_dashes();
         Ok(SignedGraph::new(self.take_names(), links, directed))
-    }
-
-    /// A stray word among numbers is an unreadable row; among words it is one more to be explained.
-    fn check_words(&self) -> Result<()> {
-        let is_stray = self.unknown_signs <= FEW_UNREADABLE.max(self.summary.rows_read / UNREADABLE_ONE_IN);
-        if self.unknown_signs == 0 || is_stray && self.signs.numbers >= self.unknown_signs {
-            return Ok(());
-        }
-        let unknown = listed(self.preview.words.iter().filter(|word| word.sign.is_none()).map(|word| &word.word));
-        if !self.signs.has_too_many_words {
-            let line = self.first_unknown_line;
-            let message = format!("The signs include words with no known meaning, first on line {line}: {unknown}.");
-            return Err(ImportError::ask(QuestionTopic::Words, message));
-        }
-        if self.signs.numbers > 0 {
-            return Ok(());
-        }
-        Err(ImportError::ask(
-            QuestionTopic::Columns,
-            format!("The sign column holds too many different words: {unknown}."),
-        ))
-    }
-
-    /// Accountants, and tables of correlations, write a dash for nothing.
-    fn check_dashes(&mut self) {
-        let is_dash =
-            |word: &str| matches!(word, "-" | "–" | "--") && !self.options.negative.iter().any(|given| given == word);
-        let has_dash = self.preview.words.iter().any(|word| word.sign == Some(-1) && is_dash(&word.word));
-        if has_dash && self.signs.numbers > 0 && self.preview.words.iter().all(|word| word.sign != Some(1)) {
-            let warning = "A dash among the numbers was read as a negative link. If it means no link, skip it.";
-            self.summary.warnings.push(warning.to_owned());
-        }
-    }
-
-    fn check_unreadable(&mut self) -> Result<()> {
-        let RowTally { count, examples } = &self.summary.unreadable;
-        let Some(RowExample { file, line, text, reason }) = examples.first() else { return Ok(()) };
-        let message = format!(
-            "{} of {} could not be read. The first is on line {line}{}, where {reason}: {}.",
-            grouped(count),
-            counted(self.summary.rows_read, &self.summary.unit),
-            file.as_ref().map(|file| format!(" of {file}")).unwrap_or_default(),
-            quoted(text)
-        );
-        if *count == self.summary.rows_read {
-            return Err(ImportError::new(message));
-        }
-        let is_many = *count > FEW_UNREADABLE && count * UNREADABLE_ONE_IN > self.summary.rows_read;
-        if is_many && self.options.skip_unreadable != Some(true) {
-            return Err(ImportError::ask(QuestionTopic::Unreadable, message));
-        }
-        self.summary.warnings.insert(0, message);
-        Ok(())
-    }
-
-    fn check_roles(&mut self) -> Result<()> {
-        if self.earlier_files.is_empty() || !self.options.roles.is_empty() {
-            return Ok(());
-        }
-        if let Some(file) = self.files().find(|file| file.role != Role::Links && file.has_positive && file.has_negative)
-        {
-            let message = format!("{} is named like a file of one sign, but holds both.", file.name);
-            return Err(ImportError::ask(QuestionTopic::Roles, message));
-        }
-        let names = listed(self.files().map(|file| &file.name));
-        let is_rated = self.preview.range.is_some_and(|(lowest, highest)| lowest < highest);
-        if !is_rated && self.files().all(|file| file.role == Role::Links && !file.has_negative) {
-            let message = format!("None of {names} has a negative link, and their names do not say which is which.");
-            return Err(ImportError::ask(QuestionTopic::Roles, message));
-        }
-        if self.files().filter(|file| file.role == Role::Links && file.has_positive && file.has_negative).count() > 1 {
-            self.summary.warnings.push(format!("The links of {names} were put together as one network."));
-        }
-        Ok(())
-    }
-
-    fn check_neutral_point(&mut self) -> Result<()> {
-        let Some((lowest, highest)) = self.preview.range else { return Ok(()) };
-        let has_negative = self.files().any(|file| file.has_negative || file.role == Role::Negative);
-        if self.options.neutral.is_some() || lowest < 0.0 || has_negative || self.entries.has_negative() {
-            return Ok(());
-        }
-        if lowest == highest {
-            self.summary.notices.push(format!("Every link has the value {highest}, so none is negative."));
-            return Ok(());
-        }
-        self.preview.chosen.neutral = None;
-        let message = format!("The ratings run from {} to {highest}, and none is negative.", lowest.abs());
-        Err(ImportError::ask(QuestionTopic::Neutral, message))
     }
 
     fn merge(&mut self) -> (Vec<Link>, bool) {
@@ -156,19 +56,19 @@ impl Collector<'_> {
         }
 
         let (mut merged, mut neutral) = (RowTally::default(), std::mem::take(&mut self.summary.neutral));
-        let mut links = entries.merge(self.nodes.len(), directed, |index, loss| match loss {
-            Loss::Repeat => merged.add(1, || self.describe(&entries, index, given, "it repeats an earlier pair")),
-            Loss::Cancelled => {
-                neutral.add(1, || self.describe(&entries, index, given, "the pair's values come to zero"))
-            }
+        entries.merge(self.nodes.len(), directed, |entry, loss| match loss {
+            Loss::Repeat => merged.add(1, || self.describe(entry, given, "it repeats an earlier pair")),
+            Loss::Cancelled => neutral.add(1, || self.describe(entry, given, "the pair's values come to zero")),
         });
+        let is_backward = |entry: &Entry| entry.link.source > entry.link.target;
+        let backward: Vec<Entry> = entries.kept().filter(is_backward).take(RowTally::EXAMPLES).collect();
+        let mut links = entries.into_links();
         let is_mutual = is_guessed && directed && !links.is_empty() && is_symmetric(&mut links);
         if is_mutual {
             links.retain(|link| link.source < link.target);
             merged.count += links.len() as u64;
-            let backward = (0..given).filter(|&index| entries.ends[index].0 > entries.ends[index].1);
             let examples =
-                backward.map(|index| self.describe(&entries, index, given, "the same link is given both ways"));
+                backward.iter().map(|&entry| self.describe(entry, given, "the same link is given both ways"));
             merged.examples.extend(examples.take(RowTally::EXAMPLES - merged.examples.len()));
             let notice = "Every link is returned with the same sign, so the network is taken as undirected.";
             self.summary.notices.push(notice.to_owned());
@@ -181,13 +81,12 @@ impl Collector<'_> {
     }
 
     /// Entries from `given` on are mirror images, whose file is not kept.
-    fn describe(&self, entries: &Entries, index: usize, given: usize, reason: &str) -> RowExample {
-        let (source, target) = entries.ends[index];
+    fn describe(&self, Entry { index, link, line }: Entry, given: usize, reason: &str) -> RowExample {
         let file = self.files().rfind(|file| file.first_entry <= index);
         RowExample {
             file: file.filter(|_| index < given && !self.earlier_files.is_empty()).map(|file| file.name.clone()),
-            line: entries.lines[index].into(),
-            text: excerpt(&format!("{} → {}", self.nodes.id(source), self.nodes.id(target))),
+            line: line.into(),
+            text: excerpt(&format!("{} → {}", self.nodes.id(link.source), self.nodes.id(link.target))),
             reason: reason.to_owned(),
         }
     }

@@ -2,14 +2,23 @@
 
 use crate::graph::Link;
 
-/// The rows that carry a link, as parallel lists: 21 bytes a row, and 8 more with times.
+/// The rows that carry a link, as parallel lists: 17 bytes a row, and 8 more each for weights and for times.
 #[derive(Default)]
 pub(super) struct Entries {
-    pub ends: Vec<(u32, u32)>,
-    pub lines: Vec<u32>,
-    weights: Vec<f64>,
+    /// A sign of 0 marks an entry that is no link of its own.
+    links: Vec<Link>,
+    lines: Vec<u32>,
     undirected: Vec<bool>,
+    /// Stops after the last weight that is more than its sign.
+    weights: Vec<f64>,
     times: Vec<f64>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Entry {
+    pub index: usize,
+    pub link: Link,
+    pub line: u32,
 }
 
 /// What became of an entry that did not end as a link of its own.
@@ -21,20 +30,33 @@ pub(super) enum Loss {
 
 impl Entries {
     pub fn len(&self) -> usize {
-        self.ends.len()
+        self.links.len()
     }
 
     #[inline]
-    pub fn push(&mut self, ends: (u32, u32), weight: f64, line: u64, undirected: bool, time: Option<f64>) {
-        self.ends.push(ends);
-        self.weights.push(weight);
+    pub fn push(&mut self, (source, target): (u32, u32), weight: f64, line: u64, undirected: bool, time: Option<f64>) {
+        if weight != f64::from(sign(weight)) {
+            self.weights.extend(self.links[self.weights.len()..].iter().map(|link| f64::from(link.sign)));
+            self.weights.push(weight);
+        }
+        self.links.push(Link { source, target, sign: sign(weight) });
         self.lines.push(u32::try_from(line).unwrap_or(u32::MAX));
         self.undirected.push(undirected);
-        self.times.extend(time);
+        if let Some(time) = time {
+            self.times.push(time);
+        }
+    }
+
+    fn get(&self, index: usize) -> Entry {
+        Entry { index, link: self.links[index], line: self.lines[index] }
+    }
+
+    fn weight(&self, index: usize) -> f64 {
+        self.weights.get(index).copied().unwrap_or(self.links[index].sign.into())
     }
 
     pub fn has_negative(&self) -> bool {
-        self.weights.iter().any(|&weight| weight < 0.0)
+        self.links.iter().any(|link| link.sign < 0)
     }
 
     pub fn undirected_count(&self) -> usize {
@@ -45,51 +67,72 @@ impl Entries {
     pub fn mirror_undirected(&mut self) {
         for index in 0..self.len() {
             if self.undirected[index] {
-                let (source, target) = self.ends[index];
+                let Entry { link, line, .. } = self.get(index);
                 let time = self.times.get(index).copied();
-                self.push((target, source), self.weights[index], self.lines[index].into(), false, time);
+                self.push((link.target, link.source), self.weight(index), line.into(), false, time);
             }
         }
     }
 
-    /// The links in order of source. `lose` is told of every other entry.
-    pub fn merge(&self, nodes: usize, directed: bool, mut lose: impl FnMut(usize, Loss)) -> Vec<Link> {
-        let oriented = |&(source, target): &(u32, u32)| {
-            if directed || source < target { (source, target) } else { (target, source) }
+    /// Gives the first entry of each pair the sign of them all. `lose` is told of every entry that is left without one.
+    pub fn merge(&mut self, nodes: usize, directed: bool, mut lose: impl FnMut(Entry, Loss)) {
+        let (mut keys, row_ends) = self.by_source(nodes, directed);
+        let (mut weights, mut last_source, mut start) = (Vec::new(), vec![u32::MAX; nodes], 0);
+        for (source, end) in (0..).zip(row_ends) {
+            let row = &mut keys[start..end as usize];
+            start = end as usize;
+            let mut is_repeat =
+                |key: &Key| std::mem::replace(&mut last_source[key.target() as usize], source) == source;
+            // Most nodes repeat no target, and need no sorting.
+            if !row.iter().any(|key| key.is_neutral() || is_repeat(key)) {
+                continue;
+            }
+            row.sort_unstable();
+            for pair in row.chunk_by(|a, b| a.target() == b.target()) {
+                let first = pair[0].entry();
+                if pair.len() > 1 {
+                    self.links[first].sign = sign(self.total(pair, &mut weights));
+                }
+                for repeat in pair[1..].iter().map(|key| key.entry()) {
+                    self.links[repeat].sign = 0;
+                    lose(self.get(repeat), Loss::Repeat);
+                }
+                if self.links[first].sign == 0 {
+                    lose(self.get(first), Loss::Cancelled);
+                }
+            }
+        }
+    }
+
+    /// After merging, the entries that are links.
+    pub fn kept(&self) -> impl Iterator<Item = Entry> {
+        (0..self.len()).map(|index| self.get(index)).filter(|entry| entry.link.sign != 0)
+    }
+
+    pub fn into_links(mut self) -> Vec<Link> {
+        self.links.retain(|link| link.sign != 0);
+        self.links
+    }
+
+    /// A counting sort, and where each source's keys end.
+    fn by_source(&self, nodes: usize, directed: bool) -> (Vec<Key>, Vec<u32>) {
+        let oriented = |&Link { source, target, .. }: &Link| {
+            if directed { (source, target) } else { (source.min(target), source.max(target)) }
         };
         let mut next = vec![0u32; nodes + 1];
-        for (source, _) in self.ends.iter().map(oriented) {
+        for (source, _) in self.links.iter().map(oriented) {
             next[source as usize + 1] += 1;
         }
         for node in 0..nodes {
             next[node + 1] += next[node];
         }
         let mut keys = vec![Key(0); self.len()];
-        for (index, ((source, target), &weight)) in self.ends.iter().map(oriented).zip(&self.weights).enumerate() {
-            keys[next[source as usize] as usize] = Key::new(target, index, sign(weight));
+        for (index, link) in self.links.iter().enumerate() {
+            let (source, target) = oriented(link);
+            keys[next[source as usize] as usize] = Key::new(target, index, link.sign == 0);
             next[source as usize] += 1;
         }
-
-        let mut links = Vec::with_capacity(self.len());
-        let (mut weights, mut last_source, mut start) = (Vec::new(), vec![u32::MAX; nodes], 0);
-        for (source, &end) in (0..).zip(&next[..nodes]) {
-            let row = &mut keys[start..end as usize];
-            start = end as usize;
-            // Most nodes repeat no target, and need no sorting.
-            if row.iter().any(|key| std::mem::replace(&mut last_source[key.target() as usize], source) == source) {
-                row.sort_unstable();
-            }
-            for pair in row.chunk_by(|a, b| a.target() == b.target()) {
-                let sign = if pair.len() == 1 { pair[0].sign() } else { sign(self.total(pair, &mut weights)) };
-                pair[1..].iter().for_each(|key| lose(key.entry(), Loss::Repeat));
-                if sign == 0 {
-                    lose(pair[0].entry(), Loss::Cancelled);
-                } else {
-                    links.push(Link { source, target: pair[0].target(), sign });
-                }
-            }
-        }
-        links
+        (keys, next)
     }
 
     /// Has the sign of the sum of a pair's entries or, where there are times, of its latest ones.
@@ -97,7 +140,7 @@ impl Entries {
         let time = |key: Key| self.times.get(key.entry()).copied().unwrap_or(0.0);
         let latest = pair.iter().map(|&key| time(key)).fold(f64::NEG_INFINITY, f64::max);
         weights.clear();
-        weights.extend(pair.iter().filter(|&&key| time(key) == latest).map(|&key| self.weights[key.entry()]));
+        weights.extend(pair.iter().filter(|&&key| time(key) == latest).map(|&key| self.weight(key.entry())));
         // Sorted, so that rounding does not depend on the order of rows; scaled, so that nothing overflows.
         weights.sort_unstable_by(f64::total_cmp);
         let scale = weights.iter().fold(f64::MIN_POSITIVE, |largest, weight| largest.max(weight.abs()));
@@ -111,13 +154,13 @@ fn sign(weight: f64) -> i8 {
     i8::from(weight > 0.0) - i8::from(weight < 0.0)
 }
 
-/// A target, an entry's index and its sign, which sort in that order. The limits keep indices within 30 bits.
+/// A target, an entry's index and whether it is neutral, which sort in that order. The limits keep indices within 31 bits.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Key(u64);
 
 impl Key {
-    fn new(target: u32, entry: usize, sign: i8) -> Self {
-        Self(u64::from(target) << 32 | (entry as u64) << 2 | (sign + 1) as u64)
+    fn new(target: u32, entry: usize, is_neutral: bool) -> Self {
+        Self(u64::from(target) << 32 | (entry as u64) << 1 | u64::from(is_neutral))
     }
 
     fn target(self) -> u32 {
@@ -125,11 +168,11 @@ impl Key {
     }
 
     fn entry(self) -> usize {
-        (self.0 as u32 >> 2) as usize
+        (self.0 as u32 >> 1) as usize
     }
 
-    fn sign(self) -> i8 {
-        (self.0 & 3) as i8 - 1
+    fn is_neutral(self) -> bool {
+        self.0 & 1 == 1
     }
 }
 

@@ -1,5 +1,6 @@
 //! From the links that any format yields to a graph, with an account of each.
 
+mod checks;
 mod collector;
 mod finish;
 mod merge;
@@ -11,5 +12,5 @@ mod time;
 pub(super) use collector::{Collector, Mention};
 pub(super) use nodes::{clean, normalized};
 pub(super) use number::{DecimalMark, parse_number};
-pub(super) use signs::{Value, classify};
+pub(super) use signs::{Signs, Value, classify};
 pub(super) use time::{DateOrder, parse_time};

@@ -1,6 +1,7 @@
 //! Numbers the nodes as their ids turn up, and gives them the names they are shown by.
 
 use std::borrow::Cow;
+use std::collections::{BTreeMap, BTreeSet};
 use std::hash::BuildHasher;
 
 use foldhash::fast::FixedState;
@@ -49,6 +50,10 @@ pub(crate) struct Nodes {
     label_texts: Names,
     /// For each node, an index into `label_texts`.
     labels: Vec<u32>,
+    /// Present while one of several files is read: the nodes that its own ids stand for.
+    aliases: Option<BTreeMap<String, u32>>,
+    /// The nodes that have an alias.
+    aliased: BTreeSet<u32>,
     bytes: u64,
     limits: Limits,
 }
@@ -62,6 +67,8 @@ impl Nodes {
             by_text: HashTable::new(),
             label_texts,
             labels: vec![],
+            aliases: None,
+            aliased: BTreeSet::new(),
             bytes: 0,
             limits: *limits,
         }
@@ -77,6 +84,11 @@ impl Nodes {
 
     #[inline]
     pub fn find(&self, id: &str) -> Option<u32> {
+        self.aliases.as_ref().and_then(|aliases| aliases.get(id).copied()).or_else(|| self.find_shared(id))
+    }
+
+    #[inline]
+    fn find_shared(&self, id: &str) -> Option<u32> {
         match small_number(id) {
             Some(number) => self.numbered(number),
             None => self.find_text(&normalized(id)),
@@ -84,7 +96,7 @@ impl Nodes {
     }
 
     #[inline]
-    pub fn numbered(&self, number: usize) -> Option<u32> {
+    fn numbered(&self, number: usize) -> Option<u32> {
         self.by_number.get(number).copied().filter(|&node| node != ABSENT)
     }
 
@@ -95,6 +107,12 @@ impl Nodes {
     #[inline]
     pub fn intern(&mut self, id: &str) -> Result<u32> {
         self.find(id).map_or_else(|| self.add(&normalized(id)), Ok)
+    }
+
+    /// For a number of up to seven digits.
+    #[inline]
+    pub fn intern_number(&mut self, number: usize) -> Result<u32> {
+        self.numbered(number).map_or_else(|| self.add(itoa::Buffer::new().format(number)), Ok)
     }
 
     fn add(&mut self, id: &str) -> Result<u32> {
@@ -126,6 +144,27 @@ impl Nodes {
     fn spend(&mut self, text: &str) -> Result<()> {
         self.bytes += text.len() as u64;
         if self.bytes > self.limits.held_bytes { Err(self.limits.too_much_to_hold("The names")) } else { Ok(()) }
+    }
+
+    pub fn begin_file(&mut self, is_one_of_several: bool) {
+        (self.aliases, self.aliased) = (is_one_of_several.then(BTreeMap::new), BTreeSet::new());
+    }
+
+    /// A node that a file lists. Each file numbers its nodes afresh, so among several it is known by its label.
+    pub fn declare(&mut self, id: &str, label: &str) -> Result<()> {
+        let mut label = clean(label).to_owned();
+        if self.aliases.as_ref().is_none_or(|aliases| label.is_empty() || aliases.contains_key(id)) {
+            let node = self.intern(id)?;
+            return self.set_label(node, &label);
+        }
+        while self.find_shared(&label).is_some_and(|node| self.aliased.contains(&node)) {
+            label = format!("{label} ({id})");
+        }
+        self.spend(id)?;
+        let node = self.find_shared(&label).map_or_else(|| self.add(&normalized(&label)), Ok)?;
+        self.aliases.get_or_insert_default().insert(id.to_owned(), node);
+        self.aliased.insert(node);
+        Ok(())
     }
 
     pub fn set_label(&mut self, node: u32, label: &str) -> Result<()> {

@@ -37,6 +37,16 @@ pub(crate) fn classify(text: &str) -> Value {
     }
 }
 
+impl ImportOptions {
+    /// How far a rating lies above the neutral point, or 0 where it is too near to make a link.
+    #[inline]
+    pub(crate) fn weigh(&self, rating: f64) -> f64 {
+        let weight = rating - self.neutral.unwrap_or(0.0);
+        // The margin keeps 3.3 − 3 from falling short of 0.3.
+        if weight.abs() < self.min_magnitude.unwrap_or(0.0) * (1.0 - 1e-12) { 0.0 } else { weight }
+    }
+}
+
 /// Reads signs by the user's rules, and keeps track of what it has seen.
 #[derive(Default)]
 pub(crate) struct Signs {

@@ -7,13 +7,14 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use crate::graph::Names;
+use crate::import::collect::{Collector, Mention, clean};
 use crate::import::error::Result;
 use crate::import::input::{Document, Text};
-use crate::import::network::{Collector, Mention, clean};
 use crate::import::summary::PreviewRow;
 use crate::import::table::{Profile, Profiles};
-use crate::import::wording::{counted, excerpt};
+use crate::import::wording::excerpt;
 use crate::import::{Limits, Preview};
+use crate::numbers::counted;
 use crate::progress::Progress;
 
 const MOST_ATTRIBUTES: usize = 200;
@@ -210,8 +211,7 @@ impl Survey {
         for node in nodes {
             let label = [self.labels.get(node), self.ids.get(node)].into_iter().find(|label| !label.is_empty());
             if let Some(key) = Some(keys.get(node)).filter(|key| !key.is_empty()).or(label) {
-                let index = out.nodes.intern(key)?;
-                out.nodes.set_label(index, label.unwrap_or_default())?;
+                out.nodes.declare(key, label.unwrap_or_default())?;
                 declared += 1;
             }
         }

@@ -1,7 +1,8 @@
 //! GEXF, Gephi's own format.
 
 use super::attributed::{Attributes, Emit, Item, Syntax};
-use super::xml::{Element, Tag, walk};
+use super::element::Element;
+use super::xml::{Tag, walk};
 use crate::import::error::Result;
 use crate::import::input::Text;
 

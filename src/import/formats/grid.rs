@@ -3,9 +3,9 @@
 use std::fmt::Write;
 
 use crate::import::ImportError;
+use crate::import::collect::{Collector, Mention};
 use crate::import::error::Result;
-use crate::import::network::{Collector, Mention};
-use crate::import::wording::grouped;
+use crate::numbers::grouped;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Half {
@@ -77,15 +77,19 @@ pub(super) struct Numbering {
 }
 
 impl Numbering {
-    pub fn declare(rows: u64, columns: u64, is_two_mode: bool, out: &mut Collector) -> Result<Self> {
-        if !is_two_mode {
-            return out.nodes.declare_numbered("", rows).map(|()| Self::default());
+    pub fn new(is_two_mode: bool) -> Self {
+        Self { prefixes: if is_two_mode { ["row ", "column "] } else { [""; 2] }, ..Self::default() }
+    }
+
+    pub fn declare(&self, rows: u64, columns: u64, out: &mut Collector) -> Result<()> {
+        let [row, column] = self.prefixes;
+        if row == column {
+            return out.nodes.declare_numbered(row, rows);
         }
         out.nodes.check_room(rows.saturating_add(columns))?;
-        out.nodes.declare_numbered("row ", rows)?;
-        out.nodes.declare_numbered("column ", columns)?;
         out.notice("The rows and the columns of the matrix are different nodes.");
-        Ok(Self { prefixes: ["row ", "column "], ..Self::default() })
+        out.nodes.declare_numbered(row, rows)?;
+        out.nodes.declare_numbered(column, columns)
     }
 
     /// The ids of a row and a column that are counted from 0.

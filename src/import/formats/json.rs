@@ -11,9 +11,9 @@ use serde_json::{Map, Value};
 use super::attributed::{Attributes, Edge, Emit, Item, Syntax};
 use super::json_input::{JsonInput, Position};
 use crate::import::ImportError;
+use crate::import::collect::clean;
 use crate::import::error::Result;
 use crate::import::input::Text;
-use crate::import::network::clean;
 use crate::import::table::headings::find_ends;
 
 pub(super) const SYNTAX: Syntax = Syntax { name: "JSON", parse, has_loose_references: true };
@@ -34,8 +34,14 @@ fn parse(text: &mut Text, emit: &mut Emit) -> Result<()> {
     let has_link_a_line = first_line.is_ok_and(|object| ends(&object).is_some());
     let position = Position::default();
     let mut json = serde_json::Deserializer::from_reader(JsonInput::new(text, &position));
-    let mut reader =
-        Reader { emit, position: &position, attributes: Attributes::default(), failure: None, has_links: false };
+    let mut reader = Reader {
+        emit,
+        position: &position,
+        attributes: Attributes::default(),
+        failure: None,
+        has_links: false,
+        columns: Vec::new(),
+    };
     let outcome = if has_link_a_line {
         reader.read_lines(json.into_iter())
     } else {
@@ -72,6 +78,8 @@ struct Reader<'a, 'e> {
     /// serde can only carry errors of its own.
     failure: Option<ImportError>,
     has_links: bool,
+    /// The names of the values in each row, which pandas gives apart from the rows.
+    columns: Vec<String>,
 }
 
 impl Reader<'_, '_> {
@@ -213,6 +221,11 @@ impl<'de> Visitor<'de> for Walk<'_, '_, '_> {
                     reader.pass(outcome)?;
                     continue;
                 }
+                (Place::Top, "columns") => {
+                    let (names, _) = reader.position.element(|| map.next_value::<Value>());
+                    reader.columns = names?.as_array().into_iter().flatten().map(|name| text(name).into()).collect();
+                    continue;
+                }
                 (Place::Elsewhere, _) => Place::Elsewhere,
                 (_, "nodes" | "vertices") => Place::Nodes,
                 (_, "links" | "edges" | "relations" | "relationships") => Place::Links,
@@ -231,14 +244,28 @@ impl<'de> Visitor<'de> for Walk<'_, '_, '_> {
             while list.next_element::<de::IgnoredAny>()?.is_some() {}
             return Ok(());
         }
+        let names_ends = find_ends(&reader.columns).is_some();
+        let (mut rows, mut matrix_width) = (0, None);
         loop {
             let (element, line) = reader.position.element(|| list.next_element());
-            let Some(element) = element?.map(flatten) else { break };
+            let element = match element?.map(flatten) {
+                None => break,
+                Some(Value::Array(cells)) if names_ends => reader.columns.iter().cloned().zip(cells).collect(),
+                Some(element) => element,
+            };
+            let width =
+                element.as_array().filter(|cells| cells.get(rows).and_then(Value::as_f64) == Some(0.0)).map(Vec::len);
+            matrix_width = width.filter(|_| rows == 0 || width == matrix_width);
+            rows += 1;
             // Cytoscape.js may put nodes and links in one list.
             let is_node = place == Place::Nodes
                 || place != Place::Links && element["data"].is_object() && element.as_object().and_then(ends).is_none();
             let outcome = if is_node { reader.node(&element, None) } else { reader.link(&element, line) };
             reader.pass(outcome)?;
+        }
+        if rows > 2 && matrix_width == Some(rows) {
+            let message = "The JSON holds a square of numbers, like an adjacency matrix. Save a matrix as CSV.";
+            return reader.pass(Err(ImportError::new(message)));
         }
         reader.has_links |= place != Place::Nodes;
         Ok(())

@@ -2,10 +2,11 @@
 
 use super::grid::{Grid, Half, Numbering, declared_size, index};
 use crate::import::ImportError;
+use crate::import::collect::Collector;
 use crate::import::error::Result;
 use crate::import::input::Text;
-use crate::import::network::Collector;
-use crate::import::wording::{grouped, quoted};
+use crate::import::wording::quoted;
+use crate::numbers::grouped;
 
 pub(super) fn is_banner(line: &str) -> bool {
     let name = line.trim_start().trim_start_matches('%').trim_start().get(.."matrixmarket ".len());
@@ -60,7 +61,8 @@ pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
     if header.entries > out.limits.links as u64 {
         return Err(out.limits.too_many_links(header.entries));
     }
-    let numbering = Numbering::declare(header.rows, header.columns, header.rows != header.columns, out)?;
+    let numbering = Numbering::new(header.rows != header.columns);
+    numbering.declare(header.rows, header.columns, out)?;
     if !header.has_values {
         out.note_unsigned();
     }

@@ -5,12 +5,12 @@ use std::ops::ControlFlow;
 use super::attributed::Attributes;
 use super::grid::{Grid, Half, Numbering, declared_size};
 use super::relations::Relations;
+use crate::import::collect::{Collector, Mention};
 use crate::import::error::Result;
 use crate::import::input::Text;
-use crate::import::network::{Collector, Mention};
-use crate::import::table::headings::is_one_of;
 use crate::import::table::{Row, scan};
 use crate::import::wording::quoted;
+use crate::import::words::is_one_of;
 use crate::import::{ImportError, Separator};
 
 /// What may follow the two ends of a link that has no value.
@@ -104,7 +104,7 @@ impl Reader {
                 ));
             }
         };
-        (self.is_wanted, out.part_role) = (true, None);
+        (self.is_wanted, out.in_negative_relation) = (true, false);
         if let Some(number) = row.get(1).strip_prefix(':') {
             if !row.get(2).is_empty() {
                 self.relation_names.push(number, row.get(2));
@@ -127,8 +127,7 @@ impl Reader {
             }
             Section::Vertices => {
                 self.vertices_listed += 1;
-                let node = out.nodes.intern(id(row.get(0)))?;
-                out.nodes.set_label(node, row.get(1))
+                out.nodes.declare(id(row.get(0)), row.get(1))
             }
             Section::Matrix(grid) => row.cells().try_for_each(|value| {
                 let (source, column) = grid.place(row.line)?;

@@ -1,7 +1,7 @@
 //! Files that hold several relations among the same nodes, such as one matrix of allies and one of enemies.
 
+use crate::import::collect::Collector;
 use crate::import::error::{QuestionTopic, Result};
-use crate::import::network::Collector;
 use crate::import::roles::sign_in_name;
 use crate::import::table::find_sheet;
 use crate::import::wording::{excerpt, listed, quoted};
@@ -25,7 +25,7 @@ impl Relations {
                 "The file holds more than {MOST_RELATIONS} relations, which is the limit."
             )));
         }
-        out.part_role = sign_in_name(&name);
+        out.in_negative_relation = sign_in_name(&name) == Some(Role::Negative);
         let is_chosen = |choice: &String| {
             choice == ALL || choice.to_lowercase() == name.to_lowercase() || choice.parse() == Ok(index + 1)
         };
@@ -56,6 +56,9 @@ impl Relations {
             if sign_in_name(name) == Some(Role::Negative) {
                 out.notice(format!("The relation {} was read as negative links.", quoted(name)));
             }
+        }
+        if std::mem::take(&mut out.signs_in_negative_relations) == [true; 2] {
+            out.warn("A relation that is named as negative holds values of both signs. All were read as negative.");
         }
         Ok(())
     }

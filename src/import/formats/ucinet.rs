@@ -5,9 +5,9 @@ use super::relations::Relations;
 use super::ucinet_header::{Header, Layout, tokens};
 use crate::graph::Names;
 use crate::import::ImportError;
+use crate::import::collect::{Collector, Mention};
 use crate::import::error::Result;
 use crate::import::input::Text;
-use crate::import::network::{Collector, Mention};
 
 struct Reader<'h> {
     header: &'h Header,
@@ -56,20 +56,15 @@ fn declare_nodes(header: &Header, out: &mut Collector) -> Result<Numbering> {
             "A two-mode UCINET file has to embed the labels of both rows and columns, or neither.",
         ));
     }
-    let mut numbering = if is_embedded {
-        Numbering::default()
-    } else {
-        Numbering::declare(header.rows, header.columns, header.is_two_mode, out)?
-    };
+    let mut numbering = Numbering::new(header.is_two_mode && !is_embedded);
     for (side, labels) in header.labels.iter().enumerate() {
         for at in 0..labels.len() as u32 {
-            let node = out.nodes.intern(if is_embedded {
-                labels.get(at)
-            } else {
-                numbering.ids((at.into(), at.into()))[side]
-            })?;
-            out.nodes.set_label(node, labels.get(at))?;
+            let id = if is_embedded { labels.get(at) } else { numbering.ids((at.into(), at.into()))[side] };
+            out.nodes.declare(id, labels.get(at))?;
         }
+    }
+    if !is_embedded {
+        numbering.declare(header.rows, header.columns, out)?;
     }
     Ok(numbering)
 }

@@ -4,8 +4,8 @@ use super::grid::{Half, declared_size};
 use crate::graph::Names;
 use crate::import::error::Result;
 use crate::import::input::Text;
-use crate::import::table::headings::is_one_of;
 use crate::import::wording::quoted;
+use crate::import::words::is_one_of;
 use crate::import::{ImportError, Limits};
 
 const SETTINGS: &str = "n nr nc nm format diagonal";

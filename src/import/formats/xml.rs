@@ -6,7 +6,7 @@ use quick_xml::escape::{resolve_xml_entity, unescape_with};
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Error, Reader};
 
-use super::attributed::{Attributes, Edge, Emit, Item};
+use super::attributed::Attributes;
 use super::{too_deep, too_long};
 use crate::import::error::Result;
 use crate::import::input::Text;
@@ -115,59 +115,5 @@ impl BufRead for Bounded<'_, '_> {
     fn consume(&mut self, bytes: usize) {
         self.since_tag += bytes;
         self.text.consume(bytes);
-    }
-}
-
-/// The node or edge whose tag is open, gathering its attributes.
-#[derive(Default)]
-pub(super) struct Element {
-    kind: Option<Kind>,
-    line: u64,
-    ends: Attributes,
-    pub attributes: Attributes,
-}
-
-enum Kind {
-    Node,
-    Edge { directed: bool },
-}
-
-impl Element {
-    pub fn open_node(&mut self, tag: &Attributes, line: u64) {
-        self.open(Kind::Node, tag, line);
-    }
-
-    pub fn open_edge(&mut self, tag: &Attributes, line: u64, directed: bool) {
-        self.open(Kind::Edge { directed }, tag, line);
-    }
-
-    fn open(&mut self, kind: Kind, tag: &Attributes, line: u64) {
-        (self.kind, self.line) = (Some(kind), line);
-        self.ends.clear();
-        self.attributes.clear();
-        for (name, value) in tag.iter() {
-            match name {
-                "id" | "source" | "target" => self.ends.push(name, value),
-                "directed" | "type" | "sourceport" | "targetport" => {}
-                _ => self.attributes.push(name, value),
-            }
-        }
-    }
-
-    pub fn is_edge(&self) -> bool {
-        matches!(self.kind, Some(Kind::Edge { .. }))
-    }
-
-    /// Passes the element on, when it closes or when another opens inside it.
-    pub fn flush(&mut self, emit: &mut Emit) -> Result<()> {
-        let (end, attributes) = (|name| self.ends.get(name).unwrap_or_default(), &self.attributes);
-        match self.kind.take() {
-            Some(Kind::Node) => emit(Item::Node { id: end("id"), attributes }),
-            Some(Kind::Edge { directed }) => {
-                let (source, target) = (end("source"), end("target"));
-                emit(Item::Edge(Edge { line: self.line, source, target, directed: Some(directed), attributes }))
-            }
-            None => Ok(()),
-        }
     }
 }

@@ -1,11 +1,13 @@
 //! From a dropped file to streams of UTF-8 text.
 
 mod archive;
+mod document;
 mod readers;
 mod source;
 mod text;
 
-pub(super) use archive::{Document, unpack};
+pub(super) use archive::unpack;
+pub(super) use document::Document;
 #[cfg(not(target_arch = "wasm32"))]
 pub(crate) use source::FileSource;
 pub(crate) use source::{MemorySource, ReadSeek, Source};

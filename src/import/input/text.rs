@@ -102,8 +102,14 @@ impl<'r> Text<'r> {
     /// Consumes the line that `peek_line` measured.
     #[inline]
     pub fn skip_line(&mut self, length: usize) {
-        self.position = (self.position + length + 1).min(self.buffer.len());
-        self.line += 1;
+        self.skip_lines(1, length + 1);
+    }
+
+    /// Consumes `bytes`, which the caller knows to be `lines` whole lines.
+    #[inline]
+    pub fn skip_lines(&mut self, lines: u64, bytes: usize) {
+        self.position = (self.position + bytes).min(self.buffer.len());
+        self.line += lines;
     }
 
     pub fn next_line(&mut self) -> Result<Option<(u64, &str)>> {

@@ -4,12 +4,12 @@ use std::ops::ControlFlow;
 
 use serde::{Deserialize, Serialize};
 
+use crate::import::collect::{Value, classify, clean, normalized};
 use crate::import::error::Result;
-use crate::import::network::{Value, classify, clean, normalized};
-use crate::import::table::headings::{is_called, mentions};
 use crate::import::table::{Frame, Row, SampleRow, Table};
 use crate::import::wording::quoted;
-use crate::import::{ImportError, Limits, Separator, Source};
+use crate::import::words::{is_called, mentions};
+use crate::import::{ImportError, ImportOptions, Limits, Separator, Source};
 use crate::progress::Progress;
 
 const NAME_HEADINGS: &str =
@@ -24,8 +24,8 @@ pub(crate) struct Label {
     pub bad: bool,
 }
 
-pub(crate) fn read_labels(source: &dyn Source) -> Result<Vec<Label>> {
-    super::with_only_table(source, read)
+pub(crate) fn read_labels(source: &dyn Source, network: &ImportOptions) -> Result<Vec<Label>> {
+    super::with_only_table(source, network, read)
 }
 
 /// A cell of the label column.

@@ -5,7 +5,7 @@ pub(super) mod names;
 mod pairs;
 
 pub(crate) use labels::{Label, read_labels};
-pub(crate) use pairs::{NamedPair, read_pairs};
+pub(crate) use pairs::{NamedPair, read_pairs, read_test_links};
 
 use super::error::Result;
 use super::formats::Format;
@@ -13,8 +13,13 @@ use super::input::unpack;
 use super::table::Table;
 use super::{ImportError, ImportOptions, Limits, Source};
 
-fn with_only_table<T>(source: &dyn Source, read: impl FnOnce(&Table) -> Result<T>) -> Result<T> {
-    let options = ImportOptions::default();
+/// `network` holds the user's choices for the network that the list goes with.
+fn with_only_table<T>(
+    source: &dyn Source,
+    network: &ImportOptions,
+    read: impl FnOnce(&Table) -> Result<T>,
+) -> Result<T> {
+    let options = network.for_side_table();
     let attempt = || {
         let documents = unpack(source, &Limits::BROWSER)?;
         let [document] = documents.as_slice() else {

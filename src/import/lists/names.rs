@@ -3,11 +3,11 @@
 use std::ops::ControlFlow;
 
 use crate::import::Separator;
+use crate::import::collect::Collector;
 use crate::import::error::Result;
-use crate::import::network::Collector;
-use crate::import::table::headings::{is_called, mentions};
 use crate::import::table::{Frame, Profile, Table};
-use crate::import::wording::{counted, grouped};
+use crate::import::words::{is_called, mentions};
+use crate::numbers::{counted, grouped};
 use crate::progress::Progress;
 
 fn named_columns(frame: &Frame) -> Option<(usize, usize)> {
@@ -48,14 +48,17 @@ pub(crate) fn read(table: &Table, out: &mut Collector) -> Result<()> {
         table.separator() == Some(Separator::Spaces) && (frame.header.is_none() || name_column + 1 == frame.width);
     let first_line = frame.header.filter(|_| !is_by_line).map_or(0, |header| header.line + 1);
     let mut is_named = vec![false; out.nodes.len()];
-    let (mut rows, mut unused, mut first_repeat) = (0u64, 0u64, None);
+    let (mut header_lines, mut unused, mut first_repeat) = (0u64, 0u64, None);
     let decoding = table.for_each_row(Progress::SILENT, &mut |row| {
-        if row.is_comment || row.line < first_line {
+        // By line, a name may begin like a comment, so only KONECT's own header is passed over.
+        let is_konect_header = row.text.starts_with('%') && row.line == header_lines + 1;
+        let is_passed_over = if is_by_line { is_konect_header } else { row.is_comment || row.line < first_line };
+        if is_passed_over {
+            header_lines = row.line;
             return Ok(ControlFlow::Continue(()));
         }
-        rows += 1;
         let (node, name) = match () {
-            () if is_by_line => (out.nodes.find(&rows.to_string()), row.text),
+            () if is_by_line => (out.nodes.find(&(row.line - header_lines).to_string()), row.text),
             () if takes_rest => (out.nodes.find(row.get(id_column)), row.joined(name_column..row.len())),
             () => (out.nodes.find(row.get(id_column)), row.get(name_column)),
         };

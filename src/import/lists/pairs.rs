@@ -4,8 +4,8 @@ use std::ops::ControlFlow;
 
 use serde::{Deserialize, Serialize};
 
+use crate::import::collect::{Signs, Value, classify, normalized};
 use crate::import::error::Result;
-use crate::import::network::{Value, classify, normalized};
 use crate::import::table::headings::sign_rank;
 use crate::import::table::{Columns, Frame, Table, misfit};
 use crate::import::wording::quoted;
@@ -19,27 +19,61 @@ const MOST_PAIRS: usize = 5_000_000;
 pub(crate) struct NamedPair {
     pub source: String,
     pub target: String,
-    /// Absent where the file has no signs, or a zero or empty one.
+    /// Only test links have one, and not where it is zero or empty.
     pub sign: Option<i8>,
     pub line: u64,
 }
 
 /// Every row becomes a pair, or else is named in the error.
-pub(crate) fn read_pairs(source: &dyn Source) -> Result<Vec<NamedPair>> {
-    super::with_only_table(source, read)
+pub(crate) fn read_pairs(source: &dyn Source, network: &ImportOptions) -> Result<Vec<NamedPair>> {
+    super::with_only_table(source, network, |table| Ok(read(table, &ImportOptions::default())?.0))
 }
 
-fn read(table: &Table) -> Result<Vec<NamedPair>> {
+/// A test file is usually a part of the network's file, so the choices made for that hold here where they fit.
+pub(crate) fn read_test_links(source: &dyn Source, network: &ImportOptions) -> Result<Vec<NamedPair>> {
+    super::with_only_table(source, network, |table| {
+        let (mut pairs, values) = read(table, network)?;
+        let numbers =
+            || values.iter().filter_map(|value| if let Value::Number(number) = value { Some(*number) } else { None });
+        let are_signs =
+            numbers().any(|number| number == -1.0) && numbers().all(|number| [-1.0, 0.0, 1.0].contains(&number));
+        let (lowest, highest) = (numbers().fold(f64::INFINITY, f64::min), numbers().fold(0.0, f64::max));
+        if network.neutral.is_none() && 0.0 <= lowest && lowest < highest {
+            return Err(ImportError::new(format!(
+                "The signs run from {lowest} to {highest}, and none is negative. Write −1 for a negative link and 1 for a \
+                 positive one."
+            )));
+        }
+        for (pair, &value) in pairs.iter_mut().zip(&values) {
+            let weight = match value {
+                Value::Number(number) if are_signs => number,
+                Value::Number(number) => network.weigh(number),
+                Value::Word(sign) => sign.into(),
+                Value::Missing | Value::Unknown => 0.0,
+            };
+            pair.sign = (weight != 0.0).then_some(weight.signum() as i8);
+        }
+        Ok(pairs)
+    })
+}
+
+/// The pairs, as yet without signs, and the value of each.
+fn read(table: &Table, options: &ImportOptions) -> Result<(Vec<NamedPair>, Vec<Value>)> {
     let frame = Frame::find(table, None);
-    let mut columns = Columns::choose(&frame, &ImportOptions::default())
+    let mut columns = Columns::choose(&frame, options)
+        .or_else(|_| Columns::choose(&frame, &ImportOptions::default()))
         .map_err(|_| ImportError::new("A list of pairs needs two columns of names, the source and the target."))?;
+    let mut signs = Signs::new(options);
+    signs.decimal_comma |=
+        columns.sign.is_some_and(|column| frame.columns.0[column].decimal_mark.is_comma() == Some(true));
     columns.sign = columns.sign.filter(|&column| {
         let profile = &frame.columns.0[column];
-        profile.holds_signs() || sign_rank(&profile.name) > 1
+        let is_mapped = |word: &String| classify(word) == Value::Unknown && signs.read(word) != Value::Unknown;
+        profile.holds_signs() || sign_rank(&profile.name) > 1 || profile.distinct.iter().any(is_mapped)
     });
     // Without a header to mark them as titles, short rows at the top are as wrong as any others.
     let first_line = if frame.header.is_some() { frame.first_line() } else { 0 };
-    let (mut pairs, mut lowest, mut highest) = (Vec::new(), f64::INFINITY, f64::NEG_INFINITY);
+    let (mut pairs, mut values) = (Vec::new(), Vec::new());
     table.for_each_row(Progress::SILENT, &mut |row| {
         if row.is_comment || row.line < first_line {
             return Ok(ControlFlow::Continue(()));
@@ -49,27 +83,17 @@ fn read(table: &Table) -> Result<Vec<NamedPair>> {
             return refuse(&fault);
         }
         let [source, target] = [columns.source, columns.target].map(|column| normalized(row.get(column)).into_owned());
-        let value = match columns.sign.map_or(Value::Missing, |column| classify(row.get(column))) {
+        values.push(match columns.sign.map_or(Value::Missing, |column| signs.read(row.get(column))) {
             _ if source.is_empty() || target.is_empty() => return refuse("a name is missing"),
             _ if pairs.len() >= MOST_PAIRS => return refuse("the list passes the limit of 5 million pairs"),
             Value::Unknown => return refuse("the sign is neither a number nor a known word"),
-            Value::Number(number) => Some(number),
-            Value::Word(sign) => Some(sign.into()),
-            Value::Missing => None,
-        };
-        value.inspect(|&value| (lowest, highest) = (lowest.min(value), highest.max(value)));
-        let sign = value.filter(|&value| value != 0.0).map(|value| if value > 0.0 { 1 } else { -1 });
-        pairs.push(NamedPair { source, target, sign, line: row.line });
+            value => value,
+        });
+        pairs.push(NamedPair { source, target, sign: None, line: row.line });
         Ok(ControlFlow::Continue(()))
     })?;
     if pairs.is_empty() {
         return Err(ImportError::new("The list of pairs is empty."));
     }
-    if 0.0 <= lowest && lowest < highest {
-        return Err(ImportError::new(format!(
-            "The signs run from {lowest} to {highest}, and none is negative. Write −1 for a negative link and 1 for a \
-             positive one, or leave the column out."
-        )));
-    }
-    Ok(pairs)
+    Ok((pairs, values))
 }

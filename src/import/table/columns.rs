@@ -1,7 +1,7 @@
 //! Decides which columns of a list of links hold what.
 
 use super::frame::Frame;
-use super::headings::{find_ends, is_time, sign_rank};
+use super::headings::{find_ends, is_time, is_year, sign_rank};
 use super::profile::Profile;
 use crate::import::error::{QuestionTopic, Result};
 use crate::import::wording::quoted;
@@ -62,6 +62,22 @@ impl Columns {
         let direction =
             (0..profiles.0.len()).find(|column| !taken.contains(column) && profiles.0[*column].holds_directions());
         Ok(Self { source, target, sign, time: profiles.time(options, &taken)?, direction, has_guessed_ends })
+    }
+
+    /// Two columns of text that have far more names in common than the source and the target.
+    pub fn likelier_ends(&self, frame: &Frame) -> Option<(usize, usize)> {
+        let profile = |column: usize| &frame.columns.0[column];
+        let overlap = |&(first, second): &(usize, usize)| profile(first).overlap(profile(second));
+        let is_text = |&column: &usize| {
+            Some(column) != self.sign && !profile(column).holds_signs() && !profile(column).holds_times()
+        };
+        let texts: Vec<usize> = (0..frame.columns.0.len()).filter(is_text).take(10).collect();
+        let pairs = texts.iter().flat_map(|&first| texts.iter().map(move |&second| (first, second)));
+        let best = pairs.filter(|(first, second)| first < second).max_by_key(overlap)?;
+        let are_years =
+            [self.source, self.target].iter().all(|&end| profile(end).distinct.iter().all(|cell| is_year(cell)));
+        let own = if are_years { 0 } else { overlap(&(self.source, self.target)) };
+        (overlap(&best) > 4 * own + 1).then_some(best)
     }
 
     pub fn taken(&self) -> Vec<usize> {

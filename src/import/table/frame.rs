@@ -1,10 +1,11 @@
 //! Finds where a table's data begins, how wide it is, and what its columns are called.
 
-use super::headings::{find_ends, is_called, is_kind_of_node, is_time, sign_rank};
+use super::headings::{find_ends, find_plain_ends, is_kind_of_node, is_time, is_year, sign_rank};
 use super::profile::{Profile, Profiles};
 use super::{SampleRow, Table, usual_width};
 use crate::import::Separator;
-use crate::import::network::{Value, classify};
+use crate::import::collect::{Value, classify};
+use crate::import::words::is_called;
 
 const TITLE_ROWS: usize = 30;
 /// Columns beyond these are not considered.
@@ -26,6 +27,7 @@ impl<'t> Frame<'t> {
         let usual = usual_width(rows.iter().filter(|row| row.filled() > 1));
         let before_links = || rows.iter().take(TITLE_ROWS).take_while(|row| !looks_like_link(row));
         let known = (before_links().position(|row| find_ends(&row.cells).is_some() && !has_value(row)))
+            .or_else(|| rows.first().filter(|row| names_ends_and_years(row)).and(Some(0)))
             .or_else(|| before_links().position(|row| row.cells.len() >= usual && has_known_name(row)))
             .or_else(|| rows.first().filter(|row| usual == 2 && names_two_kinds(row, &rows[1..])).and(Some(0)))
             .filter(|&index| {
@@ -96,6 +98,12 @@ fn names_two_kinds(row: &SampleRow, below: &[SampleRow]) -> bool {
         && !names.any(|name| is_kind_of_node(name))
 }
 
+/// As "source,target,2019,2020" does.
+fn names_ends_and_years(row: &SampleRow) -> bool {
+    let is_heading = |cell: &String| is_year(cell) || matches!(classify(cell), Value::Unknown | Value::Missing);
+    find_plain_ends(&row.cells).is_some() && row.cells.iter().all(is_heading)
+}
+
 /// Whether a word such as "sign" stands above a number.
 fn heads_numbers(row: &SampleRow, below: &[SampleRow]) -> bool {
     let is_number = |column| below.iter().take(5).all(|row| matches!(classify(row.get(column)), Value::Number(_)));
@@ -106,8 +114,12 @@ fn heads_numbers(row: &SampleRow, below: &[SampleRow]) -> bool {
 fn recurs(row: &SampleRow, below: &[SampleRow]) -> bool {
     let is_name = |cell: &&String| classify(cell) != Value::Missing;
     let data = || below.iter().filter(|other| other.cells != row.cells).flat_map(|other| &other.cells);
-    let recurring = row.cells.iter().take(8).filter(is_name).filter(|&cell| data().any(|other| other == cell)).count();
-    // One node may well be called "Target".
+    let turns_up = |cell: &String| data().any(|other| other == cell);
+    if let Some(ends) = find_plain_ends(&row.cells) {
+        // One node may well be called "Target", and a column called "trust" may hold that word.
+        return ends.iter().all(|&end| turns_up(&row.cells[end]));
+    }
+    let recurring = row.cells.iter().take(8).filter(is_name).filter(|&cell| turns_up(cell)).count();
     recurring
         > usize::from(find_ends(&row.cells).is_some() && row.cells.iter().all(|cell| classify(cell) == Value::Unknown))
 }
@@ -116,7 +128,8 @@ fn recurs(row: &SampleRow, below: &[SampleRow]) -> bool {
 fn differs_from(first: &SampleRow, below: &[SampleRow], width: usize) -> bool {
     let is_pandas_default =
         first.cells.len() > 2 && first.cells.iter().skip_while(|cell| cell.is_empty()).eq(["0", "1", "2"]);
-    if is_pandas_default && first.get(0).is_empty() {
+    let has_text_ends = |row: &SampleRow| [0, 1].iter().all(|&end| classify(row.get(end)) == Value::Unknown);
+    if is_pandas_default && (first.get(0).is_empty() || !below.is_empty() && below.iter().all(has_text_ends)) {
         return true;
     }
     let is_text = |column| {

@@ -1,6 +1,6 @@
 //! What the names of columns and attributes say about them.
 
-use unicode_normalization::UnicodeNormalization;
+use crate::import::words::{is_called, is_one_of, mentions, words};
 
 /// Best first, so that "from, to, source" is not misread.
 const ENDS: [(&str, &str); 10] = [
@@ -25,47 +25,14 @@ const NODES: &str = "id node vertex user actor person name character member acco
 const RELATIONS: &str = "friend foe enemy ally rival follower followee followed partner contact neighbor neighbour";
 const TIMES: &str = "time timestamp date datetime year created updated when ts epoch datum zeit fecha";
 
-/// "FromNodeId" and "from_node_id" both give from, node, id; "Id1" gives id, 1.
-pub(crate) fn words(name: &str) -> Vec<String> {
-    let mut words: Vec<String> = Vec::new();
-    let mut previous = ' ';
-    for character in name.nfkd().take(80).filter(|character| !('\u{300}'..='\u{36f}').contains(character)) {
-        if character.is_alphanumeric() {
-            let continues = previous.is_alphanumeric()
-                && previous.is_numeric() == character.is_numeric()
-                && !(previous.is_lowercase() && character.is_uppercase());
-            match words.last_mut() {
-                Some(word) if continues => word.extend(character.to_lowercase()),
-                _ => words.push(character.to_lowercase().collect()),
-            }
-        }
-        previous = character;
-    }
-    words
-}
-
-pub(crate) fn is_one_of(word: &str, list: &str) -> bool {
-    list.split(' ').any(|listed| listed == word)
-}
-
-/// Whether the whole name is in the list.
-pub(crate) fn is_called(name: &str, list: &str) -> bool {
-    is_one_of(&words(name).concat(), list)
-}
-
-/// Whether a short name has one of these words in it.
-pub(crate) fn mentions(name: &str, list: &str) -> bool {
-    let words = words(name);
-    words.len() <= 4 && words.iter().any(|word| is_one_of(word, list))
-}
-
 /// The columns of the source and the target.
 pub(crate) fn find_ends(names: &[String]) -> Option<(usize, usize)> {
     let names: Vec<Vec<String>> = names.iter().take(200).map(|name| words(name)).collect();
     let exact = |list: &str| names.iter().position(|name| is_one_of(&name.concat(), list));
     let partial = |list: &str| {
         let fits = |word: &String| word.len() > 1 && is_one_of(word, list);
-        let is_other = |word: &String| is_one_of(word, TIMES) || SIGNS[1..].iter().any(|list| is_one_of(word, list));
+        let is_other =
+            |word: &String| [TIMES, "type kind", SIGNS[1], SIGNS[2]].iter().any(|list| is_one_of(word, list));
         names.iter().position(|name| name.len() <= 3 && name.iter().any(fits) && !name.iter().any(is_other))
     };
     let distinct = |source: Option<usize>, target: Option<usize>| source.zip(target).filter(|(a, b)| a != b);
@@ -74,6 +41,16 @@ pub(crate) fn find_ends(names: &[String]) -> Option<(usize, usize)> {
         .or_else(|| paired(&|list| exact(list).or_else(|| partial(list))))
         .or_else(|| distinct(ENDS.iter().find_map(|end| exact(end.0)), ENDS.iter().find_map(|end| exact(end.1))))
         .or_else(|| numbered_pair(&names))
+}
+
+/// The two ends, where their names could hardly be those of nodes, as "user1" or "u" could.
+pub(crate) fn find_plain_ends(names: &[String]) -> Option<[usize; 2]> {
+    let ends: [usize; 2] = find_ends(names)?.into();
+    ends.iter().all(|&end| names[end].len() > 1 && !is_kind_of_node(&names[end])).then_some(ends)
+}
+
+pub(crate) fn is_year(text: &str) -> bool {
+    text.len() == 4 && text.parse().is_ok_and(|year: u32| (1400..2200).contains(&year))
 }
 
 /// "Id1" and "Id2", or "user_a" and "user_b", but not the first two of a series such as V1, V2, V3.

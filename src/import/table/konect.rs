@@ -1,8 +1,8 @@
 //! KONECT's header: "% sym signed", and perhaps "% links nodes nodes".
 
 use super::Table;
+use crate::import::collect::Collector;
 use crate::import::error::Result;
-use crate::import::network::Collector;
 
 #[derive(Default)]
 pub(super) struct Konect {

@@ -5,12 +5,14 @@ use std::ops::ControlFlow;
 use super::columns::Columns;
 use super::frame::Frame;
 use super::konect::Konect;
-use super::rows::{Row, has_hash_name};
-use super::{SampleRow, Table};
+use super::profile::is_timestamp;
+use super::rows::{Row, Scanner, has_hash_name};
+use super::{SampleRow, Table, numbers};
+use crate::import::collect::{Collector, Mention, Value, classify};
 use crate::import::error::Result;
-use crate::import::network::{Collector, Mention, Value, classify};
-use crate::import::wording::{counted, excerpt, grouped, listed, quoted};
+use crate::import::wording::{excerpt, listed, quoted};
 use crate::import::{ImportError, Preview, Role, Separator, Shape};
+use crate::numbers::{counted, grouped};
 use crate::progress::Progress;
 
 pub(super) fn read(table: &Table, out: &mut Collector, progress: Progress) -> Result<()> {
@@ -25,7 +27,7 @@ pub(super) fn read(table: &Table, out: &mut Collector, progress: Progress) -> Re
     });
     check_shape(table, &frame)?;
     let mut columns = Columns::choose(&frame, out.options)?;
-    if konect.is_some() && frame.width > 3 && out.options.time_column.is_none() && out.options.sign_column.is_none() {
+    if konect.is_some() && frame.width > 3 && !out.options.chooses_columns() {
         columns = Columns { source: 0, target: 1, sign: Some(2), time: Some(3), ..columns };
     }
     let is_sif = is_sif(table, &frame, &columns);
@@ -38,18 +40,26 @@ pub(super) fn read(table: &Table, out: &mut Collector, progress: Progress) -> Re
     }
 
     let konect = konect.unwrap_or_default();
+    // Whether a row of three numbers is a source, a target and a sign, and nothing else.
     let is_plain = matches!(columns, Columns { source: 0, target: 1, sign: Some(2), time: None, direction: None, .. })
         && frame.width == 3
         && frame.header.is_none_or(|header| header.get(0).parse::<u32>().is_err())
         && !(is_sif || konect.bipartite);
-    let mut reader = ListReader { frame: &frame, columns, konect, is_sif, is_plain, commented: (0, 0) };
-    let (first_line, rows_before) = (frame.first_line(), out.summary.rows_read);
-    let decoding = table.for_each_row(progress, &mut |row| {
-        if row.line >= first_line {
-            reader.read_row(row, out)?;
-        }
-        Ok(ControlFlow::Continue(()))
-    })?;
+    let mut reader =
+        ListReader { frame: &frame, first_line: frame.first_line(), columns, konect, is_sif, commented: (0, 0) };
+    let rows_before = out.summary.rows_read;
+    let decoding = match table.separator().filter(|_| is_plain && out.takes_numbers()) {
+        Some(separator) => table.read_text(progress, |text| {
+            let mut scanner = Scanner::new(separator, table.hash_names);
+            while scanner.step(text, &mut |row| reader.visit(row, out))?.is_continue() {
+                if text.line() >= reader.first_line {
+                    numbers::read_run(text, separator, reader.konect.undirected, out)?;
+                }
+            }
+            Ok(())
+        })?,
+        None => table.for_each_row(progress, &mut |row| reader.visit(row, out))?,
+    };
     decoding.inspect(|&decoding| out.note_decoding(table.name(), decoding));
     reader.conclude(out.summary.rows_read - rows_before, out);
     Ok(())
@@ -110,6 +120,14 @@ fn explain(frame: &Frame, columns: &Columns, is_sif: bool, out: &mut Collector) 
         let [source, target] = [columns.source, columns.target].map(|column| quoted(&profiles.label(column)));
         out.notice(format!("Of {} columns, {source} was taken as the source and {target} as the target.", frame.width));
     }
+    if let Some(ends) = columns.likelier_ends(frame).filter(|_| !is_sif && !out.options.chooses_columns()) {
+        let [source, target, one, other] =
+            [columns.source, columns.target, ends.0, ends.1].map(|column| quoted(&profiles.label(column)));
+        out.warn(format!(
+            "The links were read from {source} to {target}, but {one} and {other} have far more names in common. Choose \
+             the columns if those are the nodes."
+        ));
+    }
     let could_be_signs = |&column: &usize| {
         let profile = &profiles.0[column];
         !taken.contains(&column) && profile.distinct.len() > 1 && !profile.counts_rows() && !profile.holds_directions()
@@ -126,23 +144,24 @@ fn explain(frame: &Frame, columns: &Columns, is_sif: bool, out: &mut Collector) 
 
 struct ListReader<'f> {
     frame: &'f Frame<'f>,
+    first_line: u64,
     columns: Columns,
     konect: Konect,
     is_sif: bool,
-    /// Whether a row of three numbers is a source, a target and a sign, and nothing else.
-    is_plain: bool,
     /// How many comments read as links, and the line of the first.
     commented: (u64, u64),
 }
 
 impl ListReader<'_> {
+    fn visit(&mut self, row: &Row, out: &mut Collector) -> Result<ControlFlow<()>> {
+        if row.line >= self.first_line {
+            self.read_row(row, out)?;
+        }
+        Ok(ControlFlow::Continue(()))
+    }
+
     #[inline]
     fn read_row(&mut self, row: &Row, out: &mut Collector) -> Result<()> {
-        if self.is_plain
-            && row.numbers.is_some_and(|numbers| out.add_numbers(row.line, numbers, self.konect.undirected))
-        {
-            return Ok(());
-        }
         if row.is_comment {
             self.note_comment(row);
             return Ok(());
@@ -214,6 +233,9 @@ pub(crate) fn misfit(row: &Row, frame: &Frame, columns: &Columns) -> Option<Stri
             counted(row.len(), "column"),
             frame.width
         ));
+    }
+    if row.len() < frame.width && columns.time.and(columns.sign).is_some_and(|sign| is_timestamp(row.get(sign))) {
+        return Some("a column is missing, so that the time stands in place of the sign".to_owned());
     }
     let is_header = |header: &SampleRow| {
         [columns.source, columns.target, needed].iter().all(|&column| header.get(column) == row.get(column))

@@ -7,10 +7,11 @@ use super::headings::{find_ends, sign_rank};
 use super::konect::Konect;
 use super::rows::Row;
 use super::{SampleRow, Table};
+use crate::import::collect::{Collector, DecimalMark, Mention, Value, classify, parse_number};
 use crate::import::error::Result;
-use crate::import::network::{Collector, DecimalMark, Mention, Value, classify, parse_number};
-use crate::import::wording::{counted, excerpt};
+use crate::import::wording::excerpt;
 use crate::import::{ImportError, ImportOptions, Preview, Shape};
+use crate::numbers::counted;
 use crate::progress::Progress;
 
 const TITLE_ROWS: usize = 5;

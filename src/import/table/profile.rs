@@ -2,15 +2,20 @@
 
 use std::collections::BTreeSet;
 
-use super::headings::{is_called, is_time, sign_rank};
+use super::headings::{is_time, sign_rank};
+use crate::import::collect::{Collector, DateOrder, DecimalMark, Value, classify};
 use crate::import::error::{QuestionTopic, Result};
-use crate::import::network::{Collector, DateOrder, DecimalMark, Value, classify};
 use crate::import::wording::{listed, quoted};
+use crate::import::words::is_called;
 use crate::import::{ImportError, ImportOptions};
 
 const DISTINCT_KEPT: usize = 1000;
 /// As seconds since 1970, this is early 1973.
 const SMALLEST_TIMESTAMP: f64 = 1e8;
+
+pub(super) fn is_timestamp(text: &str) -> bool {
+    matches!(classify(text), Value::Number(SMALLEST_TIMESTAMP..))
+}
 
 #[derive(Clone, Default)]
 pub(crate) struct Profile {
@@ -201,7 +206,9 @@ impl Profiles {
     fn rivals(&self, sign: usize, taken: &[usize]) -> Option<String> {
         let is_rival = |&column: &usize| {
             let profile = &self.0[column];
-            column != sign && !taken.contains(&column) && profile.negatives > 0 && profile.sign_score(false) > 0
+            let is_better_named = sign_rank(&profile.name) > 1 && sign_rank(&self.0[sign].name) == 0;
+            let could_be_signs = profile.negatives > 0 || is_better_named && profile.distinct.len() > 1;
+            column != sign && !taken.contains(&column) && could_be_signs && profile.sign_score(false) > 0
         };
         let rivals: Vec<String> =
             (0..self.0.len().min(100)).filter(is_rival).map(|column| self.label(column)).collect();

@@ -9,9 +9,9 @@ use std::ops::{ControlFlow, Range};
 use memchr::memchr;
 
 use crate::import::Separator;
+use crate::import::collect::clean;
 use crate::import::error::Result;
 use crate::import::input::Text;
-use crate::import::network::clean;
 
 /// How far past its line a quoted field may run.
 const QUOTE_REACH: usize = 1 << 16;
@@ -23,8 +23,6 @@ pub(crate) struct Row<'a> {
     /// The row without its quotation marks.
     pub text: &'a str,
     pub is_comment: bool,
-    /// The cells, if they are exactly three plainly written whole numbers, of which only the last may be negative.
-    pub numbers: Option<[i32; 3]>,
     pub(super) spans: &'a [Range<usize>],
 }
 
@@ -56,7 +54,7 @@ impl<'a> Row<'a> {
 }
 
 impl Separator {
-    fn byte(self) -> u8 {
+    pub(super) fn byte(self) -> u8 {
         match self {
             Self::Tab => b'\t',
             Self::Semicolon => b';',
@@ -96,74 +94,52 @@ pub(super) fn is_comment(line: &str, hash_names: bool) -> bool {
 
 /// Visits every row that is not blank.
 pub(crate) fn scan(text: &mut Text, separator: Separator, hash_names: bool, visit: &mut Visit) -> Result<()> {
-    let (mut spans, mut unquoted) = (Vec::new(), String::new());
-    while scan_row(text, separator, hash_names, (&mut spans, &mut unquoted), visit)?.is_continue() {}
+    let mut scanner = Scanner::new(separator, hash_names);
+    while scanner.step(text, visit)?.is_continue() {}
     Ok(())
 }
 
-/// Not inlined: browsers switch to optimised code only between calls, so one long loop would stay slow to its end.
-#[inline(never)]
-fn scan_row(
-    text: &mut Text,
+pub(super) struct Scanner {
     separator: Separator,
     hash_names: bool,
-    (spans, unquoted): (&mut Vec<Range<usize>>, &mut String),
-    visit: &mut Visit,
-) -> Result<ControlFlow<()>> {
-    if let Some((numbers, spans)) = split_numbers(text.rest().as_bytes(), separator.byte()) {
-        let length = spans[2].end;
-        let flow = visit(&Row {
-            line: text.line(),
-            text: &text.rest()[..length],
-            is_comment: false,
-            numbers: Some(numbers),
-            spans: &spans,
-        });
-        text.skip_line(length);
-        return flow;
-    }
-    let Some(length) = text.peek_line()? else { return Ok(ControlFlow::Break(())) };
-    let line = text.line();
-    let content = &text.rest()[..length];
-    let is_comment = is_comment(content, hash_names);
-    let mut deliver = |text: &str, spans: &[Range<usize>]| {
-        let row = Row { line, text, is_comment, numbers: None, spans };
-        if row.is_blank_from(0) { Ok(ControlFlow::Continue(())) } else { visit(&row) }
-    };
-    if split_plain(content, separator, spans) {
-        let flow = deliver(content, spans);
-        text.skip_line(length);
-        return flow;
-    }
-    let reach = if is_comment { length } else { length + QUOTE_REACH };
-    text.look_ahead(reach)?;
-    let rest = text.rest();
-    let end = (length..=reach.min(rest.len())).rfind(|&end| rest.is_char_boundary(end)).unwrap_or(length);
-    let used = split_quoted(&rest[..end], separator, unquoted, spans);
-    text.consume(used);
-    if text.peek_line()?.is_some() {
-        text.skip_line(0);
-    }
-    deliver(unquoted, spans)
+    spans: Vec<Range<usize>>,
+    unquoted: String,
 }
 
-/// The quick way through the rows of most large files, such as `12 7 -1`. Anything else, `007` included, gives nothing.
-#[inline]
-fn split_numbers(rest: &[u8], separator: u8) -> Option<([i32; 3], [Range<usize>; 3])> {
-    let window: &[u8; 32] = rest.first_chunk()?;
-    let number = |start: usize, terminator: u8| {
-        let (mut value, mut at) = (0, start);
-        while at < start + 7 && window[at % 32].is_ascii_digit() {
-            (value, at) = (value * 10 + i32::from(window[at % 32] - b'0'), at + 1);
+impl Scanner {
+    pub fn new(separator: Separator, hash_names: bool) -> Self {
+        Self { separator, hash_names, spans: Vec::new(), unquoted: String::new() }
+    }
+
+    /// Visits the next row unless it is blank, and breaks at the end of the text.
+    ///
+    /// Not inlined: browsers switch to optimised code only between calls, so one long loop would stay slow to its end.
+    #[inline(never)]
+    pub fn step(&mut self, text: &mut Text, visit: &mut Visit) -> Result<ControlFlow<()>> {
+        let Some(length) = text.peek_line()? else { return Ok(ControlFlow::Break(())) };
+        let line = text.line();
+        let content = &text.rest()[..length];
+        let is_comment = is_comment(content, self.hash_names);
+        let mut deliver = |text: &str, spans: &[Range<usize>]| {
+            let row = Row { line, text, is_comment, spans };
+            if row.is_blank_from(0) { Ok(ControlFlow::Continue(())) } else { visit(&row) }
+        };
+        if split_plain(content, self.separator, &mut self.spans) {
+            let flow = deliver(content, &self.spans);
+            text.skip_line(length);
+            return flow;
         }
-        (at > start && window[at % 32] == terminator && (window[start % 32] != b'0' || at == start + 1))
-            .then_some((value, at))
-    };
-    let (source, first) = number(0, separator)?;
-    let (target, second) = number(first + 1, separator)?;
-    let is_negative = window[(second + 1) % 32] == b'-';
-    let (size, end) = number(second + 1 + usize::from(is_negative), b'\n')?;
-    Some(([source, target, size * (1 - 2 * i32::from(is_negative))], [0..first, first + 1..second, second + 1..end]))
+        let reach = if is_comment { length } else { length + QUOTE_REACH };
+        text.look_ahead(reach)?;
+        let rest = text.rest();
+        let end = (length..=reach.min(rest.len())).rfind(|&end| rest.is_char_boundary(end)).unwrap_or(length);
+        let used = split_quoted(&rest[..end], self.separator, &mut self.unquoted, &mut self.spans);
+        text.consume(used);
+        if text.peek_line()?.is_some() {
+            text.skip_line(0);
+        }
+        deliver(&self.unquoted, &self.spans)
+    }
 }
 
 /// Gives up, and returns false, at a quotation mark.

@@ -3,8 +3,8 @@
 use super::headings::{find_ends, sign_rank};
 use super::{Sample, SampleRow, usual_width};
 use crate::import::Separator;
+use crate::import::collect::{Value, classify};
 use crate::import::error::Result;
-use crate::import::network::{Value, classify};
 
 /// In order of preference.
 const CANDIDATES: [Separator; 5] =

@@ -2,9 +2,9 @@
 
 use super::headings::find_ends;
 use super::{Columns, Frame, Kind, Matrix, Table, workbook};
+use crate::import::collect::Collector;
 use crate::import::error::{QuestionTopic, Result};
 use crate::import::input::Document;
-use crate::import::network::Collector;
 use crate::import::wording::{listed, quoted};
 use crate::import::{ImportError, ImportOptions, Limits};
 use crate::progress::Progress;

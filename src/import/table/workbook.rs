@@ -58,8 +58,7 @@ impl<R: Read + Seek> Workbook<R> {
             let position = cell.as_ref().map(|cell| cell.get_position());
             if position.is_none_or(|(row, _)| u64::from(row) + 1 != line) && !spans.is_empty() {
                 spans.resize(spans.len().max(width), text.len()..text.len());
-                let row =
-                    Row { line, text: &text, is_comment: is_comment(&text, hash_names), numbers: None, spans: &spans };
+                let row = Row { line, text: &text, is_comment: is_comment(&text, hash_names), spans: &spans };
                 if !row.is_blank_from(0) && visit(&row)? == ControlFlow::Break(()) {
                     return Ok(());
                 }

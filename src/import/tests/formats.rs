@@ -26,6 +26,9 @@ fn pajek() {
         ("*Vertices 2\n1 Ann\n2 Ann\n*Arcs\n1 2 -1\n", "Ann (1)-Ann (2)"),
     ]);
     assert_eq!(open("*Vertices 2\n*Arcs\n1 2 -1\n1 3 1\n").unwrap().summary.unreadable.examples[0].line, 4);
+    assert_refused("*Vertices 3\n*Arcs :1 \"trust\"\n1 2 5\n2 3 1\n", "--neutral");
+    let mixed = open("*Vertices 3\n*Arcs :1 \"conflict\"\n1 2 1\n2 3 -1\n").unwrap();
+    assert!(mixed.summary.warnings[0].contains("both signs"));
 }
 
 #[test]
@@ -117,6 +120,7 @@ fn json_of_each_library() {
             r#"{"elements": [{"data": {"id": "a"}}, {"data": {"id": "b"}}, {"data": {"source": "a", "target": "b", "type": "foe"}}]}"#,
             "a-b",
         ),
+        (r#"{"columns": ["target", "source", "sign"], "index": [0], "data": [["b", "a", -1]]}"#, "a-b"),
         ("// export\n[[\"a\", \"b\", -1], [\"b\", \"c\", NaN]]", "a-b"),
         ("{\"from\": \"a\", \"to\": \"b\", \"vote\": -1}\n{\"from\": \"b\", \"to\": \"c\", \"vote\": 1}\n", "a-b b+c"),
     ]);
@@ -124,6 +128,7 @@ fn json_of_each_library() {
         open("{\"links\": [\n{\"source\": 1, \"target\": 2, \"sign\": -1},\n{\n\"source\": 1}]}").unwrap().summary;
     assert_eq!(summary.unreadable.examples[0].line, 3);
     assert_refused(r#"{"links": [{"source": 1, "#, "cut off");
+    assert_refused("[[0, 1, -1], [1, 0, 1], [-1, 1, 0]]", "adjacency matrix");
     assert_refused(r#"{"weather": "fine"}"#, "no list called");
 }
 

@@ -123,8 +123,9 @@ fn survives(bytes: &[u8], choices: &str) -> std::result::Result<(), TestCaseErro
         checked(&[&mangled], &ImportOptions::default(), &LIMITS).err(),
         checked(&[&mangled], &options(choices), &LIMITS).err(),
         checked(&[&mangled, &beside], &ImportOptions::default(), &LIMITS).err(),
-        read_labels(&mangled).err(),
-        read_pairs(&mangled).err(),
+        read_labels(&mangled, &ImportOptions::default()).err(),
+        read_pairs(&mangled, &ImportOptions::default()).err(),
+        read_test_links(&mangled, &options(choices)).err(),
     ];
     for error in errors.into_iter().flatten() {
         prop_assert!(error.message.ends_with('.') && error.message.len() < 5000, "{error}");

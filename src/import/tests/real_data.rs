@@ -79,6 +79,6 @@ fn names_and_labels_come_with_their_network() {
     let labels =
         open_real(&["otc_gt.csv", "soc-sign-bitcoinotc.csv"], &ImportOptions::default()).unwrap().labels.unwrap();
     assert_eq!(labels.iter().filter(|label| label.bad).count(), 180);
-    assert_eq!(labels, read_labels(&source("otc_gt.csv")).unwrap());
-    assert_eq!(read_pairs(&source("slashdot-named/out.test")).unwrap().len(), 146_980);
+    assert_eq!(labels, read_labels(&source("otc_gt.csv"), &ImportOptions::default()).unwrap());
+    assert_eq!(read_pairs(&source("slashdot-named/out.test"), &ImportOptions::default()).unwrap().len(), 146_980);
 }

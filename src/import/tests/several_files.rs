@@ -20,6 +20,9 @@ fn file_names_give_signs_or_the_user_does() {
     );
     let mixed = [("a.csv", "a,b,1\n"), ("conflicts.csv", "b,c,1\nc,d,-1\n")];
     assert!(links(&open_all(&mixed, "{}")).contains("holds both"));
+    let role = |file: &str| format!(r#"{{"roles": [{{"file": "{file}", "role": "links"}}]}}"#);
+    assert!(links(&open_all(&mixed, &role("a.csv"))).contains("holds both"));
+    assert_eq!(links(&open_all(&mixed, &role("conflicts.csv"))), "a+b b+c c-d");
 }
 
 #[test]
@@ -49,7 +52,7 @@ fn archives_open_with_their_side_files() {
 #[test]
 fn labels_are_lone_names_or_names_with_a_verdict() {
     let read = |content: &str| {
-        let labels = read_labels(&file(content)).map_err(|error| error.message)?;
+        let labels = read_labels(&file(content), &ImportOptions::default()).map_err(|error| error.message)?;
         Ok(labels
             .iter()
             .map(|label| format!("{}{}", if label.bad { "-" } else { "+" }, label.name))
@@ -76,10 +79,61 @@ fn labels_are_lone_names_or_names_with_a_verdict() {
 
 #[test]
 fn pairs_keep_every_row_or_name_the_bad_one() {
-    let read = |content: &str| read_pairs(&file(content));
+    let read = |content: &str| read_test_links(&file(content), &ImportOptions::default());
     let signs = |content| read(content).unwrap().iter().map(|pair| (pair.line, pair.sign)).collect::<Vec<_>>();
     assert_eq!(signs("a b\na a\na b\n"), [(1, None), (2, None), (3, None)]);
     assert_eq!(signs("source,target,sign\na,b,-3\nb,c,\nc,a,friend\n"), [(2, Some(-1)), (3, None), (4, Some(1))]);
     assert!(read("a,b\nc\nd,e\n").unwrap_err().message.contains("Line 2"));
     assert!(read("a,b,0\nb,c,1\n").unwrap_err().message.contains("none is negative"));
+}
+
+#[test]
+fn test_links_follow_the_choices_made_for_the_network() {
+    let read = |content: &str, json: &str| -> String {
+        let pairs = read_test_links(&file(content), &options(json)).unwrap();
+        pairs.iter().map(|pair| format!("{}{:+}{} ", pair.source, pair.sign.unwrap_or(0), pair.target)).collect()
+    };
+    assert_eq!(read("a,b,5\nb,c,2\nc,a,3\n", r#"{"neutral": 3}"#), "a+1b b-1c c+0a ");
+    assert_eq!(read("a,b,1\nb,c,-1\n", r#"{"neutral": 3, "min_magnitude": 2}"#), "a+1b b-1c ");
+    assert_eq!(read("a,b,-2\nb,c,7\n", r#"{"min_magnitude": 3}"#), "a+0b b+1c ");
+    assert_eq!(read("a,b,-1\nb,c,1\n", r#"{"source_column": "2", "target_column": "1"}"#), "b-1a c+1b ");
+    assert_eq!(read("a,b,-1\nb,c,1\n", r#"{"source_column": "who"}"#), "a-1b b+1c ");
+    assert_eq!(read("a,b,rival\nb,c,mentor\n", r#"{"positive": ["mentor"], "negative": ["rival"]}"#), "a-1b b+1c ");
+    let russian = file(encoding_rs::WINDOWS_1251.encode("Иван\n").0);
+    assert_eq!(read_labels(&russian, &options(r#"{"encoding": "windows-1251"}"#)).unwrap()[0].name, "Иван");
+}
+
+#[test]
+fn files_that_number_their_own_nodes_are_joined_by_label() {
+    let friends = [
+        r#"graph [ directed 1 node [id 0 label "Ann"] node [id 1 label "Bo"] edge [source 0 target 1] ]"#,
+        "*Vertices 2\n1 Ann\n2 Bo\n*Arcs\n1 2\n",
+        "dl n=2\nlabels: Ann Bo\ndata:\n0 1 0 0\n",
+        "Ann,Bo\n",
+    ];
+    let foes = [
+        r#"graph [ directed 1 node [id 0 label "Cy"] node [id 1 label "Ann"] edge [source 0 target 1] ]"#,
+        "*Vertices 2\n1 Cy\n2 Ann\n*Arcs\n1 2\n",
+        "dl n=2\nlabels: Cy Ann\ndata:\n0 1 0 0\n",
+    ];
+    for (friends, foes) in friends.into_iter().flat_map(|friends| foes.map(|foes| (friends, foes))) {
+        let outcome = open_all(&[("friends", friends), ("foes", foes)], "{}");
+        assert_eq!(links(&outcome), "Ann+Bo Cy-Ann", "{friends} {foes}");
+        assert_eq!(outcome.unwrap().graph.node_count(), 3);
+    }
+    let namesakes = [("friends", "Ann,Bo\n"), ("foes", "*Vertices 2\n1 Ann\n2 Ann\n*Arcs\n1 2\n")];
+    assert_eq!(links(&open_all(&namesakes, "{}")), "Ann+Bo Ann-Ann (2)");
+}
+
+#[test]
+fn konect_names_keep_their_lines() {
+    let files = [("out.x", "1 2 1\n2 4 -1\n"), ("ent.x.user.name", "% names\nAnn\n#rust\n\nBo\n")];
+    assert_eq!(links(&open_all(&files, "{}")), "#rust-Bo Ann+#rust");
+}
+
+#[test]
+fn a_table_is_not_taken_for_documentation() {
+    let files =
+        [("citations.csv", "from,to,sign\n1,2,-1\n"), ("papers.csv", "id,name\n1,A\n2,B\n"), ("CITATION.cff", "x")];
+    assert_eq!(links(&open_all(&files, "{}")), "A-B");
 }

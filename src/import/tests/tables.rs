@@ -27,6 +27,10 @@ fn columns_are_found_by_header_or_by_content() {
     let files = [
         "Rating,note,TO,From\n1,x,b,a\n-1,y,c,b\n1,z,a,c\n",
         "# Sign\tToNodeId\tFromNodeId\n1\tb\ta\n-1\tc\tb\n1\ta\tc\n",
+        "to,from,trust\nb,a,trust\nc,b,distrust\na,c,trust\n",
+        "source,target,2019,2020\na,b,1,1\nb,c,-1,-1\nc,a,1,1\n",
+        "0,1,2\na,b,1\nb,c,-1\nc,a,1\n",
+        "source_type,source_id,target_type,target_id,sign\nx,a,y,b,1\ny,b,x,c,-1\nx,c,x,a,1\n",
         "1,a,b\n-1,b,c\n1,c,a\n",
         "a activates b\nb inhibits c\nc activates a\n",
         "wer,wen,Urteil\na,b,2\nb,c,-2\nc,a,2\n",
@@ -104,6 +108,12 @@ fn likely_slips_are_pointed_out() {
     let summary = |content| open(content).unwrap().summary;
     assert!(summary("Bob,b,1\nb,BOB,-1\n").notices[0].contains("“Bob” and “BOB”"));
     assert!(summary("from,to,close\na,b,yes\nb,c,no\n").warnings[0].contains("“close”"));
+    assert!(summary("actor,target,sign,source\na,b,1,x\nb,a,-1,y\n").warnings[0].contains("“actor” and “target”"));
+    assert!(
+        summary("one,two,sign,from,to\na,b,1,1941,1945\nb,a,-1,1945,1950\n").warnings[0].contains("“one” and “two”")
+    );
+    assert!(summary("from,to,rating,change\na,b,5,1\nb,c,2,-1\n").notices[0].contains("“rating”"));
+    assert!(summary("a b 1 1700000000\nb c -1 1700000001\nc a 1700000002\n").warnings[0].contains("line 3"));
     assert!(summary("1.23457E+17,b,-1\n").warnings[0].contains("rounded"));
     assert!(summary("a,b,2\nb,c,-\nc,d,-1\n").warnings[0].contains("A dash"));
     assert!(summary("\"a,b,1\nb\",c,-1\n").warnings[0].contains("stray quotation mark"));
@@ -199,4 +209,22 @@ fn what_is_not_a_network_is_named() {
     assert_refused((0..=255).cycle().take(2000).collect::<Vec<u8>>(), "not text");
     assert_refused("<!DOCTYPE html><html>", "web page");
     assert!(links(&open_with("a,b,1\n", r#"{"sign_column": "4"}"#)).contains("no column “4”"));
+}
+
+#[test]
+fn chosen_columns_hold_in_a_konect_file() {
+    let content = "% asym signed\n1 2 1 1700000000\n2 3 -1 1700000001\n";
+    assert_eq!(links(&open_with(content, r#"{"source_column": "2", "target_column": "1"}"#)), "2+1 3-2");
+}
+
+#[test]
+fn a_long_run_of_numbers_reads_as_the_same_rows_with_spaces() {
+    let row = |at: i32| [at * at % 211, at * 7 % 199, at % 7 - 3].map(|number| number.to_string());
+    let [plain, spaced] =
+        [",", ", "].map(|between| (0..30_000).map(|at| row(at).join(between) + "\n").collect::<String>());
+    for json in ["{}", r#"{"neutral": 1, "min_magnitude": 2}"#, r#"{"direction": "undirected"}"#] {
+        let [quick, general] = [&plain, &spaced].map(|content| open_with(content, json));
+        assert_eq!(links(&quick), links(&general));
+        assert_eq!(quick.unwrap().summary, general.unwrap().summary);
+    }
 }

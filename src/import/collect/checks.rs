@@ -1,0 +1,121 @@
+//! Asks what only the whole file can reveal.
+
+use super::Collector;
+use super::collector::FileRecord;
+use crate::import::error::{QuestionTopic, Result};
+use crate::import::summary::{RowExample, RowTally};
+use crate::import::wording::{listed, quoted};
+use crate::import::{ImportError, Role};
+use crate::numbers::{counted, grouped};
+
+/// A file is refused when more than this many rows, and more than one in `UNREADABLE_ONE_IN`, cannot be read.
+const FEW_UNREADABLE: u64 = 3;
+const UNREADABLE_ONE_IN: u64 = 10;
+
+impl Collector<'_> {
+    pub(super) fn check(&mut self) -> Result<()> {
+        self.check_words()?;
+        self.check_unreadable()?;
+        self.check_roles()?;
+        self.check_neutral_point()?;
+        self.check_dashes();
+        if self.missing_signs * 2 > self.summary.rows_read {
+            let rows = counted(self.missing_signs, &self.summary.unit);
+            self.summary.warnings.push(format!("The sign is empty in {rows}, over half of all. They are not links."));
+        }
+        Ok(())
+    }
+
+    /// A stray word among numbers is an unreadable row; among words it is one more to be explained.
+    fn check_words(&self) -> Result<()> {
+        let is_stray = self.unknown_signs <= FEW_UNREADABLE.max(self.summary.rows_read / UNREADABLE_ONE_IN);
+        if self.unknown_signs == 0 || is_stray && self.signs.numbers >= self.unknown_signs {
+            return Ok(());
+        }
+        let unknown = listed(self.preview.words.iter().filter(|word| word.sign.is_none()).map(|word| &word.word));
+        if !self.signs.has_too_many_words {
+            let line = self.first_unknown_line;
+            let message = format!("The signs include words with no known meaning, first on line {line}: {unknown}.");
+            return Err(ImportError::ask(QuestionTopic::Words, message));
+        }
+        if self.signs.numbers > 0 {
+            return Ok(());
+        }
+        Err(ImportError::ask(
+            QuestionTopic::Columns,
+            format!("The sign column holds too many different words: {unknown}."),
+        ))
+    }
+
+    /// Accountants, and tables of correlations, write a dash for nothing.
+    fn check_dashes(&mut self) {
+        let is_dash =
+            |word: &str| matches!(word, "-" | "–" | "--") && !self.options.negative.iter().any(|given| given == word);
+        let has_dash = self.preview.words.iter().any(|word| word.sign == Some(-1) && is_dash(&word.word));
+        if has_dash && self.signs.numbers > 0 && self.preview.words.iter().all(|word| word.sign != Some(1)) {
+            let warning = "A dash among the numbers was read as a negative link. If it means no link, skip it.";
+            self.summary.warnings.push(warning.to_owned());
+        }
+    }
+
+    fn check_unreadable(&mut self) -> Result<()> {
+        let RowTally { count, examples } = &self.summary.unreadable;
+        let Some(RowExample { file, line, text, reason }) = examples.first() else { return Ok(()) };
+        let message = format!(
+            "{} of {} could not be read. The first is on line {line}{}, where {reason}: {}.",
+            grouped(count),
+            counted(self.summary.rows_read, &self.summary.unit),
+            file.as_ref().map(|file| format!(" of {file}")).unwrap_or_default(),
+            quoted(text)
+        );
+        if *count == self.summary.rows_read {
+            return Err(ImportError::new(message));
+        }
+        let is_many = *count > FEW_UNREADABLE && count * UNREADABLE_ONE_IN > self.summary.rows_read;
+        if is_many && !self.options.skip_unreadable {
+            return Err(ImportError::ask(QuestionTopic::Unreadable, message));
+        }
+        self.summary.warnings.insert(0, message);
+        Ok(())
+    }
+
+    fn check_roles(&mut self) -> Result<()> {
+        let is_given = |file: &FileRecord| self.options.roles.iter().any(|given| given.file.ends_with(&file.name));
+        let is_misnamed = |file: &&FileRecord| file.role != Role::Links && file.has_positive && file.has_negative;
+        if self.earlier_files.is_empty() {
+            return Ok(());
+        }
+        if let Some(file) = self.files().filter(is_misnamed).find(|file| !is_given(file)) {
+            let message = format!("{} is named like a file of one sign, but holds both.", file.name);
+            return Err(ImportError::ask(QuestionTopic::Roles, message));
+        }
+        if self.files().any(is_given) {
+            return Ok(());
+        }
+        let names = listed(self.files().map(|file| &file.name));
+        let is_rated = self.preview.range.is_some_and(|(lowest, highest)| lowest < highest);
+        if !is_rated && self.files().all(|file| file.role == Role::Links && !file.has_negative) {
+            let message = format!("None of {names} has a negative link, and their names do not say which is which.");
+            return Err(ImportError::ask(QuestionTopic::Roles, message));
+        }
+        if self.files().filter(|file| file.role == Role::Links && file.has_positive && file.has_negative).count() > 1 {
+            self.summary.warnings.push(format!("The links of {names} were put together as one network."));
+        }
+        Ok(())
+    }
+
+    fn check_neutral_point(&mut self) -> Result<()> {
+        let Some((lowest, highest)) = self.preview.range else { return Ok(()) };
+        let has_negative = self.files().any(|file| file.has_negative || file.role == Role::Negative);
+        if self.options.neutral.is_some() || lowest < 0.0 || has_negative || self.entries.has_negative() {
+            return Ok(());
+        }
+        if lowest == highest {
+            self.summary.notices.push(format!("Every link has the value {highest}, so none is negative."));
+            return Ok(());
+        }
+        self.preview.chosen.neutral = None;
+        let message = format!("The ratings run from {} to {highest}, and none is negative.", lowest.abs());
+        Err(ImportError::ask(QuestionTopic::Neutral, message))
+    }
+}
