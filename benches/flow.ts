@@ -1,7 +1,7 @@
 // The page as a user meets it: how soon results come, how long its thread is held, and whether memory stays level.
 
 import type { Page } from "@playwright/test";
-import { choose, inTab, median, openView, secondsOf, settled, until, VIEWS } from "./tab.ts";
+import { choose, inTab, median, openView, rounded, secondsOf, settled, until, VIEWS } from "./tab.ts";
 
 /** In a fresh browser, going from view to view as soon as each has its first results. */
 async function firstResults(page: Page, network: string): Promise<number[]> {
@@ -69,26 +69,33 @@ export async function flow(network: string): Promise<void> {
   });
 }
 
-export async function twentyFiles(networks: [string, string]): Promise<void> {
+/** Memory is read on the first screen, once every worker has ended, so that only what is left behind counts. */
+export async function manyFiles(networks: [string, string]): Promise<void> {
   await inTab(async ({ page, memory }) => {
-    const sizes: number[] = [];
     const browser = await page.context().newCDPSession(page);
-    for (let index = 0; index < 20; index++) {
+    const rows: Record<string, object> = {};
+    for (let index = 1; index <= 60; index++) {
       const network = networks[index % 2] ?? "";
       await choose(page, network);
-      if (index % 3 === 1) {
-        await page.waitForTimeout(20 * index);
+      if (index % 3 === 0) {
+        await page.waitForTimeout(20 * (index % 20));
         await page.evaluate(() => document.querySelector<HTMLElement>(".status button")?.click());
-        continue;
+      } else {
+        await page.locator("h1", { hasText: network.split("/").pop() }).waitFor();
+        await until(page, "#balance table");
       }
-      await page.locator("h1", { hasText: network.split("/").pop() }).waitFor();
-      await until(page, "#balance table");
-      await page.waitForTimeout(2500);
+      if (index % 10) continue;
+      await page.evaluate(() => document.querySelector<HTMLElement>("button.brand")?.click());
+      await page.waitForTimeout(5000);
       await browser.send("HeapProfiler.collectGarbage");
-      if (index % 2 === 0) sizes.push(memory());
+      await page.waitForTimeout(1000);
+      rows[`${index} files`] = {
+        "tab, MB": memory(),
+        "page's heap, MB": rounded((await browser.send("Runtime.getHeapUsage")).usedSize / 2 ** 20),
+        "DOM nodes": (await browser.send("Memory.getDOMCounters")).nodes,
+        workers: page.workers().length,
+      };
     }
-    console.log(
-      `Twenty files, a third of them cancelled. Megabytes after each opening of the first: ${sizes.join(", ")}.`,
-    );
+    console.table(rows);
   });
 }

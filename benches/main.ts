@@ -3,7 +3,7 @@
 import { existsSync } from "node:fs";
 import { cpus } from "node:os";
 import { againstPeers } from "./against-peers.ts";
-import { flow, twentyFiles } from "./flow.ts";
+import { flow, manyFiles } from "./flow.ts";
 import { heavyTailed } from "./generate.ts";
 import { essentials, extremes, growth, limit } from "./scale.ts";
 
@@ -13,7 +13,7 @@ const network = existsSync(real) ? real : heavyTailed(80_000, 500_000);
 const BENCHMARKS: Record<string, () => Promise<void>> = {
   flow: () => flow(network),
   peers: () => againstPeers(network),
-  files: () => twentyFiles([network, heavyTailed(40_000, 250_000)]),
+  files: () => manyFiles([network, heavyTailed(40_000, 250_000)]),
   essentials,
   growth,
   limit,

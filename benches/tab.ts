@@ -3,9 +3,10 @@
 import { execFileSync } from "node:child_process";
 import { chromium, type Page } from "@playwright/test";
 import { chromeLaunch } from "../scripts/browsers.ts";
+import { UNFINISHED, VIEWS } from "../scripts/page-facts.ts";
 import { hostSite } from "../scripts/static-host.ts";
 
-export const VIEWS = ["Network", "Map", "Factions", "Nodes", "Distrust", "Links", "Predict"];
+export { VIEWS };
 
 export interface Tab {
   page: Page;
@@ -59,8 +60,7 @@ export async function until(page: Page, wanted: string, unwanted = "none"): Prom
   );
 }
 
-export const settled = (page: Page) =>
-  until(page, "section.card", "[aria-busy=true], .status, canvas:not([data-drawn=true])");
+export const settled = (page: Page) => until(page, "section.card", UNFINISHED);
 
 export async function secondsOf(work: () => Promise<unknown>): Promise<number> {
   const start = performance.now();

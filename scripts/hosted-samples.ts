@@ -53,7 +53,7 @@ export function findSamples(folder: string): FoundSample[] {
     return filesAt(path);
   };
   let lastCredit = "";
-  return listed.map((row) => {
+  const samples = listed.map((row) => {
     const cell = row.get("file") ?? "";
     const names = cell.includes("`") ? [...cell.matchAll(/`([^`]+)`/g)].map((match) => match[1] ?? "") : [cell];
     const plain = (key: string) => (row.get(key) ?? "").replaceAll("`", "");
@@ -65,4 +65,7 @@ export function findSamples(folder: string): FoundSample[] {
       paths: names.flatMap(locate).map((path) => ({ name: basename(path), path })),
     };
   });
+  const twin = samples.find(({ id }, index) => samples.findIndex((other) => other.id === id) < index);
+  if (twin) throw new Error(`Two samples begin with a file called ${twin.id}, and links could not tell them apart.`);
+  return samples;
 }

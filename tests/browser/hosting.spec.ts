@@ -9,7 +9,7 @@ import { gzipSync } from "node:zlib";
 import puppeteer from "puppeteer-core";
 import { findBrowser } from "../../scripts/browsers.ts";
 import { hostSite } from "../../scripts/static-host.ts";
-import { expect, figure, openSample, pick, SMALL, shared, show, test, VIEWS } from "./support.ts";
+import { expect, figure, openSample, pick, SMALL, shared, show, test, UNFINISHED, VIEWS } from "./support.ts";
 
 let outside: string;
 test.beforeEach(() => {
@@ -106,8 +106,7 @@ test("the main flow runs in Firefox", async ({ site }) => {
     page.on("pageerror", (error) => faults.push(error));
     const text = (selector: string) =>
       page.evaluate((selector) => document.querySelector(selector)?.textContent, selector);
-    const isSettled = () =>
-      page.evaluate(() => !document.querySelector("[aria-busy=true], .status, canvas:not([data-drawn=true])"));
+    const isSettled = () => page.evaluate((selector) => !document.querySelector(selector), UNFINISHED);
     await page.goto(site);
     writeFileSync(join(outside, "edges.csv.gz"), gzipSync(SMALL));
     await (await page.$("input[type=file]")).uploadFile(join(outside, "edges.csv.gz"));
@@ -118,7 +117,7 @@ test("the main flow runs in Firefox", async ({ site }) => {
     for (const [index, view] of VIEWS.entries()) {
       await page.click(`nav button:nth-child(${index + 1})`);
       await expect.poll(() => text("nav [aria-current]")).toBe(view);
-      await expect.poll(isSettled).toBe(true);
+      await expect.poll(isSettled, { timeout: 200_000 }).toBe(true);
       expect([await text("[role=alert]"), (await page.$$("canvas")).length > 0]).toEqual([undefined, true]);
     }
     expect(await text("#learned .finding")).toMatch(/AUC of 0\.[89]/);

@@ -1,6 +1,7 @@
 // Ways in, bad input, and what happens when work is interrupted.
 
 import { gzipSync } from "node:zlib";
+import type { Page } from "@playwright/test";
 import { drop, expect, figure, openSample, pick, SMALL, settled, show, test, VIEWS } from "./support.ts";
 
 /** Large enough that its analysis is still running when the test acts. */
@@ -68,11 +69,41 @@ test("a second file replaces the first in mid-analysis, and its workers end", as
   await expect.poll(() => page.workers().filter((worker) => workers.includes(worker)).length).toBe(0);
 });
 
+/** Makes a worker's next reply fail, as the module does when memory runs out. */
+function exhaust() {
+  const send = self.postMessage;
+  self.postMessage = (message) => {
+    if ("progress" in message) return;
+    self.postMessage = send;
+    throw new WebAssembly.RuntimeError("unreachable");
+  };
+}
+
+/** Runs `script` at the start of each worker that the page makes after its next reload. */
+const inNewWorkers = (page: Page, script: string) =>
+  page.addInitScript((script) => {
+    const Original = Blob;
+    globalThis.Blob = class extends Original {
+      constructor(parts, options) {
+        super(options?.type === "text/javascript" ? [...parts, `;${script}`] : parts, options);
+      }
+    };
+  }, script);
+
 test("work can be cancelled and taken up again", async ({ page }) => {
-  await pick(page, LARGE, "large.txt");
-  await expect(page.locator("#distances")).toContainText("estimate, 95% interval");
+  // Jobs are ignored until the page says otherwise, so that none can finish before it is cancelled.
+  await page.addInitScript(() => {
+    const send = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message, transfer) {
+      if (message.name !== "run" || globalThis.jobsMayRun) send.call(this, message, transfer);
+    };
+  });
+  await page.reload();
+  await pick(page, SMALL);
+  await expect(page.locator("#distances .progress")).toBeVisible();
   await page.locator(".status").getByRole("button", { name: "Cancel" }).click();
   await expect(page.locator(".status")).toBeHidden();
+  await page.evaluate(() => Object.assign(globalThis, { jobsMayRun: true }));
   await page.locator("#distances").getByRole("button", { name: "Try again" }).click();
   await expect(page.locator("#distances .figures")).toContainText("exact");
 });
@@ -80,20 +111,12 @@ test("work can be cancelled and taken up again", async ({ page }) => {
 test("a worker that dies gives a message and a way to go on", async ({ page }) => {
   await openSample(page, "The Great War");
   const [desk, ...runners] = page.workers();
-  // The next reply fails as the module does when memory runs out.
-  const exhaust = () => {
-    const send = self.postMessage;
-    self.postMessage = (message) => {
-      if ("progress" in message) return;
-      self.postMessage = send;
-      throw new WebAssembly.RuntimeError("unreachable");
-    };
-  };
   for (const runner of runners) await runner.evaluate(exhaust);
   await show(page, "Distrust");
   await expect(page.locator("#distrusted [role=alert]")).toContainText("ran out of memory");
+  const retry = page.locator("#distrusted").getByRole("button", { name: "Try again" });
   await expect(async () => {
-    await page.locator("#distrusted").getByRole("button", { name: "Try again" }).click({ timeout: 1000 });
+    if (await retry.isVisible()) await retry.click({ timeout: 1000 });
     await expect(page.locator("#distrusted table")).toBeVisible({ timeout: 2000 });
   }).toPass();
 
@@ -102,6 +125,51 @@ test("a worker that dies gives a message and a way to go on", async ({ page }) =
   await expect(page.locator("[role=alert]")).toHaveCount(0);
   await show(page, "Network");
   await expect(figure(page, "Nodes")).toHaveText("16");
+});
+
+test("running out of memory while reading leaves the open network open", async ({ page }) => {
+  await inNewWorkers(
+    page,
+    `const answer = onmessage; onmessage = (event) => { if (event.data.args[0]?.[0]?.name === "huge.csv") (${exhaust})(); answer(event); }`,
+  );
+  await page.reload();
+  await pick(page, SMALL);
+  await settled(page);
+  await pick(page, "a,b,-1\n", "huge.csv");
+  await expect(page.getByRole("alert")).toContainText(/huge.csv did not open.*ran out of memory.*command line/);
+  await show(page, "Nodes");
+  await expect(page.locator("#nodes tbody tr")).toHaveCount(4);
+});
+
+test("the pool shrinks to fit memory", async ({ page }) => {
+  await page.addInitScript(() => {
+    Object.defineProperty(navigator, "hardwareConcurrency", { value: 8 });
+    Object.defineProperty(navigator, "deviceMemory", { value: 0.01 });
+  });
+  await page.reload();
+  await openSample(page, "An online community");
+  await show(page, "Factions");
+  await expect.poll(() => page.workers().length).toBe(2);
+});
+
+test("of twenty files in a row, some cancelled, none shows another's results", async ({ page }) => {
+  const mismatches = await page.evaluateHandle(() => {
+    const found: string[] = [];
+    new MutationObserver(() => {
+      const [title, finding] = ["h1", "#overview .finding"].map((part) => document.querySelector(part)?.textContent);
+      if (finding && !finding.includes(` ${Number.parseInt(title, 10)} nodes`)) found.push(`${title}: ${finding}`);
+    }).observe(document.body, { subtree: true, childList: true, characterData: true });
+    return found;
+  });
+  for (let nodes = 100; nodes < 120; nodes++) {
+    const ring = Array.from({ length: nodes }, (_, node) => `n${node},n${(node + 1) % nodes},${node % 3 ? 1 : -1}\n`);
+    await drop(page.locator("body"), ring.join(""), `${nodes}.csv`);
+    if (nodes % 3 === 0) await page.evaluate(() => document.querySelector<HTMLElement>(".status button")?.click());
+    if (nodes % 3 === 2) await expect(figure(page, "Nodes")).toHaveText(String(nodes));
+  }
+  await settled(page);
+  await expect(figure(page, "Largest component")).toHaveText("119");
+  expect(await mismatches.jsonValue()).toEqual([]);
 });
 
 test("the first screen appears before the module has loaded", async ({ page }) => {

@@ -6,6 +6,8 @@ import type { Browser, Page } from "@playwright/test";
 import { listen } from "../../scripts/static-host.ts";
 import { drop, expect, figure, openSample, pick, SMALL, settled, show, test } from "./support.ts";
 
+const GRAPHML = '<graphml><graph><edge source="a" target="b"/></graph></graphml>';
+
 async function shareLink(page: Page, holdsData: boolean): Promise<string> {
   await page.getByRole("button", { name: "Share" }).click();
   if (holdsData) {
@@ -30,6 +32,7 @@ async function dataHost(allowedHosts: string[]) {
   const host = await listen(({ url }, response) => {
     if (url !== "/private.csv") response.setHeader("Access-Control-Allow-Origin", "*");
     if (url === "/missing.csv") response.writeHead(404).end();
+    else if (url === "/notes.graphml") response.end(`${"<!-- a note -->\n".repeat(60)}${GRAPHML}`);
     else response.end(url === "/page" ? "<!DOCTYPE html><html><body>Download</body></html>" : SMALL);
   });
   allowedHosts.push(new URL(host.address).host);
@@ -46,7 +49,7 @@ test("back, forward and reload follow the address", async ({ page }) => {
   await show(page, "Nodes");
   await page.getByLabel("Form").selectOption("walk");
   await page.locator("#nodes").getByRole("button", { name: "Japan" }).click();
-  expect(new URL(page.url()).hash).toBe("#data=sample:great-war&view=nodes&form=walk&node=Japan&v=1");
+  await expect(page).toHaveURL(/#data=sample:great-war&view=nodes&form=walk&node=Japan&v=1$/);
   await page.reload();
   await expect(page.locator(".profile-head h2")).toHaveText("Japan");
   await page.goBack();
@@ -83,6 +86,7 @@ test("a network too large for a link is offered the alternatives", async ({ page
 test("a file at a web address opens and is shared, and each failure is explained", async ({
   page,
   browser,
+  site,
   allowedHosts,
 }) => {
   const host = await dataHost(allowedHosts);
@@ -97,6 +101,8 @@ test("a file at a web address opens and is shared, and each failure is explained
   await readAddress(page, `${host.address}edges.csv`);
   await expect(figure(page, "Links")).toHaveText("6");
   await expectSameInCleanBrowser(page, browser, false);
+  await page.goto(`${site}#data=url:${host.address}notes.graphml&v=1`);
+  await expect(figure(page, "Links")).toHaveText("1");
   host.close();
 });
 
@@ -131,7 +137,10 @@ test("a damaged, newer or unsafe link gets a clear message", async ({ page, site
     ["data=url:data:text/csv,a,b,1&v=1", "Only addresses that start with http"],
     ["data=local:1&v=1", "not kept in this browser"],
     ["data=sample:atlantis&v=1", "no sample named"],
-    [`data=inline:${whole}&rank=1e9&layout=spiral&v=1`, "rank, layout"],
+    [
+      `data=inline:${whole}&rank=1e9&layout=spiral&view=globe&more_measures=1&tilt=3&v=1`,
+      "rank, layout, view, more_measures, tilt",
+    ],
   ]) {
     await page.goto(`${site}#${fragment}`);
     await expect(page.getByRole("alert")).toContainText(message);
@@ -148,6 +157,41 @@ test("a dropped file survives a reload until it is forgotten", async ({ page }) 
   await expect(page.locator(".provenance")).toContainText("Not kept");
   await page.reload();
   await expect(page.getByRole("alert")).toContainText("not kept in this browser");
+});
+
+test("a kept file opens again with its import choices and its labels", async ({ page, site }) => {
+  await pick(page, SMALL);
+  await expect(page).toHaveURL(/local:/);
+  await page.goto(page.url().replace("&v=1", `&import=${encodeURIComponent('{"direction":"undirected"}')}&v=1`));
+  await expect(figure(page, "Links")).toHaveText("5");
+  await show(page, "Distrust");
+  await drop(page.locator(".attachment"), "Cy\n", "labels.txt");
+  await expect(page.locator("#detection .finding")).toContainText("1 known troll");
+  await settled(page);
+  await page.goto(site);
+  await page.getByRole("button", { name: "edges.csv" }).click();
+  await expect(figure(page, "Links")).toHaveText("5");
+  await show(page, "Distrust");
+  await expect(page.locator("#detection .finding")).toContainText("1 known troll");
+});
+
+test("a link and a stored file of format 1 open", async ({ page, site }) => {
+  await page.goto(
+    `${site}#data=inline:H4sIAAAAAAACA4uOVkrVSy4uU9IxtIyN5XJMSdRxytcx5AISzpU6uoZcXABvXwl2IgAAAA&view=nodes&sort=name&order=up&find=a&v=1`,
+  );
+  await expect(page.locator("#nodes td.name")).toHaveText(["Ada"]);
+  await page.evaluate(async (text) => {
+    const opening = indexedDB.open("frenemy");
+    opening.onupgradeneeded = () => opening.result.createObjectStore("files");
+    await new Promise((resolve) => opening.addEventListener("success", resolve));
+    const store = opening.result.transaction("files", "readwrite").objectStore("files");
+    store.put({ format: 1, id: "7", time: 1, kind: "network", names: ["old.csv"], address: { data: "local:7" } }, "7");
+    store.put([new File([text], "old.csv")], "files:7");
+    await new Promise((resolve) => store.transaction.addEventListener("complete", resolve));
+  }, SMALL);
+  await page.goto(site);
+  await page.getByRole("button", { name: "old.csv" }).click();
+  await expect(figure(page, "Links")).toHaveText("6");
 });
 
 for (const [state, method] of [

@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import { UNFINISHED, VIEWS } from "../../scripts/page-facts.ts";
 import { hostSite } from "../../scripts/static-host.ts";
 
-export { expect };
+export { expect, UNFINISHED, VIEWS };
 
-export const VIEWS = ["Network", "Map", "Factions", "Nodes", "Distrust", "Links", "Predict"];
 export const SMALL = "source,target,sign\nAda,Bo,1\nBo,Ada,1\nBo,Cy,-1\nAda,Cy,-1\nCy,Di,1\nDi,Ada,-1\n";
 
 /** Every test starts on the first screen, and fails if the page throws or asks another host for anything. */
@@ -61,7 +61,7 @@ export const dropFile = (page: Page, path: string) => drop(page.locator("body"),
 /** Waits until every section on screen is complete and every canvas is drawn. */
 export async function settled(page: Page) {
   await expect(page.locator("section.card").first()).toBeVisible();
-  await expect(page.locator("[aria-busy=true], .status, canvas:not([data-drawn=true])")).toHaveCount(0, {
+  await expect(page.locator(UNFINISHED)).toHaveCount(0, {
     timeout: 200_000,
   });
 }

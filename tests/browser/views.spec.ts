@@ -40,7 +40,7 @@ test("the Slashdot Zoo gives its known figures at all three levels", async ({ pa
   for (const [label, value] of Object.entries(figures)) await expect(figure(page, label)).toHaveText(value);
   await expect(row(page.locator("#balance"), "Directed")).toContainText(/5\.61%.*4\.63%82\.5%/);
   await expect(row(page.locator("#balance"), "+ − −")).toContainText("72,681");
-  await expect(page.locator("#balance .finding")).toContainText(/^Yes.*86\.4%/);
+  await expect(page.locator("#balance .finding")).toContainText(/^Yes.*86\.4%.*Taken literally it is weak.*68\.0%/);
   await expectDrawn(page);
 
   await show(page, "Nodes");
@@ -158,7 +158,9 @@ test("the map hovers, picks, zooms, pans, filters and finds", async ({ page }) =
   await page.getByLabel("Find").fill("Serbia");
   await page.getByLabel("Find").press("Enter");
   await expect(page.locator(".profile-head h2")).toHaveText("Serbia");
+  await settled(page);
   await page.keyboard.press("Escape");
+  await expect(page.locator(".profile")).toBeHidden();
   await settled(page);
 
   // The node that was sought is now in the middle of the plot area, which starts below the legend.
@@ -174,7 +176,7 @@ test("a chart gives its values on hover and as a table", async ({ page }) => {
   await openSample(page, "The Great War");
   const chart = page.locator("figure", { hasText: "Pairs by distance" });
   await chart.locator("canvas").hover({ position: { x: 340, y: 120 } });
-  await expect(page.locator(".tooltip")).toContainText("61.67%");
+  await expect(page.locator(".tooltip")).toContainText("61.7%");
   await chart.getByRole("button", { name: "Data" }).click();
   await expect(chart.locator("tbody tr").first()).toContainText("61.7%");
 });
@@ -211,6 +213,7 @@ test("the learned predictor scores a list of pairs, explains one, and takes a te
   const [from, to, sign] = await page.locator("#surprises tbody tr").first().getByRole("cell").allTextContents();
   await drop(page.locator("#pair_list .attachment"), `${from},${to}\n${from},nobody\n`, "pairs.csv");
   await expect(page.locator("#pair_list tbody tr")).toHaveText([/%1$/, /Not scored/]);
+  await expect(page.locator("#pair_list")).toContainText("already links 1 listed pair");
   await drop(page.locator("#learned .attachment"), `${from},${to},${sign === "Foe" ? -1 : 1}\n`, "test.csv");
   await expect(page.locator("#learned")).toContainText("Tested on the 1 link of your file");
   await expect(page.locator("#learned .finding")).toContainText("gets 0% of held-out signs right");

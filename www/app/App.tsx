@@ -1,7 +1,8 @@
 import { useEffect, useState } from "preact/hooks";
 import { ImportPanel } from "../import/ImportPanel.tsx";
+import { importOptionsOf } from "../state/address.ts";
 import { useObserved } from "../state/observable.ts";
-import { importOptionsOf, workspace } from "../state/workspace.ts";
+import { workspace } from "../state/workspace.ts";
 import { Dialog } from "./Dialog.tsx";
 import { DropZone } from "./DropZone.tsx";
 import { type DialogName, Results } from "./Results.tsx";
@@ -19,6 +20,7 @@ export function App() {
   const imported = undecided ?? reviewed;
   const closeImport = () => {
     close();
+    if (undecided) workspace.cancelLoading();
     workspace.dismiss();
   };
   return (

@@ -1,6 +1,7 @@
 // Every way to open a network. The first screen shows it, and so does the Open dialog.
 
 import { useEffect, useState } from "preact/hooks";
+import type { Address } from "../state/address.ts";
 import { SAMPLES } from "../state/sources.ts";
 import { type Kept, listKept } from "../state/storage.ts";
 import { workspace } from "../state/workspace.ts";
@@ -10,10 +11,10 @@ import { Icon } from "./Icon.tsx";
 export function Opener({ onChosen = () => {} }: { onChosen?: () => void }) {
   const [kept, setKept] = useState<Kept[]>([]);
   const [typed, setTyped] = useState("");
-  useEffect(() => void listKept().then((all) => setKept(all.filter((entry) => entry.isNetwork))), []);
-  const open = (data: string) => {
+  useEffect(() => void listKept("network").then(setKept), []);
+  const open = (address: Address) => {
     onChosen();
-    workspace.open({ data });
+    workspace.open(address);
   };
   const openFiles = (files: File[]) => {
     onChosen();
@@ -43,7 +44,7 @@ export function Opener({ onChosen = () => {} }: { onChosen?: () => void }) {
       <ul class="samples">
         {samples.map((sample) => (
           <li key={sample.data}>
-            <button type="button" onClick={() => open(sample.data)}>
+            <button type="button" onClick={() => open({ data: sample.data })}>
               <strong>{sample.title}</strong>
               <span>{sample.description}</span>
               <small>{sample.credit}</small>
@@ -56,7 +57,7 @@ export function Opener({ onChosen = () => {} }: { onChosen?: () => void }) {
         class="inline-form"
         onSubmit={(event) => {
           event.preventDefault();
-          open(`url:${typed.trim()}`);
+          open({ data: `url:${typed.trim()}` });
         }}
       >
         <label>
@@ -83,9 +84,9 @@ export function Opener({ onChosen = () => {} }: { onChosen?: () => void }) {
         <>
           <h2>Kept in this browser</h2>
           <div class="row">
-            {kept.map(({ id, files }) => (
-              <button key={id} type="button" onClick={() => open(`local:${id}`)}>
-                {files.map((file) => file.name).join(", ")}
+            {kept.map(({ id, names, address }) => (
+              <button key={id} type="button" onClick={() => open(address)}>
+                {names.join(", ")}
               </button>
             ))}
             <button type="button" class="quiet" onClick={() => workspace.forget().then(() => setKept([]))}>

@@ -31,6 +31,7 @@ export function Provenance({
           </span>
         )}
         {isKept === false && <span>Not kept: a reload will close it</span>}
+        {isKept !== false && areListsKept === false && <span>Your lists are not kept: a reload will remove them</span>}
       </p>
       {summary.warnings.map((warning) => (
         <p key={warning} class="note warning">

@@ -24,10 +24,7 @@ interface Props {
 
 export function Results({ opened, address, dialog, onDialog }: Props) {
   const { analysis, query, source } = opened;
-  const stem = source.title
-    .replace(/(\.\w{1,7})+$/, "")
-    .replace(/[^\p{L}\p{N}]+/gu, "-")
-    .toLowerCase();
+  const stem = source.title.replace(/(\.\w{1,7})+$/, "");
   const network = useMemo(() => ({ analysis, query, stem }), [analysis, query, stem]);
   const view = VIEWS.find(({ id }) => id === address.view) ?? VIEWS[0];
   const close = () => onDialog(undefined);

@@ -1,11 +1,12 @@
 // What is being worked on, and what went wrong.
 
+import { type Answer, useNetwork } from "../state/hooks.ts";
 import { useObserved } from "../state/observable.ts";
 import { type Notice, workspace } from "../state/workspace.ts";
 import type { Activity, Pool } from "../workers/pool.ts";
 import { Icon } from "./Icon.tsx";
 
-export function ProgressLine({ label, progress }: Activity) {
+function ProgressLine({ label, progress }: Activity) {
   return (
     <span class="progress">
       <span>{label}…</span>
@@ -46,5 +47,24 @@ export function NoticeBar({ notice: { title, text, action } }: { notice: Notice 
         <Icon name="close" />
       </button>
     </div>
+  );
+}
+
+export function Waiting({ owner }: { owner?: AbortSignal }) {
+  const pool = useObserved(useNetwork().analysis.pool);
+  const activity = owner && pool.activity(owner);
+  return activity ? <ProgressLine {...activity} /> : null;
+}
+
+export function Failure({ answer: { error, retry } }: { answer: Answer<unknown> }) {
+  const { desk } = useNetwork().analysis;
+  if (!error) return null;
+  return (
+    <p class="note warning" role="alert">
+      {error}{" "}
+      <button type="button" class="link" onClick={() => (desk.isOpen ? retry() : workspace.reopen())}>
+        Try again
+      </button>
+    </p>
   );
 }

@@ -23,7 +23,7 @@ export function ChartCanvas({ panel: { chart, plot }, zoom, onZoom }: Props) {
   const [layers, setLayers] = useState<Layers>();
   const [hover, setHover] = useState<Hover>();
   const isInside = useRef(false);
-  const [fetchLatest, pickLatest] = [useLatest(), useLatest()];
+  const [fetchLatest, hoverLatest, tapLatest] = [useLatest(), useLatest(), useLatest()];
   const dark = useMediaQuery("(prefers-color-scheme: dark)");
   const density = devicePixelRatio;
   useMediaQuery(`(resolution: ${density}dppx)`);
@@ -54,6 +54,7 @@ export function ChartCanvas({ panel: { chart, plot }, zoom, onZoom }: Props) {
   useEffect(() => {
     const target = canvas.current;
     if (!target || !frame) return;
+    target.dataset.drawn = "false";
     paintSoon(target, () => {
       paint(target, frame, layers);
       target.dataset.drawn = String(!plot || layers?.viewport === frame.viewport);
@@ -67,8 +68,8 @@ export function ChartCanvas({ panel: { chart, plot }, zoom, onZoom }: Props) {
   };
   const gestures = useGestures(frame, {
     onZoom,
-    onHover: (place) => pickLatest(() => pick(place).then((picked) => isInside.current && setHover(picked))),
-    onTap: (place) => pickLatest(() => pick(place).then((picked) => picked && workspace.change({ node: picked.name }))),
+    onHover: (place) => hoverLatest(() => pick(place).then((picked) => isInside.current && setHover(picked))),
+    onTap: (place) => tapLatest(() => pick(place).then((picked) => picked && workspace.change({ node: picked.name }))),
   });
 
   return (

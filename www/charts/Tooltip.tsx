@@ -1,16 +1,10 @@
-import type { Axis, Figure } from "../generated/frenemy.js";
+import { type Figure, readAxis } from "../generated/frenemy.js";
 import { type Frame, type Point, toPixel } from "./frame.ts";
 
 export interface Hover {
   name: string;
   at: Point;
   figures: Pick<Figure, "label" | "value">[];
-}
-
-function read({ scale }: Axis, at: number): string {
-  if (typeof scale === "object") return scale.Named[Math.round(at)] ?? "";
-  if (scale === "Log") return Math.round(10 ** at).toLocaleString("en");
-  return at.toLocaleString("en", { maximumSignificantDigits: 4, style: scale === "Percent" ? "percent" : "decimal" });
 }
 
 /** The values under the pointer, in a chart that holds its own points. Over bars, all that share the place. */
@@ -32,14 +26,14 @@ export function hoverAt(frame: Frame, [left, top]: Point): Hover | undefined {
       name,
       at,
       figures: [
-        { label: x.title, value: read(x, at[0]) },
-        { label: y.title, value: read(y, at[1]) },
+        { label: x.title, value: readAxis(x, at[0]) },
+        { label: y.title, value: readAxis(y, at[1]) },
       ],
     };
   const figures = series.flatMap(({ name, points }) =>
-    points.filter(([across]) => across === at[0]).map(([, up]) => ({ label: name || y.title, value: read(y, up) })),
+    points.filter(([across]) => across === at[0]).map(([, up]) => ({ label: name || y.title, value: readAxis(y, up) })),
   );
-  return { name: `${x.title}: ${read(x, at[0])}`, at, figures };
+  return { name: `${x.title}: ${readAxis(x, at[0])}`, at, figures };
 }
 
 export function Tooltip({ frame, hover }: { frame: Frame; hover: Hover }) {

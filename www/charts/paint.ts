@@ -46,16 +46,18 @@ export function paint(canvas: HTMLCanvasElement, frame: Frame, layers?: Layers, 
 }
 
 const queue = new Map<HTMLCanvasElement, () => void>();
-const turns = new MessageChannel();
-turns.port1.onmessage = () => {
+
+function paintNext(): void {
+  for (const canvas of queue.keys()) if (!canvas.isConnected) queue.delete(canvas);
   const [next] = queue;
   if (!next) return;
   queue.delete(next[0]);
+  if (queue.size) requestAnimationFrame(paintNext);
   next[1]();
-};
+}
 
-/** Each chart is painted in a task of its own, so that a view with many never holds up the page. */
+/** One chart a frame: the browser rasterises all that was drawn since the last frame in a single task. */
 export function paintSoon(canvas: HTMLCanvasElement, work: () => void): void {
-  if (!queue.has(canvas)) turns.port2.postMessage(null);
+  if (!queue.size) requestAnimationFrame(paintNext);
   queue.set(canvas, work);
 }

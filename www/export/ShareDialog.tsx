@@ -3,6 +3,7 @@ import { Dialog } from "../app/Dialog.tsx";
 import { type Address, formatAddress, withChange } from "../state/address.ts";
 import { LONGEST_LINK, pack } from "../state/inline.ts";
 import { heldFiles } from "../state/sources.ts";
+import { messageOf } from "../workers/channel.ts";
 
 interface Shared {
   /** Absent if the data is too large for a link. */
@@ -16,7 +17,7 @@ async function share(address: Address): Promise<Shared> {
   for (const key of ["data", "with"]) {
     const reference = address[key];
     if (!reference?.startsWith("local:")) continue;
-    const packed = await heldFiles(reference).then(pack, () => undefined);
+    const packed = await pack(await heldFiles(reference));
     if (!packed) return { holdsData: true };
     shared = withChange(shared, { [key]: `inline:${packed}` });
   }
@@ -61,9 +62,15 @@ function LinkField({ link }: { link: string }) {
 export function ShareDialog({ address, onClose }: { address: Address; onClose: () => void }) {
   const [shared, setShared] = useState<Shared>();
   const [agreed, setAgreed] = useState(false);
-  useEffect(() => void share(address).then(setShared), [address]);
+  const [failure, setFailure] = useState<string>();
+  useEffect(() => void share(address).then(setShared, (error) => setFailure(messageOf(error))), [address]);
   return (
     <Dialog title="Share" onClose={onClose}>
+      {failure && (
+        <p class="note warning" role="alert">
+          The file could not be read again to put it in a link; it may have been moved or changed. {failure}
+        </p>
+      )}
       {shared && !shared.link && (
         <>
           <p class="note">Your data is too large to fit in a link. You can instead:</p>

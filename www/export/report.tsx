@@ -74,7 +74,9 @@ async function chapter(opened: Opened, section: Section) {
   );
 }
 
-export async function htmlReport(opened: Opened): Promise<string> {
+export async function htmlReport(current: Opened): Promise<string> {
+  // The settings may change while the report is made.
+  const opened = { ...current };
   const { analysis, query, source, attached } = opened;
   const hasLabels = attached.labels || source.labels || analysis.info.labelled || query.settings.blacklist;
   const ids = SECTIONS.flatMap((id): SectionId[] => (id === "distrusted" && hasLabels ? [id, "detection"] : [id]));

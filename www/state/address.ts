@@ -1,6 +1,6 @@
 // The page's state as the fragment of its address. docs/sharing.md describes the format.
 
-import { defaultQuery, isValidQuery, type Query } from "../generated/frenemy.js";
+import { columnTitles, defaultQuery, type ImportOptions, isValidQuery, type Query } from "../generated/frenemy.js";
 
 const FORMAT = 1;
 
@@ -13,7 +13,7 @@ export function parseAddress(fragment: string): Address {
   if (Number(version) > FORMAT) {
     throw new Error("This link was made by a newer version of Frenemy. Reload the page, or open it in a newer copy.");
   }
-  if (Number(version) !== FORMAT && Object.keys(address).length) {
+  if (!(Number(version) >= 1) && Object.keys(address).length) {
     throw new Error("This link is incomplete: its end was cut off. Ask for it again, and copy all of it.");
   }
   return address;
@@ -32,20 +32,40 @@ export function withChange(address: Address, change: Change): Address {
   return Object.fromEntries(entries.map(([key, value]) => [key, String(value)]));
 }
 
-/** The query that an address describes, and the keys whose values could not be used. */
+export function importOptionsOf(address: Address): ImportOptions {
+  try {
+    return JSON.parse(address.import ?? "{}");
+  } catch {
+    throw new Error("The import choices in this link are damaged.");
+  }
+}
+
+export const VIEW_IDS = ["network", "map", "factions", "nodes", "distrust", "links", "predict"] as const;
+
+/** Whether this is a key that the page itself reads, with a value that it knows. */
+function isForPage(key: string, text: string): boolean {
+  if (key === "view") return VIEW_IDS.some((id) => id === text);
+  if (key === "sort") return text === "name" || columnTitles().some(([column]) => column === text);
+  return key === "order" ? text === "up" : ["data", "with", "import", "find"].includes(key);
+}
+
+function typedLike(usual: unknown, text: string): unknown {
+  if (typeof usual === "number") return Number(text);
+  return typeof usual === "boolean" && ["true", "false"].includes(text) ? text === "true" : text;
+}
+
+/** The query that an address describes, and the keys that could not be used. */
 export function queryOf(address: Address): { query: Query; ignored: string[] } {
   const query = defaultQuery();
-  const ignored: string[] = [];
-  for (const group of [query.settings, query.choices] as Record<string, unknown>[]) {
-    for (const [key, usual] of Object.entries(group)) {
-      const text = address[key];
-      if (text === undefined) continue;
-      group[key] = typeof usual === "number" ? Number(text) : typeof usual === "boolean" ? text === "true" : text;
-      if (!isValidQuery(query)) {
-        group[key] = usual;
-        ignored.push(key);
-      }
-    }
-  }
-  return { query, ignored };
+  const groups = [query.settings, query.choices] as Record<string, unknown>[];
+  const isUsed = (key: string, text: string) => {
+    const group = groups.find((group) => Object.hasOwn(group, key));
+    if (!group) return isForPage(key, text);
+    const usual = group[key];
+    group[key] = typedLike(usual, text);
+    if (isValidQuery(query)) return true;
+    group[key] = usual;
+    return false;
+  };
+  return { query, ignored: Object.entries(address).flatMap(([key, text]) => (isUsed(key, text) ? [] : key)) };
 }

@@ -34,6 +34,7 @@ export async function attachAll(
   try {
     const named = (reference ? await heldFiles(reference) : []).map((file) => {
       const [kind, name] = splitReference(file.name);
+      if (!KINDS.some((known) => known === kind)) throw new Error(`This version of Frenemy cannot use “${file.name}”.`);
       return [kind, new File([file], name)];
     });
     return await give(Object.fromEntries(named));

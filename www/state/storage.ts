@@ -1,18 +1,26 @@
 // Dropped files, kept in the browser so that a reload does not lose them. A full or blocked store is no error.
 
-import { clear, createStore, delMany, get, set, values } from "idb-keyval";
+import { clear, createStore, delMany, get, set, setMany, type UseStore, values } from "idb-keyval";
+import type { Address } from "./address.ts";
 
 const FORMAT = 1;
 const MOST_KEPT = 8;
 
+/** Stored apart from its files, so that it can change without their being copied again. */
 export interface Kept {
   format: number;
   id: string;
+  /** When it was last opened. */
   time: number;
-  /** A network, as opposed to the labels and pairs that go with one. */
-  isNetwork: boolean;
-  files: File[];
+  /** Lists are the labels and pairs that go with a network. */
+  kind: "network" | "lists";
+  names: string[];
+  /** What opens a network as it was last read. */
+  address: Address;
 }
+
+const filesKey = (id: string) => `files:${id}`;
+const store = createStore("frenemy", "files");
 
 /** What this tab has been given, whether or not the store took it. */
 const given = new Map<string, File[]>();
@@ -20,9 +28,9 @@ const given = new Map<string, File[]>();
 /** Reading these again must not store them again. */
 const forgotten = new Set<string>();
 
-async function withStore<T>(action: (store: ReturnType<typeof createStore>) => Promise<T>): Promise<T | undefined> {
+async function withStore<T>(action: (store: UseStore) => Promise<T>): Promise<T | undefined> {
   try {
-    return await action(createStore("frenemy", "files"));
+    return await action(store);
   } catch {
     return undefined;
   }
@@ -39,26 +47,37 @@ export async function recall(id: string): Promise<File[] | undefined> {
   const kept = given.has(id) ? undefined : await withStore((store) => get<Kept>(id, store));
   if (kept && kept.format > FORMAT)
     throw new Error("This file was kept by a newer version of Frenemy. Reload the page.");
-  if (kept) given.set(id, kept.files);
+  const files = kept && (await withStore((store) => get<File[]>(filesKey(id), store)));
+  if (files) given.set(id, files);
   return given.get(id);
 }
 
 /** The most recent first. */
-export async function listKept(): Promise<Kept[]> {
-  const kept = (await withStore((store) => values<Kept>(store))) ?? [];
-  return kept.filter((entry) => entry.format <= FORMAT).sort((a, b) => b.time - a.time);
+export async function listKept(kind: Kept["kind"]): Promise<Kept[]> {
+  const all = (await withStore((store) => values<Kept | File[]>(store))) ?? [];
+  const kept = all.filter((entry): entry is Kept => "format" in entry && entry.format <= FORMAT && entry.kind === kind);
+  return kept.sort((a, b) => b.time - a.time);
 }
 
 /** Resolves to whether the store now has the files. */
-export async function keep(id: string, isNetwork: boolean): Promise<boolean> {
+export async function keep(id: string, kind: Kept["kind"], address: Address): Promise<boolean> {
   const files = given.get(id);
   const saved = await withStore(async (store) => {
+    const all = await listKept(kind);
     if (!files || forgotten.has(id)) return false;
-    const others = (await listKept()).filter((entry) => entry.isNetwork === isNetwork);
-    if (others.some((entry) => entry.id === id)) return true;
-    await set(id, { format: FORMAT, id, time: Date.now(), isNetwork, files } satisfies Kept, store);
+    const entry: Kept = { format: FORMAT, id, time: Date.now(), kind, names: files.map((file) => file.name), address };
+    const others = all.filter((other) => other.id !== id);
+    await (others.length < all.length
+      ? set(id, entry, store)
+      : setMany(
+          [
+            [id, entry],
+            [filesKey(id), files],
+          ],
+          store,
+        ));
     await delMany(
-      others.slice(MOST_KEPT - 1).map((entry) => entry.id),
+      others.slice(MOST_KEPT - 1).flatMap((old) => [old.id, filesKey(old.id)]),
       store,
     );
     return true;

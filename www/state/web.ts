@@ -51,7 +51,8 @@ export async function download(
   ).catch((error) => {
     throw error instanceof TooLarge ? tooLarge : new Error(`The download from ${url.host} broke off. Try again.`);
   });
-  if (/^\s*(<!--.*?-->\s*)*<(!doctype html|html|head|body)/is.test(await blob.slice(0, 2000).text())) {
+  const start = (await blob.slice(0, 2000).text()).replace(/<!--.*?-->/gs, "");
+  if (/^\s*<(!doctype html|html|head|body)/i.test(start)) {
     throw new Error(
       "That address gives a web page, not a data file. Look on that page for a “raw” or “download” link.",
     );

@@ -1,14 +1,15 @@
 // What is open, and how it changes. The address is the state; a network that fails to open changes nothing.
 
 import type { Attachment, ImportError, ImportOptions, Query } from "../generated/frenemy.js";
-import { Analysis } from "../workers/analysis.ts";
-import { Channel, messageOf } from "../workers/channel.ts";
+import type { Analysis } from "../workers/analysis.ts";
+import { messageOf } from "../workers/channel.ts";
 import { loadModule } from "../workers/module.ts";
 import { type Address, type Change, formatAddress, parseAddress, queryOf, withChange } from "./address.ts";
 import { type Attached, attachAll, referenceTo } from "./attachments.ts";
 import { Observable } from "./observable.ts";
-import { resolve, type Source, splitReference } from "./sources.ts";
-import { forgetAll, hold, keep } from "./storage.ts";
+import { Opening } from "./opening.ts";
+import { type Source, splitReference } from "./sources.ts";
+import { forgetAll, hold, type Kept, keep } from "./storage.ts";
 import { isLocked, lockConnections, parseWebAddress } from "./web.ts";
 
 export interface Opened {
@@ -38,22 +39,15 @@ export interface Notice {
 
 type History = "push" | "replace";
 
-export function importOptionsOf(address: Address): ImportOptions {
-  try {
-    return JSON.parse(address.import ?? "{}");
-  } catch {
-    throw new Error("The import choices in this link are damaged.");
-  }
-}
-
 class Workspace extends Observable {
   address: Address = {};
   opened: Opened | undefined;
-  loading: { label: string; progress: number; controller: AbortController } | undefined;
+  loading: Opening | undefined;
   undecided: Undecided | undefined;
   notice: Notice | undefined;
   #openings = 0;
   #attaching = Promise.resolve();
+  #keeping = Promise.resolve();
 
   start(): void {
     loadModule().catch((error) => this.tell("Frenemy did not start", error));
@@ -100,11 +94,22 @@ class Workspace extends Observable {
       const reference = referenceTo({ ...opened.attached, [kind]: file });
       if (!(await this.#changeLists(opened, reference))) return;
       this.change(kind === "labels" ? { with: reference, blacklist: undefined } : { with: reference });
+      this.#keep(opened);
     });
   }
 
+  /** Opens the network afresh, after its desk has died. */
+  reopen(): void {
+    void this.#load(this.address, "replace", this.opened?.source);
+  }
+
   cancelLoading(): void {
-    this.loading?.controller.abort();
+    this.#stopLoading();
+    if (this.opened) this.#writeLocation(this.address, "replace");
+  }
+
+  #stopLoading(): void {
+    this.loading?.cancel();
     this.loading = undefined;
     this.opened?.analysis.pool.setPaused(false);
     this.notify();
@@ -113,7 +118,7 @@ class Workspace extends Observable {
   async forget(): Promise<void> {
     await forgetAll();
     if (this.opened?.isKept) this.opened.isKept = false;
-    if (this.opened) this.opened.areListsKept = false;
+    if (this.opened?.areListsKept) this.opened.areListsKept = false;
     this.notify();
   }
 
@@ -137,15 +142,20 @@ class Workspace extends Observable {
     if (address.data && (!opened || address.data !== this.address.data || address.import !== this.address.import)) {
       return this.#load(address, history, address.data === this.address.data ? opened?.source : undefined);
     }
-    this.cancelLoading();
+    this.#stopLoading();
     this.undecided = undefined;
-    if (!address.data) {
+    if (!address.data || !opened) {
       opened?.analysis.close();
       this.opened = undefined;
-    } else if (opened && address.with !== this.address.with && !(await this.#changeLists(opened, address.with))) {
-      return this.#writeLocation(this.address, "replace");
+      return this.#show(address, history);
     }
-    this.#show(address, history);
+    this.#attaching = this.#attaching.then(async () => {
+      if (opened !== this.opened) return;
+      if (address.with === this.address.with) return this.#show(address, history);
+      if (!(await this.#changeLists(opened, address.with))) return this.#writeLocation(this.address, "replace");
+      this.#show(address, history);
+      this.#keep(opened);
+    });
   }
 
   #show(address: Address, history: History): void {
@@ -155,7 +165,7 @@ class Workspace extends Observable {
       if (ignored.length)
         this.tell(
           "Some settings were not used",
-          `These had a value out of range, and are at their defaults: ${ignored.join(", ")}.`,
+          `These are unknown or out of range, and are at their defaults: ${ignored.join(", ")}.`,
         );
       address = withChange(address, Object.fromEntries(ignored.map((key) => [key, undefined])));
     }
@@ -174,26 +184,32 @@ class Workspace extends Observable {
     }
     this.notice = undefined;
     opened.query = { ...opened.query };
-    void this.#keep(opened, "areListsKept", reference);
     return this.opened === opened;
   }
 
-  async #keep(opened: Opened, flag: "isKept" | "areListsKept", reference: string | undefined): Promise<void> {
-    const [kind, id] = splitReference(reference);
-    opened[flag] = kind === "local" ? await keep(id, flag === "isKept") : undefined;
-    this.notify();
+  #keep(opened: Opened): void {
+    const address = withChange({}, { data: this.address.data, import: this.address.import, with: this.address.with });
+    const keepLocal = (reference: string | undefined, kind: Kept["kind"]) => {
+      const [place, id] = splitReference(reference);
+      return place === "local" ? keep(id, kind, kind === "network" ? address : {}) : undefined;
+    };
+    this.#keeping = Promise.all([keepLocal(address.data, "network"), keepLocal(address.with, "lists")]).then((kept) => {
+      [opened.isKept, opened.areListsKept] = kept;
+      this.notify();
+    });
   }
 
   /** Only a fresh page may connect again, and it holds no local file. */
-  #reloadAt(address: Address, history: History): void {
+  async #reloadAt(address: Address, history: History): Promise<void> {
     try {
       parseWebAddress(splitReference(address.data)[1]);
     } catch (error) {
       this.tell("The network did not open", error);
       return;
     }
-    if (this.opened?.isKept === false && !confirm("This closes the open file, which is not kept in this browser."))
-      return;
+    await this.#keeping;
+    const isLost = this.opened?.isKept === false || this.opened?.areListsKept === false;
+    if (isLost && !confirm("This closes a file that is not kept in this browser.")) return this.cancelLoading();
     this.#writeLocation(address, history);
     location.reload();
   }
@@ -202,66 +218,44 @@ class Workspace extends Observable {
     const [kind] = splitReference(address.data);
     if (kind === "url" && isLocked() && !known) return this.#reloadAt(address, history);
     if (kind === "local") lockConnections();
-    this.cancelLoading();
-    const loading = {
-      label: kind === "url" ? "Downloading" : "Opening",
-      progress: 0,
-      controller: new AbortController(),
-    };
-    const { signal } = loading.controller;
-    const onProgress = (share: number) => {
-      loading.progress = share;
-      this.notify();
-    };
-    this.loading = loading;
+    this.#stopLoading();
+    const opening = new Opening(address, known, () => this.notify());
+    this.loading = opening;
     this.notice = undefined;
     this.opened?.analysis.pool.setPaused(true);
     this.notify();
-
-    let [source, channel] = [known, undefined as Channel | undefined];
-    signal.addEventListener("abort", () => channel?.close());
     try {
-      const module = await loadModule();
-      const desk = () => {
-        signal.throwIfAborted();
-        channel ??= Object.assign(new Channel(module), { onProgress });
-        return channel;
-      };
-      source ??= await resolve(address.data ?? "", desk, { signal, onProgress });
-      loading.label = `Reading ${source.title}`;
-      onProgress(0);
-      const started = performance.now();
-      const analysis = new Analysis(module, desk(), await desk().call("open", source.files, importOptionsOf(address)));
-      performance.measure("Reading", { start: started });
+      const { source, analysis } = await opening.read();
       const attached = await attachAll(analysis, source, address.with, {}).catch((error) => {
-        if (!signal.aborted) this.tell("The labels or pairs that go with this network were not added", error);
+        if (!opening.isCancelled) this.tell("The labels or pairs that go with this network were not added", error);
         address = withChange(address, { with: undefined });
         return {};
       });
-      signal.throwIfAborted();
-      this.#adopt({ serial: ++this.#openings, source, analysis, attached, query: queryOf(address).query }, address);
-      this.#show(address, history);
+      if (opening.isCancelled) return;
+      this.#adopt(
+        { serial: ++this.#openings, source, analysis, attached, query: queryOf(address).query },
+        address,
+        history,
+      );
     } catch (error) {
-      if (signal.aborted) return;
+      if (opening.isCancelled) return;
       this.cancelLoading();
-      const failure = error as ImportError;
+      const [{ source }, failure] = [opening, error as ImportError];
       this.undecided =
         source && (failure.preview || failure.question) ? { address, source, error: failure } : undefined;
-      if (this.opened) this.#writeLocation(this.address, "replace");
       if (this.undecided) this.notify();
       else this.tell(source ? `${source.title} did not open` : "The network did not open", error);
     }
   }
 
-  #adopt(opened: Opened, address: Address): void {
+  #adopt(opened: Opened, address: Address, history: History): void {
     this.opened?.analysis.close();
     this.opened = opened;
     this.loading = this.undecided = undefined;
-    const reopen = () => void this.#load(this.address, "replace", opened.source);
     opened.analysis.desk.onDeath = (error) =>
-      this.tell("The analysis stopped", error, { label: "Open the network again", run: reopen });
-    void this.#keep(opened, "isKept", address.data);
-    void this.#keep(opened, "areListsKept", address.with);
+      this.tell("The analysis stopped", error, { label: "Open the network again", run: () => this.reopen() });
+    this.#show(address, history);
+    this.#keep(opened);
   }
 }
 

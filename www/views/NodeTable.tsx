@@ -2,13 +2,13 @@
 
 import { useEffect, useRef, useState } from "preact/hooks";
 import { formatCount } from "../app/format.ts";
+import { Failure, Waiting } from "../app/Status.tsx";
 import { saveFromEngine } from "../export/save.ts";
 import { type Column, columnTitles, type Listing } from "../generated/frenemy.js";
 import { useAnswer, useNetwork } from "../state/hooks.ts";
 import { useObserved } from "../state/observable.ts";
 import { workspace } from "../state/workspace.ts";
 import { Toggle } from "./controls.tsx";
-import { Failure, Waiting } from "./Section.tsx";
 import { TableCell } from "./Table.tsx";
 import { openProfile } from "./TableBlock.tsx";
 

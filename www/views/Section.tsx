@@ -2,11 +2,10 @@
 
 import type { ComponentChildren } from "preact";
 import { useRef } from "preact/hooks";
-import { ProgressLine } from "../app/Status.tsx";
+import { Failure, Waiting } from "../app/Status.tsx";
 import { ChartPanel } from "../charts/ChartPanel.tsx";
 import type { Block, SectionId, Section as Shown } from "../generated/frenemy.js";
-import { type Answer, useAnswer, useNetwork } from "../state/hooks.ts";
-import { useObserved } from "../state/observable.ts";
+import { useAnswer } from "../state/hooks.ts";
 import { workspace } from "../state/workspace.ts";
 import { Figures } from "./Table.tsx";
 import { TableBlock } from "./TableBlock.tsx";
@@ -53,24 +52,6 @@ function BlockView({ id, block, sought }: Props & { block: Block }) {
 function keyOf(block: Block, index: number): string {
   if (block.kind === "chart") return block.panel.plot ? JSON.stringify(block.panel.plot) : block.panel.chart.title;
   return block.kind === "table" ? block.table.title : `${block.kind} ${index}`;
-}
-
-export function Waiting({ owner }: { owner?: AbortSignal }) {
-  const pool = useObserved(useNetwork().analysis.pool);
-  const activity = owner && pool.activity(owner);
-  return activity ? <ProgressLine {...activity} /> : null;
-}
-
-export function Failure({ answer: { error, retry } }: { answer: Answer<unknown> }) {
-  if (!error) return null;
-  return (
-    <p class="note warning" role="alert">
-      {error}{" "}
-      <button type="button" class="link" onClick={retry}>
-        Try again
-      </button>
-    </p>
-  );
 }
 
 export function Section({ id, children, sought }: Props) {

@@ -2,6 +2,7 @@
 
 import { useState } from "preact/hooks";
 import { columnTitles } from "../generated/frenemy.js";
+import type { VIEW_IDS } from "../state/address.ts";
 import { useNetwork } from "../state/hooks.ts";
 import { workspace } from "../state/workspace.ts";
 import { AttachmentField } from "./AttachmentField.tsx";
@@ -162,7 +163,6 @@ function PredictView() {
   );
 }
 
-/** The ids are part of share links. */
 export const VIEWS = [
   { id: "network", title: "Network", Content: NetworkView },
   { id: "map", title: "Map", Content: MapView },
@@ -171,4 +171,4 @@ export const VIEWS = [
   { id: "distrust", title: "Distrust", Content: DistrustView },
   { id: "links", title: "Links", Content: LinksView },
   { id: "predict", title: "Predict", Content: PredictView },
-] as const;
+] as const satisfies { id: (typeof VIEW_IDS)[number]; title: string; Content: unknown }[];

@@ -1,8 +1,9 @@
 // One open network: a desk that answers at once, and a pool that runs the jobs that its answers lack.
 
 import type { Attachment, Content, NetworkInfo, Query, Request } from "../generated/frenemy.js";
+import { capacityFor } from "./capacity.ts";
 import { type Channel, Stopped } from "./channel.ts";
-import { Pool, poolSize } from "./pool.ts";
+import { Pool } from "./pool.ts";
 
 type Values = { [Each in Content as Each["kind"]]: Each["value"] };
 export type ValueOf<Kind extends Request["kind"]> = Values[Kind];
@@ -23,7 +24,7 @@ export class Analysis {
       return this.#graph;
     };
     const install = (job: Uint8Array, output: Uint8Array) => desk.call("install", job, output);
-    this.pool = new Pool(poolSize(info.nodes, info.links), module, graph, install);
+    this.pool = new Pool(capacityFor(info.nodes, info.links), module, graph, install);
   }
 
   /** Reports the answer each time it grows, and resolves with the whole of it. `signal` ends the wait. */

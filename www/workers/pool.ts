@@ -2,6 +2,7 @@
 
 import type { Need } from "../generated/frenemy.js";
 import { Observable } from "../state/observable.ts";
+import type { Capacity } from "./capacity.ts";
 import { Channel, Stopped } from "./channel.ts";
 
 /** Jobs that cost less may use one worker beyond the pool's size, so they never wait for a long one. */
@@ -24,14 +25,6 @@ export interface Activity {
   progress: number;
 }
 
-/** One worker for each core, and fewer where their copies of the network and their work would not fit in memory. */
-export function poolSize(nodes: number, links: number): { size: number; hasSpare: boolean } {
-  const gigabytes = (navigator as { deviceMemory?: number }).deviceMemory ?? 4;
-  const fitting = Math.floor((gigabytes * 0.3 * 2 ** 30) / (links * 80 + nodes * 900));
-  const size = Math.max(1, Math.min(navigator.hardwareConcurrency || 2, 6, fitting));
-  return { size, hasSpare: fitting > size };
-}
-
 export class Pool extends Observable {
   #tasks = new Map<string, Task>();
   #idle: Channel[] = [];
@@ -41,7 +34,7 @@ export class Pool extends Observable {
   #paused = false;
 
   constructor(
-    private readonly capacity: { size: number; hasSpare: boolean },
+    private readonly capacity: Capacity,
     private readonly module: WebAssembly.Module,
     private readonly graph: () => Promise<Blob>,
     private readonly install: (job: Uint8Array, output: Uint8Array) => Promise<void>,
@@ -74,17 +67,15 @@ export class Pool extends Observable {
     return { label, progress: alike.reduce((sum, task) => sum + task.progress, finished) / (alike.length + finished) };
   }
 
-  get workers(): Channel[] {
-    return [...this.#idle, ...[...this.#tasks.values()].flatMap((task) => task.runner ?? [])];
-  }
-
   /** Frees the cores and the memory. The jobs start again when the pause ends. */
   setPaused(paused: boolean): void {
     this.#paused = paused;
     if (paused) {
-      for (const worker of this.workers) worker.close();
-      for (const task of this.#tasks.values()) Object.assign(task, { runner: undefined, progress: 0 });
-      this.#idle = [];
+      this.#retireIdle();
+      for (const task of this.#tasks.values()) {
+        task.runner?.close();
+        Object.assign(task, { runner: undefined, progress: 0 });
+      }
     }
     this.#dispatch();
   }
