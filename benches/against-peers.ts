@@ -7,7 +7,7 @@ import { FOLDER } from "./generate.ts";
 import type { Harness } from "./harness.ts";
 import { inTab, median, rounded } from "./tab.ts";
 
-const ROUNDS = 3;
+const ROUNDS = 5;
 
 // biome-ignore lint/suspicious/noExplicitAny: the report is read as any program would read it, as plain JSON
 type Report = any;

@@ -1,7 +1,7 @@
 // The page as a user meets it: how soon results come, how long its thread is held, and whether memory stays level.
 
 import type { Page } from "@playwright/test";
-import { choose, inTab, median, openView, rounded, secondsOf, settled, until, VIEWS } from "./tab.ts";
+import { choose, drop, inTab, median, openView, rounded, secondsOf, settled, until, VIEWS } from "./tab.ts";
 
 /** In a fresh browser, going from view to view as soon as each has its first results. */
 async function firstResults(page: Page, network: string): Promise<number[]> {
@@ -76,7 +76,7 @@ export async function manyFiles(networks: [string, string]): Promise<void> {
     const rows: Record<string, object> = {};
     for (let index = 1; index <= 60; index++) {
       const network = networks[index % 2] ?? "";
-      await choose(page, network);
+      await drop(page, network);
       if (index % 3 === 0) {
         await page.waitForTimeout(20 * (index % 20));
         await page.evaluate(() => document.querySelector<HTMLElement>(".status button")?.click());

@@ -41,9 +41,20 @@ export async function inTab<T>(use: (tab: Tab) => Promise<T>): Promise<T> {
   }
 }
 
-export async function choose(page: Page, file: string): Promise<void> {
-  if (await page.locator("nav").count()) await page.getByRole("button", { name: "Open", exact: true }).click();
-  await page.locator(".opener input[type=file]").setInputFiles(file);
+export const choose = (page: Page, file: string) => page.locator(".opener input[type=file]").setInputFiles(file);
+
+/** The browser's debugger keeps alive each input that it is given files for, so this gives them all to one. */
+export async function drop(page: Page, file: string): Promise<void> {
+  await page.evaluate(() => {
+    if (document.getElementById("dropped")) return;
+    document.body.append(Object.assign(document.createElement("input"), { type: "file", id: "dropped", hidden: true }));
+  });
+  await page.locator("#dropped").setInputFiles(file);
+  await page.locator("#dropped").evaluate((input: HTMLInputElement) => {
+    const dataTransfer = new DataTransfer();
+    for (const file of input.files ?? []) dataTransfer.items.add(file);
+    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+  });
 }
 
 export async function openView(page: Page, view: string): Promise<void> {

@@ -11,8 +11,8 @@ use super::vector::{add_scaled, dot, fill_random, normalise, orient};
 use crate::graph::seeded;
 
 const TOLERANCE: f64 = 1e-10;
-const POWER_STEPS: usize = 150;
-const STEPS_PER_TEST: usize = 3;
+/// Each test of convergence follows three products.
+const TESTS_PER_ROUND: usize = 50;
 const ARNOLDI_STEPS: usize = 30;
 const MOST_ROUNDS: usize = 12;
 
@@ -33,8 +33,14 @@ pub(crate) enum NoDominant {
     Negative,
 }
 
-/// The unit eigenvector whose eigenvalue is largest in magnitude, with a positive sum.
-pub(crate) fn dominant_eigenvector(matrix: &SignProduct) -> Result<Vec<f64>, NoDominant> {
+/// The eigenvalue that is largest in magnitude, and its unit vector, which has a positive sum.
+#[derive(Debug)]
+pub(crate) struct Dominant {
+    pub value: f64,
+    pub vector: Vec<f64>,
+}
+
+pub(crate) fn dominant_eigenvector(matrix: &SignProduct) -> Result<Dominant, NoDominant> {
     let mut random = seeded(1);
     let mut near = |centre: &[f64], reach: f64| {
         let mut x = vec![0.0; centre.len()];
@@ -45,31 +51,33 @@ pub(crate) fn dominant_eigenvector(matrix: &SignProduct) -> Result<Vec<f64>, NoD
         x
     };
     let uniform = vec![1.0 / (matrix.rows() as f64).sqrt(); matrix.rows()];
-    let mut vector = converge(matrix, near(&uniform, 0.9), None)?;
+    let Dominant { value, mut vector } = converge(matrix, near(&uniform, 0.9), None)?;
     // A push away from the vector dies out, unless the eigenvalue is repeated.
-    if !is_parallel(&converge(matrix, near(&vector, 2.0), Some(&vector))?, &vector) {
+    if !is_parallel(&converge(matrix, near(&vector, 2.0), Some(&vector))?.vector, &vector) {
         return Err(NoDominant::Repeated);
     }
     orient(&mut vector);
-    Ok(vector)
+    Ok(Dominant { value, vector })
 }
 
 fn is_parallel(a: &[f64], b: &[f64]) -> bool {
     1.0 - dot(a, b).abs() < 1e-9
 }
 
-fn converge(matrix: &SignProduct, mut x: Vec<f64>, known: Option<&[f64]>) -> Result<Vec<f64>, NoDominant> {
-    let mut next = vec![0.0; x.len()];
+fn converge(matrix: &SignProduct, mut x: Vec<f64>, known: Option<&[f64]>) -> Result<Dominant, NoDominant> {
+    let (mut next, mut square) = (vec![0.0; x.len()], vec![0.0; x.len()]);
     for _ in 0..MOST_ROUNDS {
-        for _ in 0..POWER_STEPS / STEPS_PER_TEST {
-            for _ in 1..STEPS_PER_TEST {
-                matrix.multiply(&x, &mut next);
-                std::mem::swap(&mut x, &mut next);
-            }
+        let mut filter = Filter::default();
+        for _ in 0..TESTS_PER_ROUND {
+            matrix.multiply(&x, &mut next);
+            matrix.multiply(&next, &mut square);
+            add_scaled(&mut square, -filter.shift, &x);
+            std::mem::swap(&mut x, &mut square);
             normalise(&mut x);
             matrix.multiply(&x, &mut next);
+            let growth = normalise(&mut next);
             // A matrix of whole numbers with a nonzero eigenvalue has one of magnitude 1 or more.
-            if normalise(&mut next) < 1e-9 {
+            if growth < 1e-9 {
                 return Err(NoDominant::AllZero);
             }
             let direction = dot(&x, &next).signum();
@@ -77,12 +85,38 @@ fn converge(matrix: &SignProduct, mut x: Vec<f64>, known: Option<&[f64]>) -> Res
             let change = dot(&x, &x).sqrt();
             std::mem::swap(&mut x, &mut next);
             if change < TOLERANCE || known.is_some_and(|known| is_parallel(&x, known)) {
-                return Ok(x);
+                return Ok(Dominant { value: direction * growth, vector: x });
             }
+            filter.observe(change, growth);
         }
         x = arnoldi(matrix, x)?;
     }
     Err(NoDominant::NotConverged)
+}
+
+/// Turns three products into `M (M² − shift)`, the Chebyshev polynomial that damps real eigenvalues fastest. A shift
+/// below the square of the dominant eigenvalue never lets a smaller real one overtake it.
+#[derive(Default)]
+struct Filter {
+    shift: f64,
+    last_change: f64,
+    /// How much the change shrank from test to test without a shift, once that has been measured.
+    plain_rate: Option<f64>,
+}
+
+impl Filter {
+    fn observe(&mut self, change: f64, eigenvalue: f64) {
+        let rate = change / std::mem::replace(&mut self.last_change, change);
+        match self.plain_rate {
+            None if change < 1e-2 && rate < 0.7 => {
+                let runner_up = eigenvalue * libm::cbrt(rate);
+                (self.plain_rate, self.shift) = (Some(rate), 0.75 * runner_up * runner_up);
+            }
+            // Complex eigenvalues are damped less than before.
+            Some(plain) if rate > plain => self.shift = 0.0,
+            _ => {}
+        }
+    }
 }
 
 /// The leading Ritz vector of the Krylov space of `start`.

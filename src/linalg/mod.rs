@@ -9,6 +9,7 @@ mod lanczos;
 mod laplacian;
 mod pockets;
 mod product;
+mod relays;
 #[cfg(test)]
 mod tests;
 pub(crate) mod vector;
@@ -16,11 +17,12 @@ pub(crate) mod vector;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use decompose::{laplacian_eigenpairs, singular_triplets, symmetric_eigenpairs};
-pub(crate) use dominant::{NoDominant, dominant_eigenvector};
+pub(crate) use dominant::{Dominant, NoDominant, dominant_eigenvector};
 pub(crate) use embedding::signed_embedding;
 pub(crate) use lanczos::{Operator, Precision, largest_eigenpairs};
 pub(crate) use laplacian::{Laplacian, Signs};
 pub(crate) use product::SignProduct;
+pub(crate) use relays::Relays;
 
 /// A solver ran out of steps. Its unfinished vectors are never returned.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::walk::{fixed_point, out_degrees};
 use crate::graph::{Degrees, Rows, SignedGraph, Sparse};
-use crate::linalg::{NoDominant, SignProduct, dominant_eigenvector, vector};
+use crate::linalg::{Dominant, NoDominant, Relays, SignProduct, Signs, dominant_eigenvector, vector};
 use crate::progress::Progress;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -57,19 +57,14 @@ pub(crate) struct Rankings {
 
 impl Rankings {
     pub fn spectral(graph: &SignedGraph, progress: Progress) -> Self {
-        let has_cycle = graph.ties().data().iter().any(|tie| tie.is_mutual()) || has_cycle(graph);
-        let directed = |product: fn(&_) -> SignProduct| {
-            if has_cycle {
-                dominant(&product(graph.incoming()), graph.outgoing())
-            } else {
-                (Err(NoDominant::AllZero), false)
-            }
-        };
-        let pr = directed(SignProduct::unsigned);
+        let relays = Relays::of(graph);
+        let directed = |signs| cleared(relays.dominant_eigenvector(signs), graph.incoming(), graph.outgoing());
+        let pr = directed(Signs::Ignored);
         progress.report(0.3);
-        let sr = directed(SignProduct::signed);
+        let sr = directed(Signs::Kept);
         progress.report(0.6);
-        let ssr = if graph.is_directed() { dominant(&SignProduct::symmetric(graph), graph.ties()) } else { sr.clone() };
+        let symmetric = || cleared(dominant_eigenvector(&SignProduct::symmetric(graph)), graph.ties(), graph.ties());
+        let ssr = if graph.is_directed() { symmetric() } else { sr.clone() };
         Self { inverted: [pr.1, sr.1, ssr.1], vectors: [pr.0, sr.0, ssr.0] }
     }
 
@@ -136,42 +131,32 @@ impl Rankings {
     }
 }
 
-/// The vector, and whether its eigenvalue is negative. Scores flow along `onward`, so a node that no clearly nonzero
-/// node leads to is exactly zero; what the solver leaves there is cleared, or it would break ties.
-fn dominant<T: Copy + 'static>(matrix: &SignProduct, onward: &Sparse<T>) -> (Result<Vec<f64>, NoDominant>, bool) {
-    let mut scores = match dominant_eigenvector(matrix) {
-        Ok(scores) => scores,
-        failure => return (failure, false),
+/// The vector, and whether its eigenvalue is negative. Scores flow from `backward` to `onward`, so a node that no clearly
+/// nonzero node leads to is exactly zero; what the solver leaves there is cleared, or it would break ties.
+fn cleared<T: Copy + 'static>(
+    found: Result<Dominant, NoDominant>,
+    backward: &Sparse<T>,
+    onward: &Sparse<T>,
+) -> (Result<Vec<f64>, NoDominant>, bool) {
+    let Dominant { vector: mut scores, value } = match found {
+        Ok(found) => found,
+        Err(why) => return (Err(why), false),
     };
     let mut reached: Vec<bool> = scores.iter().map(|score| score.abs() > 1e-6).collect();
-    let mut stack: Vec<u32> = (0..reached.len() as u32).filter(|&node| reached[node as usize]).collect();
+    let is_next =
+        |&node: &u32| !reached[node as usize] && backward.neighbours(node).iter().any(|&from| reached[from as usize]);
+    let mut stack: Vec<u32> = (0..scores.len() as u32).filter(is_next).collect();
     while let Some(node) = stack.pop() {
-        stack.extend(
-            onward.neighbours(node).iter().filter(|&&next| !std::mem::replace(&mut reached[next as usize], true)),
-        );
+        if !std::mem::replace(&mut reached[node as usize], true) {
+            stack.extend(onward.neighbours(node).iter().filter(|&&next| !reached[next as usize]));
+        }
     }
     scores
         .iter_mut()
         .zip(reached)
         .filter(|(score, reached)| !reached || score.abs() < 1e-13)
         .for_each(|(score, _)| *score = 0.0);
-    let is_inverted = vector::dot(&scores, &matrix.times(&scores)) < 0.0;
-    (Ok(scores), is_inverted)
-}
-
-/// Kahn's test: a network has a cycle if nodes that nobody marks cannot be peeled away to nothing.
-fn has_cycle(graph: &SignedGraph) -> bool {
-    let mut marks: Vec<usize> = graph.nodes().map(|node| graph.incoming().degree(node)).collect();
-    let mut free: Vec<u32> = graph.nodes().filter(|&node| marks[node as usize] == 0).collect();
-    while let Some(node) = free.pop() {
-        for &target in graph.outgoing().neighbours(node) {
-            marks[target as usize] -= 1;
-            if marks[target as usize] == 0 {
-                free.push(target);
-            }
-        }
-    }
-    marks.iter().any(|&left| left > 0)
+    (Ok(scores), value < 0.0)
 }
 
 #[cfg(test)]
