@@ -47,6 +47,8 @@ class Workspace extends Observable {
   notice: Notice | undefined;
   #openings = 0;
   #attaching = Promise.resolve();
+  /** The latest address that waits for its lists to be read. */
+  #awaited: Address | undefined;
   #keeping = Promise.resolve();
 
   start(): void {
@@ -149,10 +151,13 @@ class Workspace extends Observable {
       this.opened = undefined;
       return this.#show(address, history);
     }
+    if (address.with === this.address.with && !this.#awaited) return this.#show(address, history);
+    this.#awaited = address;
     this.#attaching = this.#attaching.then(async () => {
-      if (opened !== this.opened) return;
-      if (address.with === this.address.with) return this.#show(address, history);
-      if (!(await this.#changeLists(opened, address.with))) return this.#writeLocation(this.address, "replace");
+      const isChanged = opened === this.opened && (await this.#changeLists(opened, address.with));
+      if (this.#awaited !== address) return;
+      this.#awaited = undefined;
+      if (!isChanged) return this.#writeLocation(this.address, "replace");
       this.#show(address, history);
       this.#keep(opened);
     });

@@ -43,6 +43,15 @@ fn hash(text: &str) -> u64 {
     FixedState::default().hash_one(text)
 }
 
+/// Graph files number their nodes afresh, so one file's id may be another file's other node.
+#[derive(Default)]
+struct Joining {
+    by_label: BTreeMap<String, u32>,
+    /// The nodes that the current file's ids stand for.
+    aliases: BTreeMap<String, u32>,
+    aliased: BTreeSet<u32>,
+}
+
 pub(crate) struct Nodes {
     ids: Names,
     by_number: Vec<u32>,
@@ -50,10 +59,8 @@ pub(crate) struct Nodes {
     label_texts: Names,
     /// For each node, an index into `label_texts`.
     labels: Vec<u32>,
-    /// Present while one of several files is read: the nodes that its own ids stand for.
-    aliases: Option<BTreeMap<String, u32>>,
-    /// The nodes that have an alias.
-    aliased: BTreeSet<u32>,
+    /// Present while several files of links are read.
+    joining: Option<Joining>,
     bytes: u64,
     limits: Limits,
 }
@@ -67,8 +74,7 @@ impl Nodes {
             by_text: HashTable::new(),
             label_texts,
             labels: vec![],
-            aliases: None,
-            aliased: BTreeSet::new(),
+            joining: None,
             bytes: 0,
             limits: *limits,
         }
@@ -84,7 +90,8 @@ impl Nodes {
 
     #[inline]
     pub fn find(&self, id: &str) -> Option<u32> {
-        self.aliases.as_ref().and_then(|aliases| aliases.get(id).copied()).or_else(|| self.find_shared(id))
+        let joined = self.joining.as_ref().and_then(|joining| joining.aliases.get(id).or(joining.by_label.get(id)));
+        joined.copied().or_else(|| self.find_shared(id))
     }
 
     #[inline]
@@ -147,24 +154,47 @@ impl Nodes {
     }
 
     pub fn begin_file(&mut self, is_one_of_several: bool) {
-        (self.aliases, self.aliased) = (is_one_of_several.then(BTreeMap::new), BTreeSet::new());
+        let by_label = self.joining.take().unwrap_or_default().by_label;
+        self.joining = is_one_of_several.then(|| Joining { by_label, ..Joining::default() });
     }
 
-    /// A node that a file lists. Each file numbers its nodes afresh, so among several it is known by its label.
+    /// A node that a file lists.
     pub fn declare(&mut self, id: &str, label: &str) -> Result<()> {
-        let mut label = clean(label).to_owned();
-        if self.aliases.as_ref().is_none_or(|aliases| label.is_empty() || aliases.contains_key(id)) {
+        let label = normalized(clean(label));
+        let is_new = |joining: &mut Joining| !label.is_empty() && !joining.aliases.contains_key(id);
+        let Some(mut joining) = self.joining.take_if(is_new) else {
             let node = self.intern(id)?;
             return self.set_label(node, &label);
-        }
-        while self.find_shared(&label).is_some_and(|node| self.aliased.contains(&node)) {
-            label = format!("{label} ({id})");
-        }
+        };
         self.spend(id)?;
-        let node = self.find_shared(&label).map_or_else(|| self.add(&normalized(&label)), Ok)?;
-        self.aliases.get_or_insert_default().insert(id.to_owned(), node);
-        self.aliased.insert(node);
+        let node = self.join(id, &label, &joining)?;
+        self.set_label(node, &label)?;
+        joining.by_label.entry(label.into_owned()).or_insert(node);
+        joining.aliases.insert(id.to_owned(), node);
+        joining.aliased.insert(node);
+        self.joining = Some(joining);
         Ok(())
+    }
+
+    /// The earlier node with this label or, failing that, with this id and no label. Otherwise a new one.
+    fn join(&mut self, id: &str, label: &str, joining: &Joining) -> Result<u32> {
+        // networkx writes its own numeric ids as labels, beside ids that mean nothing.
+        let id = if small_number(label).is_some() { label } else { id };
+        let by_id = self.find_shared(id);
+        let candidates = [
+            by_id.filter(|&node| self.name(node) == label),
+            joining.by_label.get(label).copied(),
+            self.find_shared(label).filter(|&node| self.name(node) == label),
+            by_id.filter(|&node| self.name(node) == id && joining.by_label.get(id) != Some(&node)),
+        ];
+        if let Some(node) = candidates.into_iter().flatten().find(|node| !joining.aliased.contains(node)) {
+            return Ok(node);
+        }
+        let mut unused = normalized(if by_id.is_none() { id } else { label }).into_owned();
+        while self.find_shared(&unused).is_some() {
+            unused = format!("{unused} {id}");
+        }
+        self.add(&unused)
     }
 
     pub fn set_label(&mut self, node: u32, label: &str) -> Result<()> {

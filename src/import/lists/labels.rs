@@ -74,8 +74,11 @@ pub(crate) fn is_list(table: &Table, frame: &Frame) -> bool {
     2 * lone_names > rows.len()
         || has_two_columns
             && has_distinct_names
-            && label_column(table).is_some()
-            && (has_bad || is_named_so || frame.header.is_some())
+            && label_column(table).is_some_and(|column| {
+                has_bad
+                    || is_named_so
+                    || frame.header.is_some_and(|header| !is_called(header.get(column), NAME_HEADINGS))
+            })
         || is_named_so
             && label_column(table).is_none()
             && !frame.columns.0.iter().skip(1).any(|column| column.holds_signs())

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::import::collect::{Signs, Value, classify, normalized};
 use crate::import::error::Result;
-use crate::import::table::headings::sign_rank;
+use crate::import::table::headings::{find_ends, sign_rank};
 use crate::import::table::{Columns, Frame, Table, misfit};
 use crate::import::wording::quoted;
 use crate::import::{ImportError, ImportOptions, Source};
@@ -60,8 +60,7 @@ pub(crate) fn read_test_links(source: &dyn Source, network: &ImportOptions) -> R
 /// The pairs, as yet without signs, and the value of each.
 fn read(table: &Table, options: &ImportOptions) -> Result<(Vec<NamedPair>, Vec<Value>)> {
     let frame = Frame::find(table, None);
-    let mut columns = Columns::choose(&frame, options)
-        .or_else(|_| Columns::choose(&frame, &ImportOptions::default()))
+    let mut columns = Columns::choose(&frame, &fitting_columns(&frame, options))
         .map_err(|_| ImportError::new("A list of pairs needs two columns of names, the source and the target."))?;
     let mut signs = Signs::new(options);
     signs.decimal_comma |=
@@ -96,4 +95,20 @@ fn read(table: &Table, options: &ImportOptions) -> Result<(Vec<NamedPair>, Vec<V
         return Err(ImportError::new("The list of pairs is empty."));
     }
     Ok((pairs, values))
+}
+
+/// The chosen columns that this table has. A number means nothing where the table's own header names the ends.
+fn fitting_columns(frame: &Frame, options: &ImportOptions) -> ImportOptions {
+    let names_ends = find_ends(&frame.names()).is_some();
+    let fitting = |choice: &Option<String>| {
+        choice
+            .clone()
+            .filter(|choice| frame.columns.find(choice).is_ok() && !(names_ends && choice.parse::<usize>().is_ok()))
+    };
+    ImportOptions {
+        source_column: fitting(&options.source_column),
+        target_column: fitting(&options.target_column),
+        sign_column: fitting(&options.sign_column),
+        ..ImportOptions::default()
+    }
 }

@@ -5,6 +5,7 @@ use super::headings::{find_ends, is_time, is_year, sign_rank};
 use super::profile::Profile;
 use crate::import::error::{QuestionTopic, Result};
 use crate::import::wording::quoted;
+use crate::import::words::{is_called, words};
 use crate::import::{ImportError, ImportOptions};
 
 #[derive(Clone, Copy)]
@@ -68,14 +69,25 @@ impl Columns {
     pub fn likelier_ends(&self, frame: &Frame) -> Option<(usize, usize)> {
         let profile = |column: usize| &frame.columns.0[column];
         let overlap = |&(first, second): &(usize, usize)| profile(first).overlap(profile(second));
+        let ends = [self.source, self.target].map(|end| words(&profile(end).name));
+        // As "voter_party" does beside "voter".
+        let describes_an_end = |name: &str| {
+            ends.iter().any(|end| !end.is_empty() && words(name) != *end && words(name).starts_with(&end[..1]))
+        };
         let is_text = |&column: &usize| {
-            Some(column) != self.sign && !profile(column).holds_signs() && !profile(column).holds_times()
+            let profile = profile(column);
+            Some(column) != self.sign
+                && !profile.holds_signs()
+                && !profile.holds_times()
+                && !describes_an_end(&profile.name)
         };
         let texts: Vec<usize> = (0..frame.columns.0.len()).filter(is_text).take(10).collect();
         let pairs = texts.iter().flat_map(|&first| texts.iter().map(move |&second| (first, second)));
         let best = pairs.filter(|(first, second)| first < second).max_by_key(overlap)?;
-        let are_years =
-            [self.source, self.target].iter().all(|&end| profile(end).distinct.iter().all(|cell| is_year(cell)));
+        let is_period = |&end: &usize| {
+            is_called(&profile(end).name, "from to") && profile(end).distinct.iter().all(|cell| is_year(cell))
+        };
+        let are_years = [self.source, self.target].iter().all(is_period);
         let own = if are_years { 0 } else { overlap(&(self.source, self.target)) };
         (overlap(&best) > 4 * own + 1).then_some(best)
     }

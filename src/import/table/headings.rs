@@ -46,7 +46,8 @@ pub(crate) fn find_ends(names: &[String]) -> Option<(usize, usize)> {
 /// The two ends, where their names could hardly be those of nodes, as "user1" or "u" could.
 pub(crate) fn find_plain_ends(names: &[String]) -> Option<[usize; 2]> {
     let ends: [usize; 2] = find_ends(names)?.into();
-    ends.iter().all(|&end| names[end].len() > 1 && !is_kind_of_node(&names[end])).then_some(ends)
+    let is_plain = |name: &str| name.len() > 1 && !name.contains(char::is_numeric) && !is_kind_of_node(name);
+    ends.iter().all(|&end| is_plain(&names[end])).then_some(ends)
 }
 
 pub(crate) fn is_year(text: &str) -> bool {

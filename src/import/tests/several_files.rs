@@ -34,6 +34,7 @@ fn names_replace_ids_which_still_find_their_node() {
         let graph = outcome.unwrap().graph;
         assert_eq!((graph.node_count(), graph.find("1")), (3, graph.find("Ann Lee")));
     }
+    assert_eq!(links(&open_all(&[("people", "id,name\n0,Al\n1,Bo\n2,Cy\n"), edges], "{}")), "Bo+Cy Cy-3");
     assert_eq!(links(&open_all(&[("people", "1 A%21\n2 B\n"), edges], r#"{"url_decode": false}"#)), "A%21+B B-3");
 }
 
@@ -98,6 +99,9 @@ fn test_links_follow_the_choices_made_for_the_network() {
     assert_eq!(read("a,b,-2\nb,c,7\n", r#"{"min_magnitude": 3}"#), "a+0b b+1c ");
     assert_eq!(read("a,b,-1\nb,c,1\n", r#"{"source_column": "2", "target_column": "1"}"#), "b-1a c+1b ");
     assert_eq!(read("a,b,-1\nb,c,1\n", r#"{"source_column": "who"}"#), "a-1b b+1c ");
+    let swapped = r#"{"source_column": "2", "target_column": "1", "time_column": "4", "sign_column": "5"}"#;
+    assert_eq!(read("a,b,-1\nb,c,1\n", swapped), "b-1a c+1b ");
+    assert_eq!(read("source,target,sign\na,b,-1\n", r#"{"source_column": "2", "target_column": "3"}"#), "a-1b ");
     assert_eq!(read("a,b,rival\nb,c,mentor\n", r#"{"positive": ["mentor"], "negative": ["rival"]}"#), "a-1b b+1c ");
     let russian = file(encoding_rs::WINDOWS_1251.encode("Иван\n").0);
     assert_eq!(read_labels(&russian, &options(r#"{"encoding": "windows-1251"}"#)).unwrap()[0].name, "Иван");
@@ -121,8 +125,24 @@ fn files_that_number_their_own_nodes_are_joined_by_label() {
         assert_eq!(links(&outcome), "Ann+Bo Cy-Ann", "{friends} {foes}");
         assert_eq!(outcome.unwrap().graph.node_count(), 3);
     }
-    let namesakes = [("friends", "Ann,Bo\n"), ("foes", "*Vertices 2\n1 Ann\n2 Ann\n*Arcs\n1 2\n")];
-    assert_eq!(links(&open_all(&namesakes, "{}")), "Ann+Bo Ann-Ann (2)");
+    let namesakes = "*Vertices 2\n1 Ann\n2 Ann\n*Arcs\n";
+    let outcome = open_all(&[("friends", &format!("{namesakes}1 2\n")), ("foes", &format!("{namesakes}2 1\n"))], "{}");
+    assert_eq!(links(&outcome), "Ann (1)+Ann (2) Ann (2)-Ann (1)");
+}
+
+#[test]
+fn a_table_may_use_the_ids_or_the_labels_of_a_graph_file() {
+    let named = "*Vertices 3\n1 Ann\n2 Bo\n3 Cy\n*Arcs\n1 2\n";
+    let numbered = r#"graph [ directed 1 node [id 0 label "1"] node [id 1 label "2"] edge [source 0 target 1] ]"#;
+    for (graph, table, expected) in
+        [(named, "3 1\n", "Ann+Bo Cy-Ann"), (named, "Cy Ann\n", "Ann+Bo Cy-Ann"), (numbered, "0 1\n", "0-1 1+2")]
+    {
+        for files in [[("friends", graph), ("foes", table)], [("foes", table), ("friends", graph)]] {
+            assert_eq!(links(&open_all(&files, "{}")), expected, "{files:?}");
+        }
+    }
+    let graph = open_all(&[("friends", named), ("foes", "3 1\n")], "{}").unwrap().graph;
+    assert_eq!(graph.name(graph.find("2").unwrap()), "Bo");
 }
 
 #[test]

@@ -60,6 +60,9 @@ fn names_stay_as_typed() {
         ("user,friend\na,b\n", "a+b"),
         ("node1,node2\nnode3,node4\n", "node1+node2 node3+node4"),
         ("1 2 1 5\n2 3 -1 7\n3 1 1 9\n4 1 1 10\n5 1 1 11\n", "1+2 2-3 3+1 4+1 5+1"),
+        ("voter1,candidate1,support\nvoter2,candidate1,oppose\n", "voter1+candidate1 voter2-candidate1"),
+        ("voter,candidate,vote,voter_party,candidate_party\na,x,1,D,R\nb,x,-1,R,D\n", "a+x b-x"),
+        ("source,target,sign,one,two\n2001,2002,1,D,R\n2002,2001,-1,R,D\n", "2001+2002 2002-2001"),
         ("a,b,-1", "a-b"),
     ]);
 }
