@@ -88,22 +88,40 @@ fn shuffled_signs(graph: &SignedGraph, upward: &UpwardTies, random: &mut Random)
     let (links, negatives) = (graph.link_count(), signs().filter(|&sign| sign < 0).count());
     // Drawing the rarer sign keeps redraws few.
     let invert = if 2 * negatives > links { u64::MAX } else { 0 };
-    let mut drawn = vec![0u64; links];
-    for lane in (0..LANES).map(|lane| 1 << lane) {
+    // A lane is drawn into bits of its own, which stay in the cache where a word for each link would not.
+    let mut lanes = vec![vec![0u64; links.div_ceil(LANES)]; LANES];
+    for bits in &mut lanes {
         let mut left = negatives.min(links - negatives);
         while left > 0 {
-            let link = &mut drawn[random.random_range(0..links as u32) as usize];
-            left -= usize::from(*link & lane == 0);
-            *link |= lane;
+            let link = random.random_range(0..links as u32) as usize;
+            let (word, bit) = (&mut bits[link / LANES], 1 << (link % LANES));
+            left -= usize::from(*word & bit == 0);
+            *word |= bit;
         }
     }
-    let mut drawn = drawn.into_iter();
+    let mut drawn =
+        (0..links.div_ceil(LANES)).flat_map(|word| transposed(std::array::from_fn(|lane| lanes[lane][word])));
     let mut take = |sign: i8| if sign == 0 { 0 } else { drawn.next().unwrap_or(0) ^ invert };
     let both = |tie: &crate::graph::Tie| {
         let given = take(tie.given);
         [given, if graph.is_directed() { take(tie.received) } else { given }]
     };
     upward.ties.iter().map(both).collect()
+}
+
+/// Swaps the off-diagonal blocks of a square of bits, at every scale.
+fn transposed(mut rows: [u64; LANES]) -> [u64; LANES] {
+    let (mut width, mut low) = (LANES / 2, u64::from(u32::MAX));
+    while width > 0 {
+        for row in (0..LANES).filter(|row| row & width == 0) {
+            let differing = (rows[row] >> width ^ rows[row + width]) & low;
+            rows[row] ^= differing << width;
+            rows[row + width] ^= differing;
+        }
+        width /= 2;
+        low ^= low << width;
+    }
+    rows
 }
 
 fn count(graph: &SignedGraph, upward: &UpwardTies, negative: &[[u64; 2]], progress: Progress) -> [Outcome; LANES] {
@@ -216,6 +234,14 @@ mod tests {
         fn each_lane_is_the_census_of_one_shuffle(graph in any_graph(14)) {
             check_lanes(&graph);
         }
+    }
+
+    #[test]
+    fn transposing_moves_each_bit_across_the_diagonal() {
+        let random = &mut seeded(1);
+        let rows: [u64; LANES] = std::array::from_fn(|_| random.random());
+        let columns = transposed(rows);
+        assert!((0..LANES).all(|row| (0..LANES).all(|bit| rows[row] >> bit & 1 == columns[bit] >> row & 1)));
     }
 
     #[test]
