@@ -238,8 +238,7 @@ mod tests {
 
     #[test]
     fn transposing_moves_each_bit_across_the_diagonal() {
-        let random = &mut seeded(1);
-        let rows: [u64; LANES] = std::array::from_fn(|_| random.random());
+        let rows: [u64; LANES] = std::array::from_fn(|row| 0x9e37_79b9_7f4a_7c15_u64.wrapping_pow(row as u32 + 1));
         let columns = transposed(rows);
         assert!((0..LANES).all(|row| (0..LANES).all(|bit| rows[row] >> bit & 1 == columns[bit] >> row & 1)));
     }

@@ -170,7 +170,7 @@ class Workspace extends Observable {
       if (ignored.length)
         this.tell(
           "Some settings were not used",
-          `These are unknown or out of range, and are at their defaults: ${ignored.join(", ")}.`,
+          `These parts of the link are unknown or out of range: ${ignored.join(", ")}.`,
         );
       address = withChange(address, Object.fromEntries(ignored.map((key) => [key, undefined])));
     }

@@ -74,7 +74,7 @@ pub(super) fn pair(context: &Context, section: &mut Section) -> Answer<()> {
             format!("A link from {from} to {to} would be hostile, with a chance of {}.", percent(1.0 - chance))
         }
         None if votes > 0 => format!(
-            "A link from {from} to {to} would be friendly by {friendly} of the {} with evidence on it.",
+            "Of the {} with evidence on a link from {from} to {to}, {friendly} would call it friendly.",
             counted(votes, "method")
         ),
         None if context.when_complete().is_ok() => format!("No method has any evidence on a link from {from} to {to}."),
