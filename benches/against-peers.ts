@@ -7,7 +7,7 @@ import { FOLDER } from "./generate.ts";
 import type { Harness } from "./harness.ts";
 import { inTab, median, rounded } from "./tab.ts";
 
-const ROUNDS = 5;
+const ROUNDS = 3;
 
 // biome-ignore lint/suspicious/noExplicitAny: the report is read as any program would read it, as plain JSON
 type Report = any;
@@ -116,14 +116,14 @@ export async function againstPeers(network: string): Promise<void> {
     const rows: Record<string, object> = {};
     for (const [key, { title, peer, target, agrees }] of Object.entries(STAGES)) {
       const pairs = rounds.map(({ ours, peers }) => ({
-        ours: ours.seconds[key] ?? Number.NaN,
+        ours: median(ours.seconds[key] ?? []),
         theirs: peers.stages[key]?.seconds ?? Number.NaN,
       }));
       const ratio = median(pairs.map(({ ours, theirs }) => ours / theirs));
       const agree = rounds.every(({ ours, peers }) => agrees(JSON.parse(ours.report), peers.stages[key]?.answer ?? []));
       if (!agree) process.exitCode = 1;
       rows[title] = {
-        "first run, s": rounded(first.seconds[key] ?? Number.NaN),
+        "first run, s": rounded(first.seconds[key]?.[0] ?? Number.NaN),
         "ours, s": rounded(median(pairs.map(({ ours }) => ours))),
         peer,
         "peer, s": rounded(median(pairs.map(({ theirs }) => theirs))),

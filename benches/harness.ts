@@ -5,7 +5,8 @@ import { Analysis } from "../www/workers/analysis.ts";
 import { Channel } from "../www/workers/channel.ts";
 
 export interface Timed {
-  seconds: Record<string, number>;
+  /** Each stage's runs, in order. */
+  seconds: Record<string, number[]>;
   report: string;
 }
 
@@ -20,6 +21,9 @@ const STAGES = [
   ["learned", "learned", "Training and testing the predictor"],
 ] as const;
 
+/** As in peers.py, the stages that take about a second or less are run three times. */
+const runsOf = (stage: string) => (["laplacian", "distances", "learned"].includes(stage) ? 1 : 3);
+
 let compiling: Promise<WebAssembly.Module> | undefined;
 
 async function timeStages(file: File): Promise<Timed> {
@@ -32,25 +36,31 @@ async function timeStages(file: File): Promise<Timed> {
     kind: "export",
     file: { kind: "report", sections },
   });
-  const seconds: Record<string, number> = {};
+  const seconds: Timed["seconds"] = {};
   const timed = async <T>(stage: string, work: () => Promise<T>) => {
     const start = performance.now();
     const result = await work();
-    seconds[stage] = (performance.now() - start) / 1000;
+    seconds[stage] = [...(seconds[stage] ?? []), (performance.now() - start) / 1000];
     return result;
   };
 
-  const desk = new Channel(module);
-  await desk.call("sample", "great-war");
-  const analysis = new Analysis(module, desk, await timed("read", () => desk.call("open", [file], {})));
+  // Each file gets a new worker, as in the page.
+  const open = async () => {
+    const desk = new Channel(module);
+    await desk.call("sample", "great-war");
+    return new Analysis(module, desk, await timed("read", () => desk.call("open", [file], {})));
+  };
+  for (let run = 1; run < runsOf("read"); run++) (await open()).close();
+  const analysis = await open();
   const needsOf = async (section: string, label: string) =>
-    (await desk.call("answer", report([section]), query)).needs.filter((need) => need.label === label);
+    (await analysis.desk.call("answer", report([section]), query)).needs.filter((need) => need.label === label);
   // The estimate also starts a worker and builds its graph, as each peer's is built before its clock starts.
   await Promise.all(analysis.pool.want(analysis, await needsOf("distances", "Sampling distances")));
   for (const [stage, section, label] of STAGES) {
     const needs = await needsOf(section, label);
     if (!needs.length && stage !== "distances") throw new Error(`No job is labelled “${label}”.`);
-    await timed(stage, () => Promise.all(analysis.pool.want(analysis, needs)));
+    for (let run = 0; run < runsOf(stage); run++)
+      await timed(stage, () => Promise.all(analysis.pool.want(analysis, needs)));
   }
   const text = await analysis.ask<"export">(report(["overview", ...STAGES.map((stage) => stage[1])]), query);
   analysis.close();
