@@ -65,8 +65,9 @@ fn slashdot_with_trolls() {
     let found =
         agreeing_report("slashdot-named", "slashdot-named/out.test --labels slashdot-named/out.trolls --exclude 45851");
     let sweep = found["trolls"]["by_beta"]["spectral"].as_array().unwrap().iter();
-    let best = sweep.max_by(|a, b| a[1].as_f64().partial_cmp(&b[1].as_f64()).unwrap()).unwrap();
-    assert_eq!(best[0], 1.0, "as in the paper, Negative Rank does best at β = 1");
+    let precision = |point: &Value| point["average_precision"].as_f64().unwrap();
+    let best = sweep.max_by(|a, b| precision(a).total_cmp(&precision(b))).unwrap();
+    assert_eq!(best["beta"], 1.0, "as in the paper, Negative Rank does best at β = 1");
 }
 
 #[test]
