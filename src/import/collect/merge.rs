@@ -1,6 +1,13 @@
 //! Merges the rows about each pair into one link, whatever their order.
 
+use std::mem::replace;
+
 use crate::graph::Link;
+
+/// Lists that outgrow the first size get room for the second at once. Each doubling would copy them to fresh pages,
+/// which are slow to touch, while room that is never touched costs nothing.
+const FEW: usize = 1 << 12;
+const MANY: usize = 1 << 20;
 
 /// The rows that carry a link, as parallel lists: 17 bytes a row, and 8 more each for weights and for times.
 #[derive(Default)]
@@ -33,11 +40,13 @@ impl Entries {
         self.links.len()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, (source, target): (u32, u32), weight: f64, line: u64, undirected: bool, time: Option<f64>) {
+        if self.len() == FEW {
+            self.make_room();
+        }
         if weight != f64::from(sign(weight)) {
-            self.weights.extend(self.links[self.weights.len()..].iter().map(|link| f64::from(link.sign)));
-            self.weights.push(weight);
+            self.push_weight(weight);
         }
         self.links.push(Link { source, target, sign: sign(weight) });
         self.lines.push(u32::try_from(line).unwrap_or(u32::MAX));
@@ -45,6 +54,18 @@ impl Entries {
         if let Some(time) = time {
             self.times.push(time);
         }
+    }
+
+    #[cold]
+    fn make_room(&mut self) {
+        self.links.reserve_exact(MANY - FEW);
+        self.lines.reserve_exact(MANY - FEW);
+        self.undirected.reserve_exact(MANY - FEW);
+    }
+
+    fn push_weight(&mut self, weight: f64) {
+        self.weights.extend(self.links[self.weights.len()..].iter().map(|link| f64::from(link.sign)));
+        self.weights.push(weight);
     }
 
     fn get(&self, index: usize) -> Entry {
@@ -76,13 +97,18 @@ impl Entries {
 
     /// Gives the first entry of each pair the sign of them all. `lose` is told of every entry that is left without one.
     pub fn merge(&mut self, nodes: usize, directed: bool, mut lose: impl FnMut(Entry, Loss)) {
+        if directed
+            && (self.are_grouped_and_distinct(nodes, |link| (link.source, link.target))
+                || self.are_grouped_and_distinct(nodes, |link| (link.target, link.source)))
+        {
+            return;
+        }
         let (mut keys, row_ends) = self.by_source(nodes, directed);
         let (mut weights, mut last_source, mut start) = (Vec::new(), vec![u32::MAX; nodes], 0);
         for (source, end) in (0..).zip(row_ends) {
             let row = &mut keys[start..end as usize];
             start = end as usize;
-            let mut is_repeat =
-                |key: &Key| std::mem::replace(&mut last_source[key.target() as usize], source) == source;
+            let mut is_repeat = |key: &Key| replace(&mut last_source[key.target() as usize], source) == source;
             // Most nodes repeat no target, and need no sorting.
             if !row.iter().any(|key| key.is_neutral() || is_repeat(key)) {
                 continue;
@@ -102,6 +128,18 @@ impl Entries {
                 }
             }
         }
+    }
+
+    /// Most large files list the links of each source, or of each target, together. One pass then shows that there is
+    /// nothing to merge. `ends` gives the end to group by, and the other.
+    fn are_grouped_and_distinct(&self, nodes: usize, ends: impl Fn(&Link) -> (u32, u32)) -> bool {
+        let (mut is_listed, mut last_group, mut current) = (vec![false; nodes], vec![u32::MAX; nodes], u32::MAX);
+        self.links.iter().all(|link| {
+            let (group, other) = ends(link);
+            let is_split = replace(&mut is_listed[group as usize], true) & (replace(&mut current, group) != group);
+            let is_repeat = replace(&mut last_group[other as usize], group) == group;
+            !(is_split | is_repeat | (link.sign == 0))
+        })
     }
 
     /// After merging, the entries that are links.

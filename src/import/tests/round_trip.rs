@@ -73,7 +73,7 @@ proptest! {
 
     #[test]
     fn repeats_give_the_same_graph_in_any_order(
-        (rows, shuffled) in prop::collection::vec((0..4, 0..4, -3..4, 0..3), 1..60).prop_flat_map(|rows| (Just(rows.clone()), Just(rows).prop_shuffle())),
+        (rows, shuffled) in prop_oneof![1..6usize, 6..60usize].prop_flat_map(|count| prop::collection::vec((0..4, 0..4, -3..4, 0..3), count)).prop_flat_map(|rows| (Just(rows.clone()), Just(rows).prop_shuffle())),
         rule in prop::sample::select(vec!["sum", "latest"]),
     ) {
         let read = |rows: &[(i32, i32, i32, i32)]| {
@@ -88,6 +88,11 @@ proptest! {
             expected.extend((sum != 0).then(|| format!("{a}{}{b}", if sum > 0 { '+' } else { '-' })));
         }
         expected.sort();
-        prop_assert_eq!([read(&rows), read(&shuffled)], [expected.join(" "), expected.join(" ")]);
+        let (mut by_source, mut by_target) = (rows.clone(), rows.clone());
+        by_source.sort_by_key(|row| row.0);
+        by_target.sort_by_key(|row| row.1);
+        for order in [rows, shuffled, by_source, by_target] {
+            prop_assert_eq!(read(&order), expected.join(" "));
+        }
     }
 }
