@@ -2,7 +2,7 @@
 
 import type { Page } from "@playwright/test";
 import { EXTREMES, heavyTailed } from "./generate.ts";
-import { choose, inTab, openView, rounded, secondsOf, settled, until, VIEWS } from "./tab.ts";
+import { choose, inTab, median, openView, rounded, secondsOf, settled, until, VIEWS } from "./tab.ts";
 
 /** What the page says where it has no result. */
 async function printNotes(page: Page): Promise<void> {
@@ -56,7 +56,13 @@ async function compareSizes(measure: (network: string) => Promise<Record<string,
   console.table(Object.fromEntries(Object.entries(small).map(([name, tenth]) => [name, row(tenth, large[name])])));
 }
 
-export const essentials = () => compareSizes(loadAndRank);
+/** The smaller size takes about a second, so one run of it would decide the ratio by chance. */
+export const essentials = () =>
+  compareSizes(async (network) => {
+    const runs = [await loadAndRank(network), await loadAndRank(network), await loadAndRank(network)];
+    const medianOf = (name: string) => median(runs.map((run) => run[name] ?? Number.NaN));
+    return Object.fromEntries(Object.keys(runs[0] ?? {}).map((name) => [name, medianOf(name)]));
+  });
 export const growth = () => compareSizes((network) => stages(network, VIEWS));
 
 export async function limit(): Promise<void> {
