@@ -22,8 +22,7 @@ use crate::network::factions::{Factions, factions};
 use crate::network::shuffles::{Significance, significance};
 use crate::nodes::betweenness::{Betweenness, betweenness};
 use crate::nodes::pn_index::pn_index;
-use crate::nodes::rankings::Form;
-use crate::nodes::rankings::Rankings;
+use crate::nodes::rankings::{Form, Ranking, Rankings};
 use crate::nodes::trolls::{Detection, Known, detect};
 use crate::nodes::walk::personal_trust;
 use crate::progress::Progress;
@@ -84,7 +83,8 @@ jobs! { |graph, progress|
     FindFactions { camps: Rc<Camps>, wanted: Option<usize>, seed: u32 } -> Factions =
         factions(graph, &camps, wanted, seed, progress);
     LayOut { seed: u32 } -> Vec<Point> = sign_aware(graph, seed, progress);
-    RankSpectrally {} -> Rankings = Rankings::spectral(graph, progress);
+    RankAlongLinks {} -> [Rc<Ranking>; 2] = Ranking::along_links(graph, progress);
+    RankSymmetrically {} -> Ranking = Ranking::symmetric(graph);
     RankByWalk { alpha: f64 } -> Rankings = Rankings::walk(graph, alpha, progress);
     DetectTrolls { known: Rc<Known>, form: Form, alpha: f64, beta: f64 } -> Detection =
         detect(graph, &known, form, (alpha, beta), progress);
@@ -116,7 +116,7 @@ impl AnyJob {
             Self::FindCamps(_) => ("Finding two camps", 5),
             Self::FindFactions(_) => ("Finding factions", 6),
             Self::LayOut(_) => ("Laying out the map", 2),
-            Self::RankSpectrally(_) => ("Ranking the nodes", 2),
+            Self::RankAlongLinks(_) | Self::RankSymmetrically(_) => ("Ranking the nodes", 2),
             Self::RankByWalk(_) => ("Ranking by random walk", 2),
             Self::SolvePnIndex(_) => ("Solving the PN index", 2),
             Self::DetectTrolls(_) => ("Scoring each measure", 3),

@@ -76,9 +76,9 @@ pub(crate) struct Engine {
 
 impl Engine {
     pub fn new(Imported { graph, summary, preview, options, labels }: Imported) -> Self {
-        // A report needs up to 14 large outputs at once, and the Nodes view 23 derived values.
+        // A report needs up to 15 large outputs at once, and the Nodes view 23 derived values.
         let (outputs, derived, maps) =
-            (Cache::new(OUTPUT_BUDGET, 18), Cache::new(DERIVED_BUDGET, 26), Cache::new(DERIVED_BUDGET, 2));
+            (Cache::new(OUTPUT_BUDGET, 19), Cache::new(DERIVED_BUDGET, 26), Cache::new(DERIVED_BUDGET, 2));
         Self { graph, summary, preview, options, labels, pairs: None, test_links: None, outputs, derived, maps }
     }
 

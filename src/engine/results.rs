@@ -56,7 +56,11 @@ impl Context<'_> {
 
     pub fn rankings(&self, form: Form) -> Answer<Rc<Rankings>> {
         match form {
-            Form::Spectral => self.get(RankSpectrally {}),
+            Form::Spectral => {
+                let along_links = self.get(RankAlongLinks {});
+                let symmetric = self.graph.is_directed().then(|| self.get(RankSymmetrically {})).transpose();
+                Ok(Rc::new(Rankings::joined(along_links?.as_ref(), symmetric?)))
+            }
             Form::Walk => self.get(RankByWalk { alpha: self.settings.alpha }),
         }
     }

@@ -14,7 +14,9 @@ const TOLERANCE: f64 = 1e-10;
 /// Each test of convergence follows three products.
 const TESTS_PER_ROUND: usize = 50;
 const ARNOLDI_STEPS: usize = 30;
-const MOST_ROUNDS: usize = 12;
+const MOST_ROUNDS: usize = 13;
+/// From this test on, a change that does not halve shows that Arnoldi's method would be quicker.
+const FIRST_TELLING_TEST: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
 pub(crate) enum NoDominant {
@@ -40,7 +42,7 @@ pub(crate) struct Dominant {
     pub vector: Vec<f64>,
 }
 
-pub(crate) fn dominant_eigenvector(matrix: &SignProduct) -> Result<Dominant, NoDominant> {
+pub(crate) fn dominant_eigenvector(matrix: &SignProduct, is_symmetric: bool) -> Result<Dominant, NoDominant> {
     let mut random = seeded(1);
     let mut near = |centre: &[f64], reach: f64| {
         let mut x = vec![0.0; centre.len()];
@@ -51,9 +53,9 @@ pub(crate) fn dominant_eigenvector(matrix: &SignProduct) -> Result<Dominant, NoD
         x
     };
     let uniform = vec![1.0 / (matrix.rows() as f64).sqrt(); matrix.rows()];
-    let Dominant { value, mut vector } = converge(matrix, near(&uniform, 0.9), None)?;
+    let Dominant { value, mut vector } = converge(matrix, is_symmetric, near(&uniform, 0.9), None)?;
     // A push away from the vector dies out, unless the eigenvalue is repeated.
-    if !is_parallel(&converge(matrix, near(&vector, 2.0), Some(&vector))?.vector, &vector) {
+    if !is_parallel(&converge(matrix, is_symmetric, near(&vector, 2.0), Some(&vector))?.vector, &vector) {
         return Err(NoDominant::Repeated);
     }
     orient(&mut vector);
@@ -64,11 +66,16 @@ fn is_parallel(a: &[f64], b: &[f64]) -> bool {
     1.0 - dot(a, b).abs() < 1e-9
 }
 
-fn converge(matrix: &SignProduct, mut x: Vec<f64>, known: Option<&[f64]>) -> Result<Dominant, NoDominant> {
+fn converge(
+    matrix: &SignProduct,
+    is_symmetric: bool,
+    mut x: Vec<f64>,
+    known: Option<&[f64]>,
+) -> Result<Dominant, NoDominant> {
     let (mut next, mut square) = (vec![0.0; x.len()], vec![0.0; x.len()]);
-    for _ in 0..MOST_ROUNDS {
+    for round in 0..MOST_ROUNDS {
         let mut filter = Filter::default();
-        for _ in 0..TESTS_PER_ROUND {
+        for test in 0..TESTS_PER_ROUND {
             matrix.multiply(&x, &mut next);
             matrix.multiply(&next, &mut square);
             add_scaled(&mut square, -filter.shift, &x);
@@ -87,9 +94,13 @@ fn converge(matrix: &SignProduct, mut x: Vec<f64>, known: Option<&[f64]>) -> Res
             if change < TOLERANCE || known.is_some_and(|known| is_parallel(&x, known)) {
                 return Ok(Dominant { value: direction * growth, vector: x });
             }
+            // Without symmetry, Arnoldi's method can mistake a transient for an eigenvalue, so that has to die out first.
+            if is_symmetric && round == 0 && test >= FIRST_TELLING_TEST && change > 0.5 * filter.last_change {
+                break;
+            }
             filter.observe(change, growth);
         }
-        x = arnoldi(matrix, x)?;
+        x = arnoldi(matrix, is_symmetric, x)?;
     }
     Err(NoDominant::NotConverged)
 }
@@ -120,14 +131,15 @@ impl Filter {
 }
 
 /// The leading Ritz vector of the Krylov space of `start`.
-fn arnoldi(matrix: &SignProduct, start: Vec<f64>) -> Result<Vec<f64>, NoDominant> {
+fn arnoldi(matrix: &SignProduct, is_symmetric: bool, start: Vec<f64>) -> Result<Vec<f64>, NoDominant> {
     let mut basis = vec![start];
     let mut hessenberg = DMatrix::zeros(ARNOLDI_STEPS + 1, ARNOLDI_STEPS);
     let mut size = 0;
     while size < ARNOLDI_STEPS && size < basis.len() {
         let mut next = matrix.times(&basis[size]);
-        for _ in 0..2 {
-            for (row, column) in basis.iter().enumerate() {
+        // With symmetry, only the last two columns overlap it by more than rounding.
+        for first in [if is_symmetric { size.saturating_sub(1) } else { 0 }, 0] {
+            for (row, column) in basis.iter().enumerate().skip(first) {
                 let overlap = dot(column, &next);
                 hessenberg[(row, size)] += overlap;
                 add_scaled(&mut next, -overlap, column);

@@ -41,8 +41,8 @@ impl<'g> Relays<'g> {
                 self.graph.incoming().entries(node).map(|(from, sign)| (self.position[from as usize], weight(sign)));
             placed.filter(|&(from, _)| from != u32::MAX)
         };
-        let Dominant { vector: among, value } =
-            dominant_eigenvector(&SignProduct::new(count, count, |row| marks(self.members[row as usize])))?;
+        let matrix = SignProduct::new(count, count, |row| marks(self.members[row as usize]));
+        let Dominant { vector: among, value } = dominant_eigenvector(&matrix, !self.graph.is_directed())?;
         let score = |(node, &place): (u32, &u32)| match among.get(place as usize) {
             Some(&score) => score,
             None => marks(node).map(|(from, weight)| f64::from(weight) * among[from as usize]).sum::<f64>() / value,

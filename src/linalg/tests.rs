@@ -92,13 +92,16 @@ fn decompositions_hold_where_small_groups_hang_off_a_core() {
 #[test]
 fn dominant_eigenvector_names_each_obstacle() {
     let obstacle = |nodes, links: &[(u32, u32, i8)], directed| {
-        dominant_eigenvector(&SignProduct::signed(graph_of(nodes, links.to_vec(), directed).incoming())).unwrap_err()
+        let graph = graph_of(nodes, links.to_vec(), directed);
+        dominant_eigenvector(&SignProduct::signed(graph.incoming()), !directed).unwrap_err()
     };
     assert_eq!(obstacle(3, &[(0, 1, 1), (1, 2, 1)], true), NoDominant::AllZero);
     assert_eq!(obstacle(2, &[(0, 1, 1), (1, 0, -1)], true), NoDominant::ComplexPair);
     assert_eq!(obstacle(3, &[(0, 1, 1), (1, 2, 1)], false), NoDominant::OppositePair);
     let triangles = [(0, 1, 1), (1, 2, 1), (0, 2, 1), (3, 4, 1), (4, 5, 1), (3, 5, 1)];
     assert_eq!(obstacle(6, &triangles, false), NoDominant::Repeated);
+    let hub = |at: u32| (1..60).map(move |leaf| (at, at + leaf, 1)).chain([(at + 1, at + 2, 1)]);
+    assert_eq!(obstacle(120, &hub(0).chain(hub(60)).collect::<Vec<_>>(), false), NoDominant::Repeated);
 }
 
 proptest! {
@@ -107,6 +110,21 @@ proptest! {
     #[test]
     fn decompositions_match_dense(graph in any_graph(150), k in 1..12usize) {
         check_decompositions(&graph, k);
+    }
+
+    #[test]
+    fn a_hub_with_a_near_opposite_pair_matches_dense(
+        leaves in 40..90u32,
+        others in prop::collection::btree_map((1..20u32, 20..40u32), prop::sample::select(vec![-1, 1]), 1..60),
+    ) {
+        let spokes = (1..=leaves).map(|leaf| (0, leaf, 1));
+        let graph = graph_of(leaves + 1, spokes.chain(others.into_iter().map(|((a, b), sign)| (a, b, sign))), false);
+        let dense = dense_b(&graph).symmetric_eigen();
+        let (leader, is_tied) = (dense.eigenvalues.iamax(), (dense.eigenvalues.max() + dense.eigenvalues.min()).abs() < 1e-4);
+        prop_assume!(!is_tied);
+        let found = dominant_eigenvector(&SignProduct::symmetric(&graph), true).unwrap();
+        prop_assert!((found.value - dense.eigenvalues[leader]).abs() < 1e-8);
+        prop_assert!(1.0 - DVector::from_vec(found.vector).dot(&dense.eigenvectors.column(leader)).abs() < 1e-12);
     }
 
     #[test]

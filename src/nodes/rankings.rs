@@ -1,5 +1,7 @@
 //! The paper's popularity measures, in their spectral and walk forms. Low is bad in every one.
 
+use std::rc::Rc;
+
 use serde::{Deserialize, Serialize};
 
 use super::walk::{fixed_point, out_degrees};
@@ -47,25 +49,47 @@ impl Measure {
     }
 }
 
-/// pr, sr and ssr in one form, each of unit length.
+/// One measure's vector, of unit length.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Rankings {
-    vectors: [Result<Vec<f64>, NoDominant>; 3],
-    /// Which of them belong to a negative eigenvalue.
-    inverted: [bool; 3],
+pub(crate) struct Ranking {
+    scores: Result<Vec<f64>, NoDominant>,
+    /// Whether it belongs to a negative eigenvalue.
+    inverted: bool,
 }
+
+impl Ranking {
+    /// The spectral pr and sr, which together cost about as much as `symmetric`.
+    pub fn along_links(graph: &SignedGraph, progress: Progress) -> [Rc<Self>; 2] {
+        let relays = Relays::of(graph);
+        let solve = |signs| Rc::new(cleared(relays.dominant_eigenvector(signs), graph.incoming(), graph.outgoing()));
+        let pr = solve(Signs::Ignored);
+        progress.report(0.5);
+        [pr, solve(Signs::Kept)]
+    }
+
+    /// The spectral ssr. In an undirected network it is sr, and need not be computed.
+    pub fn symmetric(graph: &SignedGraph) -> Self {
+        cleared(dominant_eigenvector(&SignProduct::symmetric(graph), true), graph.ties(), graph.ties())
+    }
+
+    fn obstacle(&self) -> Option<NoDominant> {
+        self.scores.as_ref().err().copied().or(self.inverted.then_some(NoDominant::Negative))
+    }
+}
+
+/// pr, sr and ssr in one form.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Rankings([Rc<Ranking>; 3]);
 
 impl Rankings {
     pub fn spectral(graph: &SignedGraph, progress: Progress) -> Self {
-        let relays = Relays::of(graph);
-        let directed = |signs| cleared(relays.dominant_eigenvector(signs), graph.incoming(), graph.outgoing());
-        let pr = directed(Signs::Ignored);
-        progress.report(0.3);
-        let sr = directed(Signs::Kept);
+        let along_links = Ranking::along_links(graph, progress.stage(0.0, 0.6));
         progress.report(0.6);
-        let symmetric = || cleared(dominant_eigenvector(&SignProduct::symmetric(graph)), graph.ties(), graph.ties());
-        let ssr = if graph.is_directed() { symmetric() } else { sr.clone() };
-        Self { inverted: [pr.1, sr.1, ssr.1], vectors: [pr.0, sr.0, ssr.0] }
+        Self::joined(&along_links, graph.is_directed().then(|| Rc::new(Ranking::symmetric(graph))))
+    }
+
+    pub fn joined([pr, sr]: &[Rc<Ranking>; 2], symmetric: Option<Rc<Ranking>>) -> Self {
+        Self([Rc::clone(pr), Rc::clone(sr), symmetric.unwrap_or_else(|| Rc::clone(sr))])
     }
 
     pub fn walk(graph: &SignedGraph, alpha: f64, progress: Progress) -> Self {
@@ -73,21 +97,18 @@ impl Rankings {
         let solve = |product: SignProduct, row_sums: &[f64]| {
             let mut x = fixed_point(&product, row_sums, alpha, &restart);
             vector::normalise(&mut x);
-            Ok(x)
+            Rc::new(Ranking { scores: Ok(x), inverted: false })
         };
         let pr = solve(SignProduct::unsigned(graph.incoming()), &out_degrees(graph));
         progress.report(0.3);
         let sr = solve(SignProduct::signed(graph.incoming()), &out_degrees(graph));
         progress.report(0.6);
-        Self {
-            vectors: [pr, sr, solve(SignProduct::symmetric(graph), &graph.weighted_degrees())],
-            inverted: [false; 3],
-        }
+        Self([pr, sr, solve(SignProduct::symmetric(graph), &graph.weighted_degrees())])
     }
 
     /// Takes a node that has no links out of every vector.
     pub(super) fn drop_node(&mut self, node: u32) {
-        for scores in self.vectors.iter_mut().flatten() {
+        for scores in self.0.iter_mut().flat_map(|ranking| &mut Rc::make_mut(ranking).scores) {
             scores[node as usize] = 0.0;
             vector::normalise(scores);
         }
@@ -95,15 +116,13 @@ impl Rankings {
 
     /// Why this measure cannot rank the nodes, where it cannot.
     pub fn obstacle_to(&self, measure: Measure) -> Option<NoDominant> {
-        let why = |index: usize| {
-            self.vectors[index].as_ref().err().copied().or(self.inverted[index].then_some(NoDominant::Negative))
-        };
+        let [pr, sr, ssr] = self.0.each_ref().map(|ranking| ranking.obstacle());
         match measure {
             Measure::Fmf | Measure::Freaks => None,
-            Measure::Pr => why(0),
-            Measure::Sr => why(1),
-            Measure::Ssr => why(2),
-            Measure::Nr => why(1).or(why(0)),
+            Measure::Pr => pr,
+            Measure::Sr => sr,
+            Measure::Ssr => ssr,
+            Measure::Nr => sr.or(pr),
         }
     }
 
@@ -114,7 +133,7 @@ impl Rankings {
 
     /// `graph` is the one that was ranked.
     pub fn scores(&self, graph: &SignedGraph, measure: Measure, beta: f64) -> Result<Vec<f64>, NoDominant> {
-        let (degrees, [pr, sr, ssr]) = (graph.degrees().iter(), &self.vectors);
+        let (degrees, [pr, sr, ssr]) = (graph.degrees().iter(), self.0.each_ref().map(|ranking| &ranking.scores));
         match measure {
             Measure::Fmf => Ok(degrees.map(Degrees::fans_minus_freaks).collect()),
             Measure::Freaks => Ok(degrees.map(|degree| 0.0 - f64::from(degree.freaks)).collect()),
@@ -131,16 +150,16 @@ impl Rankings {
     }
 }
 
-/// The vector, and whether its eigenvalue is negative. Scores flow from `backward` to `onward`, so a node that no clearly
-/// nonzero node leads to is exactly zero; what the solver leaves there is cleared, or it would break ties.
+/// Scores flow from `backward` to `onward`, so a node that no clearly nonzero node leads to is exactly zero; what the
+/// solver leaves there is cleared, or it would break ties.
 fn cleared<T: Copy + 'static>(
     found: Result<Dominant, NoDominant>,
     backward: &Sparse<T>,
     onward: &Sparse<T>,
-) -> (Result<Vec<f64>, NoDominant>, bool) {
+) -> Ranking {
     let Dominant { vector: mut scores, value } = match found {
         Ok(found) => found,
-        Err(why) => return (Err(why), false),
+        Err(why) => return Ranking { scores: Err(why), inverted: false },
     };
     let mut reached: Vec<bool> = scores.iter().map(|score| score.abs() > 1e-6).collect();
     let is_next =
@@ -156,7 +175,7 @@ fn cleared<T: Copy + 'static>(
         .zip(reached)
         .filter(|(score, reached)| !reached || score.abs() < 1e-13)
         .for_each(|(score, _)| *score = 0.0);
-    (Ok(scores), value < 0.0)
+    Ranking { scores: Ok(scores), inverted: value < 0.0 }
 }
 
 #[cfg(test)]
