@@ -58,7 +58,7 @@ pub(crate) struct Ranking {
 }
 
 impl Ranking {
-    /// The spectral pr and sr, which together cost about as much as `symmetric`.
+    /// The spectral pr and sr, which share their relays.
     pub fn along_links(graph: &SignedGraph, progress: Progress) -> [Rc<Self>; 2] {
         let relays = Relays::of(graph);
         let solve = |signs| Rc::new(cleared(relays.dominant_eigenvector(signs), graph.incoming(), graph.outgoing()));
