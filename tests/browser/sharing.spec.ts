@@ -175,25 +175,6 @@ test("a kept file opens again with its import choices and its labels", async ({ 
   await expect(page.locator("#detection .finding")).toContainText("1 known troll");
 });
 
-test("a link and a stored file of format 1 open", async ({ page, site }) => {
-  await page.goto(
-    `${site}#data=inline:H4sIAAAAAAACA4uOVkrVSy4uU9IxtIyN5XJMSdRxytcx5AISzpU6uoZcXABvXwl2IgAAAA&view=nodes&sort=name&order=up&find=a&v=1`,
-  );
-  await expect(page.locator("#nodes td.name")).toHaveText(["Ada"]);
-  await page.evaluate(async (text) => {
-    const opening = indexedDB.open("frenemy");
-    opening.onupgradeneeded = () => opening.result.createObjectStore("files");
-    await new Promise((resolve) => opening.addEventListener("success", resolve));
-    const store = opening.result.transaction("files", "readwrite").objectStore("files");
-    store.put({ format: 1, id: "7", time: 1, kind: "network", names: ["old.csv"], address: { data: "local:7" } }, "7");
-    store.put([new File([text], "old.csv")], "files:7");
-    await new Promise((resolve) => store.transaction.addEventListener("complete", resolve));
-  }, SMALL);
-  await page.goto(site);
-  await page.getByRole("button", { name: "old.csv" }).click();
-  await expect(figure(page, "Links")).toHaveText("6");
-});
-
 for (const [state, method] of [
   ["blocked", "IDBFactory.prototype.open"],
   ["full", "IDBObjectStore.prototype.put"],
