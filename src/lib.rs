@@ -17,9 +17,11 @@
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 
 mod api;
+mod chance;
 mod charts;
 mod engine;
 mod graph;
+mod groups;
 mod import;
 mod layout;
 mod linalg;

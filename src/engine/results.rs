@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use super::context::{Answer, Context, Halt};
 use super::jobs::*;
+use crate::chance::shuffles::Significance;
+use crate::groups::camps::Camps;
+use crate::groups::factions::Factions;
 use crate::linalg::NotConverged;
 use crate::links::kernels::{Decomposition, Factors};
-use crate::network::camps::Camps;
 use crate::network::distances::{Distances, combine};
-use crate::network::factions::Factions;
-use crate::network::shuffles::Significance;
 use crate::nodes::rankings::{Form, Rankings};
 use crate::nodes::trolls::{Detection, Known, foes_of};
 

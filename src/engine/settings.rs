@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use crate::network::factions::MOST_FACTIONS;
+use crate::groups::factions::MOST_FACTIONS;
 
 /// The settings of an analysis. Start from [`Settings::default`], and change the fields that you need.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

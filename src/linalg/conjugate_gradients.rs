@@ -2,17 +2,18 @@
 //!
 //! With `L = D − Lower − Upper`, Eisenstat's form (1981) applies the preconditioned matrix with one sweep of each
 //! triangle, which costs no more than a product with `L`. Nodes are coloured so that the rows of a colour do not
-//! depend on each other, and can be summed side by side. `pockets` deals with the errors that sweeps are slow to remove.
+//! depend on each other, and can be summed side by side.
+//! `aggregates` deals with the errors that sweeps are slow to remove. Each iteration is O(n + m).
 
-use super::pockets::{self, Pocket};
+use super::aggregates::{self, Aggregate};
 use super::vector::{add_scaled, dot, fill_random, normalise};
 use super::{NotConverged, SignProduct};
 use crate::graph::{Random, positions, seeded};
 
-/// Each search for pockets sees only what those found before it leave.
-const POCKET_ROUNDS: usize = 3;
+/// Each search for aggregates sees only what those found before it leave.
+const AGGREGATE_ROUNDS: usize = 3;
 const RELAXATIONS: usize = 6;
-/// Overlapping pockets correct too much, so a full step could make an error grow.
+/// Overlapping aggregates correct too much, so a full step could make an error grow.
 const DAMPING: f64 = 0.8;
 const MOST_ITERATIONS: usize = 3000;
 
@@ -23,7 +24,7 @@ pub(super) struct Solver {
     upper: SignProduct,
     diagonal: Vec<f64>,
     inverse: Vec<f64>,
-    pockets: Vec<Pocket>,
+    aggregates: Vec<Aggregate>,
     /// The unit null vector of the preconditioned matrix, if `L` has one.
     null: Option<Vec<f64>>,
 }
@@ -67,14 +68,14 @@ impl Solver {
             image
         });
         let inverse = diagonal.iter().map(|sum| 1.0 / sum).collect();
-        let mut solver = Self { order: members.clone(), lower, upper, diagonal, inverse, pockets: Vec::new(), null };
+        let mut solver = Self { order: members.clone(), lower, upper, diagonal, inverse, aggregates: Vec::new(), null };
         let mut random = seeded(1);
-        for _ in 0..POCKET_ROUNDS {
-            let found = pockets::find(&solver.relaxed_error(&mut random), &solver.diagonal, row);
+        for _ in 0..AGGREGATE_ROUNDS {
+            let found = aggregates::find(&solver.relaxed_error(&mut random), &solver.diagonal, row);
             if found.is_empty() {
                 break;
             }
-            solver.pockets.extend(found);
+            solver.aggregates.extend(found);
         }
         solver
     }
@@ -102,7 +103,7 @@ impl Solver {
 
     fn precondition(&self, residual: &[f64], correction: &mut [f64]) {
         correction.iter_mut().zip(residual).zip(&self.diagonal).for_each(|((z, r), d)| *z = r * d);
-        self.pockets.iter().for_each(|pocket| pocket.correct(residual, correction));
+        self.aggregates.iter().for_each(|aggregate| aggregate.correct(residual, correction));
     }
 
     pub fn solve(&self, b: &[f64], tolerance: f64) -> Result<Vec<f64>, NotConverged> {

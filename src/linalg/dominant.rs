@@ -2,6 +2,8 @@
 //!
 //! Power iteration serves where the spectrum has a gap. Where it is slow, Arnoldi's method looks at the leading
 //! eigenvalues, and either names the obstacle or jumps ahead.
+//!
+//! Both are as in Saad, Numerical Methods for Large Eigenvalue Problems (2011). A product is O(n + m).
 
 use nalgebra::{Complex, DMatrix, DVector};
 use serde::{Deserialize, Serialize};

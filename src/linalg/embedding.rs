@@ -1,4 +1,6 @@
 //! Coordinates in which friends lie together and foes lie opposite.
+//!
+//! Regularised spectral clustering (Qin and Rohe, NeurIPS 2013), with signs. O(k(m + nk)) for k axes.
 
 use super::SignProduct;
 use super::vector::{add_scaled, dot, fill_random, normalise};

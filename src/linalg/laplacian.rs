@@ -1,6 +1,8 @@
 //! The Laplacian `L = Ē − B` of one component, applied as its pseudo-inverse.
 //!
 //! Trees that hang off the component are eliminated exactly. Conjugate gradients solve for the core that is left.
+//!
+//! The signed Laplacian is that of Kunegis and others (SDM 2010). An iteration of a solve is O(n + m).
 
 use super::conjugate_gradients::Solver;
 use super::vector::{add_scaled, dot, normalise};

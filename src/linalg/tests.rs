@@ -131,7 +131,7 @@ proptest! {
     fn dominant_eigenvector_matches_dense(graph in any_graph(40)) {
         // Repeated squaring leaves only the dominant part, which has rank one exactly when the vector exists.
         let transpose = dense_a(&graph).transpose();
-        let found = Relays::of(&graph).dominant_eigenvector(Signs::Kept).map(|found| found.vector);
+        let found = CyclicCore::of(&graph).dominant_eigenvector(Signs::Kept).map(|found| found.vector);
         let mut power = transpose.clone();
         for _ in 0..14 {
             power = &power * &power;

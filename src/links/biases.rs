@@ -1,4 +1,6 @@
 //! How kindly each node rates, and how kindly it is rated: a regularised additive logistic model.
+//!
+//! Ridge regression by coordinate-wise Newton steps, O(n + m) a sweep.
 
 use serde::{Deserialize, Serialize};
 

@@ -2,6 +2,8 @@
 //!
 //! Each tree sees a sample that favours rows with large gradients, weighted to stay unbiased (Ibragimov and Gusev,
 //! NeurIPS 2019). With binned features, that is what makes training quick on one thread.
+//!
+//! The method is Friedman's (Annals of Statistics, 2001). A tree is O(rows × features).
 
 use rand::Rng;
 use serde::{Deserialize, Serialize};

@@ -1,11 +1,14 @@
 //! What the learned predictor knows about a pair of nodes.
+//!
+//! Degrees and two-step paths are those of Leskovec, Huttenlocher and Kleinberg (WWW 2010). A pair costs O(its two
+//! degrees).
 
 use serde::{Deserialize, Serialize};
 
 use super::Method;
 use super::biases::Biases;
 use super::kernels::Factors;
-use super::paths::shared_neighbours;
+use super::paths::{PATH_KINDS, for_each_path_kind, shared_neighbours};
 use crate::graph::{Rows, SignedGraph, Sparse};
 use crate::linalg::Precision;
 use crate::progress::Progress;
@@ -14,7 +17,8 @@ const RANK: usize = 16;
 /// For each of giving and receiving: two degrees, the positive share, the bias, and two neighbour means.
 const PER_ROLE: usize = 6;
 const PER_NODE: usize = 2 * PER_ROLE;
-const PATH_KINDS: usize = 16;
+/// The place of the bias among the features of a role.
+const BIAS: usize = 3;
 const PATHS: usize = 2 * PER_NODE + 2;
 const KERNELS: usize = PATHS + PATH_KINDS + 3;
 pub(crate) const FEATURES: usize = KERNELS + 3;
@@ -85,25 +89,14 @@ impl Evidence {
         move |source, target| {
             let (source, target) = graph.orient(source, target);
             let (from, to) = (&self.nodes[source as usize], &self.nodes[target as usize]);
+            let additive_log_odds = self.base + from[BIAS] + to[PER_ROLE + BIAS];
+            let link_back = if graph.is_directed() { graph.sign(target, source) } else { 0 };
+
             let mut row = [0.0; FEATURES];
             row[..PER_NODE].copy_from_slice(from);
             row[PER_NODE..2 * PER_NODE].copy_from_slice(to);
-            row[2 * PER_NODE] = self.base + from[3] + to[PER_ROLE + 3];
-            row[2 * PER_NODE + 1] = if graph.is_directed() { f32::from(graph.sign(target, source)) } else { 0.0 };
-
-            let (mut shared, mut agreement, mut close_agreement) = (0.0, 0.0, 0.0);
-            shared_neighbours(graph.ties(), source, target, |middle, first, second| {
-                for (a_way, a) in [first.given, first.received].into_iter().enumerate().filter(|way| way.1 != 0) {
-                    for (b_way, b) in [second.given, second.received].into_iter().enumerate().filter(|way| way.1 != 0) {
-                        row[PATHS + 8 * a_way + 4 * b_way + 2 * usize::from(a < 0) + usize::from(b < 0)] += 1.0;
-                    }
-                }
-                let sign = f32::from(first.sign() * second.sign());
-                shared += 1.0;
-                agreement += sign;
-                close_agreement += sign / (graph.ties().degree(middle) as f32).sqrt();
-            });
-            row[PATHS + PATH_KINDS..KERNELS].copy_from_slice(&[shared, agreement / (shared + 2.0), close_agreement]);
+            row[2 * PER_NODE..PATHS].copy_from_slice(&[additive_log_odds, f32::from(link_back)]);
+            row[PATHS..KERNELS].copy_from_slice(&two_step_paths(graph, source, target));
 
             if let Some([plain, exponential]) = &kernels {
                 let scores =
@@ -113,6 +106,24 @@ impl Evidence {
             row
         }
     }
+}
+
+/// The count of each kind of path, then the shared neighbours, their mean agreement, and their agreement with hubs
+/// counting for less.
+fn two_step_paths(graph: &SignedGraph, source: u32, target: u32) -> [f32; PATH_KINDS + 3] {
+    let mut features = [0.0; PATH_KINDS + 3];
+    let (mut shared, mut agreement, mut close_agreement) = (0.0, 0.0, 0.0);
+    shared_neighbours(graph.ties(), source, target, |middle, from_source, from_target| {
+        for_each_path_kind(from_source, from_target, |kind| features[kind] += 1.0);
+
+        let sign = f32::from(from_source.sign() * from_target.sign());
+        shared += 1.0;
+        agreement += sign;
+        close_agreement += sign / (graph.ties().degree(middle) as f32).sqrt();
+    });
+
+    features[PATH_KINDS..].copy_from_slice(&[shared, agreement / (shared + 2.0), close_agreement]);
+    features
 }
 
 fn role(links: &Sparse<i8>, node: u32, own_bias: &[f32], other_bias: &[f32]) -> [f32; PER_ROLE] {

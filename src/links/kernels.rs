@@ -1,4 +1,6 @@
 //! The paper's algebraic predictors: functions of a truncated decomposition.
+//!
+//! Kunegis, Lommatzsch and Bauckhage, WWW 2009. After the decomposition, a pair costs O(rank).
 
 use serde::{Deserialize, Serialize};
 

@@ -2,6 +2,22 @@
 
 use crate::graph::{Rows, SignedGraph, Sparse, Tie};
 
+/// Each of a path's two steps has a direction and a sign.
+pub(crate) const PATH_KINDS: usize = 16;
+
+/// Visits the kind of each path through a shared neighbour, given its ties as the two ends see them.
+#[inline]
+pub(crate) fn for_each_path_kind(from_source: Tie, from_target: Tie, mut visit: impl FnMut(usize)) {
+    let steps = |tie: Tie| [tie.given, tie.received].into_iter().enumerate().filter(|&(_, sign)| sign != 0);
+    for (first_direction, first_sign) in steps(from_source) {
+        for (second_direction, second_sign) in steps(from_target) {
+            let directions = 2 * first_direction + second_direction;
+            let signs = 2 * usize::from(first_sign < 0) + usize::from(second_sign < 0);
+            visit(4 * directions + signs);
+        }
+    }
+}
+
 /// Visits each column that two sorted rows share.
 fn intersect<T: Copy + 'static>(a: (&[u32], &[T]), b: (&[u32], &[T]), mut visit: impl FnMut(u32, T, T)) {
     let (mut i, mut j) = (0, 0);

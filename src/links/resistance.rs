@@ -1,4 +1,6 @@
 //! The signed resistance distance, `(e_u − e_v)ᵀ L⁺ (e_u − e_v)`.
+//!
+//! Kunegis and others, SDM 2010. One Laplacian solve for each pair.
 
 use crate::graph::SignedGraph;
 use crate::linalg::{Laplacian, NotConverged, Operator, Signs, vector};

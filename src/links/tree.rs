@@ -1,4 +1,6 @@
 //! One regression tree over binned features, grown from histograms of the gradient.
+//!
+//! As in LightGBM (Ke and others, NeurIPS 2017). O(rows × features) for each level.
 
 use serde::{Deserialize, Serialize};
 

@@ -1,4 +1,6 @@
 //! Clustering coefficients and triangle types, from one listing of the triangles.
+//!
+//! The signed coefficients are those of Kunegis, Lommatzsch and Bauckhage, WWW 2009. O(m^1.5).
 
 use serde::{Deserialize, Serialize};
 
@@ -30,14 +32,14 @@ pub(crate) const TRIANGLE_TYPES: [&str; 4] = ["+++", "++-", "+--", "---"];
 pub(crate) struct Census {
     pub clustering: Clustering,
     pub triangles: [u64; 4],
-    pub(super) signed_sums: SignedSums,
-    pub(super) directed_paths: f64,
-    pub(super) undirected_paths: f64,
+    pub(crate) signed_sums: SignedSums,
+    pub(crate) directed_paths: f64,
+    pub(crate) undirected_paths: f64,
 }
 
 /// The numerators of the three variants.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
-pub(super) struct SignedSums {
+pub(crate) struct SignedSums {
     pub directed: f64,
     pub undirected: f64,
     pub mutual_twice: f64,
@@ -49,7 +51,7 @@ impl Census {
     }
 }
 
-pub(super) fn ratio(part: f64, whole: f64) -> Option<f64> {
+pub(crate) fn ratio(part: f64, whole: f64) -> Option<f64> {
     (whole > 0.0).then(|| part / whole)
 }
 

@@ -1,8 +1,10 @@
 //! Distances in the largest component, with sign and direction ignored.
+//!
+//! Breadth-first search from every node, O(nm), or from a sample of them, O(m).
 
 use serde::{Deserialize, Serialize};
 
-use super::flood::{Flood, SOURCES_PER_PASS, Sources};
+use super::multi_source_bfs::{MultiSourceBfs, SOURCES_PER_PASS, Sources};
 use crate::graph::{Components, Rows, SignedGraph, seeded, shuffle};
 use crate::progress::Progress;
 
@@ -81,7 +83,7 @@ pub(crate) fn tally_share(graph: &SignedGraph, share: usize, shares: usize, prog
     let mut order: Vec<u32> = (0..core.len() as u32).collect();
     order.sort_by_key(|&index| (leaves[index as usize].min(2), ties.neighbours(core[index as usize]).first().copied()));
 
-    let (mut flood, mut tally) = (Flood::new(graph, &core), Tally::new(component.len()));
+    let (mut search, mut tally) = (MultiSourceBfs::new(graph, &core), Tally::new(component.len()));
     let passes: Vec<&[u32]> = order.chunks(SOURCES_PER_PASS).skip(share).step_by(shares).collect();
     for (pass, sources) in passes.iter().enumerate() {
         let own_leaves = || sources.iter().map(|&source| leaves[source as usize]);
@@ -93,7 +95,7 @@ pub(crate) fn tally_share(graph: &SignedGraph, share: usize, shares: usize, prog
         tally.pairs[2] += own_leaves().map(|count| count * count.saturating_sub(1)).sum::<u64>();
 
         let mut reaching = vec![Sources::default(), lacking(&|count| count == 0)];
-        flood.run(sources, |distance, node, new| {
+        search.run(sources, |distance, node, new| {
             if reaching.len() < distance + 2 {
                 reaching.push(Sources::default());
                 tally.pairs.resize(tally.pairs.len().max(distance + 3), 0);
@@ -137,7 +139,7 @@ pub(crate) fn estimate(graph: &SignedGraph, seed: u32) -> Estimate {
 
     let mut tally = Tally::new(component.len());
     let (mut reaching, mut group_sums) = (vec![Sources::default(); 2], [0u64; GROUPS]);
-    let followed = Flood::new(graph, &component).run(&sources, |distance, _, new| {
+    let followed = MultiSourceBfs::new(graph, &component).run(&sources, |distance, _, new| {
         reaching.resize(reaching.len().max(distance + 1), Sources::default());
         tally.pairs.resize(tally.pairs.len().max(distance + 1), 0);
         reaching[distance] = reaching[distance].union(new);

@@ -4,7 +4,7 @@ use crate::graph::{Rows, SignedGraph, Tie};
 use crate::progress::Progress;
 
 /// Each node's ties to better-connected nodes. Every pair of neighbours appears once, and no row is long.
-pub(super) struct UpwardTies {
+pub(crate) struct UpwardTies {
     starts: Vec<u32>,
     neighbours: Vec<u32>,
     pub ties: Vec<Tie>,
@@ -66,6 +66,6 @@ impl UpwardTies {
 }
 
 /// The three links of each of the six ways a→b→c, a→c round a triangle. Each argument holds both directions of a side.
-pub(super) fn transitive_triples<T: Copy>([uv, vu]: [T; 2], [vw, wv]: [T; 2], [uw, wu]: [T; 2]) -> [[T; 3]; 6] {
+pub(crate) fn transitive_triples<T: Copy>([uv, vu]: [T; 2], [vw, wv]: [T; 2], [uw, wu]: [T; 2]) -> [[T; 3]; 6] {
     [[uv, vw, uw], [uw, wv, uv], [vu, uw, vw], [vw, wu, vu], [wu, uv, wv], [wv, vu, wu]]
 }

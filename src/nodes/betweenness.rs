@@ -1,4 +1,6 @@
 //! Shortest-path betweenness (Brandes, 2001), split by the product of the signs along each path.
+//!
+//! O(m) for each source.
 
 use serde::{Deserialize, Serialize};
 

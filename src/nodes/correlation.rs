@@ -1,4 +1,6 @@
 //! Spearman's rank correlation.
+//!
+//! O(n log n) for each list, and O(n) for each pair of lists.
 
 use crate::graph::order::ascending;
 use crate::linalg::vector;

@@ -1,4 +1,6 @@
 //! The paper's popularity measures, in their spectral and walk forms. Low is bad in every one.
+//!
+//! Kunegis, Lommatzsch and Bauckhage, WWW 2009. An iteration is O(n + m).
 
 use std::rc::Rc;
 
@@ -6,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::walk::{fixed_point, out_degrees};
 use crate::graph::{Degrees, Rows, SignedGraph, Sparse};
-use crate::linalg::{Dominant, NoDominant, Relays, SignProduct, Signs, dominant_eigenvector, vector};
+use crate::linalg::{CyclicCore, Dominant, NoDominant, SignProduct, Signs, dominant_eigenvector, vector};
 use crate::progress::Progress;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -58,10 +60,10 @@ pub(crate) struct Ranking {
 }
 
 impl Ranking {
-    /// The spectral pr and sr, which share their relays.
+    /// The spectral pr and sr, which share their cyclic core.
     pub fn along_links(graph: &SignedGraph, progress: Progress) -> [Rc<Self>; 2] {
-        let relays = Relays::of(graph);
-        let solve = |signs| Rc::new(cleared(relays.dominant_eigenvector(signs), graph.incoming(), graph.outgoing()));
+        let core = CyclicCore::of(graph);
+        let solve = |signs| Rc::new(cleared(core.dominant_eigenvector(signs), graph.incoming(), graph.outgoing()));
         let pr = solve(Signs::Ignored);
         progress.report(0.5);
         [pr, solve(Signs::Kept)]

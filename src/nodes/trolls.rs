@@ -1,4 +1,6 @@
 //! How well each measure finds accounts that are known to be bad.
+//!
+//! The experiment of Kunegis, Lommatzsch and Bauckhage, WWW 2009. Each measure is scored in O(n log n).
 
 use serde::{Deserialize, Serialize};
 

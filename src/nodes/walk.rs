@@ -1,4 +1,6 @@
 //! Random walks with restart, signed and unsigned, solved as fixed points.
+//!
+//! PageRank (Brin and Page, 1998), in O((n + m) / α) for each digit.
 
 use crate::graph::{Rows, SignedGraph};
 use crate::linalg::{SignProduct, vector};

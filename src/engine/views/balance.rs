@@ -1,12 +1,12 @@
 //! Clustering and triangles: is the enemy of my enemy my friend?
 
+use crate::chance::shuffles::{AgainstChance, Significance};
 use crate::charts::{Axis, Chart, Ink, Scale, Shape};
 use crate::engine::context::{Answer, Context};
 use crate::engine::document::{Section, Width};
 use crate::engine::jobs::CountTriangles;
 use crate::engine::table::{Cell, Table};
 use crate::network::clustering::Census;
-use crate::network::shuffles::{AgainstChance, Significance};
 use crate::numbers::{counted, percent};
 
 const SIGNIFICANT: f64 = 0.05;

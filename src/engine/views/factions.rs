@@ -6,8 +6,8 @@ use crate::engine::jobs::{CountTriangles, CountTrianglesByNode};
 use crate::engine::plots::Plot;
 use crate::engine::table::{Cell, Heading, RowLimit, Table};
 use crate::graph::order::highest;
-use crate::network::camps::is_frustrated;
-use crate::network::factions::Factions;
+use crate::groups::camps::is_frustrated;
+use crate::groups::factions::Factions;
 use crate::numbers::{counted, grouped, percent, score};
 
 /// A group with this share of the nodes is nearly everybody.

@@ -2,6 +2,8 @@
 //!
 //! A node with one tie that weighs as much as all its others together can always follow that neighbour, so the two
 //! merge. This removes leaves and chains, and then whatever their removal exposes.
+//!
+//! This is the dominating-edge rule of Lange, Andres and Swoboda (CVPR 2019). A round is O(n + m).
 
 use sprs::TriMatI;
 
@@ -21,7 +23,7 @@ pub(super) fn reduce(graph: &SignedGraph) -> Reduced {
     };
     loop {
         let before = reduced.weights.rows();
-        reduced.merge_followers();
+        reduced.contract_dominant_ties();
         let removed = before - reduced.weights.rows();
         if removed <= before / 100 {
             return reduced;
@@ -30,7 +32,7 @@ pub(super) fn reduce(graph: &SignedGraph) -> Reduced {
 }
 
 impl Reduced {
-    fn merge_followers(&mut self) {
+    fn contract_dominant_ties(&mut self) {
         let n = self.weights.rows();
         let mut leader: Vec<(u32, i8)> = (0..n as u32).map(|node| (node, 1)).collect();
         for node in (0..n as u32).rev() {

@@ -1,4 +1,6 @@
 //! Breadth-first search from many sources at once, one bit for each (Then and others, VLDB 2014).
+//!
+//! A pass is O(m) word operations for each distance.
 
 use crate::graph::{Rows, SignedGraph, positions};
 
@@ -39,7 +41,7 @@ impl Sources {
 }
 
 /// A connected set of nodes, numbered by their places in it, with the buffers of a search.
-pub(super) struct Flood {
+pub(super) struct MultiSourceBfs {
     starts: Vec<u32>,
     neighbours: Vec<u32>,
     seen: Vec<Sources>,
@@ -47,7 +49,7 @@ pub(super) struct Flood {
     arriving: Vec<Sources>,
 }
 
-impl Flood {
+impl MultiSourceBfs {
     pub fn new(graph: &SignedGraph, members: &[u32]) -> Self {
         let position = positions(members, graph.node_count());
         let (mut starts, mut neighbours) = (vec![0], Vec::new());

@@ -2,6 +2,9 @@
 //!
 //! The problem is reduced exactly first. Small parts are then searched in full. Large parts get several short
 //! annealing runs, and wherever two runs disagree on a connected patch, the better patch is kept.
+//!
+//! The frustration index (Harary, 1959) is NP-hard. A sweep of simulated annealing (Kirkpatrick and others, 1983) is
+//! O(n + m), and a full search of k nodes O(2^k).
 
 use rand::RngCore;
 use serde::{Deserialize, Serialize};
@@ -105,25 +108,25 @@ fn along_a_spanning_forest(weights: &Sparse<i32>) -> Vec<i8> {
 struct Sides<'a> {
     weights: &'a Sparse<i32>,
     side: Vec<i8>,
-    /// The weighted sum of each node's neighbours' sides.
-    pull: Vec<i32>,
+    /// The local field: the weighted sum of each node's neighbours' sides.
+    field: Vec<i32>,
 }
 
 impl<'a> Sides<'a> {
     fn new(weights: &'a Sparse<i32>, side: Vec<i8>) -> Self {
-        let pull_on =
+        let field_at =
             |node| weights.entries(node).map(|(other, weight)| weight * i32::from(side[other as usize])).sum();
-        Self { weights, pull: (0..side.len() as u32).map(pull_on).collect(), side }
+        Self { weights, field: (0..side.len() as u32).map(field_at).collect(), side }
     }
 
     fn cost_of_flip(&self, node: u32) -> i32 {
-        i32::from(self.side[node as usize]) * self.pull[node as usize]
+        i32::from(self.side[node as usize]) * self.field[node as usize]
     }
 
     fn flip(&mut self, node: u32) {
         self.side[node as usize] *= -1;
         let change = 2 * i32::from(self.side[node as usize]);
-        self.weights.entries(node).for_each(|(other, weight)| self.pull[other as usize] += change * weight);
+        self.weights.entries(node).for_each(|(other, weight)| self.field[other as usize] += change * weight);
     }
 
     fn satisfies(&self, nodes: &[u32]) -> bool {

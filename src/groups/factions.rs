@@ -1,4 +1,7 @@
 //! k factions: signed spectral clustering, refined by a local search that lowers the frustration.
+//!
+//! Correlation clustering (Bansal, Blum and Chawla, 2004), started as by Kunegis and others (SDM 2010). A sweep is O(nk
+//! + m).
 
 use rand::Rng;
 use serde::{Deserialize, Serialize};
@@ -108,9 +111,9 @@ fn k_means(embedding: &[Vec<f64>], count: usize, random: &mut Random) -> Vec<u8>
 fn refine(graph: &SignedGraph, mut group: Vec<u8>, count: usize, random: &mut Random) -> Vec<u8> {
     const NOISY_SWEEPS: usize = 40;
     let weighted = |node: u32| graph.ties().entries(node).map(|(other, tie)| (other, i32::from(graph.weight(tie))));
-    let mut liking = vec![[0i32; MOST_FACTIONS]; group.len()];
+    let mut affinity = vec![[0i32; MOST_FACTIONS]; group.len()];
     for node in graph.nodes() {
-        weighted(node).for_each(|(other, weight)| liking[node as usize][group[other as usize] as usize] += weight);
+        weighted(node).for_each(|(other, weight)| affinity[node as usize][group[other as usize] as usize] += weight);
     }
     let mut sizes = [0usize; MOST_FACTIONS];
     group.iter().for_each(|&at| sizes[at as usize] += 1);
@@ -118,20 +121,20 @@ fn refine(graph: &SignedGraph, mut group: Vec<u8>, count: usize, random: &mut Ra
         let noise = 3.0 * (1.0 - sweep as f32 / NOISY_SWEEPS as f32);
         let mut moved = false;
         for node in graph.nodes() {
-            let (from, likes) = (group[node as usize] as usize, liking[node as usize]);
+            let (from, affinities) = (group[node as usize] as usize, affinity[node as usize]);
             let to = if noise > 0.0 {
-                let noisy = (0..count).map(|to| (to, likes[to] as f32 + noise * random.random::<f32>()));
+                let noisy = (0..count).map(|to| (to, affinities[to] as f32 + noise * random.random::<f32>()));
                 noisy.max_by(|a, b| a.1.total_cmp(&b.1)).map(|choice| choice.0)
             } else {
                 // A node that does not mind goes with the crowd, so that small factions hold only those who belong.
-                (0..count).max_by_key(|&to| (likes[to], sizes[to] + usize::from(to != from), to == from))
+                (0..count).max_by_key(|&to| (affinities[to], sizes[to] + usize::from(to != from), to == from))
             };
             let Some(to) = to.filter(|&to| to != from) else { continue };
             group[node as usize] = to as u8;
             (sizes[from], sizes[to], moved) = (sizes[from] - 1, sizes[to] + 1, true);
             for (other, weight) in weighted(node) {
-                liking[other as usize][from] -= weight;
-                liking[other as usize][to] += weight;
+                affinity[other as usize][from] -= weight;
+                affinity[other as usize][to] += weight;
             }
         }
         if noise <= 0.0 && !moved {
@@ -148,7 +151,7 @@ mod tests {
     use super::*;
     use crate::graph::CommunityPlan;
     use crate::graph::testing::*;
-    use crate::network::camps::two_camps;
+    use crate::groups::camps::two_camps;
 
     fn find(graph: &SignedGraph, wanted: Option<usize>) -> Factions {
         factions(graph, &two_camps(graph, 1, Progress::SILENT), wanted, 1, Progress::SILENT)

@@ -1,32 +1,34 @@
-//! Pockets are small groups of nodes that are tied far more to each other than to the rest. Each gives the Laplacian a
-//! nearly null vector, and those are what slows conjugate gradients on a social network. As in adaptive multigrid, they
-//! are found where relaxation leaves an error, and each is then corrected as a whole.
+//! A coarse-grid correction by aggregation, as in adaptive multigrid (Brezina and others, SIAM J. Sci. Comput. 2004).
+//!
+//! An aggregate is a small group of nodes that are tied far more to each other than to the rest. Each gives the
+//! Laplacian a nearly null vector, and those are what slows conjugate gradients on a social network. They are found
+//! where relaxation leaves an error, in O(n + m), and each is then corrected as a whole.
 
 /// What is left of an error of size 1 at a node, above which the node counts as slow.
 const SLOW: f64 = 0.02;
-/// The share of a pocket's own weight that its energy may be.
+/// The share of an aggregate's own weight that its energy may be.
 const MOST_ENERGY: f64 = 0.4;
 const MOST_MEMBERS: usize = 100;
 
-/// A pocket's vector `z`, as the entries of `(D − Upper) z` that the solver works with, scaled to unit energy.
-pub(super) struct Pocket(Vec<(u32, f64)>);
+/// An aggregate's vector `z`, as the entries of `(D − Upper) z` that the solver works with, scaled to unit energy.
+pub(super) struct Aggregate(Vec<(u32, f64)>);
 
-impl Pocket {
-    /// Adds to `correction` what removes this pocket's part of `residual`.
+impl Aggregate {
+    /// Adds to `correction` what removes this aggregate's part of `residual`.
     pub fn correct(&self, residual: &[f64], correction: &mut [f64]) {
         let overlap: f64 = self.0.iter().map(|&(node, value)| value * residual[node as usize]).sum();
         self.0.iter().for_each(|&(node, value)| correction[node as usize] += overlap * value);
     }
 }
 
-/// The pockets among the connected parts of `error` that are still large.
+/// The aggregates among the connected parts of `error` that are still large.
 pub(super) fn find<I: Iterator<Item = (u32, i8)>>(
     error: &[f64],
     degrees: &[f64],
     row: impl Fn(u32) -> I,
-) -> Vec<Pocket> {
+) -> Vec<Aggregate> {
     let is_slow = |node: u32| error[node as usize].abs() * degrees[node as usize].sqrt() > SLOW;
-    let (mut seen, mut pockets) = (vec![false; error.len()], Vec::new());
+    let (mut seen, mut aggregates) = (vec![false; error.len()], Vec::new());
     for first in (0..error.len() as u32).filter(|&node| is_slow(node)) {
         if std::mem::replace(&mut seen[first as usize], true) {
             continue;
@@ -48,10 +50,11 @@ pub(super) fn find<I: Iterator<Item = (u32, i8)>>(
         }
         let energy = weight - within;
         if members.len() <= MOST_MEMBERS && (1e-6 * weight..MOST_ENERGY * weight).contains(&energy) {
-            pockets.push(Pocket(entries.into_iter().map(|(node, value)| (node, value / energy.sqrt())).collect()));
+            aggregates
+                .push(Aggregate(entries.into_iter().map(|(node, value)| (node, value / energy.sqrt())).collect()));
         }
     }
-    pockets
+    aggregates
 }
 
 #[cfg(test)]
@@ -59,15 +62,15 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_hanging_triangle_is_a_pocket_and_a_lone_node_is_not() {
+    fn a_hanging_triangle_is_an_aggregate_and_a_lone_node_is_not() {
         // The triangle 0, 1, 2 hangs from 3, which lies on the square 3, 4, 5, 6.
         let rows: [&[u32]; 7] = [&[1, 2], &[0, 2], &[0, 1, 3], &[2, 4, 6], &[3, 5], &[4, 6], &[3, 5]];
         let row = |node: u32| rows[node as usize].iter().map(|&other| (other, 1));
-        let pockets = find(&[1.0, 1.0, 1.0, 0.0, 0.0, 1.0, 0.0], &rows.map(|row| row.len() as f64), row);
-        let [pocket] = pockets.as_slice() else { panic!("{} pockets", pockets.len()) };
+        let aggregates = find(&[1.0, 1.0, 1.0, 0.0, 0.0, 1.0, 0.0], &rows.map(|row| row.len() as f64), row);
+        let [aggregate] = aggregates.as_slice() else { panic!("{} aggregates", aggregates.len()) };
         // Its energy is 1, and (D − Upper) z is (0, 1, 3).
         let mut correction = [0.0; 7];
-        pocket.correct(&[0.0, 1.0, 0.0, 0.0, 0.0, 0.0, 0.0], &mut correction);
+        aggregate.correct(&[0.0, 1.0, 0.0, 0.0, 0.0, 0.0, 0.0], &mut correction);
         assert_eq!(correction, [0.0, 1.0, 3.0, 0.0, 0.0, 0.0, 0.0]);
     }
 }

@@ -1,11 +1,13 @@
 //! Is the balance more than chance? Signs are shuffled over the same links, 64 shuffles to a machine word.
+//!
+//! The null model of Leskovec, Huttenlocher and Kleinberg (CHI 2010). Each word takes one listing of the triangles.
 
 use rand::Rng;
 use serde::{Deserialize, Serialize};
 
-use super::clustering::{Census, SignedSums, ratio};
-use super::triangles::{UpwardTies, transitive_triples};
 use crate::graph::{Random, SignedGraph, seeded};
+use crate::network::clustering::{Census, SignedSums, ratio};
+use crate::network::triangles::{UpwardTies, transitive_triples};
 use crate::progress::Progress;
 
 const LANES: usize = 64;

@@ -1,0 +1,3 @@
+//! Null models, and a statistic against them.
+
+pub(crate) mod shuffles;
