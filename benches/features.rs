@@ -5,6 +5,7 @@
 
 #[path = "../src"]
 mod library {
+    pub mod dataset;
     pub mod graph;
     pub mod import;
     pub mod linalg;
@@ -17,7 +18,7 @@ use std::error::Error;
 
 use graph::Link;
 use import::{FileSource, ImportOptions, Limits};
-use library::{graph, import, linalg, links, numbers, progress};
+use library::{dataset, graph, import, linalg, links, numbers, progress};
 use links::features::{Evidence, Row};
 use links::split::Split;
 use progress::Progress;
@@ -27,7 +28,10 @@ fn main() -> Result<(), Box<dyn Error>> {
         return Err("usage: features NETWORK OUTPUT".into());
     };
     let file = FileSource::new(network.as_ref())?;
-    let graph = import::import(&[&file], &ImportOptions::default(), &Limits::COMMAND_LINE, Progress::SILENT)?.graph;
+    let graph = import::import(&[&file], &ImportOptions::default(), &Limits::COMMAND_LINE, Progress::SILENT)?
+        .dataset
+        .graph()
+        .clone();
     let (training, test) = Split::Random { share: 0.2, seed: 1 }.apply(&graph)?;
 
     let mut bytes = Vec::new();

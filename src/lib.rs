@@ -19,6 +19,8 @@
 mod api;
 mod chance;
 mod charts;
+#[allow(dead_code, unused_imports)]
+mod dataset;
 mod engine;
 mod graph;
 mod groups;
@@ -34,5 +36,6 @@ mod progress;
 mod wasm;
 
 pub use api::{Error, Network};
+pub use dataset::{Selection, TimeKind};
 pub use engine::Settings;
 pub use import::{Direction, Duplicates, FileRole, ImportError, ImportOptions, Role, Separator, Shape};

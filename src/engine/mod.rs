@@ -75,7 +75,8 @@ pub(crate) struct Engine {
 }
 
 impl Engine {
-    pub fn new(Imported { graph, summary, preview, options, labels }: Imported) -> Self {
+    pub fn new(Imported { dataset, summary, preview, options, labels }: Imported) -> Self {
+        let graph = dataset.graph().clone();
         // A report needs up to 15 large outputs at once, and the Nodes view 23 derived values.
         let (outputs, derived, maps) =
             (Cache::new(OUTPUT_BUDGET, 19), Cache::new(DERIVED_BUDGET, 26), Cache::new(DERIVED_BUDGET, 2));

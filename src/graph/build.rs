@@ -9,7 +9,13 @@ use super::{Link, NodeNames, Rows, SignedGraph, Sparse, Tie};
 impl SignedGraph {
     /// Renumbers the nodes into their canonical order. `links` index into `names`, hold no self-loop, and name each
     /// pair once: each ordered pair if `directed`, each unordered pair if not.
-    pub fn new(names: NodeNames, mut links: Vec<Link>, directed: bool) -> Self {
+    #[allow(dead_code)]
+    pub fn new(names: NodeNames, links: Vec<Link>, directed: bool) -> Self {
+        Self::with_order(names, links, directed).0
+    }
+
+    /// Like `new`, and also gives each node's number in `names`.
+    pub fn with_order(names: NodeNames, mut links: Vec<Link>, directed: bool) -> (Self, Vec<u32>) {
         let mut degree = vec![0u32; names.shown.len()];
         for link in &links {
             degree[link.source as usize] += 1;
@@ -25,7 +31,7 @@ impl SignedGraph {
             link.source = renumbered[link.source as usize];
             link.target = renumbered[link.target as usize];
         }
-        Self::assemble(Rc::new(names.select(&order)), order.len(), &links, directed)
+        (Self::assemble(Rc::new(names.select(&order)), order.len(), &links, directed), order)
     }
 
     /// The same nodes, with the same numbers, and other links.

@@ -107,6 +107,17 @@ impl SignedGraph {
         self.names.shown(node)
     }
 
+    /// The file's own id of a node, which is its name where the file has no other.
+    #[allow(dead_code)]
+    pub fn id(&self, node: u32) -> &str {
+        self.names.ids.as_ref().unwrap_or(&self.names.shown).get(node)
+    }
+
+    /// The names and ids of these nodes, in this order.
+    pub fn names_of(&self, nodes: &[u32]) -> NodeNames {
+        self.names.select(nodes)
+    }
+
     /// The node with this name or, failing that, with this id in its file.
     pub fn find(&self, name: &str) -> Option<u32> {
         self.names.find(name)

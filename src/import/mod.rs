@@ -1,4 +1,4 @@
-//! Bytes to graph, with an account of every row.
+//! Bytes to dataset, with an account of every row.
 //!
 //! `input` unpacks and decodes; `table` and `formats` find the links and hand each to `collect`, which counts, merges
 //! and builds. `roles` and `lists` deal with files that come with a network.
@@ -15,6 +15,7 @@ mod summary;
 mod table;
 #[cfg(test)]
 mod tests;
+mod vocabulary;
 mod wording;
 mod words;
 
@@ -27,7 +28,7 @@ pub(crate) use lists::{Label, NamedPair, read_labels, read_pairs, read_test_link
 pub use options::{Direction, Duplicates, FileRole, ImportOptions, Role, Separator, Shape};
 pub(crate) use summary::{ImportSummary, Preview};
 
-use crate::graph::SignedGraph;
+use crate::dataset::Dataset;
 use crate::progress::Progress;
 use collect::Collector;
 use error::Result;
@@ -41,7 +42,7 @@ const READING: f64 = 0.8;
 
 #[derive(Debug)]
 pub(crate) struct Imported {
-    pub graph: SignedGraph,
+    pub dataset: Dataset,
     pub summary: ImportSummary,
     pub preview: Preview,
     /// What the user chose, without the guesses.
@@ -59,12 +60,17 @@ pub(crate) fn import(
 ) -> Result<Imported> {
     let mut collector = Collector::new(options, limits);
     let labels = read_files(files, &mut collector, progress.stage(0.0, READING));
+    if labels.is_ok() && collector.has_misread_dates() {
+        drop(collector);
+        let settled = ImportOptions { day_first: Some(true), ..options.clone() };
+        return import(files, &settled, limits, progress).map(|read| Imported { options: options.clone(), ..read });
+    }
     collector.complete_preview();
     let outcome = labels.and_then(|labels| Ok((collector.finish()?, labels)));
     let Collector { summary, preview, .. } = collector;
     progress.report(1.0);
     match outcome {
-        Ok((graph, labels)) => Ok(Imported { graph, summary, preview, options: options.clone(), labels }),
+        Ok((dataset, labels)) => Ok(Imported { dataset, summary, preview, options: options.clone(), labels }),
         Err(mut error) => {
             let is_useful = error.question.is_some()
                 || !preview.rows.is_empty()
@@ -118,7 +124,7 @@ fn read_files(files: &[&dyn Source], out: &mut Collector, progress: Progress) ->
     for (document, role) in with_role(|role| matches!(role, Role::Names | Role::Labels)) {
         let read = Table::open(document, &guesses).and_then(|table| {
             if role == Role::Names {
-                return lists::names::read(&table, out);
+                return lists::node_table::read(&table, out);
             }
             labels.get_or_insert_default().extend(lists::labels::read(&table)?);
             out.summary.notices.push(format!("{} was read as a list of labels.", document.file_name()));

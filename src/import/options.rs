@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::dataset::TimeKind;
+
 /// How to read a file. Whatever is left unset is guessed from the content.
 ///
 /// A column is given by its name in the header or by its number, counted from 1. In GraphML, GEXF, GML and JSON the
@@ -57,10 +59,15 @@ pub struct ImportOptions {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sign_column: Option<String>,
 
-    /// The column or attribute with the time, which decides the latest of repeated links
+    /// The column or attribute with the time, or "none"
     #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub time_column: Option<String>,
+
+    /// Whether rows accumulate over time, or each period stands alone
+    #[cfg_attr(feature = "cli", arg(long, value_name = "KIND"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub time_kind: Option<TimeKind>,
 
     /// Words in the sign column that mean a positive link
     #[cfg_attr(feature = "cli", arg(long, value_name = "WORD,…", allow_hyphen_values = true))]
@@ -124,6 +131,11 @@ pub struct ImportOptions {
 }
 
 impl ImportOptions {
+    /// The choices about columns are for the links; only the encoding carries over to names and labels.
+    pub(super) fn for_side_table(&self) -> Self {
+        Self { encoding: self.encoding.clone(), ..Self::default() }
+    }
+
     pub(super) fn chooses_columns(&self) -> bool {
         [&self.source_column, &self.target_column, &self.sign_column, &self.time_column]
             .iter()
@@ -201,7 +213,7 @@ pub enum Role {
     Positive,
     /// Links that are all negative
     Negative,
-    /// A name for each node id
+    /// A row for each node, with its name or attributes
     Names,
     /// Accounts known to be bad or good
     Labels,

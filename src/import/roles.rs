@@ -1,19 +1,16 @@
 //! Decides what each of several files holds.
 
+use std::collections::BTreeSet;
+
 use super::error::{QuestionTopic, Result};
 use super::formats::Format;
 use super::input::Document;
-use super::lists::{labels, names};
-use super::table::headings::find_ends;
+use super::lists::{labels, node_table};
+use super::table::headings::{find_ends, find_plain_ends};
 use super::table::{Frame, Matrix, Table};
+use super::vocabulary::sign_in_name;
 use super::wording::{listed, quoted};
 use super::{ImportError, ImportOptions, Role};
-use crate::import::words::{is_one_of, words};
-
-const POSITIVE: &str = "pos positive positives plus friend friends friendship friendships ally allies alliance alliances \
-    trust like likes liking esteem praise support";
-const NEGATIVE: &str = "neg negative negatives minus foe foes enemy enemies enmity distrust dislike dislikes disliking \
-    disesteem blame oppose conflict conflicts rivals hostile";
 
 pub(super) fn assign(documents: &[Document], options: &ImportOptions) -> Result<Vec<Role>> {
     let is_called = |document: &Document, name: &str| {
@@ -35,14 +32,21 @@ pub(super) fn assign(documents: &[Document], options: &ImportOptions) -> Result<
     };
     let candidates = documents.iter().filter(|document| !is_documentation(document)).count();
 
+    let samples: Vec<Vec<String>> = match candidates {
+        0 | 1 => Vec::new(),
+        _ => documents.iter().map(|document| first_cells(document, options)).collect(),
+    };
+
     let mut roles = Vec::new();
-    for document in documents {
+    for (index, document) in documents.iter().enumerate() {
+        let others = samples.iter().enumerate().filter(|&(other, _)| other != index);
+        let known = others.flat_map(|(_, cells)| cells).map(String::as_str).collect();
         roles.push(match given(document) {
             Some(role) => role,
             None if documents.len() == 1 => Role::Links,
             None if is_documentation(document) => Role::Ignore,
             None if candidates == 1 => Role::Links,
-            None => by_content(document, options).map_err(|error| error.in_file(&document.name))?,
+            None => by_content(document, options, &known).map_err(|error| error.in_file(&document.name))?,
         });
     }
     // A name such as foes.csv means something only beside another file of links.
@@ -80,47 +84,45 @@ fn is_documentation(document: &Document) -> bool {
     let ends = |ends: &[&str]| ends.iter().any(|end| name.ends_with(end));
     let is_named_so =
         starts(&["readme", "license", "licence", "citation.", "meta.", "ent.", "rel."]) || name == "citation";
-    is_named_so && !ends(&[".csv", ".tsv", ".xlsx"]) && !names::is_konect_entities(&name)
+    is_named_so && !ends(&[".csv", ".tsv", ".xlsx"]) && !node_table::is_konect_entities(&name)
         || document.is_member && ends(&[".md", ".bib", ".html", ".py", ".r"])
 }
 
-fn by_content(document: &Document, options: &ImportOptions) -> Result<Role> {
+/// What the first rows of a table hold. A file that cannot be read says so later.
+fn first_cells(document: &Document, options: &ImportOptions) -> Vec<String> {
+    let guesses = options.for_side_table();
+    let is_table = !is_documentation(document) && matches!(Format::detect(document, options), Ok(Format::Table));
+    let Some(Ok(table)) = is_table.then(|| Table::open(document, &guesses)) else { return Vec::new() };
+    Frame::find(&table, None).body.iter().flat_map(|row| row.cells.iter().take(20).cloned()).collect()
+}
+
+/// `known` has cells of the other files.
+fn by_content(document: &Document, options: &ImportOptions, known: &BTreeSet<&str>) -> Result<Role> {
     match Format::detect(document, options) {
         Err(_) if document.is_member => return Ok(Role::Ignore),
         Ok(Format::Table) => {}
         other => return other.map(|_| Role::Links),
     }
-    if names::is_konect_entities(document.file_name()) {
+    if node_table::is_konect_entities(document.file_name()) {
         return Ok(Role::Names);
     }
     let guesses = options.for_side_table();
     let table = Table::open(document, &guesses)?;
     let frame = Frame::find(&table, None);
-    Ok(if find_ends(&frame.names()).is_some() || Matrix::find(&table, &guesses).is_some() {
-        Role::Links
-    } else if labels::is_list(&table, &frame) {
-        Role::Labels
-    } else if sign_in_name(document.file_name()).is_none() && names::is_list(&frame) {
-        Role::Names
-    } else {
-        Role::Links
-    })
-}
-
-/// The sign that the name of a file, matrix or relation gives its links, as in foes.csv or GAMAPOS.
-pub(super) fn sign_in_name(name: &str) -> Option<Role> {
-    let words = words(name);
-    let says = |list: &str, ending: &str| words.iter().any(|word| is_one_of(word, list) || word.ends_with(ending));
-    match (says(POSITIVE, "pos"), says(NEGATIVE, "neg")) {
-        (true, false) => Some(Role::Positive),
-        (false, true) => Some(Role::Negative),
-        _ => None,
-    }
-}
-
-impl ImportOptions {
-    /// The choices about columns are for the links; only the encoding carries over to names and labels.
-    pub(super) fn for_side_table(&self) -> Self {
-        Self { encoding: self.encoding.clone(), ..Self::default() }
-    }
+    Ok(
+        if find_plain_ends(&frame.names()).is_none() && node_table::is_named_so(document.file_name()) && frame.width > 1
+        {
+            Role::Names
+        } else if find_ends(&frame.names()).is_some()
+            || Matrix::find(&table, &guesses).is_some_and(|matrix| matrix.is_square())
+        {
+            Role::Links
+        } else if labels::is_list(&table, &frame) {
+            Role::Labels
+        } else if sign_in_name(document.file_name()).is_none() && node_table::is_list(&frame, known) {
+            Role::Names
+        } else {
+            Role::Links
+        },
+    )
 }

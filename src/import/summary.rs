@@ -23,6 +23,46 @@ pub(crate) struct ImportSummary {
     pub warnings: Vec<String>,
     /// Decisions worth knowing about.
     pub notices: Vec<String>,
+    pub offers: Vec<Offer>,
+    pub node_tables: Vec<NodeTableSummary>,
+}
+
+/// Another way to read the file, which may be the one that was meant.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Offer {
+    /// Also among the warnings, if the present reading is likely to be wrong.
+    pub reason: String,
+    pub action: String,
+    pub flag: String,
+    /// What to add to the user's choices.
+    pub choice: ImportOptions,
+}
+
+impl Offer {
+    pub(super) fn new(reason: impl Into<String>, action: &str, flag: &str, choice: ImportOptions) -> Self {
+        Self { reason: reason.into(), action: action.to_owned(), flag: flag.to_owned(), choice }
+    }
+}
+
+impl ImportSummary {
+    pub(super) fn offer(&mut self, offer: Offer, is_warning: bool) {
+        self.warnings.extend(is_warning.then(|| offer.reason.clone()));
+        self.offers.push(offer);
+    }
+}
+
+/// `rows_read = matched + unmatched + repeated`.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct NodeTableSummary {
+    pub file: String,
+    pub rows_read: u64,
+    pub matched: u64,
+    pub unmatched: RowTally,
+    pub repeated: RowTally,
+    /// Rows, matched or not, with too many cells to give attributes.
+    pub ragged: RowTally,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -1,7 +1,7 @@
 // What became of every row: five counts that add up to the rows read.
 
 import { formatCount } from "../app/format.ts";
-import type { ImportSummary, RowTally } from "../generated/frenemy.js";
+import type { ImportOptions, ImportSummary, RowTally } from "../generated/frenemy.js";
 
 function Examples({ title, tally: { count, examples } }: { title: string; tally: RowTally }) {
   return (
@@ -25,14 +25,29 @@ function Examples({ title, tally: { count, examples } }: { title: string; tally:
   );
 }
 
-export function Account({ summary }: { summary: ImportSummary }) {
-  const { format, unit, rows_read, links_kept, warnings, notices } = summary;
+interface Props {
+  summary: ImportSummary;
+  /** Takes up an offer to read the file another way. */
+  onAccept: (choice: ImportOptions) => void;
+}
+
+export function Account({ summary, onAccept }: Props) {
+  const { format, unit, rows_read, links_kept, warnings, notices, offers, node_tables } = summary;
   const losses: [string, RowTally][] = [
     ["Merged", summary.merged],
     ["Self-loops", summary.self_loops],
     ["Neutral", summary.neutral],
     ["Unreadable", summary.unreadable],
   ];
+  const leftOut = node_tables
+    .flatMap(({ file, unmatched, repeated, ragged }): [string, RowTally][] => [
+      [`Unmatched in ${file}`, unmatched],
+      [`Repeated in ${file}`, repeated],
+      [`Too many cells in ${file}`, ragged],
+    ])
+    .concat(losses)
+    .filter(([, { count }]) => count > 0);
+  const plainWarnings = warnings.filter((warning) => !offers.some(({ reason }) => reason === warning));
   const terms: [string, number][] = [
     [`${unit.charAt(0).toUpperCase()}${unit.slice(1)}s read`, rows_read],
     ["Links kept", links_kept],
@@ -49,16 +64,26 @@ export function Account({ summary }: { summary: ImportSummary }) {
           </div>
         ))}
       </dl>
-      {warnings.map((warning) => (
+      {plainWarnings.map((warning) => (
         <p key={warning} class="note warning">
           {warning}
         </p>
       ))}
+      {offers.map(({ reason, action, choice }) => (
+        <p key={action} class={`note import-offer${warnings.includes(reason) ? " warning" : ""}`}>
+          <span>{reason}</span>
+          <button type="button" onClick={() => onAccept(choice)}>
+            {action}
+          </button>
+        </p>
+      ))}
       {notices.length > 0 && <p class="note">{notices.join(" ")}</p>}
-      {links_kept < rows_read && (
+      {leftOut.length > 0 && (
         <details>
           <summary>Examples of what was merged or left out</summary>
-          {losses.map(([title, tally]) => tally.count > 0 && <Examples key={title} title={title} tally={tally} />)}
+          {leftOut.map(([title, tally]) => (
+            <Examples key={title} title={title} tally={tally} />
+          ))}
         </details>
       )}
     </section>

@@ -39,7 +39,7 @@ export function Guesses({ asked, ...editing }: Editing & { asked?: QuestionTopic
         {fields("neutral", "min_magnitude", "decimal_comma")}
         {words.length > 0 && asked !== "words" && <WordFields {...editing} />}
       </Group>
-      <Group title="Network">{fields("direction", "duplicates", "day_first", "url_decode")}</Group>
+      <Group title="Network">{fields("direction", "duplicates", "time_kind", "day_first", "url_decode")}</Group>
     </div>
   );
 }

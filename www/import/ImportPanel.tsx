@@ -43,7 +43,7 @@ export function ImportPanel({ options, preview, summary, error, busy, onApply, o
           </p>
         )
       )}
-      {summary && <Account summary={summary} />}
+      {summary && <Account summary={summary} onAccept={(choice) => apply({ ...options, ...choice })} />}
       {preview && preview.rows.length > 0 && <FirstRows preview={preview} />}
       {editing && <Guesses asked={error?.question?.topic} {...editing} />}
       <div class="import-foot row">

@@ -15,7 +15,7 @@ const DEPENDENTS: Partial<Record<keyof ImportOptions, readonly (keyof ImportOpti
   shape: ["header", "duplicates", ...COLUMN_KEYS],
   header: COLUMN_KEYS,
   sign_column: SIGN_KEYS,
-  time_column: ["day_first"],
+  time_column: ["day_first", "time_kind"],
 };
 
 export function withChoice<Key extends keyof ImportOptions>(

@@ -98,6 +98,7 @@ const SELECTS = {
   target_column: ["Target", columns],
   sign_column: ["Sign", valueColumns],
   time_column: ["Time", valueColumns],
+  time_kind: ["Rows over time", named({ events: "Events that add up", snapshots: "Repeated snapshots" })],
   decimal_comma: ["Decimal mark", either("Comma (1,25)", "Point (1.25)")],
   day_first: ["Dates", either("Day first", "Month first")],
   direction: ["Direction", named({ directed: "Directed", undirected: "Undirected" })],
@@ -182,7 +183,7 @@ const ROLE_TITLES: Entries<Role> = [
   ["links", "Links with signs"],
   ["positive", "Positive links"],
   ["negative", "Negative links"],
-  ["names", "Names of nodes"],
+  ["names", "Nodes: names, attributes"],
   ["labels", "Labels"],
   ["ignore", "Do not read"],
 ];

@@ -5,7 +5,8 @@ use encoding_rs::UTF_8;
 use super::merge::Entries;
 use super::nodes::Nodes;
 use super::signs::{Signs, Value};
-use super::{DateOrder, DecimalMark, parse_time};
+use super::time::Times;
+use super::{DateOrder, DecimalMark, NodeAttributes};
 use crate::import::error::{QuestionTopic, Result};
 use crate::import::input::Decoding;
 use crate::import::summary::{PreviewRow, RowExample, RowTally};
@@ -46,6 +47,7 @@ pub(crate) struct Collector<'a> {
     pub options: &'a ImportOptions,
     pub limits: &'a Limits,
     pub nodes: Nodes,
+    pub attributes: NodeAttributes,
     pub summary: ImportSummary,
     pub preview: Preview,
     /// Set by a reader while it is inside a relation whose name makes its links negative.
@@ -60,7 +62,7 @@ pub(crate) struct Collector<'a> {
     pub(super) first_unknown_line: u64,
     pub(super) missing_signs: u64,
     names_files: bool,
-    day_first: bool,
+    pub(super) times: Times,
 }
 
 impl FileRecord {
@@ -76,6 +78,7 @@ impl<'a> Collector<'a> {
             options,
             limits,
             nodes: Nodes::new(limits),
+            attributes: NodeAttributes::new(limits),
             summary: ImportSummary::default(),
             preview: Preview::default(),
             in_negative_relation: false,
@@ -88,7 +91,7 @@ impl<'a> Collector<'a> {
             first_unknown_line: 0,
             missing_signs: 0,
             names_files: false,
-            day_first: false,
+            times: Times::default(),
         }
     }
 
@@ -151,25 +154,32 @@ impl<'a> Collector<'a> {
         }
     }
 
-    pub fn wants_times(&self) -> bool {
+    pub fn keeps_latest(&self) -> bool {
         self.options.duplicates == Some(Duplicates::Latest)
     }
 
     /// `order` describes the time column, if there is one.
     pub fn use_times(&mut self, order: Option<DateOrder>) -> Result<()> {
-        if !self.wants_times() {
-            return Ok(());
-        }
-        let order = order.ok_or_else(|| {
-            ImportError::ask(QuestionTopic::TimeColumn, "Keeping the latest of repeated links needs their times.")
-        })?;
+        let Some(order) = order else {
+            let message = "Keeping the latest of repeated links needs their times.";
+            return if self.keeps_latest() {
+                Err(ImportError::ask(QuestionTopic::TimeColumn, message))
+            } else {
+                Ok(())
+            };
+        };
         let day_first = self.options.day_first.or(order.day_first);
-        if day_first.is_none() && order.matters {
+        if day_first.is_none() && order.matters && self.keeps_latest() {
             return Err(ImportError::ask(QuestionTopic::DateOrder, "Dates such as 01/02/2024 can be read two ways."));
         }
-        self.day_first = day_first.unwrap_or(false);
+        self.times.day_first = day_first;
         self.show(|preview| preview.chosen.day_first = day_first);
         Ok(())
+    }
+
+    /// Whether dates were read with the month first, until a late one showed that the day is.
+    pub fn has_misread_dates(&self) -> bool {
+        self.times.evidence.day_first == Some(true)
     }
 
     /// For files that have no sign column.
@@ -258,12 +268,9 @@ impl<'a> Collector<'a> {
             self.unknown_signs += 1;
             return self.reject(link, || format!("{} is not a sign", quoted(link.sign.unwrap_or_default())));
         };
-        let mut time = None;
-        if self.wants_times() && value != Value::Missing {
-            time = parse_time(link.time, self.day_first);
-            if time.is_none() {
-                return self.reject(link, || format!("{} is not a time", quoted(link.time)));
-            }
+        let time = self.times.read(link.time);
+        if time.is_none() && self.keeps_latest() && value != Value::Missing {
+            return self.reject(link, || format!("{} is not a time", quoted(link.time)));
         }
         self.summary.rows_read += 1;
         let ends = (self.nodes.intern(link.source)?, self.nodes.intern(link.target)?);
@@ -272,10 +279,13 @@ impl<'a> Collector<'a> {
         } else if value == Value::Missing {
             self.missing_signs += u64::from(link.sign == Some(""));
             self.neutral(link, "it has no sign, or one that is skipped");
-        } else if weight == 0.0 && time.is_none() {
+        } else if weight == 0.0 && !self.keeps_latest() {
+            if self.options.min_magnitude.unwrap_or(0.0) == 0.0 && self.entries.neutral.len() < self.limits.links {
+                self.entries.neutral.push((ends, time.unwrap_or(f64::NAN)));
+            }
             self.neutral(link, "its value is at or too near the neutral point");
         } else if self.entries.len() < self.limits.links {
-            // A neutral rating with a time is kept, since it may withdraw an earlier one.
+            // Where the latest counts, a neutral rating is kept, since it may withdraw an earlier one.
             self.entries.push(ends, weight, link.line, link.undirected, time);
         } else {
             return Err(self.limits.too_many_links(self.entries.len() as u64 + 1));
@@ -285,7 +295,7 @@ impl<'a> Collector<'a> {
 
     /// Whether the options leave a row of plain numbers to mean what it says.
     pub fn takes_numbers(&self) -> bool {
-        !self.signs.maps_numbers && !self.wants_times()
+        !self.signs.maps_numbers && !self.keeps_latest()
     }
 
     /// A shortcut for `add`, where `takes_numbers`. It takes only an ordinary link, and says whether this was one.

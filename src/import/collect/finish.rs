@@ -1,14 +1,15 @@
-//! Merges what was collected, completes its account, and builds the graph.
+//! Merges what was collected, completes its account, and builds the dataset.
 
-use super::Collector;
 use super::collector::FileRecord;
 use super::merge::{Entry, Loss, is_symmetric};
 use super::nodes::Nodes;
-use crate::graph::{Link, NodeNames, SignedGraph};
+use super::{Collector, MOST_ATTRIBUTES};
+use crate::dataset::{Dataset, NodeTable, Reading, Row, TimeKind};
+use crate::graph::{Link, NodeNames};
 use crate::import::error::Result;
-use crate::import::summary::{RowExample, RowTally};
+use crate::import::summary::{Offer, RowExample, RowTally};
 use crate::import::wording::{excerpt, quoted};
-use crate::import::{Direction, Duplicates, ImportError};
+use crate::import::{Direction, Duplicates, ImportError, ImportOptions};
 use crate::numbers::{counted, grouped};
 
 impl Collector<'_> {
@@ -30,7 +31,7 @@ impl Collector<'_> {
         }
     }
 
-    pub fn finish(&mut self) -> Result<SignedGraph> {
+    pub fn finish(&mut self) -> Result<Dataset> {
         self.check()?;
         let (links, directed) = self.merge();
         self.summary.links_kept = links.len() as u64;
@@ -38,7 +39,57 @@ impl Collector<'_> {
         if links.is_empty() {
             return Err(self.no_links());
         }
-        Ok(SignedGraph::new(self.take_names(), links, directed))
+
+        let attributes = self.attributes.take(self.nodes.len())?;
+        if self.attributes.has_too_many {
+            self.summary.warnings.push(format!("Only the first {MOST_ATTRIBUTES} attributes of the nodes were read."));
+        }
+        let nodes = NodeTable { names: self.take_names(), attributes, sides: None };
+        let dataset = if self.entries.are_just_signs() {
+            Dataset::from_signs(nodes, links, directed)
+        } else {
+            drop(links);
+            let (rows, reading) = self.take_rows(directed);
+            Dataset::from_rows(nodes, rows, reading)
+        };
+
+        self.explain_times(&dataset);
+        self.offer_undirected(dataset.graph());
+        Ok(dataset)
+    }
+
+    fn take_rows(&mut self, directed: bool) -> (Vec<Row>, Reading) {
+        let entries = std::mem::take(&mut self.entries);
+        let reading = Reading {
+            directed,
+            keeps_latest: self.keeps_latest(),
+            has_weights: entries.has_weights(),
+            time_scale: self.times.scale(entries.times()),
+            time_kind: self.options.time_kind,
+        };
+        (entries.into_rows(), reading)
+    }
+
+    fn explain_times(&mut self, dataset: &Dataset) {
+        self.preview.chosen.time_kind = dataset.time_kind();
+        if dataset.time_kind() == Some(TimeKind::Snapshots) && self.options.time_kind.is_none() {
+            let notice = "Many pairs recur from one period to the next, so each period is taken as a snapshot.";
+            self.summary.notices.push(notice.to_owned());
+        }
+        if let untimed @ 1.. = dataset.untimed_rows() {
+            let rows = counted(untimed, &self.summary.unit);
+            self.summary
+                .notices
+                .push(format!("No time could be read in {rows}. Only a filter by time leaves those out."));
+        }
+        if self.times.evidence.matters {
+            self.preview.chosen.day_first = Some(false);
+            if self.times.evidence.day_first.is_none() {
+                let reason = "Dates such as 01/02/2024 can be read two ways, and were read with the month first.";
+                let choice = ImportOptions { day_first: Some(true), ..ImportOptions::default() };
+                self.summary.offer(Offer::new(reason, "Put the day first", "--day-first true", choice), true);
+            }
+        }
     }
 
     fn merge(&mut self) -> (Vec<Link>, bool) {
@@ -56,13 +107,14 @@ impl Collector<'_> {
         }
 
         let (mut merged, mut neutral) = (RowTally::default(), std::mem::take(&mut self.summary.neutral));
-        entries.merge(self.nodes.len(), directed, |entry, loss| match loss {
+        entries.merge(self.nodes.len(), directed, self.keeps_latest(), |entry, loss| match loss {
             Loss::Repeat => merged.add(1, || self.describe(entry, given, "it repeats an earlier pair")),
             Loss::Cancelled => neutral.add(1, || self.describe(entry, given, "the pair's values come to zero")),
         });
         let is_backward = |entry: &Entry| entry.link.source > entry.link.target;
         let backward: Vec<Entry> = entries.kept().filter(is_backward).take(RowTally::EXAMPLES).collect();
-        let mut links = entries.into_links();
+        let mut links = entries.take_links(!entries.are_just_signs());
+        self.entries = entries;
         let is_mutual = is_guessed && directed && !links.is_empty() && is_symmetric(&mut links);
         if is_mutual {
             links.retain(|link| link.source < link.target);

@@ -2,6 +2,7 @@
 
 use std::mem::replace;
 
+use crate::dataset::{Row, net_weight};
 use crate::graph::Link;
 
 /// Lists that outgrow the first size get room for the second at once. Each doubling would copy them to fresh pages,
@@ -15,10 +16,33 @@ pub(super) struct Entries {
     /// A sign of 0 marks an entry that is no link of its own.
     links: Vec<Link>,
     lines: Vec<u32>,
-    undirected: Vec<bool>,
+    written: Vec<Written>,
     /// Stops after the last weight that is more than its sign.
     weights: Vec<f64>,
+    /// Stops after the last time, and has NaN for none.
     times: Vec<f64>,
+    /// The ends and times of ratings at the neutral point. They make no link, but count towards a pair's mean.
+    pub neutral: Vec<((u32, u32), f64)>,
+    /// Whether merging has met a pair with both signs.
+    has_disagreement: bool,
+}
+
+/// An entry's sign before merging, and whether its file calls it undirected, in one byte.
+#[derive(Clone, Copy)]
+struct Written(i8);
+
+impl Written {
+    fn new(sign: i8, undirected: bool) -> Self {
+        Self(sign << 1 | i8::from(undirected))
+    }
+
+    fn sign(self) -> i8 {
+        self.0 >> 1
+    }
+
+    fn is_undirected(self) -> bool {
+        self.0 & 1 == 1
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -50,8 +74,9 @@ impl Entries {
         }
         self.links.push(Link { source, target, sign: sign(weight) });
         self.lines.push(u32::try_from(line).unwrap_or(u32::MAX));
-        self.undirected.push(undirected);
+        self.written.push(Written::new(sign(weight), undirected));
         if let Some(time) = time {
+            self.times.resize(self.len() - 1, f64::NAN);
             self.times.push(time);
         }
     }
@@ -60,7 +85,7 @@ impl Entries {
     fn make_room(&mut self) {
         self.links.reserve_exact(MANY - FEW);
         self.lines.reserve_exact(MANY - FEW);
-        self.undirected.reserve_exact(MANY - FEW);
+        self.written.reserve_exact(MANY - FEW);
     }
 
     fn push_weight(&mut self, weight: f64) {
@@ -73,7 +98,35 @@ impl Entries {
     }
 
     fn weight(&self, index: usize) -> f64 {
-        self.weights.get(index).copied().unwrap_or(self.links[index].sign.into())
+        self.weights.get(index).copied().unwrap_or(self.written[index].sign().into())
+    }
+
+    fn time(&self, index: usize) -> Option<f64> {
+        self.times.get(index).copied().filter(|time| !time.is_nan())
+    }
+
+    pub fn times(&self) -> impl Iterator<Item = f64> + Clone {
+        self.times.iter().copied().filter(|time| !time.is_nan())
+    }
+
+    pub fn has_weights(&self) -> bool {
+        !self.weights.is_empty()
+    }
+
+    /// After merging, whether the links say all that the rows did.
+    pub fn are_just_signs(&self) -> bool {
+        !self.has_weights() && self.times.is_empty() && !self.has_disagreement
+    }
+
+    /// The rows as they were before merging. Among plain signs, a zero is no rating.
+    pub fn into_rows(self) -> Vec<Row> {
+        let row = |(source, target), weight, time| Row { source, target, weight, time };
+        let signed = self.links.iter().enumerate();
+        let signed = signed.map(|(index, link)| row((link.source, link.target), self.weight(index), self.time(index)));
+
+        let neutral = if self.has_weights() { self.neutral.as_slice() } else { &[] };
+        let neutral = neutral.iter().map(|&(ends, time)| row(ends, 0.0, Some(time).filter(|time| !time.is_nan())));
+        signed.chain(neutral).collect()
     }
 
     pub fn has_negative(&self) -> bool {
@@ -81,22 +134,22 @@ impl Entries {
     }
 
     pub fn undirected_count(&self) -> usize {
-        self.undirected.iter().filter(|&&undirected| undirected).count()
+        self.written.iter().filter(|written| written.is_undirected()).count()
     }
 
     /// Adds the way back for each entry that its file calls undirected.
     pub fn mirror_undirected(&mut self) {
         for index in 0..self.len() {
-            if self.undirected[index] {
+            if self.written[index].is_undirected() {
                 let Entry { link, line, .. } = self.get(index);
-                let time = self.times.get(index).copied();
+                let time = self.time(index);
                 self.push((link.target, link.source), self.weight(index), line.into(), false, time);
             }
         }
     }
 
     /// Gives the first entry of each pair the sign of them all. `lose` is told of every entry that is left without one.
-    pub fn merge(&mut self, nodes: usize, directed: bool, mut lose: impl FnMut(Entry, Loss)) {
+    pub fn merge(&mut self, nodes: usize, directed: bool, keeps_latest: bool, mut lose: impl FnMut(Entry, Loss)) {
         if directed
             && (self.are_grouped_and_distinct(nodes, |link| (link.source, link.target))
                 || self.are_grouped_and_distinct(nodes, |link| (link.target, link.source)))
@@ -117,7 +170,8 @@ impl Entries {
             for pair in row.chunk_by(|a, b| a.target() == b.target()) {
                 let first = pair[0].entry();
                 if pair.len() > 1 {
-                    self.links[first].sign = sign(self.total(pair, &mut weights));
+                    self.links[first].sign = sign(self.net_weight(pair, keeps_latest, &mut weights));
+                    self.has_disagreement |= weights.first() != weights.last();
                 }
                 for repeat in pair[1..].iter().map(|key| key.entry()) {
                     self.links[repeat].sign = 0;
@@ -147,9 +201,11 @@ impl Entries {
         (0..self.len()).map(|index| self.get(index)).filter(|entry| entry.link.sign != 0)
     }
 
-    pub fn into_links(mut self) -> Vec<Link> {
-        self.links.retain(|link| link.sign != 0);
-        self.links
+    /// After merging, the links. The entries are used up unless `keeps_rows`.
+    pub fn take_links(&mut self, keeps_rows: bool) -> Vec<Link> {
+        let mut links = if keeps_rows { self.links.clone() } else { std::mem::take(self).links };
+        links.retain(|link| link.sign != 0);
+        links
     }
 
     /// A counting sort, and where each source's keys end.
@@ -173,18 +229,15 @@ impl Entries {
         (keys, next)
     }
 
-    /// Has the sign of the sum of a pair's entries or, where there are times, of its latest ones.
-    fn total(&self, pair: &[Key], weights: &mut Vec<f64>) -> f64 {
-        let time = |key: Key| self.times.get(key.entry()).copied().unwrap_or(0.0);
-        let latest = pair.iter().map(|&key| time(key)).fold(f64::NEG_INFINITY, f64::max);
+    /// Leaves in `weights`, sorted, those of the pair's entries that count.
+    fn net_weight(&self, pair: &[Key], keeps_latest: bool, weights: &mut Vec<f64>) -> f64 {
+        let entries = || pair.iter().map(|key| key.entry());
+        let latest = entries().filter_map(|entry| self.time(entry)).reduce(f64::max);
         weights.clear();
-        weights.extend(pair.iter().filter(|&&key| time(key) == latest).map(|&key| self.weight(key.entry())));
-        // Sorted, so that rounding does not depend on the order of rows; scaled, so that nothing overflows.
-        weights.sort_unstable_by(f64::total_cmp);
-        let scale = weights.iter().fold(f64::MIN_POSITIVE, |largest, weight| largest.max(weight.abs()));
-        let sum: f64 = weights.iter().map(|weight| weight / scale).sum();
-        // 0.1 + 0.2 − 0.3 is zero to whoever wrote it.
-        if sum.abs() > 1e-13 * weights.len() as f64 { sum } else { 0.0 }
+        weights.extend(
+            entries().filter(|&entry| !keeps_latest || self.time(entry) == latest).map(|entry| self.weight(entry)),
+        );
+        net_weight(weights)
     }
 }
 

@@ -1,16 +1,19 @@
-//! From the links that any format yields to a graph, with an account of each.
+//! From the links that any format yields to a dataset, with an account of each.
 
+mod attributes;
 mod checks;
 mod collector;
 mod finish;
 mod merge;
 mod nodes;
 mod number;
+mod offers;
 mod signs;
 mod time;
 
+pub(super) use attributes::{MOST_ATTRIBUTES, NodeAttributes};
 pub(super) use collector::{Collector, Mention};
 pub(super) use nodes::{clean, normalized};
 pub(super) use number::{DecimalMark, parse_number};
 pub(super) use signs::{Signs, Value, classify};
-pub(super) use time::{DateOrder, parse_time};
+pub(super) use time::DateOrder;

@@ -1,8 +1,7 @@
-//! Dates and times, read only well enough to put them in order.
+//! The time column: how its dates are ordered, and what it holds.
 
 use super::parse_number;
-
-const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+use crate::dataset::{TimeScale, parse_date};
 
 /// Evidence for whether 01/02/2024 starts with the day.
 #[derive(Clone, Copy, Default)]
@@ -24,62 +23,39 @@ impl DateOrder {
     }
 }
 
-/// A number as it stands, or a date as seconds since 1970.
-pub(crate) fn parse_time(text: &str, day_first: bool) -> Option<f64> {
-    parse_number(text, false).or_else(|| parse_date(text, day_first))
+/// Reads times, and keeps track of what it has seen.
+#[derive(Default)]
+pub(super) struct Times {
+    /// Absent while nothing has shown the order, and the month is taken to come first.
+    pub day_first: Option<bool>,
+    /// What the dates have shown since.
+    pub evidence: DateOrder,
+    has_dates: bool,
 }
 
-fn parse_date(text: &str, day_first: bool) -> Option<f64> {
-    if !(6..=48).contains(&text.len()) || !text.is_ascii() {
-        return None;
-    }
-    let text = text.to_ascii_lowercase();
-    let clock_start = text.find(':').map(|colon| text[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len());
-    let (date, clock) = text.split_at(clock_start.unwrap_or(text.len()));
-    let date = date.strip_suffix('t').unwrap_or(date);
-    let parts: Vec<&str> = date.split(['-', '/', '.', ',', ' ']).filter(|part| !part.is_empty()).collect();
-    let named = |part: &str| MONTHS.iter().position(|month| part.starts_with(month)).map(|index| index as u16 + 1);
-    let (year, month, day) = match *parts.as_slice() {
-        [year, month] if year.len() == 4 && month.len() == 2 => (year, month, "1"),
-        [year, month, day] if year.len() == 4 && named(year).is_none() => (year, month, day),
-        [month, day, year] if named(month).is_some() => (year, month, day),
-        [day, month, year] if named(month).is_some() || day_first || date.contains('.') => (year, month, day),
-        [month, day, year] => (year, month, day),
-        _ => return None,
-    };
-    let month = named(month).or_else(|| month.parse().ok()).filter(|month| (1..=12).contains(month))?;
-    let day = day.parse::<u16>().ok().filter(|day| (1..=31).contains(day))?;
-    let year = match (year.len(), i64::from(year.parse::<u16>().ok()?)) {
-        (4, year) => year,
-        (2, year) => year + if year < 69 { 2000 } else { 1900 },
-        _ => return None,
-    };
-    let seconds = if clock.is_empty() { 0.0 } else { parse_clock(clock)? };
-    Some(days_since_1970(year, month.into(), day.into()) as f64 * 86_400.0 + seconds)
-}
-
-/// Years are taken to start in March, which puts the leap day last.
-fn days_since_1970(year: i64, month: i64, day: i64) -> i64 {
-    let (year, month) = if month > 2 { (year, month - 3) } else { (year - 1, month + 9) };
-    365 * year + year / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 + day - 719_469
-}
-
-fn parse_clock(text: &str) -> Option<f64> {
-    let (clock, suffix) = text.split_at(text.find(|c: char| !matches!(c, '0'..=':' | '.')).unwrap_or(text.len()));
-    let mut seconds = 0.0;
-    for (part, unit) in clock.split(':').zip([3600.0, 60.0, 1.0]) {
-        seconds += part.parse::<f64>().ok()? * unit;
-    }
-    match suffix.trim() {
-        "" | "z" | "utc" | "gmt" => Some(seconds),
-        "am" => Some(seconds % 43_200.0),
-        "pm" => Some(seconds % 43_200.0 + 43_200.0),
-        zone => {
-            let digits = zone.strip_prefix(['+', '-'])?.replace(':', "");
-            let offset = u32::from(digits.parse::<u16>().ok()?) * if digits.len() <= 2 { 100 } else { 1 };
-            let offset = f64::from(offset / 100 * 3600 + offset % 100 * 60);
-            Some(if zone.starts_with('+') { seconds - offset } else { seconds + offset })
+impl Times {
+    /// A number as it stands, or a date as seconds since 1970.
+    #[inline]
+    pub fn read(&mut self, text: &str) -> Option<f64> {
+        if text.is_empty() {
+            return None;
         }
+        parse_number(text, false).map(|number| number + 0.0).or_else(|| self.read_date(text))
+    }
+
+    fn read_date(&mut self, text: &str) -> Option<f64> {
+        let starts_with_year = text.bytes().take(4).all(|byte| byte.is_ascii_digit());
+        if self.day_first.is_none() && !starts_with_year {
+            self.evidence.observe(text);
+        }
+        parse_date(text, self.day_first.unwrap_or(false)).inspect(|_| self.has_dates = true)
+    }
+
+    /// The scale of the times that were read, if there are any.
+    pub fn scale(&self, times: impl Iterator<Item = f64> + Clone) -> Option<TimeScale> {
+        times.clone().next()?;
+        let dates = TimeScale::Dates { day_first: self.day_first.unwrap_or(false) };
+        Some(if self.has_dates { dates } else { TimeScale::of_numbers(times) })
     }
 }
 
@@ -97,10 +73,12 @@ mod tests {
             "29.02.2024 13:30",
             "2/29/24 1:30 PM",
             "29 Feb 2024 13:30",
+            "Thu, 29 Feb 2024 13:30:00 GMT",
+            "13:30, 29 February 2024",
             "February 29, 2024 13:30:00.0",
         ];
         for text in spellings {
-            assert_eq!(parse_time(text, false), Some(1_709_213_400.0), "{text}");
+            assert_eq!(Times::default().read(text), Some(1_709_213_400.0), "{text}");
         }
     }
 

@@ -7,17 +7,17 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use crate::graph::Names;
-use crate::import::collect::{Collector, Mention, clean};
+use crate::import::collect::{Collector, MOST_ATTRIBUTES, Mention, NodeAttributes, clean};
 use crate::import::error::Result;
 use crate::import::input::{Document, Text};
 use crate::import::summary::PreviewRow;
 use crate::import::table::{Profile, Profiles};
 use crate::import::wording::excerpt;
+use crate::import::words::is_one_of;
 use crate::import::{Limits, Preview};
 use crate::numbers::counted;
 use crate::progress::Progress;
 
-const MOST_ATTRIBUTES: usize = 200;
 const ENDS_SAMPLED: usize = 2000;
 
 /// Names and values, in buffers that serve one element after another.
@@ -77,6 +77,11 @@ pub(super) enum Item<'a> {
         name: &'a str,
         value: &'a str,
     },
+    /// Likewise on nodes.
+    NodeDefault {
+        name: &'a str,
+        value: &'a str,
+    },
     Unreadable {
         line: u64,
         text: &'a str,
@@ -102,6 +107,7 @@ struct Survey {
     ends: BTreeSet<String>,
     attributes: Vec<Profile>,
     defaults: Attributes,
+    node_defaults: Attributes,
     undirected: bool,
     first_edges: Vec<(u64, Vec<String>)>,
     edges: u64,
@@ -118,10 +124,12 @@ pub(super) fn read(syntax: &Syntax, document: &Document, out: &mut Collector, pr
         })
     };
     let mut survey = Survey::default();
-    let decoding = parse(progress.step(0, 2), &mut |item| survey.observe(item, limits))?;
+    let mut described = NodeAttributes::new(limits);
+    let decoding = parse(progress.step(0, 2), &mut |item| survey.observe(item, &mut described, limits))?;
     out.note_decoding(document.file_name(), decoding);
     survey.warnings.iter().for_each(|warning| out.warn(warning));
-    survey.declare_nodes(syntax, out)?;
+    let nodes = survey.declare_nodes(syntax, out)?;
+    out.attributes.absorb(described, &nodes)?;
     let (sign, time) = survey.choose_attributes(out)?;
 
     let declared = out.nodes.len();
@@ -146,7 +154,7 @@ pub(super) fn read(syntax: &Syntax, document: &Document, out: &mut Collector, pr
 }
 
 impl Survey {
-    fn observe(&mut self, item: Item, limits: &Limits) -> Result<()> {
+    fn observe(&mut self, item: Item, described: &mut NodeAttributes, limits: &Limits) -> Result<()> {
         match item {
             Item::Node { id, attributes } => {
                 let label = attributes.first_of(&["label", "name", "id"]).unwrap_or_default();
@@ -156,6 +164,15 @@ impl Survey {
                 } else if self.name_bytes > limits.held_bytes {
                     return Err(limits.too_much_to_hold("The names"));
                 }
+                let is_own = |&(name, value): &(&str, &str)| {
+                    let names_node =
+                        is_one_of(&name.to_lowercase(), "id key label name") && [id, label].contains(&value);
+                    !names_node && attributes.get(name).is_none_or(|last| last == value)
+                };
+                for (name, value) in attributes.iter().chain(self.node_defaults.iter()).filter(is_own) {
+                    let Some(column) = described.column(name) else { continue };
+                    described.set(column, Some(self.ids.len() as u32), value)?;
+                }
                 self.ids.push(id);
                 self.labels.push(label);
             }
@@ -163,6 +180,7 @@ impl Survey {
             Item::Edge(_) => return Err(limits.too_many_links(self.edges + 1)),
             Item::Directed(directed) => self.undirected = !directed,
             Item::Default { name, value } => self.defaults.push(name, value),
+            Item::NodeDefault { name, value } => self.node_defaults.push(name, value),
             Item::Warning(warning) => drop(self.warnings.insert(warning.to_owned())),
             Item::Unreadable { .. } => {}
         }
@@ -194,7 +212,8 @@ impl Survey {
         }
     }
 
-    fn declare_nodes(&mut self, syntax: &Syntax, out: &mut Collector) -> Result<()> {
+    /// Gives the number of each node in the list that has an id or a label.
+    fn declare_nodes(&mut self, syntax: &Syntax, out: &mut Collector) -> Result<Vec<Option<u32>>> {
         let nodes = 0..self.ids.len() as u32;
         let matches = |keys: &Names| nodes.clone().filter(|&node| self.ends.contains(keys.get(node))).count();
         let mut keys = &self.ids;
@@ -207,18 +226,17 @@ impl Survey {
                 out.notice("The links refer to nodes by their position in the list, from 0, and not by their ids.");
             }
         }
-        let (before, mut declared) = (out.nodes.len(), 0);
+        let (before, mut declared) = (out.nodes.len(), Vec::new());
         for node in nodes {
             let label = [self.labels.get(node), self.ids.get(node)].into_iter().find(|label| !label.is_empty());
-            if let Some(key) = Some(keys.get(node)).filter(|key| !key.is_empty()).or(label) {
-                out.nodes.declare(key, label.unwrap_or_default())?;
-                declared += 1;
-            }
+            let key = Some(keys.get(node)).filter(|key| !key.is_empty()).or(label);
+            key.map(|key| out.nodes.declare(key, label.unwrap_or_default())).transpose()?;
+            declared.push(key.and_then(|key| out.nodes.find(key)));
         }
-        if before == 0 && out.nodes.len() < declared {
+        if before == 0 && out.nodes.len() < declared.iter().flatten().count() {
             out.warn("Some nodes are declared more than once under one id. Each id is one node.");
         }
-        Ok(())
+        Ok(declared)
     }
 
     /// The names of the attributes with the sign and the time.

@@ -77,7 +77,9 @@ impl Format {
                 () => refuse("XML, but neither GraphML nor GEXF"),
             },
             () if starts_with(&["version https://git-lfs"]) => refuse("a Git LFS pointer, not the data it stands for"),
-            () if starts_with(&["*network", "*vertices", "*arcs", "*edges"]) => Ok(Self::Pajek),
+            () if starts_with(&["*network", "*vertices", "*arcs", "*edges", "*partition", "*vector"]) => {
+                Ok(Self::Pajek)
+            }
             () if json::recognises(body) => Ok(Self::Json),
             () if gml::recognises(body) => Ok(Self::Gml),
             () if ucinet_header::recognises(body) => Ok(Self::Ucinet),

@@ -27,6 +27,7 @@ fn parse(text: &mut Text, emit: &mut Emit) -> Result<()> {
                 titles[usize::from(is_for_edges)].push(attributes.get("id").unwrap_or_default(), &title);
             }
             Tag::Close { name: "default", text } if is_for_edges => emit(Item::Default { name: &title, value: text })?,
+            Tag::Close { name: "default", text } => emit(Item::NodeDefault { name: &title, value: text })?,
             Tag::Open { name: "node", attributes, line } => {
                 element.flush(emit)?;
                 element.open_node(attributes, line);

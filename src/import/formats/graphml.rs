@@ -10,8 +10,8 @@ pub(super) const SYNTAX: Syntax = Syntax { name: "GraphML", parse, has_loose_ref
 
 fn parse(text: &mut Text, emit: &mut Emit) -> Result<()> {
     let mut names_of_keys = Attributes::default();
-    // The name of the open key or data element, and whether a default in it is for edges.
-    let (mut attribute, mut is_for_edges) = (String::new(), false);
+    // The name of the open key or data element, and what a default in it is for.
+    let (mut attribute, mut is_for_edges, mut is_for_nodes) = (String::new(), false, false);
     // Graphs can nest, each with its own direction.
     let (mut directions, mut graphs) = (Vec::new(), 0);
     let mut element = Element::default();
@@ -21,9 +21,13 @@ fn parse(text: &mut Text, emit: &mut Emit) -> Result<()> {
                 attributes.first_of(&["attr.name", "id"]).unwrap_or_default().clone_into(&mut attribute);
                 names_of_keys.push(attributes.get("id").unwrap_or_default(), &attribute);
                 is_for_edges = matches!(attributes.get("for"), None | Some("edge" | "all"));
+                is_for_nodes = attributes.get("for") == Some("node");
             }
             Tag::Close { name: "default", text } if is_for_edges => {
                 emit(Item::Default { name: &attribute, value: text })?
+            }
+            Tag::Close { name: "default", text } if is_for_nodes => {
+                emit(Item::NodeDefault { name: &attribute, value: text })?
             }
             Tag::Open { name: "graph", attributes, .. } => {
                 graphs += usize::from(directions.is_empty());

@@ -98,7 +98,12 @@ impl Reader<'_, '_> {
 
     fn node(&mut self, node: &Value, key: Option<&str>) -> Result<()> {
         self.attributes.clear();
-        node.as_object().into_iter().flatten().for_each(|(name, value)| self.attributes.push(name, &text(value)));
+        for (name, value) in node.as_object().into_iter().flatten() {
+            // A tuple may be a node's id, but is no attribute.
+            if name == "id" || !(value.is_array() || value.is_object()) {
+                self.attributes.push(name, &text(value));
+            }
+        }
         // graphology's id is called "key"; elsewhere a key beside an id is just another attribute.
         let names = if node.get(GRAPHOLOGY_MARK).is_some() { ["key", "id"] } else { ["id", "key"] };
         let plain = if node.is_object() { "".into() } else { text(node) };

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use super::attributed::Attributes;
 use super::grid::{Grid, Half, Numbering, declared_size};
 use super::relations::Relations;
-use crate::import::collect::{Collector, Mention};
+use crate::import::collect::{Collector, Mention, NodeAttributes};
 use crate::import::error::Result;
 use crate::import::input::Text;
 use crate::import::table::{Row, scan};
@@ -28,12 +28,19 @@ enum Section {
         undirected: bool,
     },
     Matrix(Grid),
-    /// The partitions and vectors of a project file, which have vertices of their own.
+    /// A partition or a vector of a project file: a value for each vertex in turn.
+    Values {
+        column: Option<usize>,
+        count: u32,
+    },
+    /// The other parts of a project file, which have vertices of their own.
     Other,
 }
 
 #[derive(Default)]
 struct Reader {
+    /// The most values that a partition or vector has.
+    described: u32,
     section: Section,
     vertices: Option<u64>,
     /// In a two-mode network, the number of vertices of the first kind.
@@ -47,13 +54,16 @@ struct Reader {
 
 pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
     out.set_format("Pajek", "link");
-    let mut reader = Reader::default();
+    let (mut reader, mut values) = (Reader::default(), NodeAttributes::new(out.limits));
     scan(text, Separator::Spaces, false, &mut |row| match row.get(0) {
         _ if row.is_comment => Ok(ControlFlow::Continue(())),
-        keyword if keyword.starts_with('*') => reader.begin_section(row, out),
-        _ => reader.read_row(row, out).map(ControlFlow::Continue),
+        keyword if keyword.starts_with('*') => reader.begin_section(row, &mut values, out),
+        _ => reader.read_row(row, &mut values, out).map(ControlFlow::Continue),
     })?;
     reader.end_section(out)?;
+
+    let nodes: Vec<_> = (1..=reader.described).map(|vertex| out.nodes.find(&vertex.to_string())).collect();
+    out.attributes.absorb(values, &nodes)?;
     reader.relations.conclude(out)
 }
 
@@ -67,7 +77,12 @@ impl Reader {
         }
     }
 
-    fn begin_section(&mut self, row: &Row, out: &mut Collector) -> Result<ControlFlow<()>> {
+    fn begin_section(
+        &mut self,
+        row: &Row,
+        values: &mut NodeAttributes,
+        out: &mut Collector,
+    ) -> Result<ControlFlow<()>> {
         self.end_section(out)?;
         let keyword = row.get(0).to_ascii_lowercase();
         let undirected = keyword.starts_with("*edges");
@@ -78,7 +93,9 @@ impl Reader {
                 return Ok(ControlFlow::Break(()));
             }
             "*network" => Section::Preamble,
-            "*vertices" if matches!(self.section, Section::Other) => Section::Other,
+            "*vertices" if matches!(self.section, Section::Other | Section::Values { count: 0, .. }) => {
+                return Ok(ControlFlow::Continue(()));
+            }
             "*vertices" if self.vertices.is_some() => return Err(ImportError::at(row.line, "*Vertices comes twice")),
             "*vertices" => {
                 let count =
@@ -96,7 +113,15 @@ impl Reader {
                 out.set_format("Pajek", "cell");
                 Section::Matrix(Grid::new(rows, columns, Half::Both, true))
             }
-            "*partition" | "*vector" | "*permutation" | "*cluster" | "*hierarchy" | "*description" => Section::Other,
+            "*partition" | "*vector" => {
+                let title = row.joined(1..row.len()).trim_end_matches(".clu").trim_end_matches(".vec");
+                let column = values.column(if title.is_empty() { &keyword[1..] } else { title });
+                if let Some(column) = column.filter(|_| keyword == "*partition") {
+                    values.mark_as_coded(column);
+                }
+                Section::Values { column, count: 0 }
+            }
+            "*permutation" | "*cluster" | "*hierarchy" | "*description" => Section::Other,
             _ => {
                 return Err(ImportError::at(
                     row.line,
@@ -119,9 +144,15 @@ impl Reader {
         Ok(())
     }
 
-    fn read_row(&mut self, row: &Row, out: &mut Collector) -> Result<()> {
+    fn read_row(&mut self, row: &Row, values: &mut NodeAttributes, out: &mut Collector) -> Result<()> {
         match &mut self.section {
             Section::Preamble | Section::Other => Ok(()),
+            Section::Values { column, count } => row.cells().try_for_each(|value| {
+                out.nodes.check_room(u64::from(*count) + 1)?;
+                *count += 1;
+                self.described = self.described.max(*count);
+                column.map_or(Ok(()), |column| values.set(column, Some(*count - 1), value))
+            }),
             Section::Vertices if declared_size(row.get(0)).is_none() => {
                 Err(ImportError::at(row.line, format!("a vertex needs a number, and {} has none", quoted(row.text))))
             }

@@ -2,8 +2,8 @@
 
 use crate::import::collect::Collector;
 use crate::import::error::{QuestionTopic, Result};
-use crate::import::roles::sign_in_name;
 use crate::import::table::find_sheet;
+use crate::import::vocabulary::sign_in_name;
 use crate::import::wording::{excerpt, listed, quoted};
 use crate::import::{ImportError, Role};
 

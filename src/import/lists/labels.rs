@@ -68,7 +68,7 @@ pub(crate) fn is_list(table: &Table, frame: &Frame) -> bool {
     let rows = &table.sample.rows;
     let lone_names = rows.iter().filter(|row| row.filled() == 1).count();
     let has_two_columns = rows.iter().all(|row| row.filled() <= 2);
-    let has_distinct_names = frame.columns.0.first().is_some_and(|names| 10 * names.distinct.len() >= 9 * names.filled);
+    let has_distinct_names = frame.columns.0.first().is_some_and(|names| names.is_distinct());
     let has_bad = rows.iter().any(|row| verdict(row.get(1)) == Some(Verdict::Bad));
     let is_named_so = mentions(table.name(), "label labels troll trolls gt truth bad banned fraud");
     2 * lone_names > rows.len()

@@ -1,7 +1,7 @@
-//! Tables about a network that are not the network: names, labels and pairs of nodes.
+//! Tables about a network that are not the network: attributes, labels and pairs of nodes.
 
 pub(super) mod labels;
-pub(super) mod names;
+pub(super) mod node_table;
 mod pairs;
 
 pub(crate) use labels::{Label, read_labels};

@@ -24,6 +24,9 @@ const SIGNS: [&str; 3] = [
 const NODES: &str = "id node vertex user actor person name character member account country state side gene protein";
 const RELATIONS: &str = "friend foe enemy ally rival follower followee followed partner contact neighbor neighbour";
 const TIMES: &str = "time timestamp date datetime year created updated when ts epoch datum zeit fecha";
+/// Times only as a whole name, since "votes per week" is none.
+const PERIODS: &str =
+    "timeset t day week month quarter wave period round step timestep season session congress snapshot";
 
 /// The columns of the source and the target.
 pub(crate) fn find_ends(names: &[String]) -> Option<(usize, usize)> {
@@ -51,7 +54,7 @@ pub(crate) fn find_plain_ends(names: &[String]) -> Option<[usize; 2]> {
 }
 
 pub(crate) fn is_year(text: &str) -> bool {
-    text.len() == 4 && text.parse().is_ok_and(|year: u32| (1400..2200).contains(&year))
+    text.len() == 4 && text.parse().is_ok_and(crate::dataset::is_year)
 }
 
 /// "Id1" and "Id2", or "user_a" and "user_b", but not the first two of a series such as V1, V2, V3.
@@ -80,7 +83,7 @@ pub(crate) fn is_kind_of_node(name: &str) -> bool {
 }
 
 pub(crate) fn is_time(name: &str) -> bool {
-    mentions(name, TIMES) || is_called(name, "timeset")
+    mentions(name, TIMES) || is_called(name, PERIODS)
 }
 
 #[cfg(test)]

@@ -96,6 +96,11 @@ impl<'t> Matrix<'t> {
         Self { header: Some(header), columns, has_row_labels, remarks, body }
     }
 
+    /// Whether the columns are the nodes of the rows, and not other nodes or attributes.
+    pub fn is_square(&self) -> bool {
+        !self.has_row_labels || self.body.iter().any(|row| self.columns.iter().any(|name| name == row.get(0)))
+    }
+
     fn values(&self) -> impl Iterator<Item = &str> {
         let width = if self.remarks > 0 { self.columns.len() } else { usize::MAX };
         self.body

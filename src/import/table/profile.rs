@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::headings::{is_time, sign_rank};
+use super::headings::{is_time, is_year, sign_rank};
 use crate::import::collect::{Collector, DateOrder, DecimalMark, Value, classify};
 use crate::import::error::{QuestionTopic, Result};
 use crate::import::wording::{listed, quoted};
-use crate::import::words::is_called;
+use crate::import::words::{is_called, mentions};
 use crate::import::{ImportError, ImportOptions};
 
 const DISTINCT_KEPT: usize = 1000;
@@ -78,6 +78,26 @@ impl Profile {
 
     pub fn holds_times(&self) -> bool {
         is_time(&self.name) || sign_rank(&self.name) == 0 && 2 * self.times > self.filled
+    }
+
+    /// How strongly this looks like the column of times; 0 if it is not.
+    fn time_score(&self) -> usize {
+        let is_unix_time = |text: &String| matches!(classify(text), Value::Number(1e8..5e9 | 1e11..5e12));
+        let is_quantity = mentions(&self.name, "id amount count number size value");
+        let has_moments = 2 * self.times > self.filled && (self.numbers == 0 || self.distinct.iter().any(is_unix_time));
+        let has_years = self.filled > 0 && self.distinct.iter().all(|text| is_year(text));
+
+        match (is_time(&self.name), has_moments) {
+            (true, true) => 4,
+            (true, false) if self.numbers + self.times > 0 => 3,
+            (false, true) if self.holds_times() && !is_quantity => 2,
+            _ => usize::from(has_years && (self.name.is_empty() || is_called(&self.name, "start begin since"))),
+        }
+    }
+
+    /// Whether hardly any value is repeated.
+    pub fn is_distinct(&self) -> bool {
+        10 * self.distinct.len() >= 9 * self.filled
     }
 
     pub fn counts_rows(&self) -> bool {
@@ -176,8 +196,8 @@ impl Profiles {
         if let Some(choice) = &options.time_column {
             return self.find_optional(choice);
         }
-        let is_time = |column: &Profile| column.holds_times() && column.numbers + column.times > 0;
-        Ok((0..self.0.len()).find(|column| !taken.contains(column) && is_time(&self.0[*column])))
+        let free = (0..self.0.len()).rev().filter(|column| !taken.contains(column));
+        Ok(free.max_by_key(|&column| self.0[column].time_score()).filter(|&column| self.0[column].time_score() > 0))
     }
 
     /// Tells the collector, and through it the user, which columns hold the sign and the time.

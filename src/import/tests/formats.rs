@@ -50,7 +50,7 @@ fn ucinet() {
 #[test]
 fn sif_has_several_targets_and_lone_nodes() {
     let outcome = open("z\na activates b c\nb inhibits c\nc activates d\n");
-    assert_eq!((links(&outcome).as_str(), outcome.unwrap().graph.node_count()), ("a+b a+c b-c c+d", 5));
+    assert_eq!((links(&outcome).as_str(), outcome.unwrap().dataset.graph().node_count()), ("a+b a+c b-c c+d", 5));
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! The importer as a whole: files in, a graph or a message out.
 
+mod datasets;
 mod formats;
 mod limits;
 mod mangled;
@@ -15,7 +16,7 @@ use super::*;
 /// Imports, and checks what holds for every file.
 fn checked(files: &[&dyn Source], options: &ImportOptions, limits: &Limits) -> Result<Imported> {
     let imported = import(files, options, limits, Progress::SILENT)?;
-    let Imported { graph, summary, .. } = &imported;
+    let (graph, summary) = (imported.dataset.graph(), &imported.summary);
     let lost = summary.merged.count + summary.self_loops.count + summary.neutral.count + summary.unreadable.count;
     assert_eq!(summary.rows_read, summary.links_kept + lost, "{summary:?}");
     assert_eq!(summary.links_kept, graph.link_count() as u64);
@@ -43,7 +44,7 @@ fn open(content: impl AsRef<[u8]>) -> Result<Imported> {
 /// The links in alphabetical order, as "a+b b-c", or "a+b b-c (undirected)"; or else the error.
 fn links(outcome: &Result<Imported>) -> String {
     let graph = match outcome {
-        Ok(imported) => &imported.graph,
+        Ok(imported) => imported.dataset.graph(),
         Err(error) => return error.to_string(),
     };
     let describe = |link: crate::graph::Link| {

@@ -16,7 +16,7 @@ fn open_real(names: &[&str], options: &ImportOptions) -> Result<Imported> {
 
 /// Nodes, positive links, negative links, and whether they are directed.
 fn counts(imported: &Imported) -> (usize, usize, usize, bool) {
-    let graph = &imported.graph;
+    let graph = imported.dataset.graph();
     let positive = graph.links().filter(|link| link.sign > 0).count();
     (graph.node_count(), positive, graph.link_count() - positive, graph.is_directed())
 }
@@ -72,7 +72,8 @@ fn unquoted_commas_in_names_are_reported() {
 #[ignore = "needs FRENEMY_SHARED"]
 fn names_and_labels_come_with_their_network() {
     let files = ["slashdot-named/out.trolls", "slashdot-named/out.userids", "slashdot-named/out.test"];
-    let Imported { graph, labels, .. } = open_real(&files, &ImportOptions::default()).unwrap();
+    let Imported { dataset, labels, .. } = open_real(&files, &ImportOptions::default()).unwrap();
+    let graph = dataset.graph();
     assert_eq!((graph.node_count(), labels.unwrap().len()), (44_449, 96));
     assert_eq!(graph.name(graph.find("45851").unwrap()), "No More Trolls");
 

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 
 use super::writers::{Network, gzip, workbook, zip};
 use super::*;
-use crate::graph::{Link, Names};
+use crate::graph::{Link, Names, SignedGraph};
 
 pub(super) fn networks() -> impl Strategy<Value = Network> {
     let names = prop::collection::btree_set("[A-Z][aeiouë][xz]{1,2}( [A-Z])?|00?[2-9]|[1-9][0-9]{1,3}", 12);
@@ -51,7 +51,7 @@ proptest! {
             files.push(text.into_bytes());
         }
         for bytes in files.iter().rev() {
-            let found = open(bytes).map(|imported| (contents(&imported.graph), imported.summary.warnings));
+            let found = open(bytes).map(|imported| (contents(imported.dataset.graph()), imported.summary.warnings));
             prop_assert_eq!(found.map_err(|error| error.message), Ok((contents(&expected), vec![])), "{}", str::from_utf8(bytes).unwrap_or("an archive"));
         }
     }
@@ -66,7 +66,7 @@ proptest! {
             let body: String = rows.iter().map(|(a, b, sign)| format!("{a},{b},{sign}{end}\n")).collect();
             let imported = open_with(format!("from,to,sign\n9,8,-1\n{body}"), choices).unwrap();
             let ImportSummary { merged, self_loops, neutral, warnings, notices, .. } = imported.summary;
-            (contents(&imported.graph), [merged.count, self_loops.count, neutral.count], warnings, notices)
+            (contents(imported.dataset.graph()), [merged.count, self_loops.count, neutral.count], warnings, notices)
         };
         prop_assert_eq!(read(""), read(" "));
     }

@@ -3,7 +3,7 @@
 use super::writers::{bzip2, tar, zip};
 use super::*;
 
-fn open_all(files: &[(&str, &str)], json: &str) -> Result<Imported> {
+pub(super) fn open_all(files: &[(&str, &str)], json: &str) -> Result<Imported> {
     let sources: Vec<_> =
         files.iter().map(|(name, content)| MemorySource::new(name, content.as_bytes().to_vec())).collect();
     checked(&sources.iter().map(|source| source as &dyn Source).collect::<Vec<_>>(), &options(json), &Limits::BROWSER)
@@ -31,7 +31,7 @@ fn names_replace_ids_which_still_find_their_node() {
     for names in ["name,age,id\nAnn Lee,30,1\nBo!,40,2\n", "1 Ann+Lee\n2 Bo%21\n9 Unused\n", "1 Ann Lee\n2 Bo!\n"] {
         let outcome = open_all(&[("people", names), edges], "{}");
         assert_eq!(links(&outcome), "Ann Lee+Bo! Bo!-3", "{names}");
-        let graph = outcome.unwrap().graph;
+        let graph = outcome.unwrap().dataset.graph().clone();
         assert_eq!((graph.node_count(), graph.find("1")), (3, graph.find("Ann Lee")));
     }
     assert_eq!(links(&open_all(&[("people", "id,name\n0,Al\n1,Bo\n2,Cy\n"), edges], "{}")), "Bo+Cy Cy-3");
@@ -123,7 +123,7 @@ fn files_that_number_their_own_nodes_are_joined_by_label() {
     for (friends, foes) in friends.into_iter().flat_map(|friends| foes.map(|foes| (friends, foes))) {
         let outcome = open_all(&[("friends", friends), ("foes", foes)], "{}");
         assert_eq!(links(&outcome), "Ann+Bo Cy-Ann", "{friends} {foes}");
-        assert_eq!(outcome.unwrap().graph.node_count(), 3);
+        assert_eq!(outcome.unwrap().dataset.graph().node_count(), 3);
     }
     let namesakes = "*Vertices 2\n1 Ann\n2 Ann\n*Arcs\n";
     let outcome = open_all(&[("friends", &format!("{namesakes}1 2\n")), ("foes", &format!("{namesakes}2 1\n"))], "{}");
@@ -141,7 +141,7 @@ fn a_table_may_use_the_ids_or_the_labels_of_a_graph_file() {
             assert_eq!(links(&open_all(&files, "{}")), expected, "{files:?}");
         }
     }
-    let graph = open_all(&[("friends", named), ("foes", "3 1\n")], "{}").unwrap().graph;
+    let graph = open_all(&[("friends", named), ("foes", "3 1\n")], "{}").unwrap().dataset.graph().clone();
     assert_eq!(graph.name(graph.find("2").unwrap()), "Bo");
 }
 

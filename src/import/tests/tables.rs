@@ -84,9 +84,9 @@ fn encodings_are_recognised_or_chosen() {
 fn every_row_is_accounted_for_with_its_line() {
     let content =
         "source,target,sign\na,b,1\na,b,2\nc,c,1\nc,d,0\nd,e,NA\ne,f,0.1\ne,f,0.2\ne,f,-0.3\nx,y,z,1\nb,c,-1\n";
-    let Imported { summary, graph, .. } = open(content).unwrap();
+    let Imported { summary, dataset, .. } = open(content).unwrap();
     let lines = |tally: &summary::RowTally| tally.examples.iter().map(|example| example.line).collect::<Vec<_>>();
-    assert_eq!((summary.rows_read, summary.links_kept, graph.node_count()), (10, 2, 6));
+    assert_eq!((summary.rows_read, summary.links_kept, dataset.graph().node_count()), (10, 2, 6));
     assert_eq!([&summary.merged, &summary.self_loops].map(lines), [vec![3, 8, 9], vec![4]]);
     assert_eq!([&summary.neutral, &summary.unreadable].map(lines), [vec![5, 6, 7], vec![10]]);
     assert!(summary.warnings[0].contains("line 10"));

@@ -1,0 +1,135 @@
+//! From nodes and rows in any order to a dataset in canonical order.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::Dataset;
+use super::attribute::{Attribute, pick};
+use super::rows::{Row, merge};
+use super::selection::SelectionError;
+use super::time::{TimeKind, TimeScale};
+use crate::graph::{Link, Names, NodeNames, SignedGraph, positions};
+
+/// The nodes, numbered as the rows that come with them number them.
+#[derive(Default)]
+pub(crate) struct NodeTable {
+    pub names: NodeNames,
+    pub attributes: Vec<Attribute>,
+    pub sides: Option<Vec<u8>>,
+}
+
+/// How the whole file was read. A selection keeps this, whatever rows it leaves.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Reading {
+    pub directed: bool,
+    /// Whether a pair's latest rows count, and not all of them.
+    pub keeps_latest: bool,
+    pub has_weights: bool,
+    pub time_scale: Option<TimeScale>,
+    /// Guessed from the rows if it is not given.
+    pub time_kind: Option<TimeKind>,
+}
+
+impl Dataset {
+    pub fn from_graph(graph: SignedGraph) -> Self {
+        let reading = Reading { directed: graph.is_directed(), ..Reading::default() };
+        Self { graph, weights: Vec::new(), history: Vec::new(), attributes: Vec::new(), sides: None, reading }
+    }
+
+    /// As a file with these rows would be read: self-loops are dropped, and a link has the sign of its rows' sum.
+    pub fn from_links(
+        links: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>, f64)>,
+        directed: bool,
+    ) -> Result<Self, SelectionError> {
+        let (mut names, mut numbers) = (Names::default(), BTreeMap::<String, u32>::new());
+        let mut number = |name: &str| {
+            numbers.get(name).copied().unwrap_or_else(|| {
+                let node = names.len() as u32;
+                names.push(name);
+                numbers.insert(name.to_owned(), node);
+                node
+            })
+        };
+
+        let mut rows = Vec::new();
+        for (source, target, weight) in links {
+            let (source, target) = (source.as_ref(), target.as_ref());
+            if !weight.is_finite() {
+                let problem =
+                    format!("The link from “{source}” to “{target}” has the weight {weight}, which is not finite.");
+                return Err(SelectionError(problem));
+            }
+            rows.push(Row { source: number(source), target: number(target), weight, time: None });
+        }
+        rows.retain(|row| row.source != row.target);
+
+        let has_weights = rows.iter().any(|row| ![0.0, 1.0].contains(&row.weight.abs()));
+        let nodes = NodeTable { names: names.into(), ..NodeTable::default() };
+        Ok(Self::from_rows(nodes, rows, Reading { directed, has_weights, ..Reading::default() }))
+    }
+
+    /// For links that are no more than their signs. They hold no self-loop, and name each pair once.
+    pub fn from_signs(nodes: NodeTable, links: Vec<Link>, directed: bool) -> Self {
+        Self::numbered(nodes, links, Reading { directed, ..Reading::default() }).0
+    }
+
+    /// `rows` hold no self-loop. O(r log r) for r rows.
+    pub fn from_rows(nodes: NodeTable, mut rows: Vec<Row>, mut reading: Reading) -> Self {
+        for row in &mut rows {
+            *row = row.oriented(reading.directed);
+        }
+        let mut links = merge(&mut rows, reading.keeps_latest);
+
+        if reading.time_scale.is_some() {
+            reading.time_kind = reading.time_kind.or_else(|| Some(TimeKind::guess(&rows)));
+        } else {
+            (rows, reading.time_kind) = (Vec::new(), None);
+        }
+
+        let (mut dataset, order) = Self::numbered(nodes, links.iter().map(Row::link).collect(), reading);
+        let renumbered = positions(&order, order.len());
+        for row in rows.iter_mut().chain(&mut links) {
+            (row.source, row.target) = (renumbered[row.source as usize], renumbered[row.target as usize]);
+            *row = row.oriented(reading.directed);
+        }
+
+        if reading.has_weights || links.iter().any(|link| link.weight.abs() != 1.0) {
+            links.sort_unstable_by_key(Row::pair);
+            dataset.weights = links.iter().map(|link| link.weight).collect();
+        }
+        rows.sort_unstable_by(Row::chronologically);
+        dataset.history = rows;
+        dataset
+    }
+
+    /// Also gives each node's former number.
+    fn numbered(nodes: NodeTable, links: Vec<Link>, reading: Reading) -> (Self, Vec<u32>) {
+        let (graph, order) = SignedGraph::with_order(nodes.names, links, reading.directed);
+        let attributes = nodes.attributes.iter().map(|attribute| attribute.select(&order)).collect();
+        let sides = nodes.sides.map(|sides| pick(&sides, &order));
+        (Self { attributes, sides, reading, ..Self::from_graph(graph) }, order)
+    }
+
+    /// The dataset of some rows among these nodes, less the nodes that none of `links` touches.
+    pub(super) fn restricted(&self, links: &[Row], mut rows: Vec<Row>, reading: Reading) -> Self {
+        let mut is_linked = vec![false; self.graph.node_count()];
+        for link in links {
+            (is_linked[link.source as usize], is_linked[link.target as usize]) = (true, true);
+        }
+        let kept: Vec<u32> = self.graph.nodes().filter(|&node| is_linked[node as usize]).collect();
+
+        let position = positions(&kept, is_linked.len());
+        rows.retain(|row| is_linked[row.source as usize] && is_linked[row.target as usize]);
+        for row in &mut rows {
+            (row.source, row.target) = (position[row.source as usize], position[row.target as usize]);
+        }
+
+        let nodes = NodeTable {
+            names: self.graph.names_of(&kept),
+            attributes: self.attributes.iter().map(|attribute| attribute.select(&kept)).collect(),
+            sides: self.sides().map(|sides| pick(sides, &kept)),
+        };
+        Self::from_rows(nodes, rows, reading)
+    }
+}

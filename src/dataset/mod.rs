@@ -1,0 +1,97 @@
+//! All that a file said: links with their weights and times, and nodes with their attributes and sides.
+//!
+//! A [`Selection`] picks a smaller dataset from it.
+
+mod attribute;
+mod build;
+mod calendar;
+mod rows;
+mod select;
+mod selection;
+#[cfg(test)]
+mod tests;
+mod time;
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) use attribute::{Attribute, Values};
+pub(crate) use build::{NodeTable, Reading};
+pub(crate) use calendar::parse_date;
+pub(crate) use rows::{Row, net_weight};
+pub use selection::Selection;
+pub(crate) use selection::SelectionError;
+pub use time::TimeKind;
+pub(crate) use time::{TimeScale, is_year};
+
+use crate::graph::SignedGraph;
+
+/// Everything is indexed by the graph's node numbers. What a file does not have takes no room.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Dataset {
+    graph: SignedGraph,
+    /// In the order of the graph's links. Empty where every weight is just the link's sign.
+    weights: Vec<f64>,
+    /// The rows before they were merged, in order of time with the untimed last. Empty in a file without times.
+    history: Vec<Row>,
+    attributes: Vec<Attribute>,
+    sides: Option<Vec<u8>>,
+    reading: Reading,
+}
+
+impl Dataset {
+    pub fn graph(&self) -> &SignedGraph {
+        &self.graph
+    }
+
+    pub fn attributes(&self) -> &[Attribute] {
+        &self.attributes
+    }
+
+    /// In a two-mode network, 0 for each node that gives links and 1 for each that receives them.
+    pub fn sides(&self) -> Option<&[u8]> {
+        self.sides.as_deref()
+    }
+
+    /// Whether the file has values that are more than signs.
+    pub fn has_weights(&self) -> bool {
+        self.reading.has_weights
+    }
+
+    /// The mean of each link's rows, or of its latest ones under that rule, in the order of the graph's links.
+    pub fn weights(&self) -> Option<&[f64]> {
+        self.has_weights().then_some(&self.weights)
+    }
+
+    /// The times of the first row and the last.
+    pub fn time_range(&self) -> Option<(f64, f64)> {
+        let times = || self.history.iter().filter(|row| row.weight != 0.0).filter_map(|row| row.time);
+        times().next().zip(times().next_back())
+    }
+
+    pub fn time_scale(&self) -> Option<TimeScale> {
+        self.reading.time_scale
+    }
+
+    pub fn time_kind(&self) -> Option<TimeKind> {
+        self.reading.time_kind
+    }
+
+    /// The rows that have a sign, in order of time, with the untimed last. Without times, each link is one row.
+    pub fn rows(&self) -> impl Iterator<Item = Row> + '_ {
+        let links = self.time_scale().is_none().then(|| self.weighted_links());
+        let history = self.history.iter().copied().filter(|row| row.weight != 0.0);
+        history.chain(links.into_iter().flatten())
+    }
+
+    /// In a file with times, the rows that have none. Any filter by time leaves them out.
+    pub fn untimed_rows(&self) -> usize {
+        self.history.iter().rev().take_while(|row| row.time.is_none()).filter(|row| row.weight != 0.0).count()
+    }
+
+    fn weighted_links(&self) -> impl Iterator<Item = Row> + '_ {
+        self.graph.links().enumerate().map(|(index, link)| {
+            let weight = self.weights.get(index).copied().unwrap_or(link.sign.into());
+            Row { source: link.source, target: link.target, weight, time: None }
+        })
+    }
+}

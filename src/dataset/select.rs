@@ -1,0 +1,165 @@
+//! Applies a selection. O(r log r) for the r rows that its times leave, and linear in the rest.
+
+use super::Dataset;
+use super::attribute::{Attribute, Values};
+use super::rows::{Row, merge};
+use super::selection::{Selection, SelectionError};
+use crate::graph::{Components, Link, Rows, SignedGraph};
+
+type Result<T> = std::result::Result<T, SelectionError>;
+
+/// How many names a message lists.
+const LISTED: usize = 8;
+
+impl Dataset {
+    /// A selection that leaves nothing gives a graph with no nodes.
+    pub fn select(&self, selection: &Selection) -> Result<Self> {
+        if selection.is_everything() {
+            return Ok(self.clone());
+        }
+        let mut rows = self.rows_between(selection.from.as_deref(), selection.until.as_deref())?;
+        let mut links = merge(&mut rows, self.reading.keeps_latest);
+
+        if let Some(least) = selection.min_weight {
+            if !(least.is_finite() && least >= 0.0) {
+                return Err(SelectionError("The least weight has to be zero or more.".to_owned()));
+            }
+            // The margin keeps 3.3 − 3 from falling short of 0.3.
+            links.retain(|link| link.weight.abs() >= least * (1.0 - 1e-12));
+            rows.retain(|row| links.binary_search_by_key(&row.pair(), Row::pair).is_ok());
+        }
+
+        keep_among(&mut links, &self.matching_nodes(selection)?);
+        if let Some(name) = &selection.around {
+            let is_near = neighbourhood(&self.graph_of(&links), self.node(name)?, selection.steps);
+            keep_among(&mut links, &is_near);
+        }
+        if let Some(least) = selection.min_degree {
+            let is_busy: Vec<bool> = self.graph_of(&links).degrees().iter().map(|node| node.links >= least).collect();
+            keep_among(&mut links, &is_busy);
+        }
+        if selection.largest_component {
+            let is_inside = largest_component(&self.graph_of(&links));
+            keep_among(&mut links, &is_inside);
+        }
+        Ok(self.restricted(&links, rows, self.reading))
+    }
+
+    fn rows_between(&self, from: Option<&str>, until: Option<&str>) -> Result<Vec<Row>> {
+        let is_unlimited = from.is_none() && until.is_none();
+        let scale = match self.time_scale() {
+            None if is_unlimited => return Ok(self.weighted_links().collect()),
+            None => return Err(SelectionError("The file has no times to filter by.".to_owned())),
+            Some(_) if is_unlimited => return Ok(self.history.clone()),
+            Some(scale) => scale,
+        };
+        let parse = |text: &str| {
+            scale.parse(text).ok_or_else(|| {
+                let example = scale.write(self.time_range().map_or(0.0, |(first, _)| first));
+                SelectionError(format!("“{text}” is not a time of this file. Write one such as {example}."))
+            })
+        };
+        let from = from.map_or(Ok(f64::NEG_INFINITY), parse)?;
+        let until = until.map_or(Ok(f64::INFINITY), parse)?;
+
+        let rows_before = |limit: f64| self.history.partition_point(|row| row.time.is_some_and(|time| time < limit));
+        Ok(self.history.get(rows_before(from)..rows_before(until)).unwrap_or_default().to_vec())
+    }
+
+    /// Which nodes pass `where` and `nodes`.
+    fn matching_nodes(&self, selection: &Selection) -> Result<Vec<bool>> {
+        let mut is_kept = vec![selection.nodes.is_empty(); self.graph.node_count()];
+        for name in &selection.nodes {
+            is_kept[self.node(name)? as usize] = true;
+        }
+
+        if let Some(condition) = selection.r#where.iter().find(|condition| !condition.contains('=')) {
+            return Err(SelectionError(format!("Write the condition “{condition}” as NAME=VALUE.")));
+        }
+        for (name, values) in selection.conditions() {
+            let has_value = has_one_of(self.attribute(name)?, &values)?;
+            is_kept.iter_mut().zip(has_value).for_each(|(is_kept, has_value)| *is_kept &= has_value);
+        }
+        Ok(is_kept)
+    }
+
+    fn node(&self, name: &str) -> Result<u32> {
+        self.graph.find(name).ok_or_else(|| SelectionError(format!("No node is called “{name}”.")))
+    }
+
+    fn attribute(&self, name: &str) -> Result<&Attribute> {
+        let names: Vec<String> = self.attributes.iter().map(|attribute| attribute.name.clone()).collect();
+        let index = find_name(&names, name).ok_or_else(|| {
+            let others =
+                if names.is_empty() { ", nor any other".to_owned() } else { format!(", only {}", listed(&names)) };
+            SelectionError(format!("The nodes have no attribute “{name}”{others}."))
+        })?;
+        Ok(&self.attributes[index])
+    }
+
+    fn graph_of(&self, links: &[Row]) -> SignedGraph {
+        self.graph.with_links(&links.iter().map(Row::link).collect::<Vec<Link>>())
+    }
+}
+
+fn keep_among(links: &mut Vec<Row>, is_kept: &[bool]) {
+    links.retain(|link| is_kept[link.source as usize] && is_kept[link.target as usize]);
+}
+
+/// For each node, whether its value is among `wanted`, where an empty one stands for a missing value.
+fn has_one_of(attribute: &Attribute, wanted: &[&str]) -> Result<Vec<bool>> {
+    let name = &attribute.name;
+    let wants_missing = wanted.contains(&"");
+    let wanted = wanted.iter().filter(|value| !value.is_empty());
+
+    match &attribute.values {
+        Values::Numbers(numbers) => {
+            let not_a_number = |value| SelectionError(format!("“{name}” holds numbers, and “{value}” is not one."));
+            let parsed = wanted.map(|value| value.replace('−', "-").parse().map_err(|_| not_a_number(value)));
+            let wanted = parsed.collect::<Result<Vec<f64>>>()?;
+            Ok(numbers.iter().map(|number| wanted.contains(number) || wants_missing && number.is_nan()).collect())
+        }
+        Values::Categories { names, of } => {
+            let unknown =
+                |value| SelectionError(format!("No node has “{value}” as its “{name}”, only {}.", listed(names)));
+            let found = wanted.map(|value| find_name(names, value).ok_or_else(|| unknown(value)));
+            let wanted = found.collect::<Result<Vec<usize>>>()?;
+            Ok(of.iter().map(|own| own.map_or(wants_missing, |own| wanted.contains(&(own as usize)))).collect())
+        }
+    }
+}
+
+/// The name as written or, failing that, in another letter case.
+fn find_name(names: &[String], wanted: &str) -> Option<usize> {
+    let exact = names.iter().position(|name| name == wanted);
+    exact.or_else(|| names.iter().position(|name| name.to_lowercase() == wanted.to_lowercase()))
+}
+
+fn listed(names: &[String]) -> String {
+    let shown: Vec<String> = names.iter().take(LISTED).map(|name| format!("“{name}”")).collect();
+    shown.join(", ") + if names.len() > LISTED { " and others" } else { "" }
+}
+
+/// Breadth-first search.
+fn neighbourhood(graph: &SignedGraph, centre: u32, steps: u32) -> Vec<bool> {
+    let mut is_reached = vec![false; graph.node_count()];
+    is_reached[centre as usize] = true;
+
+    let mut frontier = vec![centre];
+    for _ in 0..steps {
+        let neighbours = frontier.iter().flat_map(|&node| graph.ties().neighbours(node)).copied();
+        frontier = neighbours.filter(|&next| !std::mem::replace(&mut is_reached[next as usize], true)).collect();
+        if frontier.is_empty() {
+            break;
+        }
+    }
+    is_reached
+}
+
+fn largest_component(graph: &SignedGraph) -> Vec<bool> {
+    let mut is_inside = vec![false; graph.node_count()];
+    for node in Components::of(graph, |_| true).largest() {
+        is_inside[node as usize] = true;
+    }
+    is_inside
+}

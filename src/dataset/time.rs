@@ -1,0 +1,119 @@
+//! What a file's times measure, and whether its rows accumulate.
+
+use serde::{Deserialize, Serialize};
+
+use super::calendar::{parse_date, start_of_year, write_date, year_of};
+use super::rows::Row;
+
+/// As seconds since 1970, early 1973. Smaller numbers are years, weeks or waves.
+const SMALLEST_UNIX_TIME: f64 = 1e8;
+
+/// The unit of a file's times.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum TimeScale {
+    UnixSeconds,
+    UnixMilliseconds,
+    /// Written as dates, and held as seconds since 1970.
+    Dates {
+        day_first: bool,
+    },
+    Years,
+    /// Weeks, waves, rounds and the like.
+    Numbers,
+}
+
+impl TimeScale {
+    /// The likeliest unit of times that were written as numbers.
+    pub fn of_numbers(mut times: impl Iterator<Item = f64> + Clone) -> Self {
+        let latest = times.clone().fold(0.0, f64::max);
+        match latest / SMALLEST_UNIX_TIME {
+            1.0..1e3 => Self::UnixSeconds,
+            1e3..1e6 => Self::UnixMilliseconds,
+            _ if times.all(is_year) => Self::Years,
+            _ => Self::Numbers,
+        }
+    }
+
+    /// How many of this scale's units make a second, if its times are moments of the calendar.
+    pub fn per_second(self) -> Option<f64> {
+        match self {
+            Self::UnixSeconds | Self::Dates { .. } => Some(1.0),
+            Self::UnixMilliseconds => Some(1000.0),
+            Self::Years | Self::Numbers => None,
+        }
+    }
+
+    /// A number as it stands, or a moment as "2024-02-29", with its time in UTC to the second unless that is midnight.
+    pub fn write(self, time: f64) -> String {
+        self.per_second().map_or_else(|| time.to_string(), |unit| write_date(time / unit))
+    }
+
+    /// A date, or a number in this scale's unit. Among moments of the calendar, 2024 is the start of that year.
+    pub fn parse(self, text: &str) -> Option<f64> {
+        let text = text.trim();
+        let number = text.parse::<f64>().ok().filter(|number| number.is_finite());
+        let date = || parse_date(text, self == Self::Dates { day_first: true });
+
+        match (self.per_second(), number) {
+            (Some(unit), Some(year)) if is_year(year) => Some(start_of_year(year as i64) * unit),
+            (_, Some(number)) => Some(number),
+            (Some(unit), None) => Some(date()? * unit),
+            (None, None) if self == Self::Years => date().map(year_of),
+            (None, None) => None,
+        }
+    }
+}
+
+pub(crate) fn is_year(number: f64) -> bool {
+    number.fract() == 0.0 && (1400.0..2200.0).contains(&number)
+}
+
+/// What the rows of one time say about the network.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum TimeKind {
+    /// Each row happens once, and the rows accumulate
+    Events,
+    /// Each period lists the whole network afresh
+    Snapshots,
+}
+
+impl TimeKind {
+    /// Snapshots have many rows to a period, list a pair once in each, and list many pairs again in the next.
+    /// `rows` are sorted by pair.
+    pub(super) fn guess(rows: &[Row]) -> Self {
+        const LEAST_ROWS_A_PERIOD: usize = 3;
+        const LEAST_SHARE_CARRIED_OVER: f64 = 0.25;
+        const MOST_SHARE_REPEATED: f64 = 0.1;
+
+        let mut periods: Vec<f64> = rows.iter().filter_map(|row| row.time).collect();
+        periods.sort_unstable_by(f64::total_cmp);
+        let timed = periods.len();
+        let after_first_period = periods.iter().filter(|&&time| time > periods[0]).count();
+        periods.dedup();
+        if periods.len() < 2 || timed < LEAST_ROWS_A_PERIOD * periods.len() {
+            return Self::Events;
+        }
+
+        let (mut repeated, mut carried_over) = (0, 0);
+        for pair in rows.chunk_by(|a, b| a.pair() == b.pair()).filter(|pair| pair.len() > 1) {
+            let mut listed: Vec<usize> = pair
+                .iter()
+                .filter_map(|row| row.time)
+                .map(|time| periods.partition_point(|&start| start < time))
+                .collect();
+            listed.sort_unstable();
+            // Twice is no repeat, since an undirected snapshot may list a link from both ends.
+            repeated += listed.windows(3).filter(|three| three[0] == three[2]).count();
+            carried_over +=
+                listed.iter().filter(|&&period| period > 0 && listed.binary_search(&(period - 1)).is_ok()).count();
+        }
+
+        let is_carried_over = carried_over as f64 >= LEAST_SHARE_CARRIED_OVER * after_first_period as f64;
+        let is_listed_once = repeated as f64 <= MOST_SHARE_REPEATED * timed as f64;
+        if is_carried_over && is_listed_once { Self::Snapshots } else { Self::Events }
+    }
+}

@@ -1,0 +1,49 @@
+//! Other readings that the finished network suggests.
+
+use super::Collector;
+use crate::graph::{Link, SignedGraph};
+use crate::import::summary::Offer;
+use crate::import::{Direction, ImportOptions};
+use crate::numbers::grouped;
+
+/// In fewer links, any pattern may be chance.
+const FEWEST_LINKS: usize = 5;
+const LINKS_SAMPLED: usize = 1000;
+
+impl Collector<'_> {
+    pub(super) fn offer_undirected(&mut self, graph: &SignedGraph) {
+        let links = graph.link_count();
+        if !graph.is_directed() || self.options.direction.is_some() || links < FEWEST_LINKS {
+            return;
+        }
+        let choice = ImportOptions { direction: Some(Direction::Undirected), ..ImportOptions::default() };
+        let offer = |reason: &str| Offer::new(reason, "Read as undirected", "--direction undirected", choice);
+
+        if let Some(unreturned) = few_unreturned(graph) {
+            let reason = format!(
+                "All but {} of the {} links are returned with the same sign. If this is an undirected network listed \
+                 both ways, reading it as directed counts each link twice.",
+                grouped(unreturned),
+                grouped(links)
+            );
+            self.summary.offer(offer(&reason), true);
+        } else if graph.links().all(|link| graph.sign(link.target, link.source) == 0) {
+            let reason = "No link is returned, as in an undirected network that lists each link once.";
+            self.summary.offer(offer(reason), false);
+        }
+    }
+}
+
+/// How many links are not returned with the same sign, if that is at most a tenth of them, or just one or two.
+fn few_unreturned(graph: &SignedGraph) -> Option<usize> {
+    let links = graph.link_count();
+    let is_unreturned = |link: &Link| graph.sign(link.target, link.source) != link.sign;
+
+    // An even sample spares most large networks the full count.
+    let sample = graph.links().step_by(links.div_ceil(LINKS_SAMPLED));
+    if sample.filter(is_unreturned).count() > LINKS_SAMPLED / 6 {
+        return None;
+    }
+    let most = (links / 10).max((links / 5).min(2));
+    Some(graph.links().filter(is_unreturned).take(most + 1).count()).filter(|&count| count <= most)
+}

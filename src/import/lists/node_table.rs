@@ -1,0 +1,209 @@
+//! Tables with a row for each node: its id, and its name or attributes or both.
+
+use std::collections::BTreeSet;
+use std::ops::ControlFlow;
+
+use crate::import::Separator;
+use crate::import::collect::Collector;
+use crate::import::error::Result;
+use crate::import::summary::{NodeTableSummary, RowExample};
+use crate::import::table::headings::is_kind_of_node;
+use crate::import::table::{Frame, Profile, Row, Table};
+use crate::import::wording::excerpt;
+use crate::import::words::{is_called, mentions};
+use crate::numbers::{counted, grouped};
+use crate::progress::Progress;
+
+const COLUMNS_TRIED: usize = 20;
+
+/// KONECT keeps names in a file of their own, whose nth line is about node n.
+pub(crate) fn is_konect_entities(name: &str) -> bool {
+    name.starts_with("ent.") && name.ends_with(".name")
+}
+
+pub(crate) fn is_named_so(file: &str) -> bool {
+    mentions(file, "nodes nodelist vertices attributes attrs metadata") && !mentions(file, "edge edges link links")
+}
+
+fn id_column(frame: &Frame) -> Option<usize> {
+    frame.names().iter().position(|name| mentions(name, "id key index userid nodeid") || is_called(name, "node"))
+}
+
+fn name_column(frame: &Frame, id: usize) -> Option<usize> {
+    let names = frame.names();
+    let other = |fits: &dyn Fn(&str) -> bool| (0..names.len()).find(|&column| column != id && fits(&names[column]));
+    other(&|name| is_called(name, "name label")).or_else(|| other(&|name| mentions(name, "name username title nom")))
+}
+
+/// Whether a table, dropped together with a network, is about its nodes. `known` has cells of the other files.
+pub(crate) fn is_list(frame: &Frame, known: &BTreeSet<&str>) -> bool {
+    let columns = frame.columns.0.as_slice();
+    let [ids, names, rest @ ..] = columns else { return false };
+    let are_other_than_links = if ids.holds_signs() {
+        rest.iter().all(|column| column.negatives == 0)
+    } else {
+        ids.overlap(names) == 0 && rest.is_empty()
+    };
+    let gives_names = id_column(frame).and_then(|id| name_column(frame, id)).is_some()
+        || ids.is_distinct() && names.is_distinct() && !names.holds_signs() && are_other_than_links;
+
+    // Links have two columns of nodes. Small numbers are known whatever they mean, so there the header decides.
+    let holds_nodes = |column: &Profile| column.distinct.iter().any(|cell| known.contains(cell.as_str()));
+    let texts: Vec<&Profile> = columns.iter().filter(|column| !column.holds_signs() && holds_nodes(column)).collect();
+    let has_one_of_nodes = matches!(texts.as_slice(), [only] if 3 * only.distinct.len() >= 2 * only.filled)
+        && (frame.header.is_some() || columns.iter().any(|column| !column.holds_signs() && !column.is_distinct()))
+        && !columns
+            .iter()
+            .any(|column| column.holds_only_unit_signs() && (column.negatives > 0 || frame.header.is_none()));
+    let is_key = |column: &Profile| is_called(&column.name, "name label key") || is_kind_of_node(&column.name);
+    let has_one_key = is_key(ids) && ids.is_distinct() && texts.len() < 2 && !is_kind_of_node(&names.name);
+
+    gives_names || has_one_of_nodes || has_one_key
+}
+
+/// Which columns hold what.
+struct Layout {
+    id: usize,
+    name: Option<usize>,
+    /// Each other column, and its place among the attributes.
+    attributes: Vec<(usize, usize)>,
+    first_line: u64,
+    width: usize,
+    /// Whether the name, being last, may hold separators.
+    name_takes_rest: bool,
+}
+
+impl Layout {
+    fn find(table: &Table, out: &mut Collector) -> Self {
+        let is_node = |cell: &str| out.nodes.find(cell).is_some();
+        let frame = Frame::find(table, None);
+        let matches = |column: usize| frame.columns.0[column].distinct.iter().filter(|cell| is_node(cell)).count();
+        let usual = id_column(&frame).unwrap_or(0);
+        let best = (0..frame.columns.0.len().min(COLUMNS_TRIED)).rev().max_by_key(|&column| matches(column));
+        let id = best.filter(|&best| matches(best) > 2 * matches(usual)).unwrap_or(usual);
+
+        // A header of unknown words is told by naming no node where the rows below do.
+        let lacks_node = |rows: &[crate::import::table::SampleRow]| {
+            let [first, below @ ..] = rows else { return false };
+            let is_word = first.get(id).parse::<f64>().is_err();
+            is_word && !is_node(first.get(id)) && below.iter().any(|row| is_node(row.get(id)))
+        };
+        let frame =
+            if frame.header.is_none() && lacks_node(frame.body) { Frame::find(table, Some(true)) } else { frame };
+
+        let is_spaced = table.separator() == Some(Separator::Spaces);
+        let second_is_name = frame.columns.0.get(1).is_some_and(|second| match frame.header {
+            None => is_spaced || 2 * second.distinct.len() > second.filled,
+            Some(_) => frame.width == 2 && second.is_distinct() && !second.holds_signs() && second.filled > 5,
+        });
+        let is_name_itself = frame.columns.0.get(id).is_some_and(|column| is_called(&column.name, "name label"));
+        let name = name_column(&frame, id).or((id == 0 && second_is_name).then_some(1)).filter(|_| !is_name_itself);
+        let name_takes_rest = name.is_some_and(|name| name + 1 == frame.width || is_spaced && frame.header.is_none());
+
+        let mut attributes = Vec::new();
+        for (column, profile) in frame.columns.0.iter().enumerate() {
+            let is_row_number = profile.name.is_empty() && profile.counts_rows();
+            let is_part_of_name = name.is_some_and(|name| column == name || column > name && name_takes_rest);
+            if column != id && !is_part_of_name && !is_row_number {
+                let label = frame.columns.label(column);
+                let title = if label == profile.name { label } else { format!("{} (column {label})", profile.name) };
+                attributes.extend(out.attributes.column(title.trim()).map(|attribute| (column, attribute)));
+            }
+        }
+        let first_line = frame.header.map_or(0, |header| header.line + 1);
+        Self { id, name, attributes, first_line, width: frame.width, name_takes_rest }
+    }
+
+    fn name<'r>(&self, row: &Row<'r>) -> &'r str {
+        match self.name {
+            Some(name) if self.name_takes_rest && !row.is_blank_from(name + 1) => row.joined(name..row.len()),
+            Some(name) => row.get(name),
+            None => "",
+        }
+    }
+}
+
+/// Describes the nodes that the links have brought. Other rows add no node, and are counted.
+pub(crate) fn read(table: &Table, out: &mut Collector) -> Result<()> {
+    let layout = (!is_konect_entities(table.name())).then(|| Layout::find(table, out));
+    let mut account = NodeTableSummary { file: table.name().to_owned(), ..NodeTableSummary::default() };
+    let mut is_described = vec![false; out.nodes.len()];
+    let mut header_lines = 0;
+
+    let decoding = table.for_each_row(Progress::SILENT, &mut |row| {
+        let (node, name) = match &layout {
+            Some(layout) if row.is_comment || row.line < layout.first_line => return Ok(ControlFlow::Continue(())),
+            Some(layout) => (out.nodes.find(row.get(layout.id)), layout.name(row)),
+            // By line, a name may begin like a comment, so only KONECT's own header is passed over.
+            None if row.text.starts_with('%') && row.line == header_lines + 1 => {
+                header_lines = row.line;
+                return Ok(ControlFlow::Continue(()));
+            }
+            None => (out.nodes.find(&(row.line - header_lines).to_string()), row.text),
+        };
+        let example = |reason: &str| RowExample {
+            file: None,
+            line: row.line,
+            text: excerpt(row.text),
+            reason: reason.to_owned(),
+        };
+
+        account.rows_read += 1;
+        match node {
+            None => account.unmatched.add(1, || example("no link names this node")),
+            Some(node) if std::mem::replace(&mut is_described[node as usize], true) => {
+                account.repeated.add(1, || example("an earlier row is about the same node"));
+                return Ok(ControlFlow::Continue(()));
+            }
+            Some(node) => {
+                account.matched += 1;
+                out.nodes.set_label(node, name)?;
+            }
+        }
+
+        let Some(layout) = layout.as_ref().filter(|layout| !layout.attributes.is_empty()) else {
+            return Ok(ControlFlow::Continue(()));
+        };
+        if layout.name_takes_rest || row.is_blank_from(layout.width) {
+            for &(column, attribute) in &layout.attributes {
+                out.attributes.set(attribute, node, row.get(column))?;
+            }
+        } else {
+            account.ragged.add(1, || example("it has too many cells, so its attributes were not read"));
+        }
+        Ok(ControlFlow::Continue(()))
+    })?;
+    decoding.inspect(|&decoding| out.note_decoding(table.name(), decoding));
+
+    let verb = if layout.is_none_or(|layout| layout.attributes.is_empty()) { "names" } else { "describes" };
+    conclude(account, verb, out);
+    Ok(())
+}
+
+fn conclude(account: NodeTableSummary, verb: &str, out: &mut Collector) {
+    let NodeTableSummary { file, matched, unmatched, repeated, ragged, .. } = &account;
+    let (nodes, summary) = (out.nodes.len() as u64, &mut out.summary);
+
+    let mut text = format!("{file} {verb} {} of the {}.", grouped(matched), counted(nodes, "node"));
+    if unmatched.count > 0 {
+        text += &format!(
+            " It also has {} about ids that no link uses, which add no node.",
+            counted(unmatched.count, "row")
+        );
+    }
+    if 2 * matched < nodes { &mut summary.warnings } else { &mut summary.notices }.push(text);
+
+    if let Some(RowExample { line, .. }) = repeated.examples.first() {
+        let rows = counted(repeated.count, "row");
+        summary
+            .warnings
+            .push(format!("{file} repeats an id in {rows}, first on line {line}. A node's first row is used."));
+    }
+    if let Some(RowExample { line, .. }) = ragged.examples.first() {
+        let rows = counted(ragged.count, "row");
+        summary
+            .warnings
+            .push(format!("{file} has too many cells in {rows}, first on line {line}. These give no attributes."));
+    }
+    summary.node_tables.push(account);
+}
