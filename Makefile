@@ -1,13 +1,16 @@
 SHELL := bash
 WITH_TOOLS := source scripts/env.sh &&
 
-.PHONY: serve build test bench format setup
+.PHONY: serve build samples test bench format setup
 
 serve: setup
 	@$(WITH_TOOLS) trunk serve
 
 build: setup
 	@$(WITH_TOOLS) trunk build
+
+samples: setup
+	@$(WITH_TOOLS) tsx scripts/download-samples.ts $(SOURCE)
 
 test:
 	@scripts/setup.sh test

@@ -91,7 +91,9 @@ function bundle(entry: string, constants: Record<string, string | undefined>): s
 export async function againstPeers(network: string): Promise<void> {
   const features = `${FOLDER}/features.bin`;
   mkdirSync(FOLDER, { recursive: true });
-  execFileSync("cargo", ["run", "--quiet", "--example", "features", network, features], { stdio: "inherit" });
+  execFileSync("cargo", ["run", "--quiet", "--features", "bench", "--example", "features", network, features], {
+    stdio: "inherit",
+  });
   const harness = bundle("benches/harness.ts", {
     WORKER_SOURCE: bundle("www/workers/worker.ts", {}),
     MODULE_ADDRESS: readdirSync("dist").find((name) => name.endsWith(".wasm")),

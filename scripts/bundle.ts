@@ -2,11 +2,13 @@
 
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { copyFileSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { type BuildOptions, buildSync } from "esbuild";
+import { DOWNLOADED_SAMPLES } from "./download-samples.ts";
 import { findSamples } from "./hosted-samples.ts";
+import { asDocument, manualPages } from "./manual.ts";
 
 const site = process.env.TRUNK_STAGING_DIR ?? "dist";
 const sha256 = (content: string | Buffer) => createHash("sha256").update(content);
@@ -67,11 +69,13 @@ const shared = {
   REPORT_STYLES: bundle("www/styles/report.css"),
 };
 
-const samplesFolder = process.env.FRENEMY_SAMPLES;
-const hosted = (samplesFolder ? findSamples(samplesFolder) : []).map(({ paths, ...sample }) => ({
-  ...sample,
-  files: paths.map(({ name, path }) => ({ name, address: publish("samples/data", ".bin", readFileSync(path)) })),
-}));
+const sampleFolders = [existsSync(DOWNLOADED_SAMPLES) && DOWNLOADED_SAMPLES, process.env.FRENEMY_SAMPLES];
+const hosted = sampleFolders
+  .flatMap((folder) => (folder ? findSamples(folder) : []))
+  .map(({ paths, ...sample }) => ({
+    ...sample,
+    files: paths.map(({ name, path }) => ({ name, address: publish("samples/data", ".bin", readFileSync(path)) })),
+  }));
 const moduleName = publish("frenemy", ".wasm", module);
 const script = publish(
   "app",
@@ -81,6 +85,11 @@ const script = publish(
 const head = `<link rel="stylesheet" href="${publish("app", ".css", styles)}">\n<script defer src="${script}"></script>`;
 writeFileSync(join(site, "index.html"), page(template, "'self'", "'self'", head, ""));
 
+cpSync("docs/pictures", join(site, "manual/pictures"), { recursive: true });
+writeFileSync(join(site, "manual/manual.css"), bundle("www/styles/manual-page.css"));
+for (const manual of manualPages(true)) writeFileSync(join(site, "manual", manual.name), asDocument(manual));
+
+const heldManual = manualPages(false).map(({ name, html }) => `<template id="manual-${name}">${html}</template>`);
 const inlineScript = bundle("www/main.tsx", { ...shared, MODULE_ADDRESS: "", HOSTED_SAMPLES: [] });
 const allowed = (content: string) => `'sha256-${sha256(content).digest("base64")}'`;
 const packed = `<script id="module" type="text/plain">${gzipSync(module, { level: 9 }).toString("base64")}</script>`;
@@ -91,6 +100,6 @@ writeFileSync(
     allowed(inlineScript),
     allowed(styles),
     `<style>${styles}</style>`,
-    `${packed}\n<script>${inlineScript}</script>`,
+    `${heldManual.join("")}${packed}\n<script>${inlineScript}</script>`,
   ),
 );

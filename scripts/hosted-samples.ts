@@ -5,6 +5,7 @@ import { basename, join } from "node:path";
 
 export interface FoundSample {
   id: string;
+  title: string;
   description: string;
   credit: string;
   paths: { name: string; path: string }[];
@@ -58,8 +59,10 @@ export function findSamples(folder: string): FoundSample[] {
     const names = cell.includes("`") ? [...cell.matchAll(/`([^`]+)`/g)].map((match) => match[1] ?? "") : [cell];
     const plain = (key: string) => (row.get(key) ?? "").replaceAll("`", "");
     lastCredit = /^as above/i.test(plain("credit")) ? lastCredit : plain("credit");
+    const id = basename(names[0] ?? "");
     return {
-      id: basename(names[0] ?? ""),
+      id,
+      title: plain("title") || id,
       description: plain("what") || plain("description") || plain("note"),
       credit: lastCredit,
       paths: names.flatMap(locate).map((path) => ({ name: basename(path), path })),

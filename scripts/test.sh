@@ -8,8 +8,8 @@ export PATH="$FRENEMY_TOOLS/python-test/bin:$PATH"
 
 say "Formatting and lints"
 cargo fmt --check
-cargo clippy --quiet --locked --all-targets -- -D warnings
-cargo clippy --quiet --locked --target wasm32-unknown-unknown --no-default-features -- -D warnings
+cargo clippy --quiet --locked --all-targets --all-features -- -D warnings
+cargo clippy --quiet --locked --target wasm32-unknown-unknown --lib -- -D warnings
 biome ci --error-on-warnings --colors=off
 shellcheck --external-sources scripts/*.sh .ci/run
 ruff check --quiet --line-length 120 benches tests

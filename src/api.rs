@@ -1,20 +1,42 @@
-//! The interface for other Rust programs, and for the command line.
+//! The interface for other Rust programs.
 
-use crate::engine::{Attachment, Engine, Settings};
-use crate::import::{ImportError, ImportOptions, Limits, MemorySource, Source, import};
+use std::rc::Rc;
+
+use crate::analyses::base::{Analysis, Attachment, Choices, Query, Settings};
+use crate::analyses::factions::Factions;
+use crate::analyses::learned::Learned;
+use crate::analyses::measures::{self, Values};
+use crate::analyses::triangles::Triangles;
+use crate::dataset::{Dataset, Selection};
+use crate::desk::Session;
+use crate::import::{Direction, ImportError, ImportOptions, Limits, MemorySource, Source, import};
+use crate::network::clustering::Clustering;
+use crate::network::overview::Overview;
 use crate::progress::Progress;
 
-/// A setting, a name or a second file that cannot be used. It displays as a sentence for the user.
+/// A setting, a filter, a name or a second file that cannot be used. It displays as a sentence for the user.
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
 pub struct Error(String);
 
 /// A signed network, with the results computed on it so far.
-pub struct Network(Engine);
+pub struct Network {
+    pub(crate) session: Session,
+    selection: Selection,
+}
 
 impl Network {
+    /// Builds a network from a source, a target and a weight for each link. As in a file, self-loops are dropped, and
+    /// the weights of a repeated pair are summed for its sign.
+    pub fn from_links<S: AsRef<str>, T: AsRef<str>>(
+        links: impl IntoIterator<Item = (S, T, f64)>,
+        direction: Direction,
+    ) -> Result<Self, Error> {
+        let dataset = Dataset::from_links(links, direction == Direction::Directed);
+        Ok(Self::of(Session::of_dataset(dataset.map_err(|why| Error(why.to_string()))?)))
+    }
+
     /// Reads a network from one file, or from several that belong together.
-    #[cfg(not(target_arch = "wasm32"))]
     pub fn open(paths: &[impl AsRef<std::path::Path>], options: &ImportOptions) -> Result<Self, ImportError> {
         let open = |path: &std::path::Path| {
             let unopened = |cause| ImportError::new(format!("{} could not be opened: {cause}.", path.display()));
@@ -31,31 +53,185 @@ impl Network {
 
     fn read(files: &[&dyn Source], options: &ImportOptions) -> Result<Self, ImportError> {
         let limits = if cfg!(target_arch = "wasm32") { &Limits::BROWSER } else { &Limits::COMMAND_LINE };
-        Ok(Self(Engine::new(import(files, options, limits, Progress::SILENT)?)))
+        Ok(Self::of(Session::new(import(files, options, limits, Progress::SILENT)?)))
+    }
+
+    fn of(session: Session) -> Self {
+        Self { session, selection: Selection::default() }
     }
 
     /// What went wrong in the import without stopping it, such as rows that could not be read.
     pub fn warnings(&self) -> impl Iterator<Item = &str> {
-        self.0.summary.warnings.iter().map(String::as_str)
+        self.session.origin.summary.warnings.iter().map(String::as_str)
     }
 
     /// The import's decisions that are worth knowing about, such as a file that was not read.
     pub fn notices(&self) -> impl Iterator<Item = &str> {
-        self.0.summary.notices.iter().map(String::as_str)
+        self.session.origin.summary.notices.iter().map(String::as_str)
     }
 
     /// Gives the known trolls, as the contents of a file with one name a line, or `name,label` with −1 for bad.
     pub fn set_labels(&mut self, name: &str, bytes: Vec<u8>) -> Result<(), Error> {
-        self.0.attach(Attachment::Labels, Some(&MemorySource::new(name, bytes))).map_err(Error)
+        self.session.attach(Attachment::Labels, Some(&MemorySource::new(name, bytes))).map_err(Error)
     }
 
     /// Gives the links on which to test the learned predictor, as the contents of an edge list.
     pub fn set_test_links(&mut self, name: &str, bytes: Vec<u8>) -> Result<(), Error> {
-        self.0.attach(Attachment::TestLinks, Some(&MemorySource::new(name, bytes))).map_err(Error)
+        self.session.attach(Attachment::TestLinks, Some(&MemorySource::new(name, bytes))).map_err(Error)
+    }
+
+    /// Makes every later answer one about this part of the whole network.
+    ///
+    /// ```
+    /// # use frenemy::{Direction, Network, Selection};
+    /// let mut network = Network::from_links([("Ada", "Bo", 5.0), ("Bo", "Cy", -1.0)], Direction::Directed)?;
+    /// let mut strong = Selection::default();
+    /// strong.min_weight = Some(2.0);
+    /// network.set_selection(strong)?;
+    /// assert_eq!(network.overview()?.links, 1);
+    /// # Ok::<(), frenemy::Error>(())
+    /// ```
+    pub fn set_selection(&mut self, selection: Selection) -> Result<(), Error> {
+        self.session.engine.selected(&selection).map_err(|halt| Error(halt.into_message()))?;
+        self.selection = selection;
+        Ok(())
     }
 
     /// The report as JSON, with the named sections. With none named, it has all that need no further input.
+    ///
+    /// ```
+    /// # use frenemy::{ImportOptions, Network, Settings};
+    /// let edges = b"source,target,sign\nAda,Bo,1\nAda,Cy,-1\nBo,Cy,-1\n";
+    /// let network = Network::from_bytes("edges.csv", edges.to_vec(), &ImportOptions::default())?;
+    /// assert!(network.report(&Settings::default(), &["triangles"])?.contains(r#""+--": 1"#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn report(&self, settings: &Settings, sections: &[&str]) -> Result<String, Error> {
-        self.0.report(settings, sections).map_err(Error)
+        self.session.report(&self.query(settings), sections).map_err(Error)
+    }
+
+    /// The numbers of nodes, links and components.
+    ///
+    /// ```
+    /// # use frenemy::{Direction, Network};
+    /// let network = Network::from_links([("Ada", "Bo", 1.0), ("Bo", "Cy", -3.0)], Direction::Directed)?;
+    /// let overview = network.overview()?;
+    /// assert_eq!((overview.nodes, overview.negative), (3, 1));
+    /// # Ok::<(), frenemy::Error>(())
+    /// ```
+    pub fn overview(&self) -> Result<Overview, Error> {
+        self.run(&Settings::default())
+    }
+
+    /// The triangles of each kind.
+    ///
+    /// ```
+    /// # use frenemy::{Direction, Network};
+    /// let links = [("Ada", "Bo", -1.0), ("Bo", "Cy", -1.0), ("Cy", "Ada", -1.0)];
+    /// assert_eq!(Network::from_links(links, Direction::Undirected)?.triangles()?.all_negative, 1);
+    /// # Ok::<(), frenemy::Error>(())
+    /// ```
+    pub fn triangles(&self) -> Result<Triangles, Error> {
+        self.run(&Settings::default())
+    }
+
+    /// The signed and unsigned clustering coefficients.
+    ///
+    /// ```
+    /// # use frenemy::{Direction, Network};
+    /// let links = [("Ada", "Bo", 1.0), ("Bo", "Cy", 1.0), ("Cy", "Ada", -1.0)];
+    /// let clustering = Network::from_links(links, Direction::Undirected)?.clustering()?;
+    /// assert_eq!(clustering.undirected.relative, Some(-1.0));
+    /// # Ok::<(), frenemy::Error>(())
+    /// ```
+    pub fn clustering(&self) -> Result<Clustering, Error> {
+        self.run(&Settings::default())
+    }
+
+    /// The best split into two camps, and its frustration.
+    ///
+    /// ```
+    /// # use frenemy::{Direction, Network, Settings};
+    /// let links = [("Ada", "Bo", 1.0), ("Bo", "Cy", 1.0), ("Cy", "Ada", -1.0)];
+    /// let factions = Network::from_links(links, Direction::Undirected)?.factions(&Settings::default())?;
+    /// assert_eq!((factions.frustration, factions.exact), (1, true));
+    /// # Ok::<(), frenemy::Error>(())
+    /// ```
+    pub fn factions(&self, settings: &Settings) -> Result<Factions, Error> {
+        self.run(settings)
+    }
+
+    /// How well the learned predictor gives the signs of held-out links.
+    ///
+    /// ```
+    /// # use frenemy::{Direction, Network, Settings};
+    /// // Everybody dislikes every third node.
+    /// let pairs = (0..30).flat_map(|from| (0..30).map(move |to| (from, to)));
+    /// let links = pairs.map(|(from, to): (u32, u32)| (from.to_string(), to.to_string(), if to % 3 == 0 { -1.0 } else { 1.0 }));
+    /// let learned = Network::from_links(links, Direction::Directed)?.learned(&Settings::default())?;
+    /// assert!(learned.auc > Some(0.95));
+    /// # Ok::<(), frenemy::Error>(())
+    /// ```
+    pub fn learned(&self, settings: &Settings) -> Result<Learned, Error> {
+        self.run(settings)
+    }
+
+    /// One measure for every node. `measure` is a column of the node table, such as `nr`, `pn_index` or `faction`.
+    ///
+    /// ```
+    /// # use frenemy::{Direction, Network, Settings};
+    /// let network = Network::from_links([("Ada", "Cy", -1.0), ("Bo", "Cy", -1.0)], Direction::Directed)?;
+    /// let net_links = network.scores("fmf", &Settings::default())?;
+    /// assert_eq!((net_links.get("Cy"), net_links.get("Nobody")), (Some(-2.0), None));
+    /// # Ok::<(), frenemy::Error>(())
+    /// ```
+    pub fn scores(&self, measure: &str, settings: &Settings) -> Result<Scores, Error> {
+        let scores = self.session.ask(&self.query(settings), |context| {
+            let values = measures::find(context, measure)?.values(context)?;
+            Ok(Scores { dataset: Rc::clone(&context.work.dataset), values })
+        });
+        scores.map_err(Error)
+    }
+
+    #[cfg(feature = "bench")]
+    #[doc(hidden)]
+    pub fn training_rows(&self) -> Result<Vec<u8>, Error> {
+        crate::links::training_rows::training_rows(self.session.engine.whole().graph())
+            .map_err(|why| Error(why.to_string()))
+    }
+
+    fn run<A: Analysis>(&self, settings: &Settings) -> Result<A, Error> {
+        self.session.ask(&self.query(settings), A::run).map_err(Error)
+    }
+
+    fn query(&self, settings: &Settings) -> Query {
+        let choices = Choices { exact_distances: true, ..Choices::default() };
+        Query { selection: self.selection.clone(), settings: settings.clone(), choices }
+    }
+}
+
+/// One measure's value for each node.
+pub struct Scores {
+    dataset: Rc<Dataset>,
+    values: Rc<Values>,
+}
+
+impl Scores {
+    /// The score of the node with this name, if there is such a node and it has one.
+    pub fn get(&self, name: &str) -> Option<f64> {
+        let node = self.dataset.graph().find(name)?;
+        Some(self.values.numbers[node as usize]).filter(|score| !score.is_nan())
+    }
+
+    /// Each node that has a score, with that score, from the best connected down.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, f64)> {
+        let graph = self.dataset.graph();
+        let named = graph.nodes().map(|node| (graph.name(node), self.values.numbers[node as usize]));
+        named.filter(|(_, score)| !score.is_nan())
+    }
+
+    /// What qualifies the scores, such as "estimate", or "walk" where a ranking has no spectral form.
+    pub fn remark(&self) -> Option<&str> {
+        self.values.remark.or(self.values.undefined.as_deref())
     }
 }

@@ -1,27 +1,33 @@
 //! Frenemy analyses signed social networks: who is friend and who is foe.
 //!
-//! This library gives a program the same JSON report as the page and the command line.
+//! Build a [`Network`] from links or from a file, and ask it questions. The answers are those of the page and the
+//! command line, as structs or as the JSON [report](Network::report).
 //!
 //! ```
-//! use frenemy::{ImportOptions, Network, Settings};
+//! use frenemy::{Direction, Network, Settings};
 //!
-//! let edges = b"source,target,sign\nAda,Bo,1\nAda,Cy,-1\nBo,Cy,-1\n";
-//! let network = Network::from_bytes("edges.csv", edges.to_vec(), &ImportOptions::default())?;
-//! let report = network.report(&Settings::default(), &["triangles"])?;
-//! assert!(report.contains(r#""+--": 1"#));
-//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! let links = [("Ada", "Bo", 1.0), ("Ada", "Cy", -1.0), ("Bo", "Cy", -1.0)];
+//! let network = Network::from_links(links, Direction::Undirected)?;
+//! assert_eq!(network.triangles()?.two_negative, 1);
+//! assert_eq!(network.scores("foes", &Settings::default())?.get("Cy"), Some(2.0));
+//! # Ok::<(), frenemy::Error>(())
 //! ```
 
 #![warn(missing_docs)]
-// Much of the crate serves only the page. Linting the wasm build finds what nothing uses.
-#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
+// Some of the crate serves only the page, and some only the command. Linting a build of both finds what nothing uses.
+#![cfg_attr(not(all(target_arch = "wasm32", feature = "cli")), allow(dead_code, unused_imports))]
 
+mod analyses;
 mod api;
 mod chance;
 mod charts;
-#[allow(dead_code, unused_imports)]
+#[cfg(feature = "cli")]
+mod command;
 mod dataset;
+mod desk;
+mod document;
 mod engine;
+mod export;
 mod graph;
 mod groups;
 mod import;
@@ -32,10 +38,19 @@ mod network;
 mod nodes;
 mod numbers;
 mod progress;
+mod samples;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
-pub use api::{Error, Network};
+pub use analyses::base::Settings;
+pub use analyses::factions::Factions;
+pub use analyses::learned::Learned;
+pub use analyses::triangles::Triangles;
+pub use api::{Error, Network, Scores};
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use command::run_command;
 pub use dataset::{Selection, TimeKind};
-pub use engine::Settings;
 pub use import::{Direction, Duplicates, FileRole, ImportError, ImportOptions, Role, Separator, Shape};
+pub use network::clustering::{Clustering, Coefficient};
+pub use network::overview::Overview;

@@ -8,6 +8,8 @@ use serde_json::{Value, json};
 
 const EDGES: &str = "source,target,sign\nAda,Bo,1\nBo,Ada,1\nBo,Cy,-1\nAda,Cy,-1\nCy,Di,1\nDi,Ada,-1\n";
 
+const HEADER: &str = "format version settings import import_options selection";
+
 fn row((a, b): (u32, u32)) -> String {
     format!("n{a},n{b},{}\n", if b % 3 == 0 { -1 } else { 1 })
 }
@@ -18,9 +20,13 @@ fn edges() -> String {
     pairs.filter(|(a, b)| a != b && (a * 7 + b * 3) % 5 < 3).map(row).collect()
 }
 
+fn folder(name: &str) -> PathBuf {
+    PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name)
+}
+
 /// Runs in a folder of its own that holds these files.
-fn run(folder: &str, files: &[(&str, &str)], arguments: &str) -> Output {
-    let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(folder);
+fn run(name: &str, files: &[(&str, &str)], arguments: &str) -> Output {
+    let folder = folder(name);
     std::fs::create_dir_all(&folder).unwrap();
     files.iter().for_each(|(name, text)| std::fs::write(folder.join(name), text).unwrap());
     Command::new(env!("CARGO_BIN_EXE_frenemy")).current_dir(folder).args(arguments.split(' ')).output().unwrap()
@@ -39,7 +45,8 @@ fn keys(report: &Value) -> String {
 fn with_no_flags_it_reports_all_that_needs_no_further_input() {
     let found = report(run("all", &[("e.csv", EDGES)], "report e.csv"));
     let sections = "overview clustering triangles significance distances balance factions rankings centrality spectrum prediction learned surprises";
-    assert_eq!(keys(&found), format!("format version settings import import_options {sections}"));
+    assert!(keys(&found).starts_with(HEADER) && sections.split(' ').all(|key| found.get(key).is_some()));
+    assert!(["trolls", "trust", "pair", "map"].iter().all(|key| found.get(key).is_none()));
     assert_eq!([&found["format"], &found["overview"]["links"], &found["triangles"]["+--"]], [1, 6, 2]);
     assert_eq!([&found["factions"]["frustration"], &found["factions"]["exact"]], [&json!(0), &json!(true)]);
     assert!(found["learned"]["undefined"]["learned"].as_str().unwrap().contains("too few links"));
@@ -65,7 +72,9 @@ fn the_report_has_every_promised_key() {
     let files = files.each_ref().map(|(name, text)| (*name, text.as_str()));
     let mut found = BTreeSet::new();
     paths(&report(run("keys", &files, "report e.csv --labels bad.txt --test t.csv --trust-from n1")), "", &mut found);
-    assert_eq!(found.into_iter().collect::<Vec<_>>().join("\n"), include_str!("report_keys.txt").trim());
+    let found = found.into_iter().collect::<Vec<_>>().join("\n");
+    std::fs::write(folder("keys").join("report_keys.txt"), format!("{found}\n")).unwrap();
+    assert!(found == include_str!("report_keys.txt").trim(), "compare with {}", folder("keys").display());
 }
 
 #[test]
@@ -73,7 +82,7 @@ fn only_labels_and_settings_are_obeyed() {
     let files = [("e.csv", EDGES), ("bad.txt", "Cy\nNobody\n")];
     let found =
         report(run("only", &files, "report e.csv --labels bad.txt --only trolls,trust --trust-from Ada --beta 0.5"));
-    assert_eq!(keys(&found), "format version settings import import_options trust trolls");
+    assert_eq!(keys(&found), format!("{HEADER} trolls trust"));
     assert_eq!([&found["settings"]["beta"], &found["trolls"]["average_precision"]["counts"]["freaks"]], [0.5, 1.0]);
     assert_eq!(found["trolls"]["unknown_names"], json!(["Nobody"]));
     assert_eq!([&found["trust"]["top"][0]["node"], &found["trust"]["bottom"][0]["node"]], ["Bo", "Cy"]);
@@ -89,6 +98,39 @@ fn a_test_file_replaces_the_random_split() {
 }
 
 #[test]
+fn the_node_table_has_the_attributes_and_the_measures_asked_for() {
+    let files = [("e.csv", EDGES), ("nodes.csv", "name,party\nAda,Red\nBo,Red\nCy,Blue\nDi,Red\n")];
+    let found =
+        report(run("nodes", &files, "report e.csv nodes.csv --where party=Red --only factions --write-nodes n.csv"));
+    assert_eq!(
+        [&found["selection"]["links_left"], &found["selection"]["description"]],
+        [&json!(3), &json!(["party = Red"])]
+    );
+    let table = std::fs::read_to_string(folder("nodes").join("n.csv")).unwrap();
+    let lines: Vec<&str> = table.lines().collect();
+    assert_eq!(lines[0], "node,party,links,friends,foes,fans,freaks,fmf,camp,faction,filters");
+    assert!(lines.len() == 4 && lines[1].starts_with("Ada,Red,3,1,0,1,1,0,"), "{table}");
+}
+
+#[test]
+fn what_the_page_shows_can_be_written() {
+    let arguments = "report e.csv --only pair,profile,map,distrusted --pair Bo Di --profile Cy --write-tables out";
+    let found = report(run("tables", &[("e.csv", EDGES)], arguments));
+    assert_eq!([&found["pair"]["paths"][0]["through"], &found["profile"]["node"]], ["Cy", "Cy"]);
+    let read = |name: &str| std::fs::read_to_string(folder("tables").join("out").join(name)).unwrap();
+    assert!(read("findings.csv").contains("profile,Finding,It receives 0 positive links and 2 negative."));
+    assert_eq!(read("map-map-of-the-network.csv").lines().count(), 5);
+}
+
+#[test]
+fn an_empty_selection_is_a_message_and_no_error() {
+    let output = run("empty", &[("e.csv", EDGES)], "report e.csv --min-degree 99");
+    assert!(String::from_utf8_lossy(&output.stderr).contains("No link is left"));
+    let found = report(output);
+    assert_eq!((keys(&found).as_str(), &found["selection"]["links_left"]), (HEADER, &json!(0)));
+}
+
+#[test]
 fn each_mistake_exits_with_its_cause() {
     let files = [("e.csv", EDGES), ("empty.csv", ""), ("stars.csv", "from,to,rating\na,b,5\nb,c,1\nc,a,3\n")];
     for (arguments, cause) in [
@@ -99,6 +141,11 @@ fn each_mistake_exits_with_its_cause() {
         ("report e.csv --only trolls", "--labels"),
         ("report e.csv --blacklist Zed", "no node named “Zed”"),
         ("report e.csv --exclude Zed", "no node named “Zed”"),
+        ("report e.csv --where party=Red", "party"),
+        ("report e.csv --from 2001", "time"),
+        ("report e.csv --only pair", "--pair"),
+        ("report e.csv --profile Zed", "no node named “Zed”"),
+        ("report e.csv --only overview --write-nodes nowhere/n.csv", "could not be written"),
         ("report e.csv --alpha 0", "alpha must be from 0.01 to 1"),
     ] {
         let output = run("mistakes", &files, arguments);

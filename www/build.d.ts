@@ -7,6 +7,7 @@ declare const REPORT_STYLES: string;
 declare const MODULE_ADDRESS: string;
 declare const HOSTED_SAMPLES: {
   id: string;
+  title: string;
   description: string;
   credit: string;
   files: { name: string; address: string }[];

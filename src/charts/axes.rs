@@ -38,15 +38,26 @@ impl Area {
 
 /// It does not depend on the axes' ranges, so it holds still while a plot zooms.
 pub(crate) fn plot_area(chart: &Chart, surface: Surface) -> Area {
-    let heading = if surface.titled { TITLE_HEIGHT } else { 0.0 };
-    let top = legend(chart, surface).last().map_or(heading + 8.0, |(_, at)| at.1 + 18.0);
+    let without_legend = heading_height(chart, surface) + if chart.is_map { 0.0 } else { 8.0 };
+    let top = legend(chart, surface).last().map_or(without_legend, |(_, at)| at.1 + 18.0);
     let (left, right, bottom) = if chart.is_map { (0.0, 0.0, 0.0) } else { (70.0, 14.0, 44.0) };
     Area { left, top, width: (surface.width - left - right).max(1.0), height: (surface.height - top - bottom).max(1.0) }
 }
 
+fn heading_height(chart: &Chart, surface: Surface) -> f64 {
+    match surface.titled {
+        true if chart.subtitle.is_empty() => TITLE_HEIGHT,
+        true => TITLE_HEIGHT + LEGEND_ROW,
+        false => 0.0,
+    }
+}
+
 fn legend(chart: &Chart, surface: Surface) -> Vec<(&Series, At)> {
-    let margin = if surface.titled || chart.is_map { 14.0 } else { 2.0 };
-    let mut at = (margin, if surface.titled { TITLE_HEIGHT + 10.0 } else { 8.0 + margin / 2.0 });
+    if chart.is_map && !surface.titled {
+        return Vec::new();
+    }
+    let margin = if surface.titled { 14.0 } else { 2.0 };
+    let mut at = (margin, heading_height(chart, surface) + 10.0);
     let named = chart.series.iter().filter(|series| !series.name.is_empty());
     let place = |series: &'_ Series| {
         let width = SWATCH + text_width(&series.name) + 14.0;
@@ -62,6 +73,9 @@ fn legend(chart: &Chart, surface: Surface) -> Vec<(&Series, At)> {
 pub(super) fn draw_heading<B: DrawingBackend>(pen: &Pen<B>, chart: &Chart) -> Drawn<B> {
     if pen.surface.titled {
         pen.text(&chart.title, (14.0, 20.0), 15.0, Ink::Text, HPos::Left)?;
+    }
+    if pen.surface.titled && !chart.subtitle.is_empty() {
+        pen.text(&chart.subtitle, (14.0, 40.0), TEXT_SIZE, Ink::Muted, HPos::Left)?;
     }
     for (series, (x, y)) in legend(chart, pen.surface) {
         match series.shape {

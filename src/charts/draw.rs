@@ -5,14 +5,17 @@ use plotters::prelude::*;
 use super::axes::{Area, draw_axes, draw_heading, plot_area};
 use super::marks::draw_marks;
 use super::pen::{At, Drawn, Pen};
-use super::{Chart, Marks, Shape, Surface};
+use super::{Chart, Ink, Marks, Shape, Surface};
 
-/// Leaves the background clear, so that a raster can lie beneath.
-pub(crate) fn draw<B: DrawingBackend>(backend: B, chart: &Chart, marks: &Marks, surface: Surface) -> Drawn<B> {
-    draw_with(&Pen { area: backend.into_drawing_area(), surface, font_factor: 1.0 }, chart, marks)
+/// How much of what lies beneath a node's lit ties is hidden.
+const VEIL: f64 = 0.8;
+
+/// Leaves the background clear, so that a raster can lie beneath. Each layer of marks dims those before it.
+pub(crate) fn draw<B: DrawingBackend>(backend: B, chart: &Chart, layers: &[Marks], surface: Surface) -> Drawn<B> {
+    draw_with(&Pen { area: backend.into_drawing_area(), surface, font_factor: 1.0 }, chart, layers)
 }
 
-pub(super) fn draw_with<B: DrawingBackend>(pen: &Pen<B>, chart: &Chart, marks: &Marks) -> Drawn<B> {
+pub(super) fn draw_with<B: DrawingBackend>(pen: &Pen<B>, chart: &Chart, layers: &[Marks]) -> Drawn<B> {
     let area = plot_area(chart, pen.surface);
     draw_heading(pen, chart)?;
     if !chart.is_map {
@@ -31,7 +34,17 @@ pub(super) fn draw_with<B: DrawingBackend>(pen: &Pen<B>, chart: &Chart, marks: &
             shape => points.iter().try_for_each(|&at| pen.marker(at, 2.8, series.ink, 0.85, shape))?,
         }
     }
-    draw_marks(pen, chart, area, marks)?;
+    for (index, marks) in layers.iter().enumerate() {
+        if index > 0 {
+            let (right, bottom) = (area.left + area.width, area.top + area.height);
+            pen.fill(
+                &[(area.left, area.top), (right, area.top), (right, bottom), (area.left, bottom)],
+                Ink::Paper,
+                VEIL,
+            )?;
+        }
+        draw_marks(pen, chart, area, marks)?;
+    }
     pen.area.present()
 }
 

@@ -2,17 +2,22 @@
 
 mod axes;
 mod draw;
+mod labels;
 mod marks;
 mod palette;
 mod pen;
+mod picture;
 mod raster;
 mod scene;
 mod spec;
 mod svg;
+mod viewport;
 
 pub(crate) use axes::plot_area;
 pub(crate) use draw::draw;
 pub(crate) use palette::Ink;
-pub(crate) use scene::{Look, Marks, Picture, Scene, Staged, Viewport, bulk};
+pub(crate) use picture::{Look, Marks, Picture};
+pub(crate) use scene::Scene;
 pub(crate) use spec::{Axis, Chart, Scale, Shape, Surface};
 pub(crate) use svg::to_svg;
+pub(crate) use viewport::{Viewport, trimmed_range};

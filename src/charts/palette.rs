@@ -28,7 +28,7 @@ impl Ink {
         }
     }
 
-    pub(super) fn rgb(self, dark: bool) -> [u8; 3] {
+    pub fn rgb(self, dark: bool) -> [u8; 3] {
         let pick = |light: u32, on_dark: u32| {
             let [_, red, green, blue] = if dark { on_dark } else { light }.to_be_bytes();
             [red, green, blue]

@@ -1,7 +1,9 @@
 //! Paints dense layers by density, so that half a million links show structure and not a blot.
 
-use super::scene::{Pixels, clip};
-use super::{Ink, Look, Shape, Viewport};
+use super::palette::Ink;
+use super::picture::{Look, Pixels};
+use super::spec::Shape;
+use super::viewport::{Viewport, clip};
 use crate::layout::Point;
 
 /// Samples along links, in all. A link gets at most its share, so long links are fainter and the cost is bounded.
@@ -91,7 +93,7 @@ impl Raster {
                         Shape::Diamond => (across + down) / 1.3,
                         _ => (across * across + down * down).sqrt(),
                     };
-                    let cover = opacity * (radius + 0.5 - distance).clamp(0.0, 1.0);
+                    let cover = opacity * look.opacity() * (radius + 0.5 - distance).clamp(0.0, 1.0);
                     let pixel = &mut self.colours[row * self.width + column];
                     pixel.iter_mut().zip([red, green, blue, 1.0]).for_each(|(old, new)| *old += cover * (new - *old));
                 }

@@ -1,153 +1,146 @@
-//! Nodes and links with positions. What is in view becomes shapes where it is little, and pixels where it is much.
+//! Nodes and links with positions, and the picture of those in view.
 
-use serde::{Deserialize, Serialize};
+use std::cmp::Reverse;
 
+use super::picture::{Dot, Look, Marks, Picture, Stroke};
 use super::raster::Raster;
-use super::{Ink, Shape};
+use super::viewport::Viewport;
 use crate::graph::{Link, SignedGraph};
 use crate::layout::Point;
 
 const MOST_DOTS: usize = 1200;
-const MOST_STROKES: usize = 600;
+const MOST_STROKES: usize = 800;
+/// Of one node's ties, those to its best-connected neighbours are lit.
+const MOST_TIES: usize = 3000;
 /// With this few nodes in view, all are named.
 const ALL_NAMED: usize = 80;
+/// `Scene::labels` is for a plot of this many square pixels.
+const USUAL_AREA: f64 = 900.0 * 600.0;
 
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub(crate) struct Look {
-    pub radius: f32,
-    pub ink: Ink,
-    pub shape: Shape,
-    /// Drawn above the others, as a shape, however many are in view.
-    pub pinned: bool,
-}
-
-/// The part of a scene on screen, and the size of its plot area in CSS pixels.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub(crate) struct Viewport {
-    pub x: (f64, f64),
-    pub y: (f64, f64),
-    pub width: f64,
-    pub height: f64,
-    pub density: f64,
-    pub dark: bool,
-}
-
-impl Viewport {
-    fn locate(&self, [x, y]: Point) -> Point {
-        let across = (f64::from(x) - self.x.0) / (self.x.1 - self.x.0) * self.width;
-        [across as f32, ((self.y.1 - f64::from(y)) / (self.y.1 - self.y.0) * self.height) as f32]
-    }
-
-    fn contains(&self, [x, y]: Point) -> bool {
-        (0.0..=self.width as f32).contains(&x) && (0.0..=self.height as f32).contains(&y)
-    }
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub(crate) struct Dot {
-    pub at: (f64, f64),
-    pub look: Look,
-    pub label: Option<String>,
-    pub selected: bool,
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub(crate) struct Stroke {
-    pub from: (f64, f64),
-    pub to: (f64, f64),
-    pub sign: i8,
-    pub returned: bool,
-    /// In a directed network, how far short of `to` the arrowhead stops.
-    pub arrow_gap: Option<f32>,
-}
-
-/// Shapes in the chart's own coordinates, the most important first.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub(crate) struct Marks {
-    pub dots: Vec<Dot>,
-    pub strokes: Vec<Stroke>,
-}
-
-/// RGBA pixels that cover a viewport.
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub(crate) struct Pixels {
-    pub width: usize,
-    pub height: usize,
-    #[serde(with = "serde_bytes")]
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "Uint8Array<ArrayBuffer>"))]
-    pub rgba: Vec<u8>,
-}
-
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub(crate) struct Picture {
-    pub marks: Marks,
-    pub pixels: Option<Pixels>,
-}
-
+#[derive(Debug, Default)]
 pub(crate) struct Scene {
     /// By node. A node at NaN is left out.
     pub points: Vec<Point>,
     pub looks: Vec<Look>,
     pub links: Vec<Link>,
-    /// How many of the nodes in view are named, where there are too many to name all.
+    /// How many nodes are named where there are too many to name all. On a map, more are as it is magnified.
     pub labels: usize,
+    pub is_map: bool,
+    /// The node whose profile is open.
+    pub selected: Option<u32>,
 }
 
 impl Scene {
-    pub fn picture(&self, graph: &SignedGraph, viewport: &Viewport, selected: Option<u32>) -> Picture {
-        let screen: Vec<Point> = self.points.iter().map(|&point| viewport.locate(point)).collect();
-        let inside: Vec<bool> = screen.iter().map(|&point| viewport.contains(point)).collect();
-        let mut nodes: Vec<u32> = graph.nodes().filter(|&node| inside[node as usize]).collect();
-        // Links that only pass through a zoomed view of a large network would hide the ones that belong to it.
-        let belongs = |link: &&Link| {
-            self.links.len() <= MOST_STROKES || inside[link.source as usize] || inside[link.target as usize]
-        };
-        let links = self.links.iter().filter(belongs);
-        let (link_count, mut raster) = (links.clone().count(), None);
+    pub fn at(&self, node: u32) -> (f64, f64) {
+        self.points[node as usize].map(f64::from).into()
+    }
 
+    pub fn is_placed(&self, node: u32) -> bool {
+        !self.points[node as usize][0].is_nan()
+    }
+
+    /// The nodes that are not faint.
+    pub fn picked_out(&self) -> impl Iterator<Item = u32> {
+        (0..).zip(&self.looks).filter(|(_, look)| !look.faint).map(|(node, _)| node)
+    }
+
+    pub fn picture(&self, graph: &SignedGraph, viewport: &Viewport) -> Picture {
+        let screen: Vec<Point> = self.points.iter().map(|&point| viewport.locate(point)).collect();
+        let is_inside: Vec<bool> = screen.iter().map(|&point| viewport.contains(point)).collect();
+        let mut raster = None;
+
+        // Links that only pass through a zoomed view of a large network would hide the ones that belong to it.
+        let is_small = self.links.len() <= MOST_STROKES;
+        let belongs = |link: &&Link| is_small || is_inside[link.source as usize] || is_inside[link.target as usize];
+        let links = self.links.iter().filter(belongs);
+        let link_count = links.clone().count();
         let strokes = if link_count <= MOST_STROKES {
             links.map(|link| self.stroke(graph, link)).collect()
         } else {
             let segments = links.map(|link| ([screen[link.source as usize], screen[link.target as usize]], link.sign));
             raster.get_or_insert_with(|| Raster::new(viewport)).paint_links(segments, link_count);
-            let own = self.links.iter().filter(|link| [Some(link.source), Some(link.target)].contains(&selected));
-            own.take(MOST_STROKES / 2).map(|link| self.stroke(graph, link)).collect()
+            Vec::new()
         };
 
-        let named = if nodes.len() <= ALL_NAMED && viewport.height > 180.0 { ALL_NAMED } else { self.labels };
-        let look = |node: u32| self.looks[node as usize];
-        let weight = |node: u32| (Some(node) == selected, look(node).pinned, look(node).radius.to_bits());
-        let in_view = nodes.len();
-        let by_weight = |&node: &u32| (std::cmp::Reverse(weight(node)), node);
-        if in_view > MOST_DOTS {
-            let shapes = nodes.iter().filter(|&&node| look(node).pinned).count().clamp(named + 1, MOST_DOTS);
-            let dots = nodes.iter().rev().map(|&node| (screen[node as usize], look(node)));
-            raster.get_or_insert_with(|| Raster::new(viewport)).paint_dots(dots, in_view);
-            nodes.select_nth_unstable_by_key(shapes, by_weight);
+        let mut nodes: Vec<u32> = graph.nodes().filter(|&node| is_inside[node as usize]).collect();
+        let nameable = nodes.iter().filter(|&&node| !self.looks[node as usize].faint).count();
+        let names_all = nameable <= ALL_NAMED && viewport.height > 180.0;
+        let named = if names_all { nameable } else { self.label_count(viewport, nodes.len()) };
+        if nodes.len() > MOST_DOTS {
+            let dots = nodes.iter().rev().map(|&node| (screen[node as usize], self.looks[node as usize]));
+            raster.get_or_insert_with(|| Raster::new(viewport)).paint_dots(dots, nodes.len());
+
+            let pinned = nodes.iter().filter(|&&node| self.looks[node as usize].pinned).count();
+            let shapes = pinned.max(named + 1).min(MOST_DOTS);
+            nodes.select_nth_unstable_by_key(shapes, |&node| self.importance(node));
             nodes.truncate(shapes);
         }
-        nodes.sort_unstable_by_key(by_weight);
-        let dot = |(place, &node): (usize, &u32)| Dot {
-            at: self.at(node),
-            look: look(node),
-            label: (place < named || Some(node) == selected).then(|| graph.name(node).to_owned()),
-            selected: Some(node) == selected,
-        };
-        Picture {
-            marks: Marks { dots: nodes.iter().enumerate().map(dot).collect(), strokes },
-            pixels: raster.map(Raster::finish),
-        }
+        nodes.sort_unstable_by_key(|&node| self.importance(node));
+
+        let marks = Marks { dots: self.dots(graph, &nodes, named), strokes, names_all: names_all && self.is_map };
+        let ties = self.selected.and_then(|node| self.ties(graph, node, viewport));
+        Picture { marks, pixels: raster.map(Raster::finish), ties }
     }
 
-    pub fn at(&self, node: u32) -> (f64, f64) {
-        self.points[node as usize].map(f64::from).into()
+    /// One node with its links and neighbours, where the scene is a map.
+    pub fn ties(&self, graph: &SignedGraph, centre: u32, viewport: &Viewport) -> Option<Marks> {
+        if !self.is_map || !self.is_placed(centre) {
+            return None;
+        }
+        let other_end = |link: &Link| if link.source == centre { link.target } else { link.source };
+        let mut links: Vec<&Link> =
+            self.links.iter().filter(|link| link.source == centre || link.target == centre).collect();
+        links.sort_by_key(|link| other_end(link));
+        links.truncate(MOST_TIES);
+
+        let mut neighbours: Vec<u32> = links.iter().map(|link| other_end(link)).collect();
+        neighbours.dedup();
+        neighbours.retain(|&node| viewport.contains(viewport.locate(self.points[node as usize])));
+        neighbours.sort_by_key(|&node| self.importance(node));
+        neighbours.insert(0, centre);
+
+        let named =
+            if neighbours.len() <= ALL_NAMED { ALL_NAMED } else { self.label_count(viewport, self.points.len()) };
+        let mut dots = self.dots(graph, &neighbours, named);
+        dots[0] = Dot { selected: true, label: Some(graph.name(centre).into()), ..dots[0].clone() };
+        let strokes = links.into_iter().map(|link| self.stroke(graph, link)).collect();
+        Some(Marks { dots, strokes, names_all: self.points.len() <= ALL_NAMED })
+    }
+
+    /// The node under a pointer, which is given in CSS pixels from the plot area's corner.
+    pub fn pick(&self, viewport: &Viewport, pointer: Point) -> Option<u32> {
+        const REACH: f32 = 8.0;
+        let gap = |node: u32| {
+            let [x, y] = viewport.locate(self.points[node as usize]);
+            ((x - pointer[0]).powi(2) + (y - pointer[1]).powi(2)).sqrt() - self.looks[node as usize].radius
+        };
+        let near = self.picked_out().map(|node| (node, gap(node))).filter(|&(_, gap)| gap < REACH);
+        near.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(node, _)| node)
+    }
+
+    /// Sorts the most important first. Among equals, that is the best connected.
+    fn importance(&self, node: u32) -> impl Ord + use<> {
+        let look = self.looks[node as usize];
+        (Reverse((Some(node) == self.selected, !look.faint, look.pinned, look.radius.to_bits())), node)
+    }
+
+    fn label_count(&self, viewport: &Viewport, in_view: usize) -> usize {
+        if !self.is_map {
+            return self.labels;
+        }
+        let room = (viewport.width * viewport.height / USUAL_AREA).sqrt();
+        let magnification = (self.points.len() as f64 / in_view.max(1) as f64).powf(0.3);
+        ((self.labels as f64 * room * magnification) as usize).min(2 * ALL_NAMED)
+    }
+
+    /// The first `named` of them have their names.
+    fn dots(&self, graph: &SignedGraph, nodes: &[u32], named: usize) -> Vec<Dot> {
+        let dot = |(place, &node): (usize, &u32)| {
+            let (look, selected) = (self.looks[node as usize], Some(node) == self.selected);
+            let is_named = selected || (place < named && !look.faint);
+            Dot { at: self.at(node), look, label: is_named.then(|| graph.name(node).into()), selected }
+        };
+        nodes.iter().enumerate().map(dot).collect()
     }
 
     fn stroke(&self, graph: &SignedGraph, link: &Link) -> Stroke {
@@ -159,47 +152,12 @@ impl Scene {
             arrow_gap: graph.is_directed().then(|| self.looks[link.target as usize].radius + 2.0),
         }
     }
-
-    /// The node under a pointer, which is given in CSS pixels from the plot area's corner.
-    pub fn pick(&self, viewport: &Viewport, pointer: Point) -> Option<u32> {
-        const REACH: f32 = 10.0;
-        let gaps = (0..).zip(self.points.iter().zip(&self.looks)).map(|(node, (&point, look))| {
-            let [x, y] = viewport.locate(point);
-            (node, ((x - pointer[0]).powi(2) + (y - pointer[1]).powi(2)).sqrt() - look.radius)
-        });
-        gaps.filter(|gap| gap.1 < REACH).min_by(|a, b| a.1.total_cmp(&b.1)).map(|gap| gap.0)
-    }
-}
-
-/// The part of a segment within `0..size` (Liang and Barsky).
-pub(super) fn clip([from, to]: [Point; 2], size: Point) -> Option<[Point; 2]> {
-    let (mut enter, mut leave) = (0.0f32, 1.0f32);
-    for axis in 0..2 {
-        let run = to[axis] - from[axis];
-        if run != 0.0 {
-            let (low, high) = (-from[axis] / run, (size[axis] - from[axis]) / run);
-            (enter, leave) = (enter.max(low.min(high)), leave.min(low.max(high)));
-        } else if !(0.0..=size[axis]).contains(&from[axis]) {
-            return None;
-        }
-    }
-    (enter < leave).then(|| [enter, leave].map(|t| [0, 1].map(|axis| from[axis] + t * (to[axis] - from[axis]))))
-}
-
-/// A chart whose points are nodes.
-pub(crate) type Staged = (super::Chart, Scene);
-
-/// The range that is left when this share of the values is cut from each end.
-pub(crate) fn bulk(values: impl Iterator<Item = f32>, cut: f64) -> (f64, f64) {
-    let mut values: Vec<f32> = values.filter(|value| !value.is_nan()).collect();
-    let Some(last) = values.len().checked_sub(1) else { return (0.0, 0.0) };
-    let skipped = (last as f64 * cut) as usize;
-    [skipped, last - skipped].map(|index| f64::from(*values.select_nth_unstable_by(index, f32::total_cmp).1)).into()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::charts::Ink;
     use crate::graph::testing::*;
 
     const VIEW: Viewport =
@@ -208,36 +166,49 @@ mod tests {
     fn grid(graph: &SignedGraph) -> Scene {
         Scene {
             points: graph.nodes().map(|node| [(node % 50) as f32, (node / 50) as f32]).collect(),
-            looks: vec![Look { radius: 2.0, ink: Ink::Text, shape: Shape::Disc, pinned: false }; graph.node_count()],
+            looks: vec![Look::disc(2.0, Ink::Text); graph.node_count()],
             links: graph.links().collect(),
-            labels: 5,
+            labels: 40,
+            is_map: true,
+            selected: None,
         }
     }
 
     #[test]
     fn a_small_scene_is_shapes_with_names_and_arrows() {
         let graph = graph_of(3, [(0, 1, 1), (1, 0, -1), (1, 2, 1)], true);
-        let picture = grid(&graph).picture(&graph, &VIEW, None);
-        assert!(picture.pixels.is_none() && picture.marks.dots.iter().all(|dot| dot.label.is_some()));
-        assert_eq!(
-            picture.marks.strokes.iter().filter(|stroke| stroke.returned && stroke.arrow_gap.is_some()).count(),
-            2
-        );
+        let Picture { marks, pixels, .. } = grid(&graph).picture(&graph, &VIEW);
+        assert!(pixels.is_none() && marks.dots.iter().all(|dot| dot.label.is_some()));
+        assert_eq!(marks.strokes.iter().filter(|stroke| stroke.returned && stroke.arrow_gap.is_some()).count(), 2);
     }
 
     #[test]
     fn a_large_scene_is_painted_only_where_it_lies() {
         let graph = random_graph(2000, 0.001, 0.7, true, 1);
         let scene = grid(&graph);
-        let pixels = scene.picture(&graph, &VIEW, None).pixels.unwrap();
+        let pixels = scene.picture(&graph, &VIEW).pixels.unwrap();
         let alpha = |x: usize, y: usize| pixels.rgba[4 * (y * pixels.width + x) + 3];
         assert!(alpha(100, 320) > 0 && alpha(300, 320) == 0 && alpha(100, 100) == 0);
         assert_eq!((scene.pick(&VIEW, [6.0, 196.0]), scene.pick(&VIEW, [190.0, 5.0])), (Some(103), None));
     }
 
     #[test]
-    fn clipping_keeps_the_part_inside() {
-        assert_eq!(clip([[-10.0, 5.0], [30.0, 5.0]], [10.0, 10.0]), Some([[0.0, 5.0], [10.0, 5.0]]));
-        assert_eq!(clip([[-10.0, 5.0], [5.0, 30.0]], [10.0, 10.0]), None);
+    fn names_go_to_the_best_connected_and_multiply_on_zoom() {
+        let graph = random_graph(2000, 0.001, 0.7, true, 1);
+        let names = |viewport| -> Vec<String> {
+            grid(&graph).picture(&graph, &viewport).marks.dots.into_iter().filter_map(|dot| dot.label).collect()
+        };
+        let (whole, zoomed) = (names(VIEW), names(Viewport { x: (0.0, 12.0), y: (0.0, 12.0), ..VIEW }));
+        assert_eq!(whole[0], graph.name(0));
+        assert!(zoomed.len() >= 2 * whole.len(), "{} and {}", zoomed.len(), whole.len());
+    }
+
+    #[test]
+    fn a_selected_node_lights_its_own_ties_alone() {
+        let graph = graph_of(5, [(0, 1, 1), (2, 0, -1), (3, 4, 1)], true);
+        let scene = Scene { selected: graph.find("0"), ..grid(&graph) };
+        let ties = scene.picture(&graph, &VIEW).ties.unwrap();
+        assert_eq!(ties.dots.iter().filter_map(|dot| dot.label.as_deref()).collect::<Vec<_>>(), ["0", "1", "2"]);
+        assert_eq!(ties.strokes.iter().map(|stroke| stroke.sign).collect::<Vec<_>>(), [1, -1]);
     }
 }

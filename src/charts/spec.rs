@@ -98,6 +98,8 @@ pub(crate) struct Chart {
     pub series: Vec<Series>,
     /// A map has no axes, and the same scale in both directions.
     pub is_map: bool,
+    /// Stands under the title of an exported chart, as the filters do.
+    pub subtitle: String,
 }
 
 impl Chart {
@@ -129,6 +131,6 @@ pub(crate) struct Surface {
     pub height: f64,
     pub density: f64,
     pub dark: bool,
-    /// An exported chart carries its own title; in the page, the heading above it does.
+    /// An exported chart carries its own title, and a map its legend. The page shows those as text.
     pub titled: bool,
 }

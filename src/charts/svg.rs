@@ -14,13 +14,18 @@ const UNITS_PER_PIXEL: f64 = 8.0;
 const FONT_FACTOR: f64 = 1.24;
 
 /// `raster` is the data address of an image to lay beneath the plot area.
-pub(crate) fn to_svg(chart: &Chart, marks: &Marks, surface: Surface, raster: Option<&str>) -> Result<String, String> {
+pub(crate) fn to_svg(
+    chart: &Chart,
+    layers: &[Marks],
+    surface: Surface,
+    raster: Option<&str>,
+) -> Result<String, String> {
     let Surface { width, height, .. } = surface;
     let size = ((width * UNITS_PER_PIXEL) as u32, (height * UNITS_PER_PIXEL) as u32);
     let mut drawing = String::new();
     let area = SVGBackend::with_string(&mut drawing, size).into_drawing_area();
     let pen = Pen { area, surface: Surface { density: UNITS_PER_PIXEL, ..surface }, font_factor: FONT_FACTOR };
-    draw_with(&pen, chart, marks).map_err(|error| error.to_string())?;
+    draw_with(&pen, chart, layers).map_err(|error| error.to_string())?;
     drop(pen);
 
     let shapes = drawing.split_once('>').and_then(|(_, rest)| rest.rsplit_once("</svg>")).map_or("", |parts| parts.0);
@@ -51,7 +56,7 @@ mod tests {
             Chart::new("<b>x</b>", Axis::named("Kind", ["<i>", "b\u{1}"]), Axis::new("Share", Scale::Percent));
         chart.add("a & b", Ink::Positive, Shape::Bar, [(0.0, 0.25), (1.0, 0.5)]);
         let surface = Surface { width: 400.0, height: 300.0, density: 1.0, dark: false, titled: true };
-        let svg = to_svg(&chart, &Marks::default(), surface, None).unwrap();
+        let svg = to_svg(&chart, &[], surface, None).unwrap();
         assert!(svg.contains("&lt;b&gt;x&lt;/b&gt;") && svg.contains("a &amp; b") && svg.contains("50%"));
         assert!(!svg.contains("<b>") && !svg.contains("<i>") && !svg.contains('\u{1}'));
         assert_eq!(svg.matches("<polygon").count(), 3, "two bars and the legend's swatch");

@@ -19,7 +19,6 @@ pub(crate) use build::{NodeTable, Reading};
 pub(crate) use calendar::parse_date;
 pub(crate) use rows::{Row, net_weight};
 pub use selection::Selection;
-pub(crate) use selection::SelectionError;
 pub use time::TimeKind;
 pub(crate) use time::{TimeScale, is_year};
 
@@ -77,6 +76,7 @@ impl Dataset {
     }
 
     /// The rows that have a sign, in order of time, with the untimed last. Without times, each link is one row.
+    #[cfg(test)]
     pub fn rows(&self) -> impl Iterator<Item = Row> + '_ {
         let links = self.time_scale().is_none().then(|| self.weighted_links());
         let history = self.history.iter().copied().filter(|row| row.weight != 0.0);

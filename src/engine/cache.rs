@@ -1,58 +1,77 @@
 //! Results kept for reuse.
 
 use std::any::Any;
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::rc::Rc;
 
-pub(super) fn key_of(bytes: &[u8]) -> u64 {
+use serde::Serialize;
+
+pub(super) fn hash_of(bytes: &[u8]) -> u64 {
     let mut hasher = DefaultHasher::new();
     bytes.hash(&mut hasher);
     hasher.finish()
 }
 
-struct Entry {
-    key: u64,
-    weight: usize,
-    value: Rc<dyn Any>,
+pub(crate) fn key_of(value: &impl Serialize) -> postcard::Result<u64> {
+    Ok(hash_of(&postcard::to_stdvec(value)?))
 }
 
-/// Forgets the least recently used heavy entries once their weights pass a budget.
+struct Entry {
+    value: Rc<dyn Any>,
+    bytes: usize,
+    last_use: u64,
+    last_question: u64,
+}
+
+/// Forgets the least recently used entries once they pass a budget. What the two latest questions have used is kept
+/// whatever it weighs, so an answer never loses one part while it waits for another. It is two, because an export goes
+/// on while the page is asked something else.
 pub(super) struct Cache {
-    /// The most recently used last.
-    entries: RefCell<Vec<Entry>>,
+    entries: RefCell<HashMap<u64, Entry>>,
     budget: usize,
-    /// This many heavy entries are kept whatever they weigh, or a request that needs them all could never be answered.
-    always_kept: usize,
+    uses: Cell<u64>,
+    /// The latest first.
+    questions: Cell<[u64; 2]>,
 }
 
 impl Cache {
-    pub fn new(budget: usize, always_kept: usize) -> Self {
-        Self { entries: RefCell::default(), budget, always_kept }
+    pub fn new(budget: usize) -> Self {
+        Self { entries: RefCell::default(), budget, uses: Cell::new(0), questions: Cell::new([0; 2]) }
+    }
+
+    pub fn begin(&self, question: u64) {
+        let [latest, _] = self.questions.get();
+        if question != latest {
+            self.questions.set([question, latest]);
+        }
     }
 
     pub fn get<T: 'static>(&self, key: u64) -> Option<Rc<T>> {
         let mut entries = self.entries.borrow_mut();
-        let found = entries.iter().position(|entry| entry.key == key)?;
-        entries[found..].rotate_left(1);
-        Rc::clone(&entries.last()?.value).downcast().ok()
+        let entry = entries.get_mut(&key)?;
+        (entry.last_use, entry.last_question) = self.stamp();
+        Rc::clone(&entry.value).downcast().ok()
     }
 
-    pub fn insert(&self, key: u64, weight: usize, value: Rc<dyn Any>) {
+    pub fn insert(&self, key: u64, bytes: usize, value: Rc<dyn Any>) {
+        let (last_use, last_question) = self.stamp();
         let mut entries = self.entries.borrow_mut();
-        entries.retain(|entry| entry.key != key);
-        entries.push(Entry { key, weight, value });
-        let is_heavy = |entry: &Entry| entry.weight > self.budget / 1000;
-        while entries.iter().map(|entry| entry.weight).sum::<usize>() > self.budget
-            && entries.iter().filter(|entry| is_heavy(entry)).count() > self.always_kept
-            && let Some(oldest) = entries.iter().position(is_heavy)
-        {
-            entries.remove(oldest);
+        entries.insert(key, Entry { value, bytes, last_use, last_question });
+
+        let mut total: usize = entries.values().map(|entry| entry.bytes).sum();
+        while total > self.budget {
+            let unneeded = entries.iter().filter(|(_, entry)| !self.questions.get().contains(&entry.last_question));
+            let Some((&oldest, entry)) = unneeded.min_by_key(|(_, entry)| entry.last_use) else { break };
+            total -= entry.bytes;
+            entries.remove(&oldest);
         }
     }
 
-    pub fn clear(&self) {
-        self.entries.borrow_mut().clear();
+    fn stamp(&self) -> (u64, u64) {
+        self.uses.set(self.uses.get() + 1);
+        (self.uses.get(), self.questions.get()[0])
     }
 }
 
@@ -60,15 +79,31 @@ impl Cache {
 mod tests {
     use super::*;
 
+    fn held(cache: &Cache) -> Vec<u64> {
+        let mut keys: Vec<u64> = cache.entries.borrow().keys().copied().collect();
+        keys.sort_unstable();
+        keys
+    }
+
     #[test]
-    fn forgets_the_least_recently_used_heavy_entry() {
-        let cache = Cache::new(10_000, 1);
-        cache.insert(0, 1, Rc::new(0u8));
-        (1..3).for_each(|key| cache.insert(key, 4000, Rc::new(key as u8)));
-        cache.get::<u8>(1);
-        cache.insert(3, 4000, Rc::new(3u8));
-        assert_eq!([0, 1, 2, 3].map(|key| cache.get::<u8>(key).as_deref().copied()), [Some(0), Some(1), None, Some(3)]);
-        cache.insert(4, 99_000, Rc::new(4u8));
-        assert!(cache.get::<u8>(4).is_some() && cache.get::<u8>(3).is_none());
+    fn one_question_keeps_all_that_it_needs_however_small_the_budget() {
+        let cache = Cache::new(10);
+        cache.begin(1);
+        (0..50).for_each(|key| cache.insert(key, 4000, Rc::new(())));
+        cache.begin(2);
+        cache.insert(50, 4000, Rc::new(()));
+        assert_eq!(held(&cache).len(), 51);
+    }
+
+    #[test]
+    fn older_questions_lose_their_least_recently_used_entries() {
+        let cache = Cache::new(12_000);
+        cache.begin(1);
+        (0..3).for_each(|key| cache.insert(key, 4000, Rc::new(())));
+        cache.get::<()>(0);
+        cache.begin(2);
+        cache.begin(3);
+        cache.insert(3, 4000, Rc::new(()));
+        assert_eq!(held(&cache), [0, 2, 3]);
     }
 }

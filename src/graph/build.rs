@@ -9,7 +9,7 @@ use super::{Link, NodeNames, Rows, SignedGraph, Sparse, Tie};
 impl SignedGraph {
     /// Renumbers the nodes into their canonical order. `links` index into `names`, hold no self-loop, and name each
     /// pair once: each ordered pair if `directed`, each unordered pair if not.
-    #[allow(dead_code)]
+    #[cfg(test)]
     pub fn new(names: NodeNames, links: Vec<Link>, directed: bool) -> Self {
         Self::with_order(names, links, directed).0
     }

@@ -108,7 +108,6 @@ impl SignedGraph {
     }
 
     /// The file's own id of a node, which is its name where the file has no other.
-    #[allow(dead_code)]
     pub fn id(&self, node: u32) -> &str {
         self.names.ids.as_ref().unwrap_or(&self.names.shown).get(node)
     }

@@ -20,7 +20,6 @@ mod wording;
 mod words;
 
 pub use error::ImportError;
-#[cfg(not(target_arch = "wasm32"))]
 pub(crate) use input::FileSource;
 pub(crate) use input::{MemorySource, ReadSeek, Source};
 pub(crate) use limits::Limits;

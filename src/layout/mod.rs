@@ -2,10 +2,12 @@
 
 mod components;
 mod forces;
+mod lengths;
 mod radial;
 mod stress;
 
 pub(crate) use components::{Ratings, principal_components};
+pub(crate) use lengths::{MeanLengths, mean_lengths};
 pub(crate) use radial::centred_on;
 
 use crate::graph::SignedGraph;
@@ -25,6 +27,14 @@ pub(crate) fn sign_aware(graph: &SignedGraph, seed: u32, progress: Progress) -> 
 pub(crate) fn polar(radius: f32, turns: f32) -> Point {
     let (sin, cos) = libm::sincosf(turns * std::f32::consts::TAU);
     [radius * cos, radius * sin]
+}
+
+/// Whether a point lies in a polygon: a ray from it then crosses the outline an odd number of times.
+pub(crate) fn is_inside([x, y]: Point, corners: &[Point]) -> bool {
+    let sides = corners.iter().zip(corners.iter().cycle().skip(1));
+    let is_crossed =
+        |&(&[x0, y0], &[x1, y1]): &(&Point, &Point)| (y0 > y) != (y1 > y) && x < x0 + (y - y0) / (y1 - y0) * (x1 - x0);
+    sides.filter(is_crossed).count() % 2 == 1
 }
 
 /// Turns the picture so that its long axis is horizontal, as screens and slides are.
@@ -49,16 +59,18 @@ mod tests {
         for members in [60, 900] {
             let graph = community(&CommunityPlan { members, links: 8 * members, trolls: 0, ..CommunityPlan::SAMPLE }).0;
             let points = sign_aware(&graph, 1, Progress::SILENT);
-            let mean_length = |sign: i8| {
-                let ends = graph
-                    .links()
-                    .filter(|l| l.sign == sign)
-                    .map(|l| (points[l.source as usize], points[l.target as usize]));
-                let lengths: Vec<f32> = ends.map(|(a, b)| (a[0] - b[0]).hypot(a[1] - b[1])).collect();
-                lengths.iter().sum::<f32>() / lengths.len() as f32
-            };
-            assert!(mean_length(-1) > 1.6 * mean_length(1), "{members}: {} and {}", mean_length(-1), mean_length(1));
+            let lengths = mean_lengths(&graph, &points);
+            assert!(lengths.negative.unwrap() > 1.6 * lengths.positive.unwrap(), "{members}: {lengths:?}");
         }
+    }
+
+    #[test]
+    fn a_lasso_holds_what_it_surrounds() {
+        let arrowhead = [[0.0, 0.0], [4.0, 2.0], [0.0, 4.0], [2.0, 2.0]];
+        assert_eq!(
+            [[3.0, 2.0], [1.0, 2.0], [5.0, 2.0]].map(|point| is_inside(point, &arrowhead)),
+            [true, false, false]
+        );
     }
 
     #[test]

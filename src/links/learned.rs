@@ -9,7 +9,7 @@ use super::folds::describe_folds;
 use crate::graph::{Link, SignedGraph, seeded};
 use crate::progress::Progress;
 
-pub(super) const FEWEST_OF_EACH_SIGN: usize = 50;
+pub(crate) const FEWEST_OF_EACH_SIGN: usize = 50;
 const SURPRISES_KEPT: usize = 200;
 
 pub(crate) fn chance(log_odds: f64) -> f64 {

@@ -11,6 +11,8 @@ pub(crate) mod metrics;
 pub(crate) mod paths;
 pub(crate) mod resistance;
 pub(crate) mod split;
+#[cfg(feature = "bench")]
+pub(crate) mod training_rows;
 mod tree;
 
 use serde::{Deserialize, Serialize};

@@ -8,20 +8,29 @@ use super::triangles::{UpwardTies, transitive_triples};
 use crate::graph::{Rows, SignedGraph, Tie};
 use crate::progress::Progress;
 
-/// A value is absent where it would divide by zero.
+/// One clustering coefficient. A value is absent where it would divide by zero.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub(crate) struct Coefficient {
+#[non_exhaustive]
+pub struct Coefficient {
+    /// The share of two-step paths that a link closes.
     pub unsigned: Option<f64>,
+    /// The same, with a closing link counted as −1 where its sign is not the product of the path's.
     pub signed: Option<f64>,
+    /// Signed ÷ unsigned, from −1 to 1.
     pub relative: Option<f64>,
     /// The unsigned coefficient of a random graph of the same size.
     pub random: f64,
 }
 
+/// The three variants of the clustering coefficient.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Clustering {
+#[non_exhaustive]
+pub struct Clustering {
+    /// Along the direction of the links.
     pub directed: Coefficient,
+    /// With direction ignored: the usual transitivity.
     pub undirected: Coefficient,
+    /// With a returned closing link counted twice, as "The Slashdot Zoo" does.
     pub mutual_twice: Coefficient,
 }
 

@@ -4,19 +4,28 @@ use serde::{Deserialize, Serialize};
 
 use crate::graph::{Components, Degrees, Rows, SignedGraph};
 
+/// The size of a network.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Overview {
+#[non_exhaustive]
+pub struct Overview {
+    /// The number of nodes, n.
     pub nodes: usize,
+    /// The number of links, m. An undirected link counts once.
     pub links: usize,
+    /// The links that are positive.
     pub positive: usize,
+    /// The links that are negative.
     pub negative: usize,
+    /// Whether links have a direction.
     pub directed: bool,
-    pub density: f64,
-    pub mean: Means,
-    pub median: Medians,
+    pub(crate) density: f64,
+    pub(crate) mean: Means,
+    pub(crate) median: Medians,
     /// Absent in an undirected network, where every link is returned.
-    pub mutual_pairs: Option<MutualPairs>,
+    pub(crate) mutual_pairs: Option<MutualPairs>,
+    /// The number of connected components, with sign and direction ignored.
     pub components: usize,
+    /// The nodes in the largest of them.
     pub largest_component: usize,
 }
 

@@ -20,26 +20,32 @@ pub fn read_axis(#[wasm_bindgen(unchecked_param_type = "Axis")] axis: JsValue, a
     Ok(from_js::<charts::Axis>(axis)?.read(at).0)
 }
 
+#[wasm_bindgen(js_name = cssColour)]
+pub fn css_colour(#[wasm_bindgen(unchecked_param_type = "Ink")] ink: JsValue, dark: bool) -> Result<String, JsError> {
+    let [red, green, blue] = from_js::<charts::Ink>(ink)?.rgb(dark);
+    Ok(format!("rgb({red} {green} {blue})"))
+}
+
 #[wasm_bindgen(js_name = drawChart)]
 pub fn draw_chart(
     canvas: HtmlCanvasElement,
     #[wasm_bindgen(unchecked_param_type = "Chart")] chart: JsValue,
-    #[wasm_bindgen(unchecked_param_type = "Marks")] marks: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Marks[]")] layers: JsValue,
     #[wasm_bindgen(unchecked_param_type = "Surface")] surface: JsValue,
 ) -> Result<(), JsError> {
     let backend =
         CanvasBackend::with_canvas_object(canvas).ok_or_else(|| JsError::new("This browser gives no canvas."))?;
-    charts::draw(backend, &from_js(chart)?, &from_js(marks)?, from_js(surface)?)
+    charts::draw(backend, &from_js(chart)?, &from_js::<Vec<_>>(layers)?, from_js(surface)?)
         .map_err(|error| JsError::new(&error.to_string()))
 }
 
 #[wasm_bindgen(js_name = chartToSvg)]
 pub fn chart_to_svg(
     #[wasm_bindgen(unchecked_param_type = "Chart")] chart: JsValue,
-    #[wasm_bindgen(unchecked_param_type = "Marks")] marks: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Marks[]")] layers: JsValue,
     #[wasm_bindgen(unchecked_param_type = "Surface")] surface: JsValue,
     raster: Option<String>,
 ) -> Result<String, JsError> {
-    charts::to_svg(&from_js(chart)?, &from_js(marks)?, from_js(surface)?, raster.as_deref())
+    charts::to_svg(&from_js(chart)?, &from_js::<Vec<_>>(layers)?, from_js(surface)?, raster.as_deref())
         .map_err(|why| JsError::new(&why))
 }

@@ -8,10 +8,12 @@ use web_sys::File;
 
 use super::file::BrowserFile;
 use super::{from_js, to_js};
-use crate::engine::{Engine, Request, Sample, run_job};
-use crate::graph::SignedGraph;
+use crate::dataset::Dataset;
+use crate::desk::{self, Request, Session};
+use crate::engine::{Engine, run_job};
 use crate::import::{ImportSummary, Limits, Preview, Source, import};
 use crate::progress::Progress;
+use crate::samples::Sample;
 
 fn listener(report: &Function) -> impl Fn(f64) {
     move |share| _ = report.call1(&JsValue::NULL, &share.into())
@@ -27,10 +29,7 @@ struct NetworkInfo<'a> {
 }
 
 #[wasm_bindgen]
-pub struct Desk {
-    engine: Engine,
-    labelled: bool,
-}
+pub struct Desk(desk::Desk);
 
 #[wasm_bindgen]
 impl Desk {
@@ -45,27 +44,28 @@ impl Desk {
         let files: Vec<BrowserFile> = files.into_iter().map(BrowserFile::new).collect();
         let sources: Vec<&dyn Source> = files.iter().map(|file| file as &dyn Source).collect();
         match import(&sources, &options, &Limits::BROWSER, Progress::new(&listener(progress))) {
-            Ok(imported) => Ok(Self { labelled: imported.labels.is_some(), engine: Engine::new(imported) }),
+            Ok(imported) => Ok(Self(desk::Desk::new(Session::new(imported)))),
             Err(error) => Err(to_js(&error)?),
         }
     }
 
     #[wasm_bindgen(unchecked_return_type = "NetworkInfo")]
     pub fn info(&self) -> Result<JsValue, JsError> {
-        let Self { engine: Engine { graph, summary, preview, .. }, labelled } = self;
+        let Session { engine, origin, lists } = &self.0.session;
+        let graph = engine.whole().graph();
         to_js(&NetworkInfo {
             nodes: graph.node_count(),
             links: graph.link_count(),
-            labelled: *labelled,
-            summary,
-            preview,
+            labelled: lists.labels.is_some(),
+            summary: &origin.summary,
+            preview: &origin.preview,
         })
     }
 
-    /// What a `Runner` starts from.
+    /// What a `Runner` needs for the jobs that name this input.
     #[wasm_bindgen(unchecked_return_type = "Uint8Array<ArrayBuffer>")]
-    pub fn graph(&self) -> Result<Vec<u8>, JsError> {
-        Ok(postcard::to_stdvec(&self.engine.graph)?)
+    pub fn input(&self, name: &str) -> Result<Vec<u8>, JsError> {
+        self.0.session.engine.input(name).map_err(|halt| JsError::new(&halt.into_message()))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Response")]
@@ -74,11 +74,11 @@ impl Desk {
         #[wasm_bindgen(unchecked_param_type = "Request")] request: JsValue,
         #[wasm_bindgen(unchecked_param_type = "Query")] query: JsValue,
     ) -> Result<JsValue, JsError> {
-        to_js(&self.engine.answer(&from_js::<Request>(request)?, &from_js(query)?).map_err(|why| JsError::new(&why))?)
+        to_js(&self.0.answer(&from_js::<Request>(request)?, &from_js(query)?).map_err(|why| JsError::new(&why))?)
     }
 
     pub fn install(&self, job: &[u8], output: &[u8]) -> Result<(), JsError> {
-        Ok(self.engine.install(job, output)?)
+        Ok(self.0.session.engine.install(job, output)?)
     }
 
     pub fn attach(
@@ -87,20 +87,21 @@ impl Desk {
         file: Option<File>,
     ) -> Result<(), JsError> {
         let file = file.map(BrowserFile::new);
-        self.engine
+        self.0
+            .session
             .attach(from_js(kind)?, file.as_ref().map(|file| file as &dyn Source))
             .map_err(|why| JsError::new(&why))
     }
 }
 
 #[wasm_bindgen]
-pub struct Runner(SignedGraph);
+pub struct Runner(Dataset);
 
 #[wasm_bindgen]
 impl Runner {
     #[wasm_bindgen(constructor)]
-    pub fn new(graph: &[u8]) -> Result<Runner, JsError> {
-        Ok(Self(postcard::from_bytes(graph)?))
+    pub fn new(input: &[u8]) -> Result<Runner, JsError> {
+        Ok(Self(Engine::decode_input(input)?))
     }
 
     pub fn run(&self, job: &[u8], progress: &Function) -> Result<Vec<u8>, JsError> {

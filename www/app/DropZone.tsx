@@ -1,6 +1,7 @@
 // A drop or a paste anywhere opens a network, unless a control for a second file takes it first.
 
 import { useEffect, useState } from "preact/hooks";
+import { asWebAddress } from "../state/web.ts";
 import { workspace } from "../state/workspace.ts";
 
 const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes("Files");
@@ -30,7 +31,12 @@ export function DropZone({ onOpen }: { onOpen: () => void }) {
       // A spreadsheet also offers a picture of the copied cells, so text comes first.
       const text = data.getData("text/plain");
       const isFileName = [...data.files].some((file) => text.includes(file.name));
-      if (text.trim() && !isFileName) open([new File([text], "Pasted text")]);
+      // A row of links between web addresses has a separator in it.
+      const isAddress = !/\s|[,;|]https?:/.test(text.trim()) && asWebAddress(text.trim());
+      if (isAddress) {
+        onOpen();
+        workspace.open({ data: `url:${text.trim()}` });
+      } else if (text.trim() && !isFileName) open([new File([text], "Pasted text")]);
       else if (data.files.length) open([...data.files]);
     };
     addEventListener("dragover", onDragOver, options);

@@ -6,6 +6,12 @@ const PATHS = {
   download: "M10 3v9M6 9l4 4 4-4M4 16h12",
   upload: "M10 13V4M6 7l4-4 4 4M4 16h12",
   share: "M8.5 11.5a3 3 0 0 0 4.3 0l3-3a3 3 0 0 0-4.3-4.3l-.8.8M11.5 8.5a3 3 0 0 0-4.3 0l-3 3a3 3 0 0 0 4.3 4.3l.8-.8",
+  chevron: "M8 5l5 5-5 5",
+  filter: "M3 5h14M6 10h8M8.5 15h3",
+  copy: "M7 7h9v10H7zM4 13V3h9",
+  target: "M10 2v3M10 15v3M2 10h3M15 10h3M10 5a5 5 0 1 0 0 10 5 5 0 0 0 0-10",
+  box: "M4 6V4h2M9 4h2M14 4h2v2M16 9v2M16 14v2h-2M11 16H9M6 16H4v-2M4 11V9",
+  lasso: "M6 12.5C4 11.5 3 10.2 3 8.5 3 6 6 4 10 4s7 2 7 4.5S14 13 10 13c-1.5 0-3-.1-4-.5s1.5 3-1 4.5",
   lock: "M5 9h10v8H5zM7 9V6a3 3 0 0 1 6 0v3",
 };
 
@@ -14,6 +20,21 @@ export function Icon({ name }: { name: keyof typeof PATHS }) {
     <svg class="icon" viewBox="0 0 20 20" aria-hidden="true">
       <path d={PATHS[name]} />
     </svg>
+  );
+}
+
+interface ButtonProps {
+  icon: keyof typeof PATHS;
+  label: string;
+  pressed?: boolean;
+  onClick: () => void;
+}
+
+export function IconButton({ icon, label, pressed, onClick }: ButtonProps) {
+  return (
+    <button type="button" aria-label={label} title={label} aria-pressed={pressed} onClick={onClick}>
+      <Icon name={icon} />
+    </button>
   );
 }
 

@@ -21,8 +21,8 @@ export function Opener({ onChosen = () => {} }: { onChosen?: () => void }) {
     workspace.openFiles(files);
   };
   const samples = [
+    ...HOSTED_SAMPLES.map((sample) => ({ ...sample, data: `hosted:${sample.id}` })),
     ...SAMPLES.map((sample) => ({ ...sample, data: `sample:${sample.id}` })),
-    ...HOSTED_SAMPLES.map((sample) => ({ ...sample, title: sample.id, data: `hosted:${sample.id}` })),
   ];
   return (
     <div class="opener">
@@ -33,7 +33,7 @@ export function Opener({ onChosen = () => {} }: { onChosen?: () => void }) {
         </FileButton>
         <p class="muted">
           One link a row: source, target, sign. CSV, Excel, matrices, GraphML, GEXF, GML, Pajek, UCINET and JSON all
-          open, also when compressed.
+          open, also when compressed. Add a table of the nodes to bring in their attributes.
         </p>
         <p class="promise">
           <Icon name="lock" /> Your file never leaves this computer.

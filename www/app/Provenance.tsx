@@ -11,6 +11,8 @@ export function Provenance({
   onReview: () => void;
 }) {
   const { summary } = analysis.info;
+  const offers = summary.offers.length;
+  const suggestions = offers ? ` (${offers} suggestion${offers > 1 ? "s" : ""})` : "";
   return (
     <div class="provenance">
       <h1>{source.title}</h1>
@@ -19,7 +21,7 @@ export function Provenance({
         <span>
           {accountOfRows(summary)}{" "}
           <button type="button" class="link" onClick={onReview}>
-            Review import
+            Review import{suggestions}
           </button>
         </span>
         {(isKept || areListsKept) && (

@@ -1,17 +1,22 @@
-// The frame around an open network: its header, its tabs, and the chosen view.
+// The frame around an open network: its header, its tabs, its filters, and the chosen view.
 
 import { useMemo } from "preact/hooks";
 import { ExportDialog } from "../export/ExportDialog.tsx";
 import { ShareDialog } from "../export/ShareDialog.tsx";
+import { FilterBar } from "../filters/FilterBar.tsx";
+import type { ViewOutline } from "../generated/frenemy.js";
 import type { Address } from "../state/address.ts";
-import { NetworkContext } from "../state/hooks.ts";
+import { showView } from "../state/changes.ts";
+import { NetworkContext, useAnswer } from "../state/hooks.ts";
 import { type Opened, workspace } from "../state/workspace.ts";
 import { Profile } from "../views/Profile.tsx";
-import { VIEWS } from "../views/views.tsx";
+import { View } from "../views/View.tsx";
 import { Dialog } from "./Dialog.tsx";
 import { Icon, Logo } from "./Icon.tsx";
+import { ManualLink } from "./Manual.tsx";
 import { Opener } from "./Opener.tsx";
 import { Provenance } from "./Provenance.tsx";
+import { Failure } from "./Status.tsx";
 
 export type DialogName = "open" | "import" | "share" | "export";
 
@@ -22,56 +27,85 @@ interface Props {
   onDialog: (dialog?: DialogName) => void;
 }
 
-export function Results({ opened, address, dialog, onDialog }: Props) {
+function Header({ views, current, onDialog }: { views: ViewOutline[]; current?: string } & Pick<Props, "onDialog">) {
+  return (
+    <header class="top">
+      <button
+        type="button"
+        class="brand quiet"
+        aria-label="Frenemy: back to the start"
+        onClick={() => workspace.open({})}
+      >
+        <Logo /> <span>Frenemy</span>
+      </button>
+      <nav aria-label="Views">
+        {views.map(({ key, title }) => (
+          <button
+            key={key}
+            type="button"
+            aria-current={key === current ? "page" : undefined}
+            onClick={() => showView(key)}
+          >
+            {title}
+          </button>
+        ))}
+      </nav>
+      <div class="row">
+        <button type="button" onClick={() => onDialog("open")}>
+          <Icon name="upload" /> Open
+        </button>
+        <button type="button" onClick={() => onDialog("share")}>
+          <Icon name="share" /> Share
+        </button>
+        <button type="button" onClick={() => onDialog("export")}>
+          <Icon name="download" /> Export
+        </button>
+      </div>
+    </header>
+  );
+}
+
+function Frame({ opened, address, onDialog }: Props) {
+  const answer = useAnswer<"outline">({ kind: "outline" });
+  const outline = answer.value;
+  const views = outline?.views ?? [];
+  const view = views.find(({ key }) => key === address.view) ?? views[0];
+  const node = outline && !outline.obstacle && opened.query.choices.node;
+  return (
+    <>
+      <Header views={views} current={view?.key} onDialog={onDialog} />
+      <div class={`results view-${view?.key} ${node ? "with-profile" : ""}`}>
+        <main aria-busy={!outline && !answer.error}>
+          <Provenance opened={opened} onReview={() => onDialog("import")} />
+          {!outline && <Failure answer={answer} />}
+          {outline && <FilterBar outline={outline} />}
+          {outline?.obstacle && (
+            <section class="card obstacle" role="status">
+              <p class="finding">{outline.obstacle}</p>
+              <p class="muted">Loosen a filter, or clear them all.</p>
+            </section>
+          )}
+          {outline && view && !outline.obstacle && <View key={view.key} {...{ outline, view, address }} />}
+          <footer class="muted">
+            Frenemy {VERSION}. The measures follow Kunegis, Lommatzsch and Bauckhage, “The Slashdot Zoo”, WWW 2009.{" "}
+            <ManualLink place="index">Manual</ManualLink>
+          </footer>
+        </main>
+        {node && <Profile key={node} name={node} sections={outline.profile} />}
+      </div>
+    </>
+  );
+}
+
+export function Results(props: Props) {
+  const { opened, address, dialog, onDialog } = props;
   const { analysis, query, source } = opened;
   const stem = source.title.replace(/(\.\w{1,7})+$/, "");
   const network = useMemo(() => ({ analysis, query, stem }), [analysis, query, stem]);
-  const view = VIEWS.find(({ id }) => id === address.view) ?? VIEWS[0];
   const close = () => onDialog(undefined);
-  const show = (id: string) => {
-    workspace.change({ view: id === VIEWS[0].id ? undefined : id });
-    scrollTo(0, 0);
-  };
   return (
     <NetworkContext.Provider value={network}>
-      <header class="top">
-        <button
-          type="button"
-          class="brand quiet"
-          aria-label="Frenemy: back to the start"
-          onClick={() => workspace.open({})}
-        >
-          <Logo /> <span>Frenemy</span>
-        </button>
-        <nav aria-label="Views">
-          {VIEWS.map(({ id, title }) => (
-            <button key={id} type="button" aria-current={id === view.id ? "page" : undefined} onClick={() => show(id)}>
-              {title}
-            </button>
-          ))}
-        </nav>
-        <div class="row">
-          <button type="button" onClick={() => onDialog("open")}>
-            <Icon name="upload" /> Open
-          </button>
-          <button type="button" onClick={() => onDialog("share")}>
-            <Icon name="share" /> Share
-          </button>
-          <button type="button" onClick={() => onDialog("export")}>
-            <Icon name="download" /> Export
-          </button>
-        </div>
-      </header>
-      <div class={query.choices.node ? "results with-profile" : "results"}>
-        <main>
-          <Provenance opened={opened} onReview={() => onDialog("import")} />
-          <view.Content key={view.id} />
-          <footer class="muted">
-            Frenemy {VERSION}. The measures follow Kunegis, Lommatzsch and Bauckhage, “The Slashdot Zoo”, WWW 2009.
-          </footer>
-        </main>
-        {query.choices.node && <Profile key={query.choices.node} name={query.choices.node} />}
-      </div>
+      <Frame {...props} />
       {dialog === "open" && (
         <Dialog title="Open another network" onClose={close}>
           <Opener onChosen={close} />

@@ -1,4 +1,5 @@
 import { Logo } from "./Icon.tsx";
+import { ManualLink } from "./Manual.tsx";
 import { Opener } from "./Opener.tsx";
 
 export function Welcome() {
@@ -15,6 +16,9 @@ export function Welcome() {
         distrusted, and which ties will be friendly.
       </p>
       <Opener />
+      <footer class="muted">
+        <ManualLink place="index">Manual</ManualLink>
+      </footer>
     </main>
   );
 }

@@ -1,33 +1,39 @@
 // A chart on a canvas that follows its size and the theme. Where its points are nodes, it also pans, zooms and picks.
 
+import type { ComponentChildren, RefObject } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { Panel } from "../generated/frenemy.js";
+import type { Marks, Panel, Picked } from "../generated/frenemy.js";
+import { openProfile } from "../state/changes.ts";
 import { useMediaQuery, useNetwork } from "../state/hooks.ts";
 import { useLatest } from "../state/latest.ts";
 import { workspace } from "../state/workspace.ts";
-import { frameOf, type Point, type Zoom } from "./frame.ts";
-import { placeOf, useGestures } from "./gestures.ts";
-import { type Layers, layersOf, paint, paintSoon } from "./paint.ts";
+import { type Frame, frameOf, type Point, type Size, type Zoom } from "./frame.ts";
+import { type Drag, placeOf, useGestures } from "./gestures.ts";
+import { flatten, type Layers, layersOf, paintOnScreen, paintSoon } from "./paint.ts";
 import { type Hover, hoverAt, Tooltip } from "./Tooltip.tsx";
 
-interface Props {
-  panel: Panel;
-  zoom?: Zoom;
-  onZoom: (change: (zoom: Zoom) => Zoom) => void;
+/** On a crowded map the pointer has to rest this long, or every node that it crosses would flash its ties. */
+const REST_MS = 120;
+
+/** What a drag can use of the chart under it. */
+export interface Stage {
+  frame: Frame;
+  marks?: Marks;
+  pick: (place: Point) => Promise<Picked | undefined>;
+  /** Shows these over the dimmed map, until the next picture comes. */
+  light: (marks: Marks | undefined) => void;
 }
 
-export function ChartCanvas({ panel: { chart, plot }, zoom, onZoom }: Props) {
-  const { analysis, query } = useNetwork();
-  const canvas = useRef<HTMLCanvasElement>(null);
-  const [size, setSize] = useState<{ width: number; height: number }>();
-  const [layers, setLayers] = useState<Layers>();
-  const [hover, setHover] = useState<Hover>();
-  const isInside = useRef(false);
-  const [fetchLatest, hoverLatest, tapLatest] = [useLatest(), useLatest(), useLatest()];
-  const dark = useMediaQuery("(prefers-color-scheme: dark)");
-  const density = devicePixelRatio;
-  useMediaQuery(`(resolution: ${density}dppx)`);
+export interface Handling {
+  zoom?: Zoom;
+  onZoom: (change: (zoom: Zoom) => Zoom) => void;
+  onPress?: (event: PointerEvent, stage: Stage) => Drag | undefined;
+  takesWheel?: boolean;
+  overlay?: (frame: Frame) => ComponentChildren;
+}
 
+function useSize(canvas: RefObject<HTMLCanvasElement | null>): Size | undefined {
+  const [size, setSize] = useState<Size>();
   useLayoutEffect(() => {
     const observer = new ResizeObserver(([entry]) => {
       const { width, height } = entry?.contentRect ?? { width: 0, height: 0 };
@@ -36,61 +42,93 @@ export function ChartCanvas({ panel: { chart, plot }, zoom, onZoom }: Props) {
     if (canvas.current) observer.observe(canvas.current);
     return () => observer.disconnect();
   }, []);
+  return size;
+}
 
+export function ChartCanvas({ section, panel, ...handling }: { section: string; panel: Panel } & Handling) {
+  const { chart, has_nodes: hasNodes } = panel;
+  const { analysis, query } = useNetwork();
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const [layers, setLayers] = useState<Layers>();
+  const [hover, setHover] = useState<Hover & { ties?: Marks }>();
+  const [dragged, setDragged] = useState<Marks>();
+  const pointer = useRef<Point | undefined>(undefined);
+  const [fetchLatest, hoverLatest, tapLatest] = [useLatest(), useLatest(), useLatest()];
+  const [size, dark, density] = [useSize(canvas), useMediaQuery("(prefers-color-scheme: dark)"), devicePixelRatio];
+  useMediaQuery(`(resolution: ${density}dppx)`);
+
+  const plot = { section, title: chart.title };
   const frame = useMemo(
-    () => size && frameOf(chart, { ...size, density, dark, titled: false }, zoom),
-    [chart, size, density, dark, zoom],
+    () => size && frameOf(chart, { ...size, density, dark, titled: false }, handling.zoom),
+    [chart, size, density, dark, handling.zoom],
   );
 
   useEffect(() => {
     setHover(undefined);
-    if (!frame || !plot) return;
+    if (!frame || !hasNodes) return;
     const { viewport } = frame;
-    fetchLatest(async () =>
-      setLayers(layersOf(await analysis.ask<"picture">({ kind: "picture", plot, viewport }, query), viewport)),
-    );
+    fetchLatest(async () => {
+      const fetched = layersOf(await analysis.ask<"picture">({ kind: "picture", plot, viewport }, query), viewport);
+      setLayers(chart.is_map ? flatten(fetched, frame) : fetched);
+      setDragged(undefined);
+    });
   }, [frame]);
 
+  const lit = dragged ?? hover?.ties;
   useEffect(() => {
     const target = canvas.current;
     if (!target || !frame) return;
     target.dataset.drawn = "false";
     paintSoon(target, () => {
-      paint(target, frame, layers);
-      target.dataset.drawn = String(!plot || layers?.viewport === frame.viewport);
+      paintOnScreen(target, frame, layers, lit);
+      target.dataset.drawn = String(!hasNodes || layers?.viewport === frame.viewport);
     });
-  }, [frame, layers]);
+  }, [frame, layers, lit]);
 
   const pick = async ([left, top]: Point) => {
-    if (!frame || !plot) return undefined;
-    const pointer: Point = [left - frame.area.left, top - frame.area.top];
-    return analysis.ask<"pick">({ kind: "pick", plot, viewport: frame.viewport, pointer }, query);
+    if (!frame) return undefined;
+    const within: Point = [left - frame.area.left, top - frame.area.top];
+    return analysis.ask<"pick">({ kind: "pick", plot, viewport: frame.viewport, pointer: within }, query);
+  };
+  const hoverOver = (place: Point) => {
+    pointer.current = place;
+    const isStill = () => pointer.current === place;
+    const show = () => hoverLatest(() => pick(place).then((picked) => isStill() && setHover(picked)));
+    if (chart.is_map && layers?.raster) setTimeout(() => isStill() && show(), REST_MS);
+    else show();
+  };
+  const leave = () => {
+    pointer.current = undefined;
+    setHover(undefined);
+  };
+  const select = (picked: Picked | undefined) => {
+    if (picked) openProfile(picked.name);
+    else if (panel.selected && chart.is_map) workspace.change({ node: undefined });
   };
   const gestures = useGestures(frame, {
-    onZoom,
-    onHover: (place) => hoverLatest(() => pick(place).then((picked) => isInside.current && setHover(picked))),
-    onTap: (place) => tapLatest(() => pick(place).then((picked) => picked && workspace.change({ node: picked.name }))),
+    onZoom: handling.onZoom,
+    onHover: hoverOver,
+    onTap: (place) => tapLatest(() => pick(place).then(select)),
+    onPress: (event) => {
+      leave();
+      return frame && handling.onPress?.(event, { frame, marks: layers?.marks, pick, light: setDragged });
+    },
+    takesWheel: !!handling.takesWheel,
   });
+  const readValues = { onPointerMove: (event: PointerEvent) => setHover(frame && hoverAt(frame, placeOf(event))) };
 
   return (
     <div class={chart.is_map ? "canvas-box map" : "canvas-box"}>
       <canvas
         ref={canvas}
-        class={plot && (hover ? "plot picked" : "plot")}
+        class={hasNodes ? (hover ? "plot picked" : "plot") : undefined}
         role="img"
-        aria-label={`${chart.title}.${plot ? " Arrow keys pan; plus and minus zoom." : ""} The Data button lists its values.`}
-        tabIndex={plot ? 0 : undefined}
-        onPointerEnter={() => {
-          isInside.current = true;
-        }}
-        onPointerLeave={() => {
-          isInside.current = false;
-          setHover(undefined);
-        }}
-        {...(plot
-          ? gestures
-          : { onPointerMove: (event: PointerEvent) => setHover(frame && hoverAt(frame, placeOf(event))) })}
+        aria-label={`${chart.title}.${hasNodes ? " Arrow keys pan; plus and minus zoom." : ""} The Data button lists its values.`}
+        tabIndex={hasNodes ? 0 : undefined}
+        onPointerLeave={leave}
+        {...(hasNodes ? gestures : readValues)}
       />
+      {frame && handling.overlay?.(frame)}
       {frame && hover && <Tooltip frame={frame} hover={hover} />}
     </div>
   );

@@ -1,50 +1,63 @@
 // A chart with its title, its zoom buttons, its exports and its equivalent as a table.
 
-import { useEffect, useState } from "preact/hooks";
-import { Icon } from "../app/Icon.tsx";
+import type { ComponentChildren } from "preact";
+import { useRef, useState } from "preact/hooks";
+import { IconButton } from "../app/Icon.tsx";
 import { fileName, save } from "../export/save.ts";
-import type { Panel, SectionId } from "../generated/frenemy.js";
+import type { Panel } from "../generated/frenemy.js";
 import { useNetwork } from "../state/hooks.ts";
 import { CsvButton, TableBody } from "../views/TableBlock.tsx";
-import { ChartCanvas } from "./ChartCanvas.tsx";
+import { ChartCanvas, type Handling } from "./ChartCanvas.tsx";
 import { exportedPicture, toPng, toSvg } from "./export.ts";
 import { homeZoom, type Zoom, zoomed } from "./frame.ts";
+import { type Isolating, Legend } from "./Legend.tsx";
 
 interface Props {
-  section: SectionId;
+  section: string;
   panel: Panel;
   width: string;
-  /** A node to bring into view once it is the selected one. */
-  sought?: { name: string };
 }
 
-export function ChartPanel({ section, panel, width, sought }: Props) {
+interface FigureProps extends Props {
+  handling: Handling;
+  onReset: () => void;
+  isolating?: Isolating;
+  /** Beside the title. */
+  head?: ComponentChildren;
+  /** Under the zoom buttons. */
+  buttons?: ComponentChildren;
+  /** Over the foot of the chart. */
+  children?: ComponentChildren;
+}
+
+export function ChartFigure({ section, panel, width, handling, onReset, isolating, ...slots }: FigureProps) {
   const network = useNetwork();
-  const { chart, plot, selected } = panel;
+  const { chart } = panel;
   const [showsData, setShowsData] = useState(false);
-  // A zoom belongs to one arrangement of the points, and is dropped with it.
-  const arrangement = JSON.stringify([chart.x.range, chart.y.range]);
-  const [held, setHeld] = useState<{ arrangement: string; zoom: Zoom }>();
-  const zoom = held?.arrangement === arrangement ? held.zoom : undefined;
-  const onZoom = (change: (zoom: Zoom) => Zoom) =>
-    setHeld((old) => ({ arrangement, zoom: change(old?.arrangement === arrangement ? old.zoom : homeZoom(chart)) }));
+  const figure = useRef<HTMLElement>(null);
 
-  useEffect(() => {
-    if (!selected || sought?.name !== network.query.choices.node) return;
-    const closeness = Math.sqrt(network.analysis.info.nodes) / 25;
-    if (zoom || closeness > 1) onZoom(({ factor }) => ({ centre: selected, factor: Math.max(factor, closeness) }));
-  }, [sought, selected?.join()]);
-
-  const saveAs = (ending: "svg" | "png") =>
-    save(
-      fileName(network.stem, chart.title, ending),
-      exportedPicture(network, panel, zoom).then<BlobPart>(ending === "svg" ? toSvg : toPng),
-    );
+  const saveAs = (ending: "svg" | "png") => {
+    const onScreen = chart.is_map ? figure.current?.querySelector("canvas")?.getBoundingClientRect() : undefined;
+    const picture = exportedPicture(network, section, panel, { zoom: handling.zoom, onScreen });
+    void save(fileName(network.stem, chart.title, ending), picture.then<BlobPart>(ending === "svg" ? toSvg : toPng));
+  };
+  const saveButton = (ending: "svg" | "png") => (
+    <button
+      key={ending}
+      type="button"
+      aria-label={`${ending.toUpperCase()} of ${chart.title}`}
+      onClick={() => saveAs(ending)}
+    >
+      {ending.toUpperCase()}
+    </button>
+  );
+  const zoomBy = (factor: number) => handling.onZoom((old) => zoomed(old, factor));
 
   return (
-    <figure class={`block ${width}`}>
+    <figure ref={figure} class={`block ${width}`}>
       <figcaption class="block-head">
         <h3>{chart.title}</h3>
+        {slots.head}
         <span class="tools">
           <button
             type="button"
@@ -54,57 +67,36 @@ export function ChartPanel({ section, panel, width, sought }: Props) {
           >
             Data
           </button>
-          {showsData ? (
-            <CsvButton section={section} table={panel.table} />
-          ) : (
-            (["svg", "png"] as const).map((ending) => (
-              <button
-                key={ending}
-                type="button"
-                aria-label={`${ending.toUpperCase()} of ${chart.title}`}
-                onClick={() => saveAs(ending)}
-              >
-                {ending.toUpperCase()}
-              </button>
-            ))
-          )}
+          {showsData ? <CsvButton section={section} table={panel.table} /> : [saveButton("svg"), saveButton("png")]}
         </span>
       </figcaption>
-      {showsData ? (
-        <TableBody table={panel.table} />
-      ) : (
+      {showsData && <TableBody table={panel.table} />}
+      {!showsData && (
         <div class="chart">
-          <ChartCanvas panel={panel} zoom={zoom} onZoom={onZoom} />
-          {plot && (
+          <ChartCanvas section={section} panel={panel} {...handling} />
+          {panel.has_nodes && (
             <span class="zoom">
-              <button
-                type="button"
-                aria-label="Zoom in"
-                title="Zoom in. Or click the chart, then scroll."
-                onClick={() => onZoom((old) => zoomed(old, 2))}
-              >
-                <Icon name="plus" />
-              </button>
-              <button
-                type="button"
-                aria-label="Zoom out"
-                title="Zoom out"
-                onClick={() => onZoom((old) => zoomed(old, 0.5))}
-              >
-                <Icon name="minus" />
-              </button>
-              <button
-                type="button"
-                aria-label="Reset the zoom"
-                title="Reset the zoom"
-                onClick={() => setHeld(undefined)}
-              >
-                <Icon name="fit" />
-              </button>
+              <IconButton icon="plus" label="Zoom in" onClick={() => zoomBy(2)} />
+              <IconButton icon="minus" label="Zoom out" onClick={() => zoomBy(0.5)} />
+              <IconButton icon="target" label="Reset the zoom" onClick={onReset} />
+              {slots.buttons}
             </span>
           )}
+          {slots.children}
         </div>
       )}
+      {!showsData && chart.is_map && <Legend series={chart.series} isolating={isolating} />}
     </figure>
   );
+}
+
+export function ChartPanel(props: Props) {
+  const { chart } = props.panel;
+  // A zoom belongs to one arrangement of the points, and is dropped with it.
+  const arrangement = JSON.stringify([chart.x.range, chart.y.range]);
+  const [held, setHeld] = useState<{ arrangement: string; zoom: Zoom }>();
+  const zoom = held?.arrangement === arrangement ? held.zoom : undefined;
+  const onZoom = (change: (zoom: Zoom) => Zoom) =>
+    setHeld((old) => ({ arrangement, zoom: change(old?.arrangement === arrangement ? old.zoom : homeZoom(chart)) }));
+  return <ChartFigure {...props} handling={{ zoom, onZoom }} onReset={() => setHeld(undefined)} />;
 }

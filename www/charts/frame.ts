@@ -4,6 +4,11 @@ import { type Area, type Chart, plotArea, type Surface, type Viewport } from "..
 
 export type Point = [number, number];
 
+export interface Size {
+  width: number;
+  height: number;
+}
+
 /** The centre of the view, in the chart's coordinates, and its magnification. */
 export interface Zoom {
   centre: Point;

@@ -4,6 +4,8 @@ import { useRef } from "preact/hooks";
 import { type Frame, type Point, panned, toValue, type Zoom, zoomed } from "./frame.ts";
 
 const STEP = 60;
+/** A pointer that has moved fewer pixels than this has tapped. */
+const TAP = 5;
 const KEY_MOVES: Record<string, Point> = {
   ArrowLeft: [STEP, 0],
   ArrowRight: [-STEP, 0],
@@ -13,41 +15,68 @@ const KEY_MOVES: Record<string, Point> = {
 const KEY_ZOOMS: Record<string, number> = { "+": 1.6, "=": 1.6, "-": 1 / 1.6 };
 
 export const placeOf = (event: MouseEvent): Point => [event.offsetX, event.offsetY];
+export const distance = (a: Point, b: Point) => Math.hypot(a[0] - b[0], a[1] - b[1]);
+
+/** A drag that does something other than pan. */
+export interface Drag {
+  move: (place: Point) => void;
+  finish: () => void;
+  cancel: () => void;
+}
 
 interface Handlers {
   onZoom: (change: (zoom: Zoom) => Zoom) => void;
   onHover: (place: Point) => void;
   onTap: (place: Point) => void;
+  onPress: (event: PointerEvent) => Drag | undefined;
+  /** Otherwise the wheel scrolls the page until the chart is clicked, even as it passes under the pointer. */
+  takesWheel: boolean;
 }
 
-export function useGestures(frame: Frame | undefined, { onZoom, onHover, onTap }: Handlers) {
+export function useGestures(frame: Frame | undefined, { onZoom, onHover, onTap, onPress, takesWheel }: Handlers) {
   const held = useRef(new Map<number, Point>());
   const travelled = useRef(0);
+  const drag = useRef<Drag | undefined>(undefined);
   if (!frame) return {};
-  const release = (event: PointerEvent) => held.current.delete(event.pointerId);
+
+  const endDrag = (how: "finish" | "cancel") => {
+    drag.current?.[how]();
+    drag.current = undefined;
+  };
   return {
-    onPointerDown(event: PointerEvent) {
-      (event.currentTarget as Element).setPointerCapture(event.pointerId);
+    onPointerDown(event: PointerEvent & { currentTarget: HTMLElement }) {
+      if (event.button) return;
+      event.currentTarget.setPointerCapture(event.pointerId);
       held.current.set(event.pointerId, placeOf(event));
-      travelled.current = 0;
+      endDrag("cancel");
+      const isPinch = held.current.size > 1;
+      travelled.current = isPinch ? TAP : 0;
+      if (!isPinch) drag.current = onPress(event);
     },
     onPointerMove(event: PointerEvent) {
-      const [now, before] = [placeOf(event), held.current.get(event.pointerId)];
+      const [before, now] = [held.current.get(event.pointerId), placeOf(event)];
       if (!before) return onHover(now);
       held.current.set(event.pointerId, now);
-      travelled.current += Math.hypot(now[0] - before[0], now[1] - before[1]);
+      travelled.current += distance(before, now);
+      if (drag.current) return travelled.current < TAP ? undefined : drag.current.move(now);
+
       const other = [...held.current].find(([id]) => id !== event.pointerId)?.[1];
       if (!other) return onZoom((zoom) => panned(zoom, frame, [now[0] - before[0], now[1] - before[1]]));
-      const reach = ([x, y]: Point) => Math.hypot(x - other[0], y - other[1]) + 1;
-      onZoom((zoom) => zoomed(zoom, reach(now) / reach(before), toValue(frame, other)));
+      const spread = Math.max(1, distance(now, other)) / Math.max(1, distance(before, other));
+      onZoom((zoom) => zoomed(zoom, spread, toValue(frame, other)));
     },
     onPointerUp(event: PointerEvent) {
-      if (release(event) && travelled.current < 5) onTap(placeOf(event));
+      if (!held.current.delete(event.pointerId)) return;
+      const isTap = travelled.current < TAP;
+      endDrag(isTap ? "cancel" : "finish");
+      if (isTap) onTap(placeOf(event));
     },
-    onPointerCancel: release,
+    onPointerCancel(event: PointerEvent) {
+      held.current.delete(event.pointerId);
+      endDrag("cancel");
+    },
     onWheel(event: WheelEvent) {
-      // Otherwise the wheel scrolls the page, even as a chart passes under the pointer.
-      if (!event.ctrlKey && !event.metaKey && document.activeElement !== event.currentTarget) return;
+      if (!takesWheel && !event.ctrlKey && !event.metaKey && document.activeElement !== event.currentTarget) return;
       event.preventDefault();
       const pixels = Math.max(-120, Math.min(120, event.deltaY * (event.deltaMode ? 30 : 1)));
       onZoom((zoom) => zoomed(zoom, Math.exp(-pixels / 300), toValue(frame, placeOf(event))));

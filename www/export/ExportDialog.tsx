@@ -19,7 +19,7 @@ export function ExportDialog({ opened, onClose }: { opened: Opened; onClose: () 
     },
     {
       title: "Network for Gephi (GEXF)",
-      text: "Each node with its scores, faction and position, and each link with its sign.",
+      text: "Each node with its attributes and scores, in the map's positions, colours and sizes.",
       run: () => saveFromEngine(network, { kind: "graph", format: "gexf" }, "scored", "gexf"),
     },
     {

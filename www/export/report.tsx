@@ -1,28 +1,12 @@
 // One self-contained, printable page. It is rendered as elements, so a user's text stays text.
 
 import { render } from "preact";
-import { accountOfRows } from "../app/format.ts";
+import { accountOfRows, formatCount } from "../app/format.ts";
 import { exportedPicture, toSvg } from "../charts/export.ts";
-import type { Block, Panel, Section, SectionId } from "../generated/frenemy.js";
+import type { Block, Panel, SectionOutline } from "../generated/frenemy.js";
 import type { Opened } from "../state/workspace.ts";
-import { Figures, PlainTable } from "../views/Table.tsx";
+import { Bars, Figures, PlainTable } from "../views/Table.tsx";
 
-const SECTIONS: SectionId[] = [
-  "overview",
-  "balance",
-  "degrees",
-  "distances",
-  "map",
-  "components",
-  "camps",
-  "factions",
-  "rankings",
-  "agreement",
-  "distrusted",
-  "prediction",
-  "learned",
-  "surprises",
-];
 const ROWS = 10;
 
 const SIZES = {
@@ -31,19 +15,21 @@ const SIZES = {
   third: { width: 320, height: 290 },
 };
 
-async function image(opened: Opened, panel: Panel, width: keyof typeof SIZES) {
+async function image(opened: Opened, section: string, panel: Panel, width: keyof typeof SIZES) {
   const size = panel.chart.is_map ? { width: 900, height: 620 } : SIZES[width];
-  const svg = toSvg(await exportedPicture(opened, panel, undefined, size, 1.5));
+  const svg = toSvg(await exportedPicture(opened, section, panel, { size, density: 1.5 }));
   return <img class={width} alt={panel.chart.title} src={`data:image/svg+xml,${encodeURIComponent(svg)}`} />;
 }
 
-async function part(opened: Opened, block: Block) {
+async function part(opened: Opened, section: string, block: Block) {
   switch (block.kind) {
     case "figures":
       return <Figures figures={block.figures} />;
     case "note":
-    case "exact_distances_offer":
+    case "offer":
       return <p class="note">{block.text}</p>;
+    case "bars":
+      return <Bars bars={block.bars} />;
     case "table": {
       const { table } = block;
       return (
@@ -56,19 +42,25 @@ async function part(opened: Opened, block: Block) {
         </div>
       );
     }
+    case "map":
+      return image(opened, section, block.panel, "full");
+    case "all_nodes":
+      return null;
     case "chart":
-      return image(opened, block.panel, block.width === "full" ? "full" : "half");
+      return image(opened, section, block.panel, block.width === "full" ? "full" : "half");
     case "matrix":
-      return Promise.all(block.rows.flat().map((panel) => image(opened, panel, "third")));
+      return Promise.all(block.rows.flat().map((panel) => image(opened, section, panel, "third")));
   }
 }
 
-async function chapter(opened: Opened, section: Section) {
+async function chapter(opened: Opened, { key, title }: SectionOutline) {
+  const section = await opened.analysis.ask<"section">({ kind: "section", key }, opened.query);
+  if (section.blocks[0]?.kind === "all_nodes") return null;
   return (
     <section>
-      <h2>{section.title}</h2>
+      <h2>{title}</h2>
       <p class="finding">{section.finding}</p>
-      <div class="blocks">{await Promise.all(section.blocks.map((block) => part(opened, block)))}</div>
+      <div class="blocks">{await Promise.all(section.blocks.map((block) => part(opened, key, block)))}</div>
       <p class="muted">{section.about.join(" ")}</p>
     </section>
   );
@@ -77,12 +69,11 @@ async function chapter(opened: Opened, section: Section) {
 export async function htmlReport(current: Opened): Promise<string> {
   // The settings may change while the report is made.
   const opened = { ...current };
-  const { analysis, query, source, attached } = opened;
-  const hasLabels = attached.labels || source.labels || analysis.info.labelled || query.settings.blacklist;
-  const ids = SECTIONS.flatMap((id): SectionId[] => (id === "distrusted" && hasLabels ? [id, "detection"] : [id]));
-  const chapters = await Promise.all(
-    ids.map(async (id) => chapter(opened, await analysis.ask<"section">({ kind: "section", id }, query))),
-  );
+  const { analysis, query, source } = opened;
+  const outline = await analysis.ask<"outline">({ kind: "outline" }, query);
+  const ready = outline.views.flatMap((view) => view.sections).filter((section) => section.ready);
+  const sections = new Map(ready.map((section) => [section.key, section]));
+  const chapters = await Promise.all([...sections.values()].map((section) => chapter(opened, section)));
   const { summary } = analysis.info;
   const settings = Object.entries({ ...query.settings, form: query.choices.form }).filter(
     ([, value]) => value !== undefined,
@@ -92,6 +83,12 @@ export async function htmlReport(current: Opened): Promise<string> {
     <>
       <h1>{source.title}</h1>
       <p class="muted">{[source.credit, accountOfRows(summary)].filter(Boolean).join(". ")}.</p>
+      {outline.filters.length > 0 && (
+        <p class="note">
+          Filters: {outline.filters.join(", ")}. They leave {formatCount(outline.links)} of{" "}
+          {formatCount(analysis.info.links)} links.
+        </p>
+      )}
       {[...summary.warnings, ...summary.notices].map((text) => (
         <p key={text} class="note">
           {text}

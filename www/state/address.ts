@@ -1,12 +1,13 @@
 // The page's state as the fragment of its address. docs/sharing.md describes the format.
 
-import { columnTitles, defaultQuery, type ImportOptions, isValidQuery, type Query } from "../generated/frenemy.js";
+import { defaultQuery, type ImportOptions, isValidQuery, isView, type Query } from "../generated/frenemy.js";
+import { fromFormat1 } from "./old-addresses.ts";
 
-const FORMAT = 1;
+const FORMAT = 2;
 
 /** Only what differs from the defaults. */
 export type Address = Readonly<Record<string, string>>;
-export type Change = Record<string, string | number | boolean | undefined>;
+export type Change = Record<string, unknown>;
 
 export function parseAddress(fragment: string): Address {
   const { v: version, ...address } = Object.fromEntries(new URLSearchParams(fragment.replace(/^#/, "")));
@@ -16,20 +17,22 @@ export function parseAddress(fragment: string): Address {
   if (!(Number(version) >= 1) && Object.keys(address).length) {
     throw new Error("This link is incomplete: its end was cut off. Ask for it again, and copy all of it.");
   }
-  return address;
+  return Number(version) === 1 && address.data ? fromFormat1(address) : address;
 }
 
 /** The version goes last, so that a link which has lost its end can be told from a whole one. */
 export function formatAddress(address: Address): string {
   const entries = Object.entries(address);
-  return entries.length
-    ? `#${new URLSearchParams([...entries, ["v", String(FORMAT)]]).toString().replaceAll("%3A", ":")}`
-    : "";
+  const text = new URLSearchParams([...entries, ["v", String(FORMAT)]]).toString();
+  return entries.length ? `#${text.replaceAll("%3A", ":").replaceAll("%2C", ",")}` : "";
 }
 
+/** A list is written as JSON. An empty value removes its key. */
 export function withChange(address: Address, change: Change): Address {
-  const entries = Object.entries({ ...address, ...change }).filter(([, value]) => value !== undefined && value !== "");
-  return Object.fromEntries(entries.map(([key, value]) => [key, String(value)]));
+  const written = (value: unknown) =>
+    Array.isArray(value) ? value.length && JSON.stringify(value) : String(value ?? "");
+  const entries = Object.entries({ ...address, ...change }).map(([key, value]) => [key, written(value)]);
+  return Object.fromEntries(entries.filter(([, text]) => text));
 }
 
 export function importOptionsOf(address: Address): ImportOptions {
@@ -40,31 +43,38 @@ export function importOptionsOf(address: Address): ImportOptions {
   }
 }
 
-export const VIEW_IDS = ["network", "map", "factions", "nodes", "distrust", "links", "predict"] as const;
+export const listIn = (text: string | undefined) => text?.split(",") ?? [];
 
 /** Whether this is a key that the page itself reads, with a value that it knows. */
 function isForPage(key: string, text: string): boolean {
-  if (key === "view") return VIEW_IDS.some((id) => id === text);
-  if (key === "sort") return text === "name" || columnTitles().some(([column]) => column === text);
-  return key === "order" ? text === "up" : ["data", "with", "import", "find"].includes(key);
+  if (key === "view") return isView(text);
+  if (key === "order") return text === "up";
+  if (key === "zoom") return listIn(text).length === 3 && listIn(text).map(Number).every(Number.isFinite);
+  return ["data", "with", "import", "find", "sort", "show", "open"].includes(key);
 }
 
-function typedLike(usual: unknown, text: string): unknown {
-  if (typeof usual === "number") return Number(text);
-  return typeof usual === "boolean" && ["true", "false"].includes(text) ? text === "true" : text;
+/** What a key's text may stand for: itself, or a number, a truth value or a list. */
+function readings(text: string): unknown[] {
+  try {
+    return [text, JSON.parse(text)];
+  } catch {
+    return [text, Number(text)];
+  }
 }
 
 /** The query that an address describes, and the keys that could not be used. */
 export function queryOf(address: Address): { query: Query; ignored: string[] } {
   const query = defaultQuery();
-  const groups = [query.settings, query.choices] as Record<string, unknown>[];
+  const parts = Object.values(query) as Record<string, unknown>[];
   const isUsed = (key: string, text: string) => {
-    const group = groups.find((group) => Object.hasOwn(group, key));
-    if (!group) return isForPage(key, text);
-    const usual = group[key];
-    group[key] = typedLike(usual, text);
-    if (isValidQuery(query)) return true;
-    group[key] = usual;
+    const part = parts.find((part) => Object.hasOwn(part, key));
+    if (!part) return isForPage(key, text);
+    const usual = part[key];
+    for (const reading of readings(text).filter((reading) => !Number.isNaN(reading))) {
+      part[key] = reading;
+      if (isValidQuery(query)) return true;
+    }
+    part[key] = usual;
     return false;
   };
   return { query, ignored: Object.entries(address).flatMap(([key, text]) => (isUsed(key, text) ? [] : key)) };

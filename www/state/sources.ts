@@ -1,8 +1,9 @@
 // From a reference in the address, such as sample:community, to the files that it stands for.
 
 import type { Sample } from "../generated/frenemy.js";
-import type { Channel } from "../workers/channel.ts";
+import { type Channel, messageOf } from "../workers/channel.ts";
 import { unpack } from "./inline.ts";
+import { fileBehind } from "./shared-addresses.ts";
 import { recall } from "./storage.ts";
 import { download, parseWebAddress } from "./web.ts";
 
@@ -18,6 +19,12 @@ export const SAMPLES: { id: Sample; title: string; description: string; credit: 
     title: "The Great War, 1914–18",
     description: "The alliances, wars and rivalries of 16 states.",
     credit: "Model-compiled from general history",
+  },
+  {
+    id: "guild",
+    title: "A guild that falls out",
+    description: "240 members of three teams rate each other from −5 to 5, over four years.",
+    credit: "Synthetic",
   },
 ];
 
@@ -57,15 +64,18 @@ export async function resolve(
 ): Promise<Source> {
   const [kind, value] = splitReference(reference);
   if (kind === "url") {
-    const url = parseWebAddress(value);
-    const name = url.pathname.split("/").pop() || url.host;
-    return { title: name, credit: `From ${url.host}`, files: [await download(url, name, signal, onProgress)] };
+    const given = parseWebAddress(value);
+    const { url, name = url.pathname.split("/").pop() || url.host, advice } = fileBehind(given);
+    const file = await download(url, name, signal, onProgress).catch((error) => {
+      throw advice ? new Error(`${messageOf(error)} ${advice}`) : error;
+    });
+    return { title: name, credit: `From ${given.host}`, files: [file] };
   }
   if (kind === "sample" || kind === "hosted") {
     const sample = kind === "sample" && SAMPLES.find(({ id }) => id === value);
     if (sample) {
-      const { links, labels } = await desk().call("sample", sample.id);
-      const files = [new File([links], `${sample.id}.csv`)];
+      const { links, nodes, labels } = await desk().call("sample", sample.id);
+      const files = [new File([links], `${sample.id}.csv`), ...(nodes ? [new File([nodes], "members.csv")] : [])];
       return { ...sample, files, labels: labels ? new File([labels], "planted trolls") : undefined };
     }
     const hosted = HOSTED_SAMPLES.find(({ id }) => id === value);
@@ -73,7 +83,7 @@ export async function resolve(
     const files = hosted.files.map(({ name, address }) =>
       download(new URL(address, location.href), name, signal, onProgress),
     );
-    return { title: hosted.id, credit: hosted.credit, files: await Promise.all(files) };
+    return { title: hosted.title, credit: hosted.credit, files: await Promise.all(files) };
   }
   const files = await heldFiles(reference);
   return { title: files.map((file) => file.name).join(", "), files };

@@ -17,9 +17,19 @@ export function isLocked(): boolean {
   return locked;
 }
 
+/** The address that the whole of this text is, if it is one. */
+export function asWebAddress(text: string): URL | undefined {
+  try {
+    const url = new URL(text);
+    return ["http:", "https:"].includes(url.protocol) ? url : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 export function parseWebAddress(text: string): URL {
-  const url = URL.canParse(text) ? new URL(text) : undefined;
-  if (url?.protocol !== "http:" && url?.protocol !== "https:") {
+  const url = asWebAddress(text);
+  if (!url) {
     throw new Error(`“${text}” is not a web address. Only addresses that start with http:// or https:// are read.`);
   }
   return url;

@@ -4,13 +4,13 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { formatCount } from "../app/format.ts";
 import { Failure, Waiting } from "../app/Status.tsx";
 import { saveFromEngine } from "../export/save.ts";
-import { type Column, columnTitles, type Listing } from "../generated/frenemy.js";
+import type { Listing } from "../generated/frenemy.js";
+import { openProfile } from "../state/changes.ts";
 import { useAnswer, useNetwork } from "../state/hooks.ts";
 import { useObserved } from "../state/observable.ts";
 import { workspace } from "../state/workspace.ts";
 import { Toggle } from "./controls.tsx";
 import { TableCell } from "./Table.tsx";
-import { openProfile } from "./TableBlock.tsx";
 
 /** As in tables.css. */
 const ROW_HEIGHT = 32;
@@ -18,14 +18,13 @@ const VISIBLE_ROWS = 14;
 const MARGIN_ROWS = 16;
 /** Browsers cap an element's height. Past this, one pixel of scrolling moves more than one pixel of rows. */
 const TALLEST = 8_000_000;
-const USUAL_SORT: Column = "fmf";
+const USUAL_SORT = "fmf";
 
 export function NodeTable() {
   const network = useNetwork();
   const { address } = useObserved(workspace);
-  const sort =
-    address.sort === "name" ? undefined : (columnTitles().find(([key]) => key === address.sort)?.[0] ?? USUAL_SORT);
-  const listing: Listing = { sort, descending: address.order !== "up", search: address.find ?? "" };
+  const sort = address.sort === "name" ? undefined : (address.sort ?? USUAL_SORT);
+  const listing: Listing = { sort, descending: address.order !== "up", search: address.find ?? "", only: undefined };
   const scroller = useRef<HTMLDivElement>(null);
   const [scrollTop, setScrollTop] = useState(0);
   const total = useRef(0);
@@ -42,7 +41,7 @@ export function NodeTable() {
   const height = Math.min(total.current * ROW_HEIGHT, TALLEST + VISIBLE_ROWS * ROW_HEIGHT);
   const rowsHeight = (shown?.table.rows.length ?? 0) * ROW_HEIGHT;
   const above = Math.max(0, Math.min(height - rowsHeight, scrollTop + ((shown?.start ?? 0) - first) * ROW_HEIGHT));
-  const sortBy = (column: Column | undefined) => {
+  const sortBy = (column: string | undefined) => {
     const descending = column === sort ? !listing.descending : !!column;
     workspace.change({
       sort: column === USUAL_SORT ? undefined : (column ?? "name"),
@@ -52,16 +51,7 @@ export function NodeTable() {
   const spacer = (pixels: number) => pixels > 0 && <tr class="spacer" style={{ height: `${pixels}px` }} />;
 
   return (
-    <section
-      id="nodes"
-      class="card"
-      aria-labelledby="nodes-title"
-      aria-busy={!answer.error && (!shown || !!answer.waiting)}
-    >
-      <div class="card-head">
-        <h2 id="nodes-title">All nodes</h2>
-        <Waiting owner={answer.waiting} />
-      </div>
+    <div class="all-nodes" aria-busy={!answer.error && (!shown || !!answer.waiting)}>
       <div class="controls">
         <label>
           <span>Search by name</span>
@@ -73,9 +63,10 @@ export function NodeTable() {
           />
         </label>
         <Toggle name="more_measures" label="More measures" />
+        <Waiting owner={answer.waiting} />
         <span class="tools">
           <span class="muted" role="status">
-            {formatCount(total.current)} of {formatCount(network.analysis.info.nodes)}
+            {formatCount(total.current)} listed
           </span>
           <button
             type="button"
@@ -96,12 +87,7 @@ export function NodeTable() {
                 const column = shown.columns[index - 1];
                 const order = column === sort ? (listing.descending ? "descending" : "ascending") : undefined;
                 return (
-                  <th
-                    key={column ?? "name"}
-                    scope="col"
-                    class={numeric ? `number ${column}` : "name"}
-                    aria-sort={order}
-                  >
+                  <th key={column ?? "name"} scope="col" class={numeric ? "number" : "name"} aria-sort={order}>
                     <button type="button" title={meaning} onClick={() => sortBy(column)}>
                       {title}
                     </button>
@@ -115,7 +101,12 @@ export function NodeTable() {
             {shown?.table.rows.map((row, index) => (
               <tr key={row[0]?.text} aria-rowindex={shown.start + index + 2}>
                 {row.map((cell, column) => (
-                  <TableCell key={column} cell={cell} numeric={column > 0} onNode={openProfile} />
+                  <TableCell
+                    key={column}
+                    cell={cell}
+                    numeric={shown.table.headings[column]?.numeric}
+                    onNode={openProfile}
+                  />
                 ))}
               </tr>
             ))}
@@ -124,14 +115,6 @@ export function NodeTable() {
         </table>
         {shown && !total.current && <p class="muted empty">No name contains “{listing.search}”.</p>}
       </div>
-      <details>
-        <summary>What the columns mean</summary>
-        {shown?.table.headings.slice(1).map(({ title, meaning }) => (
-          <p key={title}>
-            <strong>{title}.</strong> {meaning}.
-          </p>
-        ))}
-      </details>
-    </section>
+    </div>
   );
 }

@@ -2,11 +2,12 @@
 
 import { useEffect, useRef } from "preact/hooks";
 import { Icon } from "../app/Icon.tsx";
+import type { SectionOutline } from "../generated/frenemy.js";
+import { setValues, showView } from "../state/changes.ts";
 import { workspace } from "../state/workspace.ts";
-import { Select } from "./controls.tsx";
 import { Section } from "./Section.tsx";
 
-export function Profile({ name }: { name: string }) {
+export function Profile({ name, sections }: { name: string; sections: SectionOutline[] }) {
   const heading = useRef<HTMLHeadingElement>(null);
   const close = () => workspace.change({ node: undefined });
   useEffect(() => {
@@ -30,28 +31,22 @@ export function Profile({ name }: { name: string }) {
         </button>
       </div>
       <div class="row">
-        <button type="button" onClick={() => workspace.change({ view: "map", layout: "centred", centre: name })}>
-          Centre the map here
+        <button type="button" onClick={() => setValues({ around: name })}>
+          Filter to its neighbours
         </button>
-        <button type="button" onClick={() => workspace.change({ view: "predict", source: name, node: undefined })}>
+        <button
+          type="button"
+          onClick={() => setValues({ layout: "centred", centre: name, view: "map", show: undefined })}
+        >
+          Centre the map
+        </button>
+        <button type="button" onClick={() => showView("predict", { source: name, node: undefined })}>
           Ask about a pair
         </button>
       </div>
-      <Section id="profile" />
-      <Section id="trust" />
-      <Section id="recommendations">
-        <Select
-          name="recommend_by"
-          label="Method"
-          options={[
-            ["learned", "Learned predictor"],
-            ...(["a_exp", "a_sym_exp", "ls_sym", "a", "a_sym", "square"] as const).map((key): [typeof key, string] => [
-              key,
-              key,
-            ]),
-          ]}
-        />
-      </Section>
+      {sections.map((section) => (
+        <Section key={section.key} outline={section} />
+      ))}
     </aside>
   );
 }

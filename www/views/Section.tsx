@@ -1,95 +1,112 @@
-// One section: its finding, its settings, and the blocks that the engine has filled so far.
+// One section: its finding, then the evidence that has arrived so far, then its settings and its method.
 
 import type { ComponentChildren } from "preact";
-import { useRef } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
+import { Icon } from "../app/Icon.tsx";
+import { ManualLink } from "../app/Manual.tsx";
 import { Failure, Waiting } from "../app/Status.tsx";
-import { ChartPanel } from "../charts/ChartPanel.tsx";
-import type { Block, SectionId, Section as Shown } from "../generated/frenemy.js";
-import { useAnswer } from "../state/hooks.ts";
+import type { SectionOutline, Section as Shown } from "../generated/frenemy.js";
+import { listIn } from "../state/address.ts";
+import { type Answer, useAnswer } from "../state/hooks.ts";
 import { workspace } from "../state/workspace.ts";
-import { Figures } from "./Table.tsx";
-import { TableBlock } from "./TableBlock.tsx";
+import { Blocks } from "./Blocks.tsx";
+import { Controls } from "./controls.tsx";
 
 interface Props {
-  id: SectionId;
-  /** The settings that belong beside it. */
-  children?: ComponentChildren;
-  sought?: { name: string };
+  outline: Pick<SectionOutline, "key" | "title">;
+  /** Shows the finding and its picture alone. */
+  brief?: boolean;
+  onFold?: () => void;
 }
 
-function BlockView({ id, block, sought }: Props & { block: Block }) {
-  switch (block.kind) {
-    case "figures":
-      return <Figures figures={block.figures} />;
-    case "note":
-      return <p class="note">{block.text}</p>;
-    case "exact_distances_offer":
-      return (
-        <p class="note">
-          {block.text}{" "}
-          <button type="button" class="link" onClick={() => workspace.change({ exact_distances: true })}>
-            Compute exact distances
-          </button>
-        </p>
-      );
-    case "table":
-      return <TableBlock section={id} table={block.table} width={block.width} />;
-    case "chart":
-      return <ChartPanel section={id} panel={block.panel} width={block.width} sought={sought} />;
-    case "matrix":
-      return (
-        <div class="matrix">
-          {block.rows.flatMap((row) =>
-            row.map((panel, column) => (
-              <ChartPanel key={JSON.stringify(panel.plot)} section={id} panel={panel} width={column ? "" : "first"} />
-            )),
-          )}
-        </div>
-      );
-  }
+export const isBusy = ({ value, waiting, error }: Answer<unknown>) => !error && (!value || !!waiting);
+
+export function Finding({ answer }: { answer: Answer<Shown> }) {
+  if (answer.value?.finding) return <p class="finding">{answer.value.finding}</p>;
+  return isBusy(answer) ? <p class="finding placeholder" /> : null;
 }
 
-function keyOf(block: Block, index: number): string {
-  if (block.kind === "chart") return block.panel.plot ? JSON.stringify(block.panel.plot) : block.panel.chart.title;
-  return block.kind === "table" ? block.table.title : `${block.kind} ${index}`;
+/** Its content is made only while it is open, so that a folded chart costs nothing. */
+function Fold({ title, children }: { title: string; children: ComponentChildren }) {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <details onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>{title}</summary>
+      {isOpen && children}
+    </details>
+  );
 }
 
-export function Section({ id, children, sought }: Props) {
-  const answer = useAnswer<"section">({ kind: "section", id });
-  const { value, waiting, error } = answer;
+export function Section({ outline: { key, title }, brief, onFold }: Props) {
+  const answer = useAnswer<"section">({ kind: "section", key });
+  const { value, waiting } = answer;
   // The last blocks stay, faded, until new ones come, so that the page does not jump at each change of a setting.
   const last = useRef<Shown | undefined>(undefined);
-  const isBare = !!waiting && !value?.blocks.length;
-  if (!isBare) last.current = value;
-  const blocks = last.current?.blocks ?? [];
+  const isStale = !!waiting && !value?.blocks.length;
+  if (!isStale) last.current = value;
+  const { blocks = [], folded_from: foldedFrom = blocks.length } = last.current ?? {};
   return (
-    <section id={id} class="card" aria-labelledby={`${id}-title`} aria-busy={!error && (!value || !!waiting)}>
+    <section id={key} class={brief ? "card brief" : "card"} aria-labelledby={`${key}-title`} aria-busy={isBusy(answer)}>
       <div class="card-head">
-        <h2 id={`${id}-title`}>{value?.title ?? "Loading"}</h2>
+        <h2 id={`${key}-title`}>{onFold ? <FoldButton title={title} isOpen onClick={onFold} /> : title}</h2>
         <Waiting owner={waiting} />
       </div>
-      {value?.finding ? (
-        <p class="finding">{value.finding}</p>
-      ) : (
-        !error && (!value || waiting) && <p class="finding placeholder" />
-      )}
-      {children && <div class="controls">{children}</div>}
+      <Finding answer={answer} />
+      {value && !brief && <Controls controls={value.controls} />}
       <Failure answer={answer} />
-      {blocks.length > 0 && (
-        <div class={isBare ? "blocks stale" : "blocks"} inert={isBare}>
-          {blocks.map((block, index) => (
-            <BlockView key={keyOf(block, index)} id={id} block={block} sought={sought} />
-          ))}
+      <Blocks section={key} blocks={blocks.slice(0, foldedFrom)} isStale={isStale} />
+      {value && !brief && (
+        <div class="card-foot">
+          {foldedFrom < blocks.length && (
+            <Fold title="More detail">
+              <Blocks section={key} blocks={blocks.slice(foldedFrom)} isStale={isStale} />
+            </Fold>
+          )}
+          {value.settings.length > 0 && (
+            <Fold title="Settings">
+              <Controls controls={value.settings} />
+            </Fold>
+          )}
+          <Fold title="How this is defined">
+            <div class="about">
+              {value.about.map((paragraph) => (
+                <p key={paragraph}>{paragraph}</p>
+              ))}
+              <ManualLink place={value.manual}>Read more in the manual</ManualLink>
+            </div>
+          </Fold>
         </div>
       )}
-      {value && (
-        <details>
-          <summary>How this is defined</summary>
-          {value.about.map((paragraph) => (
-            <p key={paragraph}>{paragraph}</p>
-          ))}
-        </details>
-      )}
+    </section>
+  );
+}
+
+function FoldButton({ title, isOpen, onClick }: { title: string; isOpen: boolean; onClick: () => void }) {
+  return (
+    <button type="button" class="fold" aria-expanded={isOpen} onClick={onClick}>
+      <Icon name="chevron" /> {title}
+    </button>
+  );
+}
+
+/** A section that shows only its title, and computes nothing, until it is opened. */
+export function FoldedSection({ outline }: Pick<Props, "outline">) {
+  const opened = listIn(workspace.address.open);
+  const isOpen = opened.includes(outline.key);
+  const toggle = () => {
+    const others = opened.filter((key) => key !== outline.key);
+    workspace.change({ open: (isOpen ? others : [...others, outline.key]).join() }, "replace");
+    // The button is made anew, and a keyboard would lose its place.
+    requestAnimationFrame(() => document.querySelector<HTMLElement>(`#${outline.key} .fold`)?.focus());
+  };
+  if (isOpen) return <Section outline={outline} onFold={toggle} />;
+  return (
+    <section id={outline.key} class="card folded" aria-label={outline.title}>
+      <div class="card-head">
+        <h2>
+          <FoldButton title={outline.title} isOpen={false} onClick={toggle} />
+        </h2>
+      </div>
     </section>
   );
 }

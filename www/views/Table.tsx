@@ -1,6 +1,6 @@
 // Tables and figures as plain markup, for the page and for the printable report.
 
-import type { Cell, Figure, Table } from "../generated/frenemy.js";
+import type { Bar, Cell, Figure, Table } from "../generated/frenemy.js";
 
 export function Figures({ figures }: { figures: Figure[] }) {
   return (
@@ -13,6 +13,32 @@ export function Figures({ figures }: { figures: Figure[] }) {
         </div>
       ))}
     </dl>
+  );
+}
+
+export function Bars({ bars, onNode }: { bars: Bar[]; onNode?: (name: string) => void }) {
+  return (
+    <dl class="bars">
+      {bars.map(({ label, node, value, parts }) => (
+        <div key={label}>
+          <dt>{node && onNode ? <NodeButton name={label} onNode={onNode} /> : label}</dt>
+          <dd class="track" aria-hidden="true">
+            {parts.map(([length, tone]) => (
+              <span key={tone} class={tone} style={{ width: `${100 * length}%` }} />
+            ))}
+          </dd>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function NodeButton({ name, onNode }: { name: string; onNode: (name: string) => void }) {
+  return (
+    <button type="button" class="link" title={name} onClick={() => onNode(name)}>
+      {name}
+    </button>
   );
 }
 
@@ -30,13 +56,7 @@ export function TableCell({ cell: { text, node, sign, heat }, numeric, onNode }:
       class={[numeric && "number", node && "name", tone, shade].filter(Boolean).join(" ")}
       style={heat ? { "--heat": `${Math.abs(heat) * 28}%` } : undefined}
     >
-      {node && onNode ? (
-        <button type="button" class="link" title={text} onClick={() => onNode(text)}>
-          {text}
-        </button>
-      ) : (
-        text
-      )}
+      {node && onNode ? <NodeButton name={text} onNode={onNode} /> : text}
     </td>
   );
 }

@@ -1,17 +1,14 @@
 import { useState } from "preact/hooks";
 import { formatCount } from "../app/format.ts";
 import { saveFromEngine } from "../export/save.ts";
-import type { SectionId, Table } from "../generated/frenemy.js";
+import type { Table } from "../generated/frenemy.js";
+import { openProfile } from "../state/changes.ts";
 import { useNetwork } from "../state/hooks.ts";
-import { workspace } from "../state/workspace.ts";
 import { PlainTable } from "./Table.tsx";
 
-const FOLDED_ROWS = 10;
 const UNFOLDED_ROWS = 100;
 
-export const openProfile = (node: string) => workspace.change({ node });
-
-export function CsvButton({ section, table: { title } }: { section: SectionId; table: Table }) {
+export function CsvButton({ section, table: { title } }: { section: string; table: Table }) {
   const network = useNetwork();
   return (
     <button
@@ -27,8 +24,8 @@ export function CsvButton({ section, table: { title } }: { section: SectionId; t
 export function TableBody({ table }: { table: Table }) {
   const [isUnfolded, setUnfolded] = useState(false);
   const most = Math.min(table.rows.length, UNFOLDED_ROWS);
-  const canFold = most > FOLDED_ROWS + 3;
-  const rows = canFold && !isUnfolded ? FOLDED_ROWS : most;
+  const canFold = most > table.opening_rows + 3;
+  const rows = canFold && !isUnfolded ? table.opening_rows : most;
   return (
     <>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll a wide table */}
@@ -48,7 +45,7 @@ export function TableBody({ table }: { table: Table }) {
   );
 }
 
-export function TableBlock({ section, table, width }: { section: SectionId; table: Table; width: string }) {
+export function TableBlock({ section, table, width }: { section: string; table: Table; width: string }) {
   return (
     <div class={`block ${width}`}>
       <div class="block-head">

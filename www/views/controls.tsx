@@ -1,74 +1,79 @@
-// Controls that read the query and write the address.
+// Fields that read the query and write the address.
 
 import { useEffect, useId, useState } from "preact/hooks";
-import { type Choices, defaultQuery, type Settings } from "../generated/frenemy.js";
+import type { Attachment, Control, Field, Query } from "../generated/frenemy.js";
+import { setValues, valuesOf } from "../state/changes.ts";
 import { useNetwork } from "../state/hooks.ts";
 import { useLatest } from "../state/latest.ts";
-import { workspace } from "../state/workspace.ts";
+import { AttachmentField } from "./AttachmentField.tsx";
 
-type Values = Required<Settings & Choices>;
-type KeyOf<Type> = { [Key in keyof Values]: NonNullable<Values[Key]> extends Type ? Key : never }[keyof Values];
-
-function useValue<Key extends keyof Values>(name: Key): [Values[Key], (value: Values[Key]) => void] {
-  const { settings, choices } = useNetwork().query;
-  const set = (value: Values[Key]) => {
-    const usual = defaultQuery();
-    workspace.change({ [name]: value === { ...usual.settings, ...usual.choices }[name] ? undefined : value });
-  };
-  return [({ ...settings, ...choices } as Values)[name], set];
-}
-
-interface NumberProps {
-  name: KeyOf<number>;
+interface Named {
+  name: string;
   label: string;
-  range: [min: number, max: number, step: number];
-  /** Shown as a percentage of 1. */
-  percent?: boolean;
 }
 
-export function NumberField({ name, label, range: [min, max, step], percent }: NumberProps) {
+function useValue(name: string): [unknown, (value: unknown) => void] {
+  return [valuesOf(useNetwork().query)[name], (value) => setValues({ [name]: value })];
+}
+
+/** What is being typed, which follows the value whenever that changes. */
+function useTyped(value: string): [string, (typed: string) => void] {
+  const [typed, setTyped] = useState(value);
+  useEffect(() => setTyped(value), [value]);
+  return [typed, setTyped];
+}
+
+type Range = Omit<Field & { kind: "number" }, "kind">;
+
+export function NumberField({ name, label, min, max, step, scale, optional }: Named & Range & { optional?: boolean }) {
   const [value, set] = useValue(name);
-  const scale = percent ? 100 : 1;
-  const shown = String(Number((value * scale).toPrecision(12)));
-  const [typed, setTyped] = useState(shown);
-  useEffect(() => setTyped(shown), [shown]);
+  const [typed, setTyped] = useTyped(typeof value === "number" ? String(Number((value * scale).toPrecision(12))) : "");
+  const commit = (input: HTMLInputElement) => {
+    const isBetweenSteps = step < 1 && input.valueAsNumber >= min && input.valueAsNumber <= max;
+    if (input.validity.valid || isBetweenSteps) set(input.value ? input.valueAsNumber / scale : undefined);
+    else input.reportValidity();
+  };
   return (
     <label>
       <span>{label}</span>
       <input
         type="number"
-        required
+        required={!optional}
         {...{ min, max, step }}
         value={typed}
         onInput={(event) => setTyped(event.currentTarget.value)}
-        onChange={({ currentTarget: input }) => {
-          const isUsable =
-            input.validity.valid || (step < 1 && input.valueAsNumber >= min && input.valueAsNumber <= max);
-          if (isUsable) set(input.valueAsNumber / scale);
-          else input.reportValidity();
-        }}
+        onChange={(event) => commit(event.currentTarget)}
       />
     </label>
   );
 }
 
-export const SeedField = () => <NumberField name="seed" label="Seed" range={[0, 2 ** 32 - 1, 1]} />;
-
-export function Select<Key extends KeyOf<string | number>>(props: {
-  name: Key;
-  label: string;
-  options: [Values[Key], string][];
-}) {
-  const [value, set] = useValue(props.name);
+export function TextField({ name, label, placeholder }: Named & { placeholder: string }) {
+  const [value, set] = useValue(name);
+  const [typed, setTyped] = useTyped(String(value ?? ""));
   return (
     <label>
-      <span>{props.label}</span>
-      <select
-        value={String(value)}
-        onChange={(event) => set(props.options[event.currentTarget.selectedIndex]?.[0] ?? value)}
-      >
-        {props.options.map(([option, title]) => (
-          <option key={option} value={String(option)}>
+      <span>{label}</span>
+      <input
+        class="name-input"
+        placeholder={placeholder}
+        value={typed}
+        onInput={(event) => setTyped(event.currentTarget.value)}
+        onChange={(event) => set(event.currentTarget.value.trim())}
+      />
+    </label>
+  );
+}
+
+function Select({ name, label, options }: Named & { options: [string, string][] }) {
+  const [value, set] = useValue(name);
+  const isOffered = options.some(([option]) => option === String(value));
+  return (
+    <label>
+      <span>{label}</span>
+      <select value={isOffered ? String(value) : options[0]?.[0]} onChange={(event) => set(event.currentTarget.value)}>
+        {options.map(([option, title]) => (
+          <option key={option} value={option}>
             {title}
           </option>
         ))}
@@ -77,11 +82,11 @@ export function Select<Key extends KeyOf<string | number>>(props: {
   );
 }
 
-export function Toggle({ name, label }: { name: KeyOf<boolean>; label: string }) {
+export function Toggle({ name, label }: Named) {
   const [value, set] = useValue(name);
   return (
     <label class="toggle">
-      <input type="checkbox" checked={value} onChange={(event) => set(event.currentTarget.checked)} />
+      <input type="checkbox" checked={!!value} onChange={(event) => set(event.currentTarget.checked)} />
       {label}
     </label>
   );
@@ -90,19 +95,20 @@ export function Toggle({ name, label }: { name: KeyOf<boolean>; label: string })
 interface NameProps {
   label: string;
   value: string;
-  placeholder?: string;
+  placeholder: string;
+  /** Whose nodes are suggested, if not those of the network on screen. */
+  among?: Query;
   onName: (name: string) => void;
 }
 
 /** A node's name, with suggestions as it is typed. */
-export function NameInput({ label, value, placeholder = "A node's name", onName }: NameProps) {
+export function NameInput({ label, value, placeholder, among, onName }: NameProps) {
   const { analysis, query } = useNetwork();
-  const [typed, setTyped] = useState(value);
+  const [typed, setTyped] = useTyped(value);
   const [names, setNames] = useState<string[]>([]);
   const [list, suggestLatest] = [useId(), useLatest()];
-  useEffect(() => setTyped(value), [value]);
   const suggest = (text: string) =>
-    suggestLatest(() => analysis.ask<"suggest">({ kind: "suggest", text }, query).then(setNames));
+    suggestLatest(() => analysis.ask<"suggest">({ kind: "suggest", text }, among ?? query).then(setNames));
   return (
     <label>
       <span>{label}</span>
@@ -129,14 +135,33 @@ export function NameInput({ label, value, placeholder = "A node's name", onName 
   );
 }
 
-export function NameField({
-  name,
-  ...rest
-}: {
-  name: "centre" | "source" | "target" | "blacklist" | "exclude";
-  label: string;
-  placeholder?: string;
-}) {
+export function NameField({ name, ...rest }: Named & Pick<NameProps, "placeholder" | "among">) {
   const [value, set] = useValue(name);
-  return <NameInput {...rest} value={value ?? ""} onName={set} />;
+  return <NameInput {...rest} value={String(value ?? "")} onName={set} />;
+}
+
+function ControlView({ control: { field, ...named } }: { control: Control }) {
+  switch (field.kind) {
+    case "number":
+      return <NumberField {...named} {...field} />;
+    case "select":
+      return <Select {...named} options={field.options} />;
+    case "toggle":
+      return <Toggle {...named} />;
+    case "node":
+      return <NameField {...named} placeholder={field.placeholder} />;
+    case "file":
+      return <AttachmentField kind={named.name as Attachment} label={named.label} />;
+  }
+}
+
+export function Controls({ controls }: { controls: Control[] }) {
+  if (!controls.length) return null;
+  return (
+    <div class="controls">
+      {controls.map((control) => (
+        <ControlView key={control.name} control={control} />
+      ))}
+    </div>
+  );
 }

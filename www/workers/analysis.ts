@@ -11,7 +11,8 @@ export type Asking<Kind extends Request["kind"]> = Request & { kind: Kind };
 
 export class Analysis {
   readonly pool: Pool;
-  #graph: Promise<Blob> | undefined;
+  /** The latest inputs of jobs, by name: usually one selection's graph, and its whole dataset. */
+  #inputs = new Map<string, Promise<Blob>>();
   #attached = new Map<Attachment, File | undefined>();
 
   constructor(
@@ -19,12 +20,13 @@ export class Analysis {
     readonly desk: Channel,
     readonly info: NetworkInfo,
   ) {
-    const graph = () => {
-      this.#graph ??= desk.call("graph");
-      return this.#graph;
+    const input = (name: string) => {
+      const blob = this.#inputs.get(name) ?? desk.call("input", name);
+      this.#inputs = new Map([...this.#inputs.set(name, blob)].slice(-2));
+      return blob;
     };
     const install = (job: Uint8Array, output: Uint8Array) => desk.call("install", job, output);
-    this.pool = new Pool(capacityFor(info.nodes, info.links), module, graph, install);
+    this.pool = new Pool(capacityFor(info.nodes, info.links), module, input, install);
   }
 
   /** Reports the answer each time it grows, and resolves with the whole of it. `signal` ends the wait. */

@@ -28,6 +28,8 @@ export interface Activity {
 export class Pool extends Observable {
   #tasks = new Map<string, Task>();
   #idle: Channel[] = [];
+  /** The name of the input that each worker holds. */
+  #loaded = new WeakMap<Channel, string>();
   #finished: string[] = [];
   #timer: ReturnType<typeof setTimeout> | undefined;
   #sweep: ReturnType<typeof setTimeout> | undefined;
@@ -36,7 +38,7 @@ export class Pool extends Observable {
   constructor(
     private readonly capacity: Capacity,
     private readonly module: WebAssembly.Module,
-    private readonly graph: () => Promise<Blob>,
+    private readonly input: (name: string) => Promise<Blob>,
     private readonly install: (job: Uint8Array, output: Uint8Array) => Promise<void>,
   ) {
     super();
@@ -138,16 +140,19 @@ export class Pool extends Observable {
   }
 
   async #run(task: Task): Promise<void> {
-    this.#idle = this.#idle.filter((worker) => worker.isOpen);
-    const ready = this.#idle.pop();
-    const runner = ready ?? new Channel(this.module);
+    const { input } = task.need;
+    const hasInput = (worker: Channel) => this.#loaded.get(worker) === input;
+    const idle = this.#idle.filter((worker) => worker.isOpen);
+    const runner = idle.find(hasInput) ?? idle[0] ?? new Channel(this.module);
+    this.#idle = idle.filter((worker) => worker !== runner);
     task.runner = runner;
     runner.onProgress = (share) => {
       task.progress = Math.max(task.progress, share);
       this.notify();
     };
     try {
-      if (!ready) await runner.call("becomeRunner", await this.graph());
+      if (!hasInput(runner)) await runner.call("load", await this.input(input));
+      this.#loaded.set(runner, input);
       const started = performance.now();
       const output = await runner.call("run", task.need.job);
       performance.measure(task.need.label, { start: started });

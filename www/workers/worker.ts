@@ -27,12 +27,13 @@ const calls = {
     return desk.info();
   },
   // A blob passes from worker to worker without being copied on the page's thread.
-  graph: () => new Blob([desk.graph()]),
+  input: (name: string) => new Blob([desk.input(name)]),
   attach: (kind: Attachment, file: File | undefined) => desk.attach(kind, file),
   answer: (request: Request, query: Query) => desk.answer(request, query),
   install: (job: Uint8Array, output: Uint8Array) => desk.install(job, output),
-  becomeRunner(graph: Blob) {
-    runner = new Runner(new Uint8Array(new FileReaderSync().readAsArrayBuffer(graph)));
+  load(input: Blob) {
+    runner?.free();
+    runner = new Runner(new Uint8Array(new FileReaderSync().readAsArrayBuffer(input)));
   },
   run: (job: Uint8Array) => runner.run(job, progress),
 };

@@ -8,7 +8,6 @@ mod text;
 
 pub(super) use archive::unpack;
 pub(super) use document::Document;
-#[cfg(not(target_arch = "wasm32"))]
 pub(crate) use source::FileSource;
 pub(crate) use source::{MemorySource, ReadSeek, Source};
 pub(super) use text::{Decoding, Text};

@@ -38,10 +38,8 @@ impl Source for MemorySource {
     }
 }
 
-#[cfg(not(target_arch = "wasm32"))]
 pub(crate) use file::FileSource;
 
-#[cfg(not(target_arch = "wasm32"))]
 mod file {
     use std::fs::File;
     use std::path::{Path, PathBuf};

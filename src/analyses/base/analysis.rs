@@ -1,0 +1,129 @@
+//! An analysis is a typed result that knows how to compute itself and how to be read.
+
+use serde::Serialize;
+use serde_json::Value;
+
+use super::context::Context;
+use crate::document::Section;
+use crate::engine::{Answer, Halt};
+
+/// Input that the user has yet to give.
+pub(crate) struct Missing {
+    /// What the page asks for.
+    pub prompt: &'static str,
+    /// What the command line asks for, as in "needs a node: give --trust-from".
+    pub flags: &'static str,
+}
+
+/// Serialised, the result is the report's entry under `KEY`. Its keys are a promise: add, but never rename or remove.
+pub(crate) trait Analysis: Serialize + Sized {
+    /// Names it in the report, in `--only` and in addresses.
+    const KEY: &'static str;
+    const TITLE: &'static str;
+    /// The definitions, a paragraph each.
+    const ABOUT: &'static [&'static str];
+    /// The page of the manual, and the heading in it, with the full definitions.
+    const MANUAL: &'static str;
+    /// Whether a report leaves it out unless it is asked for by name, as it should if it is slow.
+    const ON_REQUEST: bool = false;
+    /// The heading of its card in the summary, if it has one.
+    const CARD: Option<&'static str> = None;
+
+    /// Where this is false, the page gives it no room, and a report has it only when it is asked for by name.
+    fn applies(_: &Context) -> bool {
+        true
+    }
+
+    /// Where this is false, the page gives it no room, because another section has already said why.
+    fn is_worth_showing(_: &Context) -> bool {
+        true
+    }
+
+    fn missing(_: &Context) -> Option<Missing> {
+        None
+    }
+
+    /// Adds the fields that stand beside it. They show before any result does.
+    fn controls(_: &Context, _: &mut Section) {}
+
+    /// A part that is slow may be left absent while its job is pending: no report is written until all jobs are done.
+    fn run(context: &Context) -> Answer<Self>;
+
+    fn write(&self, context: &Context, section: &mut Section) -> Answer<()>;
+
+    /// One short finding and a few bars. It may use quicker jobs than `run` does, and then says so.
+    fn card(_: &Context, _: &mut Section) -> Answer<()> {
+        Ok(())
+    }
+}
+
+/// An analysis with its type erased, so that all can stand in one list.
+#[derive(Clone, Copy)]
+pub(crate) struct Entry {
+    pub key: &'static str,
+    pub title: &'static str,
+    pub on_request: bool,
+    pub card_title: Option<&'static str>,
+    /// Whether its view shows only its title, and computes nothing for it, until the user opens it.
+    pub folded: bool,
+    pub applies: fn(&Context) -> bool,
+    pub is_worth_showing: fn(&Context) -> bool,
+    pub missing: fn(&Context) -> Option<Missing>,
+    pub report: fn(&Context) -> Answer<Value>,
+    /// As much of the section as can be told so far.
+    pub section: fn(&Context) -> Section,
+    pub card: fn(&Context) -> Section,
+}
+
+impl Entry {
+    pub const fn shown<A: Analysis>() -> Self {
+        Self {
+            key: A::KEY,
+            title: A::TITLE,
+            on_request: A::ON_REQUEST,
+            card_title: A::CARD,
+            folded: false,
+            applies: A::applies,
+            is_worth_showing: A::is_worth_showing,
+            missing: A::missing,
+            report: report::<A>,
+            section: section::<A>,
+            card: card::<A>,
+        }
+    }
+
+    pub const fn folded<A: Analysis>() -> Self {
+        Self { folded: true, ..Self::shown::<A>() }
+    }
+}
+
+fn report<A: Analysis>(context: &Context) -> Answer<Value> {
+    if let Some(Missing { flags, .. }) = A::missing(context) {
+        return Err(Halt::Because(format!("The section {} needs {flags}.", A::KEY)));
+    }
+    Ok(serde_json::to_value(A::run(context)?)?)
+}
+
+fn section<A: Analysis>(context: &Context) -> Section {
+    let about = A::ABOUT.iter().map(|&paragraph| paragraph.into()).collect();
+    let mut section = Section { about, manual: A::MANUAL.into(), ..Section::default() };
+    A::controls(context, &mut section);
+
+    if let Some(Missing { prompt, .. }) = A::missing(context) {
+        section.finding = prompt.into();
+    } else if let Err(Halt::Because(why)) = A::run(context).and_then(|result| result.write(context, &mut section)) {
+        section.note(why);
+    }
+    if !context.filters.is_empty() {
+        section.name_on_charts(&format!("Filters: {}", context.filters));
+    }
+    section
+}
+
+fn card<A: Analysis>(context: &Context) -> Section {
+    let mut card = Section::default();
+    if let Err(Halt::Because(why)) = A::card(context, &mut card) {
+        card.finding = why;
+    }
+    card
+}

@@ -1,0 +1,15 @@
+//! What every analysis is made of, and what it is given.
+
+mod analysis;
+mod choices;
+mod context;
+mod lists;
+mod results;
+mod settings;
+
+pub(crate) use analysis::{Analysis, Entry, Missing};
+pub(crate) use choices::{Choices, LinksShown, MapLayout, Query};
+pub(crate) use context::Context;
+pub(crate) use lists::{Attachment, Lists};
+pub(crate) use results::{Extremes, Keyed, Scored};
+pub use settings::Settings;

@@ -1,0 +1,81 @@
+//! A colour and a size for each node, from a node measure.
+
+use crate::analyses::base::Context;
+use crate::analyses::measures::{Kind, NodeMeasure, Values};
+use crate::charts::Ink;
+use crate::engine::Answer;
+
+/// The palette has eight colours. With more groups than that, the smallest share one grey.
+const MOST_COLOURS: usize = 8;
+
+#[derive(Default)]
+pub(super) struct Colouring {
+    pub inks: Vec<Ink>,
+    pub legend: Vec<(String, Ink)>,
+    /// Where the nodes fall into groups, each one's place in the legend.
+    pub places: Option<Vec<usize>>,
+}
+
+impl Colouring {
+    /// For a map whose colours are still being computed.
+    pub fn plain(context: &Context) -> Self {
+        Self { inks: vec![Ink::Diverging(0.0); context.graph.node_count()], ..Self::default() }
+    }
+
+    pub fn by(context: &Context, measure: NodeMeasure) -> Answer<Self> {
+        let (values, title) = (measure.values(context)?, measure.full_title(context));
+        Ok(if measure.is_grouping() {
+            Self::of_groups(&values, &title)
+        } else {
+            Self::of_scale(measure, &values, &title)
+        })
+    }
+
+    fn of_groups(values: &Values, title: &str) -> Self {
+        let count = values.numbers.iter().copied().fold(0.0, f64::max) as usize;
+        let coloured = if count > MOST_COLOURS { MOST_COLOURS - 1 } else { count };
+        let name = |group: usize| values.names.get(group).cloned().unwrap_or_else(|| format!("{title} {}", group + 1));
+        let mut legend: Vec<_> = (0..coloured).map(|group| (name(group), Ink::Category(group as u8))).collect();
+
+        let is_missing = values.numbers.iter().any(|number| number.is_nan());
+        let rest = match (count > coloured, is_missing) {
+            (true, true) => Some(format!("Other or no {title}")),
+            (true, false) => Some(format!("Other {title}")),
+            (false, true) => Some(format!("No {title}")),
+            (false, false) => None,
+        };
+        legend.extend(rest.map(|name| (name, Ink::Diverging(0.0))));
+
+        let place = |&number: &f64| if number.is_nan() { coloured } else { (number as usize - 1).min(coloured) };
+        let places: Vec<usize> = values.numbers.iter().map(place).collect();
+        Self { inks: places.iter().map(|&place| legend[place].1).collect(), legend, places: Some(places) }
+    }
+
+    fn of_scale(measure: NodeMeasure, values: &Values, title: &str) -> Self {
+        let leans = magnitudes(measure, values);
+        let direction = if measure.is_bad_when_high { -1.0 } else { 1.0 };
+        let ink = |lean: f32| Ink::Diverging(direction * lean.abs().sqrt().copysign(lean));
+        let (lowest, highest) =
+            leans.iter().fold((0.0f32, 0.0f32), |(low, high), &lean| (low.min(lean), high.max(lean)));
+        let legend = vec![(format!("{title}: high"), ink(highest)), ("low".into(), ink(lowest))];
+        Self { inks: leans.into_iter().map(ink).collect(), legend, places: None }
+    }
+}
+
+/// Values on a scale from −1 to 1, by square root, so that a disc's area follows its value.
+pub(super) fn magnitudes(measure: NodeMeasure, values: &Values) -> Vec<f32> {
+    let defined = || values.numbers.iter().copied().filter(|value| !value.is_nan());
+    let (least, most) = (defined().fold(f64::INFINITY, f64::min), defined().fold(f64::NEG_INFINITY, f64::max));
+    let neutral = match measure.kind {
+        Kind::NearOne => 1.0,
+        // Years of birth would otherwise all look the same.
+        _ if measure.is_attribute() && least > 0.0 => least,
+        _ => 0.0,
+    };
+    let farthest = (most - neutral).max(neutral - least).max(f64::MIN_POSITIVE);
+    let magnitude = |&value: &f64| {
+        let offset = if value.is_nan() { 0.0 } else { value - neutral };
+        (offset.abs() / farthest).sqrt().copysign(offset) as f32
+    };
+    values.numbers.iter().map(magnitude).collect()
+}

@@ -1,0 +1,111 @@
+//! What does the network look like?
+
+mod colours;
+pub(crate) mod neighbourhood;
+pub(crate) mod scene;
+
+use serde::Serialize;
+
+use super::base::{Analysis, Context, MapLayout};
+use super::measures::{self, NodeMeasure};
+use crate::document::{Block, Control, Section};
+use crate::engine::Answer;
+use crate::layout::{MeanLengths, mean_lengths};
+use crate::numbers::fixed;
+
+/// Lengths within this factor of each other look alike.
+const ALIKE: f64 = 1.15;
+
+/// Of the layout as it was computed, before any node was dragged.
+#[derive(Serialize)]
+pub(crate) struct Map {
+    mean_lengths: MeanLengths,
+}
+
+impl Analysis for Map {
+    const KEY: &str = "map";
+    const TITLE: &str = "Map";
+    const ABOUT: &[&str] = &[
+        "In the sign-aware layout, positive links pull their ends together and negative links hold them apart. Only \
+         nearness has meaning there. The layout does this on any network, so the Groups view, not the picture, says \
+         whether camps are more than chance.",
+        "In the centred layout, each ring is one step further from the centre, whatever the sign or direction, and \
+         nodes that cannot be reached form the outermost ring.",
+        "Where many links are in view, the shade shows how many pass through each point, and the colour shows which \
+         sign prevails; long links count for less. Zoom in to see single links, with their direction.",
+    ];
+    const MANUAL: &str = "exploring#the-map";
+    const ON_REQUEST: bool = true;
+
+    fn controls(context: &Context, section: &mut Section) {
+        let choices = context.choices;
+        let mut offered = measures::listed(context);
+        for chosen in [&choices.size_by, &choices.colour_by] {
+            if offered.iter().all(|measure| measure.key() != *chosen) {
+                offered.extend(measures::find(context, chosen));
+            }
+        }
+        let option = |measure: &NodeMeasure| (measure.key(), measure.title(context).to_owned());
+        let colours = [(String::new(), "Groups, if any".to_owned())].into_iter().chain(offered.iter().map(option));
+        let sizes = offered.iter().filter(|measure| !measure.is_grouping()).map(option);
+        let links = [("both", "Both signs"), ("positive", "Positive"), ("negative", "Negative"), ("none", "None")];
+
+        section.controls = vec![
+            Control::select("colour_by", "Colour by", colours),
+            Control::select("size_by", "Size by", sizes),
+            Control::select("links_shown", "Links", links),
+            Control::select("layout", "Layout", [("sign_aware", "Sign-aware"), ("centred", "Centred on a node")]),
+        ];
+        if choices.layout == MapLayout::Centred {
+            section.controls.push(Control::node_or("centre", "Centre", "Best connected"));
+        }
+        section.settings = vec![Control::seed()];
+    }
+
+    fn run(context: &Context) -> Answer<Self> {
+        let choices = context.choices;
+        let measure = || Ok(mean_lengths(context.graph, &scene::positions(context, choices.layout)?));
+        Ok(Self { mean_lengths: *context.remember((choices.layout, &choices.centre), measure)? })
+    }
+
+    fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
+        section.finding = match context.choices.layout {
+            MapLayout::SignAware => self.finding(),
+            MapLayout::Centred => {
+                format!("Each ring is one step further from {}.", context.called(scene::centre(context)?))
+            }
+        };
+        let map = scene::explored(context)?;
+        let panel = Box::new(context.panel((map.chart, map.scene)));
+        section.blocks.push(Block::Map { panel, groups: map.groups, picked: map.picked });
+        Ok(())
+    }
+}
+
+impl Map {
+    fn finding(&self) -> String {
+        let MeanLengths { positive, negative, any_pair } = self.mean_lengths;
+        let against_any_pair =
+            |length: f64| format!("{}% of the distance between any two nodes", fixed(100.0 * length / any_pair, 0));
+        match (positive, negative) {
+            (Some(positive), Some(negative)) => {
+                let comparison = match negative / positive {
+                    ratio if ratio >= ALIKE => format!("are {} times as long as", fixed(ratio, 1)),
+                    ratio if ratio <= 1.0 / ALIKE => "are shorter than".into(),
+                    _ => "are about as long as".into(),
+                };
+                format!(
+                    "On this map, negative links {comparison} positive ones, which span {}.",
+                    against_any_pair(positive)
+                )
+            }
+            (Some(length), None) => {
+                format!("Every link is positive. On this map they span {}.", against_any_pair(length))
+            }
+            (None, Some(length)) => {
+                format!("Every link is negative. On this map they span {}.", against_any_pair(length))
+            }
+            (None, None) => "There are no links to draw.".into(),
+        }
+    }
+}

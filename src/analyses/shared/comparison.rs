@@ -1,0 +1,123 @@
+//! Predictors side by side, over one or more splits.
+
+use std::rc::Rc;
+
+use super::factors;
+use crate::analyses::base::Context;
+use crate::engine::{Answer, Halt, job};
+use crate::graph::{Link, SignedGraph};
+use crate::import::NamedPair;
+use crate::links::evaluate::{Evaluation, Family, evaluate};
+use crate::links::kernels::Decomposition;
+use crate::links::metrics::{Metrics, mean_and_spread};
+use crate::links::split::Split;
+use crate::links::{Method, Unavailable};
+
+job! {
+    Evaluate { split: Split, family: Family } -> Result<Vec<Evaluation>, Unavailable>, describe(*family),
+    |graph: &SignedGraph, progress| evaluate(graph, &split, family, progress)
+}
+
+fn describe(family: Family) -> (&'static str, u32) {
+    match family {
+        Family::Baselines => ("Testing the baselines", 1),
+        Family::Kernels { kind, rank } => factors::describe(kind, rank),
+        Family::Learned { .. } => ("Training and testing the predictor", 12),
+    }
+}
+
+/// The user's own test links.
+pub(crate) struct TestLinks {
+    pub links: Rc<Vec<Link>>,
+    /// Links with an end that the network lacks. They are tested too, with nothing known of that end.
+    pub with_strangers: usize,
+    /// Rows with no sign, or from a node to itself.
+    pub skipped: usize,
+}
+
+impl TestLinks {
+    pub fn new(graph: &SignedGraph, pairs: &[NamedPair]) -> Result<Self, String> {
+        let stranger = graph.node_count() as u32;
+        let link = |pair: &NamedPair| {
+            let [source, target] = [&pair.source, &pair.target].map(|name| graph.find(name).unwrap_or(stranger));
+            Some(Link { source, target, sign: pair.sign.filter(|&sign| sign != 0 && pair.source != pair.target)? })
+        };
+        let links: Vec<Link> = pairs.iter().filter_map(link).collect();
+        let with_strangers = links.iter().filter(|link| link.source.max(link.target) == stranger).count();
+        if links.is_empty() {
+            return Err("A test file needs a source, a target and a sign on each row, but no row has all three.".into());
+        }
+        if with_strangers == links.len() {
+            return Err("No link in the test file joins two nodes of this network.".into());
+        }
+        Ok(Self { with_strangers, skipped: pairs.len() - links.len(), links: Rc::new(links) })
+    }
+}
+
+/// One method's results on the splits that are done.
+pub(crate) struct Trials {
+    pub method: Method,
+    pub done: Vec<Evaluation>,
+    pub failure: Option<Unavailable>,
+    pub pending: usize,
+}
+
+impl Trials {
+    pub fn mean(&self, metric: impl Fn(&Metrics) -> Option<f64>) -> Option<(f64, Option<f64>)> {
+        let values: Vec<f64> = self.done.iter().filter_map(|evaluation| metric(&evaluation.metrics)).collect();
+        (!values.is_empty()).then(|| mean_and_spread(&values))
+    }
+
+    pub fn share_correct(&self) -> Option<f64> {
+        Some(self.mean(|metrics| Some(metrics.share_correct))?.0)
+    }
+
+    /// The mean share correct at each rank. A split with fewer values than another keeps its last.
+    pub fn by_rank(&self) -> Vec<f64> {
+        let at = |rank: usize, done: &Evaluation| done.by_rank.get(rank).copied().unwrap_or(done.metrics.share_correct);
+        let ranks = self.done.iter().map(|done| done.by_rank.len()).max().unwrap_or(0);
+        (0..ranks)
+            .map(|rank| self.done.iter().map(|done| at(rank, done)).sum::<f64>() / self.done.len() as f64)
+            .collect()
+    }
+}
+
+pub(crate) fn test_links(context: &Context) -> Answer<Option<Rc<TestLinks>>> {
+    let Some(pairs) = &context.lists.test_links else { return Ok(None) };
+    context.remember("test links", || TestLinks::new(context.graph, pairs).map_err(Halt::Because)).map(Some)
+}
+
+pub(crate) fn random_splits(context: &Context, share: f64, repeats: u32) -> Vec<Split> {
+    (0..repeats).map(|repeat| Split::Random { share, seed: context.settings.seed.wrapping_add(repeat) }).collect()
+}
+
+pub(crate) fn paper_families(context: &Context) -> Vec<Family> {
+    let kernels = Decomposition::PREDICTIVE.map(|kind| Family::Kernels { kind, rank: context.settings.rank });
+    [&[Family::Baselines][..], &kernels].concat()
+}
+
+/// One entry for each method of the families, whether or not it has a result.
+pub(crate) fn compare(context: &Context, families: &[Family], splits: &[Split]) -> Vec<Trials> {
+    let mut all = Vec::new();
+    for &family in families {
+        let outcomes: Vec<_> =
+            splits.iter().map(|split| context.get(Evaluate { split: split.clone(), family })).collect();
+        for (index, &method) in family.methods().iter().enumerate() {
+            let mut trials = Trials { method, done: Vec::new(), failure: None, pending: 0 };
+            for outcome in &outcomes {
+                match outcome.as_deref() {
+                    Ok(Ok(evaluations)) => trials.done.push(evaluations[index].clone()),
+                    Ok(Err(failure)) => trials.failure = Some(*failure),
+                    Err(_) => trials.pending += 1,
+                }
+            }
+            all.push(trials);
+        }
+    }
+    all
+}
+
+/// " so far" while some method has no result yet.
+pub(crate) fn so_far(all: &[Trials]) -> &'static str {
+    if all.iter().any(|trials| trials.done.is_empty() && trials.pending > 0) { " so far" } else { "" }
+}

@@ -1,0 +1,11 @@
+//! Jobs, and ways of showing them, that several analyses use.
+
+pub(crate) mod comparison;
+pub(crate) mod factors;
+pub(crate) mod groups;
+pub(crate) mod predictor;
+pub(crate) mod rankings;
+pub(crate) mod scatter;
+pub(crate) mod scoreboard;
+pub(crate) mod standing;
+pub(crate) mod triangles;

@@ -1,0 +1,55 @@
+//! A node's standing, as the links that it receives: the evidence behind the most liked and the most distrusted.
+
+use serde::Serialize;
+
+use crate::analyses::base::Context;
+use crate::document::Bar;
+use crate::numbers::{counted, grouped};
+
+const ON_A_CARD: usize = 3;
+
+#[derive(Debug, Serialize)]
+pub(crate) struct Standing {
+    pub node: String,
+    pub score: f64,
+    /// The links that it receives.
+    pub positive: u32,
+    pub negative: u32,
+    #[serde(skip)]
+    pub index: u32,
+}
+
+impl Standing {
+    pub fn list(context: &Context, scores: &[(u32, f64)]) -> Vec<Self> {
+        let standing = |&(index, score): &(u32, f64)| {
+            let degrees = context.graph.degrees()[index as usize];
+            let node = context.graph.name(index).into();
+            Self { node, score, positive: degrees.fans, negative: degrees.freaks, index }
+        };
+        scores.iter().map(standing).collect()
+    }
+
+    /// "It receives 12 negative links and 3 positive", with the links of `sign` first.
+    pub fn in_words(&self, context: &Context, sign: i8) -> String {
+        let verb = if context.graph.is_directed() { "receives" } else { "has" };
+        match sign {
+            1 => {
+                format!("It {verb} {} and {} negative", counted(self.positive, "positive link"), grouped(self.negative))
+            }
+            _ => {
+                format!("It {verb} {} and {} positive", counted(self.negative, "negative link"), grouped(self.positive))
+            }
+        }
+    }
+}
+
+pub(crate) fn bars(standings: &[Standing]) -> Vec<Bar> {
+    let shown = &standings[..standings.len().min(ON_A_CARD)];
+    let longest = shown.iter().map(|standing| standing.positive + standing.negative).max().unwrap_or(1);
+    let bar = |standing: &Standing| {
+        let lengths = [standing.positive, standing.negative].map(|links| f64::from(links) / f64::from(longest));
+        let value = format!("+{} −{}", grouped(standing.positive), grouped(standing.negative));
+        Bar::of_node(&standing.node, lengths, value)
+    };
+    shown.iter().map(bar).collect()
+}

@@ -1,0 +1,175 @@
+//! Answers the page's requests from the results at hand.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::node_rows::{node_rows, suggest};
+use super::outline::{Facets, Outline};
+use super::protocol::{Content, ExportedFile, Picked, Plot, Request, Response};
+use super::session::Session;
+use crate::analyses;
+use crate::analyses::base::{Choices, Context, Query};
+use crate::charts::{Chart, Scene, Viewport};
+use crate::dataset::Selection;
+use crate::document::{RowsShown, Section, figure};
+use crate::engine::{Answer, Halt, Need, Place};
+use crate::export::{header, report, to_csv, to_graph_file};
+use crate::numbers::grouped;
+
+/// The worker that read the file. It never runs a job, but lists those that it lacks.
+pub(crate) struct Desk {
+    pub session: Session,
+    /// The key of the latest query, and the sections built for it. Their scenes are drawn again on every pan and hover.
+    built: RefCell<(u64, HashMap<String, Rc<Section>>)>,
+}
+
+impl Desk {
+    pub fn new(session: Session) -> Self {
+        Self { session, built: RefCell::default() }
+    }
+
+    pub fn answer(&self, request: &Request, query: &Query) -> Result<Response, String> {
+        let (content, needs) = match request {
+            Request::Outline => self.outline(query),
+            _ => self.attempt(query, |context| self.content(context, request, query)),
+        };
+        match content {
+            Ok(content) => Ok(Response { content: Some(content), needs }),
+            Err(Halt::Pending) => Ok(Response { content: None, needs }),
+            Err(Halt::Because(why)) => Err(why),
+        }
+    }
+
+    fn attempt<T>(&self, query: &Query, ask: impl FnOnce(&Context) -> Answer<T>) -> (Answer<T>, Vec<Need>) {
+        match self.session.begin(query, Place::Elsewhere) {
+            Ok(work) => (self.session.within(&work, query, ask), work.take_needs()),
+            Err(halt) => (Err(halt), Vec::new()),
+        }
+    }
+
+    /// Where the filters leave nothing to show, the views are those of the whole network.
+    fn outline(&self, query: &Query) -> (Answer<Content>, Vec<Need>) {
+        let (mut outline, needs) = self.attempt(query, |context| Ok(Outline::of(context)));
+        if let Err(Halt::Because(obstacle)) = outline {
+            let unfiltered = Query { selection: Selection::default(), ..query.clone() };
+            let whole = self.attempt(&unfiltered, |context| Ok(Outline::of(context))).0;
+            outline = whole.map(|whole| Outline { obstacle: Some(obstacle), nodes: 0, links: 0, ..whole });
+        }
+        let (filters, facets) = (query.selection.describe(), Facets::of(self.session.engine.whole()));
+        (outline.map(|outline| Content::Outline(Outline { filters, facets, ..outline })), needs)
+    }
+
+    fn content(&self, context: &Context, request: &Request, query: &Query) -> Answer<Content> {
+        let graph = context.graph;
+        Ok(match request {
+            Request::Outline => Content::Outline(Outline::of(context)),
+            Request::Section { key } => Content::Section(self.build(context, key, query)?),
+            Request::Card { key } => Content::Card((analyses::find(key).map_err(Halt::Because)?.card)(context)),
+            Request::Picture { plot, viewport } => {
+                Content::Picture(self.with_scene(context, plot, query, |_, scene| scene.picture(graph, viewport))?)
+            }
+            Request::Pick { plot, viewport, pointer } => Content::Pick(self.with_scene(
+                context,
+                plot,
+                query,
+                |chart, scene| pick(context, chart, scene, viewport, *pointer),
+            )?),
+            Request::PickedOut { plot } => {
+                let names = |_: &Chart, scene: &Scene| scene.picked_out().map(|node| graph.name(node).into()).collect();
+                Content::PickedOut(self.with_scene(context, plot, query, names)?)
+            }
+            Request::NodeRows { listing, start, count } => {
+                Content::NodeRows(node_rows(context, listing, *start, *count)?)
+            }
+            Request::Suggest { text } => Content::Suggest(suggest(graph, text)),
+            Request::Export { file } => Content::Export(export(context, file, &self.session, query)?.into_bytes()),
+        })
+    }
+
+    fn build(&self, context: &Context, key: &str, query: &Query) -> Answer<Rc<Section>> {
+        let section = Rc::new((analyses::find(key).map_err(Halt::Because)?.section)(context));
+        let (query_key, mut built) = (self.session.key_of(query)?, self.built.borrow_mut());
+        if built.0 != query_key {
+            *built = (query_key, HashMap::new());
+        }
+        built.1.insert(key.into(), Rc::clone(&section));
+        Ok(section)
+    }
+
+    fn with_scene<T>(
+        &self,
+        context: &Context,
+        plot: &Plot,
+        query: &Query,
+        read: impl FnOnce(&Chart, &Scene) -> T,
+    ) -> Answer<T> {
+        let query_key = self.session.key_of(query)?;
+        let has_plot = |section: &Rc<Section>| section.panels().any(|panel| panel.chart.title == plot.title);
+        let kept = Some(self.built.borrow())
+            .filter(|built| built.0 == query_key)
+            .and_then(|built| built.1.get(&plot.section).cloned());
+        let section = match kept.filter(has_plot) {
+            Some(section) => section,
+            None => self.build(context, &plot.section, query)?,
+        };
+
+        let panel = section.panels().find(|panel| panel.chart.title == plot.title);
+        let Some((chart, scene)) = panel.and_then(|panel| Some((&panel.chart, panel.scene.as_ref()?))) else {
+            context.work.when_complete()?;
+            return Err(Halt::Because("That chart is no longer shown.".into()));
+        };
+        // The rest of the section may still be running, but the picture need not wait for it.
+        context.work.take_needs();
+        Ok(read(chart, scene))
+    }
+}
+
+fn export(context: &Context, file: &ExportedFile, session: &Session, query: &Query) -> Answer<String> {
+    match file {
+        ExportedFile::Report { sections } => {
+            // The report is of the network, so it leaves out the profile and the pair that happen to be open.
+            let Choices { form, exact_distances, .. } = query.choices;
+            let choices = &Choices { form, exact_distances, ..Choices::default() };
+            let only: Vec<&str> = sections.iter().map(String::as_str).collect();
+            report(
+                &Context { choices, is_for_report: true, ..*context },
+                header(&session.origin, query, context.graph),
+                &only,
+            )
+        }
+        ExportedFile::Graph { format } => to_graph_file(context, *format),
+        ExportedFile::Nodes { listing } => {
+            node_rows(context, listing, 0, 0)?;
+            context.work.when_complete()?;
+            to_csv(&node_rows(context, listing, 0, usize::MAX)?.table, context.filters)
+        }
+        ExportedFile::Table { section, title } => {
+            let build = analyses::find(section).map_err(Halt::Because)?.section;
+            let section = build(&Context { rows: RowsShown::AllOf(title), ..*context });
+            context.work.when_complete()?;
+            let table = section.tables().find(|table| table.title == *title);
+            to_csv(table.ok_or_else(|| Halt::Because("That table is no longer shown.".into()))?, context.filters)
+        }
+    }
+}
+
+fn pick(context: &Context, chart: &Chart, scene: &Scene, viewport: &Viewport, pointer: (f32, f32)) -> Option<Picked> {
+    let node = scene.pick(viewport, pointer.into())?;
+    let (at, degrees) = (scene.at(node), context.graph.degrees()[node as usize]);
+    let mut figures = Vec::new();
+    if !chart.is_map {
+        figures.extend(
+            [(&chart.x, at.0), (&chart.y, at.1)].map(|(axis, value)| figure(&axis.title, axis.read(value).0, "")),
+        );
+    }
+    let links = |label: &str, positive: u32, negative: u32| {
+        figure(label, format!("+{} −{}", grouped(positive), grouped(negative)), "")
+    };
+    match context.graph.is_directed() {
+        true => figures
+            .extend([links("Receives", degrees.fans, degrees.freaks), links("Gives", degrees.friends, degrees.foes)]),
+        false => figures.push(links("Links", degrees.friends, degrees.foes)),
+    }
+    Some(Picked { name: context.graph.name(node).into(), at, figures, ties: scene.ties(context.graph, node, viewport) })
+}

@@ -1,0 +1,131 @@
+//! What the page has to offer for one network: its views, and what it can be filtered by.
+
+use serde::Serialize;
+
+use crate::analyses::base::{Context, Entry};
+use crate::analyses::{self, PROFILE, VIEWS};
+use crate::dataset::{Attribute, Dataset, Values};
+
+/// An attribute with more values than this is typed, and not chosen from a list.
+const MOST_VALUES: usize = 200;
+
+#[derive(Debug, Default, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Outline {
+    pub views: Vec<ViewOutline>,
+    pub profile: Vec<SectionOutline>,
+    pub cards: Vec<CardOutline>,
+    /// The active filters, a phrase each, and what they leave.
+    pub filters: Vec<String>,
+    pub nodes: usize,
+    pub links: usize,
+    /// Why there is nothing to show, where the filters leave nothing or cannot be used.
+    pub obstacle: Option<String>,
+    pub facets: Facets,
+}
+
+#[derive(Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct ViewOutline {
+    key: String,
+    title: String,
+    sections: Vec<SectionOutline>,
+}
+
+#[derive(Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct SectionOutline {
+    key: String,
+    title: String,
+    folded: bool,
+    /// Whether it can be shown without further input from the user.
+    ready: bool,
+}
+
+#[derive(Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct CardOutline {
+    key: String,
+    title: String,
+    /// The view that it leads to.
+    view: String,
+}
+
+#[derive(Debug, Default, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Facets {
+    /// The first time and the last, as the user would write them.
+    times: Option<(String, String)>,
+    untimed_rows: usize,
+    has_weights: bool,
+    /// Each attribute's name, and its values where they are few enough to list.
+    attributes: Vec<(String, Vec<String>)>,
+}
+
+impl Outline {
+    pub(super) fn of(context: &Context) -> Self {
+        let is_shown = |entry: &&Entry| (entry.applies)(context) && (entry.is_worth_showing)(context);
+        let heading = |entry: &Entry| SectionOutline {
+            key: entry.key.into(),
+            title: entry.title.into(),
+            folded: entry.folded,
+            ready: (entry.missing)(context).is_none(),
+        };
+        let headings = |entries: &[Entry]| entries.iter().filter(is_shown).map(heading).collect();
+        let view = |view: &analyses::View| ViewOutline {
+            key: view.key.into(),
+            title: view.title.into(),
+            sections: headings(view.analyses),
+        };
+        let card = |entry: &Entry| {
+            let view = VIEWS.iter().find(|view| view.analyses.iter().any(|own| own.key == entry.key))?;
+            Some(CardOutline { key: entry.key.into(), title: entry.card_title?.into(), view: view.key.into() })
+        };
+        Self {
+            views: VIEWS.iter().map(view).filter(|view| !view.sections.is_empty()).collect(),
+            profile: headings(PROFILE),
+            cards: analyses::all().filter(is_shown).filter_map(card).collect(),
+            nodes: context.graph.node_count(),
+            links: context.graph.link_count(),
+            ..Self::default()
+        }
+    }
+}
+
+impl Facets {
+    pub(super) fn of(whole: &Dataset) -> Self {
+        let times = whole.time_scale().zip(whole.time_range());
+        Self {
+            times: times.map(|(scale, (first, last))| (scale.write(first), scale.write(last))),
+            untimed_rows: whole.untimed_rows(),
+            has_weights: whole.has_weights(),
+            attributes: whole
+                .attributes()
+                .iter()
+                .map(|attribute| (attribute.name.clone(), values_of(attribute)))
+                .collect(),
+        }
+    }
+}
+
+/// The empty value stands for a missing one.
+fn values_of(attribute: &Attribute) -> Vec<String> {
+    let (mut values, has_gaps) = match &attribute.values {
+        Values::Categories { names, of } if names.len() <= MOST_VALUES => (names.clone(), of.contains(&None)),
+        Values::Categories { .. } => return Vec::new(),
+        Values::Numbers(numbers) => {
+            let mut distinct: Vec<f64> = Vec::new();
+            for number in numbers.iter().filter(|number| !number.is_nan()) {
+                if let Err(place) = distinct.binary_search_by(|known| known.total_cmp(number)) {
+                    distinct.insert(place, *number);
+                }
+                if distinct.len() > MOST_VALUES {
+                    return Vec::new();
+                }
+            }
+            (distinct.iter().map(f64::to_string).collect(), numbers.iter().any(|number| number.is_nan()))
+        }
+    };
+    values.extend(has_gaps.then(String::new));
+    values
+}

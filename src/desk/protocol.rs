@@ -1,0 +1,115 @@
+//! What the page asks, and what it is told.
+
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use super::node_rows::{Listing, NodeRows};
+use super::outline::Outline;
+use crate::charts::{Marks, Picture, Viewport};
+use crate::document::{Figure, Section};
+use crate::engine::Need;
+use crate::export::GraphFormat;
+
+/// A chart whose points are nodes.
+#[derive(Debug, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Plot {
+    pub section: String,
+    pub title: String,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) enum Request {
+    Outline,
+    Section {
+        key: String,
+    },
+    Card {
+        key: String,
+    },
+    Picture {
+        plot: Plot,
+        viewport: Viewport,
+    },
+    Pick {
+        plot: Plot,
+        viewport: Viewport,
+        pointer: (f32, f32),
+    },
+    /// The names of the nodes that a lasso or the legend has picked out.
+    PickedOut {
+        plot: Plot,
+    },
+    NodeRows {
+        listing: Listing,
+        start: usize,
+        count: usize,
+    },
+    Suggest {
+        text: String,
+    },
+    Export {
+        file: ExportedFile,
+    },
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) enum ExportedFile {
+    /// With no sections named, those of the command line.
+    Report {
+        sections: Vec<String>,
+    },
+    Table {
+        section: String,
+        title: String,
+    },
+    Nodes {
+        listing: Listing,
+    },
+    Graph {
+        format: GraphFormat,
+    },
+}
+
+/// Each kind answers the request of the same kind.
+#[derive(Debug, Serialize)]
+#[serde(tag = "kind", content = "value", rename_all = "snake_case")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) enum Content {
+    Outline(Outline),
+    Section(Rc<Section>),
+    Card(Section),
+    Picture(Picture),
+    Pick(Option<Picked>),
+    PickedOut(Vec<String>),
+    NodeRows(NodeRows),
+    Suggest(Vec<String>),
+    Export(
+        #[serde(with = "serde_bytes")]
+        #[cfg_attr(target_arch = "wasm32", tsify(type = "Uint8Array<ArrayBuffer>"))]
+        Vec<u8>,
+    ),
+}
+
+#[derive(Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Picked {
+    pub name: String,
+    pub at: (f64, f64),
+    pub figures: Vec<Figure>,
+    /// On a map, the node with its ties.
+    pub ties: Option<Marks>,
+}
+
+/// While `needs` is not empty, `content` is partial or absent.
+#[derive(Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Response {
+    pub content: Option<Content>,
+    pub needs: Vec<Need>,
+}

@@ -1,0 +1,11 @@
+//! Findings, figures, tables and controls as plain data. The page, the CSV files and the printable report render them.
+
+mod control;
+mod panel;
+mod section;
+mod table;
+
+pub(crate) use control::Control;
+pub(crate) use panel::Panel;
+pub(crate) use section::{Bar, Block, Figure, Section, Width, figure};
+pub(crate) use table::{Cell, Heading, RowLimit, RowsShown, Table};

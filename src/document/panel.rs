@@ -1,0 +1,58 @@
+//! A chart, with its equivalent as a table.
+
+use std::rc::Rc;
+
+use serde::Serialize;
+
+use super::table::{Cell, Heading, RowLimit, RowsShown, Table};
+use crate::charts::{Chart, Scene};
+use crate::graph::SignedGraph;
+use crate::graph::order::highest;
+
+#[derive(Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Panel {
+    /// Its title is distinct within its section.
+    pub chart: Chart,
+    /// Whether its points are nodes. They stay in `scene`, and the page asks for a picture of those in view.
+    pub has_nodes: bool,
+    #[serde(skip)]
+    pub scene: Option<Rc<Scene>>,
+    /// Where the node lies whose profile is open.
+    pub selected: Option<(f64, f64)>,
+    pub table: Table,
+}
+
+impl Panel {
+    pub fn of_series(chart: Chart) -> Self {
+        let headings = [Heading::text("Series"), Heading::number(&chart.x.title), Heading::number(&chart.y.title)];
+        let mut table = Table::new(&chart.title, headings);
+        for series in &chart.series {
+            let name = if series.name.is_empty() { &chart.title } else { &series.name };
+            for &(x, y) in &series.points {
+                table.push([Cell::text(name), Cell::along(&chart.x, x), Cell::along(&chart.y, y)]);
+            }
+        }
+        Self { chart, has_nodes: false, scene: None, selected: None, table }
+    }
+
+    /// The table lists the best connected first on a map, and the farthest out elsewhere.
+    pub fn of_nodes(chart: Chart, scene: Scene, graph: &SignedGraph, rows: RowsShown) -> Self {
+        let [width, height] = [&chart.x, &chart.y].map(|axis| axis.range.1 - axis.range.0);
+        let interest = |node: u32| {
+            let (x, y) = scene.at(node);
+            if chart.is_map { 0.0 } else { (x / width).hypot(y / height) }
+        };
+        let placed = graph.nodes().filter(|&node| scene.is_placed(node));
+        let listed = highest(placed.clone().map(|node| (node, interest(node))), rows.of(&chart.title));
+
+        let row = |(node, _)| {
+            let (x, y) = scene.at(node);
+            [Cell::node(graph, node), Cell::along(&chart.x, x), Cell::along(&chart.y, y)]
+        };
+        let table = Table::with_columns(&chart.title, 1, &["Name", &chart.x.title, &chart.y.title]);
+        let table = table.fill(listed, rows, row).out_of(placed.count());
+        let selected = scene.selected.filter(|&node| scene.is_placed(node)).map(|node| scene.at(node));
+        Self { chart, has_nodes: true, scene: Some(Rc::new(scene)), selected, table }
+    }
+}

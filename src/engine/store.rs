@@ -1,0 +1,71 @@
+//! A dataset, with the selections from it and the results on them so far.
+
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use super::cache::{Cache, hash_of, key_of};
+use super::halt::{Answer, Halt};
+use super::job::decode_output;
+use crate::dataset::{Dataset, Selection};
+
+const CACHE_BYTES: usize = 500 << 20;
+/// A selected dataset with its graph's derived matrices.
+const BYTES_PER_LINK: usize = 40;
+
+/// Names what a worker has to hold to run a job.
+#[derive(Serialize, Deserialize)]
+pub(super) struct InputName {
+    pub selection: Selection,
+    pub graph_only: bool,
+}
+
+pub(crate) struct Engine {
+    whole: Rc<Dataset>,
+    pub(super) cache: Cache,
+}
+
+impl Engine {
+    pub fn new(dataset: Dataset) -> Self {
+        Self { whole: Rc::new(dataset), cache: Cache::new(CACHE_BYTES) }
+    }
+
+    pub fn whole(&self) -> &Dataset {
+        &self.whole
+    }
+
+    pub fn selected(&self, selection: &Selection) -> Answer<Rc<Dataset>> {
+        if selection.is_everything() {
+            return Ok(Rc::clone(&self.whole));
+        }
+        let key = key_of(&("selection", selection))?;
+        if let Some(dataset) = self.cache.get(key) {
+            return Ok(dataset);
+        }
+        let dataset = Rc::new(self.whole.select(selection).map_err(|why| Halt::Because(why.to_string()))?);
+        self.cache.insert(key, BYTES_PER_LINK * dataset.graph().link_count(), dataset.clone());
+        Ok(dataset)
+    }
+
+    /// The encoded dataset that a need names as its input.
+    pub fn input(&self, name: &str) -> Answer<Vec<u8>> {
+        let InputName { selection, graph_only } = serde_json::from_str(name)?;
+        let dataset = self.selected(&selection)?;
+        Ok(match graph_only {
+            true => postcard::to_stdvec(&(Some(dataset.graph()), None::<&Dataset>))?,
+            false => postcard::to_stdvec(&(None::<()>, Some(&dataset)))?,
+        })
+    }
+
+    /// The other end of `input`.
+    pub fn decode_input(bytes: &[u8]) -> postcard::Result<Dataset> {
+        let (graph, dataset): (Option<_>, Option<Dataset>) = postcard::from_bytes(bytes)?;
+        graph.map(Dataset::from_graph).or(dataset).ok_or(postcard::Error::DeserializeBadOption)
+    }
+
+    /// Takes in what `run_job` made of a job that an answer needed.
+    pub fn install(&self, job: &[u8], output: &[u8]) -> postcard::Result<()> {
+        self.cache.insert(hash_of(job), output.len(), decode_output(job, output)?);
+        Ok(())
+    }
+}

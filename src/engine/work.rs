@@ -1,0 +1,109 @@
+//! One question's access to the results of jobs.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use serde::Serialize;
+
+use super::cache::{hash_of, key_of};
+use super::halt::{Answer, Halt};
+use super::job::{Envelope, Input, Job};
+use super::store::{Engine, InputName};
+use crate::dataset::{Dataset, Selection};
+use crate::progress::Progress;
+
+/// What `remember` keeps is a value or two for each node.
+const REMEMBERED_BYTES_PER_NODE: usize = 12;
+
+/// A job that an answer lacks. The page has another worker run it, hands back the output, and asks again.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Need {
+    pub key: String,
+    pub label: String,
+    pub cost: u32,
+    /// What to give `Engine::input` for the data that the job reads.
+    pub input: String,
+    #[serde(with = "serde_bytes")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Uint8Array"))]
+    pub job: Vec<u8>,
+}
+
+/// Where the jobs run that are not in the cache.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Place {
+    Here,
+    Elsewhere,
+}
+
+pub(crate) struct Work<'a> {
+    engine: &'a Engine,
+    selection: &'a Selection,
+    selection_key: u64,
+    pub dataset: Rc<Dataset>,
+    place: Place,
+    needs: RefCell<Vec<Need>>,
+    misses: Cell<usize>,
+}
+
+impl<'a> Work<'a> {
+    /// `question` is a key of all that the answer depends on.
+    pub fn begin(engine: &'a Engine, selection: &'a Selection, question: u64, place: Place) -> Answer<Self> {
+        engine.cache.begin(question);
+        let dataset = engine.selected(selection)?;
+        let selection_key = key_of(selection)?;
+        Ok(Self { engine, selection, selection_key, dataset, place, needs: RefCell::default(), misses: Cell::new(0) })
+    }
+
+    /// Ask for every job that an answer needs before applying `?` to any, and they run side by side.
+    pub fn get<J: Job>(&self, job: J) -> Answer<Rc<J::Output>> {
+        let fields = postcard::to_stdvec(&job)?;
+        let encoded = postcard::to_stdvec(&Envelope { selection: self.selection_key, name: J::NAME, fields: &fields })?;
+        let key = hash_of(&encoded);
+        if let Some(output) = self.engine.cache.get(key) {
+            return Ok(output);
+        }
+
+        if self.place == Place::Here {
+            let output = Rc::new(job.run(J::Input::within(&self.dataset), Progress::SILENT));
+            let bytes = postcard::serialize_with_flavor(&output, postcard::ser_flavors::Size::default())?;
+            self.engine.cache.insert(key, bytes, output.clone());
+            return Ok(output);
+        }
+
+        self.misses.set(self.misses.get() + 1);
+        let key = format!("{key:x}");
+        let mut needs = self.needs.borrow_mut();
+        if needs.iter().all(|need| need.key != key) {
+            let (label, cost) = job.describe();
+            let input = InputName { selection: self.selection.clone(), graph_only: J::Input::IS_GRAPH };
+            needs.push(Need { key, label: label.into(), cost, input: serde_json::to_string(&input)?, job: encoded });
+        }
+        Err(Halt::Pending)
+    }
+
+    /// Keeps a value that is asked for again and again, such as on each scroll. `inputs` is all that it depends on
+    /// beside the selection. A value made while some job was missing is not kept.
+    pub fn remember<T: 'static>(&self, inputs: impl Serialize, make: impl FnOnce() -> Answer<T>) -> Answer<Rc<T>> {
+        let key = key_of(&(std::any::type_name::<T>(), self.selection_key, inputs))?;
+        if let Some(value) = self.engine.cache.get(key) {
+            return Ok(value);
+        }
+        let misses_before = self.misses.get();
+        let value = Rc::new(make()?);
+        if self.misses.get() == misses_before {
+            let bytes = REMEMBERED_BYTES_PER_NODE * self.dataset.graph().node_count();
+            self.engine.cache.insert(key, bytes, value.clone());
+        }
+        Ok(value)
+    }
+
+    /// Halts if any job asked for so far is still to run.
+    pub fn when_complete(&self) -> Answer<()> {
+        if self.misses.get() > 0 { Err(Halt::Pending) } else { Ok(()) }
+    }
+
+    pub fn take_needs(&self) -> Vec<Need> {
+        self.needs.take()
+    }
+}

@@ -1,0 +1,53 @@
+//! Results as files.
+
+mod csv;
+mod gexf;
+mod graph_file;
+mod graphml;
+mod node_csv;
+mod report;
+mod xml;
+
+use serde::Deserialize;
+
+pub(crate) use self::csv::to_csv;
+pub(crate) use node_csv::node_csv;
+pub(crate) use report::{Origin, chosen, header, report};
+
+use self::graph_file::GraphFile;
+use crate::analyses::base::Context;
+use crate::engine::{Answer, Halt};
+
+/// About what a tab can hold twice, as it must to hand the file over.
+const MOST_BYTES: u64 = 1_400_000_000;
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) enum GraphFormat {
+    Gexf,
+    Graphml,
+}
+
+pub(crate) fn to_graph_file(context: &Context, format: GraphFormat) -> Answer<String> {
+    let (per_node, per_link) = if matches!(format, GraphFormat::Gexf) { (1020, 165) } else { (880, 150) };
+    let size = context.graph.node_count() as u64 * per_node + context.graph.link_count() as u64 * per_link;
+    let too_large = || {
+        Halt::Because(format!(
+            "The file would take about {} MB, which is too much for a tab. The table of all nodes has the same scores as CSV.",
+            size / 1_000_000
+        ))
+    };
+    if size > MOST_BYTES {
+        return Err(too_large());
+    }
+
+    let file = GraphFile::gather(context)?;
+    let mut text = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+    text.try_reserve_exact(size as usize).map_err(|_| too_large())?;
+    match format {
+        GraphFormat::Gexf => gexf::write(&file, &mut text),
+        GraphFormat::Graphml => graphml::write(&file, &mut text),
+    }?;
+    Ok(text)
+}

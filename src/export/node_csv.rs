@@ -1,0 +1,39 @@
+//! The node table for programs: plain UTF-8, with each measure under its name.
+
+use std::collections::HashSet;
+
+use super::csv::{as_text, field, write_records};
+use crate::analyses::base::Context;
+use crate::analyses::measures::{self, NodeMeasure};
+use crate::document::Cell;
+use crate::engine::Answer;
+
+/// The attributes, the counts, and the measures of these sections.
+pub(crate) fn node_csv(context: &Context, sections: &[&str]) -> Answer<String> {
+    let mut measures = measures::all(context);
+    measures.retain(|measure| measure.section.is_empty() || sections.contains(&measure.section));
+    let values: Vec<_> = measures.iter().map(|measure| measure.values(context)).collect();
+    let values = values.into_iter().collect::<Answer<Vec<_>>>()?;
+
+    let names = column_names(&measures, &["node", "filters"]);
+    let titles = ["node".to_owned()].into_iter().chain(names.iter().map(|name| as_text(name))).collect();
+    let record = |node: u32| {
+        let cells = measures.iter().zip(&values).map(|(measure, values)| field(&measure.cell(values, node)));
+        [field(&Cell::node(context.graph, node))].into_iter().chain(cells).collect()
+    };
+    write_records(titles, context.graph.nodes().map(record), context.filters)
+}
+
+/// A distinct name for each column. Where an attribute has the name of a measure, it is the attribute that gives way.
+pub(super) fn column_names(measures: &[NodeMeasure], reserved: &[&str]) -> Vec<String> {
+    let computed = measures.iter().filter(|measure| !measure.is_attribute()).map(|measure| measure.name);
+    let mut taken: HashSet<String> = computed.chain(reserved.iter().copied()).map(str::to_lowercase).collect();
+    let name = |measure: &NodeMeasure| {
+        let mut name = measure.name.to_owned();
+        while measure.is_attribute() && !taken.insert(name.to_lowercase()) {
+            name += "_in_file";
+        }
+        name
+    };
+    measures.iter().map(name).collect()
+}

@@ -1,0 +1,73 @@
+//! The JSON report. Its keys are a promise to users: add, but never rename or remove.
+
+use serde_json::{Map, Value, json};
+
+use crate::analyses::base::{Context, Entry, Query};
+use crate::analyses::{self, trolls};
+use crate::engine::{Answer, Halt};
+use crate::graph::SignedGraph;
+use crate::import::{ImportOptions, ImportSummary, Preview};
+
+const FORMAT: u32 = 1;
+
+/// How a network was read.
+#[derive(Clone, Default)]
+pub(crate) struct Origin {
+    pub summary: ImportSummary,
+    pub preview: Preview,
+    /// What the user chose, without the guesses.
+    pub options: ImportOptions,
+}
+
+/// What every report starts with. `selected` is the graph that the filters leave.
+pub(crate) fn header(origin: &Origin, query: &Query, selected: &SignedGraph) -> Map<String, Value> {
+    let mut selection = json!(query.selection);
+    selection["description"] = query.selection.describe().into();
+    selection["nodes_left"] = selected.node_count().into();
+    selection["links_left"] = selected.link_count().into();
+    let entries = [
+        ("format", json!(FORMAT)),
+        ("version", json!(env!("CARGO_PKG_VERSION"))),
+        ("settings", json!(query.settings)),
+        ("import", json!(origin.summary)),
+        ("import_options", json!(origin.preview.chosen)),
+        ("selection", selection),
+    ];
+    entries.into_iter().map(|(key, value)| (key.to_owned(), value)).collect()
+}
+
+/// The analyses in `only`, or if it is empty, all that are quick and need no further input.
+pub(crate) fn chosen(context: &Context, only: &[&str]) -> Answer<Vec<&'static Entry>> {
+    for key in only {
+        analyses::find(key).map_err(Halt::Because)?;
+    }
+    let is_usual = |entry: &Entry| !entry.on_request && (entry.applies)(context) && (entry.missing)(context).is_none();
+    Ok(analyses::all()
+        .filter(|entry| if only.is_empty() { is_usual(entry) } else { only.contains(&entry.key) })
+        .collect())
+}
+
+pub(crate) fn report(context: &Context, mut report: Map<String, Value>, only: &[&str]) -> Answer<String> {
+    let entries = chosen(context, only)?;
+    check_names(context, &entries)?;
+    for entry in entries {
+        match (entry.report)(context) {
+            Ok(value) => _ = report.insert(entry.key.into(), value),
+            Err(Halt::Pending) => {}
+            Err(halt) => return Err(halt),
+        }
+    }
+    context.work.when_complete()?;
+    Ok(serde_json::to_string_pretty(&report)?)
+}
+
+/// A mistyped name should not cost the user the wait for the other sections.
+fn check_names(context: &Context, entries: &[&Entry]) -> Answer<()> {
+    let (settings, choices) = (context.settings, context.choices);
+    if entries.iter().any(|entry| entry.key == "trolls" && (entry.missing)(context).is_none()) {
+        trolls::known_nodes(context)?;
+    }
+    let excluded = settings.exclude.iter().filter(|_| settings.blacklist.is_none());
+    let chosen = [&choices.node, &choices.source, &choices.target].into_iter().filter(|name| !name.is_empty());
+    settings.trust_from.iter().chain(excluded).chain(chosen).try_for_each(|name| context.node(name).map(drop))
+}

@@ -1,0 +1,48 @@
+//! The built-in networks, as files that take the same path as a user's.
+
+mod guild;
+
+use serde::{Deserialize, Serialize};
+
+use crate::graph::CommunityPlan;
+
+/// Share links name these, so what they hold must not change.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) enum Sample {
+    Community,
+    GreatWar,
+    Guild,
+}
+
+#[derive(Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct SampleFiles {
+    pub links: String,
+    pub nodes: Option<String>,
+    pub labels: Option<String>,
+}
+
+impl Sample {
+    pub fn files(self) -> SampleFiles {
+        match self {
+            Self::GreatWar => SampleFiles { links: include_str!("great_war.csv").into(), nodes: None, labels: None },
+            Self::Guild => SampleFiles { links: guild::ratings(), nodes: Some(guild::members()), labels: None },
+            Self::Community => {
+                let made = CommunityPlan::SAMPLE.generate();
+                let name = |member: u32| &made.names[member as usize];
+                let rows = made
+                    .links
+                    .iter()
+                    .map(|link| format!("{},{},{}\n", name(link.source), name(link.target), link.sign));
+                let links = std::iter::once("source,target,sign\n".to_owned()).chain(rows).collect();
+                SampleFiles {
+                    links,
+                    nodes: None,
+                    labels: Some(made.trolls.iter().map(|&troll| format!("{}\n", name(troll))).collect()),
+                }
+            }
+        }
+    }
+}

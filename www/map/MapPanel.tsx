@@ -1,0 +1,101 @@
+// The map that people explore: search, drag, select, isolate and go full screen.
+
+import { useEffect, useState } from "preact/hooks";
+import { IconButton } from "../app/Icon.tsx";
+import type { Stage } from "../charts/ChartCanvas.tsx";
+import { ChartFigure } from "../charts/ChartPanel.tsx";
+import { type Frame, type Point, toPixel } from "../charts/frame.ts";
+import { placeOf } from "../charts/gestures.ts";
+import type { Block } from "../generated/frenemy.js";
+import { openProfile } from "../state/changes.ts";
+import { useNetwork } from "../state/hooks.ts";
+import { workspace } from "../state/workspace.ts";
+import { NameInput } from "../views/controls.tsx";
+import { dragNode, drawShape, type Shape } from "./drags.ts";
+import { useFullScreen } from "./fullScreen.ts";
+import { PickedOut } from "./PickedOut.tsx";
+import { useMapZoom } from "./zoom.ts";
+
+/** A search magnifies the map until about this many nodes would be in view, were they evenly spread. */
+const NODES_AROUND_FOUND = 500;
+
+function Outline({ frame, corners }: { frame: Frame; corners: Point[] }) {
+  return (
+    <svg class="lasso" aria-hidden="true">
+      <polygon points={corners.map((corner) => toPixel(frame, corner).join()).join(" ")} />
+    </svg>
+  );
+}
+
+export function MapPanel({ section, map }: { section: string; map: Block & { kind: "map" } }) {
+  const { panel, groups, picked } = map;
+  const { node, isolate, lasso = [], moved = [] } = useNetwork().query.choices;
+  const { zoom, onZoom, flyTo, reset } = useMapZoom(panel.chart);
+  const [isFull, toggleFull] = useFullScreen();
+  const [tool, setTool] = useState<Shape>();
+  const [drawn, setDrawn] = useState<Point[]>();
+  const [sought, setSought] = useState<{ name: string; after?: unknown }>();
+
+  const seek = (name: string) => {
+    // The panel on screen still has the place of the node that was selected before.
+    setSought({ name, after: name === node ? undefined : panel });
+    openProfile(name);
+  };
+  useEffect(() => {
+    if (!sought || sought.after === panel) return;
+    setSought(undefined);
+    const closeness = Math.sqrt(panel.table.total / NODES_AROUND_FOUND);
+    if (panel.selected) flyTo({ centre: panel.selected, factor: Math.max(zoom?.factor ?? 1, closeness) });
+  }, [sought, panel]);
+
+  const select = (corners: Point[]) => {
+    setTool(undefined);
+    workspace.change({ lasso: corners });
+  };
+  const drop = (name: string, at: Point) =>
+    workspace.change({ moved: [...moved.filter(([other]) => other !== name), [name, at]] });
+  const onPress = (event: PointerEvent, stage: Stage) => {
+    const shape = tool ?? (event.shiftKey ? "box" : undefined);
+    return shape ? drawShape(shape, placeOf(event), stage, setDrawn, select) : dragNode(event, stage, drop);
+  };
+  const toolButton = (shape: Shape, label: string) => (
+    <IconButton
+      icon={shape}
+      label={label}
+      pressed={tool === shape}
+      onClick={() => setTool(tool === shape ? undefined : shape)}
+    />
+  );
+
+  const takesWheel = isFull || workspace.address.view === "map";
+  const overlay = (frame: Frame) => <Outline frame={frame} corners={drawn ?? lasso} />;
+  return (
+    <ChartFigure
+      section={section}
+      panel={panel}
+      width={["explorer", isFull && "full-screen", tool && "selecting"].filter(Boolean).join(" ")}
+      handling={{ zoom, onZoom, onPress, takesWheel, overlay }}
+      onReset={reset}
+      isolating={{ groups, isolated: isolate, onIsolate: (name) => workspace.change({ isolate: name }) }}
+      head={
+        <>
+          <NameInput label="Find" placeholder="Find a node" value="" onName={seek} />
+          {moved.length > 0 && (
+            <button type="button" class="link muted" onClick={() => workspace.change({ moved: undefined })}>
+              Put dragged nodes back
+            </button>
+          )}
+        </>
+      }
+      buttons={
+        <>
+          {toolButton("box", "Select with a box")}
+          {toolButton("lasso", "Select with a lasso")}
+          <IconButton icon="fit" label="Full screen" pressed={isFull} onClick={toggleFull} />
+        </>
+      }
+    >
+      {picked !== undefined && <PickedOut plot={{ section, title: panel.chart.title }} count={picked} />}
+    </ChartFigure>
+  );
+}

@@ -1,0 +1,19 @@
+// Links made by earlier releases open on what they showed then.
+
+type Keys = Record<string, string>;
+
+/** Each view of format 1, as today's view with its old sections first. */
+const VIEWS_OF_FORMAT_1 = new Map<string, Keys>([
+  ["network", { view: "balance", show: "overview,significance,triangles,clustering,degrees,distances" }],
+  ["map", { view: "map", show: "map,spectrum" }],
+  ["factions", { view: "groups" }],
+  ["nodes", { view: "nodes", show: "rankings,nodes,agreement" }],
+  ["distrust", { view: "nodes", show: "distrusted,trolls,paper_trolls" }],
+  ["links", { view: "paper", show: "prediction" }],
+  ["predict", { view: "predict", show: "pair,learned,surprises,pair_list" }],
+]);
+
+export function fromFormat1(address: Keys): Keys {
+  const unsaid: Keys = address.view === "map" && !address.colour_by ? { colour_by: "fmf" } : {};
+  return { ...address, ...unsaid, ...VIEWS_OF_FORMAT_1.get(address.view ?? "network") };
+}

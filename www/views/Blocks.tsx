@@ -1,0 +1,63 @@
+// The evidence of a section, block by block.
+
+import { ChartPanel } from "../charts/ChartPanel.tsx";
+import type { Block } from "../generated/frenemy.js";
+import { MapPanel } from "../map/MapPanel.tsx";
+import { openProfile, setValues } from "../state/changes.ts";
+import { NodeTable } from "./NodeTable.tsx";
+import { Bars, Figures } from "./Table.tsx";
+import { TableBlock } from "./TableBlock.tsx";
+
+function BlockView({ section, block }: { section: string; block: Block }) {
+  switch (block.kind) {
+    case "figures":
+      return <Figures figures={block.figures} />;
+    case "note":
+      return <p class="note">{block.text}</p>;
+    case "offer":
+      return (
+        <p class="note">
+          {block.text}{" "}
+          <button type="button" class="link" onClick={() => setValues({ [block.name]: block.value })}>
+            {block.button}
+          </button>
+        </p>
+      );
+    case "bars":
+      return <Bars bars={block.bars} onNode={openProfile} />;
+    case "table":
+      return <TableBlock section={section} table={block.table} width={block.width} />;
+    case "chart":
+      return <ChartPanel section={section} panel={block.panel} width={block.width} />;
+    case "map":
+      return <MapPanel section={section} map={block} />;
+    case "matrix":
+      return (
+        <div class="matrix">
+          {block.rows.flatMap((row, up) =>
+            row.map((panel, across) => (
+              <ChartPanel key={`${up} ${across}`} section={section} panel={panel} width={across ? "" : "first"} />
+            )),
+          )}
+        </div>
+      );
+    case "all_nodes":
+      return <NodeTable />;
+  }
+}
+
+function keyOf(block: Block, index: number): string {
+  if ("panel" in block) return block.panel.chart.title;
+  return block.kind === "table" ? block.table.title : `${block.kind} ${index}`;
+}
+
+export function Blocks({ section, blocks, isStale }: { section: string; blocks: Block[]; isStale?: boolean }) {
+  if (!blocks.length) return null;
+  return (
+    <div class={isStale ? "blocks stale" : "blocks"} inert={isStale}>
+      {blocks.map((block, index) => (
+        <BlockView key={keyOf(block, index)} section={section} block={block} />
+      ))}
+    </div>
+  );
+}
