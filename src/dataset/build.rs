@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::Dataset;
-use super::attribute::{Attribute, pick};
+use super::attribute::Attribute;
 use super::rows::{Row, merge};
 use super::selection::SelectionError;
+use super::sides::Sides;
 use super::time::{TimeKind, TimeScale};
 use crate::graph::{Link, Names, NodeNames, SignedGraph, positions};
 
@@ -16,7 +17,7 @@ use crate::graph::{Link, Names, NodeNames, SignedGraph, positions};
 pub(crate) struct NodeTable {
     pub names: NodeNames,
     pub attributes: Vec<Attribute>,
-    pub sides: Option<Vec<u8>>,
+    pub sides: Option<Sides>,
 }
 
 /// How the whole file was read. A selection keeps this, whatever rows it leaves.
@@ -107,7 +108,7 @@ impl Dataset {
     fn numbered(nodes: NodeTable, links: Vec<Link>, reading: Reading) -> (Self, Vec<u32>) {
         let (graph, order) = SignedGraph::with_order(nodes.names, links, reading.directed);
         let attributes = nodes.attributes.iter().map(|attribute| attribute.select(&order)).collect();
-        let sides = nodes.sides.map(|sides| pick(&sides, &order));
+        let sides = nodes.sides.map(|sides| sides.select(&order));
         (Self { attributes, sides, reading, ..Self::from_graph(graph) }, order)
     }
 
@@ -128,7 +129,7 @@ impl Dataset {
         let nodes = NodeTable {
             names: self.graph.names_of(&kept),
             attributes: self.attributes.iter().map(|attribute| attribute.select(&kept)).collect(),
-            sides: self.sides().map(|sides| pick(sides, &kept)),
+            sides: self.sides.as_ref().map(|sides| sides.select(&kept)),
         };
         Self::from_rows(nodes, rows, reading)
     }

@@ -8,6 +8,7 @@ mod calendar;
 mod rows;
 mod select;
 mod selection;
+mod sides;
 #[cfg(test)]
 mod tests;
 mod time;
@@ -19,6 +20,7 @@ pub(crate) use build::{NodeTable, Reading};
 pub(crate) use calendar::parse_date;
 pub(crate) use rows::{Row, net_weight};
 pub use selection::Selection;
+pub(crate) use sides::Sides;
 pub use time::TimeKind;
 pub(crate) use time::{TimeScale, is_year};
 
@@ -33,7 +35,7 @@ pub(crate) struct Dataset {
     /// The rows before they were merged, in order of time with the untimed last. Empty in a file without times.
     history: Vec<Row>,
     attributes: Vec<Attribute>,
-    sides: Option<Vec<u8>>,
+    sides: Option<Sides>,
     reading: Reading,
 }
 
@@ -46,9 +48,9 @@ impl Dataset {
         &self.attributes
     }
 
-    /// In a two-mode network, 0 for each node that gives links and 1 for each that receives them.
+    /// In a two-mode network, the side of each node: 0 for the sources or rows, and 1 for the others.
     pub fn sides(&self) -> Option<&[u8]> {
-        self.sides.as_deref()
+        self.sides.as_ref().map(|sides| sides.of.as_slice())
     }
 
     /// Whether the file has values that are more than signs.

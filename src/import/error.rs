@@ -36,6 +36,7 @@ pub(crate) enum QuestionTopic {
     Words,
     Neutral,
     Sheet,
+    Relations,
     Roles,
     TimeColumn,
     DateOrder,
@@ -55,9 +56,13 @@ impl QuestionTopic {
             ),
             Self::Neutral => (
                 "Which rating is neutral, with positive links above it and negative links below?",
-                "--neutral NUMBER (0 keeps every link positive)",
+                "--neutral NUMBER (0 keeps every link positive) or, if they are codes, --positive CODE and --negative CODE",
             ),
             Self::Sheet => ("Which one holds the network?", "--sheet NAME"),
+            Self::Relations => (
+                "Which relations are negative?",
+                "--negative NAME and, to leave one out, --skip NAME; or read just one with --sheet NAME",
+            ),
             Self::Roles => (
                 "What does each file hold?",
                 "--role FILE=ROLE, where ROLE is links, positive, negative, names, labels or ignore",

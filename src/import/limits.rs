@@ -61,3 +61,11 @@ impl Limits {
         ImportError::new(message)
     }
 }
+
+pub(super) fn too_deep(line: u64) -> ImportError {
+    ImportError::at(line, format!("the file nests more than {} levels deep, which is the limit", Limits::NESTING))
+}
+
+pub(super) fn too_long(line: u64) -> ImportError {
+    ImportError::at(line, format!("one element is longer than {}, which is the limit", size(Limits::LINE as u64)))
+}

@@ -6,6 +6,7 @@
 mod collect;
 mod error;
 mod formats;
+mod guess;
 mod input;
 mod limits;
 mod lists;
@@ -118,12 +119,13 @@ fn read_files(files: &[&dyn Source], out: &mut Collector, progress: Progress) ->
     }
 
     out.nodes.begin_file(false);
+    out.part_sides()?;
     let mut labels: Option<Vec<Label>> = None;
     let guesses = options.for_side_table();
     for (document, role) in with_role(|role| matches!(role, Role::Names | Role::Labels)) {
         let read = Table::open(document, &guesses).and_then(|table| {
             if role == Role::Names {
-                return lists::node_table::read(&table, out);
+                return lists::node_table::read(&table, false, out);
             }
             labels.get_or_insert_default().extend(lists::labels::read(&table)?);
             out.summary.notices.push(format!("{} was read as a list of labels.", document.file_name()));

@@ -54,7 +54,7 @@ pub struct ImportOptions {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub target_column: Option<String>,
 
-    /// The column or attribute with the sign, or "none" to make every link positive
+    /// The column or attribute with the sign, "UP - DOWN" for a difference, or "none" to make every link positive
     #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sign_column: Option<String>,
@@ -69,17 +69,17 @@ pub struct ImportOptions {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub time_kind: Option<TimeKind>,
 
-    /// Words in the sign column that mean a positive link
+    /// Words in the sign column, or relations, that mean a positive link
     #[cfg_attr(feature = "cli", arg(long, value_name = "WORD,…", allow_hyphen_values = true))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub positive: Vec<String>,
 
-    /// Words in the sign column that mean a negative link
+    /// Words in the sign column, or relations, that mean a negative link
     #[cfg_attr(feature = "cli", arg(long, value_name = "WORD,…", allow_hyphen_values = true))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub negative: Vec<String>,
 
-    /// Words in the sign column that mean no link
+    /// Words in the sign column, or relations, that mean no link
     #[cfg_attr(feature = "cli", arg(long, value_name = "WORD,…", allow_hyphen_values = true))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub skip: Vec<String>,
@@ -108,6 +108,21 @@ pub struct ImportOptions {
     #[cfg_attr(feature = "cli", arg(long))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub direction: Option<Direction>,
+
+    /// Whether sources and targets are two different sets of nodes, as users and items are
+    #[cfg_attr(feature = "cli", arg(long, value_name = "BOOL", num_args = 0..=1, default_missing_value = "true"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub two_mode: Option<bool>,
+
+    /// Whether the links of a matrix run from its columns to its rows
+    #[cfg_attr(feature = "cli", arg(long, value_name = "BOOL"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub transpose: Option<bool>,
+
+    /// Whether names that differ only by letter case or a final full stop are one node
+    #[cfg_attr(feature = "cli", arg(long, value_name = "BOOL"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub merge_names: Option<bool>,
 
     /// What to do with several rows for one pair
     #[cfg_attr(feature = "cli", arg(long, value_name = "RULE"))]

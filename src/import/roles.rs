@@ -114,7 +114,7 @@ fn by_content(document: &Document, options: &ImportOptions, known: &BTreeSet<&st
         {
             Role::Names
         } else if find_ends(&frame.names()).is_some()
-            || Matrix::find(&table, &guesses).is_some_and(|matrix| matrix.is_square())
+            || Matrix::find(&table, &guesses).is_some_and(|matrix| matrix.holds_links())
         {
             Role::Links
         } else if labels::is_list(&table, &frame) {

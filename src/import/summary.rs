@@ -31,7 +31,7 @@ pub(crate) struct ImportSummary {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct Offer {
-    /// Also among the warnings, if the present reading is likely to be wrong.
+    /// May be among the notices too, and is among the warnings if the present reading is likely to be wrong.
     pub reason: String,
     pub action: String,
     pub flag: String,

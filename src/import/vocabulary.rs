@@ -1,20 +1,117 @@
-//! The words that give a sign.
+//! The words that give a sign, from biology, voting, politics and social life.
 
 use super::Role;
-use super::words::{is_one_of, words};
+use super::words::{is_one_of, mentions, words};
 
-const POSITIVE: &str = "pos positive positives plus friend friends friendship friendships ally allies alliance alliances \
-    trust like likes liking esteem praise support";
-const NEGATIVE: &str = "neg negative negatives minus foe foes enemy enemies enmity distrust dislike dislikes disliking \
-    disesteem blame oppose conflict conflicts rivals hostile";
+/// A stem counts with any of `ENDINGS`.
+const POSITIVE_STEMS: &str = "activat stimulat induc induct enhanc promot increas upregulat agonis agoniz potentiat \
+    facilitat amplif augment boost stabiliz stabilis synerg synergis mutualis transactivat excit excitat reinforc rais posit \
+    positif support approv endors favor favour agre accept upvot concur sponsor cosponsor friend befriend ally alli \
+    alliance trust lik lov admir prais esteem respect cooperat collaborat amity amicabl peace help defend synonym";
+const NEGATIVE_STEMS: &str = "inhibit repress suppress decreas reduc reduct downregulat antagon antagonis antagoniz \
+    block inactivat deactivat attenuat silenc destabiliz destabilis diminish dampen prevent impair negat negatif oppos \
+    opposit opponent disapprov disagre reject downvot veto dissent foe enem enmity rival rivalr hostil distrust \
+    mistrust dislik hat hatred disesteem blam conflict adversar disput feud attack condemn criticis criticiz accus \
+    threat threaten sanction compet competit unfriend unfavor unfavour bull antonym contradict invers";
+const ENDINGS: &str = "s e es d ed ing ion ions or ors er ers ory ive ively iv ivo iva ly y ies ied ment ements ement \
+    ance ship ships al t ts tic m ity ful able ation";
+/// Forms that the stems would give by accident.
+const UNRELATED: &str = "position positions posit hat hats bull bulls likely competent competance respectively \
+    excited exciting";
 
-/// The sign that the name of a file, matrix or relation gives its links, as in foes.csv or GAMAPOS.
+const POSITIVE_WORDS: &str = "pos plus up same yea yeas aye ayes pro ami amie amigo freund";
+const NEGATIVE_WORDS: &str =
+    "neg minus down opposite nay nays noes con contra against anti war wars ennemi enemigo feind";
+/// These turn or weaken the word beside them, so that the phrase is a question.
+const HEDGES: &str = "not no non never neither nor without ex former formerly un dis de or less lack loss fake false";
+const NO_LINK: &str = "abstain abstains abstained abstention abstentions absent present notvoting novote didnotvote \
+    excused indifferent noeffect nochange unchanged";
+const VOTE_HEADINGS: &str = "vote votes voted vot ballot cast position stance agree agrees support supports approve";
+
+/// The names of files are weaker evidence, and so only the plainest words count there.
+const POSITIVE_FILES: &str = "pos positive positives plus friend friends friendship friendships ally allies alliance \
+    alliances trust like likes liking esteem praise support";
+const NEGATIVE_FILES: &str = "neg negative negatives minus foe foes enemy enemies enmity distrust dislike dislikes \
+    disliking disesteem blame oppose conflict conflicts rivals hostile";
+
+const LONGEST_PHRASE: usize = 6;
+
+/// +1 or −1, or 0 for no link, where a word or phrase such as "down-regulates activity" plainly says so.
+pub(super) fn sign_of_phrase(phrase: &str) -> Option<i8> {
+    match phrase.trim_matches(['(', ')', '[', ']', '\'']) {
+        "+" | "->" | "-->" | "→" | "↑" | "👍" => return Some(1),
+        "-" | "−" | "-|" | "--|" | "⊣" | "↓" | "👎" => return Some(-1),
+        _ => {}
+    }
+    let mut words = words(phrase);
+    if is_one_of(&words.concat(), NO_LINK) {
+        return Some(0);
+    }
+
+    // In "up-regulates quantity by repression", what follows "by" is only the means.
+    words.truncate(words.iter().position(|word| is_one_of(word, "by via through")).unwrap_or(words.len()));
+    if words.len() > LONGEST_PHRASE || words.iter().any(|word| is_one_of(word, HEDGES)) {
+        return None;
+    }
+    let mut signs = words.iter().filter_map(|word| sign_of_word(word));
+    signs.next().filter(|&first| signs.all(|sign| sign == first))
+}
+
+fn sign_of_word(word: &str) -> Option<i8> {
+    let has_stem = |stems: &str| {
+        let mut endings = stems.split(' ').filter_map(|stem| word.strip_prefix(stem));
+        endings.any(|ending| ending.is_empty() || is_one_of(ending, ENDINGS))
+    };
+    match () {
+        () if is_one_of(word, UNRELATED) => None,
+        () if is_one_of(word, NEGATIVE_WORDS) || has_stem(NEGATIVE_STEMS) => Some(-1),
+        () if is_one_of(word, POSITIVE_WORDS) || has_stem(POSITIVE_STEMS) => Some(1),
+        () => None,
+    }
+}
+
+/// Whether yes and no are signs under this heading. Under "verified" or "is_enemy" they are not.
+pub(super) fn heads_votes(heading: &str) -> bool {
+    mentions(heading, VOTE_HEADINGS)
+}
+
+pub(super) fn sign_of_vote(word: &str) -> Option<i8> {
+    let word = word.to_lowercase();
+    [("yes y true", 1), ("no n false", -1)].into_iter().find(|(list, _)| is_one_of(&word, list)).map(|(_, sign)| sign)
+}
+
+/// The sign that a heading such as "is_inhibition" or "votes_for" gives to the counts below it.
+pub(super) fn sign_of_count(heading: &str) -> Option<i8> {
+    let by_vote = || [("yes for", 1), ("no", -1)].into_iter().find(|(list, _)| mentions(heading, list));
+    sign_of_phrase(heading).filter(|&sign| sign != 0).or_else(|| by_vote().map(|(_, sign)| sign))
+}
+
+/// The sign that the name of a file or a matrix gives its links, as in foes.csv or GAMAPOS.
 pub(super) fn sign_in_name(name: &str) -> Option<Role> {
     let words = words(name);
     let says = |list: &str, ending: &str| words.iter().any(|word| is_one_of(word, list) || word.ends_with(ending));
-    match (says(POSITIVE, "pos"), says(NEGATIVE, "neg")) {
+    match (says(POSITIVE_FILES, "pos"), says(NEGATIVE_FILES, "neg")) {
         (true, false) => Some(Role::Positive),
         (false, true) => Some(Role::Negative),
         _ => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn words_count_by_stem_and_inside_phrases() {
+        let signs = |list: &'static str| list.split(", ").map(|phrase| (phrase, sign_of_phrase(phrase)));
+        let positive = "up-regulates quantity by repression, Activation, partial agonist, positively_regulates, allies, \
+                        strongly agree, synergistic, Likes, cooperation, excitatory, Upregulated, mutualism, (+), ->";
+        let negative = "down-regulates activity, Repressor, antagonistic, directlyDecreases, rivalry, enemies, hates, \
+                        weak oppose, voted against, competition, inhibitory, hostility, NEGATIVE_REGULATION, -|";
+        let unknown = "binds, regulates, mentor, activity, position, does not increase, ex-friend, inverse agonist, \
+                       Hatfield, Likert, Allison, Warsaw, friend or foe, yes";
+        for (list, expected) in [(positive, Some(1)), (negative, Some(-1)), (unknown, None), ("Not Voting", Some(0))] {
+            signs(list).for_each(|(phrase, sign)| assert_eq!(sign, expected, "{phrase}"));
+        }
     }
 }

@@ -47,7 +47,8 @@ export function Account({ summary, onAccept }: Props) {
     ])
     .concat(losses)
     .filter(([, { count }]) => count > 0);
-  const plainWarnings = warnings.filter((warning) => !offers.some(({ reason }) => reason === warning));
+  const hasNoOffer = (text: string) => !offers.some(({ reason }) => reason === text);
+  const [plainWarnings, plainNotices] = [warnings.filter(hasNoOffer), notices.filter(hasNoOffer)];
   const terms: [string, number][] = [
     [`${unit.charAt(0).toUpperCase()}${unit.slice(1)}s read`, rows_read],
     ["Links kept", links_kept],
@@ -77,7 +78,7 @@ export function Account({ summary, onAccept }: Props) {
           </button>
         </p>
       ))}
-      {notices.length > 0 && <p class="note">{notices.join(" ")}</p>}
+      {plainNotices.length > 0 && <p class="note">{plainNotices.join(" ")}</p>}
       {leftOut.length > 0 && (
         <details>
           <summary>Examples of what was merged or left out</summary>

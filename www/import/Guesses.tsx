@@ -37,9 +37,12 @@ export function Guesses({ asked, ...editing }: Editing & { asked?: QuestionTopic
       <Group title="Columns">{fields("source_column", "target_column", "sign_column", "time_column")}</Group>
       <Group title="Signs">
         {fields("neutral", "min_magnitude", "decimal_comma")}
-        {words.length > 0 && asked !== "words" && <WordFields {...editing} />}
+        {words.length > 0 && asked !== "words" && asked !== "relations" && <WordFields {...editing} />}
       </Group>
-      <Group title="Network">{fields("direction", "duplicates", "time_kind", "day_first", "url_decode")}</Group>
+      <Group title="Network">
+        {fields("direction", "two_mode", "transpose", "duplicates", "time_kind", "day_first")}
+      </Group>
+      <Group title="Names">{fields("merge_names", "url_decode")}</Group>
     </div>
   );
 }

@@ -12,6 +12,7 @@ export const ASKED_FIELDS: Record<QuestionTopic, FieldKey[]> = {
   time_column: ["time_column", "duplicates"],
   date_order: ["day_first"],
   words: [],
+  relations: [],
   roles: [],
   unreadable: [],
 };
@@ -53,7 +54,7 @@ export function Question({ message, question, ...editing }: Editing & { message:
         {fields.map((name) => (
           <Field key={name} name={name} {...answering} />
         ))}
-        {topic === "words" && <WordFields {...answering} />}
+        {(topic === "words" || topic === "relations") && <WordFields {...answering} />}
         {topic === "roles" && <RoleFields {...answering} />}
       </div>
       <div class="row">

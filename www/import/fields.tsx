@@ -102,6 +102,9 @@ const SELECTS = {
   decimal_comma: ["Decimal mark", either("Comma (1,25)", "Point (1.25)")],
   day_first: ["Dates", either("Day first", "Month first")],
   direction: ["Direction", named({ directed: "Directed", undirected: "Undirected" })],
+  two_mode: ["Sources and targets", either("Two kinds of node", "The same nodes")],
+  transpose: ["Links run", either("From column to row", "From row to column")],
+  merge_names: ["Names that differ slightly", either("One node", "Different nodes")],
   duplicates: ["Repeated pairs", named({ sum: "Add up", latest: "Keep the latest" })],
   url_decode: ["Names", either("URL-decoded", "As written")],
 } satisfies { [Key in keyof ImportOptions]: [string, (preview: Preview) => Entries<string | boolean>] };

@@ -3,7 +3,7 @@
 use super::Collector;
 use super::collector::FileRecord;
 use crate::import::error::{QuestionTopic, Result};
-use crate::import::summary::{RowExample, RowTally};
+use crate::import::summary::{RowExample, RowTally, SignWord};
 use crate::import::wording::{listed, quoted};
 use crate::import::{ImportError, Role};
 use crate::numbers::{counted, grouped};
@@ -107,7 +107,12 @@ impl Collector<'_> {
     fn check_neutral_point(&mut self) -> Result<()> {
         let Some((lowest, highest)) = self.preview.range else { return Ok(()) };
         let has_negative = self.files().any(|file| file.has_negative || file.role == Role::Negative);
-        if self.options.neutral.is_some() || lowest < 0.0 || has_negative || self.entries.has_negative() {
+        if self.options.neutral.is_some()
+            || lowest < 0.0
+            || has_negative
+            || self.entries.has_negative()
+            || self.signs.are_differences
+        {
             return Ok(());
         }
         if lowest == highest {
@@ -115,7 +120,25 @@ impl Collector<'_> {
             return Ok(());
         }
         self.preview.chosen.neutral = None;
+        if let Some(codes) = self.codes(lowest, highest) {
+            let message = format!(
+                "The signs are the codes {}, whose meaning is not known.",
+                listed(codes.iter().map(|code| &code.word))
+            );
+            self.preview.words.extend(codes);
+            return Err(ImportError::ask(QuestionTopic::Words, message));
+        }
         let message = format!("The ratings run from {} to {highest}, and none is negative.", lowest.abs());
         Err(ImportError::ask(QuestionTopic::Neutral, message))
+    }
+
+    /// The numbers 1 and 2 alone are kinds of link, unless their heading calls them ratings.
+    fn codes(&self, lowest: f64, highest: f64) -> Option<[SignWord; 2]> {
+        if (lowest, highest) != (1.0, 2.0) || self.signs.are_ratings {
+            return None;
+        }
+        let code = |code: f64| SignWord { word: code.to_string(), count: self.entries.count_of(code), sign: None };
+        let codes = [code(1.0), code(2.0)];
+        (codes[0].count + codes[1].count == self.entries.len() as u64).then_some(codes)
     }
 }

@@ -4,7 +4,8 @@ use encoding_rs::UTF_8;
 
 use super::merge::Entries;
 use super::nodes::Nodes;
-use super::signs::{Signs, Value};
+use super::sides::Sides;
+use super::signs::{Signs, Value, is_spreadsheet_error};
 use super::time::Times;
 use super::{DateOrder, DecimalMark, NodeAttributes};
 use crate::import::error::{QuestionTopic, Result};
@@ -21,6 +22,8 @@ pub(crate) struct Mention<'a> {
     pub target: &'a str,
     /// Absent where the file has no signs.
     pub sign: Option<&'a str>,
+    /// What to subtract from `sign`.
+    pub against: Option<&'a str>,
     pub time: &'a str,
     pub undirected: bool,
 }
@@ -54,8 +57,11 @@ pub(crate) struct Collector<'a> {
     pub in_negative_relation: bool,
     /// Whether such relations have held positive values, and negative ones.
     pub signs_in_negative_relations: [bool; 2],
+    /// Set by a reader of a matrix that lists only its links.
+    pub may_be_transposed: bool,
     pub(super) entries: Entries,
-    pub(super) signs: Signs,
+    pub signs: Signs,
+    pub(super) sides: Sides,
     pub(super) file: FileRecord,
     pub(super) earlier_files: Vec<FileRecord>,
     pub(super) unknown_signs: u64,
@@ -77,14 +83,16 @@ impl<'a> Collector<'a> {
         Self {
             options,
             limits,
-            nodes: Nodes::new(limits),
+            nodes: Nodes::new(limits, options.merge_names == Some(true)),
             attributes: NodeAttributes::new(limits),
             summary: ImportSummary::default(),
             preview: Preview::default(),
             in_negative_relation: false,
             signs_in_negative_relations: [false; 2],
+            may_be_transposed: false,
             entries: Entries::default(),
             signs: Signs::new(options),
+            sides: Sides::new(options),
             file: FileRecord::new("", Role::Ignore, 0),
             earlier_files: Vec::new(),
             unknown_signs: 0,
@@ -189,6 +197,11 @@ impl<'a> Collector<'a> {
         }
     }
 
+    /// Whether the file being read has had a negative value, whatever its role makes of that.
+    pub fn has_negative_values(&self) -> bool {
+        self.file.has_negative
+    }
+
     pub fn role(&self) -> Role {
         if self.in_negative_relation { Role::Negative } else { self.file.role }
     }
@@ -247,7 +260,7 @@ impl<'a> Collector<'a> {
         if is_zero || sign.is_empty() {
             self.summary.rows_read += 1;
             self.neutral(link, "the cell is zero or empty");
-        } else if link.source == link.target {
+        } else if link.source == link.target && !self.is_two_mode() {
             self.summary.rows_read += 1;
             self.self_loop(link);
         } else {
@@ -262,7 +275,10 @@ impl<'a> Collector<'a> {
             let end = if link.source.is_empty() { "source" } else { "target" };
             return self.reject(link, || format!("the {end} is empty"));
         }
-        let value = link.sign.map_or(Value::Word(1), |sign| self.signs.read(sign));
+        if is_spreadsheet_error(link.source) || is_spreadsheet_error(link.target) {
+            return self.reject(link, || "a spreadsheet's error stands in place of a name".to_owned());
+        }
+        let value = link.sign.map_or(Value::Word(1), |sign| self.signs.read_pair(sign, link.against));
         let Some(weight) = self.weigh(value) else {
             self.first_unknown_line = if self.unknown_signs == 0 { link.line } else { self.first_unknown_line };
             self.unknown_signs += 1;
@@ -274,7 +290,8 @@ impl<'a> Collector<'a> {
         }
         self.summary.rows_read += 1;
         let ends = (self.nodes.intern(link.source)?, self.nodes.intern(link.target)?);
-        if ends.0 == ends.1 {
+        self.sides.note_link(ends);
+        if ends.0 == ends.1 && !self.is_two_mode() {
             self.self_loop(link);
         } else if value == Value::Missing {
             self.missing_signs += u64::from(link.sign == Some(""));
@@ -295,7 +312,7 @@ impl<'a> Collector<'a> {
 
     /// Whether the options leave a row of plain numbers to mean what it says.
     pub fn takes_numbers(&self) -> bool {
-        !self.signs.maps_numbers && !self.keeps_latest()
+        !self.signs.maps_numbers && !self.keeps_latest() && !self.is_two_mode()
     }
 
     /// A shortcut for `add`, where `takes_numbers`. It takes only an ordinary link, and says whether this was one.

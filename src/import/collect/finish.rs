@@ -33,6 +33,9 @@ impl Collector<'_> {
 
     pub fn finish(&mut self) -> Result<Dataset> {
         self.check()?;
+        if self.options.transpose == Some(true) {
+            self.entries.ends().for_each(|(source, target)| std::mem::swap(source, target));
+        }
         let (links, directed) = self.merge();
         self.summary.links_kept = links.len() as u64;
         self.preview.chosen.direction = Some(if directed { Direction::Directed } else { Direction::Undirected });
@@ -40,11 +43,12 @@ impl Collector<'_> {
             return Err(self.no_links());
         }
 
-        let attributes = self.attributes.take(self.nodes.len())?;
+        let mut attributes = self.attributes.take(self.nodes.len())?;
         if self.attributes.has_too_many {
             self.summary.warnings.push(format!("Only the first {MOST_ATTRIBUTES} attributes of the nodes were read."));
         }
-        let nodes = NodeTable { names: self.take_names(), attributes, sides: None };
+        let sides = self.take_sides(&mut attributes);
+        let nodes = NodeTable { names: self.take_names(), attributes, sides };
         let dataset = if self.entries.are_just_signs() {
             Dataset::from_signs(nodes, links, directed)
         } else {
@@ -54,7 +58,7 @@ impl Collector<'_> {
         };
 
         self.explain_times(&dataset);
-        self.offer_undirected(dataset.graph());
+        self.make_offers(&dataset);
         Ok(dataset)
     }
 
@@ -160,15 +164,20 @@ impl Collector<'_> {
     }
 
     fn take_names(&mut self) -> NodeNames {
-        let nodes = std::mem::replace(&mut self.nodes, Nodes::new(self.limits));
-        let notices = &mut self.summary.notices;
+        let nodes = std::mem::replace(&mut self.nodes, Nodes::new(self.limits, false));
+        self.preview.chosen.merge_names = self.options.merge_names;
         if let pairs @ [(one, other), ..] = nodes.lookalikes().as_slice() {
-            notices.push(format!(
+            let reason = format!(
                 "Names that differ only slightly, as {} and {} do, are different nodes ({}).",
                 quoted(one),
                 quoted(other),
                 counted(pairs.len(), "such pair")
-            ));
+            );
+            let choice = ImportOptions { merge_names: Some(true), ..ImportOptions::default() };
+            self.summary.notices.push(reason.clone());
+            if self.options.merge_names.is_none() {
+                self.summary.offer(Offer::new(reason, "Merge them", "--merge-names true", choice), false);
+            }
         }
         if let Some(id) = nodes.find_id(|id| id.contains('\n')) {
             let warning = format!("The name {} runs over several lines. Check for a stray quotation mark.", quoted(id));
@@ -178,6 +187,7 @@ impl Collector<'_> {
             let warning = "looks like an id that a spreadsheet has rounded, so nodes may have been merged or split";
             self.summary.warnings.push(format!("The name {} {warning}.", quoted(id)));
         }
+        let notices = &mut self.summary.notices;
         let url_decode = self.options.url_decode.or_else(|| nodes.look_url_encoded());
         self.preview.chosen.url_decode = url_decode;
         if url_decode == Some(true) && self.options.url_decode.is_none() {

@@ -129,6 +129,16 @@ impl Entries {
         signed.chain(neutral).collect()
     }
 
+    pub fn count_of(&self, weight: f64) -> u64 {
+        (0..self.len()).filter(|&index| self.weight(index) == weight).count() as u64
+    }
+
+    /// Before merging, the two ends of every row.
+    pub fn ends(&mut self) -> impl Iterator<Item = (&mut u32, &mut u32)> {
+        let neutral = self.neutral.iter_mut().map(|((source, target), _)| (source, target));
+        self.links.iter_mut().map(|link| (&mut link.source, &mut link.target)).chain(neutral)
+    }
+
     pub fn has_negative(&self) -> bool {
         self.links.iter().any(|link| link.sign < 0)
     }

@@ -12,17 +12,9 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 use crate::graph::{Names, NodeNames};
 use crate::import::Limits;
 use crate::import::error::Result;
+use crate::import::input::clean;
 
 const ABSENT: u32 = u32::MAX;
-
-/// Strips spaces, and the invisible characters that copying and fixed-width exports leave.
-#[inline]
-pub(crate) fn clean(text: &str) -> &str {
-    match text.as_bytes() {
-        [] | [b'!'..=b'~'] | [b'!'..=b'~', .., b'!'..=b'~'] => text,
-        _ => text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\0' | '\u{1a}' | '\u{200b}' | '\u{feff}')),
-    }
-}
 
 /// One spelling for "é", which macOS often stores as two characters.
 pub(crate) fn normalized(name: &str) -> Cow<'_, str> {
@@ -37,6 +29,13 @@ fn small_number(id: &str) -> Option<usize> {
         return None;
     }
     digits.iter().try_fold(0, |value, digit| digit.is_ascii_digit().then(|| value * 10 + usize::from(digit - b'0')))
+}
+
+/// An id without what is likely a slip: letter case, a final full stop or ".0", and full-width letters.
+fn folded(id: &str) -> impl Iterator<Item = char> {
+    let trimmed = id.strip_suffix(".0").unwrap_or(id).trim_matches(['.', '"']);
+    let narrow = |c: char| if ('！'..='～').contains(&c) { char::from((c as u32 - 0xfee0) as u8) } else { c };
+    if trimmed.is_empty() { id } else { trimmed }.chars().map(narrow).flat_map(char::to_lowercase)
 }
 
 fn hash(text: &str) -> u64 {
@@ -61,12 +60,14 @@ pub(crate) struct Nodes {
     labels: Vec<u32>,
     /// Present while several files of links are read.
     joining: Option<Joining>,
+    /// If so, the ids are held folded, and a node is shown by the first of its spellings in sorted order.
+    merges_lookalikes: bool,
     bytes: u64,
     limits: Limits,
 }
 
 impl Nodes {
-    pub fn new(limits: &Limits) -> Self {
+    pub fn new(limits: &Limits, merges_lookalikes: bool) -> Self {
         let (ids, label_texts) = Default::default();
         Self {
             ids,
@@ -75,6 +76,7 @@ impl Nodes {
             label_texts,
             labels: vec![],
             joining: None,
+            merges_lookalikes,
             bytes: 0,
             limits: *limits,
         }
@@ -96,6 +98,11 @@ impl Nodes {
 
     #[inline]
     fn find_shared(&self, id: &str) -> Option<u32> {
+        if self.merges_lookalikes { self.find_exact(&folded(id).collect::<String>()) } else { self.find_exact(id) }
+    }
+
+    #[inline]
+    fn find_exact(&self, id: &str) -> Option<u32> {
         match small_number(id) {
             Some(number) => self.numbered(number),
             None => self.find_text(&normalized(id)),
@@ -113,7 +120,33 @@ impl Nodes {
 
     #[inline]
     pub fn intern(&mut self, id: &str) -> Result<u32> {
+        if self.merges_lookalikes {
+            return self.intern_folded(id);
+        }
         self.find(id).map_or_else(|| self.add(&normalized(id)), Ok)
+    }
+
+    fn intern_folded(&mut self, id: &str) -> Result<u32> {
+        let key: String = folded(id).collect();
+        let known = self.find(id);
+        let node = known.map_or_else(|| self.add(&normalized(&key)), Ok)?;
+        if known.is_none() || id < self.name(node) && folded(self.name(node)).eq(key.chars()) {
+            self.labels.get_mut(node as usize).into_iter().for_each(|label| *label = ABSENT);
+            self.set_label(node, id)?;
+        }
+        Ok(node)
+    }
+
+    /// New nodes from these, each with a word before its id.
+    pub fn prefixed<'w>(&self, nodes: impl Iterator<Item = (&'w str, u32)>) -> Result<Self> {
+        let mut prefixed = Self::new(&self.limits, false);
+        for (word, original) in nodes {
+            let is_labelled = !self.merges_lookalikes && self.name(original) != self.id(original);
+            let id = if is_labelled { self.id(original) } else { self.name(original) };
+            let node = prefixed.add(&format!("{word} {id}"))?;
+            prefixed.set_label(node, if is_labelled { self.name(original) } else { "" })?;
+        }
+        Ok(prefixed)
     }
 
     /// For a number of up to seven digits.
@@ -228,18 +261,13 @@ impl Nodes {
         })
     }
 
-    /// Pairs of ids that differ only by a likely slip: letter case, a final period or ".0", or full-width letters.
+    /// Pairs of ids that differ only by a likely slip.
     pub fn lookalikes(&self) -> Vec<(&str, &str)> {
-        let folded = |id: &str| -> u64 {
-            let id = id.strip_suffix(".0").unwrap_or(id).trim_matches(['.', '"']);
-            let narrow = |c: char| if ('！'..='～').contains(&c) { char::from((c as u32 - 0xfee0) as u8) } else { c };
-            let letters = id.chars().map(narrow).flat_map(char::to_lowercase);
-            letters.fold(0, |state, letter| FixedState::default().hash_one((state, letter)))
-        };
+        let key = |id: &str| folded(id).fold(0, |state: u64, letter| FixedState::default().hash_one((state, letter)));
         if self.by_text.is_empty() {
             return Vec::new();
         }
-        let mut keys: Vec<(u64, u32)> = self.all().map(|node| (folded(self.id(node)), node)).collect();
+        let mut keys: Vec<(u64, u32)> = self.all().map(|node| (key(self.id(node)), node)).collect();
         keys.sort_unstable();
         let alike = keys.windows(2).filter(|pair| pair[0].0 == pair[1].0);
         let mut pairs: Vec<_> = alike.map(|pair| (self.id(pair[0].1), self.id(pair[1].1))).collect();

@@ -47,13 +47,22 @@ fn parse_long(text: &str, decimal_comma: bool) -> Option<f64> {
         return Some(number);
     }
     let mut buffer = [0; 64];
-    let text = to_ascii(text, &mut buffer)?;
+    let text = to_ascii(without_wrapping(text), &mut buffer)?;
     let (text, scale) = text.strip_suffix('%').map_or((text, 1.0), |share| (share.trim_end(), 100.0));
     let negated = (text.strip_prefix('-').or_else(|| text.strip_suffix('-')))
         .or_else(|| text.strip_prefix('(')?.strip_suffix(')'));
     let digits = negated.or_else(|| text.strip_prefix('+')).unwrap_or(text).trim();
     let magnitude = parse_magnitude(digits, decimal_comma)? / scale;
     Some(if negated.is_some() { -magnitude } else { magnitude })
+}
+
+/// The number in "0.45**", where stars mark significance, and in "np.float64(0.45)".
+fn without_wrapping(text: &str) -> &str {
+    let is_type = |name: &str| ["np.", "numpy.", "tensor", "Decimal"].iter().any(|start| name.starts_with(start));
+    match text.strip_suffix(')').and_then(|call| call.split_once('(')) {
+        Some((name, number)) if is_type(name) => number.trim_matches('\''),
+        _ => text.trim_end_matches(['*', '∗', '†', '‡']).trim_end(),
+    }
 }
 
 fn to_ascii<'b>(text: &str, buffer: &'b mut [u8]) -> Option<&'b str> {
@@ -113,6 +122,8 @@ mod tests {
             ("1.234,5", 1234.5),
             ("1\u{a0}234,5", 1234.5),
             ("-50%", -0.5),
+            ("-.45**", -0.45),
+            ("np.int64(-2)", -2.0),
         ];
         for (text, number) in cases {
             assert_eq!([true, false].map(|comma| parse_number(text, comma)), [Some(number); 2], "{text}");

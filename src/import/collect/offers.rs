@@ -1,7 +1,8 @@
 //! Other readings that the finished network suggests.
 
 use super::Collector;
-use crate::graph::{Link, SignedGraph};
+use crate::dataset::Dataset;
+use crate::graph::{Link, Rows, SignedGraph};
 use crate::import::summary::Offer;
 use crate::import::{Direction, ImportOptions};
 use crate::numbers::grouped;
@@ -11,9 +12,30 @@ const FEWEST_LINKS: usize = 5;
 const LINKS_SAMPLED: usize = 1000;
 
 impl Collector<'_> {
-    pub(super) fn offer_undirected(&mut self, graph: &SignedGraph) {
+    pub(super) fn make_offers(&mut self, dataset: &Dataset) {
+        let graph = dataset.graph();
+        if dataset.sides().is_some() || !graph.is_directed() {
+            return;
+        }
+        if self.options.two_mode.is_none() && has_separate_ends(graph) {
+            let reason = "No node both gives and receives links, as in a network of two kinds of node.";
+            let choice = ImportOptions { two_mode: Some(true), ..ImportOptions::default() };
+            self.summary.offer(Offer::new(reason, "Read as two-mode", "--two-mode true", choice), false);
+        }
+        if self.summary.unit == "cell" || self.may_be_transposed {
+            self.preview.chosen.transpose = Some(self.options.transpose.unwrap_or(false));
+            if self.options.transpose.is_none() {
+                let reason = "Each link was read from its row to its column. Some fields write a matrix the other way.";
+                let choice = ImportOptions { transpose: Some(true), ..ImportOptions::default() };
+                self.summary.offer(Offer::new(reason, "Transpose", "--transpose true", choice), false);
+            }
+        }
+        self.offer_undirected(graph);
+    }
+
+    fn offer_undirected(&mut self, graph: &SignedGraph) {
         let links = graph.link_count();
-        if !graph.is_directed() || self.options.direction.is_some() || links < FEWEST_LINKS {
+        if self.options.direction.is_some() || links < FEWEST_LINKS {
             return;
         }
         let choice = ImportOptions { direction: Some(Direction::Undirected), ..ImportOptions::default() };
@@ -32,6 +54,10 @@ impl Collector<'_> {
             self.summary.offer(offer(reason), false);
         }
     }
+}
+
+fn has_separate_ends(graph: &SignedGraph) -> bool {
+    graph.link_count() >= FEWEST_LINKS && graph.links().all(|link| graph.outgoing().degree(link.target) == 0)
 }
 
 /// How many links are not returned with the same sign, if that is at most a tenth of them, or just one or two.

@@ -3,12 +3,16 @@
 use super::parse_number;
 use crate::import::ImportOptions;
 use crate::import::summary::SignWord;
+use crate::import::vocabulary::{sign_of_phrase, sign_of_vote};
+use crate::import::words::is_one_of;
 
+/// Words so plain that they are signs wherever they stand.
 const POSITIVE: &str = "+ ++ ＋ friend friends friendly friendship ally allies allied alliance trust trusts pos positive \
     positif positiv positivo support supports activates activate activation stimulation like likes agree for";
 const NEGATIVE: &str = "- -- − – － foe foes enemy enemies enmity hostile distrust distrusts neg negative négative \
     négatif negatif negativ negativo oppose opposes inhibits inhibit inhibition dislike dislikes disagree against";
-const NO_LINK: &str = "na n/a n.a #n/a <na> nan null none nil \\n neutral";
+const NO_LINK: &str = "na n/a n.a #n/a <na> nan null none nil \\n neutral np.float64(nan)";
+const SPREADSHEET_ERRORS: &str = "#N/A #REF! #VALUE! #NAME? #DIV/0! #NUM! #NULL!";
 
 /// More distinct words than this are not a column of signs.
 const MOST_WORDS: usize = 60;
@@ -22,7 +26,25 @@ pub(crate) enum Value {
     Unknown,
 }
 
-/// The meaning of a cell without the user's mapping.
+#[inline]
+pub(crate) fn is_spreadsheet_error(text: &str) -> bool {
+    text.starts_with('#') && is_one_of(text, SPREADSHEET_ERRORS)
+}
+
+/// The meaning of a cell that is taken to be a sign. `takes_votes` makes signs of yes and no.
+pub(crate) fn interpret(text: &str, takes_votes: bool) -> Value {
+    let value = classify(text);
+    if value != Value::Unknown {
+        return value;
+    }
+    match sign_of_vote(text).filter(|_| takes_votes).or_else(|| sign_of_phrase(text)) {
+        Some(0) => Value::Missing,
+        Some(sign) => Value::Word(sign),
+        None => Value::Unknown,
+    }
+}
+
+/// The meaning of a cell that may as well be a name or a heading.
 pub(crate) fn classify(text: &str) -> Value {
     if let Some(number) = parse_number(text, false) {
         return Value::Number(number);
@@ -30,7 +52,7 @@ pub(crate) fn classify(text: &str) -> Value {
     let word = if text.len() <= 16 { text.to_lowercase() } else { return Value::Unknown };
     let is_in = |list: &str| list.split(' ').any(|known| known == word.trim_end_matches('.'));
     match () {
-        () if word.is_empty() || word == "." || is_in(NO_LINK) => Value::Missing,
+        () if word.is_empty() || word == "." || is_in(NO_LINK) || is_spreadsheet_error(text) => Value::Missing,
         () if is_in(POSITIVE) => Value::Word(1),
         () if is_in(NEGATIVE) => Value::Word(-1),
         () => Value::Unknown,
@@ -54,9 +76,14 @@ pub(crate) struct Signs {
     mapping: Vec<(String, i8)>,
     pub maps_numbers: bool,
     pub decimal_comma: bool,
+    pub takes_votes: bool,
+    /// Whether the heading calls the numbers ratings, so that 1 and 2 are no mere codes.
+    pub are_ratings: bool,
     pub words: Vec<SignWord>,
     pub has_too_many_words: bool,
     pub numbers: u64,
+    /// Differences have their neutral point at 0, whatever their range.
+    pub are_differences: bool,
 }
 
 impl Signs {
@@ -85,6 +112,34 @@ impl Signs {
         }
     }
 
+    /// With `against`, the difference of two counts or flags.
+    #[inline]
+    pub fn read_pair(&mut self, text: &str, against: Option<&str>) -> Value {
+        let Some(against) = against else { return self.read(text) };
+        let amount = |text: &str| match classify(text) {
+            Value::Missing => Some(0.0),
+            _ => {
+                let flag = || {
+                    [("true t yes y x", 1.0), ("false f no n", 0.0)]
+                        .into_iter()
+                        .find(|(words, _)| is_one_of(&text.to_lowercase(), words))
+                };
+                parse_number(text, self.decimal_comma).or_else(|| flag().map(|(_, amount)| amount))
+            }
+        };
+        let difference =
+            amount(text).zip(amount(against)).map(|(pro, contra)| pro - contra).filter(|net| net.is_finite());
+        self.numbers += u64::from(difference.is_some());
+        self.are_differences = true;
+        difference.map_or(Value::Unknown, Value::Number)
+    }
+
+    /// What the user says that a word means.
+    pub fn mapped(&self, text: &str) -> Option<i8> {
+        let lower = if self.mapping.is_empty() { return None } else { text.to_lowercase() };
+        self.mapping.iter().find(|(word, _)| *word == lower).map(|&(_, sign)| sign)
+    }
+
     fn read_word(&mut self, text: &str) -> Option<i8> {
         if text.is_empty() {
             return Some(0);
@@ -93,9 +148,7 @@ impl Signs {
             seen.count += 1;
             return seen.sign;
         }
-        let lower = text.to_lowercase();
-        let mapped = self.mapping.iter().find(|(word, _)| *word == lower).map(|&(_, sign)| sign);
-        let sign = mapped.or_else(|| match classify(text) {
+        let sign = self.mapped(text).or_else(|| match interpret(text, self.takes_votes) {
             Value::Word(sign) => Some(sign),
             Value::Missing => Some(0),
             _ => None,

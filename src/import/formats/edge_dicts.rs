@@ -1,8 +1,9 @@
 //! The edge list that networkx writes by default: `a b {'weight': -1}`.
 
-use super::attributed::{Attributes, Edge, Emit, Item, Syntax};
+use super::syntax::{Edge, Emit, Item, Syntax};
 use crate::import::error::Result;
-use crate::import::input::Text;
+use crate::import::input::{Attributes, Text};
+use crate::import::table::tuple_length;
 
 pub(super) const SYNTAX: Syntax = Syntax { name: "networkx edge list", parse, has_loose_references: false };
 
@@ -12,10 +13,14 @@ pub(super) fn recognises(start: &str) -> bool {
 
 /// The source, the target, and what is inside the braces.
 fn split(line: &str) -> Option<(&str, &str, &str)> {
+    let line = line.split_once("} #").map_or(line, |(row, _)| &line[..=row.len()]);
     let (ends, items) = line.trim().strip_suffix('}')?.split_once('{')?;
     let separator = ends.chars().next_back().filter(|separator| " \t,;".contains(*separator))?;
-    let (source, target) = ends.strip_suffix(separator)?.split_once(separator)?;
-    (!target.contains(separator)).then_some((source.trim(), target.trim(), items))
+    let ends = ends.strip_suffix(separator)?;
+    let (source, rest) = ends.split_at(tuple_length(ends).or_else(|| ends.find(separator))?);
+    let target = rest.strip_prefix(separator)?;
+    let is_one_name = tuple_length(target) == Some(target.len()) || !target.contains(separator);
+    is_one_name.then_some((source.trim(), target.trim(), items))
 }
 
 fn parse(text: &mut Text, emit: &mut Emit) -> Result<()> {
@@ -24,9 +29,7 @@ fn parse(text: &mut Text, emit: &mut Emit) -> Result<()> {
         if let Some((source, target, items)) = split(content) {
             attributes.clear();
             for (name, value) in items.split(", '").filter_map(|item| item.split_once("':")) {
-                // NumPy's numbers print as np.float64(0.5).
-                let number = value.trim().strip_prefix("np.").and_then(|call| call.split(['(', ')']).nth(1));
-                attributes.push(name.trim_start_matches('\''), number.unwrap_or(value).trim_matches([' ', '\'']));
+                attributes.push(name.trim_start_matches('\''), value.trim_matches([' ', '\'']));
             }
             emit(Item::Edge(Edge { line, source, target, directed: None, attributes: &attributes }))?;
         } else if !content.trim().is_empty() && !content.starts_with(['#', '`']) {

@@ -1,7 +1,8 @@
 //! What GraphML and GEXF share in reading one node or edge.
 
-use super::attributed::{Attributes, Edge, Emit, Item};
+use super::syntax::{Edge, Emit, Item};
 use crate::import::error::Result;
+use crate::import::input::Attributes;
 
 /// The node or edge whose tag is open, gathering its attributes.
 #[derive(Default)]

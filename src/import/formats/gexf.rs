@@ -1,10 +1,10 @@
 //! GEXF, Gephi's own format.
 
-use super::attributed::{Attributes, Emit, Item, Syntax};
 use super::element::Element;
-use super::xml::{Tag, walk};
+use super::syntax::{Emit, Item, Syntax};
 use crate::import::error::Result;
-use crate::import::input::Text;
+use crate::import::input::xml::{Tag, walk};
+use crate::import::input::{Attributes, Text};
 
 pub(super) const SYNTAX: Syntax = Syntax { name: "GEXF", parse, has_loose_references: false };
 

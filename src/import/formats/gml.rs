@@ -2,10 +2,10 @@
 
 use std::io::BufRead;
 
-use super::attributed::{Attributes, Edge, Emit, Item, Syntax};
-use super::{too_deep, too_long};
+use super::syntax::{Edge, Emit, Item, Syntax};
 use crate::import::error::Result;
-use crate::import::input::Text;
+use crate::import::input::{Attributes, Text};
+use crate::import::limits::{too_deep, too_long};
 use crate::import::{ImportError, Limits};
 
 pub(super) const SYNTAX: Syntax = Syntax { name: "GML", parse, has_loose_references: false };

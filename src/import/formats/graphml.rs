@@ -1,10 +1,10 @@
 //! GraphML, with the labels that yEd puts in its own elements.
 
-use super::attributed::{Attributes, Emit, Item, Syntax};
 use super::element::Element;
-use super::xml::{Tag, walk};
+use super::syntax::{Emit, Item, Syntax};
 use crate::import::error::Result;
-use crate::import::input::Text;
+use crate::import::input::xml::{Tag, walk};
+use crate::import::input::{Attributes, Text};
 
 pub(super) const SYNTAX: Syntax = Syntax { name: "GraphML", parse, has_loose_references: false };
 

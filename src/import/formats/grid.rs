@@ -68,28 +68,42 @@ impl Iterator for Grid {
     }
 }
 
-/// The ids of nodes that are known by their number, from 1.
-#[derive(Default)]
+/// The ids of nodes that are known by their number.
 pub(super) struct Numbering {
     /// Rows and columns are different nodes in a matrix that is not square.
     prefixes: [&'static str; 2],
+    first: u64,
     ids: [String; 2],
+}
+
+impl Default for Numbering {
+    fn default() -> Self {
+        Self::new(false)
+    }
 }
 
 impl Numbering {
     pub fn new(is_two_mode: bool) -> Self {
-        Self { prefixes: if is_two_mode { ["row ", "column "] } else { [""; 2] }, ..Self::default() }
+        Self { prefixes: if is_two_mode { ["row ", "column "] } else { [""; 2] }, first: 1, ids: Default::default() }
+    }
+
+    pub fn counting_from(self, first: u64) -> Self {
+        Self { first, ..self }
     }
 
     pub fn declare(&self, rows: u64, columns: u64, out: &mut Collector) -> Result<()> {
         let [row, column] = self.prefixes;
-        if row == column {
-            return out.nodes.declare_numbered(row, rows);
+        if row != column {
+            out.nodes.check_room(rows.saturating_add(columns))?;
+            out.use_two_sides(["row", "column"]);
         }
-        out.nodes.check_room(rows.saturating_add(columns))?;
-        out.notice("The rows and the columns of the matrix are different nodes.");
-        out.nodes.declare_numbered(row, rows)?;
-        out.nodes.declare_numbered(column, columns)
+        out.nodes.check_room(rows.max(columns))?;
+        out.declare_numbered_side(row, self.first..self.first + rows, 0)?;
+        out.declare_numbered_side(
+            column,
+            self.first..self.first + if row == column && !out.is_two_mode() { 0 } else { columns },
+            1,
+        )
     }
 
     /// The ids of a row and a column that are counted from 0.
@@ -97,14 +111,14 @@ impl Numbering {
         for ((id, prefix), index) in self.ids.iter_mut().zip(self.prefixes).zip([row, column]) {
             id.clear();
             // Writing to a string cannot fail.
-            let _ = write!(id, "{prefix}{}", index + 1);
+            let _ = write!(id, "{prefix}{}", index + self.first);
         }
         [&self.ids[0], &self.ids[1]]
     }
 
     pub fn link<'a>(&'a mut self, cell: (u64, u64), line: u64, sign: Option<&'a str>, undirected: bool) -> Mention<'a> {
         let [source, target] = self.ids(cell);
-        Mention { line, source, target, sign, time: "", undirected }
+        Mention { line, source, target, sign, undirected, ..Mention::default() }
     }
 }
 

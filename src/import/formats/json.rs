@@ -2,18 +2,18 @@
 //!
 //! Only one node or link is in memory at a time.
 
-use std::borrow::Cow;
 use std::fmt;
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
-use serde_json::{Map, Value};
+use serde_json::Value;
 
-use super::attributed::{Attributes, Edge, Emit, Item, Syntax};
 use super::json_input::{JsonInput, Position};
+use super::json_values::{GRAPHOLOGY_MARK, ends, flatten, is_row_of_table, is_triple, reference, text};
+use super::syntax::{Edge, Emit, Item, Syntax};
 use crate::import::ImportError;
 use crate::import::collect::clean;
 use crate::import::error::Result;
-use crate::import::input::Text;
+use crate::import::input::{Attributes, Text};
 use crate::import::table::headings::find_ends;
 
 pub(super) const SYNTAX: Syntax = Syntax { name: "JSON", parse, has_loose_references: true };
@@ -24,14 +24,13 @@ pub(super) fn recognises(start: &str) -> bool {
         [marks.next(), marks.next(), marks.next()],
         [Some('{'), Some('"' | '\'' | '}' | '/'), _]
             | [Some('['), Some('{' | ']'), _]
-            | [Some('['), Some('['), Some('"' | '0'..='9')]
+            | [Some('['), Some('['), Some('"' | '-' | 'n' | '0'..='9')]
     )
 }
 
 fn parse(text: &mut Text, emit: &mut Emit) -> Result<()> {
     text.look_ahead(1 << 16)?;
-    let first_line = serde_json::from_str::<Map<_, _>>(text.rest().trim_start().lines().next().unwrap_or_default());
-    let has_link_a_line = first_line.is_ok_and(|object| ends(&object).is_some());
+    let has_link_a_line = has_link_a_line(text.rest());
     let position = Position::default();
     let mut json = serde_json::Deserializer::from_reader(JsonInput::new(text, &position));
     let mut reader = Reader {
@@ -40,6 +39,7 @@ fn parse(text: &mut Text, emit: &mut Emit) -> Result<()> {
         attributes: Attributes::default(),
         failure: None,
         has_links: false,
+        is_table: false,
         columns: Vec::new(),
     };
     let outcome = if has_link_a_line {
@@ -49,11 +49,29 @@ fn parse(text: &mut Text, emit: &mut Emit) -> Result<()> {
     };
     match (reader.failure, outcome) {
         (Some(failure), _) => Err(failure),
-        (None, Err(error)) if error.is_io() => Err(std::io::Error::from(error).into()),
-        (None, Err(error)) if error.is_eof() => Err(ImportError::at(error.line() as u64, "the JSON is cut off")),
-        (None, Err(error)) => Err(ImportError::new(format!("The JSON is damaged: {error}."))),
-        (None, Ok(())) if reader.has_links => Ok(()),
-        (None, Ok(())) => Err(ImportError::new("The JSON has no list called “links” or “edges”.")),
+        (None, Err(error)) => Err(explain(error)),
+        (None, Ok(())) if reader.has_links && !reader.is_table => Ok(()),
+        (None, Ok(())) => (reader.emit)(Item::OtherForm),
+    }
+}
+
+/// Whether the first line is one link, and not a table whose columns are called as a link's ends are.
+fn has_link_a_line(start: &str) -> bool {
+    let mut lines = start.lines().filter(|line| !line.trim().is_empty());
+    let first = lines.next().unwrap_or_default().as_bytes();
+    let parse = |mut line: &[u8]| {
+        serde_json::from_reader(JsonInput::new(&mut Text::new(&mut line, None).ok()?, &Position::default())).ok()
+    };
+    let Some(Value::Object(link)) = parse(first).map(flatten) else { return false };
+    ends(&link)
+        .is_some_and(|[source, _]| lines.next().is_some() || !link[source].is_array() && !link[source].is_object())
+}
+
+pub(super) fn explain(error: serde_json::Error) -> ImportError {
+    match () {
+        () if error.is_io() => std::io::Error::from(error).into(),
+        () if error.is_eof() => ImportError::at(error.line() as u64, "the JSON is cut off"),
+        () => ImportError::new(format!("The JSON is damaged: {error}.")),
     }
 }
 
@@ -64,6 +82,8 @@ enum Place {
     Top,
     /// An object that may hold the lists.
     Graph,
+    /// A `Graph`, or a list in which anything without ends is a node.
+    Elements,
     Nodes,
     Links,
     /// Says whether the graph is directed.
@@ -78,6 +98,9 @@ struct Reader<'a, 'e> {
     /// serde can only carry errors of its own.
     failure: Option<ImportError>,
     has_links: bool,
+    /// Whether a list of lists has turned out to be no plain list of links.
+    is_table: bool,
+
     /// The names of the values in each row, which pandas gives apart from the rows.
     columns: Vec<String>,
 }
@@ -88,7 +111,6 @@ impl Reader<'_, '_> {
     }
 
     fn read_lines(&mut self, mut lines: impl Iterator<Item = serde_json::Result<Value>>) -> serde_json::Result<()> {
-        self.has_links = true;
         while let (Some(value), line) = self.position.element(|| lines.next()) {
             let outcome = self.link(&flatten(value?), line);
             self.pass::<serde_json::Error>(outcome)?;
@@ -107,7 +129,7 @@ impl Reader<'_, '_> {
         // graphology's id is called "key"; elsewhere a key beside an id is just another attribute.
         let names = if node.get(GRAPHOLOGY_MARK).is_some() { ["key", "id"] } else { ["id", "key"] };
         let plain = if node.is_object() { "".into() } else { text(node) };
-        let id = key.or(self.attributes.first_of(&names)).unwrap_or(&plain);
+        let id = key.or(self.attributes.first_of(&names)).or(self.attributes.get("_id")).unwrap_or(&plain);
         (self.emit)(Item::Node { id: clean(id), attributes: &self.attributes })
     }
 
@@ -121,6 +143,9 @@ impl Reader<'_, '_> {
                 {
                     match (name.as_str(), value) {
                         ("directed", Value::Bool(truth)) => directed = Some(*truth),
+                        ("direction", Value::String(kind)) if kind == "undirected" || kind == "mutual" => {
+                            directed = Some(false)
+                        }
                         ("undirected", Value::Bool(truth)) => directed = Some(!truth),
                         (_, Value::Array(_) | Value::Object(_)) => {}
                         _ => self.attributes.push(name, &text(value)),
@@ -128,8 +153,13 @@ impl Reader<'_, '_> {
                 }
                 (&object[source], &object[target])
             }),
+            Value::Array(cells) if cells.len() == 3 && is_triple(cells) => {
+                self.attributes.push("value", &text(&cells[1]));
+                Some((&cells[0], &cells[2]))
+            }
             Value::Array(cells) if cells.len() > 1 => {
-                match cells.get(2) {
+                // A multigraph puts a key before the attributes.
+                match cells[2..].last() {
                     Some(Value::Object(object)) => {
                         object.iter().for_each(|(name, value)| self.attributes.push(name, &text(value)))
                     }
@@ -149,49 +179,11 @@ impl Reader<'_, '_> {
                 reason: "there is no source and target",
             });
         };
+        self.has_links = true;
         let (source, target) = (reference(source), reference(target));
         let attributes = &self.attributes;
         (self.emit)(Item::Edge(Edge { line, source: clean(&source), target: clean(&target), directed, attributes }))
     }
-}
-
-/// The key under which graphology keeps attributes.
-const GRAPHOLOGY_MARK: &str = "attributes";
-
-/// Lifts the attributes that some libraries keep one level down.
-fn flatten(mut element: Value) -> Value {
-    if let Value::Object(object) = &mut element {
-        for key in [GRAPHOLOGY_MARK, "data", "properties", "metadata"] {
-            if let Some(Value::Object(inner)) = object.get_mut(key) {
-                for (name, value) in std::mem::take(inner) {
-                    object.entry(name).or_insert(value);
-                }
-            }
-        }
-    }
-    element
-}
-
-/// The keys of the source and the target.
-fn ends(link: &Map<String, Value>) -> Option<[&str; 2]> {
-    if link.contains_key("source") && link.contains_key("target") {
-        return Some(["source", "target"]);
-    }
-    let (source, target) = find_ends(&link.keys().cloned().collect::<Vec<_>>())?;
-    Some([link.keys().nth(source)?, link.keys().nth(target)?])
-}
-
-fn text(value: &Value) -> Cow<'_, str> {
-    match value {
-        Value::String(string) => string.into(),
-        Value::Null => "".into(),
-        other => other.to_string().into(),
-    }
-}
-
-/// d3 replaces each end of a link with the node itself.
-fn reference(end: &Value) -> Cow<'_, str> {
-    text(["id", "key", "name", "index"].iter().find_map(|key| end.get(key)).unwrap_or(end))
 }
 
 struct Walk<'r, 'a, 'e>(&'r mut Reader<'a, 'e>, Place);
@@ -217,7 +209,6 @@ impl<'de> Visitor<'de> for Walk<'_, '_, '_> {
             let inner = match (place, key.to_ascii_lowercase().as_str()) {
                 (Place::Nodes | Place::Links, _) => {
                     let (value, line) = reader.position.element(|| map.next_value().map(flatten));
-                    reader.has_links |= place == Place::Links;
                     let outcome = if place == Place::Nodes {
                         reader.node(&value?, Some(&key))
                     } else {
@@ -233,8 +224,9 @@ impl<'de> Visitor<'de> for Walk<'_, '_, '_> {
                 }
                 (Place::Elsewhere, _) => Place::Elsewhere,
                 (_, "nodes" | "vertices") => Place::Nodes,
-                (_, "links" | "edges" | "relations" | "relationships") => Place::Links,
-                (_, "graph" | "elements" | "network" | "data" | "options") => Place::Graph,
+                (_, "links" | "edges" | "relations" | "relationships" | "connections" | "arcs") => Place::Links,
+                (_, "elements") => Place::Elements,
+                (_, "graph" | "network" | "data" | "options") => Place::Graph,
                 (_, "directed") | (Place::Graph, "type") => Place::Direction,
                 _ => Place::Elsewhere,
             };
@@ -250,7 +242,7 @@ impl<'de> Visitor<'de> for Walk<'_, '_, '_> {
             return Ok(());
         }
         let names_ends = find_ends(&reader.columns).is_some();
-        let (mut rows, mut matrix_width) = (0, None);
+        let (mut rows, mut matrix_width, mut diagonal) = (0, None, None);
         loop {
             let (element, line) = reader.position.element(|| list.next_element());
             let element = match element?.map(flatten) {
@@ -258,21 +250,25 @@ impl<'de> Visitor<'de> for Walk<'_, '_, '_> {
                 Some(Value::Array(cells)) if names_ends => reader.columns.iter().cloned().zip(cells).collect(),
                 Some(element) => element,
             };
-            let width =
-                element.as_array().filter(|cells| cells.get(rows).and_then(Value::as_f64) == Some(0.0)).map(Vec::len);
+            let on_diagonal = element.get(rows).and_then(Value::as_f64);
+            diagonal = if rows == 0 { on_diagonal } else { diagonal };
+            let width = element
+                .as_array()
+                .filter(|_| on_diagonal == diagonal && matches!(diagonal, Some(0.0 | 1.0)))
+                .map(Vec::len);
             matrix_width = width.filter(|_| rows == 0 || width == matrix_width);
             rows += 1;
-            // Cytoscape.js may put nodes and links in one list.
+            reader.is_table |= rows == 1 && place != Place::Nodes && place != Place::Links && is_row_of_table(&element);
+            // Cytoscape.js may put nodes and links in one list, and Kumu calls its nodes elements.
             let is_node = place == Place::Nodes
-                || place != Place::Links && element["data"].is_object() && element.as_object().and_then(ends).is_none();
+                || place != Place::Links
+                    && (element["data"].is_object() || place == Place::Elements)
+                    && element.as_object().and_then(ends).is_none();
             let outcome = if is_node { reader.node(&element, None) } else { reader.link(&element, line) };
             reader.pass(outcome)?;
         }
-        if rows > 2 && matrix_width == Some(rows) {
-            let message = "The JSON holds a square of numbers, like an adjacency matrix. Save a matrix as CSV.";
-            return reader.pass(Err(ImportError::new(message)));
-        }
-        reader.has_links |= place != Place::Nodes;
+        reader.is_table |= rows > 2 && matrix_width == Some(rows);
+        reader.has_links |= place == Place::Links && rows == 0;
         Ok(())
     }
 

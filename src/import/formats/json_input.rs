@@ -3,10 +3,10 @@
 use std::cell::Cell;
 use std::io::{self, BufRead, Read};
 
-use super::{too_deep, too_long};
 use crate::import::Limits;
 use crate::import::error::Result;
 use crate::import::input::Text;
+use crate::import::limits::{too_deep, too_long};
 
 /// Python writes these bare. As strings they are read like any other sign.
 const BARE_WORDS: [&str; 3] = ["\"NaN\"", "\"Infinity\"", "\"-Infinity\""];

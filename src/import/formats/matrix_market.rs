@@ -57,6 +57,7 @@ fn read_header(text: &mut Text) -> Result<Header> {
 pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
     let header = read_header(text)?;
     out.set_format("Matrix Market", if header.is_dense { "cell" } else { "row" });
+    out.may_be_transposed = true;
     out.nodes.check_room(header.rows.max(header.columns))?;
     if header.entries > out.limits.links as u64 {
         return Err(out.limits.too_many_links(header.entries));

@@ -2,26 +2,36 @@
 
 mod attributed;
 mod detect;
+mod dot;
+mod dot_tokens;
 mod edge_dicts;
 mod element;
+mod foreign;
+mod gdf;
 mod gexf;
 mod gml;
 mod graphml;
 mod grid;
 mod json;
 mod json_input;
+mod json_tables;
+mod json_values;
+mod json_whole;
 mod matrix_market;
+mod numpy;
+mod numpy_array;
 mod pajek;
+mod records;
 mod relations;
+mod survey;
+mod syntax;
+mod tables;
 mod ucinet;
 mod ucinet_header;
-mod xml;
 
 use super::collect::Collector;
 use super::error::Result;
 use super::input::{Document, Text};
-use super::wording::size;
-use super::{ImportError, Limits, table};
 use crate::progress::Progress;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,17 +45,27 @@ pub(super) enum Format {
     Gml,
     Json,
     EdgeDicts,
+    Dot,
+    Gdf,
+    Records,
+    Npy,
+    Npz,
 }
 
 impl Format {
     pub fn read(self, document: &Document, out: &mut Collector, progress: Progress) -> Result<()> {
         let read_lines = match self {
-            Self::Table => return table::read(document, out, progress),
+            Self::Table => return tables::read(document, out, progress),
             Self::GraphMl => return attributed::read(&graphml::SYNTAX, document, out, progress),
             Self::Gexf => return attributed::read(&gexf::SYNTAX, document, out, progress),
             Self::Gml => return attributed::read(&gml::SYNTAX, document, out, progress),
-            Self::Json => return attributed::read(&json::SYNTAX, document, out, progress),
+            Self::Json => return json_whole::read(document, out, progress),
             Self::EdgeDicts => return attributed::read(&edge_dicts::SYNTAX, document, out, progress),
+            Self::Dot => return attributed::read(&dot::SYNTAX, document, out, progress),
+            Self::Gdf => return attributed::read(&gdf::SYNTAX, document, out, progress),
+            Self::Records => return attributed::read(&records::SYNTAX, document, out, progress),
+            Self::Npy => return numpy::read_dense(document, out, progress),
+            Self::Npz => return numpy::read_sparse(document, out),
             Self::MatrixMarket => matrix_market::read,
             Self::Pajek => pajek::read,
             Self::Ucinet => ucinet::read,
@@ -58,12 +78,4 @@ impl Format {
             Ok(())
         })
     }
-}
-
-fn too_deep(line: u64) -> ImportError {
-    ImportError::at(line, format!("the file nests more than {} levels deep, which is the limit", Limits::NESTING))
-}
-
-fn too_long(line: u64) -> ImportError {
-    ImportError::at(line, format!("one element is longer than {}, which is the limit", size(Limits::LINE as u64)))
 }

@@ -2,12 +2,11 @@
 
 use std::ops::ControlFlow;
 
-use super::attributed::Attributes;
 use super::grid::{Grid, Half, Numbering, declared_size};
 use super::relations::Relations;
 use crate::import::collect::{Collector, Mention, NodeAttributes};
 use crate::import::error::Result;
-use crate::import::input::Text;
+use crate::import::input::{Attributes, Text};
 use crate::import::table::{Row, scan};
 use crate::import::wording::quoted;
 use crate::import::words::is_one_of;
@@ -50,12 +49,13 @@ struct Reader {
     relations: Relations,
     relation_names: Attributes,
     is_wanted: bool,
+    has_title: bool,
 }
 
 pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
     out.set_format("Pajek", "link");
     let (mut reader, mut values) = (Reader::default(), NodeAttributes::new(out.limits));
-    scan(text, Separator::Spaces, false, &mut |row| match row.get(0) {
+    scan(text, Separator::Spaces.into(), &mut |row| match row.get(0) {
         _ if row.is_comment => Ok(ControlFlow::Continue(())),
         keyword if keyword.starts_with('*') => reader.begin_section(row, &mut values, out),
         _ => reader.read_row(row, &mut values, out).map(ControlFlow::Continue),
@@ -64,6 +64,11 @@ pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
 
     let nodes: Vec<_> = (1..=reader.described).map(|vertex| out.nodes.find(&vertex.to_string())).collect();
     out.attributes.absorb(values, &nodes)?;
+    if let Some(first) = reader.first_mode {
+        let is_second = |node: u32| out.nodes.id(node).parse().is_ok_and(|vertex: u64| vertex > first);
+        let sides: Vec<(u32, bool)> = (0..out.nodes.len() as u32).map(|node| (node, is_second(node))).collect();
+        out.use_declared_sides(sides.into_iter());
+    }
     reader.relations.conclude(out)
 }
 
@@ -146,6 +151,10 @@ impl Reader {
 
     fn read_row(&mut self, row: &Row, values: &mut NodeAttributes, out: &mut Collector) -> Result<()> {
         match &mut self.section {
+            Section::Preamble if !std::mem::replace(&mut self.has_title, true) => {
+                out.notice(format!("Skipped what is above the vertices, starting with {}.", quoted(row.text)));
+                Ok(())
+            }
             Section::Preamble | Section::Other => Ok(()),
             Section::Values { column, count } => row.cells().try_for_each(|value| {
                 out.nodes.check_room(u64::from(*count) + 1)?;
@@ -196,7 +205,14 @@ impl Reader {
             out.unreadable(row.line, 1, || (row.text.to_owned(), "an end is not one of the vertices".to_owned()));
             return Ok(());
         }
-        out.add_and_show(&Mention { line: row.line, source, target, sign: Some(sign), time: "", undirected })
+        out.add_and_show(&Mention {
+            line: row.line,
+            source,
+            target,
+            sign: Some(sign),
+            undirected,
+            ..Mention::default()
+        })
     }
 }
 

@@ -1,5 +1,7 @@
 //! UCINET DL: full and half matrices, edge lists and node lists, with listed or embedded labels.
 
+use std::collections::BTreeMap;
+
 use super::grid::{Grid, Half, Numbering, index};
 use super::relations::Relations;
 use super::ucinet_header::{Header, Layout, tokens};
@@ -18,6 +20,8 @@ struct Reader<'h> {
     grid: Grid,
     /// The labels embedded in the current matrix so far, of rows and of columns.
     embedded: [Names; 2],
+    /// UCINET ignores the case of labels. This has the first spelling of each, by its lower case.
+    spellings: BTreeMap<String, String>,
 }
 
 pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
@@ -32,7 +36,11 @@ pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
         is_wanted: true,
         grid: Grid::new(0, 0, Half::Both, true),
         embedded: Default::default(),
+        spellings: BTreeMap::new(),
     };
+    for labels in header.labels.iter().filter(|_| header.embeds_labels.contains(&true)) {
+        (0..labels.len() as u32).for_each(|at| drop(reader.spelling(labels.get(at), out)));
+    }
     reader.begin_matrix(out)?;
     reader.read_line(header.first_data.0, &header.first_data.1, out)?;
     while let Some((line, content)) = text.next_line()? {
@@ -56,11 +64,15 @@ fn declare_nodes(header: &Header, out: &mut Collector) -> Result<Numbering> {
             "A two-mode UCINET file has to embed the labels of both rows and columns, or neither.",
         ));
     }
+    if header.is_two_mode {
+        out.use_two_sides(["row", "column"]);
+    }
     let mut numbering = Numbering::new(header.is_two_mode && !is_embedded);
     for (side, labels) in header.labels.iter().enumerate() {
         for at in 0..labels.len() as u32 {
             let id = if is_embedded { labels.get(at) } else { numbering.ids((at.into(), at.into()))[side] };
             out.nodes.declare(id, labels.get(at))?;
+            out.declare_on_side(id, side as u8)?;
         }
     }
     if !is_embedded {
@@ -70,6 +82,12 @@ fn declare_nodes(header: &Header, out: &mut Collector) -> Result<Numbering> {
 }
 
 impl Reader<'_> {
+    /// Labels that the header lists in two spellings stay two nodes.
+    fn spelling(&mut self, label: &str, out: &Collector) -> String {
+        let first = self.spellings.entry(label.to_lowercase()).or_insert_with(|| label.to_owned());
+        if out.nodes.find(label).is_some() { label.to_owned() } else { first.clone() }
+    }
+
     fn begin_matrix(&mut self, out: &mut Collector) -> Result<()> {
         let Header { rows, columns, has_diagonal, matrix_labels, layout, .. } = self.header;
         let label =
@@ -94,7 +112,8 @@ impl Reader<'_> {
                 let Some(source) = cells.next() else { return Ok(()) };
                 if layout == Layout::NodeList {
                     if self.header.embeds_labels[0] {
-                        out.nodes.intern(source)?;
+                        let source = self.spelling(source, out);
+                        out.declare_on_side(&source, 0)?;
                     }
                     return cells.try_for_each(|target| self.add_pair(line, content, [source, target, "1"], out));
                 }
@@ -116,6 +135,7 @@ impl Reader<'_> {
         out: &mut Collector,
     ) -> Result<()> {
         if self.header.embeds_labels.contains(&true) {
+            let (source, target) = (&self.spelling(source, out), &self.spelling(target, out));
             return out.add_and_show(&Mention { line, source, target, sign: Some(value), ..Mention::default() });
         }
         match index(source, self.header.rows).zip(index(target, self.header.columns)) {
@@ -140,8 +160,9 @@ impl Reader<'_> {
             .find(|&(side, count)| lacks_label(self, side, count))
             .map(|(side, _)| side)
         {
-            self.embedded[side].push(token);
-            return out.nodes.intern(token).map(drop);
+            let label = self.spelling(token, out);
+            self.embedded[side].push(&label);
+            return out.declare_on_side(&label, side as u8).map(drop);
         }
         let (row, column) = self.grid.place(line)?;
         let mut link = self.numbering.link((row, column), line, Some(token), half != Half::Both);

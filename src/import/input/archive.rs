@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use zip::ZipArchive;
 
-use super::document::{Document, Origin, Step, zip_error};
+use super::document::{Container, Document, Origin, Step, zip_error};
 use super::readers::damaged;
 use super::{MemorySource, Source};
 use crate::import::error::Result;
@@ -20,7 +20,7 @@ pub(crate) fn unpack<'a>(source: &'a dyn Source, limits: &'a Limits) -> Result<V
         return Err(limits.too_large(source.size()));
     }
     let (name, origin, packed_size) = (source.name().to_owned(), Origin::Given(source), source.size());
-    let document = Document { name, is_workbook: false, is_member: false, limits, origin, steps: vec![], packed_size };
+    let document = Document { name, container: None, is_member: false, limits, origin, steps: vec![], packed_size };
     let mut found = Vec::new();
     document.explore(0, &mut found)?;
     Ok(found)
@@ -50,11 +50,12 @@ impl Document<'_> {
             }
             _ if matches!(head.get(257..263), Some(b"ustar\0" | b"ustar ")) => self.tar_members()?,
             _ => {
+                self.container = head.starts_with(b"\xd0\xcf\x11\xe0").then_some(Container::Xls);
                 found.push(self);
                 return Ok(());
             }
         };
-        if self.is_workbook {
+        if self.container.is_some() {
             found.push(self);
             return Ok(());
         }
@@ -80,10 +81,17 @@ impl Document<'_> {
     fn zip_members(&mut self) -> Result<Vec<Self>> {
         let mut archive = ZipArchive::new(self.open(Progress::SILENT)?).map_err(zip_error)?;
         let has = |name: &str| archive.file_names().any(|member| member.replace('\\', "/").eq_ignore_ascii_case(name));
-        let is_workbook = has("xl/workbook.xml");
-        if !is_workbook && (has("[Content_Types].xml") || has("META-INF/manifest.xml")) {
+        let is_spreadsheet =
+            || self.first_bytes(100).is_ok_and(|head| memchr::memmem::find(&head, b"opendocument.text").is_none());
+        let container = match () {
+            () if has("xl/workbook.xml") => Some(Container::Xlsx),
+            () if has("content.xml") && has("META-INF/manifest.xml") && is_spreadsheet() => Some(Container::Ods),
+            () if has("format.npy") && has("shape.npy") => Some(Container::Npz),
+            () => None,
+        };
+        if container.is_none() && (has("[Content_Types].xml") || has("META-INF/manifest.xml")) {
             return Err(ImportError::new(
-                "This is an office document but not an .xlsx workbook. Save the table as .xlsx or CSV.",
+                "This is an office document but not an .xlsx, .xls or .ods workbook. Save the table as .xlsx or CSV.",
             ));
         }
         let mut members = Vec::new();
@@ -92,13 +100,13 @@ impl Document<'_> {
             let member = archive.by_index_raw(index).map_err(zip_error)?;
             declared = declared.saturating_add(member.size());
             self.check_size(declared)?;
-            if !is_workbook && member.is_file() && !is_clutter(member.name()) {
+            if container.is_none() && member.is_file() && !is_clutter(member.name()) {
                 members.push(self.inner(Step::ZipMember(index), Some(member.name())));
                 check_member_count(members.len())?;
             }
         }
         drop(archive);
-        self.is_workbook = is_workbook;
+        self.container = container;
         Ok(members)
     }
 

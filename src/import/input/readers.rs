@@ -1,5 +1,6 @@
 //! Readers that watch what passes through them.
 
+use std::cell::Cell;
 use std::io::{self, Read, Seek, SeekFrom};
 
 use super::{Document, ReadSeek};
@@ -18,6 +19,8 @@ pub(super) struct Unpacked<'d, R> {
     pub inner: R,
     pub kind: &'static str,
     pub bytes: u64,
+    /// How much of the outermost file has been read.
+    pub consumed: &'d Cell<u64>,
     pub document: &'d Document<'d>,
 }
 
@@ -25,8 +28,28 @@ impl<R: Read> Read for Unpacked<'_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.inner.read(buffer).map_err(|error| damaged(self.kind, &error))?;
         self.bytes += count as u64;
-        self.document.check_size(self.bytes)?;
+        self.document.check_ratio(self.bytes, self.consumed.get())?;
         Ok(count)
+    }
+}
+
+/// Counts the bytes that are taken from a file.
+pub(super) struct Counted<'c, R> {
+    pub inner: R,
+    pub bytes: &'c Cell<u64>,
+}
+
+impl<R: Read> Read for Counted<'_, R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.inner.read(buffer)?;
+        self.bytes.set(self.bytes.get() + count as u64);
+        Ok(count)
+    }
+}
+
+impl<R: Seek> Seek for Counted<'_, R> {
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        self.inner.seek(to)
     }
 }
 

@@ -11,6 +11,15 @@ use crate::import::{ImportError, Limits};
 
 const BLOCK: u64 = 1 << 17;
 
+/// Strips spaces, and the invisible characters that copying and fixed-width exports leave.
+#[inline]
+pub(crate) fn clean(text: &str) -> &str {
+    match text.as_bytes() {
+        [] | [b'!'..=b'~'] | [b'!'..=b'~', .., b'!'..=b'~'] => text,
+        _ => text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\0' | '\u{1a}' | '\u{200b}' | '\u{feff}')),
+    }
+}
+
 /// How the bytes were understood.
 #[derive(Clone, Copy)]
 pub(crate) struct Decoding {

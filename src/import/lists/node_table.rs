@@ -8,7 +8,7 @@ use crate::import::collect::Collector;
 use crate::import::error::Result;
 use crate::import::summary::{NodeTableSummary, RowExample};
 use crate::import::table::headings::is_kind_of_node;
-use crate::import::table::{Frame, Profile, Row, Table};
+use crate::import::table::{Frame, Profile, Row, SampleRow, Table};
 use crate::import::wording::excerpt;
 use crate::import::words::{is_called, mentions};
 use crate::numbers::{counted, grouped};
@@ -61,9 +61,14 @@ pub(crate) fn is_list(frame: &Frame, known: &BTreeSet<&str>) -> bool {
     gives_names || has_one_of_nodes || has_one_key
 }
 
+fn find(out: &Collector, prefix: &str, id: &str) -> Option<u32> {
+    out.nodes.find(id).or_else(|| out.nodes.find(&format!("{prefix}{id}")))
+}
+
 /// Which columns hold what.
 struct Layout {
     id: usize,
+    id_prefix: String,
     name: Option<usize>,
     /// Each other column, and its place among the attributes.
     attributes: Vec<(usize, usize)>,
@@ -75,15 +80,16 @@ struct Layout {
 
 impl Layout {
     fn find(table: &Table, out: &mut Collector) -> Self {
-        let is_node = |cell: &str| out.nodes.find(cell).is_some();
         let frame = Frame::find(table, None);
+        let id_prefix = out.id_prefix(&format!("{} {}", table.name(), frame.header.map_or("", |header| header.get(0))));
+        let is_node = |cell: &str| find(out, &id_prefix, cell).is_some();
         let matches = |column: usize| frame.columns.0[column].distinct.iter().filter(|cell| is_node(cell)).count();
         let usual = id_column(&frame).unwrap_or(0);
         let best = (0..frame.columns.0.len().min(COLUMNS_TRIED)).rev().max_by_key(|&column| matches(column));
         let id = best.filter(|&best| matches(best) > 2 * matches(usual)).unwrap_or(usual);
 
         // A header of unknown words is told by naming no node where the rows below do.
-        let lacks_node = |rows: &[crate::import::table::SampleRow]| {
+        let lacks_node = |rows: &[SampleRow]| {
             let [first, below @ ..] = rows else { return false };
             let is_word = first.get(id).parse::<f64>().is_err();
             is_word && !is_node(first.get(id)) && below.iter().any(|row| is_node(row.get(id)))
@@ -111,7 +117,7 @@ impl Layout {
             }
         }
         let first_line = frame.header.map_or(0, |header| header.line + 1);
-        Self { id, name, attributes, first_line, width: frame.width, name_takes_rest }
+        Self { id, id_prefix, name, attributes, first_line, width: frame.width, name_takes_rest }
     }
 
     fn name<'r>(&self, row: &Row<'r>) -> &'r str {
@@ -123,8 +129,8 @@ impl Layout {
     }
 }
 
-/// Describes the nodes that the links have brought. Other rows add no node, and are counted.
-pub(crate) fn read(table: &Table, out: &mut Collector) -> Result<()> {
+/// Describes the nodes that the links have brought. Other rows add a node if `adds_nodes`, and are else counted.
+pub(crate) fn read(table: &Table, adds_nodes: bool, out: &mut Collector) -> Result<()> {
     let layout = (!is_konect_entities(table.name())).then(|| Layout::find(table, out));
     let mut account = NodeTableSummary { file: table.name().to_owned(), ..NodeTableSummary::default() };
     let mut is_described = vec![false; out.nodes.len()];
@@ -133,7 +139,11 @@ pub(crate) fn read(table: &Table, out: &mut Collector) -> Result<()> {
     let decoding = table.for_each_row(Progress::SILENT, &mut |row| {
         let (node, name) = match &layout {
             Some(layout) if row.is_comment || row.line < layout.first_line => return Ok(ControlFlow::Continue(())),
-            Some(layout) => (out.nodes.find(row.get(layout.id)), layout.name(row)),
+            Some(layout) if adds_nodes && row.len() == 1 && layout.width > 1 => return Ok(ControlFlow::Continue(())),
+            Some(layout) if adds_nodes && !row.get(layout.id).is_empty() => {
+                (Some(out.nodes.intern(row.get(layout.id))?), layout.name(row))
+            }
+            Some(layout) => (find(out, &layout.id_prefix, row.get(layout.id)), layout.name(row)),
             // By line, a name may begin like a comment, so only KONECT's own header is passed over.
             None if row.text.starts_with('%') && row.line == header_lines + 1 => {
                 header_lines = row.line;
@@ -149,6 +159,7 @@ pub(crate) fn read(table: &Table, out: &mut Collector) -> Result<()> {
         };
 
         account.rows_read += 1;
+        is_described.resize(out.nodes.len(), false);
         match node {
             None => account.unmatched.add(1, || example("no link names this node")),
             Some(node) if std::mem::replace(&mut is_described[node as usize], true) => {

@@ -8,6 +8,7 @@ use crate::import::collect::{Signs, Value, classify, normalized};
 use crate::import::error::Result;
 use crate::import::table::headings::{find_ends, sign_rank};
 use crate::import::table::{Columns, Frame, Table, misfit};
+use crate::import::vocabulary::heads_votes;
 use crate::import::wording::quoted;
 use crate::import::{ImportError, ImportOptions, Source};
 use crate::progress::Progress;
@@ -65,29 +66,37 @@ fn read(table: &Table, options: &ImportOptions) -> Result<(Vec<NamedPair>, Vec<V
     let mut signs = Signs::new(options);
     signs.decimal_comma |=
         columns.sign.is_some_and(|column| frame.columns.0[column].decimal_mark.is_comma() == Some(true));
+    signs.takes_votes = columns.sign.is_some_and(|column| heads_votes(&frame.columns.0[column].name));
     columns.sign = columns.sign.filter(|&column| {
         let profile = &frame.columns.0[column];
         let is_mapped = |word: &String| classify(word) == Value::Unknown && signs.read(word) != Value::Unknown;
-        profile.holds_signs() || sign_rank(&profile.name) > 1 || profile.distinct.iter().any(is_mapped)
+        columns.against.is_some()
+            || profile.holds_signs()
+            || sign_rank(&profile.name) > 1
+            || profile.distinct.iter().any(is_mapped)
     });
     // Without a header to mark them as titles, short rows at the top are as wrong as any others.
-    let first_line = if frame.header.is_some() { frame.first_line() } else { 0 };
+    let first_line = if frame.header.is_some() || frame.counts.is_some() { frame.first_line() } else { 0 };
     let (mut pairs, mut values) = (Vec::new(), Vec::new());
     table.for_each_row(Progress::SILENT, &mut |row| {
         if row.is_comment || row.line < first_line {
             return Ok(ControlFlow::Continue(()));
         }
         let refuse = |problem: &str| Err(ImportError::at(row.line, format!("{problem}: {}", quoted(row.text))));
-        if let Some(fault) = misfit(row, &frame, &Columns { sign: None, ..columns }) {
+        if let Some(fault) = misfit(row, &frame, &Columns { sign: None, against: None, ..columns }) {
             return refuse(&fault);
         }
         let [source, target] = [columns.source, columns.target].map(|column| normalized(row.get(column)).into_owned());
-        values.push(match columns.sign.map_or(Value::Missing, |column| signs.read(row.get(column))) {
-            _ if source.is_empty() || target.is_empty() => return refuse("a name is missing"),
-            _ if pairs.len() >= MOST_PAIRS => return refuse("the list passes the limit of 5 million pairs"),
-            Value::Unknown => return refuse("the sign is neither a number nor a known word"),
-            value => value,
-        });
+        values.push(
+            match columns.sign.map_or(Value::Missing, |column| {
+                signs.read_pair(row.get(column), columns.against.map(|against| row.get(against)))
+            }) {
+                _ if source.is_empty() || target.is_empty() => return refuse("a name is missing"),
+                _ if pairs.len() >= MOST_PAIRS => return refuse("the list passes the limit of 5 million pairs"),
+                Value::Unknown => return refuse("the sign is neither a number nor a known word"),
+                value => value,
+            },
+        );
         pairs.push(NamedPair { source, target, sign: None, line: row.line });
         Ok(ControlFlow::Continue(()))
     })?;

@@ -3,6 +3,7 @@
 use super::frame::Frame;
 use super::headings::{find_ends, is_time, is_year, sign_rank};
 use super::profile::Profile;
+use super::sign_column::SignColumn;
 use crate::import::error::{QuestionTopic, Result};
 use crate::import::wording::quoted;
 use crate::import::words::{is_called, words};
@@ -13,6 +14,8 @@ pub(crate) struct Columns {
     pub source: usize,
     pub target: usize,
     pub sign: Option<usize>,
+    /// What to subtract from `sign`.
+    pub against: Option<usize>,
     pub time: Option<usize>,
     /// Says "Directed" or "Undirected" for each link.
     pub direction: Option<usize>,
@@ -41,7 +44,8 @@ impl Columns {
             let usual = if has_guessed_ends { usual_sign(frame, &filled) } else { None };
             profiles.sign(options, &taken, usual)?
         };
-        taken.extend(sign);
+        taken.extend(sign.into_iter().flat_map(SignColumn::columns));
+        let (sign, against) = (sign.map(|sign| sign.column), sign.and_then(|sign| sign.against));
 
         let free = filled.into_iter().filter(|column| !taken.contains(column) && !is_time(&profiles.0[*column].name));
         let (source, target) = guess_ends(frame, free.take(10).collect(), source, target).ok_or_else(|| {
@@ -62,7 +66,7 @@ impl Columns {
         taken.extend([source, target]);
         let direction =
             (0..profiles.0.len()).find(|column| !taken.contains(column) && profiles.0[*column].holds_directions());
-        Ok(Self { source, target, sign, time: profiles.time(options, &taken)?, direction, has_guessed_ends })
+        Ok(Self { source, target, sign, against, time: profiles.time(options, &taken)?, direction, has_guessed_ends })
     }
 
     /// Two columns of text that have far more names in common than the source and the target.
@@ -93,7 +97,7 @@ impl Columns {
     }
 
     pub fn taken(&self) -> Vec<usize> {
-        [self.source, self.target].into_iter().chain(self.sign).chain(self.time).collect()
+        [self.source, self.target].into_iter().chain(self.sign).chain(self.against).chain(self.time).collect()
     }
 }
 

@@ -2,9 +2,10 @@
 
 use super::headings::{find_ends, find_plain_ends, is_kind_of_node, is_time, is_year, sign_rank};
 use super::profile::{Profile, Profiles};
+use super::short_rows::{Counts, has_optional_values, shares_an_end, whole_number};
 use super::{SampleRow, Table, usual_width};
 use crate::import::Separator;
-use crate::import::collect::{Value, classify};
+use crate::import::collect::{Value, classify, interpret, parse_number};
 use crate::import::words::is_called;
 
 const TITLE_ROWS: usize = 30;
@@ -12,6 +13,9 @@ const TITLE_ROWS: usize = 30;
 const WIDEST: usize = 1000;
 
 pub(crate) struct Frame<'t> {
+    pub counts: Option<Counts>,
+    /// Whether rows of two cells are links among rows of three.
+    pub has_optional_values: bool,
     pub titles: &'t [SampleRow],
     pub header: Option<&'t SampleRow>,
     /// Whether the header was recognised by its words, and not only by differing from the rows below.
@@ -24,7 +28,14 @@ pub(crate) struct Frame<'t> {
 impl<'t> Frame<'t> {
     pub fn find(table: &'t Table, has_header: Option<bool>) -> Self {
         let rows = table.sample.rows.as_slice();
-        let usual = usual_width(rows.iter().filter(|row| row.filled() > 1));
+        let counts = Counts::find(rows, table.sample.is_complete).filter(|_| has_header != Some(true));
+        let rows = &rows[rows.partition_point(|row| counts.is_some_and(|counts| row.line <= counts.line))..];
+        let has_optional_values = has_optional_values(rows);
+        let width_of = |rows: &[SampleRow]| {
+            if has_optional_values { 3 } else { usual_width(rows.iter().filter(|row| row.filled() > 1)) }
+        };
+        let usual = width_of(rows);
+
         let before_links = || rows.iter().take(TITLE_ROWS).take_while(|row| !looks_like_link(row));
         let known = (before_links().position(|row| find_ends(&row.cells).is_some() && !has_value(row)))
             .or_else(|| rows.first().filter(|row| names_ends_and_years(row)).and(Some(0)))
@@ -34,7 +45,10 @@ impl<'t> Frame<'t> {
                 let (row, below) = (&rows[index], &rows[index + 1..]);
                 has_header.unwrap_or_else(|| heads_numbers(row, below) || !recurs(row, below))
             });
-        let starts_table = |row: &SampleRow| row.filled() > 1 && (row.cells.len() >= usual || looks_like_link(row));
+        let starts_table = |row: &SampleRow| {
+            row.filled() > 1
+                && (row.cells.len() >= usual || looks_like_link(row) || has_optional_values && shares_an_end(row, rows))
+        };
         let start = known.or_else(|| rows.iter().take(TITLE_ROWS).position(starts_table)).unwrap_or(0);
         let (titles, rest) = rows.split_at(start);
 
@@ -42,7 +56,7 @@ impl<'t> Frame<'t> {
             has_header.unwrap_or_else(|| known.is_some() || differs_from(first, below, usual))
         });
         let (header, body) = split.map_or((None, rest), |(header, body)| (Some(header), body));
-        let body_width = usual_width(body.iter().filter(|row| row.filled() > 1)).max(1);
+        let body_width = width_of(body).max(1);
         let mut names = header.map_or_else(|| names_in_comment(table, body, body_width), |row| row.cells.clone());
         if header.is_some() && names.len() + 1 == body_width && profiles(&[], body, 1).0[0].counts_rows() {
             // R leaves the column of row numbers out of the header.
@@ -52,12 +66,21 @@ impl<'t> Frame<'t> {
         }
         // A cell beyond a known header is a sign of a separator inside a name or a number.
         let width = if known.is_some() && !names.is_empty() { names.len() } else { names.len().max(body_width) };
-        Self { titles, header, has_known_header: known.is_some(), body, width, columns: profiles(&names, body, width) }
+        Self {
+            counts,
+            has_optional_values,
+            titles,
+            header,
+            has_known_header: known.is_some(),
+            body,
+            width,
+            columns: profiles(&names, body, width),
+        }
     }
 
     pub fn first_line(&self) -> u64 {
         let above = self.header.or(self.titles.last());
-        above.map_or(0, |row| row.line + 1)
+        above.map(|row| row.line).or(self.counts.map(|counts| counts.line)).map_or(0, |line| line + 1)
     }
 
     pub fn names(&self) -> Vec<String> {
@@ -124,12 +147,28 @@ fn recurs(row: &SampleRow, below: &[SampleRow]) -> bool {
         > usize::from(find_ends(&row.cells).is_some() && row.cells.iter().all(|cell| classify(cell) == Value::Unknown))
 }
 
+/// Whether `first` is the 0, 1, 2 that pandas writes above unnamed columns, and no link from 0 to 1.
+fn is_default_header(first: &SampleRow, below: &[SampleRow]) -> bool {
+    let has_index = first.get(0).is_empty();
+    let labels = first.cells.get(usize::from(has_index)..first.used_width()).unwrap_or_default();
+    if labels.len() < 2 || below.is_empty() || !labels.iter().zip(0..).all(|(cell, at)| whole_number(cell) == Some(at))
+    {
+        return false;
+    }
+    let ends = || below.iter().flat_map(|row| row.cells.iter().take(2));
+    let has_text_ends = ends().all(|end| parse_number(end, false).is_none());
+    let has_other_ends = !ends().any(|end| matches!(whole_number(end), Some(0 | 1)));
+    let is_rating = |row: &SampleRow| {
+        parse_number(row.get(2), false).is_some_and(|value| value.fract() == 0.0 && value.abs() > 1.0)
+    };
+    has_index
+        || has_text_ends
+        || labels.len() > 2 && below.len() > 3 && (has_other_ends || !below.iter().any(is_rating))
+}
+
 /// Whether `first` has text above a column of numbers, dates or signs.
 fn differs_from(first: &SampleRow, below: &[SampleRow], width: usize) -> bool {
-    let is_pandas_default =
-        first.cells.len() > 2 && first.cells.iter().skip_while(|cell| cell.is_empty()).eq(["0", "1", "2"]);
-    let has_text_ends = |row: &SampleRow| [0, 1].iter().all(|&end| classify(row.get(end)) == Value::Unknown);
-    if is_pandas_default && (first.get(0).is_empty() || !below.is_empty() && below.iter().all(has_text_ends)) {
+    if is_default_header(first, below) {
         return true;
     }
     let is_text = |column| {
@@ -140,8 +179,8 @@ fn differs_from(first: &SampleRow, below: &[SampleRow], width: usize) -> bool {
     }
     let profiles = profiles(&[], below, width);
     let columns = || profiles.0.iter().enumerate();
-    let has_sign_word =
-        columns().any(|(at, column)| column.sign_words > 0 && matches!(classify(first.get(at)), Value::Word(_)));
+    let has_sign_word = columns()
+        .any(|(at, column)| column.sign_words > 0 && matches!(interpret(first.get(at), false), Value::Word(_)));
     let heads_values = columns().any(|(at, column)| (column.holds_signs() || column.holds_times()) && is_text(at));
     heads_values && !has_sign_word && !recurs(first, below)
 }

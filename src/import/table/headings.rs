@@ -3,7 +3,7 @@
 use crate::import::words::{is_called, is_one_of, mentions, words};
 
 /// Best first, so that "from, to, source" is not misread.
-const ENDS: [(&str, &str); 10] = [
+const ENDS: [(&str, &str); 11] = [
     ("source src sources", "target tgt trg dst dest destination targets"),
     ("from", "to"),
     ("rater trustor truster voter reviewer", "ratee rated trustee votee candidate reviewee"),
@@ -14,6 +14,7 @@ const ENDS: [(&str, &str); 10] = [
     ("regulator tf", "target gene"),
     ("subject", "object"),
     ("u", "v"),
+    ("cause", "effect consequence"),
 ];
 /// By rank, from 1.
 const SIGNS: [&str; 3] = [
@@ -21,7 +22,13 @@ const SIGNS: [&str; 3] = [
     "weight weights rating ratings vote vot score value trust correlation corr strength w poids gewicht peso valeur wert",
     "sign signs signed polarity polarite polaridad signe signo segno vorzeichen sentiment valence",
 ];
-const NODES: &str = "id node vertex user actor person name character member account country state side gene protein";
+const NODES: &str =
+    "id node vertex user actor person name character member account country state side gene protein entity interactor";
+/// In a two-mode network, those who rate and what they rate.
+const ACTORS: &str = "user member voter legislator senator deputy mp judge justice reviewer rater customer buyer reader \
+    viewer student respondent participant person author actor country";
+const OBJECTS: &str = "item product movie film book song track bill rollcall motion resolution proposal amendment paper \
+    submission article post question statement issue topic business restaurant app game event seller vendor case";
 const RELATIONS: &str = "friend foe enemy ally rival follower followee followed partner contact neighbor neighbour";
 const TIMES: &str = "time timestamp date datetime year created updated when ts epoch datum zeit fecha";
 /// Times only as a whole name, since "votes per week" is none.
@@ -44,6 +51,38 @@ pub(crate) fn find_ends(names: &[String]) -> Option<(usize, usize)> {
         .or_else(|| paired(&|list| exact(list).or_else(|| partial(list))))
         .or_else(|| distinct(ENDS.iter().find_map(|end| exact(end.0)), ENDS.iter().find_map(|end| exact(end.1))))
         .or_else(|| numbered_pair(&names))
+        .or_else(|| two_kinds(&names))
+}
+
+/// "user_id" and "item_id", unless a third column could be an end too.
+fn two_kinds(names: &[Vec<String>]) -> Option<(usize, usize)> {
+    let among = |lists: &[&str]| -> Vec<usize> {
+        let fits =
+            |name: &[String]| plain_kind(name).is_some_and(|kind| lists.iter().any(|list| is_one_of(&kind, list)));
+        (0..names.len()).filter(|&column| fits(&names[column])).collect()
+    };
+    let (actor, object) = (*among(&[ACTORS]).first()?, *among(&[OBJECTS]).first()?);
+    let is_other_actor = |&column: &usize| plain_kind(&names[column]) != plain_kind(&names[actor]) && column < object;
+    (!among(&[ACTORS, RELATIONS]).iter().any(is_other_actor) && actor.min(object) < 2).then_some((actor, object))
+}
+
+/// "user" for "user", "userID" and "user_name".
+fn plain_kind(name: &[String]) -> Option<String> {
+    let whole = name.concat();
+    let kind = ["id", "name", "number", "title"].iter().find_map(|ending| whole.strip_suffix(ending)).unwrap_or(&whole);
+    (!kind.is_empty()).then(|| kind.to_owned())
+}
+
+/// What the two ends are called, if their headings name different kinds of thing.
+pub(crate) fn two_sides(source: &str, target: &str) -> Option<[String; 2]> {
+    let kinds = [plain_kind(&words(source))?, plain_kind(&words(target))?];
+    let are = |actor: &str, object: &str| is_one_of(actor, ACTORS) && is_one_of(object, OBJECTS);
+    (are(&kinds[0], &kinds[1]) || are(&kinds[1], &kinds[0])).then_some(kinds)
+}
+
+/// "bill" for "Bill 12", and "member" for "member_id".
+pub(crate) fn kind_of_node(name: &str) -> Option<String> {
+    words(name).into_iter().next().filter(|word| is_one_of(word, ACTORS) || is_one_of(word, OBJECTS))
 }
 
 /// The two ends, where their names could hardly be those of nodes, as "user1" or "u" could.
@@ -59,6 +98,14 @@ pub(crate) fn is_year(text: &str) -> bool {
 
 /// "Id1" and "Id2", or "user_a" and "user_b", but not the first two of a series such as V1, V2, V3.
 fn numbered_pair(names: &[Vec<String>]) -> Option<(usize, usize)> {
+    // In capitals, nothing parts ENTITY from A.
+    let parted = |name: &Vec<String>| match name.as_slice() {
+        [word] if word.ends_with(['a', 'b', 'c']) => {
+            <[&str; 2]>::from(word.split_at(word.len() - 1)).map(String::from).to_vec()
+        }
+        _ => name.clone(),
+    };
+    let names: Vec<Vec<String>> = names.iter().map(parted).collect();
     names.iter().enumerate().find_map(|(first, name)| {
         let [stem, mark] = name.as_slice() else { return None };
         let marks = [["1", "2", "3"], ["a", "b", "c"]].into_iter().find(|marks| marks[0] == mark)?;

@@ -14,9 +14,10 @@ pub(super) struct Konect {
 
 impl Konect {
     pub fn find(table: &Table) -> Option<Self> {
-        let mut lines = table.sample.comments.iter().map(|row| row.text.strip_prefix('%').map(str::split_whitespace));
-        let mut first = lines.next()??;
-        let kind = first.next().filter(|kind| ["sym", "asym", "bip"].contains(kind))?;
+        let first_row = table.sample.rows.iter().find(|row| row.get(0).parse::<u64>().is_ok());
+        let header = table.sample.comments.iter().filter(|comment| first_row.is_none_or(|row| comment.line < row.line));
+        let mut lines = header.map(|row| row.text.strip_prefix('%').map(str::split_whitespace));
+        let kind = lines.find_map(|words| words?.next().filter(|kind| ["sym", "asym", "bip"].contains(kind)))?;
         let counts = lines.next().flatten().and_then(|numbers| {
             numbers.map(|number| number.parse().ok()).collect::<Option<Vec<u64>>>()?.try_into().ok()
         });
@@ -25,12 +26,12 @@ impl Konect {
 
     pub fn declare_nodes(&self, out: &mut Collector) -> Result<()> {
         if self.bipartite {
-            out.notice("The network has two kinds of node, which are named “left 1”, “right 1” and so on.");
+            out.use_two_sides(["left", "right"]);
         }
         match self.counts {
             Some([_, left, right]) if self.bipartite => {
-                out.nodes.declare_numbered("left ", left)?;
-                out.nodes.declare_numbered("right ", right)
+                out.declare_numbered_side("left ", 1..left.saturating_add(1), 0)?;
+                out.declare_numbered_side("right ", 1..right.saturating_add(1), 1)
             }
             Some([_, nodes, _]) => out.nodes.declare_numbered("", nodes),
             None => Ok(()),

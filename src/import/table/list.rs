@@ -1,18 +1,19 @@
 //! Tables with one link a row, which include the files of SNAP, KONECT, Gephi and Cytoscape (SIF).
 
-use std::ops::ControlFlow;
-
 use super::columns::Columns;
 use super::frame::Frame;
+use super::headings::two_sides;
 use super::konect::Konect;
-use super::profile::is_timestamp;
-use super::rows::{Row, Scanner, has_hash_name};
+use super::list_rows::ListReader;
+use super::rows::Scanner;
+use super::short_rows::NameShape;
+use super::sign_column::SignColumn;
 use super::{SampleRow, Table, numbers};
-use crate::import::collect::{Collector, Mention, Value, classify};
+use crate::import::collect::Collector;
 use crate::import::error::Result;
-use crate::import::wording::{excerpt, listed, quoted};
+use crate::import::wording::{listed, quoted};
 use crate::import::{ImportError, Preview, Role, Separator, Shape};
-use crate::numbers::{counted, grouped};
+use crate::numbers::counted;
 use crate::progress::Progress;
 
 pub(super) fn read(table: &Table, out: &mut Collector, progress: Progress) -> Result<()> {
@@ -28,32 +29,42 @@ pub(super) fn read(table: &Table, out: &mut Collector, progress: Progress) -> Re
     check_shape(table, &frame)?;
     let mut columns = Columns::choose(&frame, out.options)?;
     if konect.is_some() && frame.width > 3 && !out.options.chooses_columns() {
-        columns = Columns { source: 0, target: 1, sign: Some(2), time: Some(3), ..columns };
+        columns = Columns { source: 0, target: 1, sign: Some(2), against: None, time: Some(3), ..columns };
     }
     let is_sif = is_sif(table, &frame, &columns);
     if is_sif {
         out.set_format("Cytoscape SIF", "link");
     }
+    let links = frame.body.iter().filter(|row| row.filled() > 1);
+    let names = NameShape::of(links.flat_map(|row| [row.get(columns.source), row.get(columns.target)]));
+    read_titles(&frame, is_sif, names, out)?;
     explain(&frame, &columns, is_sif, out)?;
+    let [source, target] = [columns.source, columns.target].map(|column| frame.columns.0[column].name.as_str());
+    if let Some([first, second]) = two_sides(source, target) {
+        out.use_two_sides([&first, &second]);
+    } else if frame.counts.is_some_and(|counts| counts.has_two_sides) {
+        out.use_two_sides(["row", "column"]);
+    }
     if let Some(konect) = &konect {
         konect.declare_nodes(out)?;
     }
 
-    let konect = konect.unwrap_or_default();
+    let mut konect = konect.unwrap_or_default();
+    konect.bipartite &= out.is_two_mode();
     // Whether a row of three numbers is a source, a target and a sign, and nothing else.
     let is_plain = matches!(columns, Columns { source: 0, target: 1, sign: Some(2), time: None, direction: None, .. })
         && frame.width == 3
         && frame.header.is_none_or(|header| header.get(0).parse::<u32>().is_err())
         && !(is_sif || konect.bipartite);
-    let mut reader =
-        ListReader { frame: &frame, first_line: frame.first_line(), columns, konect, is_sif, commented: (0, 0) };
+    let (first_line, undirected) = (frame.first_line().max(table.lines.start), konect.undirected);
+    let mut reader = ListReader::new(&frame, first_line, columns, konect, is_sif, names);
     let rows_before = out.summary.rows_read;
-    let decoding = match table.separator().filter(|_| is_plain && out.takes_numbers()) {
-        Some(separator) => table.read_text(progress, |text| {
-            let mut scanner = Scanner::new(separator, table.hash_names);
+    let decoding = match table.dialect().filter(|_| is_plain && out.takes_numbers()) {
+        Some(dialect) => table.read_text(progress, |text| {
+            let mut scanner = Scanner::new(dialect);
             while scanner.step(text, &mut |row| reader.visit(row, out))?.is_continue() {
-                if text.line() >= reader.first_line {
-                    numbers::read_run(text, separator, reader.konect.undirected, out)?;
+                if text.line() >= first_line {
+                    numbers::read_run(text, dialect.separator, undirected, out)?;
                 }
             }
             Ok(())
@@ -93,6 +104,28 @@ fn is_sif(table: &Table, frame: &Frame, columns: &Columns) -> bool {
         && frame.columns.0.iter().skip(3).all(|column| !column.holds_times())
 }
 
+/// Lines above the table are lone names if there are others, and else a title.
+fn read_titles(frame: &Frame, is_sif: bool, names: NameShape, out: &mut Collector) -> Result<()> {
+    if let Some(counts) = frame.counts {
+        out.notice(format!("The links were read from below line {}, which gives their number.", counts.line));
+    }
+    let is_lone = |row: &&SampleRow| row.filled() == 1 && (is_sif || names.fits(row.get(0)));
+    let has_others = frame.titles.len() > 1
+        && !frame
+            .titles
+            .iter()
+            .any(|row| row.get(0).parse::<u64>().is_ok_and(|count| count == frame.body.len() as u64))
+        || frame.body.iter().any(|row| is_lone(&row));
+    if is_sif || frame.header.is_none() && has_others && frame.titles.iter().all(|row| is_lone(&row)) {
+        return frame.titles.iter().filter(is_lone).try_for_each(|row| out.nodes.intern(row.get(0)).map(drop));
+    }
+    if let Some(first) = frame.titles.first() {
+        let (count, text) = (counted(frame.titles.len(), "line"), quoted(&first.text));
+        out.notice(format!("Skipped {count} above the table, starting with {text}."));
+    }
+    Ok(())
+}
+
 /// Shows the choice of columns, and mentions whatever about it could surprise.
 fn explain(frame: &Frame, columns: &Columns, is_sif: bool, out: &mut Collector) -> Result<()> {
     let profiles = &frame.columns;
@@ -100,14 +133,6 @@ fn explain(frame: &Frame, columns: &Columns, is_sif: bool, out: &mut Collector) 
         chosen.source_column = Some(profiles.label(columns.source));
         chosen.target_column = Some(profiles.label(columns.target));
     });
-    if is_sif {
-        for title in frame.titles.iter().filter(|row| row.filled() == 1) {
-            out.nodes.intern(title.get(0))?;
-        }
-    } else if let Some(first) = frame.titles.first() {
-        let (count, text) = (counted(frame.titles.len(), "line"), quoted(&first.text));
-        out.notice(format!("Skipped {count} above the table, starting with {text}."));
-    }
     if let Some(header) = frame.header.filter(|_| !frame.has_known_header && out.options.header.is_none()) {
         out.notice(format!("Line {} was taken as the header: {}.", header.line, quoted(&header.text)));
     }
@@ -139,117 +164,6 @@ fn explain(frame: &Frame, columns: &Columns, is_sif: bool, out: &mut Collector) 
     if columns.sign.is_none() && out.options.sign_column.is_none() && out.role() == Role::Links && !unread.is_empty() {
         out.warn(format!("No column was recognised as the sign. If it is among {}, choose it.", listed(unread)));
     }
-    profiles.explain(columns.sign, columns.time, &taken, out)
-}
-
-struct ListReader<'f> {
-    frame: &'f Frame<'f>,
-    first_line: u64,
-    columns: Columns,
-    konect: Konect,
-    is_sif: bool,
-    /// How many comments read as links, and the line of the first.
-    commented: (u64, u64),
-}
-
-impl ListReader<'_> {
-    fn visit(&mut self, row: &Row, out: &mut Collector) -> Result<ControlFlow<()>> {
-        if row.line >= self.first_line {
-            self.read_row(row, out)?;
-        }
-        Ok(ControlFlow::Continue(()))
-    }
-
-    #[inline]
-    fn read_row(&mut self, row: &Row, out: &mut Collector) -> Result<()> {
-        if row.is_comment {
-            self.note_comment(row);
-            return Ok(());
-        }
-        if self.is_sif {
-            return read_interactions(row, out);
-        }
-        if let Some(fault) = misfit(row, self.frame, &self.columns) {
-            out.unreadable(row.line, 1, || (row.text.to_owned(), fault));
-            return Ok(());
-        }
-        let Columns { source, target, sign, time, direction, .. } = self.columns;
-        let is_undirected = |kind: &str| kind.eq_ignore_ascii_case("undirected") || kind.eq_ignore_ascii_case("mutual");
-        let link = Mention {
-            line: row.line,
-            source: row.get(source),
-            target: row.get(target),
-            sign: sign.map(|column| row.get(column)),
-            time: time.map_or("", |column| row.get(column)),
-            undirected: self.konect.undirected || direction.is_some_and(|column| is_undirected(row.get(column))),
-        };
-        if self.konect.bipartite {
-            let (source, target) = (format!("left {}", link.source), format!("right {}", link.target));
-            return out.add(&Mention { source: &source, target: &target, ..link });
-        }
-        out.add(&link)
-    }
-
-    fn note_comment(&mut self, row: &Row) {
-        let has_sign = self
-            .columns
-            .sign
-            .is_none_or(|column| matches!(classify(row.get(column)), Value::Number(_) | Value::Word(_)));
-        if has_hash_name(row.text) && row.len() == self.frame.width && has_sign {
-            self.commented = (self.commented.0 + 1, if self.commented.0 == 0 { row.line } else { self.commented.1 });
-        }
-    }
-
-    fn conclude(&self, rows: u64, out: &mut Collector) {
-        if let (count @ 1.., line) = self.commented
-            && out.options.hash_names.is_none()
-        {
-            out.show(|preview| preview.chosen.hash_names = preview.chosen.hash_names.or(Some(false)));
-            out.warn(format!(
-                "Skipped as comments {} that would also read as links, the first on line {line}. Say so if names can \
-                 begin with # or %.",
-                counted(count, "line")
-            ));
-        }
-        if let Some([declared, ..]) = self.konect.counts.filter(|counts| counts[0] > rows) {
-            out.warn(format!(
-                "The header promises {} rows, but there are {}. The file may be cut off.",
-                grouped(declared),
-                grouped(rows)
-            ));
-        }
-    }
-}
-
-/// Why the cells of a row cannot be trusted to be in their columns.
-#[inline]
-pub(crate) fn misfit(row: &Row, frame: &Frame, columns: &Columns) -> Option<String> {
-    let needed = columns.source.max(columns.target).max(columns.sign.unwrap_or(0));
-    if row.len() <= needed || !row.is_blank_from(frame.width) {
-        let hint = if row.len() > frame.width { ", perhaps from a separator inside a name" } else { "" };
-        return Some(format!(
-            "there {} {} instead of {}{hint}",
-            if row.len() == 1 { "is" } else { "are" },
-            counted(row.len(), "column"),
-            frame.width
-        ));
-    }
-    if row.len() < frame.width && columns.time.and(columns.sign).is_some_and(|sign| is_timestamp(row.get(sign))) {
-        return Some("a column is missing, so that the time stands in place of the sign".to_owned());
-    }
-    let is_header = |header: &SampleRow| {
-        [columns.source, columns.target, needed].iter().all(|&column| header.get(column) == row.get(column))
-    };
-    frame.header.is_some_and(is_header).then(|| "the header is repeated".to_owned())
-}
-
-fn read_interactions(row: &Row, out: &mut Collector) -> Result<()> {
-    if row.is_blank_from(1) {
-        return out.nodes.intern(row.get(0)).map(drop);
-    }
-    if row.is_blank_from(2) {
-        out.unreadable(row.line, 1, || (excerpt(row.text), "the target is missing".to_owned()));
-    }
-    let link = Mention { line: row.line, source: row.get(0), sign: Some(row.get(1)), ..Mention::default() };
-    row.cells().skip(2).filter(|target| !target.is_empty()).try_for_each(|target| out.add(&Mention { target, ..link }))
+    let sign = columns.sign.map(|column| SignColumn { column, against: columns.against });
+    profiles.explain(sign, columns.time, &taken, out)
 }

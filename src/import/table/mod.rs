@@ -1,10 +1,12 @@
 //! Delimited text and spreadsheets. Every guess is made from the first rows; then the table is streamed once.
 
 mod columns;
+mod dialect;
 mod frame;
 pub(super) mod headings;
 mod konect;
 mod list;
+mod list_rows;
 mod matrix;
 mod numbers;
 mod profile;
@@ -12,28 +14,39 @@ mod rows;
 mod sample;
 mod separator;
 mod sheets;
+mod short_rows;
+mod sign_column;
 mod workbook;
 
 pub(super) use columns::Columns;
+pub(super) use dialect::tuple_length;
+use dialect::{Dialect, is_comment, remark_start};
 pub(super) use frame::Frame;
-pub(super) use list::misfit;
+pub(super) use list_rows::misfit;
 pub(super) use matrix::Matrix;
 pub(super) use profile::{Profile, Profiles};
+use rows::Visit;
 pub(super) use rows::{Row, scan};
-use rows::{Visit, is_comment};
 pub(super) use sample::SampleRow;
 use sample::{SAMPLE_BYTES, SAMPLE_ROWS, Sample, usual_width};
 pub(super) use sheets::find as find_sheet;
+pub(super) use sign_column::SignColumn;
+use workbook::Sheet;
+
+use std::ops::{ControlFlow, Range};
 
 use super::collect::Collector;
 use super::error::Result;
-use super::input::{Decoding, Document, Text};
+use super::input::{Container, Decoding, Document, Text};
 use super::{ImportOptions, Separator};
 use crate::progress::Progress;
 
+const ALL_LINES: Range<u64> = 0..u64::MAX;
+
+#[derive(Clone)]
 enum Kind {
-    Text(Separator),
-    Sheet { name: String, width: usize },
+    Text(Dialect),
+    Sheet { sheet: Sheet, width: usize },
 }
 
 pub(super) struct Table<'a> {
@@ -41,28 +54,41 @@ pub(super) struct Table<'a> {
     options: &'a ImportOptions,
     kind: Kind,
     hash_names: bool,
+    /// The lines that belong to this table, where the file holds two.
+    lines: Range<u64>,
     pub sample: Sample,
 }
 
 impl<'a> Table<'a> {
     /// Of a workbook, the chosen sheet, or else the first with anything in it.
     pub fn open(document: &'a Document<'a>, options: &'a ImportOptions) -> Result<Self> {
-        if document.is_workbook {
+        if document.is_workbook() {
             return sheets::first(document, options);
         }
-        let separator = match options.separator {
-            Some(separator) => separator,
-            None => {
-                let start = first_lines(document, options)?;
-                start.lines().next().and_then(separator::declared).map_or_else(|| separator::guess(&start), Ok)?
-            }
-        };
-        Self::sampled(document, options, Kind::Text(separator))
+        let start = first_lines(document, options)?;
+        let given = options.separator.or_else(|| start.lines().next().and_then(separator::declared));
+        let separator = given.map_or_else(|| separator::guess(&start), Ok)?;
+        let dialect = Dialect { has_tuples: dialect::has_tuples(&start), ..separator.into() };
+        let plain = Self::sampled(document, options, Kind::Text(dialect), ALL_LINES)?;
+
+        // A # may as well be part of a name, so comments are cut off only if that makes the table tidier.
+        let rows = || plain.sample.rows.iter().map(|row| row.text.as_str());
+        if !rows().any(|row| remark_start(row, separator).is_some()) {
+            return Ok(plain);
+        }
+        let cut = Self::sampled(document, options, Kind::Text(Dialect { has_remarks: true, ..dialect }), ALL_LINES)?;
+        let looks_like_comment = usize::from(separator == Separator::Spaces && rows().any(|row| row.contains(" # ")));
+        Ok(if cut.sample.tidiness() + looks_like_comment > plain.sample.tidiness() { cut } else { plain })
     }
 
-    fn sampled(document: &'a Document<'a>, options: &'a ImportOptions, kind: Kind) -> Result<Self> {
-        let mut table =
-            Self { document, options, kind, hash_names: options.hash_names == Some(true), sample: Sample::default() };
+    /// The table that these lines make by themselves.
+    pub fn part(&self, lines: Range<u64>) -> Result<Self> {
+        Self::sampled(self.document, self.options, self.kind.clone(), lines)
+    }
+
+    fn sampled(document: &'a Document<'a>, options: &'a ImportOptions, kind: Kind, lines: Range<u64>) -> Result<Self> {
+        let hash_names = options.hash_names == Some(true);
+        let mut table = Self { document, options, kind, hash_names, lines, sample: Sample::default() };
         let take =
             |table: &Self| Sample::take(SAMPLE_ROWS, |visit| table.for_each_row(Progress::SILENT, visit).map(drop));
         table.sample = take(&table)?;
@@ -86,19 +112,38 @@ impl<'a> Table<'a> {
     }
 
     pub fn separator(&self) -> Option<Separator> {
-        if let Kind::Text(separator) = self.kind { Some(separator) } else { None }
+        self.dialect().map(|dialect| dialect.separator)
+    }
+
+    fn dialect(&self) -> Option<Dialect> {
+        if let Kind::Text(dialect) = self.kind {
+            Some(Dialect { hash_names: self.hash_names, ..dialect })
+        } else {
+            None
+        }
     }
 
     fn format(&self) -> &'static str {
-        if self.document.is_workbook { "Excel workbook" } else { "Edge list" }
+        match self.document.container {
+            Some(Container::Ods) => "OpenDocument workbook",
+            Some(_) => "Excel workbook",
+            None => "Edge list",
+        }
     }
 
     /// Says how text was decoded.
     pub fn for_each_row(&self, progress: Progress, visit: &mut Visit) -> Result<Option<Decoding>> {
+        let visit: &mut Visit = &mut |row| match row.line {
+            line if line < self.lines.start => Ok(ControlFlow::Continue(())),
+            line if line < self.lines.end => visit(row),
+            _ => Ok(ControlFlow::Break(())),
+        };
         match &self.kind {
-            Kind::Text(separator) => self.read_text(progress, |text| scan(text, *separator, self.hash_names, visit)),
-            Kind::Sheet { name, width } => {
-                workbook::open(self.document, progress)?.scan(name, *width, self.hash_names, visit).map(|()| None)
+            &Kind::Text(dialect) => {
+                self.read_text(progress, |text| scan(text, Dialect { hash_names: self.hash_names, ..dialect }, visit))
+            }
+            Kind::Sheet { sheet, width } => {
+                workbook::scan(self.document, sheet, (*width, self.hash_names), progress, visit).map(|()| None)
             }
         }
     }
@@ -132,16 +177,21 @@ fn first_lines(document: &Document, options: &ImportOptions) -> Result<String> {
     })
 }
 
-/// Reads a table of links, in either shape.
-pub(super) fn read(document: &Document, out: &mut Collector, progress: Progress) -> Result<()> {
+/// The table that holds a document's links.
+pub(super) fn choose<'a, 'o: 'a>(document: &'a Document<'a>, out: &mut Collector<'o>) -> Result<Table<'a>> {
     let options = out.options;
-    let table = if document.is_workbook { sheets::choose(document, out)? } else { Table::open(document, options)? };
+    let table = if document.is_workbook() { sheets::choose(document, out)? } else { Table::open(document, options)? };
     out.show(|preview| {
         preview.chosen.separator = table.separator();
         preview.chosen.hash_names = options.hash_names.or(table.hash_names.then_some(true));
     });
-    match Matrix::find(&table, options) {
-        Some(matrix) => matrix.read(&table, out, progress),
-        None => list::read(&table, out, progress),
+    Ok(table)
+}
+
+/// Reads a table of links, in either shape.
+pub(super) fn read(table: &Table, out: &mut Collector, progress: Progress) -> Result<()> {
+    match Matrix::find(table, out.options) {
+        Some(matrix) => matrix.read(table, out, progress),
+        None => list::read(table, out, progress),
     }
 }

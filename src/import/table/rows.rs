@@ -8,6 +8,7 @@ use std::ops::{ControlFlow, Range};
 
 use memchr::memchr;
 
+use super::dialect::{Dialect, is_comment};
 use crate::import::Separator;
 use crate::import::collect::clean;
 use crate::import::error::Result;
@@ -73,42 +74,22 @@ impl Separator {
     }
 }
 
-/// Whether the line starts like "#rust", which may be a name, and not like "# rust".
-pub(super) fn has_hash_name(line: &str) -> bool {
-    line.trim_start()
-        .strip_prefix(['#', '%'])
-        .is_some_and(|rest| rest.starts_with(|c: char| c.is_alphanumeric() || c == '_'))
-}
-
-#[inline]
-pub(super) fn is_comment(line: &str, hash_names: bool) -> bool {
-    match line.bytes().find(|&byte| byte != b' ') {
-        Some(b'#' | b'%') => !(hash_names && has_hash_name(line)),
-        // The fence of a code block, and the rule under the header of a Markdown table.
-        Some(b'|') => line.contains("---") && line.bytes().all(|byte| b"|-: ".contains(&byte)),
-        Some(b'`') => line.starts_with("```"),
-        Some(b'/') => line.starts_with("// "),
-        _ => false,
-    }
-}
-
 /// Visits every row that is not blank.
-pub(crate) fn scan(text: &mut Text, separator: Separator, hash_names: bool, visit: &mut Visit) -> Result<()> {
-    let mut scanner = Scanner::new(separator, hash_names);
+pub(crate) fn scan(text: &mut Text, dialect: Dialect, visit: &mut Visit) -> Result<()> {
+    let mut scanner = Scanner::new(dialect);
     while scanner.step(text, visit)?.is_continue() {}
     Ok(())
 }
 
 pub(super) struct Scanner {
-    separator: Separator,
-    hash_names: bool,
+    dialect: Dialect,
     spans: Vec<Range<usize>>,
     unquoted: String,
 }
 
 impl Scanner {
-    pub fn new(separator: Separator, hash_names: bool) -> Self {
-        Self { separator, hash_names, spans: Vec::new(), unquoted: String::new() }
+    pub fn new(dialect: Dialect) -> Self {
+        Self { dialect, spans: Vec::new(), unquoted: String::new() }
     }
 
     /// Visits the next row unless it is blank, and breaks at the end of the text.
@@ -119,12 +100,18 @@ impl Scanner {
         let Some(length) = text.peek_line()? else { return Ok(ControlFlow::Break(())) };
         let line = text.line();
         let content = &text.rest()[..length];
-        let is_comment = is_comment(content, self.hash_names);
+        let is_comment = is_comment(content, self.dialect.hash_names);
+        let separator = self.dialect.separator;
         let mut deliver = |text: &str, spans: &[Range<usize>]| {
             let row = Row { line, text, is_comment, spans };
             if row.is_blank_from(0) { Ok(ControlFlow::Continue(())) } else { visit(&row) }
         };
-        if split_plain(content, self.separator, &mut self.spans) {
+        if let Some(plain) = self.dialect.rewrite(content).filter(|_| !is_comment) {
+            split_quoted(&plain, separator, &mut self.unquoted, &mut self.spans);
+            text.skip_line(length);
+            return deliver(&self.unquoted, &self.spans);
+        }
+        if split_plain(content, separator, &mut self.spans) {
             let flow = deliver(content, &self.spans);
             text.skip_line(length);
             return flow;
@@ -133,7 +120,7 @@ impl Scanner {
         text.look_ahead(reach)?;
         let rest = text.rest();
         let end = (length..=reach.min(rest.len())).rfind(|&end| rest.is_char_boundary(end)).unwrap_or(length);
-        let used = split_quoted(&rest[..end], self.separator, &mut self.unquoted, &mut self.spans);
+        let used = split_quoted(&rest[..end], separator, &mut self.unquoted, &mut self.spans);
         text.consume(used);
         if text.peek_line()?.is_some() {
             text.skip_line(0);
@@ -225,7 +212,7 @@ mod tests {
             rows.push((row.line, row.cells().map(String::from).collect()));
             Ok(ControlFlow::Continue(()))
         };
-        scan(&mut Text::new(&mut bytes, None).unwrap(), separator, false, &mut collect).unwrap();
+        scan(&mut Text::new(&mut bytes, None).unwrap(), separator.into(), &mut collect).unwrap();
         rows
     }
 

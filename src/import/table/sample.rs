@@ -3,12 +3,14 @@
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
-use super::rows::{Visit, has_hash_name, scan};
+use super::dialect::{Dialect, has_hash_name};
+use super::rows::{Visit, scan};
+use crate::import::Preview;
+use crate::import::collect::{Value, classify};
 use crate::import::error::Result;
 use crate::import::input::Text;
 use crate::import::summary::PreviewRow;
 use crate::import::wording::excerpt;
-use crate::import::{Preview, Separator};
 
 pub(super) const SAMPLE_ROWS: usize = 1000;
 pub(super) const SAMPLE_BYTES: usize = 1 << 19;
@@ -81,9 +83,17 @@ impl Sample {
         Ok(sample)
     }
 
-    pub(super) fn of_text(text: &str, separator: Separator, hash_names: bool, most_rows: usize) -> Result<Self> {
+    pub(super) fn of_text(text: &str, dialect: Dialect, most_rows: usize) -> Result<Self> {
         let mut bytes = text.as_bytes();
-        Self::take(most_rows, |visit| scan(&mut Text::new(&mut bytes, Some("utf-8"))?, separator, hash_names, visit))
+        Self::take(most_rows, |visit| scan(&mut Text::new(&mut bytes, Some("utf-8"))?, dialect, visit))
+    }
+
+    /// How many rows have the usual width, and how many have a value after their two ends.
+    pub(super) fn tidiness(&self) -> usize {
+        let usual = usual_width(self.rows.iter().filter(|row| row.cells.len() > 1));
+        let is_value = |cell: &String| matches!(classify(cell), Value::Number(_) | Value::Word(_));
+        let has_value = |row: &&SampleRow| row.cells.iter().take(usual).skip(2).any(is_value);
+        self.rows.iter().filter(|row| row.cells.len() == usual).count() + self.rows.iter().filter(has_value).count()
     }
 
     /// Whether names evidently begin with #, as hashtags do.

@@ -1,10 +1,12 @@
 //! Guesses what separates the columns.
 
+use super::dialect::{Dialect, has_tuples};
 use super::headings::{find_ends, sign_rank};
 use super::{Sample, SampleRow, usual_width};
 use crate::import::Separator;
-use crate::import::collect::{Value, classify};
+use crate::import::collect::{Value, classify, interpret};
 use crate::import::error::Result;
+use crate::import::guess::{Points, best};
 
 /// In order of preference.
 const CANDIDATES: [Separator; 5] =
@@ -21,19 +23,27 @@ pub(super) fn declared(line: &str) -> Option<Separator> {
 
 /// The separator that cuts the most rows to one width, and leaves a header or a column of signs.
 pub(super) fn guess(start: &str) -> Result<Separator> {
-    let mut best = (Separator::Comma, 0.0);
+    let has_tuples = has_tuples(start);
+    // What follows such a mark is a comment, whatever the separator.
+    let start: String = start.lines().flat_map(|line| [line.split(" # ").next().unwrap_or(line), "\n"]).collect();
+
+    let mut scored = Vec::new();
     let mut steady = Vec::new();
     for separator in CANDIDATES {
-        let mut rows = Sample::of_text(start, separator, false, ROWS_TRIED)?.rows;
+        let dialect = Dialect { has_tuples, ..separator.into() };
+        let mut rows = Sample::of_text(&start, dialect, ROWS_TRIED)?.rows;
         if rows.len() < 2 {
-            rows = Sample::of_text(start, separator, true, ROWS_TRIED)?.rows;
+            rows = Sample::of_text(&start, Dialect { hash_names: true, ..dialect }, ROWS_TRIED)?.rows;
         }
         let split: Vec<&SampleRow> = rows.iter().filter(|row| row.cells.len() > 1).collect();
         let width = usual_width(split.iter().copied());
         let share = |count: usize| count as f64 / rows.len().max(1) as f64;
         let (split_share, regular_share) =
             (share(split.len()), share(split.iter().filter(|row| row.cells.len() == width).count()));
-        if separator == Separator::Spaces && steady.iter().any(|&rival| cuts_through_cells(&split, rival)) {
+        if separator == Separator::Spaces
+            && !has_tuples
+            && steady.iter().any(|&rival| cuts_through_cells(&split, rival))
+        {
             continue;
         }
         if separator == Separator::Pipe && split.iter().all(|row| is_inhibition(row)) {
@@ -42,17 +52,18 @@ pub(super) fn guess(start: &str) -> Result<Separator> {
         if split_share > 0.6 {
             steady.push(separator);
         }
-        let has_signs = |column| 2 * split.iter().filter(|row| is_sign(row.get(column))).count() >= split.len();
+        let has_meaning = |cell: &str| {
+            is_sign(cell) || !cell.contains([',', ';']) && matches!(interpret(cell, false), Value::Word(_))
+        };
+        let has_signs = |column| 2 * split.iter().filter(|row| has_meaning(row.get(column))).count() >= split.len();
         let has_header = split.iter().take(10).any(|row| {
             find_ends(&row.cells).is_some() || row.cells.len() > 2 && row.cells.iter().any(|cell| sign_rank(cell) > 1)
         });
         let bonus = f64::from(u8::from(width > 2 && (0..width.min(20)).any(has_signs)) + u8::from(has_header));
         let score = split_share * (1.0 + 0.4 * bonus) + regular_share;
-        if score > best.1 {
-            best = (separator, score);
-        }
+        scored.push((separator, (1e6 * score) as Points));
     }
-    Ok(best.0)
+    Ok(best(scored).unwrap_or(Separator::Comma))
 }
 
 /// As in "a -t| b", where the pipe is the blunt end of an arrow.

@@ -1,26 +1,25 @@
 //! Chooses among the sheets of a workbook.
 
 use super::headings::find_ends;
-use super::{Columns, Frame, Kind, Matrix, Table, workbook};
+use super::{ALL_LINES, Columns, Frame, Kind, Matrix, Sheet, Table, workbook};
 use crate::import::collect::Collector;
 use crate::import::error::{QuestionTopic, Result};
 use crate::import::input::Document;
 use crate::import::wording::{listed, quoted};
 use crate::import::{ImportError, ImportOptions, Limits};
-use crate::progress::Progress;
 
-fn names(document: &Document) -> Result<Vec<String>> {
-    workbook::check_size(document)?;
-    Ok(workbook::open(document, Progress::SILENT)?.sheets())
+fn open<'a>(document: &'a Document<'a>, options: &'a ImportOptions, sheet: &Sheet) -> Result<Table<'a>> {
+    Table::sampled(document, options, Kind::Sheet { sheet: sheet.clone(), width: 0 }, ALL_LINES)
 }
 
-fn sheet<'a>(document: &'a Document<'a>, options: &'a ImportOptions, name: &str) -> Result<Table<'a>> {
-    Table::sampled(document, options, Kind::Sheet { name: name.to_owned(), width: 0 })
-}
-
-fn filled<'a>(document: &'a Document<'a>, options: &'a ImportOptions, names: &[String]) -> Result<Vec<Table<'a>>> {
-    let tables = names.iter().take(Limits::FILES).map(|name| sheet(document, options, name));
-    tables.filter(|table| table.as_ref().map_or(true, |table| !table.sample.rows.is_empty())).collect()
+/// The sheets with anything in them. Hidden ones count only if no other has.
+fn filled<'a>(document: &'a Document<'a>, options: &'a ImportOptions, sheets: &[Sheet]) -> Result<Vec<Table<'a>>> {
+    let among = |is_hidden: bool| -> Result<Vec<Table<'a>>> {
+        let sheets = sheets.iter().take(Limits::FILES).filter(|sheet| sheet.is_hidden == is_hidden);
+        let tables = sheets.map(|sheet| open(document, options, sheet));
+        tables.filter(|table| table.as_ref().map_or(true, |table| !table.sample.rows.is_empty())).collect()
+    };
+    among(false).and_then(|visible| if visible.is_empty() { among(true) } else { Ok(visible) })
 }
 
 fn empty() -> ImportError {
@@ -29,18 +28,25 @@ fn empty() -> ImportError {
 
 /// The first sheet that holds links or, failing that, anything.
 pub(super) fn first<'a>(document: &'a Document<'a>, options: &'a ImportOptions) -> Result<Table<'a>> {
-    let tables = filled(document, options, &names(document)?)?;
+    let tables = filled(document, options, &workbook::sheets(document)?)?;
     let index = tables.iter().position(holds_links).unwrap_or(0);
     tables.into_iter().nth(index).ok_or_else(empty)
 }
 
 pub(super) fn choose<'a, 'o: 'a>(document: &'a Document<'a>, out: &mut Collector<'o>) -> Result<Table<'a>> {
-    let (names, options) = (names(document)?, out.options);
+    let (sheets, options) = (workbook::sheets(document)?, out.options);
+    let names: Vec<String> = sheets.iter().map(|sheet| sheet.name.clone()).collect();
     out.show(|preview| preview.sheets = names.clone());
     let table = match &options.sheet {
-        Some(choice) => sheet(document, options, &names[find(&names, choice)?])?,
+        Some(choice) => open(document, options, &sheets[find(&names, choice)?])?,
         None => {
-            let mut tables = filled(document, options, &names)?;
+            let mut tables = filled(document, options, &sheets)?;
+            let is_passed_over =
+                |sheet: &&Sheet| sheet.is_hidden && tables.iter().all(|table| sheet_name(table) != sheet.name);
+            let hidden: Vec<&String> = sheets.iter().filter(is_passed_over).map(|sheet| &sheet.name).collect();
+            if !hidden.is_empty() {
+                out.notice(format!("Hidden sheets were not read: {}.", listed(hidden)));
+            }
             let all = listed(tables.iter().map(sheet_name));
             if tables.len() > 1 {
                 tables.retain(holds_links);
@@ -69,7 +75,7 @@ pub(crate) fn find(names: &[String], choice: &str) -> Result<usize> {
 }
 
 fn sheet_name<'t>(table: &'t Table) -> &'t str {
-    if let Kind::Sheet { name, .. } = &table.kind { name } else { "" }
+    if let Kind::Sheet { sheet, .. } = &table.kind { &sheet.name } else { "" }
 }
 
 fn holds_links(table: &Table) -> bool {

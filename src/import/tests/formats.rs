@@ -128,7 +128,7 @@ fn json_of_each_library() {
         open("{\"links\": [\n{\"source\": 1, \"target\": 2, \"sign\": -1},\n{\n\"source\": 1}]}").unwrap().summary;
     assert_eq!(summary.unreadable.examples[0].line, 3);
     assert_refused(r#"{"links": [{"source": 1, "#, "cut off");
-    assert_refused("[[0, 1, -1], [1, 0, 1], [-1, 1, 0]]", "adjacency matrix");
+    assert_eq!(links(&open("[[0, 1, -1], [1, 0, 1], [-1, 1, 0]]")), "1+2 1-3 2+3 (undirected)");
     assert_refused(r#"{"weather": "fine"}"#, "no list called");
 }
 

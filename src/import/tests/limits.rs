@@ -58,6 +58,15 @@ fn a_small_archive_may_not_unpack_to_gigabytes() {
 }
 
 #[test]
+fn the_ratio_is_judged_as_the_data_streams() {
+    // The whole stays under 300 times its size, by what does not pack at its end.
+    let mut random = crate::graph::seeded(1);
+    let noise: Vec<u8> = (0..400_000).map(|_| rand::Rng::random(&mut random)).collect();
+    let comments = gzip(format!("# {}\n", "x".repeat(1_000_000)).as_bytes()).repeat(60);
+    assert_refused([comments, gzip(&noise)].concat(), "as no real network does");
+}
+
+#[test]
 fn a_cut_archive_is_never_read_as_a_smaller_network() {
     let content: String = (0..20_000).map(|node| format!("{node} {} -1\n", node * 7 % 1000)).collect();
     let (gzipped, zipped) = (gzip(content.as_bytes()), zip(&[("links", content.as_bytes())]));

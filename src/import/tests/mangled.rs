@@ -6,6 +6,7 @@ use proptest::prelude::*;
 use proptest::sample::Index;
 use proptest::test_runner::TestRunner;
 
+use super::kinds::{ODS_ROWS, cases, input, ods};
 use super::round_trip::networks;
 use super::writers::{gzip, sheet, tar, workbook, workbook_of_parts};
 use super::*;
@@ -14,7 +15,11 @@ const LIMITS: Limits =
     Limits { links: 10_000, nodes: 10_000, bytes: 1_000_000, held_bytes: 1_000_000, in_browser: true };
 
 /// Shapes that the writers do not produce.
-const SEEDS: [&str; 14] = [
+const SEEDS: [&str; 18] = [
+    "digraph { a:p -> {b; subgraph s {c}} [label=<<i>+</i>>, weight=1e-3]; edge [arrowhead=tee] /* x */ \"d\\\"\" -> a }",
+    "id,name,camp\n1,a,x\n2,b,y\nsource,target,sign\n1,2,-1\n",
+    "member,party,v1,v2,v3,Total\na,D,Yea,Nay,,1\nb,R,Nay,Yea,Yea,2\n",
+    "{\"a\": {\"b\": {\"0\": {\"weight\": -1}}}, \"b\": [[\"a\", 1], {\"id\": 2}]}",
     "%%MatrixMarket matrix array real symmetric\n3 3\n0\n1\n0\n0\n-1\n0\n",
     "%%MatrixMarket matrix coordinate pattern general\n2 3 2\n1 2\n2 3\n",
     "*Network n\n*Vertices 3 1\n1 a\n*Matrix :1 \"neg\"\n1 -1\n*Edgeslist\n1 2 -3\n*Arcs\n2: 1 2 c Red\n*Partition\n",
@@ -67,7 +72,9 @@ const SPLICES: [&[u8]; 28] = [
     b"ZZZZZZZZ",
 ];
 
-const CHOICES: [&str; 10] = [
+const CHOICES: [&str; 12] = [
+    r#"{"two_mode": true, "merge_names": true}"#,
+    r#"{"transpose": true, "sign_column": "3 - 4", "two_mode": false}"#,
     "{}",
     r#"{"skip_unreadable": true, "neutral": 0.5, "min_magnitude": 0.1}"#,
     r#"{"shape": "matrix", "skip_unreadable": true}"#,
@@ -98,7 +105,8 @@ fn mutate(mut bytes: Vec<u8>, edits: &[(u8, Index, Index)]) -> Vec<u8> {
 
 fn mangled_files() -> impl Strategy<Value = Vec<u8>> {
     let edits = prop::collection::vec(any::<(u8, Index, Index)>(), 1..6);
-    (networks(), any::<Index>(), 0..20, edits).prop_map(|(network, pick, kind, edits)| match kind {
+    let inputs: Vec<Vec<u8>> = cases().iter().map(|[name, ..]| input(name)).collect();
+    (networks(), any::<Index>(), 0..36, edits).prop_map(move |(network, pick, kind, edits)| match kind {
         0 => workbook_of_parts(&[("Links", mutate(sheet(&network.csv()).into_bytes(), &edits))], "<sst></sst>"),
         1 => {
             let csv = network.csv();
@@ -113,6 +121,14 @@ fn mangled_files() -> impl Strategy<Value = Vec<u8>> {
             workbook_of_parts(&[("Links", sheet.as_bytes().to_vec())], strings)
         }
         3..=11 => mutate(pick.get(&SEEDS).as_bytes().to_vec(), &edits),
+        12..=23 => mutate(pick.get(&inputs).clone(), &edits),
+        24 => ods(&mutate(ODS_ROWS.into(), &edits)),
+        // Bytes that move would break the container before any record is reached.
+        25..=27 => {
+            let mut bytes = input("merged-hidden.xls");
+            edits.iter().for_each(|(byte, place, _)| *place.get_mut(&mut bytes) = *byte);
+            bytes
+        }
         _ => mutate(pick.get(&network.texts()).clone().into_bytes(), &edits),
     })
 }

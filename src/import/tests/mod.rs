@@ -2,6 +2,7 @@
 
 mod datasets;
 mod formats;
+mod kinds;
 mod limits;
 mod mangled;
 mod real_data;

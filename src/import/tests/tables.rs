@@ -124,10 +124,10 @@ fn likely_slips_are_pointed_out() {
 
 #[test]
 fn unknown_words_are_asked_about() {
-    let content = "a,b,mentor\nb,c,rival\nc,a,friend\nc,d,cousin\nd,a,rival\n";
-    assert_refused(content, "“rival”, “cousin”, “mentor”");
-    assert_refused("a,b,mentor\nb,c,rival\nc,a,friend\nc,d,cousin\n", "“cousin”, “mentor”, “rival”");
-    let mapping = r#"{"positive": ["Mentor"], "negative": ["rival"], "skip": ["cousin"]}"#;
+    let content = "a,b,mentor\nb,c,junior\nc,a,friend\nc,d,cousin\nd,a,junior\n";
+    assert_refused(content, "“junior”, “cousin”, “mentor”");
+    assert_refused("a,b,mentor\nb,c,junior\nc,a,friend\nc,d,cousin\n", "“cousin”, “junior”, “mentor”");
+    let mapping = r#"{"positive": ["Mentor"], "negative": ["junior"], "skip": ["cousin"]}"#;
     assert_eq!(links(&open_with(content, mapping)), "a+b b-c c+a d-a");
     assert_eq!(links(&open_with("a,b,1\nb,c,2\n", r#"{"positive": ["1"], "negative": ["2"]}"#)), "a+b b-c");
 }

@@ -6,15 +6,14 @@ use quick_xml::escape::{resolve_xml_entity, unescape_with};
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Error, Reader};
 
-use super::attributed::Attributes;
-use super::{too_deep, too_long};
+use super::{Attributes, Text};
 use crate::import::error::Result;
-use crate::import::input::Text;
+use crate::import::limits::{too_deep, too_long};
 use crate::import::wording::excerpt;
 use crate::import::{ImportError, Limits};
 
 /// Names are given without their namespace prefix.
-pub(super) enum Tag<'a> {
+pub(crate) enum Tag<'a> {
     Open {
         name: &'a str,
         attributes: &'a Attributes,
@@ -25,9 +24,11 @@ pub(super) enum Tag<'a> {
         name: &'a str,
         text: &'a str,
     },
+    /// A piece of text, wherever it stands.
+    Text(&'a str),
 }
 
-pub(super) fn walk(text: &mut Text, visit: &mut dyn FnMut(Tag) -> Result<()>) -> Result<()> {
+pub(crate) fn walk(text: &mut Text, visit: &mut dyn FnMut(Tag) -> Result<()>) -> Result<()> {
     let mut reader = Reader::from_reader(Bounded { text, since_tag: 0 });
     reader.config_mut().expand_empty_elements = true;
     reader.config_mut().allow_dangling_amp = true;
@@ -37,6 +38,11 @@ pub(super) fn walk(text: &mut Text, visit: &mut dyn FnMut(Tag) -> Result<()>) ->
     loop {
         buffer.clear();
         let line = reader.get_ref().text.line();
+        let is_too_long = texts.len() > 2 * Limits::LINE;
+        let mut add_text = |text: &str| {
+            texts.push_str(if before_child { text } else { "" });
+            visit(Tag::Text(text))
+        };
         match reader.read_event_into(&mut buffer).map_err(|error| malformed(line, &error))? {
             Event::Start(_) if starts.len() >= Limits::NESTING => return Err(too_deep(line)),
             Event::Start(tag) => {
@@ -53,12 +59,14 @@ pub(super) fn walk(text: &mut Text, visit: &mut dyn FnMut(Tag) -> Result<()>) ->
                 visit(Tag::Close { name: &name, text: &texts[start..] })?;
                 texts.truncate(start);
             }
-            _ if texts.len() > 2 * Limits::LINE => return Err(too_long(line)),
-            Event::Text(text) if before_child => texts.push_str(&String::from_utf8_lossy(&text)),
-            Event::CData(text) if before_child => texts.push_str(&String::from_utf8_lossy(&text)),
-            Event::GeneralRef(name) if before_child => {
-                texts.push_str(&unescape(&format!("&{};", String::from_utf8_lossy(&name)), line)?);
-            }
+            _ if is_too_long => return Err(too_long(line)),
+            Event::Text(text) => add_text(&String::from_utf8_lossy(&text))?,
+            Event::CData(text) => add_text(&String::from_utf8_lossy(&text))?,
+            Event::GeneralRef(name) => match unescape(&format!("&{};", String::from_utf8_lossy(&name)), line) {
+                Ok(text) => add_text(&text)?,
+                Err(error) if before_child => return Err(error),
+                Err(_) => {}
+            },
             Event::Eof if starts.is_empty() => return Ok(()),
             Event::Eof => return Err(ImportError::at(line, "the XML ends before its tags close; it may be cut off")),
             _ => {}

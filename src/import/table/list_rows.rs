@@ -1,0 +1,174 @@
+//! Reads the rows of a list of links, once its columns are known.
+
+use std::ops::ControlFlow;
+
+use super::columns::Columns;
+use super::dialect::has_hash_name;
+use super::frame::Frame;
+use super::konect::Konect;
+use super::profile::is_timestamp;
+use super::rows::Row;
+use super::sample::SampleRow;
+use super::short_rows::NameShape;
+use crate::import::collect::{Collector, Mention, Value, classify};
+use crate::import::error::Result;
+use crate::import::wording::excerpt;
+use crate::numbers::{counted, grouped};
+
+pub(super) struct ListReader<'f> {
+    frame: &'f Frame<'f>,
+    first_line: u64,
+    columns: Columns,
+    konect: Konect,
+    is_sif: bool,
+    names: NameShape,
+    /// Comments that read as links.
+    commented: Noted,
+    lone_names: Noted,
+    unvalued: Noted,
+}
+
+/// How many rows were of some kind, and the line of the first.
+#[derive(Clone, Copy, Default)]
+struct Noted(u64, u64);
+
+impl Noted {
+    fn add(&mut self, line: u64) {
+        *self = Self(self.0 + 1, if self.0 == 0 { line } else { self.1 });
+    }
+}
+
+impl<'f> ListReader<'f> {
+    pub fn new(
+        frame: &'f Frame,
+        first_line: u64,
+        columns: Columns,
+        konect: Konect,
+        is_sif: bool,
+        names: NameShape,
+    ) -> Self {
+        let [commented, lone_names, unvalued] = [Noted::default(); 3];
+        Self { frame, first_line, columns, konect, is_sif, names, commented, lone_names, unvalued }
+    }
+
+    pub fn visit(&mut self, row: &Row, out: &mut Collector) -> Result<ControlFlow<()>> {
+        if row.line >= self.first_line {
+            self.read_row(row, out)?;
+        }
+        Ok(ControlFlow::Continue(()))
+    }
+
+    #[inline]
+    fn read_row(&mut self, row: &Row, out: &mut Collector) -> Result<()> {
+        if row.is_comment {
+            self.note_comment(row);
+            return Ok(());
+        }
+        if self.is_sif {
+            return read_interactions(row, out);
+        }
+        if row.is_blank_from(1) && self.columns.source == 0 && self.names.fits(row.get(0)) {
+            self.lone_names.add(row.line);
+            return out.nodes.intern(row.get(0)).map(drop);
+        }
+        let lacks_value = row.len() == 2
+            && self.frame.has_optional_values
+            && self.columns.sign == Some(2)
+            && self.names.fits(row.get(1));
+        if lacks_value {
+            self.unvalued.add(row.line);
+        } else if let Some(fault) = misfit(row, self.frame, &self.columns) {
+            out.unreadable(row.line, 1, || (row.text.to_owned(), fault));
+            return Ok(());
+        }
+        let Columns { source, target, sign, against, time, direction, .. } = self.columns;
+        let is_undirected = |kind: &str| kind.eq_ignore_ascii_case("undirected") || kind.eq_ignore_ascii_case("mutual");
+        let link = Mention {
+            line: row.line,
+            source: row.get(source),
+            target: row.get(target),
+            sign: sign.map(|column| if lacks_value { "1" } else { row.get(column) }),
+            against: against.map(|column| row.get(column)),
+            time: time.map_or("", |column| row.get(column)),
+            undirected: self.konect.undirected || direction.is_some_and(|column| is_undirected(row.get(column))),
+        };
+        if self.konect.bipartite {
+            let (source, target) = (format!("left {}", link.source), format!("right {}", link.target));
+            return out.add(&Mention { source: &source, target: &target, ..link });
+        }
+        out.add(&link)
+    }
+
+    fn note_comment(&mut self, row: &Row) {
+        let has_sign = self
+            .columns
+            .sign
+            .is_none_or(|column| matches!(classify(row.get(column)), Value::Number(_) | Value::Word(_)));
+        if has_hash_name(row.text) && row.len() == self.frame.width && has_sign {
+            self.commented.add(row.line);
+        }
+    }
+
+    pub fn conclude(&self, rows: u64, out: &mut Collector) {
+        if let Noted(count @ 1.., line) = self.lone_names {
+            out.notice(format!("A lone name is a node: {}, the first on line {line}.", counted(count, "row")));
+        }
+        if let Noted(count @ 1.., line) = self.unvalued {
+            out.warn(format!(
+                "A link without a value counts as 1: {}, the first on line {line}.",
+                counted(count, "row")
+            ));
+        }
+        if let Noted(count @ 1.., line) = self.commented
+            && out.options.hash_names.is_none()
+        {
+            out.show(|preview| preview.chosen.hash_names = preview.chosen.hash_names.or(Some(false)));
+            out.warn(format!(
+                "Skipped as comments {} that would also read as links, the first on line {line}. Say so if names can \
+                 begin with # or %.",
+                counted(count, "line")
+            ));
+        }
+        let promised = self.konect.counts.map(|[links, ..]| links).or(self.frame.counts.map(|counts| counts.links));
+        if let Some(declared) = promised.filter(|&links| links > rows) {
+            out.warn(format!(
+                "The header promises {} rows, but there are {}. The file may be cut off.",
+                grouped(declared),
+                grouped(rows)
+            ));
+        }
+    }
+}
+
+/// Why the cells of a row cannot be trusted to be in their columns.
+#[inline]
+pub(crate) fn misfit(row: &Row, frame: &Frame, columns: &Columns) -> Option<String> {
+    let needed = columns.source.max(columns.target).max(columns.sign.max(columns.against).unwrap_or(0));
+    if row.len() <= needed || !row.is_blank_from(frame.width) {
+        let hint = if row.len() > frame.width { ", perhaps from a separator inside a name" } else { "" };
+        return Some(format!(
+            "there {} {} instead of {}{hint}",
+            if row.len() == 1 { "is" } else { "are" },
+            counted(row.len(), "column"),
+            frame.width
+        ));
+    }
+    if row.len() < frame.width && columns.time.and(columns.sign).is_some_and(|sign| is_timestamp(row.get(sign))) {
+        return Some("a column is missing, so that the time stands in place of the sign".to_owned());
+    }
+    let is_header = |header: &SampleRow| {
+        [columns.source, columns.target, needed].iter().all(|&column| header.get(column) == row.get(column))
+    };
+    frame.header.is_some_and(is_header).then(|| "the header is repeated".to_owned())
+}
+
+fn read_interactions(row: &Row, out: &mut Collector) -> Result<()> {
+    if row.is_blank_from(1) {
+        return out.nodes.intern(row.get(0)).map(drop);
+    }
+    if row.is_blank_from(2) {
+        out.unreadable(row.line, 1, || (excerpt(row.text), "the target is missing".to_owned()));
+    }
+    let link = Mention { line: row.line, source: row.get(0), sign: Some(row.get(1)), ..Mention::default() };
+    row.cells().skip(2).filter(|target| !target.is_empty()).try_for_each(|target| out.add(&Mention { target, ..link }))
+}

@@ -1,0 +1,138 @@
+//! The points for a reading of a table as a matrix. The reading as a list has 20, and more if its header is known.
+
+use std::collections::BTreeSet;
+
+use super::{CELLS_JUDGED, Form, Matrix, number, value};
+use crate::import::collect::Value;
+use crate::import::guess::{Points, strongest};
+
+impl Matrix<'_> {
+    pub(super) fn points(&self) -> Points {
+        match (self.header_line, self.has_row_labels) {
+            (Some(_), true) => self.points_with_both_labels(),
+            (None, _) if self.form != Form::Full => {
+                // A title above a lower half would pass for a first node, and the diagonal for links.
+                let last = |row| self.values_of(row).last().map(|cell| number(cell));
+                let has_even_diagonal = self.form == Form::Lower { has_diagonal: true }
+                    && self.body.iter().all(|row| last(row) == last(&self.body[0]));
+                strongest([(self.holds_numbers() && self.has_fit_labels(), 80 + Points::from(has_even_diagonal))])
+            }
+            (Some(_), false) => {
+                let is_header = !are_numbers(&self.columns) || counts_up(&self.columns);
+                let is_half = self.form != Form::Full && self.holds_numbers();
+                strongest([(is_header && (is_half || self.is_square_of_numbers()), 60)])
+            }
+            (None, true) => {
+                let has_labels = self.has_fit_labels() || self.columns.len() > 3 && counts_up(&self.columns);
+                strongest([(self.is_complete && has_labels && self.is_square_of_numbers(), 55)])
+            }
+            (None, false) => {
+                let is_even = self.body.iter().all(|row| row.cells.len() == self.columns.len());
+                let is_grid = is_even && self.columns.len() > 3 && self.body.len() > 2;
+                strongest([(self.is_square_of_numbers(), 50), (is_grid && self.holds_votes(), 30)])
+            }
+        }
+    }
+
+    /// Settles which reading it is, where the user says that it is a matrix and nothing else speaks for one.
+    pub(super) fn points_if_chosen(&self) -> Points {
+        let first_is_text = self.body.iter().any(|row| number(row.get(0)).is_none() && !row.get(0).is_empty());
+        let is_wider = self.body.iter().any(|row| row.used_width() > self.columns.len());
+        let wants_labels = first_is_text || self.corner.as_deref() == Some("") || is_wider && self.corner.is_none();
+
+        let has_text_header = !are_numbers(&self.columns) || self.corner.as_deref() == Some("");
+        match (self.header_line.is_some(), self.has_row_labels) {
+            (true, true) if wants_labels => strongest([(has_text_header, 6), (true, 2)]),
+            (true, false) => strongest([(has_text_header, 5), (true, 1)]),
+            (false, false) => 3,
+            _ => 0,
+        }
+    }
+
+    fn points_with_both_labels(&self) -> Points {
+        let columns: BTreeSet<&str> = self.columns.iter().map(String::as_str).collect();
+        let labels: BTreeSet<&str> = self.body.iter().map(|row| row.get(0)).collect();
+        let judged = || self.values().take(CELLS_JUDGED);
+        let unknown = judged().filter(|cell| value(cell) == Value::Unknown).count();
+
+        let are_distinct = 10 * columns.len() >= 9 * self.columns.len() && 10 * labels.len() >= 9 * self.body.len();
+        let is_grid = columns.len() > 1
+            && labels.len() > 1
+            && unknown <= self.body.len().min(self.body.len() * columns.len() / 3);
+        if !is_grid || !are_distinct {
+            return 0;
+        }
+
+        let is_text = |names: &BTreeSet<&str>| names.iter().all(|name| number(name).is_none());
+        let (corner, is_wide) = (self.corner.as_deref(), columns.len() > 2);
+        let has_blank_corner = corner == Some("");
+        let has_text_corner = corner.is_none_or(|corner| number(corner).is_none());
+        let is_in_order = self.body.iter().zip(&self.columns).all(|(row, name)| row.get(0) == name);
+        let has_all_rows = labels.len() == columns.len() || !self.is_complete;
+        let do_match = 5 * labels.intersection(&columns).count() >= 4 * labels.len();
+        let are_two_sets = unknown == 0 && !do_match;
+
+        strongest([
+            (labels == columns && is_wide && is_text(&columns), 110),
+            (do_match && (is_text(&columns) && unknown < self.body.len() || has_blank_corner), 90),
+            (do_match && has_all_rows && is_wide && (has_text_corner || corner == Some("0") && is_in_order), 90),
+            (are_two_sets && is_wide && has_text_corner && self.holds_votes(), 45),
+            (
+                are_two_sets
+                    && self.attributes.is_empty()
+                    && is_text(&labels)
+                    && (has_blank_corner || is_text(&columns) && is_wide),
+                45,
+            ),
+        ])
+    }
+
+    fn holds_numbers(&self) -> bool {
+        let is_value = |cell: &str| match value(cell) {
+            Value::Number(number) => number.abs() < 1e8,
+            other => other == Value::Missing || is_dash(cell),
+        };
+        self.values().take(CELLS_JUDGED).all(is_value)
+    }
+
+    /// Without a header to match them with, labels have to be distinct words.
+    fn has_fit_labels(&self) -> bool {
+        let labels: BTreeSet<&str> = self.body.iter().map(|row| row.get(0)).collect();
+        !self.has_row_labels
+            || labels.len() == self.body.len()
+                && labels.iter().all(|label| number(label).is_none() && !label.is_empty())
+    }
+
+    /// Three links of three numbers are square too, so a small matrix has to look like one.
+    fn is_square_of_numbers(&self) -> bool {
+        let size = self.columns.len();
+        let is_square = if self.is_complete { self.body.len() == size } else { size >= 20 && self.body.len() <= size };
+        let widest = self.body.iter().map(|row| self.values_of(row).len()).max().unwrap_or(0);
+        let fills_width = widest == size || widest + 1 == size && !self.has_row_labels;
+        if !is_square || size < 2 + usize::from(self.header_line.is_none()) || !fills_width || !self.holds_numbers() {
+            return false;
+        }
+
+        let cell = |row: usize, column: usize| number(self.body[row].get(self.offset() + column)).unwrap_or(0.0);
+        let cells = || (0..size).flat_map(|row| (0..size).map(move |column| (row, column)));
+        let has_even_diagonal = || (0..size).all(|at| cell(at, at) == cell(0, 0));
+        let are_signs = || cells().all(|(row, column)| cell(row, column).abs() <= 1.0);
+        let is_symmetric = || cell(0, 0) == 0.0 && cells().all(|(row, column)| cell(row, column) == cell(column, row));
+        let is_no_id = |number: f64| number < 0.0 || number.fract() != 0.0;
+        let has_no_ids = || cells().any(|(row, column)| column < 2 && is_no_id(cell(row, column)));
+        size > 4 || has_even_diagonal() && (are_signs() || is_symmetric() || has_no_ids())
+    }
+}
+
+pub(super) fn is_dash(cell: &str) -> bool {
+    matches!(cell, "-" | "–" | "—" | "--")
+}
+
+fn are_numbers(cells: &[String]) -> bool {
+    cells.iter().all(|cell| number(cell).is_some())
+}
+
+/// As the labels that pandas gives by default do.
+pub(super) fn counts_up(cells: &[String]) -> bool {
+    [0, 1].iter().any(|&first| cells.iter().zip(first..).all(|(cell, at)| cell.parse() == Ok(at)))
+}
