@@ -64,7 +64,7 @@ fn content_points(profile: &Profile, heading: Points) -> Points {
     }
     strongest([
         (is_signed && profile.holds_only_unit_signs(), 58),
-        (is_signed && profile.negatives < profile.filled || is_signed && heading > 0, 50),
+        (is_signed && (profile.negatives < profile.filled || heading > 0), 50),
         (profile.holds_signs() && !is_numeric, 28),
         (has_kinds && profile.sign_words > 0 || has_codes && sign_rank(&profile.name) == 1, 22),
         (has_kinds && !is_numeric, 12),
