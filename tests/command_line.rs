@@ -65,7 +65,7 @@ fn paths(value: &Value, path: &str, found: &mut BTreeSet<String>) {
 #[test]
 fn the_report_has_every_promised_key() {
     let files = [
-        ("e.csv", edges() + "n1,n1,1\nn0,n2,1\nn0,n2,1\nn1,n2,0\nn1\n"),
+        ("e.csv", edges() + "n1,n1,1\nn0,n2,1\nn0,n2,1\nn1,n2,0\nn1,n2,1,1\n"),
         ("t.csv", "n0,n1,1\nn0,n3,-1\n".into()),
         ("bad.txt", "n3\nNobody\n".into()),
     ];
