@@ -10,9 +10,10 @@ const KNOWN = {
     application: "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
   },
   firefox: { commands: ["firefox-esr", "firefox"], application: "/Applications/Firefox.app/Contents/MacOS/firefox" },
+  webkit: { commands: ["WebKitWebDriver"], application: "" },
 };
 
-/** FRENEMY_CHROME and FRENEMY_FIREFOX name a browser that is elsewhere. */
+/** FRENEMY_CHROME, FRENEMY_FIREFOX and FRENEMY_WEBKIT name a browser that is elsewhere. */
 export function findBrowser(name: keyof typeof KNOWN): string | undefined {
   const { commands, application } = KNOWN[name];
   const onPath = commands.flatMap((command) =>
@@ -40,7 +41,7 @@ export const chromeLaunch = {
 };
 
 if (process.argv[1]?.endsWith("browsers.ts")) {
-  const path = findBrowser(process.argv[2] === "firefox" ? "firefox" : "chrome");
+  const path = findBrowser(process.argv[2] as keyof typeof KNOWN);
   if (path) console.log(path);
   else process.exitCode = 1;
 }

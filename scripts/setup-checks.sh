@@ -52,6 +52,10 @@ if [ "$1" = bench ]; then
 fi
 
 ensure_browser firefox firefox-esr
+# WebKit's driver comes only as a system package, so its tests are skipped where there is none.
+if ! { tsx scripts/browsers.ts webkit >/dev/null && have xvfb-run; } && is_debian && can_be_root; then
+  apt_install webkit2gtk-driver xvfb xauth
+fi
 ensure_python_packages test tests/requirements.txt
 if ! { cargo clippy --version && cargo fmt --version; } >/dev/null 2>&1; then
   say "Adding clippy and rustfmt with rustup"

@@ -3,26 +3,34 @@
 use std::cell::OnceCell;
 use std::io::{self, BufReader, Cursor, Read, Seek, SeekFrom};
 
-use js_sys::Uint8Array;
+use js_sys::{Array, Uint8Array};
+use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{File, FileReaderSync};
 
-use crate::import::{ReadSeek, Source};
+use crate::import::{MemorySource, ReadSeek, Source};
 
 /// Each slice is a round trip to the browser's own process.
 const SLICE: usize = 1 << 20;
 /// A file up to this size is fetched once, though the importer opens it several times.
 const HELD_WHOLE: u64 = 16 << 20;
 
-pub(super) struct BrowserFile {
+/// Takes a `File`, or where the worker cannot read one, the pair of its name and its bytes.
+pub(super) fn source_of(given: JsValue) -> Box<dyn Source> {
+    match given.dyn_into::<File>() {
+        Ok(file) => Box::new(BrowserFile { name: file.name(), file, whole: OnceCell::new() }),
+        Err(pair) => {
+            let pair: Array = pair.unchecked_into();
+            let (name, bytes) =
+                (pair.get(0).as_string().unwrap_or_default(), pair.get(1).unchecked_into::<Uint8Array>());
+            Box::new(MemorySource::new(&name, bytes.to_vec()))
+        }
+    }
+}
+
+struct BrowserFile {
     file: File,
     name: String,
     whole: OnceCell<Vec<u8>>,
-}
-
-impl BrowserFile {
-    pub fn new(file: File) -> Self {
-        Self { name: file.name(), file, whole: OnceCell::new() }
-    }
 }
 
 impl Source for BrowserFile {

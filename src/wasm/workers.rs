@@ -4,9 +4,8 @@ use js_sys::Function;
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
-use web_sys::File;
 
-use super::file::BrowserFile;
+use super::file::source_of;
 use super::{from_js, to_js};
 use crate::dataset::Dataset;
 use crate::desk::{self, Request, Session};
@@ -36,13 +35,13 @@ impl Desk {
     /// Throws an `ImportError` if the files do not open.
     #[wasm_bindgen(constructor)]
     pub fn new(
-        files: Vec<File>,
+        files: Vec<JsValue>,
         #[wasm_bindgen(unchecked_param_type = "ImportOptions")] options: JsValue,
         progress: &Function,
     ) -> Result<Desk, JsValue> {
         let options = from_js(options).map_err(|_| JsError::new("The import choices in this link cannot be read."))?;
-        let files: Vec<BrowserFile> = files.into_iter().map(BrowserFile::new).collect();
-        let sources: Vec<&dyn Source> = files.iter().map(|file| file as &dyn Source).collect();
+        let files: Vec<_> = files.into_iter().map(source_of).collect();
+        let sources: Vec<&dyn Source> = files.iter().map(Box::as_ref).collect();
         match import(&sources, &options, &Limits::BROWSER, Progress::new(&listener(progress))) {
             Ok(imported) => Ok(Self(desk::Desk::new(Session::new(imported)))),
             Err(error) => Err(to_js(&error)?),
@@ -84,13 +83,10 @@ impl Desk {
     pub fn attach(
         &mut self,
         #[wasm_bindgen(unchecked_param_type = "Attachment")] kind: JsValue,
-        file: Option<File>,
+        file: JsValue,
     ) -> Result<(), JsError> {
-        let file = file.map(BrowserFile::new);
-        self.0
-            .session
-            .attach(from_js(kind)?, file.as_ref().map(|file| file as &dyn Source))
-            .map_err(|why| JsError::new(&why))
+        let file = (!file.is_undefined()).then(|| source_of(file));
+        self.0.session.attach(from_js(kind)?, file.as_deref()).map_err(|why| JsError::new(&why))
     }
 }
 

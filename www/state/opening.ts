@@ -46,7 +46,8 @@ export class Opening {
     this.label = `Reading ${this.source.title}`;
     onProgress(0);
     const started = performance.now();
-    const info = await desk().call("open", this.source.files, importOptionsOf(this.address));
+    const files = await Promise.all(this.source.files.map((file) => desk().readable(file)));
+    const info = await desk().call("open", files, importOptionsOf(this.address));
     performance.measure("Reading", { start: started });
     return { source: this.source, analysis: new Analysis(module, desk(), info) };
   }

@@ -4,6 +4,7 @@ import type { Attachment, Content, NetworkInfo, Query, Request } from "../genera
 import { capacityFor } from "./capacity.ts";
 import { type Channel, Stopped } from "./channel.ts";
 import { Pool } from "./pool.ts";
+import type { JobInput } from "./worker.ts";
 
 type Values = { [Each in Content as Each["kind"]]: Each["value"] };
 export type ValueOf<Kind extends Request["kind"]> = Values[Kind];
@@ -12,7 +13,7 @@ export type Asking<Kind extends Request["kind"]> = Request & { kind: Kind };
 export class Analysis {
   readonly pool: Pool;
   /** The latest inputs of jobs, by name: usually one selection's graph, and its whole dataset. */
-  #inputs = new Map<string, Promise<Blob>>();
+  #inputs = new Map<string, Promise<JobInput>>();
   #attached = new Map<Attachment, File | undefined>();
 
   constructor(
@@ -21,9 +22,9 @@ export class Analysis {
     readonly info: NetworkInfo,
   ) {
     const input = (name: string) => {
-      const blob = this.#inputs.get(name) ?? desk.call("input", name);
-      this.#inputs = new Map([...this.#inputs.set(name, blob)].slice(-2));
-      return blob;
+      const bytes = this.#inputs.get(name) ?? desk.call("input", name);
+      this.#inputs = new Map([...this.#inputs.set(name, bytes)].slice(-2));
+      return bytes;
     };
     const install = (job: Uint8Array, output: Uint8Array) => desk.call("install", job, output);
     this.pool = new Pool(capacityFor(info.nodes, info.links), module, input, install);
@@ -54,7 +55,7 @@ export class Analysis {
 
   async attach(kind: Attachment, file: File | undefined): Promise<void> {
     if (this.#attached.get(kind) === file) return;
-    await this.desk.call("attach", kind, file);
+    await this.desk.call("attach", kind, file && (await this.desk.readable(file)));
     this.#attached.set(kind, file);
   }
 

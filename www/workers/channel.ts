@@ -1,6 +1,6 @@
 // The page's end of one worker: typed calls that return promises.
 
-import type { Calls, Message } from "./worker.ts";
+import type { Calls, Message, Readable } from "./worker.ts";
 
 /** A worker made from a blob is bound by the page's security policy; one loaded from an address is not. */
 const source = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
@@ -21,6 +21,7 @@ export class Channel {
   #waiting = new Map<number, { resolve: (value: never) => void; reject: (error: unknown) => void }>();
   #calls = 0;
   #ended: unknown;
+  #readsBlobs: Promise<unknown>;
 
   constructor(module: WebAssembly.Module) {
     this.#worker.onmessage = ({ data }: MessageEvent<Message>) => this.#receive(data);
@@ -28,7 +29,12 @@ export class Channel {
       event.preventDefault();
       this.#die(new Error("A background worker stopped unexpectedly."));
     };
-    this.call("start", module).catch((error) => this.#die(error));
+    this.#readsBlobs = this.call("start", module, new Blob(["probe"])).catch((error) => this.#die(error));
+  }
+
+  async readable(file: File): Promise<Readable> {
+    if ((await this.#readsBlobs) !== false) return file;
+    return [file.name, new Uint8Array(await file.arrayBuffer())];
   }
 
   get isOpen(): boolean {

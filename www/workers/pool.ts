@@ -4,6 +4,7 @@ import type { Need } from "../generated/frenemy.js";
 import { Observable } from "../state/observable.ts";
 import type { Capacity } from "./capacity.ts";
 import { Channel, Stopped } from "./channel.ts";
+import type { JobInput } from "./worker.ts";
 
 /** Jobs that cost less may use one worker beyond the pool's size, so they never wait for a long one. */
 const LONG = 10;
@@ -38,7 +39,7 @@ export class Pool extends Observable {
   constructor(
     private readonly capacity: Capacity,
     private readonly module: WebAssembly.Module,
-    private readonly input: (name: string) => Promise<Blob>,
+    private readonly input: (name: string) => Promise<JobInput>,
     private readonly install: (job: Uint8Array, output: Uint8Array) => Promise<void>,
   ) {
     super();

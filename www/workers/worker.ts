@@ -7,9 +7,15 @@ export type Calls = typeof calls;
 export type Outcome = ({ value: unknown } | { error: unknown; fatal: boolean }) & { id: number };
 export type Message = Outcome | { progress: number };
 
+/** A file as a worker can read it. */
+export type Readable = File | [name: string, bytes: Uint8Array];
+/** A blob passes from worker to worker without being copied on the page's thread. */
+export type JobInput = Blob | Uint8Array;
+
 let desk: Desk;
 let runner: Runner;
 let lastProgress = 0;
+let readsBlobs = true;
 
 function progress(share: number): void {
   if (performance.now() - lastProgress < 100) return;
@@ -18,27 +24,35 @@ function progress(share: number): void {
 }
 
 const calls = {
-  start(module: WebAssembly.Module) {
+  /** Says whether this worker can read the probe. In WebKit it cannot, where the page was opened from disk. */
+  start(module: WebAssembly.Module, probe: Blob) {
     initSync({ module });
+    try {
+      bytesOf(probe);
+    } catch {
+      readsBlobs = false;
+    }
+    return readsBlobs;
   },
   sample: (sample: Sample) => sampleFiles(sample),
-  open(files: File[], options: ImportOptions) {
+  open(files: Readable[], options: ImportOptions) {
     desk = new Desk(files, options, progress);
     return desk.info();
   },
-  // A blob passes from worker to worker without being copied on the page's thread.
-  input: (name: string) => new Blob([desk.input(name)]),
-  attach: (kind: Attachment, file: File | undefined) => desk.attach(kind, file),
+  input: (name: string): JobInput => (readsBlobs ? new Blob([desk.input(name)]) : desk.input(name)),
+  attach: (kind: Attachment, file: Readable | undefined) => desk.attach(kind, file),
   answer: (request: Request, query: Query) => desk.answer(request, query),
   install: (job: Uint8Array, output: Uint8Array) => desk.install(job, output),
-  load(input: Blob) {
+  load(input: JobInput) {
     runner?.free();
-    runner = new Runner(new Uint8Array(new FileReaderSync().readAsArrayBuffer(input)));
+    runner = new Runner(input instanceof Blob ? bytesOf(input) : input);
   },
   run: (job: Uint8Array) => runner.run(job, progress),
 };
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
+
+const bytesOf = (blob: Blob) => new Uint8Array(new FileReaderSync().readAsArrayBuffer(blob));
 
 /** The large buffers of a result, which move and are not copied. */
 function buffersOf(value: unknown, depth = 4): ArrayBufferLike[] {
