@@ -7,8 +7,10 @@ use super::pen::{At, text_width};
 
 const LONGEST_NAME: usize = 28;
 const HALF_HEIGHT: f64 = 7.0;
-/// Even where names are left out for want of room, the first few are not.
+/// The first few names stay beside their nodes, even if they then cover lesser ones.
 const ALWAYS_PLACED: usize = 3;
+/// The width and height of the corner that the page's buttons cover.
+const BUTTONS: At = (40.0, 190.0);
 const SEARCH_STEP: f64 = 6.0;
 const SEARCH_RINGS: usize = 80;
 
@@ -50,29 +52,56 @@ pub(super) struct Label {
 
 /// The nodes come most important first, and get the nearest places.
 pub(super) fn place(nodes: &[Named], area: Area, names_all: bool) -> Vec<Label> {
-    let mut taken: Vec<Rectangle> =
-        nodes.iter().map(|node| Rectangle { centre: node.at, half: (node.radius, node.radius) }).collect();
-    let mut labels = Vec::new();
+    let around = |node: &Named| Rectangle { centre: node.at, half: (node.radius, node.radius) };
+    let mut page = Page { area, nodes: nodes.iter().map(around).collect(), taken: Vec::new(), labels: Vec::new() };
+    let corner = (area.left + area.width - BUTTONS.0 / 2.0, area.top + BUTTONS.1 / 2.0);
+    if area.height > 2.0 * BUTTONS.1 {
+        page.taken.push(Rectangle { centre: corner, half: (BUTTONS.0 / 2.0, BUTTONS.1 / 2.0) });
+    }
+
+    // A name that has to move away goes last, so that it does not take the place beside another node.
+    let mut crowded_out = Vec::new();
     for (rank, node) in nodes.iter().enumerate() {
+        let is_leading = rank < ALWAYS_PLACED;
+        let is_placed = page.add(node, 1, nodes.len()) || (is_leading && page.add(node, SEARCH_RINGS, rank + 1));
+        if !is_placed && names_all {
+            crowded_out.push(node);
+        }
+    }
+    for node in crowded_out {
+        page.add(node, SEARCH_RINGS, nodes.len());
+    }
+    page.labels
+}
+
+struct Page {
+    area: Area,
+    nodes: Vec<Rectangle>,
+    taken: Vec<Rectangle>,
+    labels: Vec<Label>,
+}
+
+impl Page {
+    /// Says whether there was room within that many rings, without covering any of the first `spared` nodes.
+    fn add(&mut self, node: &Named, rings: usize, spared: usize) -> bool {
         let text = match node.name.char_indices().nth(LONGEST_NAME) {
             Some((cut, _)) => format!("{}…", &node.name[..cut]),
             None => node.name.to_owned(),
         };
         let half = (text_width(&text) / 2.0 + 2.0, HALF_HEIGHT);
-        let is_free = |frame: &Rectangle| {
-            frame.corners().into_iter().all(|corner| area.contains(corner))
-                && !taken.iter().any(|other| other.overlaps(frame))
-        };
-
-        let rings = if names_all || rank < ALWAYS_PLACED { SEARCH_RINGS } else { 1 };
         let mut candidates =
             (0..rings).flat_map(|ring| ring_of_places(node, half, ring).map(move |frame| (ring, frame)));
-        if let Some((ring, frame)) = candidates.find(|(_, frame)| is_free(frame)) {
-            taken.push(frame);
-            labels.push(Label { text, frame, leader: (ring > 0).then(|| [node.at, frame.nearest_to(node.at)]) });
-        }
+        let Some((ring, frame)) = candidates.find(|(_, frame)| self.is_free(frame, spared)) else { return false };
+
+        self.taken.push(frame);
+        self.labels.push(Label { text, frame, leader: (ring > 0).then(|| [node.at, frame.nearest_to(node.at)]) });
+        true
     }
-    labels
+
+    fn is_free(&self, frame: &Rectangle, spared: usize) -> bool {
+        let is_inside = frame.corners().into_iter().all(|corner| self.area.contains(corner));
+        is_inside && !self.taken.iter().chain(&self.nodes[..spared]).any(|other| other.overlaps(frame))
+    }
 }
 
 /// Places all round a node, from above it, that leave a gap of `ring` steps.

@@ -14,6 +14,9 @@ const MOST_STROKES: usize = 800;
 const MOST_TIES: usize = 3000;
 /// With this few nodes in view, all are named.
 const ALL_NAMED: usize = 80;
+const ALWAYS_ROOM: usize = 25;
+/// In a small space each needs this many square pixels, or the names would bury the map.
+const AREA_PER_NAME: f64 = 6000.0;
 /// `Scene::labels` is for a plot of this many square pixels.
 const USUAL_AREA: f64 = 900.0 * 600.0;
 
@@ -64,7 +67,8 @@ impl Scene {
 
         let mut nodes: Vec<u32> = graph.nodes().filter(|&node| is_inside[node as usize]).collect();
         let nameable = nodes.iter().filter(|&&node| !self.looks[node as usize].faint).count();
-        let names_all = nameable <= ALL_NAMED && viewport.height > 180.0;
+        let has_room = nameable <= ALWAYS_ROOM || nameable as f64 * AREA_PER_NAME <= viewport.width * viewport.height;
+        let names_all = nameable <= ALL_NAMED && has_room && (self.is_map || self.labels > 0);
         let named = if names_all { nameable } else { self.label_count(viewport, nodes.len()) };
         if nodes.len() > MOST_DOTS {
             let dots = nodes.iter().rev().map(|&node| (screen[node as usize], self.looks[node as usize]));

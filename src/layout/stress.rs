@@ -8,9 +8,14 @@ use crate::graph::{Rows, SignedGraph, seeded, shuffle};
 
 pub(super) const MOST_NODES: usize = 300;
 const FOE_LENGTH: f32 = 3.0;
-/// No two nodes end closer than this, which leaves room for labels.
+/// No two nodes end closer than this.
 const CLEARANCE: f32 = 0.55;
 const ROUNDS: usize = 60;
+/// Up to this many nodes all get a name on the map,
+const MOST_NAMED: usize = 80;
+/// for which each needs about these shares of the map's height, across and up.
+const NAME_ROOM: Point = [0.17, 0.062];
+const MAP_SHAPE: f32 = 1.7;
 
 pub(super) fn place(graph: &SignedGraph, seed: u32) -> Vec<Point> {
     let mut pairs = ideal_distances(graph);
@@ -28,13 +33,36 @@ pub(super) fn place(graph: &SignedGraph, seed: u32) -> Vec<Point> {
     };
     let mut points = (0..attempts).map(attempt).min_by(|a, b| a.0.total_cmp(&b.0)).map_or_else(Vec::new, |best| best.1);
     let clearance = CLEARANCE * (30.0 / points.len() as f32).sqrt().min(1.0);
-    for &(a, b, _) in std::iter::repeat_n(&pairs, 20).flatten() {
-        if length(&points, a, b) < clearance {
-            nudge(&mut points, a, b, clearance, 1.0);
+    separate(&mut points, &pairs, clearance, 20);
+    lay_flat(&mut points);
+    if points.len() <= MOST_NAMED {
+        make_room_for_names(&mut points, &pairs);
+    }
+    points
+}
+
+/// Names are wide and low. So distances are measured in units of a name's room, in which no two may be under 1.
+fn make_room_for_names(points: &mut [Point], pairs: &[(usize, usize, f32)]) {
+    let extent = |axis: usize| {
+        let (low, high) = points
+            .iter()
+            .fold((f32::MAX, f32::MIN), |(low, high), point| (low.min(point[axis]), high.max(point[axis])));
+        high - low
+    };
+    let height = extent(1).max(extent(0) / MAP_SHAPE).max(CLEARANCE);
+    let room = NAME_ROOM.map(|share| share * height);
+
+    points.iter_mut().for_each(|[x, y]| (*x, *y) = (*x / room[0], *y / room[1]));
+    separate(points, pairs, 1.0, 60);
+    points.iter_mut().for_each(|[x, y]| (*x, *y) = (*x * room[0], *y * room[1]));
+}
+
+fn separate(points: &mut [Point], pairs: &[(usize, usize, f32)], clearance: f32, rounds: usize) {
+    for &(a, b, _) in std::iter::repeat_n(pairs, rounds).flatten() {
+        if length(points, a, b) < clearance {
+            nudge(points, a, b, clearance, 1.0);
         }
     }
-    lay_flat(&mut points);
-    points
 }
 
 fn ideal_distances(graph: &SignedGraph) -> Vec<(usize, usize, f32)> {

@@ -76,9 +76,11 @@ function Frame({ opened, address, onDialog }: Props) {
       <Header views={views} current={view?.key} onDialog={onDialog} />
       <div class={`results view-${view?.key} ${node ? "with-profile" : ""}`}>
         <main aria-busy={!outline && !answer.error}>
-          <Provenance opened={opened} onReview={() => onDialog("import")} />
+          <div class="heading">
+            <Provenance opened={opened} onReview={() => onDialog("import")} />
+            {outline && <FilterBar outline={outline} />}
+          </div>
           {!outline && <Failure answer={answer} />}
-          {outline && <FilterBar outline={outline} />}
           {outline?.obstacle && (
             <section class="card obstacle" role="status">
               <p class="finding">{outline.obstacle}</p>

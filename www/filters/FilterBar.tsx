@@ -12,14 +12,16 @@ import { AttributeFilter } from "./AttributeFilter.tsx";
 const WHOLE_NUMBER = { min: 0, max: 2 ** 32 - 1, step: 1, scale: 1 };
 const MAGNITUDE = { min: 0, max: Number.MAX_SAFE_INTEGER, step: 0.1, scale: 1 };
 
+const day = (time: string) => time.replace(/ .*/, "");
+
 /** In the order in which the filters apply. Those that the file has nothing for take no room. */
 function Fields({ facets: { times, untimed_rows, has_weights, attributes } }: { facets: Facets }) {
   const { around } = useNetwork().query.selection;
   const unfiltered = useMemo(defaultQuery, []);
   return (
     <div class="controls">
-      {times && <TextField name="from" label="From time" placeholder={times[0]} />}
-      {times && <TextField name="until" label="Before time" placeholder={`last: ${times[1]}`} />}
+      {times && <TextField name="from" label="From time" placeholder={day(times[0])} />}
+      {times && <TextField name="until" label="Before time" placeholder={`last: ${day(times[1])}`} />}
       {has_weights && <NumberField name="min_weight" label="Least weight, ±" {...MAGNITUDE} optional />}
       {attributes.length > 0 && <AttributeFilter attributes={attributes} />}
       <NameField name="around" label="Around a node" placeholder="A node's name" among={unfiltered} />
@@ -39,8 +41,8 @@ export function FilterBar({ outline }: { outline: Outline }) {
   const isFiltered = outline.filters.length > 0;
   const left = (count: number, all: number, noun: string) => `${formatCount(count)} of ${formatCount(all)} ${noun}`;
   return (
-    <section class={isOpen ? "filters open" : "filters"} aria-label="Filters">
-      <div class="row">
+    <div class="filters">
+      <div class={isFiltered ? "row" : "row idle"}>
         <button type="button" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
           <Icon name="filter" /> Filter
         </button>
@@ -50,9 +52,7 @@ export function FilterBar({ outline }: { outline: Outline }) {
           </span>
         ))}
         <span class="muted" role="status">
-          {isFiltered
-            ? `${left(outline.links, whole.links, "links")}, ${left(outline.nodes, whole.nodes, "nodes")}`
-            : "The whole network"}
+          {isFiltered && `${left(outline.links, whole.links, "links")}, ${left(outline.nodes, whole.nodes, "nodes")}`}
         </span>
         {isFiltered && (
           <button type="button" class="link" onClick={clearFilters}>
@@ -61,6 +61,6 @@ export function FilterBar({ outline }: { outline: Outline }) {
         )}
       </div>
       {isOpen && <Fields facets={outline.facets} />}
-    </section>
+    </div>
   );
 }
