@@ -3,27 +3,14 @@
 import type { Page } from "@playwright/test";
 import { choose, drop, inTab, median, openView, rounded, secondsOf, settled, until, VIEWS } from "./tab.ts";
 
-/** In a fresh browser, going from view to view as soon as each has its first results. */
+/** In a fresh browser: the counts, the picture, and the whole summary. */
 async function firstResults(page: Page, network: string): Promise<number[]> {
-  const overview = await secondsOf(async () => {
+  const counts = await secondsOf(async () => {
     await choose(page, network);
-    await until(page, "#overview .figures");
+    await until(page, "#counts .figures");
   });
-  const rest = await secondsOf(async () => {
-    await until(page, "#balance table");
-    await until(page, "#degrees .plot[data-drawn=true]");
-    await openView(page, "Nodes");
-    await until(page, "#agreement .plot[data-drawn=true]");
-    await openView(page, "Links");
-    await page.waitForFunction(
-      () =>
-        [...document.querySelectorAll("#prediction tbody tr")].filter((row) => row.textContent?.includes("%")).length >=
-        7,
-      null,
-      { polling: 25 },
-    );
-  });
-  return [overview, overview + rest];
+  const picture = counts + (await secondsOf(() => until(page, "#map canvas[data-drawn=true]")));
+  return [counts, picture, picture + (await secondsOf(() => settled(page)))];
 }
 
 async function exercise(page: Page, view: string): Promise<void> {
@@ -45,8 +32,10 @@ async function exercise(page: Page, view: string): Promise<void> {
 export async function flow(network: string): Promise<void> {
   const runs: number[][] = [];
   for (let run = 0; run < 3; run++) runs.push(await inTab(({ page }) => firstResults(page, network)));
-  const [overview, all] = [0, 1].map((index) => median(runs.map((run) => run[index] ?? Number.NaN)).toFixed(2));
-  console.log(`From the drop: the overview at ${overview} s; clustering, rankings and seven predictors at ${all} s.`);
+  const [counts, picture, all] = [0, 1, 2].map((index) =>
+    median(runs.map((run) => run[index] ?? Number.NaN)).toFixed(2),
+  );
+  console.log(`From the drop: the counts at ${counts} s, the map at ${picture} s, and the whole summary at ${all} s.`);
 
   await inTab(async ({ page, peakMemory }) => {
     const tasks = await page.evaluateHandle(() => {
@@ -82,7 +71,7 @@ export async function manyFiles(networks: [string, string]): Promise<void> {
         await page.evaluate(() => document.querySelector<HTMLElement>(".status button")?.click());
       } else {
         await page.locator("h1", { hasText: network.split("/").pop() }).waitFor();
-        await until(page, "#balance table");
+        await until(page, "#popular-card .bars");
       }
       if (index % 10) continue;
       await page.evaluate(() => document.querySelector<HTMLElement>("button.brand")?.click());

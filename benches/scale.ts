@@ -15,9 +15,9 @@ function loadAndRank(network: string): Promise<Record<string, number>> {
     const empty = memory();
     const seconds = await secondsOf(async () => {
       await choose(page, network);
-      await until(page, "#overview .figures");
+      await until(page, "#counts .figures");
       await page.evaluate(() => document.querySelector<HTMLElement>(".status button")?.click());
-      await openView(page, "Distrust");
+      await openView(page, "Nodes");
       await until(page, "#distrusted table");
     });
     return { "Load, overview and rankings": seconds, "Their memory beyond an empty tab, MB": peakMemory() - empty };
@@ -67,7 +67,7 @@ export const growth = () => compareSizes((network) => stages(network, VIEWS));
 
 export async function limit(): Promise<void> {
   console.log("1,500,000 nodes and 10,000,000 links");
-  const totals = await stages(heavyTailed(1_500_000, 10_000_000), ["Network", "Nodes"]);
+  const totals = await stages(heavyTailed(1_500_000, 10_000_000), ["Balance", "Nodes"]);
   console.table(Object.fromEntries(Object.entries(totals).map(([name, total]) => [name, rounded(total)])));
 }
 

@@ -30,7 +30,8 @@ for (const [colorScheme, width] of [
       await expectSound(page);
       await page.keyboard.press("Escape");
     }
-    await page.locator("#surprises td button").first().click();
+    await page.getByRole("button", { name: "Filter" }).click();
+    await page.locator("#rankings td button").first().click();
     await settled(page);
     await expectSound(page);
   });
@@ -53,7 +54,7 @@ test("the keyboard alone opens a sample, a view and a profile, with visible focu
     await page.keyboard.press("Enter");
     await settled(page);
   };
-  for (const text of ["The Great War", "Distrust", "Germany"]) await tabTo(text);
+  for (const text of ["The Great War", "Nodes", "Germany"]) await tabTo(text);
   await expect(page.locator(".profile-head h2")).toBeFocused();
   await page.keyboard.press("Escape");
   await expect(page.locator("main :focus")).toHaveText("Germany");

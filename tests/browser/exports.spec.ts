@@ -26,7 +26,10 @@ test("a chart saves as SVG with its text as text, and as a large PNG", async ({ 
   );
   expect(texts).toEqual(expect.arrayContaining(["Map of the network", "<b>x</b>", "Zoë", "Negative link"]));
   const png = await downloaded(page, page.getByRole("button", { name: "PNG of Map" }));
-  expect([png.toString("latin1", 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(["PNG", 3000, 2040]);
+  expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 3000]);
+  const { width, height } = await page.locator("#map canvas").boundingBox();
+  const heading = (png.readUInt32BE(20) * width) / 3000 - height;
+  expect(heading > 36 && heading < 90, `the map's shape, and a heading of ${heading} pixels`).toBe(true);
 });
 
 test("a dense chart's SVG holds its raster, and a long table's CSV holds every row", async ({ page }) => {
@@ -47,11 +50,12 @@ test("tables save as CSV that a spreadsheet reads as typed", async ({ page }) =>
   await pick(page, AWKWARD);
   await show(page, "Nodes");
   const csv = String(await downloaded(page, page.getByRole("button", { name: "CSV of all nodes" })));
-  expect(csv).toMatch(/^\uFEFFName,Friends,Foes,Fans,Freaks,fmf,pr,sr,ssr,Negative Rank\r\n/);
+  expect(csv).toMatch(/^\uFEFFName,Positive links given,Negative links given,.*,Signed rank,Negative Rank\r\n/);
   expect(csv).toContain("\r\n'=1+1,0,1,0,0,0,");
   expect(csv).toContain("\r\nCy,1,0,0,2,-2,");
+  await show(page, "The paper");
   expect(String(await downloaded(page, page.getByRole("button", { name: "CSV of freaks" })))).toMatch(
-    /,(Ada|Cy),-2\r\n/,
+    /^\uFEFF(Highest,Score,)?Lowest,Score\r\n.*(Ada|Cy),-2\r\n/,
   );
 });
 
@@ -74,6 +78,13 @@ test("networkx reads the GEXF and the GraphML, with scores, factions and positio
       ]),
     );
     expect(read.nodes.Cy).toMatchObject({ freaks: 2, faction: 2, nr: expect.any(Number), x: expect.any(Number) });
+    expect(read.ids).toEqual(expect.arrayContaining(["Cy", "<b>x</b>"]));
+    expect(read.link_colours).toEqual([
+      [-1, "#d4520a"],
+      [1, "#1769c2"],
+    ]);
+    expect(read.nodes.Ada.size).toBeGreaterThan(read.nodes.Di.size);
+    expect(read.nodes.Cy.b).toEqual(expect.any(Number));
   }
 });
 

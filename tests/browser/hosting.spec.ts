@@ -9,7 +9,7 @@ import { gzipSync } from "node:zlib";
 import puppeteer from "puppeteer-core";
 import { findBrowser } from "../../scripts/browsers.ts";
 import { hostSite } from "../../scripts/static-host.ts";
-import { expect, figure, openSample, pick, SMALL, shared, show, test, UNFINISHED, VIEWS } from "./support.ts";
+import { expect, figure, openSample, pick, SMALL, shared, show, test, UNFINISHED, unfold, VIEWS } from "./support.ts";
 
 let outside: string;
 test.beforeEach(() => {
@@ -37,10 +37,38 @@ test("the one-file build works alone, from a file address, with no network", asy
   await context.setOffline(true);
   await page.goto(pathToFileURL(join(outside, "frenemy.html")).href);
   await openSample(page, "The Great War");
-  await show(page, "Factions");
+  await show(page, "Groups");
   await expect(figure(page, "Frustration")).toHaveText("2");
   await pick(page, SMALL);
   await expect(figure(page, "Links")).toHaveText("6");
+  await page.getByRole("button", { name: "Manual" }).click();
+  await page.getByRole("dialog").getByRole("link", { name: "Exploring", exact: true }).click();
+  await expect(page.getByRole("dialog").getByRole("heading", { name: "Exploring a network" })).toBeInViewport();
+});
+
+test("every section's definition leads to a heading of the manual, and the manual's own links hold", async ({
+  page,
+}) => {
+  const links = new Set<string>();
+  await openSample(page, "A guild");
+  for (const view of await page.locator("nav button").allTextContents()) {
+    await show(page, view);
+    for (const key of await page.locator(".folded").evaluateAll((all) => all.map(({ id }) => id)))
+      await unfold(page, key);
+    for (const summary of await page.getByText("How this is defined").all()) await summary.click();
+    await expect(page.locator(".about a")).toHaveCount(await page.getByText("How this is defined").count());
+    for (const link of await page.locator(".about a").all())
+      links.add((await link.getAttribute("href")).replace("manual/", ""));
+  }
+  expect(links.size).toBeGreaterThan(5);
+  const read = (name: string) => readFileSync(join("dist/manual", name), "utf8");
+  for (const name of readdirSync("dist/manual").filter((name) => name.endsWith(".html"))) {
+    for (const [, target] of read(name).matchAll(/(?:href|src)="([\w#][^":]*)"/g))
+      links.add(target.replace(/^#/, `${name}#`));
+  }
+  for (const [name, heading] of [...links].map((link) => link.split("#"))) {
+    expect(read(name).includes(heading ? `id="${heading}"` : ""), `${name}#${heading}`).toBe(true);
+  }
 });
 
 test("a copy of the site analyses a file, and from a file address points to the one-file build", async ({
@@ -52,6 +80,7 @@ test("a copy of the site analyses a file, and from a file address points to the 
   allowedHosts.push(new URL(host.address).host);
   await page.goto(host.address);
   await pick(page, SMALL);
+  await unfold(page, "distances");
   await expect(figure(page, "Diameter")).toHaveText("2");
   host.close();
   await page.goto(pathToFileURL(join(outside, "index.html")).href);
@@ -59,15 +88,17 @@ test("a copy of the site analyses a file, and from a file address points to the 
   await expect(page.locator(".welcome")).toBeVisible();
 });
 
-test("every part is named by its content, and the download is under 1.5 MB", () => {
-  const parts = readdirSync("dist").filter((name) => !name.endsWith(".html") && name !== "samples");
+test("every part is named by its content, the first screen is under 60 kB, and the module under 2 MB", () => {
+  const parts = readdirSync("dist").filter((name) => !name.endsWith(".html") && !["samples", "manual"].includes(name));
   expect(parts.map((name) => name.replace(/-[0-9a-f]{12}\./, "-*.")).sort()).toEqual([
     "app-*.css",
     "app-*.js",
     "frenemy-*.wasm",
   ]);
-  const sizes = ["index.html", ...parts].map((name) => gzipSync(readFileSync(join("dist", name))).length);
-  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(1_500_000);
+  const size = (name: string) => gzipSync(readFileSync(join("dist", name))).length;
+  const firstScreen = ["index.html", ...parts].filter((name) => name !== builtModule());
+  expect(firstScreen.reduce((sum, name) => sum + size(name), 0)).toBeLessThan(60_000);
+  expect(size(builtModule())).toBeLessThan(2_000_000);
 });
 
 test("a host's folder of networks appears as samples, with their credit", async ({ page, allowedHosts }) => {
@@ -93,8 +124,9 @@ test("the folder of real networks serves as samples, labels included", async ({ 
   await page.goto(host.address);
   await page.getByRole("button", { name: /soc-sign-bitcoinotc.*Kumar/ }).click();
   await expect(figure(page, "Nodes")).toHaveText("5,881");
-  await show(page, "Distrust");
-  await expect(page.locator("#detection .finding")).toContainText("180 known trolls");
+  await show(page, "Nodes");
+  await unfold(page, "trolls");
+  await expect(page.locator("#trolls .finding")).toContainText("180 known nodes");
   host.close();
 });
 
@@ -110,17 +142,17 @@ test("the main flow runs in Firefox", async ({ site }) => {
     await page.goto(site);
     writeFileSync(join(outside, "edges.csv.gz"), gzipSync(SMALL));
     await (await page.$("input[type=file]")).uploadFile(join(outside, "edges.csv.gz"));
-    await expect.poll(() => text("#overview .finding")).toContain("4 nodes and 6 directed links");
+    await expect.poll(() => text("#counts .finding")).toContain("4 nodes and 6 directed links");
 
-    await page.evaluate(() => location.assign("#data=sample:community&v=1"));
-    await expect.poll(() => text("#overview .finding")).toContain("3,000 nodes");
+    await page.evaluate(() => location.assign("#data=sample:community&v=2"));
+    await expect.poll(() => text("#counts .finding")).toContain("3,000 nodes");
     for (const [index, view] of VIEWS.entries()) {
       await page.click(`nav button:nth-child(${index + 1})`);
       await expect.poll(() => text("nav [aria-current]")).toBe(view);
       await expect.poll(isSettled, { timeout: 200_000 }).toBe(true);
-      expect([await text("[role=alert]"), (await page.$$("canvas")).length > 0]).toEqual([undefined, true]);
+      expect([await text("[role=alert]"), (await page.$$("canvas, table")).length > 0]).toEqual([undefined, true]);
+      if (view === "Predict") expect(await text("#learned .finding")).toMatch(/AUC of 0\.[89]/);
     }
-    expect(await text("#learned .finding")).toMatch(/AUC of 0\.[89]/);
     expect(faults).toEqual([]);
   } finally {
     await firefox.close();

@@ -2,7 +2,7 @@
 
 import { gzipSync } from "node:zlib";
 import type { Page } from "@playwright/test";
-import { drop, expect, figure, openSample, pick, SMALL, settled, show, test, VIEWS } from "./support.ts";
+import { drop, expect, figure, openSample, pick, SMALL, settled, show, test, unfold, VIEWS } from "./support.ts";
 
 /** Large enough that its analysis is still running when the test acts. */
 const LARGE = Array.from(
@@ -45,14 +45,14 @@ test("bad input names its cause, and what was open stays open", async ({ page })
 
 test("a network of one link shows what is defined, and its names stay text", async ({ page }) => {
   await pick(page, "source,target,sign\n<b>x</b>,y,-1\n");
-  await expect(page.locator("#balance")).toContainText("no triangle");
+  await expect(page.locator("#significance-card")).toContainText(/no triangle/i);
   for (const view of VIEWS) {
     await show(page, view);
     await expect(page.locator("main")).not.toContainText(/NaN|undefined\b(?!:| for)|Infinity/);
     await expect(page.locator("main b, [role=alert]")).toHaveCount(0);
   }
   await show(page, "Nodes");
-  await expect(page.locator("#rankings .note")).toContainText("no cycle");
+  await expect(page.locator("#popular")).toContainText("No node stands out");
   await page.locator("#nodes").getByRole("button", { name: "<b>x</b>" }).click();
   await expect(page.locator(".profile-head h2")).toHaveText("<b>x</b>");
 });
@@ -65,7 +65,8 @@ test("a second file replaces the first in mid-analysis, and its workers end", as
   await drop(page.locator("body"), SMALL);
   await expect(page.locator("h1")).toHaveText("edges.csv");
   await settled(page);
-  await expect(figure(page, "Largest component")).toHaveText("4");
+  await expect(page.locator("#popular-card")).toContainText("Di");
+  await expect(figure(page, "Nodes")).toHaveText("4");
   await expect.poll(() => page.workers().filter((worker) => workers.includes(worker)).length).toBe(0);
 });
 
@@ -100,6 +101,7 @@ test("work can be cancelled and taken up again", async ({ page }) => {
   });
   await page.reload();
   await pick(page, SMALL);
+  await page.locator("#distances .fold").click();
   await expect(page.locator("#distances .progress")).toBeVisible();
   await page.locator(".status").getByRole("button", { name: "Cancel" }).click();
   await expect(page.locator(".status")).toBeHidden();
@@ -112,18 +114,18 @@ test("a worker that dies gives a message and a way to go on", async ({ page }) =
   await openSample(page, "The Great War");
   const [desk, ...runners] = page.workers();
   for (const runner of runners) await runner.evaluate(exhaust);
-  await show(page, "Distrust");
-  await expect(page.locator("#distrusted [role=alert]")).toContainText("ran out of memory");
-  const retry = page.locator("#distrusted").getByRole("button", { name: "Try again" });
+  await unfold(page, "distances");
+  await expect(page.locator("#distances [role=alert]")).toContainText("ran out of memory");
+  const retry = page.locator("#distances").getByRole("button", { name: "Try again" });
   await expect(async () => {
     if (await retry.isVisible()) await retry.click({ timeout: 1000 });
-    await expect(page.locator("#distrusted table")).toBeVisible({ timeout: 2000 });
+    await expect(page.locator("#distances .figures")).toBeVisible({ timeout: 2000 });
   }).toPass();
 
   await desk.evaluate(() => setTimeout(() => null.crash));
   await page.getByRole("button", { name: "Open the network again" }).click();
   await expect(page.locator("[role=alert]")).toHaveCount(0);
-  await show(page, "Network");
+  await show(page, "Summary");
   await expect(figure(page, "Nodes")).toHaveText("16");
 });
 
@@ -148,7 +150,7 @@ test("the pool shrinks to fit memory", async ({ page }) => {
   });
   await page.reload();
   await openSample(page, "An online community");
-  await show(page, "Factions");
+  await show(page, "Groups");
   await expect.poll(() => page.workers().length).toBe(2);
 });
 
@@ -156,7 +158,7 @@ test("of twenty files in a row, some cancelled, none shows another's results", a
   const mismatches = await page.evaluateHandle(() => {
     const found: string[] = [];
     new MutationObserver(() => {
-      const [title, finding] = ["h1", "#overview .finding"].map((part) => document.querySelector(part)?.textContent);
+      const [title, finding] = ["h1", "#counts .finding"].map((part) => document.querySelector(part)?.textContent);
       if (finding && !finding.includes(` ${Number.parseInt(title, 10)} nodes`)) found.push(`${title}: ${finding}`);
     }).observe(document.body, { subtree: true, childList: true, characterData: true });
     return found;
@@ -168,7 +170,7 @@ test("of twenty files in a row, some cancelled, none shows another's results", a
     if (nodes % 3 === 2) await expect(figure(page, "Nodes")).toHaveText(String(nodes));
   }
   await settled(page);
-  await expect(figure(page, "Largest component")).toHaveText("119");
+  await expect(figure(page, "Nodes")).toHaveText("119");
   expect(await mismatches.jsonValue()).toEqual([]);
 });
 

@@ -4,7 +4,7 @@ import { randomBytes } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import type { Browser, Page } from "@playwright/test";
 import { listen } from "../../scripts/static-host.ts";
-import { drop, expect, figure, openSample, pick, SMALL, settled, show, test } from "./support.ts";
+import { drop, expect, figure, openSample, openSettings, pick, SMALL, settled, show, test, unfold } from "./support.ts";
 
 const GRAPHML = '<graphml><graph><edge source="a" target="b"/></graph></graphml>';
 
@@ -47,14 +47,16 @@ async function readAddress(page: Page, address: string) {
 test("back, forward and reload follow the address", async ({ page }) => {
   await openSample(page, "The Great War");
   await show(page, "Nodes");
+  await openSettings(page, "popular");
   await page.getByLabel("Form").selectOption("walk");
   await page.locator("#nodes").getByRole("button", { name: "Japan" }).click();
-  await expect(page).toHaveURL(/#data=sample:great-war&view=nodes&form=walk&node=Japan&v=1$/);
+  await expect(page).toHaveURL(/#data=sample:great-war&view=nodes&form=walk&node=Japan&v=2$/);
   await page.reload();
   await expect(page.locator(".profile-head h2")).toHaveText("Japan");
   await page.goBack();
   await expect(page.locator(".profile")).toBeHidden();
   await page.goBack();
+  await openSettings(page, "popular");
   await expect(page.getByLabel("Form")).toHaveValue("spectral");
   await page.goForward();
   await expect(page.getByLabel("Form")).toHaveValue("walk");
@@ -63,16 +65,19 @@ test("back, forward and reload follow the address", async ({ page }) => {
 });
 
 test("a link to a sample opens the same results in a clean browser", async ({ page, browser, site }) => {
-  await page.goto(`${site}#data=sample:community&view=distrust&beta=0.5&v=1`);
+  await page.goto(`${site}#data=sample:community&view=nodes&beta=0.5&v=2`);
+  await openSettings(page, "popular");
   await expect(page.getByLabel("β, in Negative Rank")).toHaveValue("0.5");
+  await openSettings(page, "popular");
   await expectSameInCleanBrowser(page, browser, false);
 });
 
 test("a link carries a small dropped network and its labels, once the user is told", async ({ page, browser }) => {
   await pick(page, SMALL);
-  await show(page, "Distrust");
+  await show(page, "Nodes");
+  await unfold(page, "trolls");
   await drop(page.locator(".attachment"), "Cy\n", "labels.txt");
-  await expect(page.locator("#detection .finding")).toContainText("1 known troll");
+  await expect(page.locator("#trolls .finding")).toContainText("1 known node");
   await expectSameInCleanBrowser(page, browser, true);
 });
 
@@ -133,7 +138,7 @@ test("a damaged, newer or unsafe link gets a clear message", async ({ page, site
     [`data=inline:${whole.slice(0, 60)}`, "cut off"],
     [`data=inline:${whole.slice(0, 60)}&v=1`, "damaged"],
     [`data=inline:${inline(Buffer.alloc(21_000_000))}&v=1`, "more than 20 MB"],
-    ["data=sample:community&v=2", "newer version"],
+    ["data=sample:community&v=3", "newer version"],
     ["data=url:data:text/csv,a,b,1&v=1", "Only addresses that start with http"],
     ["data=local:1&v=1", "not kept in this browser"],
     ["data=sample:atlantis&v=1", "no sample named"],
@@ -162,17 +167,19 @@ test("a dropped file survives a reload until it is forgotten", async ({ page }) 
 test("a kept file opens again with its import choices and its labels", async ({ page, site }) => {
   await pick(page, SMALL);
   await expect(page).toHaveURL(/local:/);
-  await page.goto(page.url().replace("&v=1", `&import=${encodeURIComponent('{"direction":"undirected"}')}&v=1`));
+  await page.goto(page.url().replace("&v=2", `&import=${encodeURIComponent('{"direction":"undirected"}')}&v=2`));
   await expect(figure(page, "Links")).toHaveText("5");
-  await show(page, "Distrust");
+  await show(page, "Nodes");
+  await unfold(page, "trolls");
   await drop(page.locator(".attachment"), "Cy\n", "labels.txt");
-  await expect(page.locator("#detection .finding")).toContainText("1 known troll");
+  await expect(page.locator("#trolls .finding")).toContainText("1 known node");
   await settled(page);
   await page.goto(site);
   await page.getByRole("button", { name: "edges.csv" }).click();
   await expect(figure(page, "Links")).toHaveText("5");
-  await show(page, "Distrust");
-  await expect(page.locator("#detection .finding")).toContainText("1 known troll");
+  await show(page, "Nodes");
+  await unfold(page, "trolls");
+  await expect(page.locator("#trolls .finding")).toContainText("1 known node");
 });
 
 for (const [state, method] of [

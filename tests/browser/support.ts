@@ -71,9 +71,24 @@ export async function show(page: Page, view: string) {
   await settled(page);
 }
 
-export async function openSample(page: Page, title: "An online community" | "The Great War") {
+export async function openSample(page: Page, title: "An online community" | "The Great War" | "A guild") {
   await page.getByRole("button", { name: title }).click();
   await settled(page);
+}
+
+/** Opens a section that shows only its title. */
+export async function unfold(page: Page, key: string) {
+  await page.locator(`#${key} .fold`).click();
+  await expect(page.locator(`#${key} .fold`)).toHaveAttribute("aria-expanded", "true");
+  await settled(page);
+}
+
+export const openSettings = (page: Page, key: string) =>
+  page.locator(`#${key}`).getByText("Settings", { exact: true }).click();
+
+export async function enter(field: Locator, text: string) {
+  await field.fill(text);
+  await field.blur();
 }
 
 export const figure = (page: Page, label: string) =>

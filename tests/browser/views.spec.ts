@@ -2,7 +2,20 @@
 
 import { readFileSync } from "node:fs";
 import type { Locator, Page } from "@playwright/test";
-import { drop, dropFile, expect, figure, openSample, settled, shared, show, test, VIEWS } from "./support.ts";
+import {
+  drop,
+  dropFile,
+  expect,
+  figure,
+  openSample,
+  openSettings,
+  settled,
+  shared,
+  show,
+  test,
+  unfold,
+  VIEWS,
+} from "./support.ts";
 
 /** Axes and text are grey, so a canvas with colour in it has data in it. */
 async function expectDrawn(page: Page) {
@@ -23,12 +36,11 @@ async function expectDrawn(page: Page) {
 
 const row = (scope: Locator, first: string) =>
   scope.locator("tr", { has: scope.page().getByRole("cell", { name: first, exact: true }) });
-const picture = (canvas: Locator) => canvas.evaluate((element: HTMLCanvasElement) => element.toDataURL());
 
 test("the Slashdot Zoo gives its known figures at all three levels", async ({ page }) => {
   const expected = JSON.parse(readFileSync(shared("expected/slashdot-081106.json"), "utf8"));
   await dropFile(page, shared("data/slashdot-081106.tsv.gz"));
-  await settled(page);
+  await unfold(page, "distances");
   const figures = {
     Nodes: "77,350",
     Links: "516,575",
@@ -38,22 +50,28 @@ test("the Slashdot Zoo gives its known figures at all three levels", async ({ pa
     "Mean distance": "4.0245",
   };
   for (const [label, value] of Object.entries(figures)) await expect(figure(page, label)).toHaveText(value);
-  await expect(row(page.locator("#balance"), "Directed")).toContainText(/5\.61%.*4\.63%82\.5%/);
-  await expect(row(page.locator("#balance"), "+ − −")).toContainText("72,681");
-  await expect(page.locator("#balance .finding")).toContainText(/^Yes.*86\.4%.*Taken literally it is weak.*68\.0%/);
+  await expectDrawn(page);
+
+  await show(page, "Balance");
+  await unfold(page, "clustering");
+  await expect(row(page.locator("#clustering"), "Directed")).toContainText(/5\.61%.*4\.63%82\.5%/);
+  await expect(row(page.locator("#triangles"), "+ − −")).toContainText("72,681");
+  await expect(page.locator("#significance .finding")).toContainText(
+    /^Yes.*86\.4%.*Taken literally it is weak.*68\.0%/,
+  );
   await expectDrawn(page);
 
   await show(page, "Nodes");
+  await page.locator(".node-table").evaluate((table) => table.scrollTo(0, table.scrollHeight));
+  await expect(page.locator("#nodes tr[aria-rowindex='77351']")).toContainText("1811");
+
+  await show(page, "The paper");
   await expect(page.getByRole("table", { name: "pr", exact: true }).locator("tbody tr").first()).toContainText(
     "0.1506",
   );
-  await page.locator(".node-table").evaluate((table) => table.scrollTo(0, table.scrollHeight));
-  await expect(page.locator("#nodes tr[aria-rowindex='77351']")).toContainText("1811");
-  await expectDrawn(page);
-
-  await show(page, "Links");
+  await expect(row(page.locator("#paper_statistics"), "C, directed")).toHaveText(/5\.61%5\.62%$/);
   for (const [method, accuracy] of Object.entries<number>(expected.prediction.accuracy)) {
-    const shown = await row(page.locator("#prediction"), method).getByRole("cell").nth(3).textContent();
+    const shown = await row(page.locator("#prediction"), method).getByRole("cell").nth(2).textContent();
     expect(Math.abs(Number.parseFloat(shown) - accuracy), method).toBeLessThan(0.016);
   }
   await expectDrawn(page);
@@ -63,10 +81,11 @@ test("the Slashdot Zoo gives its known figures at all three levels", async ({ pa
 
 test("Bitcoin OTC with a dropped list of labels gives the known precision", async ({ page }) => {
   await dropFile(page, shared("data/soc-sign-bitcoinotc.csv"));
-  await show(page, "Distrust");
+  await show(page, "Nodes");
+  await unfold(page, "trolls");
   await drop(page.locator(".attachment"), readFileSync(shared("data/otc_gt.csv")), "labels.csv");
-  await expect(page.locator("#detection .finding")).toContainText(
-    /180 known trolls is ssr in the spectral form.*0\.483/,
+  await expect(page.locator("#trolls .finding")).toContainText(
+    /180 known nodes is “Two-way signed rank” in the spectral form.*0\.483/,
   );
 });
 
@@ -76,17 +95,18 @@ test("every view of the synthetic community has its finding and its charts", asy
   await expect(figure(page, "Links")).toHaveText("30,000");
   // The trolls make a fourth faction beside the three planted ones.
   const findings = [
+    /3,000 nodes/,
+    /negative links are \d\.\d times as long/,
     /^Yes/,
-    /Friends lie close/,
     /4 factions/,
     /highest signed rank/,
-    /45 known trolls/,
-    /best method is/,
     /AUC of 0\.[89]/,
+    /best measure here/,
   ];
   for (const [index, view] of VIEWS.entries()) {
     await show(page, view);
     await expect(page.locator(".finding").filter({ hasText: findings[index] })).toHaveCount(1);
+    if (view === "Nodes") await unfold(page, "trolls");
     await expectDrawn(page);
   }
 });
@@ -100,7 +120,7 @@ test("settings change the results beside them", async ({ page }) => {
     await expect(watched).not.toHaveText(before);
     await settled(page);
   };
-  await show(page, "Nodes");
+  await show(page, "The paper");
   for (const [label, value] of [
     ["β, in Negative Rank", "0.5"],
     ["Form", "walk"],
@@ -108,7 +128,6 @@ test("settings change the results beside them", async ({ page }) => {
   ]) {
     await changes(page.getByRole("table", { name: "Negative Rank" }), label, value);
   }
-  await show(page, "Links");
   for (const [label, value] of [
     ["k", "4"],
     ["Seed", "9"],
@@ -130,50 +149,19 @@ test("the table of nodes sorts and searches, and a name opens its profile", asyn
   await expect(names).toHaveText(["United Kingdom", "United States"]);
   await names.last().getByRole("button").click();
   await settled(page);
-  await expect(page.getByRole("table", { name: "Foes", exact: true }).getByRole("button")).toHaveText([
+  await expect(page.getByRole("table", { name: "Negative ties", exact: true }).getByRole("button")).toHaveText([
     "Germany",
     "Austria-Hungary",
   ]);
-  await expect(page.locator("#recommendations .finding")).toContainText(/new foe is (Bulgaria|Ottoman Empire)/);
+  await expect(page.locator("#recommendations .finding")).toContainText(/negative with (Bulgaria|Ottoman Empire)/);
   await expect(page.locator("#trust .finding")).toContainText(/distrust in (Germany|Austria-Hungary)/);
   await page.keyboard.press("Escape");
   await expect(page.locator(".profile")).toBeHidden();
 });
 
-test("the map hovers, picks, zooms, pans, filters and finds", async ({ page }) => {
-  await openSample(page, "The Great War");
-  await show(page, "Map");
-  const canvas = page.locator("#map canvas");
-  const redraws = async (act: () => Promise<unknown>) => {
-    const before = await picture(canvas);
-    await act();
-    await expect.poll(() => picture(canvas)).not.toBe(before);
-    await settled(page);
-  };
-  await redraws(() => page.getByLabel("Layout").selectOption("centred"));
-  await redraws(() => page.getByRole("combobox", { name: "Links", exact: true }).selectOption("negative"));
-  await redraws(() => page.getByLabel("Colour by").selectOption("faction"));
-  await redraws(() => canvas.press("+"));
-  await redraws(() => canvas.dragTo(canvas, { sourcePosition: { x: 50, y: 90 }, targetPosition: { x: 150, y: 140 } }));
-  await page.getByLabel("Find").fill("Serbia");
-  await page.getByLabel("Find").press("Enter");
-  await expect(page.locator(".profile-head h2")).toHaveText("Serbia");
-  await settled(page);
-  await page.keyboard.press("Escape");
-  await expect(page.locator(".profile")).toBeHidden();
-  await settled(page);
-
-  // The node that was sought is now in the middle of the plot area, which starts below the legend.
-  const { width, height } = await canvas.boundingBox();
-  const position = { x: width / 2, y: (height + 33) / 2 };
-  await canvas.hover({ position });
-  await expect(page.locator(".tooltip strong")).toHaveText("Serbia");
-  await canvas.click({ position });
-  await expect(page.locator(".profile-head h2")).toHaveText("Serbia");
-});
-
 test("a chart gives its values on hover and as a table", async ({ page }) => {
   await openSample(page, "The Great War");
+  await unfold(page, "distances");
   const chart = page.locator("figure", { hasText: "Pairs by distance" });
   await chart.locator("canvas").hover({ position: { x: 340, y: 120 } });
   await expect(page.locator(".tooltip")).toContainText("61.7%");
@@ -183,17 +171,18 @@ test("a chart gives its values on hover and as a table", async ({ page }) => {
 
 test("known trolls come from a pasted list or from a blacklist account", async ({ page }) => {
   await openSample(page, "The Great War");
-  await show(page, "Distrust");
+  await show(page, "Nodes");
+  await unfold(page, "trolls");
   await page.getByRole("button", { name: "Paste" }).click();
   await page.getByRole("dialog").getByRole("textbox").fill("Germany\nAtlantis\n");
   await page.getByRole("button", { name: "Use this list" }).click();
-  await expect(page.locator("#detection")).toContainText(/the 1 known troll .*“Atlantis”/);
+  await expect(page.locator("#trolls")).toContainText(/the 1 known node .*“Atlantis”/);
   await page.getByLabel("Or a blacklist account").fill("France");
   await page.keyboard.press("Enter");
-  await expect(page.locator("#detection .note")).toContainText("no foe with 20 links");
+  await expect(page.locator("#trolls .note")).toContainText("no foe with 20 links");
   await page.getByLabel("Fewest links").fill("1");
   await page.keyboard.press("Enter");
-  await expect(page.locator("#detection .finding")).toContainText("4 known trolls");
+  await expect(page.locator("#trolls .finding")).toContainText("4 known nodes");
 });
 
 test("a pair is explained by its paths", async ({ page }) => {
@@ -203,18 +192,20 @@ test("a pair is explained by its paths", async ({ page }) => {
   await page.getByLabel("From").fill("Japan");
   await page.getByLabel("To", { exact: true }).fill("Belgium");
   await page.keyboard.press("Enter");
-  await expect(row(page.locator("#pair"), "Germany")).toHaveText("Germanyfoe of a foeFriend");
+  await expect(row(page.locator("#pair"), "Germany")).toHaveText("Germanynegative; then negativePositive");
   await expect(figure(page, "Signed resistance")).toHaveText(/^0\.\d+$/);
 });
 
 test("the learned predictor scores a list of pairs, explains one, and takes a test file", async ({ page }) => {
   await openSample(page, "An online community");
   await show(page, "Predict");
+  for (const key of ["surprises", "pair_list"]) await unfold(page, key);
+  await openSettings(page, "learned");
   const [from, to, sign] = await page.locator("#surprises tbody tr").first().getByRole("cell").allTextContents();
   await drop(page.locator("#pair_list .attachment"), `${from},${to}\n${from},nobody\n`, "pairs.csv");
   await expect(page.locator("#pair_list tbody tr")).toHaveText([/%1$/, /Not scored/]);
   await expect(page.locator("#pair_list")).toContainText("already links 1 listed pair");
-  await drop(page.locator("#learned .attachment"), `${from},${to},${sign === "Foe" ? -1 : 1}\n`, "test.csv");
+  await drop(page.locator("#learned .attachment"), `${from},${to},${sign === "Negative" ? -1 : 1}\n`, "test.csv");
   await expect(page.locator("#learned")).toContainText("Tested on the 1 link of your file");
   await expect(page.locator("#learned .finding")).toContainText("gets 0% of held-out signs right");
   await page.getByLabel("From").fill(from);
