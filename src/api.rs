@@ -6,6 +6,7 @@ use crate::analyses::base::{Analysis, Attachment, Choices, Query, Settings};
 use crate::analyses::factions::Factions;
 use crate::analyses::learned::Learned;
 use crate::analyses::measures::{self, Values};
+use crate::analyses::significance::Significance;
 use crate::analyses::triangles::Triangles;
 use crate::dataset::{Dataset, Selection};
 use crate::desk::Session;
@@ -146,6 +147,21 @@ impl Network {
     /// ```
     pub fn clustering(&self) -> Result<Clustering, Error> {
         self.run(&Settings::default())
+    }
+
+    /// Whether more triangles are balanced than the nodes' own friendliness would give.
+    ///
+    /// ```
+    /// # use frenemy::{BalanceVerdict, Direction, Network, Settings};
+    /// // The even nodes against the odd ones.
+    /// let pairs = (0..10).flat_map(|a: u32| (0..a).map(move |b| (a, b)));
+    /// let links = pairs.map(|(a, b)| (a.to_string(), b.to_string(), if a % 2 == b % 2 { 1.0 } else { -1.0 }));
+    /// let balance = Network::from_links(links, Direction::Undirected)?.significance(&Settings::default())?;
+    /// assert_eq!(balance.verdict, BalanceVerdict::MoreBalanced);
+    /// # Ok::<(), frenemy::Error>(())
+    /// ```
+    pub fn significance(&self, settings: &Settings) -> Result<Significance, Error> {
+        self.run(settings)
     }
 
     /// The best split into two camps, and its frustration.

@@ -39,18 +39,24 @@ mod nodes;
 mod numbers;
 mod progress;
 mod samples;
+mod time;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
 pub use analyses::base::Settings;
 pub use analyses::factions::Factions;
 pub use analyses::learned::Learned;
+pub use analyses::significance::{NullModel, Significance};
 pub use analyses::triangles::Triangles;
 pub use api::{Error, Network, Scores};
+pub use chance::AgainstChance;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use command::run_command;
 pub use dataset::{Selection, TimeKind};
+pub use groups::evidence::FactionsVerdict;
 pub use import::{Direction, Duplicates, FileRole, ImportError, ImportOptions, Role, Separator, Shape};
+pub use links::metrics::Skill;
+pub use network::balance::BalanceVerdict;
 pub use network::clustering::{Clustering, Coefficient};
 pub use network::overview::Overview;

@@ -77,3 +77,77 @@ fn the_tribes_have_frustration_seven_and_three_groups() {
     assert!(found["frustration"] == 7 && found["exact"] == true, "{found}");
     assert!(found["groups"]["sizes"] == serde_json::json!([7, 5, 4]) && found["groups"]["frustration"] == 2, "{found}");
 }
+
+fn peers() -> Value {
+    serde_json::from_slice(&std::fs::read(shared().join("expected/peers.json")).unwrap()).unwrap()
+}
+
+#[test]
+#[ignore = "needs FRENEMY_SHARED"]
+fn published_frustration_indices_are_proved_by_certificates_that_check() {
+    let certificate = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join("certificate.tsv");
+    let published = peers()["frustration"].take();
+    for (file, want) in published.as_object().unwrap().iter().filter(|(_, want)| want["value"].is_u64()) {
+        let direction =
+            if file.starts_with("proved") && !file.contains("directed") { "undirected" } else { "directed" };
+        let found = report(&format!(
+            "{file} --direction {direction} --only factions --write-certificate {}",
+            certificate.display()
+        ));
+        assert_eq!(
+            [&found["factions"]["frustration"], &found["factions"]["lower_bound"]],
+            [&want["value"]; 2],
+            "{file}"
+        );
+
+        let files = [shared().join("check_certificate.py"), shared().join("data").join(file), certificate.clone()];
+        let checked = Command::new("python3").args(files).output().unwrap();
+        assert_eq!(String::from_utf8_lossy(&checked.stdout).trim(), want["value"].to_string(), "{file}");
+    }
+}
+
+#[test]
+#[ignore = "needs FRENEMY_SHARED"]
+fn the_timelines_of_states_and_of_students_are_the_published_ones() {
+    let published = peers()["over_time"].take();
+    let years = report("timed/cow.csv.gz --direction undirected --only timeline")["timeline"]["periods"].take();
+    for (index, want) in published["timed/cow.csv"]["rows"].as_array().unwrap().iter().enumerate() {
+        let found = ["from", "nodes", "links", "negative", "frustration"].map(|key| &years[index][key]);
+        assert_eq!(found, [0, 1, 2, 3, 6].map(|column| &want[column]));
+        assert!((years[index]["balanced_share"].as_f64().unwrap() - want[4].as_f64().unwrap()).abs() < 1e-7);
+    }
+
+    let weeks = report("timed/newcomb.csv --only timeline")["timeline"]["periods"].take();
+    let by_week: Value =
+        weeks.as_array().unwrap().iter().map(|week| (week["from"].to_string(), week["frustration"].clone())).collect();
+    assert_eq!(by_week, published["timed/newcomb.csv"]["frustration_by_week"]);
+}
+
+#[test]
+#[ignore = "needs FRENEMY_SHARED"]
+fn forecasts_and_the_kinds_of_link_reach_their_reference_values() {
+    for (file, rows, auc) in [("soc-sign-bitcoinotc.csv", 7119, 0.946), ("timed/wiki-elections.tsv.gz", 20_724, 0.920)]
+    {
+        let found = report(&format!("{file} --only forecast,status"));
+        assert!(
+            found["forecast"]["test_links"] == rows && found["forecast"]["auc"].as_f64().unwrap() >= auc,
+            "{found}"
+        );
+
+        for (kind, want) in peers()["status"][file]["types"].as_object().unwrap() {
+            for (column, key) in
+                ["count", "positive", "generative_surprise", "receptive_surprise"].into_iter().enumerate()
+            {
+                let gap = found["status"]["kinds"][kind][key].as_f64().unwrap() - want[column].as_f64().unwrap();
+                assert!(gap.abs() <= 0.005, "{file}: {key} of {kind}");
+            }
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs FRENEMY_SHARED"]
+fn predicted_weights_beat_the_published_ones() {
+    let learned = report("soc-sign-bitcoinotc.csv --only weight_prediction")["weight_prediction"]["learned"].take();
+    assert!(learned["rmse"].as_f64().unwrap() < 0.26 && learned["correlation"].as_f64().unwrap() > 0.66, "{learned}");
+}

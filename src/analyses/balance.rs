@@ -3,14 +3,20 @@
 use serde::Serialize;
 
 use super::base::{Analysis, Context, Keyed};
+use super::shared::draws::{ABOUT_NODE_AWARE, Extent, provisional};
 use super::shared::factors::factors;
-use super::shared::groups::{NEARLY_ALL, camps};
+use super::shared::groups::{beside_chance, camps, has_outcasts, proof, test};
 use super::shared::triangles::census;
-use crate::document::{Bar, Section, figure};
+use crate::document::{Bar, Control, Figure, Section, figure};
 use crate::engine::Answer;
 use crate::groups::camps::Camps;
+use crate::groups::evidence::FactionsVerdict;
+use crate::groups::proof::{MOST_EFFORT, Proof};
 use crate::links::kernels::{Decomposition, Factors};
 use crate::numbers::{counted, grouped, percent, score};
+
+/// Each press of the button multiplies the effort by this.
+const LONGER: u32 = 6;
 
 #[derive(Serialize)]
 pub(crate) struct Balance {
@@ -27,19 +33,28 @@ impl Analysis for Balance {
     const TITLE: &str = "Are there two camps?";
     const ABOUT: &[&str] = &[
         "A network is balanced if its nodes split into two camps with only positive links inside them and only \
-         negative links between them. A link that breaks this is frustrated; in a directed network each direction \
-         counts.",
-        "The fewest frustrated links over all splits is hard to find. The figure is called exact only where no better \
-         split can exist. Otherwise it is the best that the search found, and so an upper bound.",
+         negative links between them. A link that breaks this is out of place, or frustrated; in a directed network \
+         each direction counts.",
+        "Some split fits any network fairly well. So one quick search is run on the network and on node-aware draws, \
+         and camps are claimed only if it does better on the network, at p ≤ 0.05.",
+        ABOUT_NODE_AWARE,
+        "Every split frustrates a link on each cycle with an odd number of negative links, so cycles that share no \
+         more than a link can carry give a lower bound. Where it meets the best split found, the figure is proved. The \
+         certificate lists those cycles.",
         "λ₁, the smallest eigenvalue of the signed Laplacian on the largest component, is 0 exactly when that \
          component is balanced.",
     ];
-    const MANUAL: &str = "measures#network";
+    const MANUAL: &str = "measures#frustration";
     const CARD: Option<&str> = Some("Are there camps?");
 
+    fn controls(_: &Context, section: &mut Section) {
+        let effort = Control::number("proof_effort", "Effort of the proof", [1.0, f64::from(MOST_EFFORT), 1.0]);
+        section.settings = vec![effort, Control::seed()];
+    }
+
     fn run(context: &Context) -> Answer<Self> {
-        let (camps, census, laplacian) =
-            (camps(context), census(context), factors(context, Decomposition::Laplacian, 2));
+        let (camps, proof) = (camps(context), proof(context));
+        let (census, laplacian) = (census(context), factors(context, Decomposition::Laplacian, 2));
         let smallest = |factors: &Factors| if factors.balanced { 0.0 } else { factors.values[0] };
         let solved = laplacian.as_deref().ok();
         let failure = solved.and_then(|solved| solved.as_ref().err());
@@ -47,30 +62,31 @@ impl Analysis for Balance {
         Ok(Self {
             balanced_triangles: census?.balanced_share(),
             frustrated_share: camps.frustration as f64 / context.graph.link_count().max(1) as f64,
-            frustrated_share_exact: camps.exact,
+            frustrated_share_exact: proof.is_ok_and(|proof| proof.lower_bound == camps.frustration),
             smallest_laplacian_eigenvalue: solved.and_then(|solved| solved.as_ref().ok()).map(smallest),
             undefined: failure.map(|why| ("smallest_laplacian_eigenvalue", why.to_string())).into_iter().collect(),
         })
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
-        let camps = camps(context)?;
-        section.finding = finding(context, &camps);
+        let (camps, proof) = (camps(context)?, proof(context));
+        section.finding = finding(context, &camps, Extent::Full).unwrap_or_default();
+
         let eigenvalue = match self.smallest_laplacian_eigenvalue {
             Some(value) => figure("Laplacian λ₁", score(value), "0 if balanced"),
             None if self.undefined.0.is_empty() => figure("Laplacian λ₁", "…", "0 if balanced"),
             None => figure("Laplacian λ₁", "–", "the solver did not converge"),
         };
         let [larger, smaller] = sizes(&camps).map(|(name, size, share)| figure(name, grouped(size), percent(share)));
-        let frustration =
-            figure("Frustration", grouped(camps.frustration), if camps.exact { "exact" } else { "upper bound" });
-        section.figures([frustration, larger, smaller, eigenvalue]);
+        section.figures([frustration(&camps, proof.as_deref().ok()), larger, smaller, eigenvalue]);
+        add_proof(context, &camps, &*proof?, section);
         Ok(())
     }
 
     fn card(context: &Context, card: &mut Section) -> Answer<()> {
-        let camps = camps(context)?;
-        card.finding = finding(context, &camps);
+        let (camps, _) = (camps(context), test(context, Extent::Quick));
+        let camps = camps?;
+        card.finding = finding(context, &camps, Extent::Quick)?;
         card.bars(sizes(&camps).map(|(name, size, share)| Bar::observed(name, share, grouped(size))));
         Ok(())
     }
@@ -84,20 +100,64 @@ fn sizes(camps: &Camps) -> [(&'static str, usize, f64); 2] {
     })
 }
 
-fn finding(context: &Context, camps: &Camps) -> String {
-    let [(_, _, larger_share), (_, smaller, _)] = sizes(camps);
+/// With the quick extent it is short enough for a card.
+fn finding(context: &Context, camps: &Camps, extent: Extent) -> Answer<String> {
+    let [_, (_, smaller, _)] = sizes(camps);
     let share = percent(camps.frustration as f64 / context.graph.link_count().max(1) as f64);
-    let (left, found) = (counted(camps.frustration, "link"), if camps.exact { "" } else { "that was found " });
-    let mut finding = match (camps.frustration, smaller) {
-        (0, 0) => "Everybody fits in one camp: the network is perfectly balanced.".into(),
-        (0, _) => "Two camps explain every link: the network is perfectly balanced.".into(),
-        (_, 0) => format!(
-            "No split into two camps {found}does better than one camp of everybody, which leaves {left} frustrated ({share})."
-        ),
-        _ => format!("The best split into two camps {found}explains all but {left} ({share})."),
+    let left = format!("{} out of place ({share})", counted(camps.frustration, "link"));
+    let fit: String = match (camps.frustration, smaller) {
+        (0, 0) => return Ok("No. Every node fits in one camp, with no link out of place.".into()),
+        (_, 0) => {
+            return Ok(format!("No split was found that does better than one camp of all nodes, which leaves {left}."));
+        }
+        (0, _) => "No link is out of place.".into(),
+        _ => format!("The best split found leaves {left}."),
     };
-    if smaller > 0 && larger_share > NEARLY_ALL {
-        finding += " One camp is nearly everybody, so this is a majority and its outcasts more than two rival sides.";
+
+    let (test, is_provisional) = test(context, extent)?;
+    let opening: String = match test.of(2).is_some_and(|test| test.is_significant()) {
+        _ if test.verdict == FactionsVerdict::Untestable => {
+            return Ok(format!(
+                "{} There are too few links of both signs to set that against chance.",
+                if camps.frustration == 0 { "Two camps fit every link." } else { &fit }
+            ));
+        }
+        true if has_outcasts(context.graph, &camps.camp) => "Not rivals, but a main body and its outcasts.".into(),
+        true => "Yes, two camps fit better than chance.".into(),
+        false if test.verdict == FactionsVerdict::Found => {
+            "Two camps fit no better than chance, but more factions do.".into()
+        }
+        false => "Two camps fit no better than chance.".into(),
+    };
+    let evidence = if extent == Extent::Full { beside_chance(&test, 2) } else { String::new() };
+    Ok(format!("{opening} {fit}{evidence}{}", provisional(is_provisional, test.draws)))
+}
+
+fn frustration(camps: &Camps, proof: Option<&Proof>) -> Figure {
+    let found = grouped(camps.frustration);
+    match proof.map(|proof| proof.lower_bound) {
+        Some(bound) if bound == camps.frustration => figure("Frustration", found, "proved"),
+        Some(bound) => figure("Frustration", format!("{} to {found}", grouped(bound)), "proved bound to best split"),
+        None => figure("Frustration", format!("≤ {found}"), "not yet proved"),
     }
-    finding
+}
+
+fn add_proof(context: &Context, camps: &Camps, proof: &Proof, section: &mut Section) {
+    let effort = context.settings.proof_effort;
+    if proof.was_cut_short && effort < MOST_EFFORT {
+        let text = "The proof ran out of steps while its bound could still rise.";
+        section.offer(text, "Work longer", "proof_effort", (LONGER * effort).min(MOST_EFFORT));
+    } else if proof.lower_bound < camps.frustration && !proof.was_cut_short {
+        section.note("The bound has stopped rising, so cycles will not close this gap. A better split may exist.");
+    }
+
+    let cycles = counted(proof.certificate.cycles().count(), "cycle");
+    let mut text =
+        format!("A certificate of {cycles} shows that no split leaves fewer than {}.", grouped(proof.cycle_bound));
+    if proof.lower_bound > proof.cycle_bound {
+        text += " Small parts were searched in full for the rest of the bound, which the certificate does not cover.";
+    }
+    if proof.certificate.cycles().next().is_some() {
+        section.certificate(text);
+    }
 }

@@ -1,7 +1,8 @@
 //! How often is a two-step path closed, and with which sign?
 
 use super::base::{Analysis, Context};
-use super::shared::triangles::{against_chance, census, shuffled};
+use super::shared::draws::against_chance;
+use super::shared::triangles::{census, links_shuffled};
 use crate::document::{Cell, Section, Table, Width};
 use crate::engine::Answer;
 use crate::network::clustering::Clustering;
@@ -29,7 +30,7 @@ impl Analysis for Clustering {
             None => "There is no two-step path that a link could close.".into(),
         };
 
-        let shuffled = shuffled(context);
+        let shuffled = links_shuffled(context);
         let columns = ["Variant", "Unsigned", "Random graph", "Signed", "Relative", "Signed, shuffled", "z", "p"];
         let mut table = Table::with_columns("Clustering coefficients", 1, &columns);
         let variants = [
@@ -42,7 +43,8 @@ impl Analysis for Clustering {
             let chance = against_chance(shuffled.clone().map(|found| found.clustering[index]), Cell::percent);
             table.push([Cell::text(name)].into_iter().chain(values).chain(chance));
         }
-        section.table(Width::Full, table);
+        let caption = "The shuffle moves the signs of single links. It is a weak test, so the verdict on balance does not use it.";
+        section.table(Width::Full, table.caption(caption));
         Ok(())
     }
 }

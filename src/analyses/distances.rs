@@ -10,9 +10,9 @@ use crate::charts::{Axis, Chart, Ink, Scale, Shape};
 use crate::document::{Section, Width, figure};
 use crate::engine::{Answer, Halt, job};
 use crate::graph::SignedGraph;
-use crate::network::clustering::Coefficient;
 use crate::network::distances::{self, Estimate, Tally, combine, estimate, tally_share};
-use crate::numbers::{counted, fixed, grouped};
+use crate::network::rewired::{RewiredClustering, rewired_clustering};
+use crate::numbers::{counted, fixed, grouped, percent};
 
 /// Links followed: about half a minute's work. Past it, exact distances wait for the user's word.
 const MOST_UNASKED_WORK: f64 = 1e10;
@@ -20,7 +20,7 @@ const MOST_UNASKED_WORK: f64 = 1e10;
 const WORK_PER_SHARE: f64 = 2e8;
 /// A small world has paths at most this many times as long as a random graph's,
 const SHORT_PATHS: f64 = 1.5;
-/// and at least this many times its clustering.
+/// and clusters at least this many times as much as when it is rewired.
 const HIGH_CLUSTERING: f64 = 3.0;
 
 job! {
@@ -33,11 +33,31 @@ job! {
     |graph: &SignedGraph, progress| tally_share(graph, share, shares, progress)
 }
 
+job! {
+    Rewire { seed: u32 } -> RewiredClustering, ("Rewiring the network", 4),
+    |graph: &SignedGraph, progress| rewired_clustering(graph, seed, progress)
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "snake_case")]
+enum Verdict {
+    SmallWorld,
+    LongPaths,
+    /// Its paths are short, but it clusters little more than its degrees would give.
+    ExplainedByDegrees,
+    InPieces,
+    TooSparse,
+    TooDense,
+}
+
 #[derive(Serialize)]
 pub(crate) struct Distances {
     /// An estimate, until the exact ones are known.
     #[serde(flatten)]
     pub found: distances::Distances,
+    /// Absent, like the next, only while the rewiring runs.
+    verdict: Option<Verdict>,
+    rewired_clustering: Option<RewiredClustering>,
     /// Whether exact ones wait for the user's word.
     #[serde(skip)]
     waits: bool,
@@ -49,26 +69,20 @@ impl Analysis for Distances {
     const ABOUT: &[&str] = &[
         "Distances ignore sign and direction, and are taken in the largest component. The diameter is the longest \
          shortest path. The radius is the distance within which the most central node reaches all others.",
-        "A random graph with n nodes and k neighbours a node has a mean distance of about ln n ÷ ln k, and a \
-         clustering of k ÷ n. The verdict calls a network a small world if its mean distance is at most 1.5 times \
-         that, and its clustering at least 3 times.",
+        "A random graph with n nodes and k neighbours a node has a mean distance of about ln n ÷ ln k. Clustering is set \
+         against the network rewired by swaps that keep every node's degree, since hubs close many triangles by chance. \
+         A small world has a mean distance at most 1.5 times the first, and clusters at least 3 times as much as the \
+         second, and more than any rewiring.",
     ];
     const MANUAL: &str = "measures#network";
 
     fn run(context: &Context) -> Answer<Self> {
-        let estimate = context.get(EstimateDistances { seed: context.settings.seed })?;
-        let waits = estimate.exact_work > MOST_UNASKED_WORK && !context.choices.exact_distances;
-        if estimate.distances.exact || waits {
-            return Ok(Self { found: estimate.distances.clone(), waits });
-        }
-
-        let shares = ((estimate.exact_work / WORK_PER_SHARE) as usize).clamp(2, 16).next_multiple_of(2);
-        let tallies: Vec<_> = (0..shares).map(|share| context.get(TallyDistances { share, shares })).collect();
-        let found = match tallies.into_iter().collect::<Answer<Vec<_>>>() {
-            Ok(tallies) => combine(context.graph, tallies.iter().map(Rc::as_ref)),
-            Err(_) => estimate.distances.clone(),
-        };
-        Ok(Self { found, waits })
+        let (clustering, rewired) = (clustering(context), context.get(Rewire { seed: context.settings.seed }));
+        let (found, waits) = best_at_hand(context)?;
+        let rewired_clustering = rewired.ok().map(|rewired| *rewired);
+        let verdict =
+            clustering.ok().zip(rewired_clustering).map(|(own, rewired)| judge(context, &found, own, rewired));
+        Ok(Self { found, verdict, rewired_clustering, waits })
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
@@ -76,7 +90,7 @@ impl Analysis for Distances {
         if found.component_nodes < 2 {
             return Err(Halt::Because("No two nodes are linked, so there are no distances.".into()));
         }
-        section.finding = finding(context, found, census(context)?.clustering.undirected);
+        section.finding = self.finding(clustering(context)?).unwrap_or_default();
 
         let status = if found.exact { "exact" } else { "estimate" };
         let bound = |sign: &str, value: usize| format!("{}{}", if found.exact { "" } else { sign }, grouped(value));
@@ -104,30 +118,74 @@ impl Analysis for Distances {
     }
 }
 
-fn finding(context: &Context, found: &distances::Distances, clustering: Coefficient) -> String {
-    let about = if found.exact { "" } else { "an estimated " };
-    let apart = format!("{about}{} steps apart on average", fixed(found.mean, 2));
-    if 2 * found.component_nodes <= context.graph.node_count() {
-        return format!(
-            "The network is in pieces, so it is not one small world. In its largest component, nodes are {apart}."
-        );
+/// The distances so far, and whether exact ones wait for the user's word.
+fn best_at_hand(context: &Context) -> Answer<(distances::Distances, bool)> {
+    let estimate = context.get(EstimateDistances { seed: context.settings.seed })?;
+    let waits = estimate.exact_work > MOST_UNASKED_WORK && !context.choices.exact_distances;
+    if estimate.distances.exact || waits {
+        return Ok((estimate.distances.clone(), waits));
     }
-    let Some(random) = found.random_mean else {
-        return format!("Nodes are {apart}. The network is too sparse to compare with a random graph.");
-    };
 
-    let lift = clustering.unsigned.unwrap_or(0.0) / clustering.random;
-    let opening = match (found.mean <= SHORT_PATHS * random, lift >= HIGH_CLUSTERING) {
-        (true, true) => "This is a small world.",
-        (false, _) => "This is not a small world, because its paths are long.",
-        (true, false) if clustering.random * HIGH_CLUSTERING > 1.0 => {
-            "The network is too dense to tell from a random graph by its distances and clustering."
-        }
-        (true, false) if lift <= 1.0 => "This is not a small world, because it clusters no more than chance.",
-        (true, false) => "This is not a small world, because it clusters little more than chance.",
-    };
-    let (random, lift) = (fixed(random, 2), fixed(lift, usize::from(lift < 20.0)));
-    format!("{opening} Nodes are {apart}, against {random} in a random graph, and cluster {lift} times as much.")
+    let shares = ((estimate.exact_work / WORK_PER_SHARE) as usize).clamp(2, 16).next_multiple_of(2);
+    let tallies: Vec<_> = (0..shares).map(|share| context.get(TallyDistances { share, shares })).collect();
+    Ok(match tallies.into_iter().collect::<Answer<Vec<_>>>() {
+        Ok(tallies) => (combine(context.graph, tallies.iter().map(Rc::as_ref)), false),
+        Err(_) => (estimate.distances.clone(), false),
+    })
+}
+
+fn clustering(context: &Context) -> Answer<f64> {
+    Ok(census(context)?.clustering.undirected.unsigned.unwrap_or(0.0))
+}
+
+fn judge(context: &Context, found: &distances::Distances, clustering: f64, rewired: RewiredClustering) -> Verdict {
+    match found.random_mean {
+        _ if 2 * found.component_nodes <= context.graph.node_count() => Verdict::InPieces,
+        None => Verdict::TooSparse,
+        Some(random) if found.mean > SHORT_PATHS * random => Verdict::LongPaths,
+        _ if clustering >= HIGH_CLUSTERING * rewired.mean && clustering > rewired.highest => Verdict::SmallWorld,
+        _ if HIGH_CLUSTERING * rewired.mean > 1.0 => Verdict::TooDense,
+        _ => Verdict::ExplainedByDegrees,
+    }
+}
+
+impl Distances {
+    fn finding(&self, clustering: f64) -> Option<String> {
+        let about = if self.found.exact { "" } else { "an estimated " };
+        let apart = format!("{about}{} steps apart on average", fixed(self.found.mean, 2));
+        let opening = match self.verdict? {
+            Verdict::InPieces => {
+                return Some(format!(
+                    "The network is in pieces, so it is not one small world. In its largest component, nodes are {apart}."
+                ));
+            }
+            Verdict::TooSparse => {
+                return Some(format!("Nodes are {apart}. The network is too sparse to compare with a random graph."));
+            }
+            Verdict::SmallWorld => "This is a small world.",
+            Verdict::LongPaths => "This is not a small world, because its paths are long.",
+            Verdict::TooDense => "The network is too dense to tell from a random one by its distances and clustering.",
+            Verdict::ExplainedByDegrees => {
+                "Its paths are short, but it clusters too little beyond chance to be called a small world."
+            }
+        };
+
+        let clusters = match self.rewired_clustering?.mean {
+            _ if clustering == 0.0 => "It has no triangle.".into(),
+            0.0 => format!(
+                "A link closes {} of two-step paths, and none when it is rewired with the same degrees.",
+                percent(clustering)
+            ),
+            rewired => format!(
+                "It clusters {} times as much as when it is rewired with the same degrees.",
+                fixed(clustering / rewired, 1)
+            ),
+        };
+        Some(format!(
+            "{opening} Nodes are {apart}, against {} in a random graph. {clusters}",
+            fixed(self.found.random_mean?, 2)
+        ))
+    }
 }
 
 fn histogram(found: &distances::Distances) -> Chart {

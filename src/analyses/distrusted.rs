@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::base::{Analysis, Context};
 use super::measures;
-use super::shared::standing::{Standing, bars};
+use super::shared::standing::{Standing, WITHIN_LUCK, bars};
 use crate::document::{Cell, Heading, RowLimit, Section, Table, Width};
 use crate::engine::Answer;
 use crate::graph::Rows;
@@ -25,6 +25,8 @@ enum Verdict {
 #[derive(Serialize)]
 pub(crate) struct Distrusted {
     verdict: Verdict,
+    /// Whether the first receives a larger negative share than luck would give any node.
+    beyond_luck: bool,
     top: Vec<Standing>,
     #[serde(skip)]
     disliked_nodes: usize,
@@ -52,7 +54,9 @@ impl Analysis for Distrusted {
             Some(_) if is_tied(&listed) => Verdict::Tied,
             Some(_) => Verdict::Found,
         };
-        Ok(Self { verdict, top: Standing::list(context, &listed), disliked_nodes: disliked.count() })
+        let top = Standing::list(context, &listed);
+        let beyond_luck = top.first().is_some_and(|first| first.is_beyond_luck(context, -1));
+        Ok(Self { verdict, beyond_luck, top, disliked_nodes: disliked.count() })
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
@@ -109,9 +113,9 @@ impl Distrusted {
             Verdict::Tied => ", level with others",
             Verdict::Found => "",
         };
-        let first = &self.top[0];
+        let (first, luck) = (&self.top[0], if self.beyond_luck { "" } else { WITHIN_LUCK });
         format!(
-            "The lowest Negative Rank belongs to {}{level}. {}.",
+            "The lowest Negative Rank belongs to {}{level}. {}.{luck}",
             context.called(first.index),
             first.in_words(context, -1)
         )

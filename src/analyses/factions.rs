@@ -4,14 +4,15 @@ use serde::Serialize;
 
 use super::base::{Analysis, Context};
 use super::map::scene::by_measure;
-use super::shared::groups::{NEARLY_ALL, camps, factions};
+use super::shared::draws::{ABOUT_NODE_AWARE, Extent, NODE_AWARE_TITLE, against_chance, provisional};
+use super::shared::groups::{beside_chance, camps, factions, has_outcasts, proof, test};
+use super::shared::misfits::{Listed, breaking_links, listed, strained_nodes};
 use super::shared::triangles::by_node;
-use crate::document::{Cell, Control, Heading, RowLimit, Section, Table, Width};
+use crate::chance::AgainstChance;
+use crate::document::{Cell, Control, Heading, Section, Table, Width};
 use crate::engine::Answer;
-use crate::graph::Link;
-use crate::graph::order::highest;
-use crate::groups::camps::is_frustrated;
-use crate::groups::factions::MOST_FACTIONS;
+use crate::groups::MOST_FACTIONS;
+use crate::groups::evidence::{FactionsVerdict, GroupsTest};
 use crate::numbers::{grouped, percent};
 
 /// The best split into two camps, and into more factions. The scores `camp` and `faction` say where each node is.
@@ -20,11 +21,32 @@ use crate::numbers::{grouped, percent};
 pub struct Factions {
     /// The links that are negative within a camp or positive between the two, in the best split that was found.
     pub frustration: usize,
-    /// Whether it is proved that no split does better.
+    /// It is proved that no split frustrates fewer links than this.
+    pub lower_bound: usize,
+    /// Whether the two are equal, so that `frustration` is the frustration index.
     pub exact: bool,
+    /// Whether groups fit better than they do on node-aware draws.
+    pub verdict: FactionsVerdict,
     /// The nodes in each camp, the larger first.
     pub camp_sizes: [usize; 2],
+    /// What the cycles of the certificate prove without any full search.
+    certificate_bound: usize,
+    node_aware: NodeAware,
     groups: Groups,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct NodeAware {
+    draws: usize,
+    by_count: Vec<WithCount>,
+}
+
+/// The quick search's frustration with at most this many groups.
+#[derive(Clone, Debug, Serialize)]
+struct WithCount {
+    groups: usize,
+    #[serde(flatten)]
+    frustration: AgainstChance,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -32,6 +54,9 @@ struct Groups {
     sizes: Vec<usize>,
     frustration: usize,
     blocks: Vec<Vec<SignCounts>>,
+    /// Whether the largest is a main body, and the others only its outcasts.
+    main_body: bool,
+    breaking_links: Vec<Listed>,
 }
 
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -43,11 +68,15 @@ struct SignCounts {
 impl Analysis for Factions {
     const KEY: &str = "factions";
     const TITLE: &str = "Factions";
-    const ABOUT: &[&str] =
-        &["Factions come from signed spectral clustering, refined by moving nodes so that fewer links are negative \
-         within a faction or positive between two. When their number is left open, one more is accepted while it \
-         removes over 5% of such links. A node whose links favour no faction joins the largest."];
-    const MANUAL: &str = "measures#network";
+    const ABOUT: &[&str] = &[
+        "Factions come from signed spectral clustering, refined by moving nodes so that fewer links are out of place: \
+         negative within a faction or positive between two. A node whose links favour no faction joins the largest.",
+        "One quick search is run on the network and on node-aware draws, for two to eight groups, which are tested \
+         together. When the number is left open, one more faction is accepted only if it removes over 5% of the links \
+         out of place, and a larger share than it does on the draws.",
+        ABOUT_NODE_AWARE,
+    ];
+    const MANUAL: &str = "measures#factions";
 
     fn controls(_: &Context, section: &mut Section) {
         let counts = (2..=MOST_FACTIONS).map(|count| (count, count.to_string()));
@@ -57,57 +86,102 @@ impl Analysis for Factions {
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        let (camps, found) = (camps(context)?, factions(context)?);
+        let (camps, proof, test, found) =
+            (camps(context), proof(context), test(context, Extent::Full), factions(context));
+        let (camps, proof, (test, _), found) = (camps?, proof?, test?, found?);
         let smaller = camps.camp.iter().filter(|&&camp| camp == 1).count();
+        let by_count =
+            (2..).zip(test.frustration).map(|(groups, frustration)| WithCount { groups, frustration }).collect();
         let row =
             |row: &Vec<[usize; 2]>| row.iter().map(|&[positive, negative]| SignCounts { positive, negative }).collect();
-        let blocks = found.blocks.iter().map(row).collect();
         Ok(Self {
             frustration: camps.frustration,
-            exact: camps.exact,
+            lower_bound: proof.lower_bound,
+            exact: proof.lower_bound == camps.frustration,
+            verdict: test.verdict,
             camp_sizes: [camps.camp.len() - smaller, smaller],
-            groups: Groups { sizes: found.sizes.clone(), frustration: found.frustration, blocks },
+            certificate_bound: proof.cycle_bound,
+            node_aware: NodeAware { draws: test.draws, by_count },
+            groups: Groups {
+                sizes: found.sizes.clone(),
+                frustration: found.frustration,
+                blocks: found.blocks.iter().map(row).collect(),
+                main_body: found.sizes.len() > 1 && has_outcasts(context.graph, &found.faction),
+                breaking_links: listed(context, &found.faction)?,
+            },
         })
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
-        let (triangles, map) = (by_node(context), by_measure(context, "Map by faction", "faction"));
-        let (groups, faction) = (&self.groups, &factions(context)?.faction);
-        section.finding = finding(context, groups);
+        let (groups, faction, triangles) = (&self.groups, &factions(context)?.faction, by_node(context));
+        let (test, is_provisional) = test(context, Extent::Full)?;
+        section.finding = finding(context, groups, &test) + &provisional(is_provisional, test.draws);
         if context.settings.factions > groups.sizes.len() {
             section
                 .note(format!("No split into {} was found that does better than this one.", context.settings.factions));
         }
-        if let Ok(map) = map {
-            section.panel(Width::Full, context.panel(map));
+
+        if groups.sizes.len() > 1 {
+            if let Ok(map) = by_measure(context, "Map by faction", "faction") {
+                section.panel(Width::Full, context.panel(map));
+            }
+            section.table(Width::Half, sizes(context, groups, faction));
+            section.table(Width::Half, block_matrix(groups));
+            if groups.frustration > 0 {
+                section.table(Width::Full, breaking_links(context, faction)?);
+            }
         }
-        section.table(Width::Half, sizes(context, groups, faction));
-        section.table(Width::Half, block_matrix(groups));
-        if groups.frustration > 0 {
-            section.table(Width::Half, breaking_links(context, faction));
+
+        let triangles = triangles?;
+        let is_strained = triangles.iter().any(|&[_, unbalanced]| unbalanced > 0);
+        if is_strained || test.draws > 0 {
+            section.fold();
         }
-        if triangles.clone()?.iter().any(|&[_, unbalanced]| unbalanced > 0) {
-            section.table(Width::Half, strained_nodes(context, &triangles?));
+        if test.draws > 0 {
+            section.table(Width::Half, by_count(&test));
+        }
+        if is_strained {
+            section.table(Width::Half, strained_nodes(context, &triangles));
         }
         Ok(())
     }
 }
 
-fn finding(context: &Context, groups: &Groups) -> String {
-    let largest_share = groups.sizes[0] as f64 / context.graph.node_count() as f64;
-    let largest = percent(largest_share);
-    let explained = percent(1.0 - groups.frustration as f64 / context.graph.link_count().max(1) as f64);
-    match groups.sizes.len() {
-        1 => format!("No worthwhile split was found: one faction of everybody explains {explained} of the links."),
-        count if largest_share > NEARLY_ALL => {
+fn finding(context: &Context, groups: &Groups, test: &GroupsTest) -> String {
+    let count = groups.sizes.len();
+    let largest = percent(groups.sizes[0] as f64 / context.graph.node_count() as f64);
+    let fit = percent(1.0 - groups.frustration as f64 / context.graph.link_count().max(1) as f64);
+    let is_real = test.of(count).is_some_and(|test| test.is_significant());
+
+    let claim = match (count, test.verdict) {
+        (1, FactionsVerdict::Untestable) => "No split was found that does better than one faction of all nodes.".into(),
+        (1, _) => "No number of factions fits better than chance. Choose a number to see the best split anyway.".into(),
+        (_, FactionsVerdict::Untestable) => {
             format!(
-                "{count} factions explain {explained} of the links, but one of them is nearly everybody ({largest})."
+                "These {count} factions fit {fit} of the links, which describes the network and is no evidence of groups."
             )
         }
-        count => {
-            format!("{count} factions explain {explained} of the links. The largest holds {largest} of the nodes.")
+        _ if !is_real => format!("These {count} factions fit {fit} of the links, which is no better than chance."),
+        _ if groups.main_body => {
+            format!("A main body, with {largest} of the nodes, and its outcasts fit {fit} of the links.")
         }
-    }
+        _ => format!("{count} factions fit {fit} of the links. The largest holds {largest} of the nodes."),
+    };
+    if count > 1 { claim + &beside_chance(test, count) } else { claim }
+}
+
+fn by_count(test: &GroupsTest) -> Table {
+    let row = |(groups, test): (usize, &AgainstChance)| {
+        let chance = against_chance(Ok(Some(*test)), |mean| Cell::fixed(mean, 1));
+        [Cell::count(groups), Cell::score(test.observed)].into_iter().chain(chance)
+    };
+    Table::with_columns(
+        "Each number of groups against chance",
+        0,
+        &["Groups", "Out of place", NODE_AWARE_TITLE, "z", "p"],
+    )
+    .caption(format!("By the quick search, beside the mean of {} draws.", test.draws))
+    .fill((2..).zip(&test.frustration), usize::MAX, row)
 }
 
 fn sizes(context: &Context, groups: &Groups, faction: &[u8]) -> Table {
@@ -134,30 +208,4 @@ fn block_matrix(groups: &Groups) -> Table {
         table.push([Cell::count(from)].into_iter().chain(row.iter().map(cell)));
     }
     table
-}
-
-fn breaking_links(context: &Context, faction: &[u8]) -> Table {
-    let graph = context.graph;
-    let row = |link: Link| {
-        let [from, to] = [link.source, link.target].map(|node| faction[node as usize] + 1);
-        let place = if link.sign < 0 { format!("within {from}") } else { format!("{from} and {to}") };
-        [Cell::node(graph, link.source), Cell::node(graph, link.target), Cell::relation(link.sign), Cell::text(place)]
-    };
-    Table::with_columns("Links that break the pattern", 4, &["From", "To", "Sign", "Factions"])
-        .caption("Negative within a faction, or positive between two.")
-        .fill(graph.links().filter(|&link| is_frustrated(link, faction)), context.rows, row)
-}
-
-fn strained_nodes(context: &Context, triangles: &[[u32; 2]]) -> Table {
-    let table =
-        Table::with_columns("In most unbalanced triangles", 1, &["Name", "Unbalanced", "Share of its triangles"])
-            .caption("The nodes whose ties are under most strain.");
-    let unbalanced = (0..).zip(triangles).map(|(node, counts)| (node, f64::from(counts[1])));
-    let strained = unbalanced.filter(|&(_, count)| count > 0.0);
-    let listed = highest(strained.clone(), context.rows.of(&table.title));
-    let row = |(node, unbalanced): (u32, f64)| {
-        let all = unbalanced + f64::from(triangles[node as usize][0]);
-        [Cell::node(context.graph, node), Cell::score(unbalanced), Cell::percent(unbalanced / all)]
-    };
-    table.fill(listed, context.rows, row).out_of(strained.count())
 }

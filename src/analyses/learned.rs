@@ -3,15 +3,21 @@
 use serde::Serialize;
 
 use super::base::{Analysis, Context, Keyed};
-use super::shared::comparison::{Trials, compare, paper_families, random_splits, so_far, test_links};
+use super::shared::comparison::{
+    Trials, compare, learned_and_baseline, paper_families, random_splits, test_links, unlinked_splits,
+};
+use super::shared::draws::is_large;
 use super::shared::scoreboard;
-use crate::charts::{Axis, Chart, Scale};
+use super::shared::time::spans_time;
+use crate::charts::Chart;
 use crate::document::{Bar, Cell, Control, Heading, Section, Table, Width};
 use crate::engine::{Answer, Halt};
 use crate::links::evaluate::Family;
-use crate::links::metrics::accuracy;
-use crate::links::split::Split;
+use crate::links::metrics::{Estimate, Skill, accuracy};
+use crate::links::split::{Split, is_mirrored};
 use crate::numbers::{counted, fixed, grouped, percent};
+
+const ONE_SIGN: &str = "The held-out links all have one sign, so skill cannot be measured.";
 
 /// How well the learned predictor gives the signs of held-out links. A value is absent where there are too few links.
 #[derive(Clone, Debug, Serialize)]
@@ -19,6 +25,14 @@ use crate::numbers::{counted, fixed, grouped, percent};
 pub struct Learned {
     /// The chance that a positive link scores above a negative one.
     pub auc: Option<f64>,
+    /// The AUC of a two-line rule: the log-odds of the positive shares that the source gives and the target receives.
+    pub baseline_auc: Option<f64>,
+    /// Whether it beats guessing, and the baseline, by more than their 95% intervals.
+    pub verdict: Skill,
+    intervals: Keyed<Option<Estimate>>,
+    unlinked_pairs: UnlinkedPairs,
+    /// Whether nearly every link is returned with the same sign, so that every split holds out whole pairs.
+    mirrored: bool,
     /// The mean of the F1 scores of the two signs.
     pub macro_f1: Option<f64>,
     accuracy: Option<f64>,
@@ -29,6 +43,15 @@ pub struct Learned {
     spread: Keyed<Option<f64>>,
     test_file: Option<TestFile>,
     undefined: Keyed<String>,
+}
+
+/// With both directions of each test pair held out.
+#[derive(Clone, Debug, Serialize)]
+struct UnlinkedPairs {
+    auc: Option<f64>,
+    baseline_auc: Option<f64>,
+    interval: Option<Estimate>,
+    verdict: Skill,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -48,6 +71,8 @@ impl Analysis for Learned {
         "AUC is the chance that a positive link scores above a negative one: 0.5 is guessing. Macro-F1 weighs both \
          signs equally. Both are fairer than the share correct, which flatters any method where most links are \
          positive.",
+        "The baseline only adds up how positive the links are that the source gives, and that the target receives. Skill \
+         is what lies above it. A link back makes a sign easy, so pairs with no link either way are also scored apart.",
         "A test file holds a source, a target and a sign on each row. Those of its links that the network has are \
          removed before training.",
     ];
@@ -64,11 +89,13 @@ impl Analysis for Learned {
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        let trials = compare(context, &[family(context)], &splits(context)?).remove(0);
-        let auc = trials.mean(|metrics| metrics.auc);
+        let [trials, baseline] = learned_and_baseline(context, &splits(context)?);
+        let [unlinked, unlinked_baseline] = learned_and_baseline(context, &unlinked_splits(context));
+        let auc = trials.mean(|metrics| Some(metrics.auc?.value));
         let macro_f1 = trials.mean(|metrics| metrics.macro_f1);
-        let share_correct = trials.mean(|metrics| Some(metrics.share_correct));
+        let share_correct = trials.mean(|metrics| Some(metrics.share_correct.value));
         let means = [("auc", auc), ("macro_f1", macro_f1), ("share_correct", share_correct)];
+        let value = |trials: &Trials| trials.auc().map(|auc| auc.value);
         let test_file = test_links(context)?.map(|test| TestFile {
             links: test.links.len(),
             with_unknown_nodes: test.with_strangers,
@@ -76,6 +103,20 @@ impl Analysis for Learned {
         });
         Ok(Self {
             auc: auc.map(|(mean, _)| mean),
+            baseline_auc: value(&baseline),
+            verdict: Skill::of(trials.auc(), baseline.auc()),
+            intervals: Keyed(vec![
+                ("auc", trials.auc()),
+                ("baseline_auc", baseline.auc()),
+                ("share_correct", trials.share_with_interval()),
+            ]),
+            unlinked_pairs: UnlinkedPairs {
+                auc: value(&unlinked),
+                baseline_auc: value(&unlinked_baseline),
+                interval: unlinked.auc(),
+                verdict: Skill::of(unlinked.auc(), unlinked_baseline.auc()),
+            },
+            mirrored: is_mirrored(context.graph),
             macro_f1: macro_f1.map(|(mean, _)| mean),
             accuracy: trials.share_correct().map(accuracy),
             share_correct: trials.share_correct(),
@@ -90,7 +131,14 @@ impl Analysis for Learned {
         let splits = splits(context)?;
         let mut all = compare(context, &[paper_families(context), vec![family(context)]].concat(), &splits);
         all.retain(|trials| !trials.done.is_empty() || trials.pending > 0 || !self.is_untrained(trials));
-        section.finding = self.finding().unwrap_or_default() + &rival(&all);
+        let [learned, baseline] = learned_and_baseline(context, &splits);
+        section.finding =
+            finding(&learned, &baseline).map(|finding| finding + &self.on_unlinked_pairs()).unwrap_or_default();
+        scoreboard::note_mirrored(context, section);
+        if spans_time(context) && self.auc.is_some() {
+            section
+                .note("This test fills gaps in the past, with later links to go by. It does not measure forecasting.");
+        }
         if let Some(test) = &self.test_file {
             section.note(format!(
                 "Tested on the {} of your file. {} of them name a node that the network lacks; {} had no sign or joined a node to itself.",
@@ -116,10 +164,29 @@ impl Analysis for Learned {
     }
 
     fn card(context: &Context, card: &mut Section) -> Answer<()> {
-        let found = Self::run(context)?;
-        card.finding = found.finding().ok_or(Halt::Pending)?;
-        if let Some(auc) = found.auc {
-            card.bars([Bar::observed("AUC", auc, fixed(auc, 3)), Bar::chance("Guessing", 0.5, fixed(0.5, 3))]);
+        let splits = splits(context)?;
+        // Training takes too long for the summary of a large network.
+        let [learned, baseline] = match is_large(context) {
+            true => [None, compare(context, &[Family::Baselines], &splits).pop()],
+            false => learned_and_baseline(context, &splits).map(Some),
+        };
+        let baseline = baseline.filter(|trials| trials.pending == 0).ok_or(Halt::Pending)?;
+
+        card.finding = match (&learned, Skill::of(baseline.auc(), baseline.auc())) {
+            (Some(learned), _) => opening(learned, &baseline).ok_or(Halt::Pending)?,
+            (None, Skill::Untestable) => ONE_SIGN.into(),
+            (None, Skill::NoSkill) => "Not by a simple rule. Open the view to train a predictor.".into(),
+            (None, _) => "Yes, even by a simple rule. Open the view to train a predictor.".into(),
+        };
+        if let Some(baseline) =
+            baseline.auc().filter(|_| learned.as_ref().is_none_or(|learned| learned.auc().is_some()))
+        {
+            let learned = learned
+                .and_then(|learned| learned.auc())
+                .map(|auc| Bar::observed("Learned AUC", auc.value, fixed(auc.value, 3)));
+            let simple = [("Baseline AUC", baseline.value), ("Guessing", 0.5)]
+                .map(|(name, auc)| Bar::chance(name, auc, fixed(auc, 3)));
+            card.bars(learned.into_iter().chain(simple));
         }
         Ok(())
     }
@@ -132,13 +199,33 @@ impl Learned {
             && trials.failure.is_some_and(|why| self.undefined.0.iter().any(|(_, own)| *own == why.to_string()))
     }
 
-    fn finding(&self) -> Option<String> {
-        let Some(correct) = self.share_correct else {
-            return self.undefined.0.first().map(|(_, why)| format!("No predictor can be trained: {why}."));
-        };
-        let auc = self.auc.map(|auc| format!(", with an AUC of {}", fixed(auc, 3))).unwrap_or_default();
-        Some(format!("The learned predictor gets {} of held-out signs right{auc}.", percent(correct)))
+    fn on_unlinked_pairs(&self) -> String {
+        match self.unlinked_pairs.auc.filter(|&auc| self.auc.is_some_and(|own| fixed(own, 3) != fixed(auc, 3))) {
+            Some(auc) if self.unlinked_pairs.verdict == Skill::NoSkill => {
+                format!(" For pairs with no link either way it is {}, which is no better than guessing.", fixed(auc, 3))
+            }
+            Some(auc) => format!(" For pairs with no link either way it is {}.", fixed(auc, 3)),
+            None => String::new(),
+        }
     }
+}
+
+/// Absent until both have been tested.
+fn opening(learned: &Trials, baseline: &Trials) -> Option<String> {
+    match learned.auc() {
+        _ if learned.done.is_empty() => learned.failure.map(scoreboard::untrained),
+        Some(auc) => Some(scoreboard::skill(Skill::of(Some(auc), Some(baseline.auc()?))).into()),
+        None => Some(ONE_SIGN.into()),
+    }
+}
+
+fn finding(learned: &Trials, baseline: &Trials) -> Option<String> {
+    let evidence = learned.auc().zip(baseline.auc()).map(|(auc, baseline)| {
+        let [auc, baseline] = [auc, baseline].map(|auc| fixed(auc.value, 3));
+        format!(" On held-out links the learned predictor has an AUC of {auc}, against {baseline} for the baseline and 0.5 for guessing.")
+    });
+    let share = learned.share_correct().map(|share| format!(" The predictor gets {} of them right.", percent(share)));
+    Some(opening(learned, baseline)? + &evidence.or(share).unwrap_or_default())
 }
 
 fn family(context: &Context) -> Family {
@@ -152,26 +239,8 @@ fn splits(context: &Context) -> Answer<Vec<Split>> {
     })
 }
 
-/// The best of the other methods, once the learned predictor has an AUC to set it against.
-fn rival(all: &[Trials]) -> String {
-    let auc = |trials: &Trials| Some((trials.mean(|metrics| metrics.auc)?.0, trials.method));
-    let mut aucs: Vec<_> = all.iter().filter_map(auc).collect();
-    let own = aucs.pop_if(|(_, method)| *method == crate::links::Method::Learned);
-    match own.and(aucs.into_iter().max_by(|a, b| a.0.total_cmp(&b.0))) {
-        Some((auc, method)) => {
-            format!(" The best other method{}, “{}”, has {}.", so_far(all), scoreboard::title(method), fixed(auc, 3))
-        }
-        None => String::new(),
-    }
-}
-
 fn roc_curves(all: &[Trials]) -> Chart {
-    let across = Axis::new("Positive links wrongly flagged", Scale::Percent);
-    let mut chart = Chart::new("ROC curves, first split", across, Axis::new("Negative links found", Scale::Percent));
-    for (method, first) in all.iter().filter_map(|trials| Some((trials.method, trials.done.first()?))) {
-        let (ink, shape) = scoreboard::look(method);
-        chart.add(scoreboard::title(method), ink, shape, first.metrics.roc.iter().copied());
-    }
-    (chart.x.range, chart.y.range) = ((0.0, 1.01), (0.0, 1.02));
-    chart
+    let first_splits = all.iter().filter_map(|trials| Some((trials.method, &trials.done.first()?.metrics)));
+    let curves = first_splits.map(|(method, metrics)| (scoreboard::title(method), scoreboard::look(method), metrics));
+    scoreboard::roc_curves("ROC curves, first split", curves)
 }

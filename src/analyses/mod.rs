@@ -2,6 +2,7 @@
 
 mod agreement;
 mod all_nodes;
+mod attributes;
 mod balance;
 pub(crate) mod base;
 mod centrality;
@@ -10,6 +11,8 @@ mod degrees;
 mod distances;
 mod distrusted;
 pub(crate) mod factions;
+mod forecast;
+mod history;
 pub(crate) mod learned;
 pub(crate) mod map;
 pub(crate) mod measures;
@@ -24,12 +27,21 @@ mod profile;
 mod rankings;
 mod recommendations;
 pub(crate) mod shared;
-mod significance;
+pub(crate) mod significance;
 mod spectrum;
+mod status;
 mod surprises;
+mod timeline;
 pub(crate) mod triangles;
 pub(crate) mod trolls;
 mod trust;
+mod turns;
+mod two_periods;
+mod weight_prediction;
+mod weights;
+
+#[cfg(test)]
+mod verdicts;
 
 use base::Entry;
 
@@ -61,13 +73,18 @@ pub(crate) const VIEWS: &[View] = &[
         analyses: &[
             Entry::shown::<significance::Significance>(),
             Entry::shown::<triangles::Triangles>(),
+            Entry::shown::<status::Status>(),
             Entry::folded::<Clustering>(),
         ],
     },
     View {
         key: "groups",
         title: "Groups",
-        analyses: &[Entry::shown::<balance::Balance>(), Entry::shown::<factions::Factions>()],
+        analyses: &[
+            Entry::shown::<balance::Balance>(),
+            Entry::shown::<attributes::Attributes>(),
+            Entry::shown::<factions::Factions>(),
+        ],
     },
     View {
         key: "nodes",
@@ -75,17 +92,29 @@ pub(crate) const VIEWS: &[View] = &[
         analyses: &[
             Entry::shown::<popular::Popular>(),
             Entry::shown::<distrusted::Distrusted>(),
+            Entry::shown::<weights::Weights>(),
             Entry::shown::<all_nodes::AllNodes>(),
             Entry::folded::<trolls::Trolls>(),
             Entry::folded::<centrality::Centrality>(),
         ],
     },
     View {
+        key: "time",
+        title: "Time",
+        analyses: &[
+            Entry::shown::<timeline::Timeline>(),
+            Entry::shown::<turns::Turns>(),
+            Entry::folded::<two_periods::TwoPeriods>(),
+        ],
+    },
+    View {
         key: "predict",
         title: "Predict",
         analyses: &[
+            Entry::shown::<forecast::Forecast>(),
             Entry::shown::<learned::Learned>(),
             Entry::shown::<pair::Pair>(),
+            Entry::folded::<weight_prediction::WeightPrediction>(),
             Entry::folded::<surprises::Surprises>(),
             Entry::folded::<pair_list::PairList>(),
         ],
@@ -108,6 +137,7 @@ pub(crate) const VIEWS: &[View] = &[
 /// What the profile of one node shows, beside any view.
 pub(crate) const PROFILE: &[Entry] = &[
     Entry::shown::<profile::Profile>(),
+    Entry::shown::<history::History>(),
     Entry::shown::<trust::Trust>(),
     Entry::shown::<recommendations::Recommendations>(),
 ];

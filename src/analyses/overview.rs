@@ -10,8 +10,9 @@ impl Analysis for Overview {
     const KEY: &str = "overview";
     const TITLE: &str = "Size and density";
     const ABOUT: &[&str] =
-        &["With n nodes and m links, the density is m / n² and each mean is a count of links divided by n. An \
-         undirected link counts once. Components ignore sign and direction."];
+        &["The density is the share of all possible links that are present, so it is 100% in a complete network. An \
+         undirected link counts once there, and at both its ends in each node's counts. Components ignore sign and \
+         direction."];
     const MANUAL: &str = "measures#network";
     const CARD: Option<&str> = Some("Counts");
 
@@ -21,7 +22,11 @@ impl Analysis for Overview {
 
     fn write(&self, _: &Context, section: &mut Section) -> Answer<()> {
         section.finding = finding(self);
-        section.figures(counts(self).into_iter().chain([figure("Density", percent(self.density), "links ÷ nodes²")]));
+        section.figures(counts(self).into_iter().chain([figure(
+            "Density",
+            percent(self.share_of_possible_links),
+            "of possible links",
+        )]));
         section.table(Width::Half, for_each_node(self));
         if let Some(pairs) = &self.mutual_pairs {
             section.table(Width::Half, returned_links(pairs));
@@ -66,7 +71,7 @@ fn finding(found: &Overview) -> String {
 }
 
 fn for_each_node(Overview { mean, median, directed, .. }: &Overview) -> Table {
-    let mut kinds = vec![("All links", mean.links, median.links)];
+    let mut kinds = vec![("All links", mean.link_ends, median.links)];
     if *directed {
         kinds.extend([
             ("Positive links given", mean.friends, median.friends),
@@ -79,7 +84,7 @@ fn for_each_node(Overview { mean, median, directed, .. }: &Overview) -> Table {
     }
     let row = |(name, mean, median)| [Cell::text(name), Cell::fixed(mean, 2), Cell::score(median)];
     Table::with_columns("For each node", 1, &["Count", "Mean", "Median"])
-        .caption("Means are totals ÷ nodes, so they count a link at one end only.")
+        .caption("A link counts at both its ends.")
         .fill(kinds, usize::MAX, row)
 }
 

@@ -3,9 +3,12 @@
 use serde::Serialize;
 
 use super::base::{Analysis, Context, Missing};
+use super::shared::comparison::{learned_and_baseline, unlinked_splits};
 use super::shared::factors::factors;
 use super::shared::predictor::trained;
 use super::shared::scoreboard::title;
+use super::shared::time::{backtest, forecasts};
+use super::shared::weights::predicted_weight;
 use crate::document::{Cell, Control, Figure, Section, Table, Width, figure};
 use crate::engine::{Answer, Halt, job, solved};
 use crate::graph::{SignedGraph, Tie};
@@ -15,9 +18,10 @@ use crate::links::evaluate::{Family, baseline};
 use crate::links::features::Reason;
 use crate::links::kernels::Decomposition;
 use crate::links::learned::{Predictor, chance};
+use crate::links::metrics::Estimate;
 use crate::links::paths::shared_neighbours;
 use crate::links::resistance::resistance;
-use crate::numbers::{counted, grouped, percent, score};
+use crate::numbers::{counted, fixed, grouped, percent, score};
 
 job! {
     MeasureResistance { source: u32, target: u32 } -> Result<Option<f64>, NotConverged>, ("Measuring resistance", 2),
@@ -30,7 +34,14 @@ pub(crate) struct Pair {
     target: String,
     /// The sign of the link that the network has, or 0.
     existing: i8,
+    /// Absent for a link that exists, since the predictor has seen its sign.
     chance_of_positive: Option<f64>,
+    /// For a pair with no link either way, the predictor's AUC on other such pairs.
+    unlinked_auc: Option<Estimate>,
+    /// Where there are times, the chance that a row just after the last would be positive.
+    forecast: Option<f64>,
+    /// Where there are weights, in the file's unit less the neutral point.
+    predicted_weight: Option<f64>,
     scores: Vec<MethodScore>,
     /// Absent where no path with a positive product joins them.
     signed_resistance: Option<f64>,
@@ -59,7 +70,7 @@ impl Analysis for Pair {
     const KEY: &str = "pair";
     const TITLE: &str = "Ask about a pair";
     const ABOUT: &[&str] = &[
-        "Each method is trained on the whole network. The learned probability is that a link would be positive, given \
+        "Each method is trained on the whole network, so none is asked about a link that exists. The learned probability is that a link would be positive, given \
          that there is one. A reason's effect is how far it moves the log-odds from those of an average pair.",
         "The signed resistance distance treats links as resistors, and negative ones as inverting. It is small when \
          many paths with a positive product join the pair.",
@@ -83,9 +94,11 @@ impl Analysis for Pair {
         if source == target {
             return Err(Halt::Because("Name two different nodes.".into()));
         }
-        let scores = scores(context, source, target);
+        let scores = if graph.sign(source, target) == 0 { scores(context, source, target) } else { Vec::new() };
         let log_odds = scores.iter().find(|scored| scored.method == Method::Learned).and_then(|scored| scored.score);
         let resistance = context.get(MeasureResistance { source, target }).ok().and_then(|found| (*found).ok()?);
+
+        let is_unlinked = graph.sign(source, target) == 0 && graph.sign(target, source) == 0;
 
         let mut shared = Vec::new();
         shared_neighbours(graph.ties(), source, target, |middle, first, second| shared.push((middle, first, second)));
@@ -95,6 +108,13 @@ impl Analysis for Pair {
             target: graph.name(target).into(),
             existing: graph.sign(source, target),
             chance_of_positive: log_odds.map(chance),
+            unlinked_auc: is_unlinked
+                .then(|| learned_and_baseline(context, &unlinked_splits(context))[0].auc())
+                .flatten(),
+            forecast: forecasts(context, vec![(source, target)]).ok().flatten().map(|log_odds| chance(log_odds[0])),
+            predicted_weight: (graph.sign(source, target) == 0)
+                .then(|| predicted_weight(context, (source, target)).ok()?)
+                .flatten(),
             scores,
             signed_resistance: resistance.filter(|distance| distance.is_finite()),
             paths: shared.into_iter().map(|(middle, first, second)| path(graph.name(middle), first, second)).collect(),
@@ -104,16 +124,17 @@ impl Analysis for Pair {
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
         section.finding = self.finding(context);
-        if self.existing != 0 {
-            let sign = if self.existing > 0 { "positive" } else { "negative" };
-            section.note(format!("This link exists, and is {sign}. The methods have seen it."));
-        }
         let learned =
             self.chance_of_positive.map(|chance| figure("Chance of positive", percent(chance), "learned predictor"));
         let shared = figure("Shared neighbours", grouped(self.paths.len()), "");
-        section.figures(learned.into_iter().chain([shared, self.resistance(context)]));
+        let forecast = self.forecast.map(|chance| figure("Next row positive", percent(chance), "forecaster"));
+        let weight =
+            self.predicted_weight.map(|weight| figure("Likely weight", score(weight), "learned from the weights"));
+        section.figures([forecast, learned, weight].into_iter().flatten().chain([shared, self.resistance(context)]));
 
-        if let Ok(Ok(predictor)) = trained(context).as_deref() {
+        if self.existing == 0
+            && let Ok(Ok(predictor)) = trained(context).as_deref()
+        {
             section.table(Width::Half, self.reasons(context, predictor));
         }
         if !self.paths.is_empty() {
@@ -121,8 +142,10 @@ impl Analysis for Pair {
             let table = Table::with_columns("Two-step paths", 3, &["Through", "Path", "Suggests"]);
             section.table(Width::Half, table.fill(&self.paths, context.rows, row));
         }
-        section.fold();
-        section.table(Width::Full, self.methods());
+        if self.existing == 0 {
+            section.fold();
+            section.table(Width::Full, self.methods());
+        }
         Ok(())
     }
 }
@@ -163,25 +186,76 @@ fn path(through: &str, first: Tie, second: Tie) -> Path {
     Path { through: through.into(), steps: format!("{}; then {}", near.0, far.0), product: near.1 * far.1 }
 }
 
+fn likelier(chance_of_positive: f64) -> (&'static str, String) {
+    let sign = if chance_of_positive >= 0.5 { "positive" } else { "negative" };
+    (sign, percent(chance_of_positive.max(1.0 - chance_of_positive)))
+}
+
+fn in_words(auc: Estimate) -> String {
+    format!(
+        "an AUC of {}{}",
+        fixed(auc.value, 3),
+        if auc.low <= 0.5 { ", which is no better than guessing" } else { "" }
+    )
+}
+
 impl Pair {
     fn finding(&self, context: &Context) -> String {
-        let link = format!("link from {} to {}", context.called(self.ends.0), context.called(self.ends.1));
-        let informed = self.scores.iter().filter(|scored| scored.method != Method::AlwaysPositive);
+        let link = format!("link {}", context.called_pair(self.ends.0, self.ends.1));
+        if self.existing != 0 {
+            return format!(
+                "The {link} exists, and is {}.{}",
+                if self.existing > 0 { "positive" } else { "negative" },
+                self.paths_in_words()
+            ) + &self.as_of_the_last_row(context, " Another row").unwrap_or_default();
+        }
+        if let Some(forecast) = self.as_of_the_last_row(context, &format!("A new {link}")) {
+            return forecast;
+        }
+        let informed =
+            self.scores.iter().filter(|scored| !matches!(scored.method, Method::AlwaysPositive | Method::Shares));
         let votes: Vec<f64> = informed.filter_map(|scored| scored.score).filter(|&score| score != 0.0).collect();
         match self.chance_of_positive {
-            Some(chance) if chance >= 0.5 => {
-                format!("A {link} would be positive, with a chance of {}.", percent(chance))
+            Some(chance) => {
+                let (sign, chance) = likelier(chance);
+                format!("A {link} would more likely be {sign}, with a chance of {chance}.{}", self.track_record())
             }
-            Some(chance) => format!("A {link} would be negative, with a chance of {}.", percent(1.0 - chance)),
-            None if !votes.is_empty() => {
+            None if !votes.is_empty() && !self.scores.iter().any(|scored| scored.is_pending) => {
                 let positive = votes.iter().filter(|&&score| score > 0.0).count();
                 format!(
-                    "Of the {} with evidence on a {link}, {positive} would call it positive.",
+                    "Of the {} with evidence on a {link}, {positive} would call it positive. There are too few links to test them.",
                     counted(votes.len(), "method")
                 )
             }
             None if self.scores.iter().any(|scored| scored.is_pending) => String::new(),
             None => format!("No method has any evidence on a {link}."),
+        }
+    }
+
+    fn as_of_the_last_row(&self, context: &Context, subject: &str) -> Option<String> {
+        let (sign, chance) = likelier(self.forecast?);
+        let auc = backtest(context).ok()?.as_ref().as_ref().ok()?.forecast.auc;
+        let record = auc.map(|auc| format!(" On the latest fifth of the rows, the forecaster has {}.", in_words(auc)));
+        Some(format!(
+            "{subject}, just after the last, would more likely be {sign}, with a chance of {chance}.{}",
+            record.unwrap_or_default()
+        ))
+    }
+
+    fn track_record(&self) -> String {
+        let record = |auc| format!(" On other pairs with no link either way, the predictor has {}.", in_words(auc));
+        self.unlinked_auc.map(record).unwrap_or_default()
+    }
+
+    fn paths_in_words(&self) -> String {
+        let agreeing = self.paths.iter().filter(|path| path.product == self.existing).count();
+        match self.paths.len() {
+            0 => String::new(),
+            all => format!(
+                " That sign is the product along {} of their {}.",
+                grouped(agreeing),
+                counted(all, "two-step path")
+            ),
         }
     }
 

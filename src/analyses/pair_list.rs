@@ -5,12 +5,14 @@ use std::rc::Rc;
 use serde::Serialize;
 
 use super::base::{Analysis, Context, Missing};
+use super::shared::comparison::{learned_and_baseline, unlinked_splits};
 use super::shared::predictor::{has_enough_links, trained};
+use super::shared::time::forecasts;
 use crate::document::{Cell, Control, Section, Table, Width};
 use crate::engine::{Answer, solved};
 use crate::import::NamedPair;
 use crate::links::learned::chance;
-use crate::numbers::{counted, grouped};
+use crate::numbers::{counted, fixed, grouped};
 
 #[derive(Serialize)]
 pub(crate) struct PairList {
@@ -24,8 +26,10 @@ struct ScoredPair {
     target: String,
     /// The sign of the link that the network has, or 0.
     existing: i8,
-    /// Absent where the row names an unknown node, or one node twice.
+    /// Absent where the row names an unknown node, one node twice, or a link that exists.
     chance_of_positive: Option<f64>,
+    /// Where there are times, the chance that a row just after the last would be positive.
+    forecast: Option<f64>,
 }
 
 impl Analysis for PairList {
@@ -53,14 +57,18 @@ impl Analysis for PairList {
     fn run(context: &Context) -> Answer<Self> {
         let (graph, pairs) = (context.graph, context.lists.pairs.as_deref().unwrap_or_default());
         let ends = |pair: &NamedPair| graph.find(&pair.source).zip(graph.find(&pair.target)).filter(|(a, b)| a != b);
+        let open = |pair: &NamedPair| ends(pair).filter(|&(source, target)| graph.sign(source, target) == 0);
         let scored = context.remember("pair list", || {
-            let mut log_odds = solved(&*trained(context)?)?.log_odds(graph, pairs.iter().filter_map(ends)).into_iter();
+            let mut log_odds = solved(&*trained(context)?)?.log_odds(graph, pairs.iter().filter_map(open)).into_iter();
+            let forecasts = forecasts(context, pairs.iter().filter_map(ends).collect())?;
+            let mut forecasts = forecasts.iter().flat_map(|log_odds| log_odds.iter().copied());
             let score = |pair: &NamedPair| ScoredPair {
                 line: pair.line,
                 source: pair.source.clone(),
                 target: pair.target.clone(),
                 existing: ends(pair).map_or(0, |(source, target)| graph.sign(source, target)),
-                chance_of_positive: ends(pair).and_then(|_| log_odds.next()).map(chance),
+                chance_of_positive: open(pair).and_then(|_| log_odds.next()).map(chance),
+                forecast: ends(pair).and_then(|_| forecasts.next()).map(chance),
             };
             Ok(pairs.iter().map(score).collect())
         })?;
@@ -70,21 +78,28 @@ impl Analysis for PairList {
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
         let chances = || self.pairs.iter().filter_map(|pair| pair.chance_of_positive);
         let (scored, positive) = (chances().count(), chances().filter(|&chance| chance >= 0.5).count());
-        section.finding = format!("Of {} scored, {} would be positive.", counted(scored, "pair"), grouped(positive));
-        if scored < self.pairs.len() {
-            let rows = counted(self.pairs.len() - scored, "row");
+        section.finding =
+            format!("Of {} scored, {} would more likely be positive.", counted(scored, "pair"), grouped(positive));
+        if let Some(auc) = learned_and_baseline(context, &unlinked_splits(context))[0].auc() {
+            section.finding +=
+                &format!(" On pairs with no link either way, the predictor has an AUC of {}.", fixed(auc.value, 3));
+        }
+
+        let linked = self.pairs.iter().filter(|pair| pair.existing != 0).count();
+        if scored + linked < self.pairs.len() {
+            let rows = counted(self.pairs.len() - scored - linked, "row");
             section.note(format!("Not scored, for naming an unknown node or one node twice: {rows}."));
         }
-        let linked = self.pairs.iter().filter(|pair| pair.existing != 0).count();
         if linked > 0 {
             section.note(format!(
-                "The network already links {}, so the predictor has seen their signs. To measure it, give a test file in the settings above.",
+                "The network already links {}, so their real signs are shown. To measure the predictor, give it a test file.",
                 counted(linked, "listed pair")
             ));
         }
 
         let graph = context.graph;
         let name = |name: &str| graph.find(name).map_or_else(|| Cell::text(name), |node| Cell::node(graph, node));
+        let has_forecasts = self.pairs.iter().any(|pair| pair.forecast.is_some());
         let row = |pair: &ScoredPair| {
             [
                 name(&pair.source),
@@ -95,11 +110,14 @@ impl Analysis for PairList {
                 Cell::percent(pair.chance_of_positive),
                 Cell::count(pair.line),
             ]
+            .into_iter()
+            .chain(has_forecasts.then(|| Cell::percent(pair.forecast)))
         };
-        let columns = ["From", "To", "Existing link", "Predicts", "Chance of positive", "Line"];
+        let columns = ["From", "To", "Existing link", "Predicts", "Chance of positive", "Line", "Next row positive"];
+        let columns = &columns[..6 + usize::from(has_forecasts)];
         section.table(
             Width::Full,
-            Table::with_columns("Scored pairs", 4, &columns).fill(self.pairs.iter(), context.rows, row),
+            Table::with_columns("Scored pairs", 4, columns).fill(self.pairs.iter(), context.rows, row),
         );
         Ok(())
     }

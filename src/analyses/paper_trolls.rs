@@ -36,11 +36,11 @@ impl Analysis for PaperTrolls {
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
         let (trolls, (form, measure, best)) = (&self.0, self.0.best());
         section.finding = format!(
-            "The best measure here is {} in the {} form, at {} where chance gives {}. On Slashdot the paper found nr best, at β = 1.",
+            "The highest here is {} in the {} form, at {}, where the highest for a random list has {}. On Slashdot the paper found nr best, at β = 1.",
             measure.key(),
             form.key(),
             fixed(best, 3),
-            fixed(trolls.chance, 3)
+            fixed(trolls.highest.expected, 3)
         );
         section.table(Width::Half, trolls.table(Measure::key));
 

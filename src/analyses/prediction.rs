@@ -9,8 +9,8 @@ use crate::charts::{Axis, Chart, Scale};
 use crate::document::{Cell, Control, Heading, Section, Table, Width};
 use crate::engine::{Answer, Halt};
 use crate::links::Method;
-use crate::links::metrics::accuracy;
-use crate::numbers::{counted, percent};
+use crate::links::metrics::{Estimate, accuracy};
+use crate::numbers::{counted, fixed, percent};
 
 /// Each by method, as a mean over the splits.
 #[derive(Serialize)]
@@ -21,6 +21,9 @@ pub(crate) struct Prediction {
     macro_f1: Keyed<Option<f64>>,
     accuracy_by_rank: Keyed<Option<Vec<f64>>>,
     splits: Keyed<usize>,
+    intervals: Keyed<Keyed<Option<Estimate>>>,
+    /// The method whose share correct is above every other's by more than their intervals, if there is one.
+    best: Option<Method>,
     undefined: Keyed<String>,
     #[serde(skip)]
     trials: Vec<Trials>,
@@ -35,6 +38,8 @@ impl Analysis for Prediction {
         "a keeps the k largest singular values of the adjacency matrix A, and a_sym the k largest eigenvalues of \
          A + Aᵀ. The _exp forms replace each value d by exp(6 d ÷ d₁), which sums paths of all lengths. ls_sym \
          inverts the k smallest nonzero eigenvalues of the signed Laplacian.",
+        "The baseline is not in the paper. It adds the log-odds of two shares of positive links: those that the source \
+         gives, and those that the target receives. A method is called best only if its 95% interval clears all others.",
     ];
     const MANUAL: &str = "paper#sign-prediction";
 
@@ -57,10 +62,18 @@ impl Analysis for Prediction {
         Ok(Self {
             accuracy: by_method(&trials, |trials| trials.share_correct().map(accuracy)),
             share_correct: by_method(&trials, Trials::share_correct),
-            auc: by_method(&trials, |trials| Some(trials.mean(|metrics| metrics.auc)?.0)),
+            auc: by_method(&trials, |trials| Some(trials.auc()?.value)),
             macro_f1: by_method(&trials, |trials| Some(trials.mean(|metrics| metrics.macro_f1)?.0)),
             accuracy_by_rank: by_method(&trials, curve),
             splits: by_method(&trials, |trials| trials.done.len()),
+            intervals: Keyed(vec![
+                ("share_correct", by_method(&trials, Trials::share_with_interval)),
+                ("auc", by_method(&trials, Trials::auc)),
+            ]),
+            best: match leaders(&trials)[..] {
+                [(method, _)] => Some(method),
+                _ => None,
+            },
             undefined: trials
                 .iter()
                 .filter_map(|trials| Some((trials.method.key(), trials.failure?.to_string())))
@@ -73,7 +86,8 @@ impl Analysis for Prediction {
         let always_positive = &self.trials[0];
         let baseline =
             always_positive.share_correct().ok_or(always_positive.failure.map_or(Halt::Pending, Halt::from))?;
-        section.finding = self.finding(baseline);
+        section.finding = self.finding(baseline) + &self.beside_baseline().unwrap_or_default();
+        scoreboard::note_mirrored(context, section);
         let held = ((context.graph.link_count() as f64 * context.settings.holdout).round() as usize).max(1);
         if held < 100 {
             section.note(format!("Each split holds out only {}, so these figures are rough.", counted(held, "link")));
@@ -103,20 +117,55 @@ fn in_the_paper(method: Method) -> Option<f64> {
     }
 }
 
+/// The methods that no other beats by more than their intervals, with their shares correct, the highest first.
+fn leaders(all: &[Trials]) -> Vec<(Method, Estimate)> {
+    let scored: Vec<_> = all.iter().filter_map(|trials| Some((trials.method, trials.share_with_interval()?))).collect();
+    let mut unbeaten = scored.clone();
+    unbeaten.retain(|(_, own)| !scored.iter().any(|(_, other)| other.is_clearly_above(own)));
+    unbeaten.sort_by(|a, b| b.1.value.total_cmp(&a.1.value));
+    unbeaten
+}
+
 impl Prediction {
-    fn finding(&self, baseline: f64) -> String {
-        let scored = self.trials.iter().rev().filter_map(|trials| Some((trials.share_correct()?, trials.method)));
-        let (best, method) = scored.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((baseline, Method::AlwaysPositive));
-        let (so_far, best, baseline) = (so_far(&self.trials), percent(best), percent(baseline));
-        match method {
-            Method::AlwaysPositive => {
-                format!("No method{so_far} beats always saying friend, which gets {baseline} of held-out signs right.")
-            }
-            _ => format!(
-                "The best method{so_far} is {}: it gets {best} of held-out signs right, where always saying friend gets {baseline}.",
-                method.key()
-            ),
+    fn finding(&self, always_positive: f64) -> String {
+        let (leaders, so_far, always) = (leaders(&self.trials), so_far(&self.trials), percent(always_positive));
+        if leaders.iter().any(|&(method, _)| method == Method::AlwaysPositive) {
+            return format!(
+                "No method{so_far} clearly beats always saying positive, which gets {always} of held-out signs right."
+            );
         }
+
+        let (name, share) = (scoreboard::title(leaders[0].0), percent(leaders[0].1.value));
+        let lead = match leaders.len() {
+            1 => format!("The best method{so_far} is “{name}”, which gets"),
+            count => format!(
+                "No method{so_far} is clearly best: {count} are within each other's margins. Of those, “{name}” gets"
+            ),
+        };
+        // With mostly negative links, that rule is the one to beat.
+        let (sign, simple) =
+            if always_positive < 0.5 { ("negative", percent(1.0 - always_positive)) } else { ("positive", always) };
+        format!("{lead} {share} of held-out signs right, where always saying {sign} gets {simple}.")
+    }
+
+    fn beside_baseline(&self) -> Option<String> {
+        let aucs = |is_baseline: bool| {
+            self.trials
+                .iter()
+                .filter(move |trials| (trials.method == Method::Shares) == is_baseline)
+                .filter_map(Trials::auc)
+        };
+        let (baseline, paper) = (aucs(true).next()?, aucs(false).max_by(|a, b| a.value.total_cmp(&b.value))?);
+        let comparison = match (baseline.is_clearly_above(&paper), paper.is_clearly_above(&baseline)) {
+            (true, _) => "beats",
+            (_, true) => "is behind",
+            _ => "is within the margins of",
+        };
+        let [baseline, paper] = [baseline, paper].map(|auc| fixed(auc.value, 3));
+        Some(format!(
+            " By AUC the simple baseline, at {baseline}, {comparison} the paper's highest{}, at {paper}.",
+            so_far(&self.trials)
+        ))
     }
 
     fn curves(&self, context: &Context) -> Chart {
@@ -145,11 +194,10 @@ impl Prediction {
             Heading::number("Paper").meaning("The paper's accuracy on Slashdot, at k = 20"),
         ];
         let row = |trials: &Trials| {
-            let mean = trials.mean(|metrics| Some(accuracy(metrics.share_correct)));
             let own = [
                 Cell::text(trials.method.key()),
                 Cell::text(scoreboard::title(trials.method)),
-                scoreboard::mean_cell(trials, mean, |accuracy| Cell::fixed(accuracy, 3)),
+                scoreboard::or_pending(trials, trials.share_correct().map(|share| Cell::fixed(accuracy(share), 3))),
                 Cell::number(in_the_paper(trials.method), |accuracy| accuracy.to_string()),
             ];
             own.into_iter().chain(scoreboard::scores(trials))

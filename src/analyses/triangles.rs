@@ -3,10 +3,12 @@
 use serde::Serialize;
 
 use super::base::{Analysis, Context};
-use super::shared::triangles::{against_chance, census, shuffled};
+use super::shared::draws::{Extent, NODE_AWARE, NODE_AWARE_TITLE, against_chance, provisional};
+use super::shared::triangles::{Tests, census, tests};
 use crate::charts::{Axis, Chart, Ink, Scale, Shape};
 use crate::document::{Cell, Section, Table, Width};
-use crate::engine::Answer;
+use crate::engine::{Answer, Halt};
+use crate::network::balance::BalanceTest;
 use crate::numbers::{counted, percent};
 
 const SIDES: [&str; 4] = ["+ + +", "+ + −", "+ − −", "− − −"];
@@ -32,10 +34,11 @@ pub struct Triangles {
 impl Analysis for Triangles {
     const KEY: &str = "triangles";
     const TITLE: &str = "Kinds of triangle";
-    const ABOUT: &[&str] =
-        &["z is the distance from the shuffles' mean, in standard deviations. p is the share of shuffles at least as \
-         far from it, and cannot be below 1 ÷ (shuffles + 1)."];
-    const MANUAL: &str = "measures#network";
+    const ABOUT: &[&str] = &[
+        "z is the distance from the mean of the node-aware draws, in standard deviations. The four kinds are tested \
+         together: p is the share of draws in which any kind is as far from its mean, and cannot be below 1 ÷ (draws + 1).",
+    ];
+    const MANUAL: &str = "measures#balance";
 
     fn is_worth_showing(context: &Context) -> bool {
         census(context).ok().is_none_or(|census| census.balanced_share().is_some())
@@ -59,30 +62,58 @@ impl Analysis for Triangles {
         section.finding =
             format!("Of {triangles}, {} are of the kind {}.", percent(share(commonest)), SIDES[commonest]);
 
-        let shuffled = shuffled(context);
+        let tests = tests(context, Extent::Full);
+        let (node_aware, shuffled) = match &tests {
+            Ok(Tests { node_aware, pair_shuffle, .. }) => (node_aware.as_ref(), pair_shuffle.as_ref()),
+            Err(_) => (None, None),
+        };
+        if let (Some(test), Ok(tests)) = (node_aware, &tests) {
+            section.finding += &(departures(test) + &provisional(tests.is_provisional, test.draws));
+        }
+
         let (across, up) =
             (Axis::named("Signs of the three sides", SIDES), Axis::new("Share of triangles", Scale::Percent));
         let mut chart = Chart::new("Triangles by type", across, up);
-        let bar = |kind: usize| (kind as f64, share(kind));
-        chart.add("Balanced", Ink::Category(1), Shape::Bar, [0, 2].map(bar));
-        chart.add("Unbalanced", Ink::Category(2), Shape::Bar, [1, 3].map(bar));
-        if let Ok(found) = &shuffled {
-            let expected = found.triangles.map(|test| test.map_or(0.0, |test| test.expected));
-            let all = expected.iter().sum::<f64>().max(1e-9);
-            let bars = (0..4).map(|kind| (kind as f64, expected[kind] / all));
-            chart.add("Shuffled signs", Ink::Muted, Shape::OutlinedBar, bars);
+        chart.add("Observed", Ink::Category(4), Shape::Bar, (0..4).map(|kind| (kind as f64, share(kind))));
+        for (name, ink, shape, test) in [
+            (NODE_AWARE_TITLE, Ink::Muted, Shape::Bar, node_aware),
+            ("Shuffled", Ink::Muted, Shape::OutlinedBar, shuffled),
+        ] {
+            let expected = test.iter().flat_map(|test| test.triangles).map(|kind| kind.expected / total as f64);
+            chart.add(name, ink, shape, (0..).map(f64::from).zip(expected));
         }
         section.chart(Width::Half, chart);
 
-        let columns = ["Sides", "Balanced", "Count", "Shuffled", "z", "p"];
+        let columns = ["Sides", "Balanced", "Count", "Shuffled", NODE_AWARE_TITLE, "z", "p"];
         let mut table = Table::with_columns("Triangles against chance", 2, &columns);
         for (kind, sides) in SIDES.into_iter().enumerate() {
-            let own =
-                [Cell::text(sides), Cell::text(if kind % 2 == 0 { "Yes" } else { "No" }), Cell::count(counts[kind])];
-            let test = shuffled.clone().map(|found| found.triangles[kind]);
+            let own = [
+                Cell::text(sides),
+                Cell::text(if kind % 2 == 0 { "Yes" } else { "No" }),
+                Cell::count(counts[kind]),
+                shuffled.map_or_else(Cell::pending, |test| Cell::fixed(test.triangles[kind].expected, 0)),
+            ];
+            let test = node_aware.map(|test| Some(test.triangles[kind])).ok_or(Halt::Pending);
             table.push(own.into_iter().chain(against_chance(test, |mean| Cell::fixed(mean, 0))));
         }
         section.table(Width::Half, table);
         Ok(())
+    }
+}
+
+/// The kinds that the draws give more or less often. Empty where the draws cannot differ.
+fn departures(test: &BalanceTest) -> String {
+    let kinds = |is_above: bool, word: &str| {
+        let clear = SIDES.into_iter().zip(test.triangles).filter(|(_, kind)| kind.is_significant());
+        let sides: Vec<&str> =
+            clear.filter(|(_, kind)| (kind.observed > kind.expected) == is_above).map(|(sides, _)| sides).collect();
+        (!sides.is_empty()).then(|| format!("{word} of {}", sides.join(" and ")))
+    };
+    let clauses: Vec<String> = [kinds(true, "more"), kinds(false, "fewer")].into_iter().flatten().collect();
+
+    match clauses.is_empty() {
+        _ if test.triangles.iter().all(|kind| kind.is_fixed()) => String::new(),
+        true => format!(" No kind is clearly commoner or rarer than {NODE_AWARE}."),
+        false => format!(" There are {}, than {NODE_AWARE}.", clauses.join(", and ")),
     }
 }

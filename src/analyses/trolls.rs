@@ -6,7 +6,9 @@ use serde::Serialize;
 
 use super::base::{Analysis, Context, Keyed, Missing};
 use super::measures;
+use super::shared::draws::p_value;
 use super::shared::rankings::obstacles;
+use crate::chance::{AgainstChance, Tail, compare};
 use crate::charts::{Axis, Chart, Ink, Scale, Shape};
 use crate::document::{Cell, Control, Section, Table, Width};
 use crate::engine::{Answer, Halt, job};
@@ -26,6 +28,8 @@ pub(crate) struct Trolls {
     /// Labelled as bad, but not in the network.
     unknown_names: Vec<String>,
     pub chance: f64,
+    /// The highest average precision of any measure, against that for lists of as many nodes drawn at random.
+    pub highest: AgainstChance,
     average_precision: Keyed<Keyed<Option<f64>>>,
     by_beta: Keyed<Vec<AtBeta>>,
     undefined: Keyed<String>,
@@ -83,10 +87,13 @@ impl Analysis for Trolls {
         let by_beta = |detection: &Detection| {
             detection.by_beta.iter().map(|&(beta, average_precision)| AtBeta { beta, average_precision }).collect()
         };
+        let by_luck: Vec<f64> = spectral.best_by_luck.iter().zip(&walk.best_by_luck).map(|(a, b)| a.max(*b)).collect();
+        let detections = [Rc::clone(&spectral), Rc::clone(&walk)];
         Ok(Self {
             known: nodes.trolls.len(),
             unknown_names,
             chance: walk.chance,
+            highest: compare(best(&detections).2, &by_luck, Tail::High),
             average_precision: Keyed(vec![
                 ("counts", precisions(&walk, &Measure::COUNTS)),
                 ("spectral", precisions(&spectral, &Measure::VECTORS)),
@@ -95,7 +102,7 @@ impl Analysis for Trolls {
             by_beta: Keyed(vec![("spectral", by_beta(&spectral)), ("walk", by_beta(&walk))]),
             undefined: obstacles(&spectral.rankings),
             nodes,
-            detections: [spectral, walk],
+            detections,
         })
     }
 
@@ -104,12 +111,15 @@ impl Analysis for Trolls {
         let (form, measure, best) = self.best();
         let in_form =
             if Measure::COUNTS.contains(&measure) { String::new() } else { format!(" in the {} form", form.key()) };
+        let (known, best, by_luck) =
+            (counted(self.known, "known node"), fixed(best, 3), fixed(self.highest.expected, 3));
+        let opening = match self.highest.is_significant() {
+            true => format!("“{}”{in_form} scores highest at finding the {known}, with", title(measure)),
+            false => format!("No measure finds the {known} better than luck. The highest has"),
+        };
         section.finding = format!(
-            "The best measure at finding the {} is “{}”{in_form}, with an average precision of {} where chance gives {}.",
-            counted(self.known, "known node"),
-            title(measure),
-            fixed(best, 3),
-            fixed(self.chance, 3),
+            "{opening} an average precision of {best}, where the highest for a random list has {by_luck} ({}).",
+            p_value(self.highest.p)
         );
         if !self.unknown_names.is_empty() {
             let examples: Vec<String> = self.unknown_names.iter().take(10).map(|name| format!("“{name}”")).collect();
@@ -133,14 +143,7 @@ impl Trolls {
     }
 
     pub fn best(&self) -> (Form, Measure, f64) {
-        let usable = |form: Form| {
-            let detection = &self.detections[form as usize];
-            let measures =
-                Measure::ALL.into_iter().filter(|&measure| detection.rankings.obstacle_to(measure).is_none());
-            measures.filter_map(move |measure| Some((form, measure, precision(detection, measure)?)))
-        };
-        let all = [Form::Walk, Form::Spectral].into_iter().flat_map(usable);
-        all.max_by(|a, b| a.2.total_cmp(&b.2)).unwrap_or((Form::Walk, Measure::Fmf, 0.0))
+        best(&self.detections)
     }
 
     pub fn table<'a>(&self, title: impl Fn(Measure) -> &'a str) -> Table {
@@ -152,6 +155,16 @@ impl Trolls {
             .caption(format!("Chance gives {}. The two counts have one form.", fixed(self.chance, 3)))
             .fill(Measure::ALL, usize::MAX, row)
     }
+}
+
+fn best(detections: &[Rc<Detection>; 2]) -> (Form, Measure, f64) {
+    let usable = |form: Form| {
+        let detection = &detections[form as usize];
+        let measures = Measure::ALL.into_iter().filter(|&measure| detection.rankings.obstacle_to(measure).is_none());
+        measures.filter_map(move |measure| Some((form, measure, precision(detection, measure)?)))
+    };
+    let all = [Form::Walk, Form::Spectral].into_iter().flat_map(usable);
+    all.max_by(|a, b| a.2.total_cmp(&b.2)).unwrap_or((Form::Walk, Measure::Fmf, 0.0))
 }
 
 fn precision(detection: &Detection, measure: Measure) -> Option<f64> {

@@ -57,6 +57,9 @@ pub(super) struct Outputs {
     /// The findings, figures and whole tables that the page shows for the sections asked for, as CSV
     #[arg(long, value_name = "FOLDER")]
     pub write_tables: Option<PathBuf>,
+    /// The cycles that prove the lower bound on frustration, one a line: the weight and then the nodes, between tabs
+    #[arg(long, value_name = "FILE")]
+    pub write_certificate: Option<PathBuf>,
 }
 
 /// The page's choices that lead to other results.
@@ -69,6 +72,12 @@ struct Focus {
     /// Add the predictions for a link from one node to another
     #[arg(long, num_args = 2, value_names = ["FROM", "TO"], action = clap::ArgAction::Set)]
     pair: Vec<String>,
+    /// Add a comparison of the two periods that hold these times
+    #[arg(long, num_args = 2, value_names = ["TIME", "TIME"], action = clap::ArgAction::Set)]
+    compare: Vec<String>,
+    /// The attribute whose table of links --write-tables gives
+    #[arg(long, value_name = "NAME")]
+    attribute: Option<String>,
     /// The form of the rankings where only one is shown: spectral or walk
     #[arg(long, default_value = "spectral", value_parser = by_key::<Form>)]
     form: Form,
@@ -94,6 +103,9 @@ impl ReportArguments {
             node: focus.profile.clone().unwrap_or_default(),
             source: focus.pair.first().cloned().unwrap_or_default(),
             target: focus.pair.last().cloned().unwrap_or_default(),
+            before: focus.compare.first().cloned().unwrap_or_default(),
+            after: focus.compare.last().cloned().unwrap_or_default(),
+            attribute: focus.attribute.clone().unwrap_or_default(),
             form: focus.form,
             recommend_by: focus.recommend_by,
             layout: if focus.centre.is_some() { MapLayout::Centred } else { MapLayout::SignAware },

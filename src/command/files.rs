@@ -6,13 +6,16 @@ use super::arguments::Outputs;
 use crate::analyses::base::{Context, Entry};
 use crate::document::{Block, Cell, RowsShown, Section, Table};
 use crate::engine::{Answer, Halt};
-use crate::export::{chosen, node_csv, to_csv};
+use crate::export::{certificate, chosen, node_csv, to_csv};
 
 pub(super) fn write(context: &Context, only: &[&str], outputs: &Outputs) -> Answer<()> {
     let entries = chosen(context, only)?;
     if let Some(path) = &outputs.write_nodes {
         let sections: Vec<&str> = entries.iter().map(|entry| entry.key).collect();
         save(path, &node_csv(context, &sections)?)?;
+    }
+    if let Some(path) = &outputs.write_certificate {
+        save(path, &certificate(context)?)?;
     }
     if let Some(folder) = &outputs.write_tables {
         write_tables(&Context { rows: RowsShown::All, ..*context }, &entries, folder)?;
@@ -22,7 +25,11 @@ pub(super) fn write(context: &Context, only: &[&str], outputs: &Outputs) -> Answ
 
 /// Where the filters leave nothing, a table from an earlier run must not pass for this one's.
 pub(super) fn write_empty(outputs: &Outputs) -> Result<(), String> {
-    outputs.write_nodes.iter().try_for_each(|path| save(path, "node\r\n")).map_err(Halt::into_message)
+    let empty = [(&outputs.write_nodes, "node\r\n"), (&outputs.write_certificate, "")];
+    empty
+        .into_iter()
+        .try_for_each(|(path, text)| path.iter().try_for_each(|path| save(path, text)))
+        .map_err(Halt::into_message)
 }
 
 fn write_tables(context: &Context, entries: &[&Entry], folder: &Path) -> Answer<()> {
@@ -46,7 +53,9 @@ fn statements(section: &Section) -> Vec<[&str; 3]> {
     let mut statements = vec![["Finding", section.finding.as_str(), ""]];
     for block in &section.blocks {
         match block {
-            Block::Note { text } | Block::Offer { text, .. } => statements.push(["Note", text, ""]),
+            Block::Note { text } | Block::Offer { text, .. } | Block::Certificate { text } => {
+                statements.push(["Note", text, ""])
+            }
             Block::Figures { figures } => statements.extend(
                 figures.iter().map(|figure| [&figure.label, &figure.value, &figure.detail].map(String::as_str)),
             ),

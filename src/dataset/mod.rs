@@ -78,7 +78,6 @@ impl Dataset {
     }
 
     /// The rows that have a sign, in order of time, with the untimed last. Without times, each link is one row.
-    #[cfg(test)]
     pub fn rows(&self) -> impl Iterator<Item = Row> + '_ {
         let links = self.time_scale().is_none().then(|| self.weighted_links());
         let history = self.history.iter().copied().filter(|row| row.weight != 0.0);
@@ -90,7 +89,8 @@ impl Dataset {
         self.history.iter().rev().take_while(|row| row.time.is_none()).filter(|row| row.weight != 0.0).count()
     }
 
-    fn weighted_links(&self) -> impl Iterator<Item = Row> + '_ {
+    /// Each link as one untimed row, in the order of the graph's links.
+    pub fn weighted_links(&self) -> impl Iterator<Item = Row> + '_ {
         self.graph.links().enumerate().map(|(index, link)| {
             let weight = self.weights.get(index).copied().unwrap_or(link.sign.into());
             Row { source: link.source, target: link.target, weight, time: None }

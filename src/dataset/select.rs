@@ -45,6 +45,13 @@ impl Dataset {
         Ok(self.restricted(&links, rows, self.reading))
     }
 
+    /// The links that the rows with from ≤ time < until make, among all the nodes.
+    pub fn graph_between(&self, from: f64, until: f64) -> SignedGraph {
+        let is_inside = |row: &&Row| row.time.is_some_and(|time| from <= time && time < until);
+        let mut rows: Vec<Row> = self.history.iter().filter(is_inside).copied().collect();
+        self.graph_of(&merge(&mut rows, self.reading.keeps_latest))
+    }
+
     fn rows_between(&self, from: Option<&str>, until: Option<&str>) -> Result<Vec<Row>> {
         let is_unlimited = from.is_none() && until.is_none();
         let scale = match self.time_scale() {

@@ -14,7 +14,7 @@ use crate::charts::{Chart, Scene, Viewport};
 use crate::dataset::Selection;
 use crate::document::{RowsShown, Section, figure};
 use crate::engine::{Answer, Halt, Need, Place};
-use crate::export::{header, report, to_csv, to_graph_file};
+use crate::export::{certificate, header, report, to_csv, to_graph_file};
 use crate::numbers::grouped;
 
 /// The worker that read the file. It never runs a job, but lists those that it lacks.
@@ -138,6 +138,7 @@ fn export(context: &Context, file: &ExportedFile, session: &Session, query: &Que
                 &only,
             )
         }
+        ExportedFile::Certificate => certificate(context),
         ExportedFile::Graph { format } => to_graph_file(context, *format),
         ExportedFile::Nodes { listing } => {
             node_rows(context, listing, 0, 0)?;

@@ -74,6 +74,7 @@ pub(crate) enum ExportedFile {
     Graph {
         format: GraphFormat,
     },
+    Certificate,
 }
 
 /// Each kind answers the request of the same kind.

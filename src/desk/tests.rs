@@ -95,7 +95,10 @@ fn findings_follow_the_numbers() {
     let (war, query) = (open(&Sample::GreatWar.files().links), Query::default());
     let finding = |desk: &Desk, key| finding(desk, key, &query);
     assert!(finding(&war, "significance").starts_with("Yes"));
-    assert!(finding(&war, "balance").starts_with("The best split into two camps explains all but 2 links"));
+    assert!(
+        finding(&war, "balance")
+            .starts_with("Yes, two camps fit better than chance. The best split found leaves 2 links")
+    );
 
     let triangles = (0..9).flat_map(|t| [(0, 1), (1, 2), (0, 2)].map(|(a, b)| (3 * t + a, 3 * t + b, 1)));
     let pieces = desk_of(graph_of(29, triangles.chain([(27, 28, -1)]), false));
@@ -117,7 +120,7 @@ fn findings_claim_no_more_than_is_known() {
     let mut query = Query::default();
     let pairs = (0..5).flat_map(|a| (0..a).map(move |b| (a, b, if a == 1 { -1 } else { 1 })));
     let quarrel = desk_of(graph_of(5, pairs, false));
-    assert!(finding(&quarrel, "balance", &query).starts_with("No split into two camps does better"));
+    assert!(finding(&quarrel, "balance", &query).starts_with("No split was found that does better"));
     assert!(finding(&quarrel, "distances", &query).contains("too dense"));
     let ring = desk_of(graph_of(5, (0..5).map(|node| (node, (node + 1) % 5, 1)), false));
     assert!(finding(&ring, "rankings", &query).contains("level with others"));

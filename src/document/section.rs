@@ -42,6 +42,10 @@ pub(crate) enum Block {
         name: String,
         value: String,
     },
+    /// A note with a button that saves the certificate of the frustration's lower bound.
+    Certificate {
+        text: String,
+    },
     /// A small picture that needs no axes.
     Bars {
         bars: Vec<Bar>,
@@ -141,6 +145,10 @@ impl Section {
     pub fn offer(&mut self, text: &str, button: &str, name: &str, value: impl ToString) {
         let value = value.to_string();
         self.blocks.push(Block::Offer { text: text.into(), button: button.into(), name: name.into(), value });
+    }
+
+    pub fn certificate(&mut self, text: String) {
+        self.blocks.push(Block::Certificate { text });
     }
 
     pub fn bars(&mut self, bars: impl IntoIterator<Item = Bar>) {

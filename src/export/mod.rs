@@ -1,5 +1,6 @@
 //! Results as files.
 
+mod certificate;
 mod csv;
 mod gexf;
 mod graph_file;
@@ -11,6 +12,7 @@ mod xml;
 use serde::Deserialize;
 
 pub(crate) use self::csv::to_csv;
+pub(crate) use certificate::certificate;
 pub(crate) use node_csv::node_csv;
 pub(crate) use report::{Origin, chosen, header, report};
 

@@ -7,13 +7,13 @@ use rand::Rng;
 use serde::{Deserialize, Serialize};
 
 use super::camps::{Camps, frustration};
+use super::quick_search::{Weights, quick_search};
+use super::{MOST_FACTIONS, WORTHWHILE};
 use crate::graph::{Random, Rows, SignedGraph, seeded};
 use crate::linalg::{signed_embedding, vector};
 use crate::progress::Progress;
 
-pub(crate) const MOST_FACTIONS: usize = 8;
-/// One more faction is accepted if it removes more than this share of the frustration.
-const WORTHWHILE: f64 = 0.05;
+const NOISY_SWEEPS: usize = 40;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Factions {
@@ -25,42 +25,61 @@ pub(crate) struct Factions {
     pub blocks: Vec<Vec<[usize; 2]>>,
 }
 
-/// At most `wanted` factions, or as many as are worthwhile.
-pub(crate) fn factions(
-    graph: &SignedGraph,
-    camps: &Camps,
-    wanted: Option<usize>,
-    seed: u32,
-    progress: Progress,
-) -> Factions {
-    let most = wanted.unwrap_or(MOST_FACTIONS).min(graph.node_count());
+/// How many factions to look for.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Count {
+    /// As the user asked: one more is taken if it removes any frustration.
+    Asked(usize),
+    /// As the null draws support: one more has to be worthwhile too.
+    Supported(usize),
+}
+
+pub(crate) fn factions(graph: &SignedGraph, camps: &Camps, count: Count, seed: u32, progress: Progress) -> Factions {
+    let (most, least_gain) = match count {
+        Count::Asked(most) => (most.min(graph.node_count()), 0.0),
+        Count::Supported(most) => (most.min(graph.node_count()), WORTHWHILE),
+    };
+    if most < 2 {
+        return describe(graph, vec![0; graph.node_count()]);
+    }
+
     let mut best = (camps.frustration, camps.camp.clone());
     if most > 2 && best.0 > 0 {
         let embedding = signed_embedding(graph, most - 1, progress.stage(0.0, 0.4));
+        let quick = quick_splits(graph, seed);
         let random = &mut seeded(seed);
         for count in 3..=most {
-            let mut starts = vec![best.1.clone()];
             let tries = (20_000 / graph.node_count()).clamp(1, 8);
+            let mut starts = vec![best.1.clone()];
             starts.extend((0..tries).map(|_| k_means(&embedding[..count - 1], count, random)));
-            let refined = starts.into_iter().map(|start| refine(graph, start, count, random));
-            let found = refined.map(|split| (frustration(graph, &split), split)).min_by_key(|found| found.0);
-            let bar = best.0 as f64 * if wanted.is_some() { 1.0 } else { 1.0 - WORTHWHILE };
-            match found {
-                Some(found) if (found.0 as f64) < bar => best = found,
-                _ if wanted.is_none() => break,
-                _ => {}
-            }
+
+            let mut candidates: Vec<_> =
+                starts.into_iter().map(|start| refine(graph, start, count, NOISY_SWEEPS, random)).collect();
+            candidates.push(refine(graph, quick[count - 1].clone(), count, 0, random));
+            let found =
+                candidates.into_iter().map(|split| (frustration(graph, &split), split)).min_by_key(|found| found.0);
+
+            let bar = best.0 as f64 * (1.0 - least_gain);
+            best = found.filter(|found| (found.0 as f64) < bar).unwrap_or(best);
             progress.stage(0.4, 1.0).report((count - 2) as f64 / (most - 2) as f64);
         }
     }
-    let undivided = graph.links().filter(|link| link.sign < 0).count();
-    if wanted.is_none() && best.0 as f64 >= undivided as f64 * (1.0 - WORTHWHILE) {
-        best = (undivided, vec![0; graph.node_count()]);
-    }
-    describe(graph, best.1, best.0)
+    describe(graph, best.1)
 }
 
-fn describe(graph: &SignedGraph, mut faction: Vec<u8>, frustration: usize) -> Factions {
+/// The quick search's best split with each number of groups.
+fn quick_splits(graph: &SignedGraph, seed: u32) -> Vec<Vec<u8>> {
+    let mut best = vec![(usize::MAX, Vec::new()); MOST_FACTIONS];
+    quick_search(&Weights::new(graph), &mut seeded(seed), |groups, frustration, split| {
+        if frustration < best[groups - 1].0 {
+            best[groups - 1] = (frustration, split.to_vec());
+        }
+    });
+    best.into_iter().map(|(_, split)| split).collect()
+}
+
+fn describe(graph: &SignedGraph, mut faction: Vec<u8>) -> Factions {
+    let frustration = frustration(graph, &faction);
     let mut sizes = [0; MOST_FACTIONS];
     faction.iter().for_each(|&group| sizes[group as usize] += 1);
     let mut order: Vec<usize> = (0..MOST_FACTIONS).filter(|&group| sizes[group] > 0).collect();
@@ -108,8 +127,7 @@ fn k_means(embedding: &[Vec<f64>], count: usize, random: &mut Random) -> Vec<u8>
 }
 
 /// Moves one node at a time: first with some noise, to leave shallow minima, and then only downhill.
-fn refine(graph: &SignedGraph, mut group: Vec<u8>, count: usize, random: &mut Random) -> Vec<u8> {
-    const NOISY_SWEEPS: usize = 40;
+fn refine(graph: &SignedGraph, mut group: Vec<u8>, count: usize, noisy_sweeps: usize, random: &mut Random) -> Vec<u8> {
     let weighted = |node: u32| graph.ties().entries(node).map(|(other, tie)| (other, i32::from(graph.weight(tie))));
     let mut affinity = vec![[0i32; MOST_FACTIONS]; group.len()];
     for node in graph.nodes() {
@@ -118,7 +136,7 @@ fn refine(graph: &SignedGraph, mut group: Vec<u8>, count: usize, random: &mut Ra
     let mut sizes = [0usize; MOST_FACTIONS];
     group.iter().for_each(|&at| sizes[at as usize] += 1);
     for sweep in 0.. {
-        let noise = 3.0 * (1.0 - sweep as f32 / NOISY_SWEEPS as f32);
+        let noise = if sweep < noisy_sweeps { 3.0 * (1.0 - sweep as f32 / noisy_sweeps as f32) } else { 0.0 };
         let mut moved = false;
         for node in graph.nodes() {
             let (from, affinities) = (group[node as usize] as usize, affinity[node as usize]);
@@ -153,8 +171,8 @@ mod tests {
     use crate::graph::testing::*;
     use crate::groups::camps::two_camps;
 
-    fn find(graph: &SignedGraph, wanted: Option<usize>) -> Factions {
-        factions(graph, &two_camps(graph, 1, Progress::SILENT), wanted, 1, Progress::SILENT)
+    fn find(graph: &SignedGraph, count: Count) -> Factions {
+        factions(graph, &two_camps(graph, 1, Progress::SILENT), count, 1, Progress::SILENT)
     }
 
     #[test]
@@ -163,21 +181,12 @@ mod tests {
         {
             let plan = CommunityPlan { members: 800, links: 12_000, factions: shares, trolls: 0, noise, seed: 7 };
             let (graph, names) = community(&plan);
-            let found = find(&graph, None);
+            let found = find(&graph, Count::Supported(MOST_FACTIONS));
             let faction_of = |name: &String| found.faction[graph.find(name).unwrap() as usize] as usize;
             let right = (0..).zip(&names).filter(|&(member, name)| faction_of(name) == plan.faction_of(member)).count();
             assert_eq!(found.sizes.len(), shares.len());
             assert!(right > 760, "{right} of 800 in {} factions", shares.len());
         }
-    }
-
-    #[test]
-    fn a_split_that_explains_next_to_nothing_is_not_worthwhile() {
-        // In each of 30 groups of five friends one pair has fallen out. One outcast is all that a split can explain.
-        let pairs = (0..30).flat_map(|group| (0..5).flat_map(move |a| (0..a).map(move |b| (group, a, b))));
-        let links = pairs.map(|(group, a, b)| (5 * group + a, 5 * group + b, if a == 1 { -1 } else { 1 }));
-        let graph = graph_of(151, links.chain([(0, 150, -1)]), false);
-        assert_eq!([find(&graph, None).sizes, find(&graph, Some(2)).sizes], [vec![151], vec![150, 1]]);
     }
 
     proptest! {
@@ -187,7 +196,7 @@ mod tests {
         fn three_factions_match_brute_force_on_tiny_networks(graph in any_graph(7)) {
             let split = |code: u32| graph.nodes().map(|node| (code / 3u32.pow(node) % 3) as u8).collect::<Vec<u8>>();
             let best = (0..3u32.pow(graph.node_count() as u32)).map(|code| frustration(&graph, &split(code))).min();
-            let found = find(&graph, Some(3));
+            let found = find(&graph, Count::Asked(3));
             prop_assert_eq!(Some(found.frustration), best);
             prop_assert_eq!(frustration(&graph, &found.faction), found.frustration);
         }

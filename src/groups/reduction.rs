@@ -56,8 +56,13 @@ impl Reduced {
             .map(|node| find_root(&mut leader, node))
             .map(|(root, side)| (number[root as usize], side))
             .collect();
+        self.contract(&merged, roots);
+    }
+
+    /// `merged` gives each node's number among `roots` new ones, and +1 to join its camp or −1 to oppose it.
+    pub fn contract(&mut self, merged: &[(u32, i8)], roots: u32) {
         let mut triplets = TriMatI::<i32, u32>::with_capacity((roots as usize, roots as usize), self.weights.nnz());
-        for (node, &(from, from_side)) in (0..).zip(&merged) {
+        for (node, &(from, from_side)) in (0..).zip(merged) {
             for (other, weight) in self.weights.entries(node) {
                 let (to, to_side) = merged[other as usize];
                 if from != to && weight != 0 {

@@ -21,7 +21,7 @@ pub(crate) enum Family {
 impl Family {
     pub fn methods(self) -> &'static [Method] {
         match self {
-            Self::Baselines => &[Method::AlwaysPositive, Method::Reverse, Method::Square],
+            Self::Baselines => &[Method::AlwaysPositive, Method::Reverse, Method::Square, Method::Shares],
             Self::Kernels { kind, .. } => kind.methods(),
             Self::Learned { .. } => &[Method::Learned],
         }
@@ -39,8 +39,17 @@ pub(crate) fn baseline(graph: &SignedGraph, method: Method, source: u32, target:
     match method {
         Method::Reverse => f64::from(graph.sign(target, source)),
         Method::Square => paths::square(graph, source, target),
+        Method::Shares => {
+            let (from, to) = (graph.degrees()[source as usize], graph.degrees()[target as usize]);
+            smoothed_log_odds(from.friends, from.foes) + smoothed_log_odds(to.fans, to.freaks)
+        }
         _ => 1.0,
     }
+}
+
+/// The logit of the share (positive + 1) / (all + 2).
+pub(crate) fn smoothed_log_odds(positive: u32, negative: u32) -> f64 {
+    libm::log(f64::from(positive + 1)) - libm::log(f64::from(negative + 1))
 }
 
 /// One evaluation for each of the family's methods.

@@ -4,13 +4,13 @@ use serde::{Deserialize, Serialize};
 
 use super::Unavailable;
 use super::boosting::{Binning, Forest};
-use super::features::{Evidence, Reason};
+use super::features::{Evidence, FEATURES, Reason};
 use super::folds::describe_folds;
-use crate::graph::{Link, SignedGraph, seeded};
+use super::tree::BinnedRow;
+use crate::graph::{Link, Random, SignedGraph, seeded};
 use crate::progress::Progress;
 
 pub(crate) const FEWEST_OF_EACH_SIGN: usize = 50;
-const SURPRISES_KEPT: usize = 200;
 
 pub(crate) fn chance(log_odds: f64) -> f64 {
     1.0 / (1.0 + libm::exp(-log_odds))
@@ -19,39 +19,41 @@ pub(crate) fn chance(log_odds: f64) -> f64 {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Predictor {
     evidence: Evidence,
-    binning: Binning,
-    forest: Forest,
-    /// The links whose real sign seemed least likely, each with the chance of that sign.
-    pub surprises: Vec<(Link, f64)>,
-    /// How many links were training rows, and so candidates for `surprises`.
-    pub examined: usize,
+    binning: Binning<FEATURES>,
+    forest: Forest<FEATURES>,
+}
+
+/// The links to learn from, each described by a network that lacks it.
+pub(super) struct TrainingRows {
+    pub links: Vec<Link>,
+    pub rows: Vec<BinnedRow<FEATURES>>,
+    binning: Binning<FEATURES>,
+}
+
+impl TrainingRows {
+    pub fn new(graph: &SignedGraph, random: &mut Random, progress: Progress) -> Result<Self, Unavailable> {
+        let positive = graph.links().filter(|link| link.sign > 0).count();
+        if positive.min(graph.link_count() - positive) < FEWEST_OF_EACH_SIGN {
+            return Err(Unavailable::TooFewToLearn);
+        }
+
+        let (mut links, mut rows, mut binning) = (Vec::new(), Vec::new(), None);
+        describe_folds(graph, random, progress, |held, described| {
+            let binning = binning.get_or_insert_with(|| Binning::from_quantiles(&described));
+            rows.extend(described.iter().map(|row| binning.bin(row)));
+            links.extend(held);
+        });
+        Ok(Self { links, rows, binning: binning.ok_or(Unavailable::TooFewToLearn)? })
+    }
 }
 
 impl Predictor {
     pub fn train(graph: &SignedGraph, seed: u32, progress: Progress) -> Result<Self, Unavailable> {
-        let friends = graph.links().filter(|link| link.sign > 0).count();
-        if friends.min(graph.link_count() - friends) < FEWEST_OF_EACH_SIGN {
-            return Err(Unavailable::TooFewToLearn);
-        }
         let random = &mut seeded(seed);
-        let (mut examined, mut rows, mut binning) = (Vec::new(), Vec::new(), None);
-        describe_folds(graph, random, progress.stage(0.0, 0.4), |links, described| {
-            let binning = binning.get_or_insert_with(|| Binning::from_quantiles(&described));
-            rows.extend(described.iter().map(|row| binning.bin(row)));
-            examined.extend(links);
-        });
-        let binning = binning.ok_or(Unavailable::TooFewToLearn)?;
-        let positive: Vec<bool> = examined.iter().map(|link| link.sign > 0).collect();
-        let (forest, scores) = Forest::fit(&rows, &positive, random, progress.stage(0.4, 0.97));
-
-        let doubt = (0..)
-            .zip(scores.iter().zip(&examined))
-            .map(|(i, (score, link))| (i, f64::from(-score * f32::from(link.sign))));
-        let surprises = crate::graph::order::highest(doubt.filter(|doubt| doubt.1 > 0.0), SURPRISES_KEPT)
-            .into_iter()
-            .map(|(index, doubt)| (examined[index as usize], chance(-doubt)))
-            .collect();
-        Ok(Self { evidence: Evidence::gather(graph), binning, forest, surprises, examined: examined.len() })
+        let TrainingRows { links, rows, binning } = TrainingRows::new(graph, random, progress.stage(0.0, 0.4))?;
+        let targets: Vec<f32> = links.iter().map(|link| f32::from(link.sign > 0)).collect();
+        let forest = Forest::fit(&rows, &targets, random, progress.stage(0.4, 0.97));
+        Ok(Self { evidence: Evidence::gather(graph), binning, forest })
     }
 
     /// For each pair, the log-odds that a link between them is positive. `graph` is the one trained on.
@@ -108,7 +110,7 @@ mod tests {
                 predict(&graph.with_links(&graph.links().map(flip).collect::<Vec<_>>()));
             assert!(test.iter().zip(&flipped_test).all(|(a, b)| a.sign == -b.sign));
             assert_eq!(scores, flipped_scores);
-            assert!(measure(&scores, &test).auc.unwrap() > 0.8);
+            assert!(measure(&scores, &test).auc.unwrap().value > 0.8);
         }
     }
 
@@ -116,7 +118,7 @@ mod tests {
     fn random_signs_cannot_be_predicted() {
         for directed in [true, false] {
             let (scores, test) = predict(&random_graph(400, 0.08, 0.7, directed, 2));
-            let auc = measure(&scores, &test).auc.unwrap();
+            let auc = measure(&scores, &test).auc.unwrap().value;
             assert!((auc - 0.5).abs() < 0.04, "AUC {auc}");
         }
     }

@@ -1,7 +1,7 @@
 //! Predicting the sign of a link.
 
 mod biases;
-mod boosting;
+pub(crate) mod boosting;
 pub(crate) mod evaluate;
 pub(crate) mod features;
 pub(crate) mod folds;
@@ -11,9 +11,11 @@ pub(crate) mod metrics;
 pub(crate) mod paths;
 pub(crate) mod resistance;
 pub(crate) mod split;
+pub(crate) mod surprises;
 #[cfg(feature = "bench")]
 pub(crate) mod training_rows;
 mod tree;
+pub(crate) mod weight;
 
 use serde::{Deserialize, Serialize};
 
@@ -30,11 +32,14 @@ pub(crate) enum Method {
     ASymExp,
     LsSym,
     Learned,
+    /// The positive share that the source gives, and that the target receives.
+    Shares,
 }
 
 impl Method {
     pub fn key(self) -> &'static str {
-        ["always_positive", "reverse", "square", "a", "a_exp", "a_sym", "a_sym_exp", "ls_sym", "learned"][self as usize]
+        ["always_positive", "reverse", "square", "a", "a_exp", "a_sym", "a_sym_exp", "ls_sym", "learned", "shares"]
+            [self as usize]
     }
 }
 
@@ -45,6 +50,8 @@ pub(crate) enum Unavailable {
     NothingToHoldOut,
     #[error("there are too few links to learn from: it needs {} of each sign", learned::FEWEST_OF_EACH_SIGN)]
     TooFewToLearn,
+    #[error("there are too few links to learn weights from")]
+    TooFewWeights,
     #[error(transparent)]
     Solver(#[from] crate::linalg::NotConverged),
 }

@@ -4,15 +4,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::features::FEATURES;
-
 pub(super) const BINS: usize = 64;
 const DEPTH: usize = 6;
 const SPLITS: usize = (1 << DEPTH) - 1;
 const PENALTY: f64 = 10.0;
 const LEAST_CURVATURE: f64 = 3.0;
 
-pub(super) type BinnedRow = [u8; FEATURES];
+pub(crate) type BinnedRow<const FEATURES: usize> = [u8; FEATURES];
 
 /// A gradient in the upper half and a curvature in the lower, in fixed point: one exact addition sums both.
 pub(super) type Packed = i64;
@@ -27,7 +25,7 @@ fn unpack(packed: Packed, unit: f64) -> (f64, f64) {
 }
 
 /// Each tree sees this many of the features.
-pub(super) const SEEN: usize = FEATURES / 2;
+pub(super) const SEEN: usize = 24;
 
 /// A sampled row, copied so that a node's rows lie together in memory.
 #[derive(Clone, Copy, Default)]
@@ -63,9 +61,9 @@ impl Tree {
 
     /// Updates each row's entry of `totals` with `convert` of its leaf's value. Several rows descend together, to hide
     /// the wait for each step.
-    pub fn apply(
+    pub fn apply<const FEATURES: usize>(
         &self,
-        rows: &[BinnedRow],
+        rows: &[BinnedRow<FEATURES>],
         totals: &mut [f32],
         convert: fn(f32) -> f32,
         update: impl Fn(f32, f32) -> f32,
@@ -74,7 +72,7 @@ impl Tree {
         // Numbered from 1 and sized in powers of two, so that the loop needs no bounds checks.
         let splits: [(u8, u8); SPLITS + 1] = std::array::from_fn(|node| self.splits[node.max(1) - 1]);
         let leaves: [f32; SPLITS + 1] = std::array::from_fn(|leaf| convert(self.values[SPLITS + leaf]));
-        let descend = |node: usize, row: &BinnedRow| {
+        let descend = |node: usize, row: &BinnedRow<FEATURES>| {
             let (feature, last_left) = splits[node & SPLITS];
             2 * node + usize::from(row[feature as usize] > last_left)
         };
@@ -93,7 +91,7 @@ impl Tree {
     }
 
     /// Credits each step of a row's way down to the feature that decided it.
-    pub fn attribute(&self, row: &BinnedRow, effects: &mut [f32; FEATURES]) {
+    pub fn attribute<const FEATURES: usize>(&self, row: &BinnedRow<FEATURES>, effects: &mut [f32; FEATURES]) {
         (0..DEPTH).fold(0, |node, _| {
             let (feature, last_left) = self.splits[node];
             let child = 2 * node + 1 + usize::from(row[feature as usize] > last_left);
@@ -185,6 +183,8 @@ impl Grower<'_> {
 mod tests {
     use super::*;
 
+    const FEATURES: usize = 2 * SEEN;
+
     #[test]
     fn finds_an_interaction_and_gives_each_leaf_its_newton_step() {
         let row = |index: usize| {
@@ -192,8 +192,8 @@ mod tests {
             (row[3], row[7]) = ((index % 10) as u8, (index / 10 % 10) as u8);
             row
         };
-        let rows: Vec<BinnedRow> = (0..1003).map(row).collect();
-        let inside = |row: &BinnedRow| row[3] > 4 && row[7] > 1;
+        let rows: Vec<BinnedRow<FEATURES>> = (0..1003).map(row).collect();
+        let inside = |row: &BinnedRow<FEATURES>| row[3] > 4 && row[7] > 1;
         let gradient = |row| if inside(row) { 0.5 } else { 0.0 };
         let features: [u8; SEEN] = std::array::from_fn(|index| 2 * index as u8 + 1);
         let sampled =

@@ -56,7 +56,7 @@ pub(crate) struct SignedSums {
 
 impl Census {
     pub fn balanced_share(&self) -> Option<f64> {
-        ratio((self.triangles[0] + self.triangles[2]) as f64, self.triangles.iter().sum::<u64>() as f64)
+        super::balance::balanced_share(&self.triangles)
     }
 }
 

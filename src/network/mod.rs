@@ -1,7 +1,11 @@
 //! Measures of the whole network.
 
+pub(crate) mod balance;
 pub(crate) mod clustering;
 pub(crate) mod distances;
+pub(crate) mod link_shuffle;
 mod multi_source_bfs;
 pub(crate) mod overview;
+pub(crate) mod rewired;
+pub(crate) mod status;
 pub(crate) mod triangles;

@@ -19,6 +19,8 @@ pub struct Overview {
     /// Whether links have a direction.
     pub directed: bool,
     pub(crate) density: f64,
+    /// The share of all possible links that are present, which is 1 in a complete network.
+    pub share_of_possible_links: f64,
     pub(crate) mean: Means,
     pub(crate) median: Medians,
     /// Absent in an undirected network, where every link is returned.
@@ -31,6 +33,8 @@ pub struct Overview {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Means {
+    /// The links that a node gives or receives, as the median counts them.
+    pub link_ends: f64,
     pub links: f64,
     pub friends: f64,
     pub foes: f64,
@@ -60,6 +64,8 @@ pub(crate) fn overview(graph: &SignedGraph) -> Overview {
     let degrees = graph.degrees();
     let friends: usize = degrees.iter().map(|degree| degree.friends as usize).sum();
     let positive = if graph.is_directed() { friends } else { friends / 2 };
+    // An undirected link is given by both its ends.
+    let given = graph.outgoing().nnz();
     let median_of = |count: fn(&Degrees) -> u32| median(degrees.iter().map(count).collect());
     let per_node = |count: usize| count as f64 / nodes as f64;
     let components = Components::of(graph, |_| true);
@@ -70,7 +76,13 @@ pub(crate) fn overview(graph: &SignedGraph) -> Overview {
         negative: links - positive,
         directed: graph.is_directed(),
         density: per_node(links) / nodes as f64,
-        mean: Means { links: per_node(links), friends: per_node(positive), foes: per_node(links - positive) },
+        share_of_possible_links: per_node(given) / (nodes - 1).max(1) as f64,
+        mean: Means {
+            link_ends: per_node(2 * links),
+            links: per_node(given),
+            friends: per_node(friends),
+            foes: per_node(given - friends),
+        },
         median: Medians {
             friends: median_of(|degree| degree.friends),
             foes: median_of(|degree| degree.foes),
@@ -128,6 +140,13 @@ mod tests {
     fn counts_an_undirected_link_once() {
         let found = overview(&graph_of(3, [(0, 1, 1), (1, 2, -1)], false));
         assert_eq!((found.links, found.positive, found.negative, found.median.links), (2, 1, 1, 1.0));
+    }
+
+    #[test]
+    fn a_complete_network_has_every_possible_link() {
+        let found = overview(&graph_of(10, (0..10).flat_map(|a| (0..a).map(move |b| (a, b, 1))), false));
+        assert_eq!((found.density, found.share_of_possible_links), (0.45, 1.0));
+        assert_eq!([found.mean.friends, found.mean.links, found.mean.link_ends, found.median.links], [9.0; 4]);
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use crate::graph::{Rows, SignedGraph, Tie};
 use crate::progress::Progress;
 
-/// Each node's ties to better-connected nodes. Every pair of neighbours appears once, and no row is long.
+/// Each node's ties to better-connected nodes. They come in the order of `chance::pairs`, and no row is long.
 pub(crate) struct UpwardTies {
     starts: Vec<u32>,
     neighbours: Vec<u32>,
@@ -63,6 +63,13 @@ impl UpwardTies {
             above_u.iter().for_each(|&v| place_from_u[v as usize] = u32::MAX);
         }
     }
+}
+
+/// From the lanes in which each side is negative, those in which 0, 1, 2 and 3 sides are.
+#[inline]
+pub(crate) fn lanes_by_negative_sides([a, b, c]: [u64; 3]) -> [u64; 4] {
+    let (odd, most) = (a ^ b ^ c, (a & b) | (b & c) | (a & c));
+    [!odd & !most, odd & !most, !odd & most, odd & most]
 }
 
 /// The three links of each of the six ways a→b→c, a→c round a triangle. Each argument holds both directions of a side.

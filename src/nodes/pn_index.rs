@@ -1,14 +1,31 @@
 //! The PN index (Everett and Borgatti, Social Networks 38, 2014).
 //!
 //! With `M = (P − 2N) / (2n − 2)`, it solves `(I − M) x = 1` in an undirected network. In a directed one it is the
-//! incoming form, `(I − MᵀM) x = (I + Mᵀ) 1`.
+//! incoming form, `(I − MᵀM) x = (I + Mᵀ) 1`. Both are solved by conjugate gradients, O(n + m) an iteration.
+
+use serde::{Deserialize, Serialize};
 
 use crate::graph::{Rows, SignedGraph, Sparse};
 use crate::linalg::{SignProduct, vector};
 
-/// Absent where the system is singular, as it is when everybody is everybody's foe in a directed network.
-pub(crate) fn pn_index(graph: &SignedGraph) -> Option<Vec<f64>> {
+const MOST_ITERATIONS: usize = 2000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
+pub(crate) enum NoPnIndex {
+    #[error("its equations have no single solution on this network")]
+    Singular,
+    #[error("the solver did not converge")]
+    NotConverged,
+}
+
+pub(crate) fn pn_index(graph: &SignedGraph) -> Result<Vec<f64>, NoPnIndex> {
     let n = graph.node_count();
+    // M has the norm 1 only if every possible link is negative or, between two nodes, any is.
+    let negative = graph.outgoing().data().iter().filter(|&&sign| sign < 0).count() as u64;
+    if graph.is_directed() && negative > 0 && (n == 2 || negative == n as u64 * (n as u64 - 1)) {
+        return Err(NoPnIndex::Singular);
+    }
+
     let product = |matrix: &Sparse<i8>| {
         SignProduct::new(n, n, |row| matrix.entries(row).map(|(column, sign)| (column, if sign < 0 { -2 } else { 1 })))
     };
@@ -24,19 +41,33 @@ pub(crate) fn pn_index(graph: &SignedGraph) -> Option<Vec<f64>> {
         vector::add_scaled(&mut constant, 1.0, &received);
     }
 
-    let mut x = constant.clone();
-    for _ in 0..2000 {
-        let image = times(&forward, &x);
-        let mut step = if graph.is_directed() { times(&backward, &image) } else { image };
-        vector::add_scaled(&mut step, 1.0, &constant);
-        vector::add_scaled(&mut step, -1.0, &x);
-        if vector::norm(&step) < 1e-13 * (n as f64).sqrt() {
-            return Some(x);
+    let system = |x: &[f64]| {
+        let image = times(&forward, x);
+        let image = if graph.is_directed() { times(&backward, &image) } else { image };
+        x.iter().zip(image).map(|(x, image)| x - image).collect()
+    };
+    conjugate_gradients(system, constant)
+}
+
+fn conjugate_gradients(system: impl Fn(&[f64]) -> Vec<f64>, constant: Vec<f64>) -> Result<Vec<f64>, NoPnIndex> {
+    let mut square = vector::dot(&constant, &constant);
+    let goal = 1e-28 * square;
+    let (mut x, mut direction, mut residual) = (vec![0.0; constant.len()], constant.clone(), constant);
+
+    for _ in 0..MOST_ITERATIONS {
+        if square <= goal {
+            return Ok(x);
         }
-        // A short step also converges where M has the eigenvalue −1.
-        vector::add_scaled(&mut x, 0.8, &step);
+        let image = system(&direction);
+        let step = square / vector::dot(&direction, &image);
+        vector::add_scaled(&mut x, step, &direction);
+        vector::add_scaled(&mut residual, -step, &image);
+
+        let previous = std::mem::replace(&mut square, vector::dot(&residual, &residual));
+        vector::scale(&mut direction, square / previous);
+        vector::add_scaled(&mut direction, 1.0, &residual);
     }
-    None
+    Err(NoPnIndex::NotConverged)
 }
 
 #[cfg(test)]
@@ -47,18 +78,32 @@ mod tests {
     use super::*;
     use crate::graph::testing::*;
 
+    fn check(graph: &SignedGraph) {
+        let n = graph.node_count();
+        let m = dense_a(graph).map(|sign| if sign < 0.0 { -2.0 } else { sign }) / (2 * n - 2) as f64;
+        let (identity, ones) = (DMatrix::<f64>::identity(n, n), DVector::from_element(n, 1.0));
+        let (system, constant) = match graph.is_directed() {
+            true => (&identity - m.transpose() * &m, (&identity + m.transpose()) * ones),
+            false => (identity - m, ones),
+        };
+        if system.symmetric_eigenvalues().min() > 1e-9 {
+            assert_close(&pn_index(graph).unwrap(), system.lu().solve(&constant).unwrap().as_slice(), 1e-10);
+        } else if graph.is_directed() {
+            assert_eq!(pn_index(graph), Err(NoPnIndex::Singular));
+        }
+    }
+
     proptest! {
         #[test]
         fn matches_the_dense_inverse(graph in any_graph(20)) {
-            let n = graph.node_count();
-            let m = dense_a(&graph).map(|sign| if sign < 0.0 { -2.0 } else { sign }) / (2 * n - 2) as f64;
-            let (identity, ones) = (DMatrix::<f64>::identity(n, n), DVector::from_element(n, 1.0));
-            let (system, constant) = match graph.is_directed() {
-                true => (&identity - m.transpose() * &m, (&identity + m.transpose()) * ones),
-                false => (identity - m, ones),
-            };
-            prop_assume!(system.symmetric_eigenvalues().min() > 0.05);
-            assert_close(&pn_index(&graph).unwrap(), system.lu().solve(&constant).unwrap().as_slice(), 1e-10);
+            check(&graph);
         }
+    }
+
+    #[test]
+    fn a_nearly_singular_system_is_solved() {
+        let foes = (0..40).flat_map(|a| (0..40).map(move |b| (a, b, -1))).filter(|link| link.0 != link.1);
+        check(&graph_of(40, foes.clone(), true));
+        check(&graph_of(40, foes.skip(1), true));
     }
 }

@@ -6,10 +6,11 @@ use serde::{Deserialize, Serialize};
 
 use super::rankings::{Form, Measure, Rankings};
 use crate::graph::order::ascending;
-use crate::graph::{Link, Rows, SignedGraph};
+use crate::graph::{Link, Rows, SignedGraph, seeded, shuffle};
 use crate::progress::Progress;
 
 const CURVE_POINTS: usize = 200;
+const RANDOM_LISTS: usize = 99;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Known {
@@ -40,6 +41,8 @@ pub(crate) struct Detection {
     pub by_beta: Vec<(f64, f64)>,
     pub rankings: Rankings,
     pub chance: f64,
+    /// The highest average precision of any measure, for each of some lists drawn at random. Both forms get the same.
+    pub best_by_luck: Vec<f64>,
 }
 
 pub(crate) fn detect(
@@ -63,12 +66,41 @@ pub(crate) fn detect(
     }
     let score = |measure, beta| Some(retrieve(&rankings.scores(&graph, measure, beta).ok()?, &labels));
     let sweep = (0..=20).map(|step| f64::from(step) / 10.0).inspect(|beta| progress.report(0.5 + beta / 4.0));
+    let usable = Measure::ALL.into_iter().filter(|&measure| rankings.obstacle_to(measure).is_none());
+    let usable = usable.filter_map(|measure| rankings.scores(&graph, measure, beta).ok());
     Detection {
         measures: Measure::ALL.iter().map(|&measure| score(measure, beta)).collect(),
         by_beta: sweep.filter_map(|beta| Some((beta, score(Measure::Nr, beta)?.average_precision))).collect(),
         chance: known.trolls.len() as f64 / labels.iter().flatten().count() as f64,
+        best_by_luck: best_by_luck(&usable.collect::<Vec<_>>(), &labels),
         rankings,
     }
+}
+
+fn best_by_luck(measures: &[Vec<f64>], labels: &[Option<bool>]) -> Vec<f64> {
+    let mut nodes: Vec<u32> = (0..labels.len() as u32).filter(|&node| labels[node as usize].is_some()).collect();
+    let known = labels.iter().filter(|&&label| label == Some(true)).count();
+
+    // For each measure and node, how many nodes score no higher.
+    let ranks_by = |scores: &Vec<f64>| {
+        let mut sorted: Vec<f64> = nodes.iter().map(|&node| scores[node as usize]).collect();
+        sorted.sort_unstable_by(f64::total_cmp);
+        scores.iter().map(|score| sorted.partition_point(|other| other <= score)).collect()
+    };
+    let ranks: Vec<Vec<usize>> = measures.iter().map(ranks_by).collect();
+
+    let random = &mut seeded(1);
+    let draw = |_| {
+        shuffle(&mut nodes, random);
+        let precision = |ranks: &Vec<usize>| {
+            let mut listed: Vec<usize> = nodes[..known].iter().map(|&node| ranks[node as usize]).collect();
+            listed.sort_unstable();
+            listed.iter().map(|&rank| listed.partition_point(|&other| other <= rank) as f64 / rank as f64).sum::<f64>()
+                / known as f64
+        };
+        ranks.iter().map(precision).fold(0.0, f64::max)
+    };
+    (0..RANDOM_LISTS).map(draw).collect()
 }
 
 /// Ranks from the lowest score up, taking tied scores as one group, as scikit-learn does.

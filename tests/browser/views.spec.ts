@@ -57,7 +57,7 @@ test("the Slashdot Zoo gives its known figures at all three levels", async ({ pa
   await expect(row(page.locator("#clustering"), "Directed")).toContainText(/5\.61%.*4\.63%82\.5%/);
   await expect(row(page.locator("#triangles"), "+ − −")).toContainText("72,681");
   await expect(page.locator("#significance .finding")).toContainText(
-    /^Yes.*86\.4%.*Taken literally it is weak.*68\.0%/,
+    /^Yes.*86\.4%.*against 8[01]\.\d%.*Taken literally.*68\.0% are positive, more than/,
   );
   await expectDrawn(page);
 
@@ -85,7 +85,7 @@ test("Bitcoin OTC with a dropped list of labels gives the known precision", asyn
   await unfold(page, "trolls");
   await drop(page.locator(".attachment"), readFileSync(shared("data/otc_gt.csv")), "labels.csv");
   await expect(page.locator("#trolls .finding")).toContainText(
-    /180 known nodes is “Two-way signed rank” in the spectral form.*0\.483/,
+    /“Two-way signed rank” in the spectral form scores highest.*180 known nodes.*0\.483/,
   );
 });
 
@@ -101,7 +101,7 @@ test("every view of the synthetic community has its finding and its charts", asy
     /4 factions/,
     /highest signed rank/,
     /AUC of 0\.[89]/,
-    /best measure here/,
+    /The highest here/,
   ];
   for (const [index, view] of VIEWS.entries()) {
     await show(page, view);
@@ -203,13 +203,17 @@ test("the learned predictor scores a list of pairs, explains one, and takes a te
   await openSettings(page, "learned");
   const [from, to, sign] = await page.locator("#surprises tbody tr").first().getByRole("cell").allTextContents();
   await drop(page.locator("#pair_list .attachment"), `${from},${to}\n${from},nobody\n`, "pairs.csv");
-  await expect(page.locator("#pair_list tbody tr")).toHaveText([/%1$/, /Not scored/]);
+  await expect(page.locator("#pair_list tbody tr")).toHaveText([/(Posi|Nega)tiveNot scored/, /–Not scored/]);
   await expect(page.locator("#pair_list")).toContainText("already links 1 listed pair");
   await drop(page.locator("#learned .attachment"), `${from},${to},${sign === "Negative" ? -1 : 1}\n`, "test.csv");
   await expect(page.locator("#learned")).toContainText("Tested on the 1 link of your file");
-  await expect(page.locator("#learned .finding")).toContainText("gets 0% of held-out signs right");
+  await expect(page.locator("#learned .finding")).toContainText("gets 0% of them right");
   await page.getByLabel("From").fill(from);
   await page.getByLabel("To", { exact: true }).fill(to);
   await page.keyboard.press("Enter");
-  await expect(page.getByRole("table", { name: "Main reasons" })).toContainText(to);
+  await expect(page.locator("#pair .finding")).toContainText(`exists, and is ${sign.toLowerCase()}`);
+  const stranger = (await page.locator("#surprises tbody tr").nth(1).getByRole("cell").nth(1).textContent()) ?? "";
+  await page.getByLabel("To", { exact: true }).fill(stranger);
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("table", { name: "Main reasons" })).toContainText(stranger);
 });

@@ -27,6 +27,7 @@ async function part(opened: Opened, section: string, block: Block) {
       return <Figures figures={block.figures} />;
     case "note":
     case "offer":
+    case "certificate":
       return <p class="note">{block.text}</p>;
     case "bars":
       return <Bars bars={block.bars} />;

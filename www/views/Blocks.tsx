@@ -1,12 +1,27 @@
 // The evidence of a section, block by block.
 
 import { ChartPanel } from "../charts/ChartPanel.tsx";
+import { saveFromEngine } from "../export/save.ts";
 import type { Block } from "../generated/frenemy.js";
 import { MapPanel } from "../map/MapPanel.tsx";
 import { openProfile, setValues } from "../state/changes.ts";
+import { useNetwork } from "../state/hooks.ts";
 import { NodeTable } from "./NodeTable.tsx";
 import { Bars, Figures } from "./Table.tsx";
 import { TableBlock } from "./TableBlock.tsx";
+
+function Certificate({ text }: { text: string }) {
+  const network = useNetwork();
+  const save = () => saveFromEngine(network, { kind: "certificate" }, "certificate", "tsv");
+  return (
+    <p class="note">
+      {text}{" "}
+      <button type="button" class="link" onClick={save}>
+        Download the certificate
+      </button>
+    </p>
+  );
+}
 
 function BlockView({ section, block }: { section: string; block: Block }) {
   switch (block.kind) {
@@ -23,6 +38,8 @@ function BlockView({ section, block }: { section: string; block: Block }) {
           </button>
         </p>
       );
+    case "certificate":
+      return <Certificate text={block.text} />;
     case "bars":
       return <Bars bars={block.bars} onNode={openProfile} />;
     case "table":

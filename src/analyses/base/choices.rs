@@ -69,6 +69,11 @@ pub(crate) struct Choices {
     pub source: String,
     pub target: String,
     pub recommend_by: Method,
+    /// A time within each of the two periods to compare. Empty for the first, and for the last.
+    pub before: String,
+    pub after: String,
+    /// The attribute that is set against the signs. Empty for the one that fits best.
+    pub attribute: String,
 }
 
 impl Default for Choices {
@@ -90,6 +95,9 @@ impl Default for Choices {
             source: String::new(),
             target: String::new(),
             recommend_by: Method::Learned,
+            before: String::new(),
+            after: String::new(),
+            attribute: String::new(),
         }
     }
 }

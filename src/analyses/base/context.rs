@@ -47,6 +47,16 @@ impl Context<'_> {
         if name.parse::<f64>().is_ok_and(f64::is_finite) { format!("node {name}") } else { name.into() }
     }
 
+    /// What follows "the link".
+    pub fn called_pair(&self, source: u32, target: u32) -> String {
+        let (source, target) = (self.called(source), self.called(target));
+        if self.graph.is_directed() {
+            format!("from {source} to {target}")
+        } else {
+            format!("between {source} and {target}")
+        }
+    }
+
     pub fn node(&self, name: &str) -> Answer<u32> {
         let found = self.graph.find(name).or_else(|| self.graph.find(name.trim()));
         let network = if self.filters.is_empty() { "This network has" } else { "The filters leave" };

@@ -5,7 +5,8 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use crate::groups::factions::MOST_FACTIONS;
+use crate::groups::MOST_FACTIONS;
+use crate::groups::proof::MOST_EFFORT;
 
 /// The settings of an analysis. Start from [`Settings::default`], and change the fields that you need.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -38,12 +39,15 @@ pub struct Settings {
     /// The number of splits that test the learned predictor
     #[cfg_attr(feature = "cli", arg(long, default_value_t = Self::default().learned_repeats))]
     pub learned_repeats: u32,
-    /// How many times the signs are shuffled to test significance
+    /// How many times the signs are drawn anew to test balance
     #[cfg_attr(feature = "cli", arg(long, default_value_t = Self::default().shuffles))]
     pub shuffles: usize,
     /// The most factions to look for; 0 finds their number
     #[cfg_attr(feature = "cli", arg(long, default_value_t = Self::default().factions))]
     pub factions: usize,
+    /// Multiplies the steps that the proof of the frustration may take
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N", default_value_t = Self::default().proof_effort))]
+    pub proof_effort: u32,
     /// A node to remove before trolls are ranked
     #[cfg_attr(feature = "cli", arg(long, value_name = "NODE"))]
     pub exclude: Option<String>,
@@ -71,6 +75,7 @@ impl Default for Settings {
             learned_repeats: 1,
             shuffles: 255,
             factions: 0,
+            proof_effort: 1,
             exclude: None,
             blacklist: None,
             min_links: 20,
@@ -89,6 +94,7 @@ impl Settings {
         within("learned-holdout", self.learned_holdout, 0.01..=0.9)?;
         within("learned-repeats", self.learned_repeats, 1..=20)?;
         within("shuffles", self.shuffles, 20..=10_000)?;
+        within("proof-effort", self.proof_effort, 1..=MOST_EFFORT)?;
         if self.factions == 0 { Ok(()) } else { within("factions", self.factions, 2..=MOST_FACTIONS) }
     }
 }

@@ -3,15 +3,15 @@
 use super::descriptor::Source::Computed;
 use super::descriptor::{Kind, NodeMeasure, Values};
 use crate::analyses::base::Context;
-use crate::analyses::shared::{groups, rankings, triangles};
+use crate::analyses::shared::{groups, rankings, triangles, weights};
 use crate::engine::{Answer, Halt, job};
 use crate::graph::{Degrees, SignedGraph};
 use crate::nodes::betweenness::{Betweenness, betweenness};
-use crate::nodes::pn_index::pn_index;
+use crate::nodes::pn_index::{NoPnIndex, pn_index};
 use crate::nodes::rankings::{Form, Measure};
 
 job! {
-    SolvePnIndex {} -> Option<Vec<f64>>, ("Solving the PN index", 2),
+    SolvePnIndex {} -> Result<Vec<f64>, NoPnIndex>, ("Solving the PN index", 2),
     |graph: &SignedGraph, _| pn_index(graph)
 }
 
@@ -34,6 +34,9 @@ const SCORE: NodeMeasure = NodeMeasure {
 const COUNT: NodeMeasure = NodeMeasure { kind: Kind::Count, is_usual: true, section: "", ..SCORE };
 const RANKING: NodeMeasure = NodeMeasure { is_usual: true, section: "rankings", ..SCORE };
 const GROUP: NodeMeasure = NodeMeasure { kind: Kind::Group, section: "factions", ..SCORE };
+
+const WEIGHTED: NodeMeasure =
+    NodeMeasure { section: "weights", applies: |context| context.dataset.has_weights(), ..SCORE };
 
 const MEASURES: &[NodeMeasure] = &[
     NodeMeasure {
@@ -117,8 +120,8 @@ const MEASURES: &[NodeMeasure] = &[
         kind: Kind::NearOne,
         source: Computed(|context| {
             Ok(match context.get(SolvePnIndex {})?.as_ref() {
-                Some(scores) => scores.iter().copied().collect(),
-                None => Values::undefined(context, "its equations have no single solution here"),
+                Ok(scores) => scores.iter().copied().collect(),
+                Err(why) => Values::undefined(context, why),
             })
         }),
         ..SCORE
@@ -149,6 +152,35 @@ const MEASURES: &[NodeMeasure] = &[
             Ok(triangles::by_node(context)?.iter().map(share).collect())
         }),
         ..SCORE
+    },
+    NodeMeasure {
+        name: "mean_given",
+        title: "Mean weight given",
+        meaning: "The mean weight of its links to others",
+        source: Computed(|context| Ok(weights::by_node(context)?.mean_given.iter().copied().collect())),
+        ..WEIGHTED
+    },
+    NodeMeasure {
+        name: "mean_received",
+        title: "Mean weight received",
+        meaning: "The mean weight of the links to it",
+        source: Computed(|context| Ok(weights::by_node(context)?.mean_received.iter().copied().collect())),
+        ..WEIGHTED
+    },
+    NodeMeasure {
+        name: "fairness",
+        title: "Fairness",
+        meaning: "From 0 to 1: how near its ratings lie to the goodness of those it rates",
+        kind: Kind::NearOne,
+        source: Computed(|context| Ok(weights::by_node(context)?.reputation.fairness.iter().copied().collect())),
+        ..WEIGHTED
+    },
+    NodeMeasure {
+        name: "goodness",
+        title: "Goodness",
+        meaning: "From −1 to 1: the weight that it receives, with fair raters counting for more",
+        source: Computed(|context| Ok(weights::by_node(context)?.reputation.goodness.iter().copied().collect())),
+        ..WEIGHTED
     },
     NodeMeasure {
         name: "camp",

@@ -9,8 +9,8 @@ use crate::graph::{Link, SignedGraph};
 use crate::import::NamedPair;
 use crate::links::evaluate::{Evaluation, Family, evaluate};
 use crate::links::kernels::Decomposition;
-use crate::links::metrics::{Metrics, mean_and_spread};
-use crate::links::split::Split;
+use crate::links::metrics::{Estimate, Metrics, mean_and_spread};
+use crate::links::split::{Split, is_mirrored};
 use crate::links::{Method, Unavailable};
 
 job! {
@@ -69,12 +69,22 @@ impl Trials {
     }
 
     pub fn share_correct(&self) -> Option<f64> {
-        Some(self.mean(|metrics| Some(metrics.share_correct))?.0)
+        Some(self.share_with_interval()?.value)
+    }
+
+    pub fn share_with_interval(&self) -> Option<Estimate> {
+        Estimate::mean(&self.done.iter().map(|done| done.metrics.share_correct).collect::<Vec<_>>())
+    }
+
+    pub fn auc(&self) -> Option<Estimate> {
+        Estimate::mean(&self.done.iter().filter_map(|done| done.metrics.auc).collect::<Vec<_>>())
     }
 
     /// The mean share correct at each rank. A split with fewer values than another keeps its last.
     pub fn by_rank(&self) -> Vec<f64> {
-        let at = |rank: usize, done: &Evaluation| done.by_rank.get(rank).copied().unwrap_or(done.metrics.share_correct);
+        let at = |rank: usize, done: &Evaluation| {
+            done.by_rank.get(rank).copied().unwrap_or(done.metrics.share_correct.value)
+        };
         let ranks = self.done.iter().map(|done| done.by_rank.len()).max().unwrap_or(0);
         (0..ranks)
             .map(|rank| self.done.iter().map(|done| at(rank, done)).sum::<f64>() / self.done.len() as f64)
@@ -87,8 +97,27 @@ pub(crate) fn test_links(context: &Context) -> Answer<Option<Rc<TestLinks>>> {
     context.remember("test links", || TestLinks::new(context.graph, pairs).map_err(Halt::Because)).map(Some)
 }
 
+/// In a mirrored network the link back would give nearly every sign away, so whole pairs are held out.
 pub(crate) fn random_splits(context: &Context, share: f64, repeats: u32) -> Vec<Split> {
-    (0..repeats).map(|repeat| Split::Random { share, seed: context.settings.seed.wrapping_add(repeat) }).collect()
+    splits_of(context, share, repeats, is_mirrored(context.graph))
+}
+
+/// Splits whose test links have no link either way to go by.
+pub(crate) fn unlinked_splits(context: &Context) -> Vec<Split> {
+    let has_links_back = context.graph.is_directed() && context.graph.ties().data().iter().any(|tie| tie.is_mutual());
+    splits_of(context, context.settings.learned_holdout, context.settings.learned_repeats, has_links_back)
+}
+
+fn splits_of(context: &Context, share: f64, repeats: u32, whole_pairs: bool) -> Vec<Split> {
+    let seeds = (0..repeats).map(|repeat| context.settings.seed.wrapping_add(repeat));
+    seeds.map(|seed| if whole_pairs { Split::Pairs { share, seed } } else { Split::Random { share, seed } }).collect()
+}
+
+/// The learned predictor, and the two-line baseline on the same links.
+pub(crate) fn learned_and_baseline(context: &Context, splits: &[Split]) -> [Trials; 2] {
+    let mut all = compare(context, &[Family::Baselines, Family::Learned { seed: context.settings.seed }], splits);
+    [Method::Learned, Method::Shares]
+        .map(|method| all.remove(all.iter().position(|trials| trials.method == method).unwrap_or(0)))
 }
 
 pub(crate) fn paper_families(context: &Context) -> Vec<Family> {

@@ -1,37 +1,102 @@
-//! The splits into camps and into factions.
+//! The splits into camps and into factions, their test against chance, and the proof of the camps' frustration.
 
 use std::rc::Rc;
 
+use super::draws::{Extent, NODE_AWARE, cost_of, gather, is_large, p_value};
 use crate::analyses::base::Context;
-use crate::engine::{Answer, job};
+use crate::chance::Batch;
+use crate::engine::{Answer, Halt, job};
 use crate::graph::SignedGraph;
 use crate::groups::camps::{Camps, two_camps};
-use crate::groups::factions::{self, Factions};
+use crate::groups::evidence::{GroupsTest, Profile, batches, search_draws, search_network};
+use crate::groups::factions::{self, Count, Factions};
+use crate::groups::proof::{Proof, STEPS_PER_EFFORT, prove};
+use crate::numbers::{counted, fixed};
 
-/// A group with this share of the nodes is nearly everybody.
-pub(crate) const NEARLY_ALL: f64 = 0.85;
+/// A group with this share of the nodes is nearly everybody,
+const NEARLY_ALL: f64 = 0.85;
+/// and one with this share is the main body if the others do not hold together.
+const MOST: f64 = 2.0 / 3.0;
 
 job! {
-    FindCamps { seed: u32 } -> Camps, ("Finding two camps", 5),
+    FindCamps { seed: u32 } -> Camps, ("Finding two camps", 3),
     |graph: &SignedGraph, progress| two_camps(graph, seed, progress)
 }
 
 job! {
-    FindFactions { camps: Rc<Camps>, wanted: Option<usize>, seed: u32 } -> Factions, ("Finding factions", 6),
-    |graph: &SignedGraph, progress| factions::factions(graph, &camps, wanted, seed, progress)
+    FindFactions { camps: Rc<Camps>, count: Count, seed: u32 } -> Factions, ("Finding factions", 6),
+    |graph: &SignedGraph, progress| factions::factions(graph, &camps, count, seed, progress)
+}
+
+job! {
+    SearchNetwork { seed: u32 } -> Profile, ("Testing groups against chance", 1),
+    |graph: &SignedGraph, _| search_network(graph, seed)
+}
+
+job! {
+    SearchDraws { batch: Batch } -> Vec<Profile>, ("Testing groups against chance", cost_of(batch)),
+    |graph: &SignedGraph, progress| search_draws(graph, batch, progress)
+}
+
+job! {
+    Prove { camps: Rc<Camps>, effort: u32 } -> Proof, ("Proving the frustration", 6 + effort),
+    |graph: &SignedGraph, progress| prove(graph, &camps, u64::from(effort) * STEPS_PER_EFFORT, progress)
 }
 
 pub(crate) fn camps(context: &Context) -> Answer<Rc<Camps>> {
     context.get(FindCamps { seed: context.settings.seed })
 }
 
+pub(crate) fn proof(context: &Context) -> Answer<Rc<Proof>> {
+    context.get(Prove { camps: camps(context)?, effort: context.settings.proof_effort })
+}
+
+/// The test so far, and whether it is provisional.
+pub(crate) fn test(context: &Context, extent: Extent) -> Answer<(GroupsTest, bool)> {
+    let observed = context.get(SearchNetwork { seed: context.settings.seed });
+    let drawn = gather(context, extent, batches(context.graph, context.settings.seed), |batch| SearchDraws { batch })?;
+    Ok((GroupsTest::new(&*observed?, &drawn.draws), drawn.is_provisional))
+}
+
 pub(crate) fn factions(context: &Context) -> Answer<Rc<Factions>> {
-    let wanted = Some(context.settings.factions).filter(|&wanted| wanted > 0);
-    context.get(FindFactions { camps: camps(context)?, wanted, seed: context.settings.seed })
+    let camps = camps(context);
+    let count = match context.settings.factions {
+        0 => match test(context, Extent::Full)? {
+            (test, false) => Count::Supported(test.supported),
+            (_, true) => return Err(Halt::Pending),
+        },
+        asked => Count::Asked(asked),
+    };
+    context.get(FindFactions { camps: camps?, count, seed: context.settings.seed })
+}
+
+/// A sentence that sets the quick search for this many groups beside its null draws. Empty where there are none.
+pub(crate) fn beside_chance(test: &GroupsTest, groups: usize) -> String {
+    let Some(test) = test.of(groups) else { return String::new() };
+    let (observed, expected) =
+        (counted(test.observed as u64, "link"), fixed(test.expected, usize::from(test.expected < 100.0)));
+    format!(
+        " In the test against chance, a quicker search leaves {observed} out of place, against {expected} {NODE_AWARE} ({}).",
+        p_value(test.p)
+    )
+}
+
+/// Whether group 0 is a main body, and the rest only its outcasts: they are very few, or they have fewer positive links
+/// within their own groups than with the main body.
+pub(crate) fn has_outcasts(graph: &SignedGraph, group: &[u8]) -> bool {
+    let share = group.iter().filter(|&&own| own == 0).count() as f64 / group.len() as f64;
+    let lean = |[from, to]: [u8; 2]| i64::from(from == to && from > 0) - i64::from((from == 0) != (to == 0));
+    let positive = graph.links().filter(|link| link.sign > 0);
+    let cohesion = positive.map(|link| lean([link.source, link.target].map(|node| group[node as usize])));
+    share > NEARLY_ALL || (share > MOST && cohesion.sum::<i64>() < 0)
 }
 
 /// The key of the node measure that holds the network's groups, if it has any worth colouring a map by.
 pub(crate) fn worth_colouring(context: &Context) -> Answer<Option<&'static str>> {
-    let largest = factions(context)?.sizes[0] as f64 / context.graph.node_count() as f64;
-    Ok((largest <= NEARLY_ALL).then_some("faction"))
+    if is_large(context) && context.settings.factions == 0 {
+        let (camps, test) = (camps(context), test(context, Extent::Quick));
+        let are_real = test?.0.of(2).is_some_and(|test| test.is_significant());
+        return Ok((are_real && !has_outcasts(context.graph, &camps?.camp)).then_some("camp"));
+    }
+    Ok((!has_outcasts(context.graph, &factions(context)?.faction)).then_some("faction"))
 }

@@ -21,3 +21,9 @@ pub(crate) fn has_enough_links(context: &Context) -> bool {
     let has_enough = |sign: i8| context.graph.links().filter(|link| link.sign == sign).nth(FEWEST_OF_EACH_SIGN - 1);
     has_enough(1).is_some() && has_enough(-1).is_some()
 }
+
+pub(crate) fn has_enough_rows(context: &Context) -> bool {
+    let has_enough =
+        |sign: f64| context.dataset.rows().filter(|row| sign * row.weight > 0.0).nth(FEWEST_OF_EACH_SIGN - 1);
+    has_enough(1.0).is_some() && has_enough(-1.0).is_some()
+}

@@ -1,9 +1,13 @@
 //! How the predictors are named, drawn and compared, in every section that shows them.
 
 use super::comparison::Trials;
-use crate::charts::{Ink, Shape};
-use crate::document::{Cell, Heading};
-use crate::links::Method;
+use crate::analyses::base::Context;
+use crate::charts::{Axis, Chart, Ink, Scale, Shape};
+use crate::document::{Cell, Heading, Section};
+use crate::links::learned::FEWEST_OF_EACH_SIGN;
+use crate::links::metrics::{Estimate, Metrics, Skill};
+use crate::links::split::is_mirrored;
+use crate::links::{Method, Unavailable};
 use crate::numbers::fixed;
 
 pub(crate) fn title(method: Method) -> &'static str {
@@ -17,6 +21,7 @@ pub(crate) fn title(method: Method) -> &'static str {
         Method::ASymExp => "Two-way exponential kernel",
         Method::LsSym => "Laplacian kernel",
         Method::Learned => "Learned predictor",
+        Method::Shares => "Baseline: positive shares",
     }
 }
 
@@ -32,6 +37,7 @@ pub(crate) fn look(method: Method) -> (Ink, Shape) {
         Method::ASymExp => (Ink::Category(2), Shape::Line),
         Method::LsSym => (Ink::Category(1), Shape::Line),
         Method::Learned => (Ink::Text, Shape::Line),
+        Method::Shares => (Ink::Text, Shape::DashedLine),
     }
 }
 
@@ -46,32 +52,62 @@ pub(crate) fn headings() -> [Heading; 3] {
 
 /// The cells under `headings`.
 pub(crate) fn scores(trials: &Trials) -> [Cell; 3] {
-    let share = |share: f64| Cell { text: format!("{}%", fixed(100.0 * share, 1)), ..Cell::percent(share) };
-    [
-        mean_cell(trials, trials.mean(|metrics| Some(metrics.share_correct)), share),
-        mean_cell(trials, trials.mean(|metrics| metrics.auc), |auc| Cell::fixed(auc, 3)),
-        mean_cell(trials, trials.mean(|metrics| metrics.macro_f1), |f1| Cell::fixed(f1, 3)),
-    ]
+    let macro_f1 = trials.mean(|metrics| metrics.macro_f1).map(|(mean, _)| Cell::fixed(mean, 3));
+    let share = trials.share_with_interval().map(share_cell);
+    [share, trials.auc().map(auc_cell), macro_f1].map(|cell| or_pending(trials, cell))
 }
 
-/// A mean over the splits, with its standard deviation where there are several.
-pub(crate) fn mean_cell(trials: &Trials, mean: Option<(f64, Option<f64>)>, cell: fn(f64) -> Cell) -> Cell {
-    match mean {
-        None if trials.pending > 0 => Cell::pending(),
-        None => Cell::score(None),
-        Some((mean, None)) => cell(mean),
-        Some((mean, Some(spread))) => {
-            let text = format!("{} ± {}", cell(mean).text, cell(spread).text);
-            Cell { text, spread: Some(spread), ..cell(mean) }
-        }
+pub(crate) fn or_pending(trials: &Trials, cell: Option<Cell>) -> Cell {
+    cell.unwrap_or_else(|| if trials.pending > 0 { Cell::pending() } else { Cell::score(None) })
+}
+
+pub(crate) fn share_cell(share: Estimate) -> Cell {
+    interval_cell(share, |share| format!("{}%", fixed(100.0 * share, 1)))
+}
+
+pub(crate) fn auc_cell(auc: Estimate) -> Cell {
+    interval_cell(auc, |auc| fixed(auc, 3))
+}
+
+/// The interval is lopsided near 0 and 1, so its longer side is shown.
+fn interval_cell(Estimate { value, low, high }: Estimate, format: fn(f64) -> String) -> Cell {
+    let reach = (value - low).max(high - value);
+    Cell { text: format!("{} ± {}", format(value), format(reach)), spread: Some(reach), ..Cell::score(value) }
+}
+
+/// The answer to "can signs be predicted?".
+pub(crate) fn skill(skill: Skill) -> &'static str {
+    match skill {
+        Skill::BeatsBaseline => "Yes, and better than by a simple rule.",
+        Skill::NoBetterThanBaseline => "Yes, but not clearly better than by a simple rule.",
+        Skill::NoSkill => "Not clearly better than by guessing.",
+        Skill::Untestable => "There are too few links to tell.",
+    }
+}
+
+pub(crate) fn untrained(why: Unavailable) -> String {
+    match why {
+        Unavailable::Solver(_) => format!("No predictor can be trained: {why}."),
+        _ => format!(
+            "There are too few links to tell: a predictor needs {FEWEST_OF_EACH_SIGN} of each sign to learn from."
+        ),
+    }
+}
+
+pub(crate) fn note_mirrored(context: &Context, section: &mut Section) {
+    if is_mirrored(context.graph) {
+        section.note(
+            "Nearly every link is returned with the same sign, so the link back would give the answer away. Both \
+             directions of a pair are therefore held out together.",
+        );
     }
 }
 
 /// What the numbers are means of, and why any are missing.
 pub(crate) fn caption(all: &[Trials], splits: usize) -> String {
-    let mut sentences = Vec::new();
+    let mut sentences = vec!["± gives the 95% interval.".to_owned()];
     if splits > 1 {
-        sentences.push(format!("Means over {splits} splits, with their standard deviations."));
+        sentences.push(format!("Means over {splits} splits."));
     }
     for trials in all {
         if let Some(why) = trials.failure {
@@ -83,4 +119,17 @@ pub(crate) fn caption(all: &[Trials], splits: usize) -> String {
         sentences.push("AUC and macro-F1 leave out splits whose held-out links all have one sign.".into());
     }
     sentences.join(" ")
+}
+
+pub(crate) fn roc_curves<'a>(
+    title: &str,
+    methods: impl Iterator<Item = (&'a str, (Ink, Shape), &'a Metrics)>,
+) -> Chart {
+    let across = Axis::new("Positive links wrongly flagged", Scale::Percent);
+    let mut chart = Chart::new(title, across, Axis::new("Negative links found", Scale::Percent));
+    for (name, (ink, shape), metrics) in methods {
+        chart.add(name, ink, shape, metrics.roc.iter().copied());
+    }
+    (chart.x.range, chart.y.range) = ((0.0, 1.01), (0.0, 1.02));
+    chart
 }

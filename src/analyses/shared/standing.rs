@@ -3,9 +3,12 @@
 use serde::Serialize;
 
 use crate::analyses::base::Context;
+use crate::chance::{LEVEL, two_proportions};
 use crate::document::Bar;
+use crate::graph::Degrees;
 use crate::numbers::{counted, grouped};
 
+pub(crate) const WITHIN_LUCK: &str = " Luck alone could give some node such a share.";
 const ON_A_CARD: usize = 3;
 
 #[derive(Debug, Serialize)]
@@ -27,6 +30,18 @@ impl Standing {
             Self { node, score, positive: degrees.fans, negative: degrees.freaks, index }
         };
         scores.iter().map(standing).collect()
+    }
+
+    /// Whether so large a share of this sign is rare even among all the nodes, were signs dealt over the links at random.
+    pub fn is_beyond_luck(&self, context: &Context, sign: i8) -> bool {
+        let degrees = context.graph.degrees();
+        let received = |node: &Degrees| f64::from(if sign > 0 { node.fans } else { node.freaks });
+        let (own, own_links) = (received(&degrees[self.index as usize]), f64::from(self.positive + self.negative));
+        let (all, all_links) = (degrees.iter().map(received).sum::<f64>(), context.graph.outgoing().nnz() as f64);
+
+        let others = (all - own, all_links - own_links);
+        own * others.1 > others.0 * own_links
+            && two_proportions((own, own_links), others) / 2.0 * degrees.len() as f64 <= LEVEL
     }
 
     /// "It receives 12 negative links and 3 positive", with the links of `sign` first.

@@ -1,13 +1,15 @@
-//! Triangles, and what shuffled signs make of them.
+//! Triangles, and what the null models make of them.
 
 use std::rc::Rc;
 
+use super::draws::{Extent, cost_of, gather, is_large};
 use crate::analyses::base::Context;
-use crate::chance::shuffles::{AgainstChance, Significance, significance};
-use crate::document::Cell;
+use crate::chance::{Batch, LANES, Null};
 use crate::engine::{Answer, job};
 use crate::graph::SignedGraph;
+use crate::network::balance::{BalanceTest, Triangles, affordable_draws, draw_triangles};
 use crate::network::clustering::{self, Census, triangles_by_node};
+use crate::network::link_shuffle::{Significance, significance};
 
 job! {
     CountTriangles {} -> Census, ("Counting triangles", 1),
@@ -20,8 +22,13 @@ job! {
 }
 
 job! {
-    ShuffleSigns { census: Rc<Census>, shuffles: usize, seed: u32 } -> Significance, ("Shuffling the signs", 3),
+    ShuffleLinks { census: Rc<Census>, shuffles: usize, seed: u32 } -> Significance, ("Shuffling the signs", 3),
     |graph: &SignedGraph, progress| significance(graph, &census, shuffles, seed, progress)
+}
+
+job! {
+    DrawTriangles { null: Null, batch: Batch } -> Vec<Triangles>, ("Testing balance against chance", cost_of(batch)),
+    |graph: &SignedGraph, progress| draw_triangles(graph, null, batch, progress)
 }
 
 pub(crate) fn census(context: &Context) -> Answer<Rc<Census>> {
@@ -33,18 +40,30 @@ pub(crate) fn by_node(context: &Context) -> Answer<Rc<Vec<[u32; 2]>>> {
     context.get(CountTrianglesByNode {})
 }
 
-pub(crate) fn shuffled(context: &Context) -> Answer<Rc<Significance>> {
+pub(crate) fn links_shuffled(context: &Context) -> Answer<Rc<Significance>> {
     let (shuffles, seed) = (context.settings.shuffles, context.settings.seed);
-    context.get(ShuffleSigns { census: census(context)?, shuffles, seed })
+    context.get(ShuffleLinks { census: census(context)?, shuffles, seed })
 }
 
-/// The cells for what chance gives, z and p.
-pub(crate) fn against_chance(test: Answer<Option<AgainstChance>>, expected: fn(Option<f64>) -> Cell) -> [Cell; 3] {
-    let Ok(test) = test else { return std::array::from_fn(|_| Cell::pending()) };
-    let p = test.map(|test| test.p);
-    let p_cell = match p.is_some_and(|p| p < 0.001) {
-        true => Cell { text: "<0.001".into(), ..Cell::fixed(p, 3) },
-        false => Cell::fixed(p, 3),
-    };
-    [expected(test.map(|test| test.expected)), Cell::fixed(test.and_then(|test| test.z), 1), p_cell]
+/// Both are absent with no triangle.
+pub(crate) struct Tests {
+    pub node_aware: Option<BalanceTest>,
+    pub pair_shuffle: Option<BalanceTest>,
+    pub is_provisional: bool,
+}
+
+pub(crate) fn tests(context: &Context, extent: Extent) -> Answer<Tests> {
+    let census = census(context)?;
+    let wanted = if census.balanced_share().is_some() { context.settings.shuffles } else { 0 };
+    let size = if is_large(context) { LANES / 2 } else { LANES };
+    let batches = || Batch::split(affordable_draws(&census.triangles, wanted), size, context.settings.seed);
+
+    let draw = |null| gather(context, extent, batches(), |batch| DrawTriangles { null, batch });
+    let (node_aware, pair_shuffle) = (draw(Null::NodeAware), draw(Null::PairShuffle));
+    let (node_aware, pair_shuffle) = (node_aware?, pair_shuffle?);
+    Ok(Tests {
+        node_aware: BalanceTest::new(&census.triangles, &node_aware.draws),
+        pair_shuffle: BalanceTest::new(&census.triangles, &pair_shuffle.draws),
+        is_provisional: node_aware.is_provisional || pair_shuffle.is_provisional,
+    })
 }

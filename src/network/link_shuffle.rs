@@ -1,28 +1,16 @@
-//! Is the balance more than chance? Signs are shuffled over the same links, 64 shuffles to a machine word.
+//! Triangles and clustering with the signs shuffled over single links, 64 shuffles to a machine word. In a directed
+//! network that also breaks the agreement of returned links, so `balance` gives the verdict.
 //!
 //! The null model of Leskovec, Huttenlocher and Kleinberg (CHI 2010). Each word takes one listing of the triangles.
 
-use rand::Rng;
 use serde::{Deserialize, Serialize};
 
+use super::balance::{affordable_draws, balanced_share};
+use super::clustering::{Census, SignedSums, ratio};
+use super::triangles::{UpwardTies, lanes_by_negative_sides, transitive_triples};
+use crate::chance::{AgainstChance, LANES, LaneCounter, deal};
 use crate::graph::{Random, SignedGraph, seeded};
-use crate::network::clustering::{Census, SignedSums, ratio};
-use crate::network::triangles::{UpwardTies, transitive_triples};
 use crate::progress::Progress;
-
-const LANES: usize = 64;
-/// With more triangles than this, one word of shuffles is all that finishes in fair time.
-const MANY_TRIANGLES: u64 = 50_000_000;
-
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub(crate) struct AgainstChance {
-    pub observed: f64,
-    pub expected: f64,
-    /// Absent when every shuffle gives the same value.
-    pub z: Option<f64>,
-    /// Two-sided, and never below 1 / (shuffles + 1).
-    pub p: f64,
-}
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Significance {
@@ -46,7 +34,7 @@ pub(crate) fn significance(
     seed: u32,
     progress: Progress,
 ) -> Significance {
-    let shuffles = if census.triangles.iter().sum::<u64>() > MANY_TRIANGLES { shuffles.min(LANES) } else { shuffles };
+    let shuffles = affordable_draws(&census.triangles, shuffles);
     let (upward, mut random, rounds) = (UpwardTies::new(graph), seeded(seed), shuffles.div_ceil(LANES));
     let mut outcomes = Vec::new();
     for round in 0..rounds {
@@ -61,9 +49,7 @@ pub(crate) fn significance(
     };
     Significance {
         shuffles,
-        balanced_share: test(&|o| {
-            ratio((o.triangles[0] + o.triangles[2]) as f64, o.triangles.iter().sum::<u64>() as f64)
-        }),
+        balanced_share: test(&|outcome| balanced_share(&outcome.triangles)),
         clustering: [
             test(&|outcome| ratio(outcome.sums.directed, census.directed_paths)),
             test(&|outcome| ratio(outcome.sums.undirected, census.undirected_paths)),
@@ -88,42 +74,13 @@ fn shuffled_signs(graph: &SignedGraph, upward: &UpwardTies, random: &mut Random)
     let directions = 1 + usize::from(graph.is_directed());
     let signs = || upward.ties.iter().flat_map(|tie| [tie.given, tie.received].into_iter().take(directions));
     let (links, negatives) = (graph.link_count(), signs().filter(|&sign| sign < 0).count());
-    // Drawing the rarer sign keeps redraws few.
-    let invert = if 2 * negatives > links { u64::MAX } else { 0 };
-    // A lane is drawn into bits of its own, which stay in the cache where a word for each link would not.
-    let mut lanes = vec![vec![0u64; links.div_ceil(LANES)]; LANES];
-    for bits in &mut lanes {
-        let mut left = negatives.min(links - negatives);
-        while left > 0 {
-            let link = random.random_range(0..links as u32) as usize;
-            let (word, bit) = (&mut bits[link / LANES], 1 << (link % LANES));
-            left -= usize::from(*word & bit == 0);
-            *word |= bit;
-        }
-    }
-    let mut drawn =
-        (0..links.div_ceil(LANES)).flat_map(|word| transposed(std::array::from_fn(|lane| lanes[lane][word])));
-    let mut take = |sign: i8| if sign == 0 { 0 } else { drawn.next().unwrap_or(0) ^ invert };
+    let mut drawn = deal(links, negatives, random).into_iter();
+    let mut take = |sign: i8| if sign == 0 { 0 } else { drawn.next().unwrap_or(0) };
     let both = |tie: &crate::graph::Tie| {
         let given = take(tie.given);
         [given, if graph.is_directed() { take(tie.received) } else { given }]
     };
     upward.ties.iter().map(both).collect()
-}
-
-/// Swaps the off-diagonal blocks of a square of bits, at every scale.
-fn transposed(mut rows: [u64; LANES]) -> [u64; LANES] {
-    let (mut width, mut low) = (LANES / 2, u64::from(u32::MAX));
-    while width > 0 {
-        for row in (0..LANES).filter(|row| row & width == 0) {
-            let differing = (rows[row] >> width ^ rows[row + width]) & low;
-            rows[row] ^= differing << width;
-            rows[row + width] ^= differing;
-        }
-        width /= 2;
-        low ^= low << width;
-    }
-    rows
 }
 
 fn count(graph: &SignedGraph, upward: &UpwardTies, negative: &[[u64; 2]], progress: Progress) -> [Outcome; LANES] {
@@ -146,9 +103,8 @@ fn count(graph: &SignedGraph, upward: &UpwardTies, negative: &[[u64; 2]], progre
             agreed &= !(mask[0] ^ mask[1]);
             returned += graph.weight(tie.unsigned()) as usize - 1;
         }
-        let [a, b, c] = masks.map(|mask| mask[0] | mask[1]);
-        let (odd, most) = (a ^ b ^ c, (a & b) | (b & c) | (a & c));
-        for (counter, lanes) in types[returned].iter_mut().zip([!odd & !most, odd & !most, !odd & most, odd & most]) {
+        let kinds = lanes_by_negative_sides(masks.map(|mask| mask[0] | mask[1]));
+        for (counter, lanes) in types[returned].iter_mut().zip(kinds) {
             counter.add(lanes & agreed);
         }
     });
@@ -167,34 +123,6 @@ fn count(graph: &SignedGraph, upward: &UpwardTies, negative: &[[u64; 2]], progre
         outcome.sums.directed = if graph.is_directed() { directed } else { outcome.sums.undirected };
         outcome
     })
-}
-
-/// Counts, for each of the 64 bits, the words that had it set. Recent counts sit in bytes, eight to a word.
-#[derive(Default)]
-struct LaneCounter {
-    recent: [u64; 8],
-    added: u8,
-    earlier: [[u64; 8]; 8],
-}
-
-impl LaneCounter {
-    #[inline]
-    fn add(&mut self, lanes: u64) {
-        for (bit, bytes) in self.recent.iter_mut().enumerate() {
-            *bytes += (lanes >> bit) & 0x0101_0101_0101_0101;
-        }
-        self.added += 1;
-        if self.added == u8::MAX {
-            for (totals, bytes) in self.earlier.iter_mut().zip(std::mem::take(&mut self.recent)) {
-                totals.iter_mut().zip(bytes.to_le_bytes()).for_each(|(total, byte)| *total += u64::from(byte));
-            }
-            self.added = 0;
-        }
-    }
-
-    fn total(&self, lane: usize) -> u64 {
-        self.earlier[lane % 8][lane / 8] + u64::from(self.recent[lane % 8].to_le_bytes()[lane / 8])
-    }
 }
 
 #[cfg(test)]
@@ -236,13 +164,6 @@ mod tests {
         fn each_lane_is_the_census_of_one_shuffle(graph in any_graph(14)) {
             check_lanes(&graph);
         }
-    }
-
-    #[test]
-    fn transposing_moves_each_bit_across_the_diagonal() {
-        let rows: [u64; LANES] = std::array::from_fn(|row| 0x9e37_79b9_7f4a_7c15_u64.wrapping_pow(row as u32 + 1));
-        let columns = transposed(rows);
-        assert!((0..LANES).all(|row| (0..LANES).all(|bit| rows[row] >> bit & 1 == columns[bit] >> row & 1)));
     }
 
     #[test]

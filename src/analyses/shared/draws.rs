@@ -1,0 +1,85 @@
+//! Null draws that stream in a batch at a time, and how a test against them is shown.
+
+use crate::analyses::base::Context;
+use crate::chance::{AgainstChance, Batch, MANY_LINKS};
+use crate::document::Cell;
+use crate::engine::{Answer, Halt, Job};
+use crate::numbers::{counted, fixed};
+
+/// The node-aware null, as a sentence calls it, and as a bar or a column does.
+pub(crate) const NODE_AWARE: &str = "when each node's signs are dealt anew";
+pub(crate) const NODE_AWARE_TITLE: &str = "Node-aware";
+pub(crate) const ABOUT_NODE_AWARE: &str = "The node-aware draws deal the signs out again over the same links, but \
+    every node keeps its numbers of positive and negative ones: given, received and returned. So they show what the \
+    nodes' own friendliness would give, with no structure on top of it.";
+
+/// How many of a test's draws to ask for.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Extent {
+    Full,
+    /// For the summary and the map: on a large network, only the first batch.
+    Quick,
+}
+
+pub(crate) fn is_large(context: &Context) -> bool {
+    context.graph.link_count() > MANY_LINKS
+}
+
+/// The draws of the batches that are done. A report waits for them all.
+pub(crate) struct Drawn<T> {
+    pub draws: Vec<T>,
+    pub is_provisional: bool,
+}
+
+/// Halts until the first batch is done. Only then are the others asked for, so that every first verdict comes early.
+pub(crate) fn gather<T: Clone, J: Job<Output = Vec<T>>>(
+    context: &Context,
+    extent: Extent,
+    batches: impl Iterator<Item = Batch>,
+    job: impl Fn(Batch) -> J,
+) -> Answer<Drawn<T>> {
+    let mut drawn = Drawn { draws: Vec::new(), is_provisional: false };
+    for batch in batches {
+        if extent == Extent::Quick && is_large(context) && !batch.is_first() {
+            return Ok(Drawn { is_provisional: true, ..drawn });
+        }
+        match context.get(job(batch)) {
+            Ok(draws) => drawn.draws.extend_from_slice(&draws),
+            Err(Halt::Pending) if !batch.is_first() => drawn.is_provisional = true,
+            Err(halt) => return Err(halt),
+        }
+    }
+    Ok(drawn)
+}
+
+/// A job's cost: later batches only firm up a verdict, so they give way to other first results.
+pub(crate) fn cost_of(batch: &Batch) -> u32 {
+    if batch.is_first() { 2 } else { 8 }
+}
+
+/// What follows a finding while draws are still coming in.
+pub(crate) fn provisional(is_provisional: bool, draws: usize) -> String {
+    if is_provisional { format!(" Provisional, from {}.", counted(draws, "draw")) } else { String::new() }
+}
+
+/// "p = 0.004"
+pub(crate) fn p_value(p: f64) -> String {
+    if p < 0.001 { "p < 0.001".into() } else { format!("p = {}", fixed(p, if p < 0.1 { 3 } else { 2 })) }
+}
+
+pub(crate) fn p_cell(p: Option<f64>) -> Cell {
+    match p.is_some_and(|p| p < 0.001) {
+        true => Cell { text: "<0.001".into(), ..Cell::fixed(p, 3) },
+        false => Cell::fixed(p, 3),
+    }
+}
+
+/// The cells for what chance gives, z and p.
+pub(crate) fn against_chance(test: Answer<Option<AgainstChance>>, expected: fn(Option<f64>) -> Cell) -> [Cell; 3] {
+    let Ok(test) = test else { return std::array::from_fn(|_| Cell::pending()) };
+    [
+        expected(test.map(|test| test.expected)),
+        Cell::fixed(test.and_then(|test| test.z), 1),
+        p_cell(test.map(|test| test.p)),
+    ]
+}

@@ -1,0 +1,79 @@
+//! The periods of a file with times, the figures of each, and the forecaster.
+
+use std::rc::Rc;
+
+use serde_json::Value;
+
+use crate::analyses::base::{Context, Missing};
+use crate::dataset::{Dataset, TimeKind, TimeScale};
+use crate::engine::{Answer, job, solved};
+use crate::links::Unavailable;
+use crate::time::forecast::{Backtest, Forecaster, Timed};
+use crate::time::periods::{self, Period};
+use crate::time::timeline::{self, Snapshot};
+
+job! {
+    MeasurePeriod { period: Period, seed: u32 } -> Snapshot, ("Measuring each period", 5),
+    |dataset: &Dataset, progress| timeline::snapshot(dataset, period, seed, progress)
+}
+
+job! {
+    TestForecaster { seed: u32 } -> Result<Backtest, Unavailable>, ("Training and testing the forecaster", 11),
+    |dataset: &Dataset, progress| Timed::new(dataset.graph(), dataset.rows()).backtest(seed, progress)
+}
+
+job! {
+    Forecast { forecaster: Forecaster, pairs: Vec<(u32, u32)> } -> Vec<f64>, ("Forecasting", 3),
+    |dataset: &Dataset, progress| Timed::new(dataset.graph(), dataset.rows()).forecast(&forecaster, &pairs, progress)
+}
+
+pub(crate) fn spans_time(context: &Context) -> bool {
+    context.dataset.time_range().is_some_and(|(first, last)| first < last)
+}
+
+pub(crate) fn missing_times(context: &Context) -> Option<Missing> {
+    let prompt = "This needs rows from at least two different times.";
+    (!spans_time(context)).then_some(Missing { prompt, flags: "rows from at least two different times" })
+}
+
+pub(crate) fn are_snapshots(context: &Context) -> bool {
+    context.dataset.time_kind() == Some(TimeKind::Snapshots)
+}
+
+pub(crate) fn periods(context: &Context) -> Answer<Rc<Vec<Period>>> {
+    context.remember("periods", || Ok(periods::periods(context.dataset)))
+}
+
+pub(crate) fn snapshots(context: &Context, periods: &[Period]) -> Answer<Vec<Rc<Snapshot>>> {
+    let asked: Vec<_> =
+        periods.iter().map(|&period| context.get(MeasurePeriod { period, seed: context.settings.seed })).collect();
+    asked.into_iter().collect()
+}
+
+/// A time as the user would write it.
+pub(crate) fn written(context: &Context, time: f64) -> String {
+    context.dataset.time_scale().unwrap_or(TimeScale::Numbers).write(time)
+}
+
+/// A time as the file has it: a date as text, and any other as a number. Null for a period that has no end.
+pub(crate) fn reported(context: &Context, time: f64) -> Value {
+    match context.dataset.time_scale() {
+        _ if time.is_infinite() => Value::Null,
+        Some(TimeScale::Dates { .. }) => written(context, time).into(),
+        _ if time.fract() == 0.0 && time.abs() < 1e15 => (time as i64).into(),
+        _ => time.into(),
+    }
+}
+
+pub(crate) fn backtest(context: &Context) -> Answer<Rc<Result<Backtest, Unavailable>>> {
+    context.get(TestForecaster { seed: context.settings.seed })
+}
+
+/// For each pair, the log-odds that its next row is positive. Absent where the file has no forecaster.
+pub(crate) fn forecasts(context: &Context, pairs: Vec<(u32, u32)>) -> Answer<Option<Rc<Vec<f64>>>> {
+    if !spans_time(context) || backtest(context)?.is_err() {
+        return Ok(None);
+    }
+    let forecaster = solved(&*backtest(context)?)?.forecaster.clone();
+    context.get(Forecast { forecaster, pairs }).map(Some)
+}

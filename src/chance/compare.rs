@@ -1,0 +1,143 @@
+//! A statistic against its values on null draws: Monte Carlo tests, alone or as a family.
+//!
+//! A family is judged by the single-step max-T method of Westfall and Young (1993). O(draws × tests).
+
+use serde::{Deserialize, Serialize};
+
+/// A p at or below this is called significant.
+pub(crate) const LEVEL: f64 = 0.05;
+
+/// Which departures from chance count as extreme.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Tail {
+    Low,
+    High,
+    Both,
+}
+
+impl Tail {
+    fn extremity(self, deviation: f64) -> f64 {
+        match self {
+            Self::Low => -deviation,
+            Self::High => deviation,
+            Self::Both => deviation.abs(),
+        }
+    }
+}
+
+/// A value beside what a null model gives.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct AgainstChance {
+    /// The value in the real network.
+    pub observed: f64,
+    /// Its mean over the draws.
+    pub expected: f64,
+    /// Their difference in standard deviations of the draws. Absent when every draw gives the same value.
+    pub z: Option<f64>,
+    /// Never below 1 / (draws + 1).
+    pub p: f64,
+}
+
+impl AgainstChance {
+    pub(crate) fn is_significant(&self) -> bool {
+        self.p <= LEVEL
+    }
+
+    /// Whether no draw differs from the real network, so that the test could not have failed.
+    pub(crate) fn is_fixed(&self) -> bool {
+        self.z.is_none() && self.p == 1.0
+    }
+}
+
+/// `draws` is not empty.
+pub(crate) fn compare(observed: f64, draws: &[f64], tail: Tail) -> AgainstChance {
+    compare_family(&[observed], &draws.iter().map(|&draw| [draw]).collect::<Vec<_>>(), tail)[0]
+}
+
+/// Each draw holds a value for each test. A p is the chance that *any* test of the family is as extreme as this one.
+pub(crate) fn compare_family(observed: &[f64], draws: &[impl AsRef<[f64]>], tail: Tail) -> Vec<AgainstChance> {
+    let column = |test: usize| draws.iter().map(move |draw| draw.as_ref()[test]);
+
+    // The real network helps to set the scale, so under the null it is exchangeable with the draws, and p is exact.
+    let scales: Vec<_> =
+        (0..observed.len()).map(|test| mean_and_deviation(column(test).chain([observed[test]]))).collect();
+    let extremity = |test: usize, value: f64| match scales[test] {
+        (mean, Some(deviation)) => tail.extremity((value - mean) / deviation),
+        (_, None) => f64::NEG_INFINITY,
+    };
+    let most_extreme =
+        |draw: &[f64]| (0..).zip(draw).map(|(test, &value)| extremity(test, value)).fold(f64::MIN, f64::max);
+    let extremes: Vec<f64> = draws.iter().map(|draw| most_extreme(draw.as_ref())).collect();
+
+    let judge = |(test, &observed): (usize, &f64)| {
+        let own = extremity(test, observed);
+        let as_extreme = extremes.iter().filter(|&&extreme| extreme >= own - 1e-9).count();
+        let (expected, deviation) = mean_and_deviation(column(test));
+        AgainstChance {
+            observed,
+            expected,
+            z: deviation.map(|deviation| (observed - expected) / deviation),
+            p: (as_extreme + 1) as f64 / (draws.len() + 1) as f64,
+        }
+    };
+    observed.iter().enumerate().map(judge).collect()
+}
+
+/// Fisher's exact test (1935), as twice the smaller tail. Each argument is a count and the total that it is among.
+pub(crate) fn two_proportions(first: (f64, f64), second: (f64, f64)) -> f64 {
+    let (first, second) = if first.0 * second.1 >= second.0 * first.1 { (first, second) } else { (second, first) };
+    let log_choose =
+        |all: f64, some: f64| libm::lgamma(all + 1.0) - libm::lgamma(some + 1.0) - libm::lgamma(all - some + 1.0);
+    let (both, all) = (first.0 + second.0, first.1 + second.1);
+
+    let chance =
+        |count: f64| libm::exp(log_choose(first.1, count) + log_choose(second.1, both - count) - log_choose(all, both));
+    let tail = (first.0 as u32..=both.min(first.1) as u32).map(|count| chance(f64::from(count)));
+    2.0 * tail.take_while(|&chance| chance > 1e-300).sum::<f64>()
+}
+
+/// The sample standard deviation is absent where the values differ by no more than rounding.
+fn mean_and_deviation(values: impl Iterator<Item = f64> + Clone) -> (f64, Option<f64>) {
+    let count = values.clone().count() as f64;
+    let mean = values.clone().sum::<f64>() / count;
+    let deviation = (values.map(|value| (value - mean).powi(2)).sum::<f64>() / (count - 1.0)).sqrt();
+    (mean, (deviation > 1e-11 * mean.abs()).then_some(deviation))
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::Rng;
+
+    use super::*;
+    use crate::graph::seeded;
+    use crate::graph::testing::assert_close;
+
+    #[test]
+    fn the_lady_tasting_tea_gets_her_p() {
+        let tails = [two_proportions((4.0, 4.0), (0.0, 4.0)), two_proportions((1.0, 4.0), (3.0, 4.0))];
+        assert_close(&tails, &[2.0 / 70.0, 34.0 / 70.0], 1e-12);
+    }
+
+    #[test]
+    fn p_counts_the_draws_in_the_tail() {
+        let draws = [1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0, 9.0];
+        assert_eq!([Tail::Low, Tail::High, Tail::Both].map(|tail| compare(2.0, &draws, tail).p), [0.3, 0.9, 0.5]);
+        assert!(compare(0.1, &[0.1; 30], Tail::Both).is_fixed());
+        assert_eq!(compare(0.2, &[0.1; 19], Tail::Both).p, 0.05);
+    }
+
+    #[test]
+    fn exactly_one_in_twenty_exchangeable_rows_is_significant_anywhere() {
+        let random = &mut seeded(1);
+        let mut rows: Vec<[f64; 6]> =
+            (0..40).map(|_| std::array::from_fn(|test| random.random::<f64>().powi(test as i32 + 1))).collect();
+        let mut alarms = 0;
+        for _ in 0..rows.len() {
+            rows.rotate_left(1);
+            alarms +=
+                usize::from(compare_family(&rows[0], &rows[1..], Tail::Both).iter().any(|test| test.is_significant()));
+        }
+        assert_eq!(alarms, 2);
+    }
+}

@@ -1,0 +1,131 @@
+//! Are more triangles balanced than chance would give? Each batch of draws takes one listing of the triangles.
+//!
+//! Structural balance is that of Cartwright and Harary (1956). O(m^1.5) for each 64 draws.
+
+use serde::{Deserialize, Serialize};
+
+use super::triangles::{UpwardTies, lanes_by_negative_sides};
+use crate::chance::{AgainstChance, Batch, LANES, LaneCounter, Null, SignDraws, Tail, compare, compare_family};
+use crate::graph::SignedGraph;
+use crate::progress::Progress;
+
+/// With more triangles than this, one batch is all that finishes in fair time.
+const MANY_TRIANGLES: u64 = 50_000_000;
+
+/// Triangles by their number of negative sides.
+pub(crate) type Triangles = [u64; 4];
+
+pub(crate) fn balanced_share(triangles: &Triangles) -> Option<f64> {
+    let all: u64 = triangles.iter().sum();
+    (all > 0).then(|| (triangles[0] + triangles[2]) as f64 / all as f64)
+}
+
+pub(crate) fn affordable_draws(triangles: &Triangles, wanted: usize) -> usize {
+    if triangles.iter().sum::<u64>() > MANY_TRIANGLES { wanted.min(LANES) } else { wanted }
+}
+
+/// The triangles of each draw of one batch.
+pub(crate) fn draw_triangles(graph: &SignedGraph, null: Null, batch: Batch, progress: Progress) -> Vec<Triangles> {
+    let draws = SignDraws::new(graph, null, batch, progress.stage(0.0, 0.8));
+    let upward = UpwardTies::new(graph);
+
+    let mut counters: [LaneCounter; 4] = Default::default();
+    upward.for_each_triangle(progress.stage(0.8, 1.0), |_, sides| {
+        if sides.iter().all(|&side| upward.ties[side].sign() != 0) {
+            let kinds = lanes_by_negative_sides(sides.map(|side| draws.negative[side]));
+            counters.iter_mut().zip(kinds).for_each(|(counter, lanes)| counter.add(lanes));
+        }
+    });
+    (0..batch.draws).map(|draw| counters.each_ref().map(|counter| counter.total(draw))).collect()
+}
+
+/// The triangles against one null model. Every p is two-sided.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct BalanceTest {
+    /// How many times the signs were drawn anew.
+    pub draws: usize,
+    /// The share of triangles with an even number of negative sides.
+    pub balanced_share: AgainstChance,
+    /// The counts of `+++`, `++-`, `+--` and `---`, tested as one family.
+    pub triangles: [AgainstChance; 4],
+    /// Where two linked nodes have a negative link to the same third, the share whose own link is positive.
+    pub enemy_of_enemy: Option<AgainstChance>,
+}
+
+impl BalanceTest {
+    /// Absent with no triangle, or no draw.
+    pub(crate) fn new(observed: &Triangles, draws: &[Triangles]) -> Option<Self> {
+        let test = |statistic: fn(&Triangles) -> Option<f64>| {
+            let drawn: Vec<f64> = draws.iter().filter_map(statistic).collect();
+            statistic(observed).filter(|_| !drawn.is_empty()).map(|observed| compare(observed, &drawn, Tail::Both))
+        };
+        let balanced_share = test(balanced_share)?;
+
+        let counts = |triangles: &Triangles| triangles.map(|count| count as f64);
+        let kinds = compare_family(&counts(observed), &draws.iter().map(counts).collect::<Vec<_>>(), Tail::Both);
+        let triangles = std::array::from_fn(|kind| kinds[kind]);
+        Some(Self { draws: draws.len(), balanced_share, triangles, enemy_of_enemy: test(allied_share) })
+    }
+}
+
+/// A triangle of three negative sides holds three pairs with a common enemy.
+fn allied_share(triangles: &Triangles) -> Option<f64> {
+    let pairs = triangles[2] + 3 * triangles[3];
+    (pairs > 0).then(|| triangles[2] as f64 / pairs as f64)
+}
+
+/// What the triangles say about balance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum BalanceVerdict {
+    /// More are balanced than each node's own mix of signs would give, at p ≤ 0.05.
+    MoreBalanced,
+    /// Fewer are, at p ≤ 0.05.
+    LessBalanced,
+    /// The share differs from that of shuffled signs, but each node's own mix of signs accounts for it.
+    ExplainedByNodes,
+    /// Neither test can tell the share from chance.
+    NoEvidence,
+    /// There is no triangle, or the nodes' counts leave the share no room to vary.
+    Untestable,
+}
+
+impl BalanceVerdict {
+    pub(crate) fn of(node_aware: Option<&BalanceTest>, pair_shuffle: Option<&BalanceTest>) -> Self {
+        let Some(test) = node_aware.map(|test| test.balanced_share).filter(|test| !test.is_fixed()) else {
+            return Self::Untestable;
+        };
+        match test.is_significant() {
+            true if test.observed > test.expected => Self::MoreBalanced,
+            true => Self::LessBalanced,
+            false if pair_shuffle.is_some_and(|test| test.balanced_share.is_significant()) => Self::ExplainedByNodes,
+            false => Self::NoEvidence,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::graph::testing::any_graph;
+    use crate::network::clustering::census;
+
+    proptest! {
+        #![proptest_config(ProptestConfig::with_cases(48))]
+
+        #[test]
+        fn each_lane_is_the_census_of_one_draw(graph in any_graph(14)) {
+            let batch = Batch::split(LANES, LANES, 1).next().unwrap();
+            for null in [Null::NodeAware, Null::PairShuffle] {
+                let counted = draw_triangles(&graph, null, batch, Progress::SILENT);
+                let draws = SignDraws::new(&graph, null, batch, Progress::SILENT);
+                for draw in [0, 9, 63] {
+                    prop_assert_eq!(counted[draw], census(&draws.graph(&graph, draw), Progress::SILENT).triangles);
+                }
+            }
+        }
+    }
+}

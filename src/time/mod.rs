@@ -1,0 +1,11 @@
+//! How a network changes, and what comes next.
+
+pub(crate) mod forecast;
+mod history;
+pub(crate) mod periods;
+mod record;
+pub(crate) mod surprise;
+#[cfg(test)]
+pub(crate) mod testing;
+pub(crate) mod timeline;
+pub(crate) mod turns;
