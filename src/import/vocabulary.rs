@@ -1,5 +1,8 @@
 //! The words that give a sign, from biology, voting, politics and social life.
 
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
 use super::Role;
 use super::words::{is_one_of, mentions, words};
 
@@ -34,6 +37,7 @@ const POSITIVE_FILES: &str = "pos positive positives plus friend friends friends
 const NEGATIVE_FILES: &str = "neg negative negatives minus foe foes enemy enemies enmity distrust dislike dislikes \
     disliking disesteem blame oppose conflict conflicts rivals hostile";
 
+const SHORTEST_STEM: usize = 3;
 const LONGEST_PHRASE: usize = 6;
 
 /// +1 or −1, or 0 for no link, where a word or phrase such as "down-regulates activity" plainly says so.
@@ -58,16 +62,24 @@ pub(super) fn sign_of_phrase(phrase: &str) -> Option<i8> {
 }
 
 fn sign_of_word(word: &str) -> Option<i8> {
-    let has_stem = |stems: &str| {
-        let mut endings = stems.split(' ').filter_map(|stem| word.strip_prefix(stem));
-        endings.any(|ending| ending.is_empty() || is_one_of(ending, ENDINGS))
+    static WHOLE: LazyLock<Signed> = LazyLock::new(|| signed(POSITIVE_WORDS, NEGATIVE_WORDS));
+    static STEMS: LazyLock<Signed> = LazyLock::new(|| signed(POSITIVE_STEMS, NEGATIVE_STEMS));
+
+    let by_stem = |length: usize| {
+        let (stem, ending) = word.split_at_checked(length)?;
+        STEMS.get(stem).filter(|_| ending.is_empty() || is_one_of(ending, ENDINGS))
     };
-    match () {
-        () if is_one_of(word, UNRELATED) => None,
-        () if is_one_of(word, NEGATIVE_WORDS) || has_stem(NEGATIVE_STEMS) => Some(-1),
-        () if is_one_of(word, POSITIVE_WORDS) || has_stem(POSITIVE_STEMS) => Some(1),
-        () => None,
-    }
+    let sign = WHOLE.get(word).or_else(|| (SHORTEST_STEM..=word.len()).find_map(by_stem));
+    sign.copied().filter(|_| !is_one_of(word, UNRELATED))
+}
+
+type Signed = BTreeMap<&'static str, i8>;
+
+fn signed(positive: &'static str, negative: &'static str) -> Signed {
+    [(positive, 1), (negative, -1)]
+        .into_iter()
+        .flat_map(|(list, sign)| list.split(' ').map(move |word| (word, sign)))
+        .collect()
 }
 
 /// Whether yes and no are signs under this heading. Under "verified" or "is_enemy" they are not.

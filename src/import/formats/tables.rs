@@ -37,7 +37,9 @@ fn start_of_links(table: &Table) -> Result<Option<u64>> {
         }
     }
 
-    let is_key = |cell: &str| is_called(cell, "name label key nodes vertices") || is_kind_of_node(cell);
+    let is_key = |cell: &str| {
+        is_called(cell, "name label key nodes vertices") || is_kind_of_node(cell) && !cell.contains(char::is_numeric)
+    };
     let Some(header) = rows.iter().take(3).find(|row| is_key(row.get(0)) && find_ends(&row.cells).is_none()) else {
         return Ok(None);
     };
@@ -50,7 +52,11 @@ fn start_of_links(table: &Table) -> Result<Option<u64>> {
 
     let (mut found, mut nodes) = (None, 0);
     table.for_each_row(Progress::SILENT, &mut |row| {
-        let is_heading = |cell: &str| is_called(cell, "source from src node1 id1");
+        let is_heading = |cell: &str| {
+            ["source", "from", "src", "node1", "id1"]
+                .iter()
+                .any(|start| cell.get(..start.len()).is_some_and(|own| own.eq_ignore_ascii_case(start)))
+        };
         if row.line > header.line && !row.is_comment {
             if row.cells().take(3).any(is_heading)
                 && find_ends(&row.cells().map(String::from).collect::<Vec<_>>()).is_some()

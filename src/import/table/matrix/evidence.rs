@@ -52,8 +52,8 @@ impl Matrix<'_> {
     fn points_with_both_labels(&self) -> Points {
         let columns: BTreeSet<&str> = self.columns.iter().map(String::as_str).collect();
         let labels: BTreeSet<&str> = self.body.iter().map(|row| row.get(0)).collect();
-        let judged = || self.values().take(CELLS_JUDGED);
-        let unknown = judged().filter(|cell| value(cell) == Value::Unknown).count();
+        let judged = self.values().take(CELLS_JUDGED);
+        let unknown = judged.filter(|cell| value(cell) == Value::Unknown).take(self.body.len() + 1).count();
 
         let are_distinct = 10 * columns.len() >= 9 * self.columns.len() && 10 * labels.len() >= 9 * self.body.len();
         let is_grid = columns.len() > 1
