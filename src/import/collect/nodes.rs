@@ -141,10 +141,10 @@ impl Nodes {
     pub fn prefixed<'w>(&self, nodes: impl Iterator<Item = (&'w str, u32)>) -> Result<Self> {
         let mut prefixed = Self::new(&self.limits, false);
         for (word, original) in nodes {
-            let is_labelled = !self.merges_lookalikes && self.name(original) != self.id(original);
-            let id = if is_labelled { self.id(original) } else { self.name(original) };
+            let (id, name) = (self.id(original), self.name(original));
             let node = prefixed.add(&format!("{word} {id}"))?;
-            prefixed.set_label(node, if is_labelled { self.name(original) } else { "" })?;
+            let is_only_id = name == id || self.merges_lookalikes && folded(name).eq(id.chars());
+            prefixed.set_label(node, &if is_only_id { format!("{word} {name}") } else { name.to_owned() })?;
         }
         Ok(prefixed)
     }
@@ -227,7 +227,7 @@ impl Nodes {
         while self.find_shared(&unused).is_some() {
             unused = format!("{unused} {id}");
         }
-        self.add(&unused)
+        self.intern(&unused)
     }
 
     pub fn set_label(&mut self, node: u32, label: &str) -> Result<()> {
