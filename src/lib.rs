@@ -53,7 +53,7 @@ pub use chance::AgainstChance;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use command::run_command;
-pub use dataset::{Selection, TimeKind};
+pub use dataset::{ProjectionRule, Selection, TimeKind};
 pub use groups::evidence::FactionsVerdict;
 pub use import::{Direction, Duplicates, FileRole, ImportError, ImportOptions, Role, Separator, Shape};
 pub use links::metrics::Skill;

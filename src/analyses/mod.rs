@@ -36,6 +36,7 @@ pub(crate) mod triangles;
 pub(crate) mod trolls;
 mod trust;
 mod turns;
+mod two_mode;
 mod two_periods;
 mod weight_prediction;
 mod weights;
@@ -63,7 +64,7 @@ pub(crate) const VIEWS: &[View] = &[
         analyses: &[
             Entry::folded::<Overview>(),
             Entry::folded::<degrees::Degrees>(),
-            Entry::folded::<distances::Distances>(),
+            Entry::folded::<distances::Distances>().one_mode(),
         ],
     },
     View { key: "map", title: "Map", analyses: &[Entry::shown::<map::Map>()] },
@@ -71,16 +72,18 @@ pub(crate) const VIEWS: &[View] = &[
         key: "balance",
         title: "Balance",
         analyses: &[
-            Entry::shown::<significance::Significance>(),
-            Entry::shown::<triangles::Triangles>(),
-            Entry::shown::<status::Status>(),
-            Entry::folded::<Clustering>(),
+            Entry::shown::<two_mode::balance::TwoMode>(),
+            Entry::shown::<significance::Significance>().one_mode(),
+            Entry::shown::<triangles::Triangles>().one_mode(),
+            Entry::shown::<status::Status>().one_mode(),
+            Entry::folded::<Clustering>().one_mode(),
         ],
     },
     View {
         key: "groups",
         title: "Groups",
         analyses: &[
+            Entry::shown::<two_mode::projection::Projection>(),
             Entry::shown::<balance::Balance>(),
             Entry::shown::<attributes::Attributes>(),
             Entry::shown::<factions::Factions>(),
@@ -90,11 +93,12 @@ pub(crate) const VIEWS: &[View] = &[
         key: "nodes",
         title: "Nodes",
         analyses: &[
-            Entry::shown::<popular::Popular>(),
-            Entry::shown::<distrusted::Distrusted>(),
+            Entry::shown::<two_mode::sides::BySide>(),
+            Entry::shown::<popular::Popular>().one_mode(),
+            Entry::shown::<distrusted::Distrusted>().one_mode(),
             Entry::shown::<weights::Weights>(),
             Entry::shown::<all_nodes::AllNodes>(),
-            Entry::folded::<trolls::Trolls>(),
+            Entry::folded::<trolls::Trolls>().one_mode(),
             Entry::folded::<centrality::Centrality>(),
         ],
     },
@@ -112,24 +116,25 @@ pub(crate) const VIEWS: &[View] = &[
         title: "Predict",
         analyses: &[
             Entry::shown::<forecast::Forecast>(),
-            Entry::shown::<learned::Learned>(),
-            Entry::shown::<pair::Pair>(),
+            Entry::shown::<two_mode::prediction::ThreeSteps>(),
+            Entry::shown::<learned::Learned>().one_mode(),
+            Entry::shown::<pair::Pair>().one_mode(),
             Entry::folded::<weight_prediction::WeightPrediction>(),
-            Entry::folded::<surprises::Surprises>(),
-            Entry::folded::<pair_list::PairList>(),
+            Entry::folded::<surprises::Surprises>().one_mode(),
+            Entry::folded::<pair_list::PairList>().one_mode(),
         ],
     },
     View {
         key: "paper",
         title: "The paper",
         analyses: &[
-            Entry::shown::<paper_statistics::PaperStatistics>(),
-            Entry::shown::<degrees::Degrees>(),
-            Entry::shown::<spectrum::Spectrum>(),
-            Entry::shown::<rankings::Rankings>(),
-            Entry::shown::<agreement::Agreement>(),
-            Entry::shown::<paper_trolls::PaperTrolls>(),
-            Entry::shown::<prediction::Prediction>(),
+            Entry::shown::<paper_statistics::PaperStatistics>().one_mode(),
+            Entry::shown::<degrees::Degrees>().one_mode(),
+            Entry::shown::<spectrum::Spectrum>().one_mode(),
+            Entry::shown::<rankings::Rankings>().one_mode(),
+            Entry::shown::<agreement::Agreement>().one_mode(),
+            Entry::shown::<paper_trolls::PaperTrolls>().one_mode(),
+            Entry::shown::<prediction::Prediction>().one_mode(),
         ],
     },
 ];
@@ -138,8 +143,8 @@ pub(crate) const VIEWS: &[View] = &[
 pub(crate) const PROFILE: &[Entry] = &[
     Entry::shown::<profile::Profile>(),
     Entry::shown::<history::History>(),
-    Entry::shown::<trust::Trust>(),
-    Entry::shown::<recommendations::Recommendations>(),
+    Entry::shown::<trust::Trust>().one_mode(),
+    Entry::shown::<recommendations::Recommendations>().one_mode(),
 ];
 
 /// Each analysis once, in the order of the views.

@@ -77,6 +77,11 @@ impl Analysis for Significance {
     const MANUAL: &str = "measures#balance";
     const CARD: Option<&str> = Some("Is it balanced?");
 
+    /// The links of a projection come from the same ratings, so no draw of independent signs is a fair test of them.
+    fn applies(context: &Context) -> bool {
+        context.dataset.projected().is_none()
+    }
+
     fn controls(_: &Context, section: &mut Section) {
         section.settings = vec![Control::number("shuffles", "Draws", [20.0, 10_000.0, 1.0]), Control::seed()];
     }

@@ -20,6 +20,16 @@ pub(crate) enum Values {
 }
 
 impl Attribute {
+    /// Whether any of the nodes that `is_among` accepts has a value.
+    pub(super) fn has_any(&self, is_among: impl Fn(usize) -> bool) -> bool {
+        match &self.values {
+            Values::Numbers(numbers) => {
+                numbers.iter().enumerate().any(|(node, number)| !number.is_nan() && is_among(node))
+            }
+            Values::Categories { of, .. } => of.iter().enumerate().any(|(node, own)| own.is_some() && is_among(node)),
+        }
+    }
+
     /// The attribute of just these nodes, in this order.
     pub(super) fn select(&self, nodes: &[u32]) -> Self {
         let values = match &self.values {

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::Dataset;
 use super::attribute::Attribute;
 use super::rows::{Row, merge};
-use super::selection::SelectionError;
+use super::selection::{Projected, SelectionError};
 use super::sides::Sides;
 use super::time::{TimeKind, TimeScale};
 use crate::graph::{Link, Names, NodeNames, SignedGraph, positions};
@@ -30,6 +30,7 @@ pub(crate) struct Reading {
     pub time_scale: Option<TimeScale>,
     /// Guessed from the rows if it is not given.
     pub time_kind: Option<TimeKind>,
+    pub projected: Option<Projected>,
 }
 
 impl Dataset {

@@ -5,6 +5,7 @@
 mod attribute;
 mod build;
 mod calendar;
+mod projection;
 mod rows;
 mod select;
 mod selection;
@@ -19,12 +20,18 @@ pub(crate) use attribute::{Attribute, Values};
 pub(crate) use build::{NodeTable, Reading};
 pub(crate) use calendar::parse_date;
 pub(crate) use rows::{Row, net_weight};
-pub use selection::Selection;
+pub(crate) use selection::Projected;
+pub use selection::{ProjectionRule, Selection};
 pub(crate) use sides::Sides;
 pub use time::TimeKind;
 pub(crate) use time::{TimeScale, is_year};
 
 use crate::graph::SignedGraph;
+
+/// The most links that a browser tab can hold, and that the command line takes.
+pub(crate) const MOST_LINKS_IN_BROWSER: usize = 25_000_000;
+pub(crate) const MOST_LINKS_NATIVE: usize = 500_000_000;
+const MOST_LINKS: usize = if cfg!(target_arch = "wasm32") { MOST_LINKS_IN_BROWSER } else { MOST_LINKS_NATIVE };
 
 /// Everything is indexed by the graph's node numbers. What a file does not have takes no room.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -48,9 +55,20 @@ impl Dataset {
         &self.attributes
     }
 
-    /// In a two-mode network, the side of each node: 0 for the sources or rows, and 1 for the others.
-    pub fn sides(&self) -> Option<&[u8]> {
-        self.sides.as_ref().map(|sides| sides.of.as_slice())
+    /// Present in a two-mode network.
+    pub fn sides(&self) -> Option<&Sides> {
+        self.sides.as_ref()
+    }
+
+    /// Present where this is one side of a two-mode network.
+    pub fn projected(&self) -> Option<Projected> {
+        self.reading.projected
+    }
+
+    /// The node that a file of links calls so, at its source (0) or its target (1).
+    pub fn find_end(&self, name: &str, end: usize) -> Option<u32> {
+        let on_side = self.sides.as_ref().and_then(|sides| self.graph.find(&format!("{} {name}", sides.names[end])));
+        on_side.or_else(|| self.graph.find(name))
     }
 
     /// Whether the file has values that are more than signs.

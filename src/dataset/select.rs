@@ -14,6 +14,15 @@ const LISTED: usize = 8;
 impl Dataset {
     /// A selection that leaves nothing gives a graph with no nodes.
     pub fn select(&self, selection: &Selection) -> Result<Self> {
+        let Some(side) = &selection.project else { return self.filter(selection) };
+        let Selection { from, until, min_weight, r#where, nodes, around, steps, min_degree, largest_component, .. } =
+            selection.clone();
+        let before = Selection { from, until, min_weight, r#where, ..Selection::default() };
+        let after = Selection { nodes, around, steps, min_degree, largest_component, ..Selection::default() };
+        self.filter(&before)?.project(side, selection)?.filter(&after)
+    }
+
+    fn filter(&self, selection: &Selection) -> Result<Self> {
         if selection.is_everything() {
             return Ok(self.clone());
         }
@@ -84,7 +93,13 @@ impl Dataset {
             return Err(SelectionError(format!("Write the condition “{condition}” as NAME=VALUE.")));
         }
         for (name, values) in selection.conditions() {
-            let has_value = has_one_of(self.attribute(name)?, &values)?;
+            let attribute = self.attribute(name)?;
+            let mut has_value = has_one_of(attribute, &values)?;
+            if let Some(sides) = &self.sides {
+                // A condition on the members' party says nothing about the bills.
+                let is_described = [0, 1].map(|side| attribute.has_any(|node| sides.of[node] == side));
+                has_value.iter_mut().zip(&sides.of).for_each(|(has, &side)| *has |= !is_described[usize::from(side)]);
+            }
             is_kept.iter_mut().zip(has_value).for_each(|(is_kept, has_value)| *is_kept &= has_value);
         }
         Ok(is_kept)

@@ -28,6 +28,18 @@ pub struct Selection {
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME=VALUE"))]
     pub r#where: Vec<String>,
 
+    /// Turn one side of a two-mode network into an ordinary one: rows, columns, or the side's name
+    #[cfg_attr(feature = "cli", arg(long, value_name = "SIDE"))]
+    pub project: Option<String>,
+
+    /// Which pairs the projection links
+    #[cfg_attr(feature = "cli", arg(long, value_name = "RULE", default_value = "agreement", requires = "project"))]
+    pub projection_rule: ProjectionRule,
+
+    /// How many standard deviations from chance a pair's agreement has to be
+    #[cfg_attr(feature = "cli", arg(long, value_name = "Z", default_value_t = 2.0, requires = "project"))]
+    pub projection_threshold: f64,
+
     /// Keep just this node, and the others that are named so
     #[cfg_attr(feature = "cli", arg(long = "node", value_name = "NODE"))]
     pub nodes: Vec<String>,
@@ -56,6 +68,9 @@ impl Default for Selection {
             until: None,
             min_weight: None,
             r#where: Vec::new(),
+            project: None,
+            projection_rule: ProjectionRule::Agreement,
+            projection_threshold: 2.0,
             nodes: Vec::new(),
             around: None,
             steps: 1,
@@ -63,6 +78,30 @@ impl Default for Selection {
             largest_component: false,
         }
     }
+}
+
+/// When two nodes of one side are linked in a projection.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum ProjectionRule {
+    /// They agree on their shared neighbours more often than chance gives, or less often
+    #[default]
+    Agreement,
+    /// They always agree, or never
+    Signnet,
+}
+
+/// What became of the pairs that share a neighbour.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Projected {
+    pub rule: ProjectionRule,
+    pub positive: u64,
+    pub negative: u64,
+    /// Pairs that are left out: those that both agree and disagree, or those that do neither beyond chance.
+    pub ambivalent: u64,
 }
 
 /// A filter or a link that cannot be used. It displays as a sentence for the user.
@@ -73,7 +112,8 @@ pub(crate) struct SelectionError(pub(super) String);
 impl Selection {
     /// Whether no filter is set.
     pub fn is_everything(&self) -> bool {
-        *self == Self { steps: self.steps, ..Self::default() }
+        let &Self { steps, projection_rule, projection_threshold, .. } = self;
+        *self == Self { steps, projection_rule, projection_threshold, ..Self::default() }
     }
 
     /// A short phrase for each filter that is set, such as "party = D".
@@ -88,6 +128,12 @@ impl Selection {
                 values.iter().map(|&value| if value.is_empty() { "missing" } else { value }).collect();
             phrases.push(format!("{name} = {}", shown.join(" or ")));
         }
+        phrases.extend(self.project.as_ref().map(|side| match self.projection_rule {
+            ProjectionRule::Agreement => {
+                format!("projected onto {side}, by agreement beyond z = {}", self.projection_threshold)
+            }
+            ProjectionRule::Signnet => format!("projected onto {side}, by signnet's rule"),
+        }));
         match self.nodes.as_slice() {
             [] => {}
             few @ ([_] | [_, _] | [_, _, _]) => phrases.push(format!("only {}", few.join(", "))),

@@ -64,7 +64,7 @@ pub(crate) struct Facets {
 
 impl Outline {
     pub(super) fn of(context: &Context) -> Self {
-        let is_shown = |entry: &&Entry| (entry.applies)(context) && (entry.is_worth_showing)(context);
+        let is_shown = |entry: &&Entry| entry.applies(context) && (entry.is_worth_showing)(context);
         let heading = |entry: &Entry| SectionOutline {
             key: entry.key.into(),
             title: entry.title.into(),

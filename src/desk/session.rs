@@ -32,7 +32,7 @@ impl Session {
         let mut lists = self.lists.clone();
         lists.set(kind, file, &self.origin.options).map_err(|error| error.message)?;
         if let Some(pairs) = &lists.test_links {
-            TestLinks::new(self.engine.whole().graph(), pairs)?;
+            TestLinks::new(self.engine.whole(), pairs)?;
         }
         self.lists = lists;
         Ok(())

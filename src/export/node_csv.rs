@@ -11,7 +11,9 @@ use crate::engine::Answer;
 /// The attributes, the counts, and the measures of these sections.
 pub(crate) fn node_csv(context: &Context, sections: &[&str]) -> Answer<String> {
     let mut measures = measures::all(context);
-    measures.retain(|measure| measure.section.is_empty() || sections.contains(&measure.section));
+    // The two sides are ranked by fairness and goodness, with or without weights.
+    let is_asked = |section: &str| sections.contains(&section) || section == "weights" && sections.contains(&"sides");
+    measures.retain(|measure| measure.section.is_empty() || is_asked(measure.section));
     let values: Vec<_> = measures.iter().map(|measure| measure.values(context)).collect();
     let values = values.into_iter().collect::<Answer<Vec<_>>>()?;
 

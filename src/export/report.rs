@@ -41,7 +41,7 @@ pub(crate) fn chosen(context: &Context, only: &[&str]) -> Answer<Vec<&'static En
     for key in only {
         analyses::find(key).map_err(Halt::Because)?;
     }
-    let is_usual = |entry: &Entry| !entry.on_request && (entry.applies)(context) && (entry.missing)(context).is_none();
+    let is_usual = |entry: &Entry| !entry.on_request && entry.applies(context) && (entry.missing)(context).is_none();
     Ok(analyses::all()
         .filter(|entry| if only.is_empty() { is_usual(entry) } else { only.contains(&entry.key) })
         .collect())

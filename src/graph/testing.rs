@@ -26,6 +26,29 @@ pub(crate) fn random_graph(nodes: u32, density: f64, positive: f64, directed: bo
     graph_of(nodes, links, directed)
 }
 
+/// The rows are named from 0, and the columns go on from there. Each node has a trait of its own and is in one of two
+/// camps, by its name's parity. Also gives each node's side.
+pub(crate) fn two_mode_graph(
+    [rows, columns]: [u32; 2],
+    density: f64,
+    camp_effect: f64,
+    seed: u32,
+) -> (SignedGraph, Vec<u8>) {
+    let mut random = seeded(seed);
+    let traits: Vec<f64> = (0..rows + columns).map(|_| random.random_range(-1.5..2.0)).collect();
+    let mut links = Vec::new();
+    for (row, column) in (0..rows).flat_map(|row| (rows..rows + columns).map(move |column| (row, column))) {
+        let camps = if row % 2 == column % 2 { camp_effect } else { -camp_effect };
+        let chance = 1.0 / (1.0 + (-traits[row as usize] - traits[column as usize] - camps).exp());
+        if random.random_bool(density) {
+            links.push((row, column, if random.random_bool(chance) { 1 } else { -1 }));
+        }
+    }
+    let graph = graph_of(rows + columns, links, true);
+    let sides = graph.nodes().map(|node| u8::from(graph.name(node).parse::<u32>().unwrap() >= rows)).collect();
+    (graph, sides)
+}
+
 /// From nearly empty to dense, of either kind.
 pub(crate) fn any_graph(most_nodes: u32) -> impl Strategy<Value = SignedGraph> {
     (2..=most_nodes, 0.3..6.0f64, 0.0..1.3f64, any::<bool>(), any::<u32>()).prop_map(

@@ -2,6 +2,7 @@
 
 use super::ImportError;
 use super::wording::size;
+use crate::dataset::{MOST_LINKS_IN_BROWSER, MOST_LINKS_NATIVE};
 use crate::numbers::grouped;
 
 #[derive(Clone, Copy, Debug)]
@@ -18,11 +19,16 @@ pub(crate) struct Limits {
 }
 
 impl Limits {
-    pub const BROWSER: Self =
-        Self { links: 25_000_000, nodes: 10_000_000, bytes: 4_000_000_000, held_bytes: 400_000_000, in_browser: true };
+    pub const BROWSER: Self = Self {
+        links: MOST_LINKS_IN_BROWSER,
+        nodes: 10_000_000,
+        bytes: 4_000_000_000,
+        held_bytes: 400_000_000,
+        in_browser: true,
+    };
 
     pub const COMMAND_LINE: Self = Self {
-        links: 500_000_000,
+        links: MOST_LINKS_NATIVE,
         nodes: 50_000_000,
         bytes: 200_000_000_000,
         held_bytes: 2_000_000_000,

@@ -7,11 +7,13 @@ pub(crate) mod features;
 pub(crate) mod folds;
 pub(crate) mod kernels;
 pub(crate) mod learned;
+pub(crate) mod logistic;
 pub(crate) mod metrics;
 pub(crate) mod paths;
 pub(crate) mod resistance;
 pub(crate) mod split;
 pub(crate) mod surprises;
+pub(crate) mod three_steps;
 #[cfg(feature = "bench")]
 pub(crate) mod training_rows;
 mod tree;

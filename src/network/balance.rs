@@ -93,13 +93,17 @@ pub enum BalanceVerdict {
 
 impl BalanceVerdict {
     pub(crate) fn of(node_aware: Option<&BalanceTest>, pair_shuffle: Option<&BalanceTest>) -> Self {
-        let Some(test) = node_aware.map(|test| test.balanced_share).filter(|test| !test.is_fixed()) else {
+        Self::of_shares(node_aware.map(|test| test.balanced_share), pair_shuffle.map(|test| test.balanced_share))
+    }
+
+    pub(crate) fn of_shares(node_aware: Option<AgainstChance>, pair_shuffle: Option<AgainstChance>) -> Self {
+        let Some(test) = node_aware.filter(|test| !test.is_fixed()) else {
             return Self::Untestable;
         };
         match test.is_significant() {
             true if test.observed > test.expected => Self::MoreBalanced,
             true => Self::LessBalanced,
-            false if pair_shuffle.is_some_and(|test| test.balanced_share.is_significant()) => Self::ExplainedByNodes,
+            false if pair_shuffle.is_some_and(|test| test.is_significant()) => Self::ExplainedByNodes,
             false => Self::NoEvidence,
         }
     }

@@ -1,6 +1,7 @@
 //! Measures of the whole network.
 
 pub(crate) mod balance;
+pub(crate) mod butterflies;
 pub(crate) mod clustering;
 pub(crate) mod distances;
 pub(crate) mod link_shuffle;

@@ -3,6 +3,7 @@
 pub(crate) mod betweenness;
 pub(crate) mod correlation;
 pub(crate) mod fairness;
+pub(crate) mod leaning;
 pub(crate) mod pn_index;
 pub(crate) mod rankings;
 pub(crate) mod trolls;

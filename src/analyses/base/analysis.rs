@@ -66,7 +66,9 @@ pub(crate) struct Entry {
     pub card_title: Option<&'static str>,
     /// Whether its view shows only its title, and computes nothing for it, until the user opens it.
     pub folded: bool,
-    pub applies: fn(&Context) -> bool,
+    /// Whether it rests on triangles or on walks that return, which a two-mode network lacks.
+    needs_one_mode: bool,
+    applies: fn(&Context) -> bool,
     pub is_worth_showing: fn(&Context) -> bool,
     pub missing: fn(&Context) -> Option<Missing>,
     pub report: fn(&Context) -> Answer<Value>,
@@ -83,6 +85,7 @@ impl Entry {
             on_request: A::ON_REQUEST,
             card_title: A::CARD,
             folded: false,
+            needs_one_mode: false,
             applies: A::applies,
             is_worth_showing: A::is_worth_showing,
             missing: A::missing,
@@ -90,6 +93,14 @@ impl Entry {
             section: section::<A>,
             card: card::<A>,
         }
+    }
+
+    pub const fn one_mode(self) -> Self {
+        Self { needs_one_mode: true, ..self }
+    }
+
+    pub fn applies(&self, context: &Context) -> bool {
+        (self.applies)(context) && !(self.needs_one_mode && context.dataset.sides().is_some())
     }
 
     pub const fn folded<A: Analysis>() -> Self {

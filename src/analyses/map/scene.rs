@@ -81,6 +81,7 @@ pub(crate) fn by_measure(context: &Context, title: &str, key: &str) -> Answer<(C
 
 fn chosen_colouring(context: &Context) -> Answer<Colouring> {
     let key = match context.choices.colour_by.as_str() {
+        "" if context.dataset.sides().is_some() => "attribute:side",
         "" => worth_colouring(context)?.unwrap_or("fmf"),
         chosen => chosen,
     };

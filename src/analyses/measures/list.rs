@@ -3,7 +3,7 @@
 use super::descriptor::Source::Computed;
 use super::descriptor::{Kind, NodeMeasure, Values};
 use crate::analyses::base::Context;
-use crate::analyses::shared::{groups, rankings, triangles, weights};
+use crate::analyses::shared::{groups, rankings, triangles, two_mode, weights};
 use crate::engine::{Answer, Halt, job};
 use crate::graph::{Degrees, SignedGraph};
 use crate::nodes::betweenness::{Betweenness, betweenness};
@@ -37,6 +37,8 @@ const GROUP: NodeMeasure = NodeMeasure { kind: Kind::Group, section: "factions",
 
 const WEIGHTED: NodeMeasure =
     NodeMeasure { section: "weights", applies: |context| context.dataset.has_weights(), ..SCORE };
+const RATED: NodeMeasure =
+    NodeMeasure { applies: |context| context.dataset.has_weights() || two_mode::applies(context), ..WEIGHTED };
 
 const MEASURES: &[NodeMeasure] = &[
     NodeMeasure {
@@ -173,14 +175,29 @@ const MEASURES: &[NodeMeasure] = &[
         meaning: "From 0 to 1: how near its ratings lie to the goodness of those it rates",
         kind: Kind::NearOne,
         source: Computed(|context| Ok(weights::by_node(context)?.reputation.fairness.iter().copied().collect())),
-        ..WEIGHTED
+        ..RATED
     },
     NodeMeasure {
         name: "goodness",
         title: "Goodness",
         meaning: "From −1 to 1: the weight that it receives, with fair raters counting for more",
         source: Computed(|context| Ok(weights::by_node(context)?.reputation.goodness.iter().copied().collect())),
-        ..WEIGHTED
+        ..RATED
+    },
+    NodeMeasure {
+        name: "leaning",
+        title: "Leaning",
+        meaning: "From −1 to 1: its place on the network's main division",
+        is_usual: true,
+        section: "sides",
+        applies: two_mode::applies,
+        source: Computed(|context| {
+            Ok(match context.get(two_mode::SolveLeaning {})?.as_ref() {
+                Some(scores) => scores.iter().copied().collect(),
+                None => Values::undefined(context, "no one division leads"),
+            })
+        }),
+        ..SCORE
     },
     NodeMeasure {
         name: "camp",

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::factors;
 use crate::analyses::base::Context;
+use crate::dataset::Dataset;
 use crate::engine::{Answer, Halt, job};
 use crate::graph::{Link, SignedGraph};
 use crate::import::NamedPair;
@@ -36,11 +37,13 @@ pub(crate) struct TestLinks {
 }
 
 impl TestLinks {
-    pub fn new(graph: &SignedGraph, pairs: &[NamedPair]) -> Result<Self, String> {
-        let stranger = graph.node_count() as u32;
+    pub fn new(dataset: &Dataset, pairs: &[NamedPair]) -> Result<Self, String> {
+        let stranger = dataset.graph().node_count() as u32;
         let link = |pair: &NamedPair| {
-            let [source, target] = [&pair.source, &pair.target].map(|name| graph.find(name).unwrap_or(stranger));
-            Some(Link { source, target, sign: pair.sign.filter(|&sign| sign != 0 && pair.source != pair.target)? })
+            let [source, target] = [(&pair.source, 0), (&pair.target, 1)]
+                .map(|(name, end)| dataset.find_end(name, end).unwrap_or(stranger));
+            let is_self_loop = pair.source == pair.target && source == target;
+            Some(Link { source, target, sign: pair.sign.filter(|&sign| sign != 0 && !is_self_loop)? })
         };
         let links: Vec<Link> = pairs.iter().filter_map(link).collect();
         let with_strangers = links.iter().filter(|link| link.source.max(link.target) == stranger).count();
@@ -94,7 +97,7 @@ impl Trials {
 
 pub(crate) fn test_links(context: &Context) -> Answer<Option<Rc<TestLinks>>> {
     let Some(pairs) = &context.lists.test_links else { return Ok(None) };
-    context.remember("test links", || TestLinks::new(context.graph, pairs).map_err(Halt::Because)).map(Some)
+    context.remember("test links", || TestLinks::new(context.dataset, pairs).map_err(Halt::Because)).map(Some)
 }
 
 /// In a mirrored network the link back would give nearly every sign away, so whole pairs are held out.

@@ -12,4 +12,5 @@ pub(crate) mod scoreboard;
 pub(crate) mod standing;
 pub(crate) mod time;
 pub(crate) mod triangles;
+pub(crate) mod two_mode;
 pub(crate) mod weights;

@@ -70,6 +70,7 @@ impl Collector<'_> {
             has_weights: entries.has_weights(),
             time_scale: self.times.scale(entries.times()),
             time_kind: self.options.time_kind,
+            projected: None,
         };
         (entries.into_rows(), reading)
     }

@@ -1,0 +1,161 @@
+//! In a two-mode network, do nodes that agree on one thing agree on another?
+
+use serde::Serialize;
+
+use crate::analyses::base::{Analysis, Context, Keyed};
+use crate::analyses::shared::draws::{
+    ABOUT_NODE_AWARE, Extent, NODE_AWARE, NODE_AWARE_TITLE, cost_of, gather, p_value, provisional,
+};
+use crate::analyses::shared::two_mode::{self, sides};
+use crate::chance::{AgainstChance, Batch, LANES, Null, SignDraws, Tail, compare};
+use crate::dataset::Dataset;
+use crate::document::{Bar, Cell, Control, Section, Table, Width};
+use crate::engine::{Answer, job};
+use crate::graph::SignedGraph;
+use crate::network::balance::BalanceVerdict;
+use crate::network::butterflies::{BALANCED_CLASSES, Butterflies, CLASSES, butterflies, unbalanced_in_draws};
+use crate::numbers::{grouped, percent};
+
+job! {
+    CountButterflies {} -> Butterflies, ("Counting butterflies", 1),
+    |dataset: &Dataset, progress| butterflies(dataset.graph(), dataset.sides().map_or(&[], |sides| &sides.of), progress)
+}
+
+job! {
+    DrawButterflies { null: Null, batch: Batch } -> Vec<u64>, ("Dealing the signs anew", cost_of(batch)),
+    |graph: &SignedGraph, progress| {
+        let draws = SignDraws::new(graph, null, batch, progress.stage(0.0, 0.7));
+        unbalanced_in_draws(graph, &draws)[..batch.draws].to_vec()
+    }
+}
+
+#[derive(Serialize)]
+pub(crate) struct TwoMode {
+    /// How many nodes each has.
+    sides: [usize; 2],
+    side_names: [String; 2],
+    butterflies: Keyed<u64>,
+    balanced_share: Option<f64>,
+    verdict: BalanceVerdict,
+    draws: usize,
+    node_aware: Option<AgainstChance>,
+    pair_shuffle: Option<AgainstChance>,
+    #[serde(skip)]
+    is_provisional: bool,
+}
+
+impl Analysis for TwoMode {
+    const KEY: &str = "two_mode";
+    const TITLE: &str = "Do those who agree once agree again?";
+    const ABOUT: &[&str] = &[
+        "A network of two sides has no triangles. Its smallest cycle is a butterfly: two nodes of each side, with all \
+         four links. It is balanced when the product of the four signs is positive, which means that the two nodes of \
+         one side agree on both of the other side, or disagree on both.",
+        ABOUT_NODE_AWARE,
+    ];
+    const MANUAL: &str = "two-mode#balance";
+    const CARD: Option<&str> = Some("Is it balanced?");
+
+    fn applies(context: &Context) -> bool {
+        two_mode::applies(context)
+    }
+
+    fn controls(_: &Context, section: &mut Section) {
+        section.settings = vec![Control::number("shuffles", "Draws", [20.0, 10_000.0, 1.0]), Control::seed()];
+    }
+
+    fn run(context: &Context) -> Answer<Self> {
+        Self::new(context, Extent::Full)
+    }
+
+    fn write(&self, _: &Context, section: &mut Section) -> Answer<()> {
+        self.write_briefly(section);
+        let Some(test) = self.node_aware else { return Ok(()) };
+        let total: u64 = self.butterflies.0.iter().map(|&(_, count)| count).sum();
+        section.finding += &format!(
+            " {} of butterflies are balanced, against {} {NODE_AWARE} ({}).",
+            percent(test.observed),
+            percent(test.expected),
+            p_value(test.p)
+        );
+
+        let [first, second] = &self.side_names;
+        let kinds = [
+            "All four positive".to_owned(),
+            "All four negative".to_owned(),
+            format!("One {first} positive to both, the other negative to both"),
+            format!("One {second} positive to both, the other negative to both"),
+            "Two positive and two negative, crossed".to_owned(),
+            "One negative".to_owned(),
+            "One positive".to_owned(),
+        ];
+        let table = Table::with_columns("Kinds of butterfly", 2, &["Links", "Balanced", "Count", "Share"]);
+        let mut table = table.caption(format!("{} in all.", grouped(total)));
+        for (class, (kind, &(_, count))) in kinds.into_iter().zip(&self.butterflies.0).enumerate() {
+            let is_balanced = Cell::text(if class < BALANCED_CLASSES { "Yes" } else { "No" });
+            table.push([Cell::text(kind), is_balanced, Cell::count(count), Cell::percent(count as f64 / total as f64)]);
+        }
+        section.table(Width::Full, table);
+        Ok(())
+    }
+
+    fn card(context: &Context, card: &mut Section) -> Answer<()> {
+        Self::new(context, Extent::Quick)?.write_briefly(card);
+        Ok(())
+    }
+}
+
+impl TwoMode {
+    fn new(context: &Context, extent: Extent) -> Answer<Self> {
+        let (sides, counts) = (sides(context)?, *context.get(CountButterflies {})?);
+        let wanted = if counts.total() > 0 { context.settings.shuffles } else { 0 };
+        let batches = || Batch::split(wanted, LANES, context.settings.seed);
+        let draw = |null| gather(context, extent, batches(), |batch| DrawButterflies { null, batch });
+        let (by_nodes, shuffled) = (draw(Null::NodeAware), draw(Null::PairShuffle));
+        let (by_nodes, shuffled) = (by_nodes?, shuffled?);
+
+        let total = counts.total();
+        let test = |unbalanced: &[u64]| {
+            let shares: Vec<f64> = unbalanced.iter().map(|&count| (total - count) as f64 / total as f64).collect();
+            counts.balanced_share().map(|observed| compare(observed, &shares, Tail::Both))
+        };
+        let (node_aware, pair_shuffle) = (test(&by_nodes.draws), test(&shuffled.draws));
+        Ok(Self {
+            sides: sides.sizes(),
+            side_names: sides.names.clone(),
+            butterflies: CLASSES.into_iter().zip(counts.0).collect(),
+            balanced_share: counts.balanced_share(),
+            verdict: BalanceVerdict::of_shares(node_aware, pair_shuffle),
+            draws: by_nodes.draws.len(),
+            node_aware,
+            pair_shuffle,
+            is_provisional: by_nodes.is_provisional || shuffled.is_provisional,
+        })
+    }
+
+    fn write_briefly(&self, section: &mut Section) {
+        let opening = match self.verdict {
+            BalanceVerdict::MoreBalanced => "Yes: nodes that agree once agree again more often than chance.",
+            BalanceVerdict::LessBalanced => "No: nodes that agree once agree again less often than chance.",
+            BalanceVerdict::ExplainedByNodes => "Not beyond what each node's own mix of signs would give.",
+            BalanceVerdict::NoEvidence => "There is no clear evidence either way.",
+            BalanceVerdict::Untestable if self.balanced_share.is_none() => {
+                "No two nodes share two neighbours, so this cannot be tested."
+            }
+            BalanceVerdict::Untestable => {
+                "Each node's own mix of signs leaves nothing to chance, so this cannot be tested."
+            }
+        };
+        section.finding = opening.to_owned() + &provisional(self.is_provisional, self.draws);
+
+        if let Some((by_nodes, shuffled)) = self.node_aware.zip(self.pair_shuffle) {
+            let chance = |label, share| Bar::chance(label, share, percent(share));
+            let observed = Bar::observed("Observed", by_nodes.observed, percent(by_nodes.observed));
+            section.bars([
+                observed,
+                chance(NODE_AWARE_TITLE, by_nodes.expected),
+                chance("Shuffled", shuffled.expected),
+            ]);
+        }
+    }
+}

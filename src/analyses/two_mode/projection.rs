@@ -1,0 +1,89 @@
+//! Who agrees with whom, on one side of a two-mode network?
+
+use serde::Serialize;
+
+use crate::analyses::base::{Analysis, Context};
+use crate::analyses::shared::two_mode::sides;
+use crate::dataset::{Projected, ProjectionRule};
+use crate::document::{Bar, Control, Section};
+use crate::engine::Answer;
+use crate::numbers::{counted, grouped};
+
+/// What became of the pairs, where the network is a projection.
+#[derive(Serialize)]
+pub(crate) struct Projection(Option<Projected>);
+
+impl Analysis for Projection {
+    const KEY: &str = "projection";
+    const TITLE: &str = "Who agrees with whom?";
+    const ABOUT: &[&str] = &[
+        "Two nodes of one side agree on a shared neighbour when their links to it have the same sign. By default, a \
+         pair is linked where it agrees more often, or less often, than two of each neighbour's links drawn at random \
+         would, by the threshold in standard deviations. At 2, about 1 pair in 20 passes by chance alone.",
+        "By signnet's rule, a pair is positive if it always agrees and negative if it never does.",
+        "Links of a projection come from the same ratings and are not independent, so its triangles tend to be \
+         balanced whatever the data. Judge balance on the two-mode network itself.",
+    ];
+    const MANUAL: &str = "two-mode#projection";
+    const CARD: Option<&str> = Some("Who agrees with whom?");
+
+    fn applies(context: &Context) -> bool {
+        context.dataset.sides().is_some() || context.dataset.projected().is_some()
+    }
+
+    fn controls(context: &Context, section: &mut Section) {
+        let Some(projected) = context.dataset.projected() else { return };
+        let rules = [("agreement", "Agreement beyond chance"), ("signnet", "Always or never (signnet)")];
+        section.controls = vec![Control::select("projection_rule", "Rule", rules)];
+        if projected.rule == ProjectionRule::Agreement {
+            section.controls.push(Control::number("projection_threshold", "Threshold", [0.0, 100.0, 0.5]));
+        }
+    }
+
+    fn run(context: &Context) -> Answer<Self> {
+        Ok(Self(context.dataset.projected()))
+    }
+
+    fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
+        let Some(Projected { rule, positive, negative, ambivalent }) = self.0 else {
+            return offer_each_side(context, section);
+        };
+        let pairs = positive + negative + ambivalent;
+        let [agree, disagree, rest] = match rule {
+            ProjectionRule::Agreement => ["agree more than chance gives", "less", "are near chance"],
+            ProjectionRule::Signnet => ["always agree", "never", "are ambivalent"],
+        };
+        section.finding = format!(
+            "Of {} with a shared neighbour, {} {agree} and {} {disagree}. The other {} {rest}, and have no link.",
+            counted(pairs, "pair"),
+            grouped(positive),
+            grouped(negative),
+            grouped(ambivalent)
+        );
+
+        let share = |count: u64| count as f64 / pairs.max(1) as f64;
+        let linked = [("Positive", positive), ("Negative", negative)]
+            .map(|(label, count)| Bar::observed(label, share(count), grouped(count)));
+        section.bars(linked.into_iter().chain([Bar::chance("No link", share(ambivalent), grouped(ambivalent))]));
+        section.offer("", "Back to both sides", "project", "");
+        Ok(())
+    }
+
+    fn card(context: &Context, card: &mut Section) -> Answer<()> {
+        Self::run(context)?.write(context, card)
+    }
+}
+
+fn offer_each_side(context: &Context, section: &mut Section) -> Answer<()> {
+    let sides = sides(context)?;
+    section.finding = "Either side can be read as a network of its own, whose links say who agrees.".into();
+    for (name, size) in sides.names.iter().zip(sides.sizes()) {
+        section.offer(
+            &format!("“{name}”: {}.", counted(size, "node")),
+            &format!("Project onto {name}"),
+            "project",
+            name,
+        );
+    }
+    Ok(())
+}
