@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::base::{Analysis, Context};
+use super::base::{Analysis, Basis, Context};
 use super::measures;
 use super::shared::scatter::{points, scatter};
 use crate::charts::{Axis, Chart, Scale};
@@ -30,6 +30,7 @@ impl Analysis for Agreement {
          and −1 if in opposite orders. It is undefined for a measure that gives every node the same score.",
     ];
     const MANUAL: &str = "measures#nodes";
+    const BASIS: Basis = Basis::Switch;
     const ON_REQUEST: bool = true;
 
     fn run(context: &Context) -> Answer<Self> {

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::base::{Analysis, Context};
+use super::base::{Analysis, Basis, Context};
 use super::measures;
 use crate::document::{Block, Section};
 use crate::engine::Answer;
@@ -26,6 +26,7 @@ impl Analysis for AllNodes {
     const TITLE: &str = "All nodes";
     const ABOUT: &[&str] = &[];
     const MANUAL: &str = "measures#nodes";
+    const BASIS: Basis = Basis::Switch;
     const ON_REQUEST: bool = true;
 
     fn run(context: &Context) -> Answer<Self> {

@@ -6,7 +6,7 @@ use super::base::{Analysis, Context};
 use super::shared::draws::{
     ABOUT_NODE_AWARE, Extent, NODE_AWARE, NODE_AWARE_TITLE, cost_of, gather, p_value, provisional,
 };
-use super::shared::groups::{camps, factions};
+use super::shared::groups::{camps, factions_by_signs};
 use crate::chance::{AgainstChance, Batch, LANES, Tail, compare_family};
 use crate::dataset::Dataset;
 use crate::document::{Bar, Cell, Control, Heading, Section, Table, Width, figure};
@@ -93,7 +93,7 @@ impl Analysis for Attributes {
 
     fn run(context: &Context) -> Answer<Self> {
         let (graph, seed, categories) = (context.graph, context.settings.seed, categories(context.dataset));
-        let (camps, factions) = (camps(context), factions(context));
+        let (camps, factions) = (camps(context), factions_by_signs(context));
         let drawn = gather(context, Extent::Full, Batch::split(DRAWS, LANES, seed), |batch| TallyDraws { batch })?;
         let (camps, factions) = (camps?, factions?);
 

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::base::{Analysis, Context};
+use super::base::{Analysis, Basis, Context};
 use super::measures;
 use super::shared::standing::{Standing, WITHIN_LUCK, bars};
 use crate::document::{Cell, Heading, RowLimit, Section, Table, Width};
@@ -42,6 +42,7 @@ impl Analysis for Distrusted {
          act on it.",
     ];
     const MANUAL: &str = "measures#nodes";
+    const BASIS: Basis = Basis::Switch;
     const CARD: Option<&str> = Some("Who is most distrusted?");
 
     fn run(context: &Context) -> Answer<Self> {

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::base::{Analysis, Context};
+use super::base::{Analysis, Basis, Context};
 use super::map::scene::by_measure;
 use super::shared::draws::{ABOUT_NODE_AWARE, Extent, NODE_AWARE_TITLE, against_chance, provisional};
 use super::shared::groups::{beside_chance, camps, factions, has_outcasts, proof, test};
@@ -53,6 +53,8 @@ struct WithCount {
 struct Groups {
     sizes: Vec<usize>,
     frustration: usize,
+    /// Where weights chose the split, the share of all weight that its frustrated links have.
+    weight_out_of_place: Option<f64>,
     blocks: Vec<Vec<SignCounts>>,
     /// Whether the largest is a main body, and the others only its outcasts.
     main_body: bool,
@@ -77,6 +79,7 @@ impl Analysis for Factions {
         ABOUT_NODE_AWARE,
     ];
     const MANUAL: &str = "measures#factions";
+    const BASIS: Basis = Basis::Switch;
 
     fn controls(_: &Context, section: &mut Section) {
         let counts = (2..=MOST_FACTIONS).map(|count| (count, count.to_string()));
@@ -105,6 +108,7 @@ impl Analysis for Factions {
             groups: Groups {
                 sizes: found.sizes.clone(),
                 frustration: found.frustration,
+                weight_out_of_place: found.weight_out_of_place,
                 blocks: found.blocks.iter().map(row).collect(),
                 main_body: found.sizes.len() > 1 && has_outcasts(context.graph, &found.faction),
                 breaking_links: listed(context, &found.faction)?,
@@ -167,7 +171,8 @@ fn finding(context: &Context, groups: &Groups, test: &GroupsTest) -> String {
         }
         _ => format!("{count} factions fit {fit} of the links. The largest holds {largest} of the nodes."),
     };
-    if count > 1 { claim + &beside_chance(test, count) } else { claim }
+    let by_weight = groups.weight_out_of_place.map(|share| format!(" By weight they fit {}.", percent(1.0 - share)));
+    if count > 1 { claim + &by_weight.unwrap_or_default() + &beside_chance(test, count) } else { claim }
 }
 
 fn by_count(test: &GroupsTest) -> Table {

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use serde_json::Value;
 
-use super::base::{Analysis, Context, Keyed, Missing};
+use super::base::{Analysis, Basis, Context, Keyed, Missing};
 use super::shared::predictor::has_enough_rows;
 use super::shared::scoreboard;
 use super::shared::time::{backtest, missing_times, reported, spans_time, written};
@@ -43,6 +43,7 @@ impl Analysis for Forecast {
          beat a simple rule only where their 95% intervals do not meet.",
     ];
     const MANUAL: &str = "time#forecasting";
+    const BASIS: Basis = Basis::Weights;
 
     fn applies(context: &Context) -> bool {
         spans_time(context)

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::base::{Analysis, Context};
+use super::base::{Analysis, Basis, Context};
 use super::measures;
 use super::shared::rankings;
 use super::shared::standing::{Standing, bars};
@@ -39,6 +39,7 @@ impl Analysis for Popular {
          to game than a count, because links from obscure nodes weigh little.",
     ];
     const MANUAL: &str = "measures#nodes";
+    const BASIS: Basis = Basis::Switch;
     const CARD: Option<&str> = Some("Who is most liked?");
 
     fn controls(_: &Context, section: &mut Section) {

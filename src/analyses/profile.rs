@@ -3,7 +3,7 @@
 use serde::Serialize;
 use serde_json::Value;
 
-use super::base::{Analysis, Context, Missing};
+use super::base::{Analysis, Basis, Context, Missing};
 use super::map::neighbourhood::neighbourhood;
 use super::measures::{self, NodeMeasure};
 use crate::document::{Cell, Panel, Section, Table, Width, figure};
@@ -35,6 +35,7 @@ impl Analysis for Profile {
     const TITLE: &str = "Links and scores";
     const ABOUT: &[&str] = &["Rank 1 is the highest value, and nodes with equal values share a rank."];
     const MANUAL: &str = "measures#nodes";
+    const BASIS: Basis = Basis::Switch;
 
     fn missing(context: &Context) -> Option<Missing> {
         missing_node(context)

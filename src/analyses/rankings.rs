@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::base::{Analysis, Context, Extremes, Keyed, Scored};
+use super::base::{Analysis, Basis, Context, Extremes, Keyed, Scored};
 use super::measures;
 use super::shared::rankings::{in_form, note_fallback, obstacles, settings, shown_form};
 use crate::document::{Cell, Heading, Section, Table, Width};
@@ -32,6 +32,7 @@ impl Analysis for Rankings {
          measure.",
     ];
     const MANUAL: &str = "measures#nodes";
+    const BASIS: Basis = Basis::Switch;
 
     fn controls(_: &Context, section: &mut Section) {
         section.controls = settings();

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::base::{Analysis, Context, Keyed};
+use super::base::{Analysis, Basis, Context, Keyed};
 use super::shared::scoreboard;
 use super::shared::weights::links;
 use crate::dataset::Dataset;
@@ -38,6 +38,7 @@ impl Analysis for WeightPrediction {
          One method is said to beat another only where their 95% intervals do not meet.",
     ];
     const MANUAL: &str = "weights#predicting-a-weight";
+    const BASIS: Basis = Basis::Weights;
 
     fn applies(context: &Context) -> bool {
         context.dataset.has_weights()

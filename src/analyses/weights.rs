@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use serde::Serialize;
 
-use super::base::{Analysis, Context, Extremes, Scored};
+use super::base::{Analysis, Basis, Context, Extremes, Scored};
 use super::shared::weights::by_node;
 use crate::charts::{Axis, Chart, Ink, Scale, Shape};
 use crate::document::{Cell, Section, Table, Width};
@@ -47,6 +47,7 @@ impl Analysis for Weights {
          the weights by the largest magnitude. Low fairness shows disagreement with others, not dishonesty.",
     ];
     const MANUAL: &str = "weights#fairness-and-goodness";
+    const BASIS: Basis = Basis::Weights;
 
     fn applies(context: &Context) -> bool {
         context.dataset.has_weights()

@@ -46,7 +46,15 @@ impl SignedGraph {
 
     fn assemble(names: Rc<NodeNames>, nodes: usize, links: &[Link], directed: bool) -> Self {
         let outgoing = compress(nodes, links, directed);
-        Self { names, directed, outgoing, incoming: OnceCell::new(), ties: OnceCell::new(), degrees: OnceCell::new() }
+        Self {
+            names,
+            directed,
+            outgoing,
+            incoming: OnceCell::new(),
+            ties: OnceCell::new(),
+            degrees: OnceCell::new(),
+            weights: None,
+        }
     }
 }
 

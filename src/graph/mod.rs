@@ -8,6 +8,7 @@ pub(crate) mod order;
 mod random;
 #[cfg(test)]
 pub(crate) mod testing;
+mod weights;
 
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -83,6 +84,9 @@ pub(crate) struct SignedGraph {
     ties: OnceCell<Sparse<Tie>>,
     #[serde(skip)]
     degrees: OnceCell<Vec<Degrees>>,
+    /// Only a job that was asked to use weights gives a graph these.
+    #[serde(skip)]
+    weights: Option<Rc<weights::Weights>>,
 }
 
 impl SignedGraph {
@@ -160,6 +164,12 @@ impl SignedGraph {
 
     /// The row sums of `|B|`.
     pub fn weighted_degrees(&self) -> Vec<f64> {
+        if let Some(weights) = self.weights() {
+            return self
+                .nodes()
+                .map(|node| weights.symmetric.entries(node).map(|(_, weight)| weight.abs()).sum())
+                .collect();
+        }
         let sum = |node| self.ties().entries(node).map(|(_, tie)| f64::from(self.weight(tie).abs())).sum();
         self.nodes().map(sum).collect()
     }

@@ -84,6 +84,18 @@ pub(crate) fn dense_a(graph: &SignedGraph) -> DMatrix<f64> {
     DMatrix::from_fn(n, n, |u, v| f64::from(graph.sign(u as u32, v as u32)))
 }
 
+/// From 1 to 9 in magnitude, for each link in order.
+pub(crate) fn uneven_weights(graph: &SignedGraph) -> Vec<f64> {
+    graph.links().map(|link| f64::from(link.sign) * f64::from(1 + (7 * link.source + 5 * link.target) % 9)).collect()
+}
+
+/// `A` with these weights.
+pub(crate) fn dense_weighted(graph: &SignedGraph, weights: &[f64]) -> DMatrix<f64> {
+    let mut a = DMatrix::zeros(graph.node_count(), graph.node_count());
+    graph.links().zip(weights).for_each(|(link, &weight)| a[(link.source as usize, link.target as usize)] = weight);
+    if graph.is_directed() { a } else { &a + a.transpose() }
+}
+
 pub(crate) fn dense_b(graph: &SignedGraph) -> DMatrix<f64> {
     let a = dense_a(graph);
     if graph.is_directed() { &a + a.transpose() } else { a }

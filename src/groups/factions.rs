@@ -3,17 +3,15 @@
 //! Correlation clustering (Bansal, Blum and Chawla, 2004), started as by Kunegis and others (SDM 2010). A sweep is O(nk
 //! + m).
 
-use rand::Rng;
 use serde::{Deserialize, Serialize};
 
-use super::camps::{Camps, frustration};
+use super::camps::{Camps, frustration, is_frustrated};
+use super::moves::{Moves, NOISY_SWEEPS, k_means};
 use super::quick_search::{Weights, quick_search};
 use super::{MOST_FACTIONS, WORTHWHILE};
-use crate::graph::{Random, Rows, SignedGraph, seeded};
-use crate::linalg::{signed_embedding, vector};
+use crate::graph::{SignedGraph, seeded};
+use crate::linalg::signed_embedding;
 use crate::progress::Progress;
-
-const NOISY_SWEEPS: usize = 40;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Factions {
@@ -21,6 +19,8 @@ pub(crate) struct Factions {
     pub faction: Vec<u8>,
     pub sizes: Vec<usize>,
     pub frustration: usize,
+    /// Where weights chose the split, the share of all weight that its frustrated links have.
+    pub weight_out_of_place: Option<f64>,
     /// `[positive, negative]` links from each faction to each. An undirected link appears on both sides.
     pub blocks: Vec<Vec<[usize; 2]>>,
 }
@@ -46,7 +46,7 @@ pub(crate) fn factions(graph: &SignedGraph, camps: &Camps, count: Count, seed: u
     let mut best = (camps.frustration, camps.camp.clone());
     if most > 2 && best.0 > 0 {
         let embedding = signed_embedding(graph, most - 1, progress.stage(0.0, 0.4));
-        let quick = quick_splits(graph, seed);
+        let (quick, moves) = (quick_splits(graph, seed), Moves::new(graph));
         let random = &mut seeded(seed);
         for count in 3..=most {
             let tries = (20_000 / graph.node_count()).clamp(1, 8);
@@ -54,8 +54,8 @@ pub(crate) fn factions(graph: &SignedGraph, camps: &Camps, count: Count, seed: u
             starts.extend((0..tries).map(|_| k_means(&embedding[..count - 1], count, random)));
 
             let mut candidates: Vec<_> =
-                starts.into_iter().map(|start| refine(graph, start, count, NOISY_SWEEPS, random)).collect();
-            candidates.push(refine(graph, quick[count - 1].clone(), count, 0, random));
+                starts.into_iter().map(|start| moves.refine(start, count, NOISY_SWEEPS, random)).collect();
+            candidates.push(moves.refine(quick[count - 1].clone(), count, 0, random));
             let found =
                 candidates.into_iter().map(|split| (frustration(graph, &split), split)).min_by_key(|found| found.0);
 
@@ -65,6 +65,33 @@ pub(crate) fn factions(graph: &SignedGraph, camps: &Camps, count: Count, seed: u
         }
     }
     describe(graph, best.1)
+}
+
+/// As many factions as `by_signs` has, that leave the least weight out of place. `graph` has weights.
+pub(crate) fn by_weight(graph: &SignedGraph, by_signs: &Factions, seed: u32, progress: Progress) -> Factions {
+    let count = by_signs.sizes.len();
+    if count < 2 {
+        return by_signs.clone();
+    }
+    let (embedding, moves) = (signed_embedding(graph, count - 1, progress.stage(0.0, 0.3)), Moves::new(graph));
+    let random = &mut seeded(seed);
+
+    let mut best = moves.refine(by_signs.faction.clone(), count, 0, random);
+    let tries = (40_000 / graph.node_count()).clamp(2, 16);
+    for attempt in 0..tries {
+        let start = if attempt % 2 == 0 { best.clone() } else { k_means(&embedding, count, random) };
+        let found = moves.refine(start, count, NOISY_SWEEPS, random);
+        if weight_out_of_place(graph, &found) < weight_out_of_place(graph, &best) {
+            best = found;
+        }
+        progress.stage(0.3, 1.0).report((attempt + 1) as f64 / tries as f64);
+    }
+    Factions { weight_out_of_place: Some(weight_out_of_place(graph, &best)), ..describe(graph, best) }
+}
+
+fn weight_out_of_place(graph: &SignedGraph, group: &[u8]) -> f64 {
+    let frustrated = graph.links().filter(|&link| is_frustrated(link, group));
+    frustrated.map(|link| graph.strength(link.source, link.target)).sum::<f64>() / graph.link_count() as f64
 }
 
 /// The quick search's best split with each number of groups.
@@ -95,71 +122,13 @@ fn describe(graph: &SignedGraph, mut faction: Vec<u8>) -> Factions {
             blocks[to][from][usize::from(link.sign < 0)] += 1;
         }
     }
-    Factions { faction, sizes: order.iter().map(|&group| sizes[group]).collect(), frustration, blocks }
-}
-
-/// Clusters the nodes by their direction in the embedding.
-fn k_means(embedding: &[Vec<f64>], count: usize, random: &mut Random) -> Vec<u8> {
-    let (nodes, width) = (embedding[0].len(), embedding.len());
-    let mut flat: Vec<f64> = (0..nodes).flat_map(|node| embedding.iter().map(move |axis| axis[node])).collect();
-    flat.chunks_mut(width).for_each(|point| _ = vector::normalise(point));
-    let points: Vec<&[f64]> = flat.chunks(width).collect();
-    let nearest = |centres: &[Vec<f64>], point: &[f64]| {
-        let distances = centres.iter().map(|centre| vector::distance(centre, point));
-        (0u8..).zip(distances).min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((0, 0.0))
-    };
-
-    // Each new centre is the farthest of a few drawn nodes, which spreads them without chasing outliers.
-    let mut centres: Vec<Vec<f64>> = Vec::new();
-    while centres.len() < count {
-        let drawn = (0..8).map(|_| points[random.random_range(0..nodes as u32) as usize]);
-        let farthest = drawn.max_by(|a, b| nearest(&centres, a).1.total_cmp(&nearest(&centres, b).1));
-        centres.extend(farthest.map(<[f64]>::to_vec));
+    Factions {
+        faction,
+        sizes: order.iter().map(|&group| sizes[group]).collect(),
+        frustration,
+        weight_out_of_place: None,
+        blocks,
     }
-    let mut group = Vec::new();
-    for _ in 0..12 {
-        group = points.iter().map(|point| nearest(&centres, point).0).collect();
-        centres.iter_mut().for_each(|centre| centre.fill(0.0));
-        group.iter().zip(&points).for_each(|(&at, point)| vector::add_scaled(&mut centres[at as usize], 1.0, point));
-        centres.iter_mut().for_each(|centre| _ = vector::normalise(centre));
-    }
-    group
-}
-
-/// Moves one node at a time: first with some noise, to leave shallow minima, and then only downhill.
-fn refine(graph: &SignedGraph, mut group: Vec<u8>, count: usize, noisy_sweeps: usize, random: &mut Random) -> Vec<u8> {
-    let weighted = |node: u32| graph.ties().entries(node).map(|(other, tie)| (other, i32::from(graph.weight(tie))));
-    let mut affinity = vec![[0i32; MOST_FACTIONS]; group.len()];
-    for node in graph.nodes() {
-        weighted(node).for_each(|(other, weight)| affinity[node as usize][group[other as usize] as usize] += weight);
-    }
-    let mut sizes = [0usize; MOST_FACTIONS];
-    group.iter().for_each(|&at| sizes[at as usize] += 1);
-    for sweep in 0.. {
-        let noise = if sweep < noisy_sweeps { 3.0 * (1.0 - sweep as f32 / noisy_sweeps as f32) } else { 0.0 };
-        let mut moved = false;
-        for node in graph.nodes() {
-            let (from, affinities) = (group[node as usize] as usize, affinity[node as usize]);
-            let to = if noise > 0.0 {
-                let noisy = (0..count).map(|to| (to, affinities[to] as f32 + noise * random.random::<f32>()));
-                noisy.max_by(|a, b| a.1.total_cmp(&b.1)).map(|choice| choice.0)
-            } else {
-                // A node that does not mind goes with the crowd, so that small factions hold only those who belong.
-                (0..count).max_by_key(|&to| (affinities[to], sizes[to] + usize::from(to != from), to == from))
-            };
-            let Some(to) = to.filter(|&to| to != from) else { continue };
-            group[node as usize] = to as u8;
-            (sizes[from], sizes[to], moved) = (sizes[from] - 1, sizes[to] + 1, true);
-            for (other, weight) in weighted(node) {
-                affinity[other as usize][from] -= weight;
-                affinity[other as usize][to] += weight;
-            }
-        }
-        if noise <= 0.0 && !moved {
-            break;
-        }
-    }
-    group
 }
 
 #[cfg(test)]
@@ -191,6 +160,18 @@ mod tests {
 
     proptest! {
         #![proptest_config(ProptestConfig { cases: 40, rng_seed: proptest::test_runner::RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+        #[test]
+        fn the_weighted_split_matches_brute_force_on_tiny_networks(graph in any_graph(8)) {
+            let (weights, by_signs) = (uneven_weights(&graph), find(&graph, Count::Asked(2)));
+            prop_assume!(by_signs.sizes.len() == 2);
+            let a = dense_weighted(&graph, &weights);
+            let out_of_place = |bits: usize| a.map_with_location(|u, v, weight| if (bits >> u ^ bits >> v) & 1 == 0 { -weight } else { weight }.max(0.0)).sum();
+            let least = (0..1 << graph.node_count()).map(out_of_place).fold(f64::INFINITY, f64::min);
+
+            let found = by_weight(&graph.weighed(Some(&weights)), &by_signs, 1, Progress::SILENT);
+            assert_close(&[found.weight_out_of_place.unwrap()], &[least / a.abs().sum()], 1e-9);
+        }
 
         #[test]
         fn three_factions_match_brute_force_on_tiny_networks(graph in any_graph(7)) {

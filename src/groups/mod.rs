@@ -5,6 +5,7 @@ pub(crate) mod categories;
 pub(crate) mod evidence;
 pub(crate) mod factions;
 pub(crate) mod misfits;
+mod moves;
 mod multilevel;
 pub(crate) mod proof;
 mod quick_search;

@@ -22,7 +22,9 @@ pub(super) fn place(graph: &SignedGraph, seed: u32, progress: Progress) -> Vec<P
         [0, 1].map(|axis| 5.0 * (axes[axis][node] / length) as f32 + 4.0 * (random.random::<f32>() - 0.5))
     };
     let mut points: Vec<Point> = (0..n as usize).map(start).collect();
-    let mut links: Vec<Link> = graph.links().collect();
+    // The root keeps a very strong link from swamping all others.
+    let mut links: Vec<(Link, f32)> =
+        graph.links().map(|link| (link, graph.strength(link.source, link.target).sqrt() as f32)).collect();
     shuffle(&mut links, random);
     // A hub moves less for each link, so that it sits among its neighbours and is not thrown about by them.
     let mobility: Vec<f32> = graph.degrees().iter().map(|degree| 1.0 / (degree.links.max(1) as f32).sqrt()).collect();
@@ -39,16 +41,24 @@ pub(super) fn place(graph: &SignedGraph, seed: u32, progress: Progress) -> Vec<P
 
 /// Not inlined: a browser swaps in optimised code only between calls.
 #[inline(never)]
-fn relax(points: &mut [Point], visited: &[Link], links: &[Link], mobility: &[f32], rate: f32, random: &mut Random) {
+fn relax(
+    points: &mut [Point],
+    visited: &[(Link, f32)],
+    links: &[(Link, f32)],
+    mobility: &[f32],
+    rate: f32,
+    random: &mut Random,
+) {
     // A small pool of pushers, drawn afresh for each batch, stays in the cache.
     let pushers: Vec<usize> = (0..4093).map(|_| link_end(links, random)).collect();
-    for (index, link) in visited.iter().enumerate() {
+    for (index, (link, strength)) in visited.iter().enumerate() {
         let (a, b) = (link.source as usize, link.target as usize);
         let (gap, square) = offset(points[a], points[b]);
-        let pull = match link.sign {
-            1 => 1.0 / (1.0 + square).sqrt(),
-            _ => 0.04 * (1.0 - FOE_LENGTH / (square + 1.0).sqrt()),
-        };
+        let pull = strength
+            * match link.sign {
+                1 => 1.0 / (1.0 + square).sqrt(),
+                _ => 0.04 * (1.0 - FOE_LENGTH / (square + 1.0).sqrt()),
+            };
         for (slot, node, direction) in [(2 * index, a, -1.0), (2 * index + 1, b, 1.0)] {
             let step = rate * mobility[node];
             shift(&mut points[node], gap, direction * (step * pull).min(0.5));
@@ -61,9 +71,9 @@ fn relax(points: &mut [Point], visited: &[Link], links: &[Link], mobility: &[f32
 }
 
 /// A node, drawn in proportion to its links, so that the dense core spreads out and does not flee the fringe.
-fn link_end(links: &[Link], random: &mut Random) -> usize {
+fn link_end(links: &[(Link, f32)], random: &mut Random) -> usize {
     let drawn = random.random_range(0..2 * links.len() as u32) as usize;
-    [links[drawn / 2].source, links[drawn / 2].target][drawn % 2] as usize
+    [links[drawn / 2].0.source, links[drawn / 2].0.target][drawn % 2] as usize
 }
 
 fn offset(a: Point, b: Point) -> (Point, f32) {

@@ -74,6 +74,28 @@ mod tests {
     }
 
     #[test]
+    fn strong_positive_links_are_drawn_shorter_and_weights_of_one_change_nothing() {
+        for nodes in [40, 320] {
+            let graph = random_graph(nodes, 6.0 / f64::from(nodes), 0.8, false, 1);
+            let place = |weights: Option<&[f64]>| sign_aware(&graph.weighed(weights), 1, Progress::SILENT);
+            let ones: Vec<f64> = graph.links().map(|link| link.sign.into()).collect();
+            assert_eq!(place(Some(&ones)), place(None));
+
+            let weights = uneven_weights(&graph);
+            let points = place(Some(&weights));
+            let mean_length = |range: std::ops::Range<f64>| {
+                let ends = graph.links().zip(&weights).filter(|link| range.contains(link.1));
+                let gaps = ends.map(|(link, _)| {
+                    [0, 1].map(|axis| points[link.source as usize][axis] - points[link.target as usize][axis])
+                });
+                let lengths: Vec<f32> = gaps.map(|[x, y]| x.hypot(y)).collect();
+                lengths.iter().sum::<f32>() / lengths.len() as f32
+            };
+            assert!(mean_length(7.0..10.0) < 0.85 * mean_length(1.0..3.0), "{nodes} nodes");
+        }
+    }
+
+    #[test]
     fn awkward_networks_get_finite_positions() {
         for (name, graph) in
             [20, 330].into_iter().flat_map(awkward_graphs).chain([("pair", graph_of(3, [(0, 1, -1)], true))])

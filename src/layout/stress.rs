@@ -70,7 +70,8 @@ fn ideal_distances(graph: &SignedGraph) -> Vec<(usize, usize, f32)> {
     let mut ideal = vec![vec![f32::INFINITY; n]; n];
     for (node, row) in (0..).zip(&mut ideal) {
         for (other, tie) in graph.ties().entries(node) {
-            row[other as usize] = 1.0 + (FOE_LENGTH - 1.0) * f32::from(1 - tie.sign()) / 2.0;
+            let length = 1.0 + (FOE_LENGTH - 1.0) * f32::from(1 - tie.sign()) / 2.0;
+            row[other as usize] = length * stretch(graph, node, other).powi(-i32::from(tie.sign()));
         }
     }
     for via in 0..n {
@@ -82,10 +83,15 @@ fn ideal_distances(graph: &SignedGraph) -> Vec<(usize, usize, f32)> {
     }
     let apart = ideal.iter().flatten().filter(|length| length.is_finite()).fold(FOE_LENGTH, |a, &b| a.max(b));
     let ideal_of = |a: usize, b: usize| match graph.sign(a as u32, b as u32) + graph.sign(b as u32, a as u32) {
-        ..0 => FOE_LENGTH,
+        ..0 => FOE_LENGTH * stretch(graph, a as u32, b as u32),
         _ => libm::powf(ideal[a][b].min(apart), 0.85),
     };
     (0..n).flat_map(|a| (0..a).map(move |b| (a, b))).map(|(a, b)| (a, b, ideal_of(a, b))).collect()
+}
+
+/// How much further a negative tie's weight holds its ends apart, or a positive tie's draws them together.
+fn stretch(graph: &SignedGraph, a: u32, b: u32) -> f32 {
+    (graph.strength(a, b).max(graph.strength(b, a)) as f32).sqrt().clamp(0.6, 2.0)
 }
 
 fn length(points: &[Point], a: usize, b: usize) -> f32 {

@@ -37,6 +37,11 @@ impl<'g> CyclicCore<'g> {
         if count == 0 {
             return Err(NoDominant::AllZero);
         }
+        if let Some(weights) = self.graph.weights() {
+            let matrix = weights.incoming.map(|&weight| if signs == Signs::Kept { weight } else { weight.abs() });
+            return dominant_eigenvector(&SignProduct::weighted(matrix), !self.graph.is_directed());
+        }
+
         let weight = |sign: i8| if signs == Signs::Kept { sign } else { 1 };
         let incoming = |node: u32| {
             let placed =

@@ -22,6 +22,8 @@ pub(crate) struct SignProduct {
     groups: Vec<Group>,
     slots: Vec<[u32; ROWS_AT_ONCE]>,
     signed_input: RefCell<Vec<f64>>,
+    /// A matrix of real weights has no such form, and is multiplied row by row.
+    weighted: Option<Sparse<f64>>,
 }
 
 impl SignProduct {
@@ -61,7 +63,11 @@ impl SignProduct {
             }
             start += group.length as usize;
         }
-        Self { rows, columns, groups, slots, signed_input: RefCell::new(vec![0.0; 2 * columns + 1]) }
+        Self { rows, columns, groups, slots, signed_input: RefCell::new(vec![0.0; 2 * columns + 1]), weighted: None }
+    }
+
+    pub fn weighted(matrix: Sparse<f64>) -> Self {
+        Self { rows: matrix.rows(), weighted: Some(matrix), ..Self::new(0, 0, |_| std::iter::empty()) }
     }
 
     pub fn signed(matrix: &Sparse<i8>) -> Self {
@@ -72,8 +78,21 @@ impl SignProduct {
         Self::new(matrix.rows(), matrix.cols(), |row| matrix.entries(row).map(|(column, _)| (column, 1)))
     }
 
-    /// The symmetric matrix `B`.
+    /// `Aᵀ` and `Āᵀ`, with the graph's weights if it has any.
+    pub fn incoming(graph: &SignedGraph) -> [Self; 2] {
+        match graph.weights() {
+            Some(weights) => {
+                [weights.incoming.clone(), weights.incoming.map(|weight| weight.abs())].map(Self::weighted)
+            }
+            None => [Self::signed(graph.incoming()), Self::unsigned(graph.incoming())],
+        }
+    }
+
+    /// The symmetric matrix `B`, with the graph's weights if it has any.
     pub fn symmetric(graph: &SignedGraph) -> Self {
+        if let Some(weights) = graph.weights() {
+            return Self::weighted(weights.symmetric.clone());
+        }
         let (n, ties) = (graph.node_count(), graph.ties());
         Self::new(n, n, |row| ties.entries(row).map(|(column, tie)| (column, graph.weight(tie))))
     }
@@ -103,6 +122,10 @@ impl SignProduct {
 
     /// `y = M x`.
     pub fn multiply(&self, x: &[f64], y: &mut [f64]) {
+        if let Some(matrix) = &self.weighted {
+            let sum = |row: u32| matrix.entries(row).map(|(column, weight)| weight * x[column as usize]).sum();
+            return (0..).zip(y).for_each(|(row, y)| *y = sum(row));
+        }
         let mut input = self.signed_input.borrow_mut();
         let (plus, minus) = input[1..].split_at_mut(self.columns);
         plus.copy_from_slice(x);

@@ -101,9 +101,10 @@ impl Rankings {
             vector::normalise(&mut x);
             Rc::new(Ranking { scores: Ok(x), inverted: false })
         };
-        let pr = solve(SignProduct::unsigned(graph.incoming()), &out_degrees(graph));
+        let [signed, unsigned] = SignProduct::incoming(graph);
+        let pr = solve(unsigned, &out_degrees(graph));
         progress.report(0.3);
-        let sr = solve(SignProduct::signed(graph.incoming()), &out_degrees(graph));
+        let sr = solve(signed, &out_degrees(graph));
         progress.report(0.6);
         Self([pr, sr, solve(SignProduct::symmetric(graph), &graph.weighted_degrees())])
     }
@@ -201,6 +202,41 @@ mod tests {
             let nr = &sr - &pr * 0.5;
             for (measure, want) in Measure::VECTORS.into_iter().zip([pr, sr, ssr, nr]) {
                 assert_close(&found.scores(&graph, measure, 0.5).unwrap(), want.as_slice(), 1e-7);
+            }
+        }
+    }
+
+    #[test]
+    fn weights_of_one_give_the_signs_results_and_others_the_dense_ones() {
+        for directed in [true, false] {
+            let graph = random_graph(30, 0.25, 0.8, directed, 1);
+            let both_forms = |graph: &SignedGraph, measure: Measure| {
+                let forms =
+                    [Rankings::spectral(graph, Progress::SILENT), Rankings::walk(graph, 0.15, Progress::SILENT)];
+                forms.map(|rankings| rankings.scores(graph, measure, 1.0).unwrap())
+            };
+            let (ones, weights): (Vec<f64>, _) =
+                (graph.links().map(|link| link.sign.into()).collect(), uneven_weights(&graph));
+            for measure in Measure::VECTORS {
+                assert_close(
+                    &both_forms(&graph.weighed(Some(&ones)), measure).concat(),
+                    &both_forms(&graph, measure).concat(),
+                    1e-7,
+                );
+            }
+
+            let a = dense_weighted(&graph, &weights);
+            for (measure, matrix) in Measure::VECTORS.into_iter().zip([a.abs(), a.clone(), &a + a.transpose()]) {
+                let [spectral, walk] = both_forms(&graph.weighed(Some(&weights)), measure);
+                let squared = (0..16).fold(matrix.transpose(), |power, _| (&power * &power).normalize());
+                let power = squared.column_sum().normalize();
+                assert_close(&spectral, (&power * power.sum().signum()).as_slice(), 1e-7);
+
+                let steps =
+                    DMatrix::from_diagonal(&matrix.abs().column_sum().map(|sum| 0.85 / sum.max(1e-9))) * &matrix;
+                let solved =
+                    (DMatrix::identity(30, 30) - steps.transpose()).lu().solve(&DVector::from_element(30, 1.0));
+                assert_close(&walk, solved.unwrap().normalize().as_slice(), 1e-7);
             }
         }
     }

@@ -8,7 +8,7 @@ use crate::linalg::{SignProduct, vector};
 /// Solves `x = (1 − α) Mᵀ D⁻¹ x + α · restart`. Each step shrinks the error by 1 − α or more, so it always ends.
 pub(super) fn fixed_point(transpose: &SignProduct, row_sums: &[f64], alpha: f64, restart: &[f64]) -> Vec<f64> {
     const TOLERANCE: f64 = 1e-10;
-    let shares: Vec<f64> = row_sums.iter().map(|sum| (1.0 - alpha) / sum.max(1.0)).collect();
+    let shares: Vec<f64> = row_sums.iter().map(|&sum| if sum > 0.0 { (1.0 - alpha) / sum } else { 0.0 }).collect();
     let (mut x, mut sent, mut next) = (restart.to_vec(), vec![0.0; restart.len()], vec![0.0; restart.len()]);
     loop {
         sent.iter_mut().zip(&x).zip(&shares).for_each(|((sent, x), share)| *sent = x * share);
@@ -23,8 +23,13 @@ pub(super) fn fixed_point(transpose: &SignProduct, row_sums: &[f64], alpha: f64,
     }
 }
 
+/// The row sums of `Ā`.
 pub(super) fn out_degrees(graph: &SignedGraph) -> Vec<f64> {
-    graph.nodes().map(|node| graph.outgoing().degree(node) as f64).collect()
+    let sum = |node: u32| match graph.weights() {
+        Some(weights) => weights.outgoing.entries(node).map(|(_, weight)| weight.abs()).sum(),
+        None => graph.outgoing().degree(node) as f64,
+    };
+    graph.nodes().map(sum).collect()
 }
 
 /// Trust from one node's point of view: the signed random walk with restart of Jung, Jin, Sael and Kang (ICDM 2016),
@@ -32,8 +37,8 @@ pub(super) fn out_degrees(graph: &SignedGraph) -> Vec<f64> {
 /// chance `alpha` or at a dead end. A score is the chance of finding it at a node as positive, less that as negative.
 pub(crate) fn personal_trust(graph: &SignedGraph, origin: u32, alpha: f64) -> Vec<f64> {
     let restart: Vec<f64> = graph.nodes().map(|node| f64::from(node == origin)).collect();
-    let [mut signed, unsigned] = [SignProduct::signed, SignProduct::unsigned]
-        .map(|product| fixed_point(&product(graph.incoming()), &out_degrees(graph), alpha, &restart));
+    let [mut signed, unsigned] =
+        SignProduct::incoming(graph).map(|product| fixed_point(&product, &out_degrees(graph), alpha, &restart));
     vector::scale(&mut signed, 1.0 / unsigned.iter().sum::<f64>());
     signed
 }

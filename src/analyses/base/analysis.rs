@@ -4,7 +4,7 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::context::Context;
-use crate::document::Section;
+use crate::document::{Control, Section};
 use crate::engine::{Answer, Halt};
 
 /// Input that the user has yet to give.
@@ -13,6 +13,15 @@ pub(crate) struct Missing {
     pub prompt: &'static str,
     /// What the command line asks for, as in "needs a node: give --trust-from".
     pub flags: &'static str,
+}
+
+/// Which of a link's values an analysis reads.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Basis {
+    Signs,
+    /// Weights if the user has switched them on, and else signs.
+    Switch,
+    Weights,
 }
 
 /// Serialised, the result is the report's entry under `KEY`. Its keys are a promise: add, but never rename or remove.
@@ -28,6 +37,8 @@ pub(crate) trait Analysis: Serialize + Sized {
     const ON_REQUEST: bool = false;
     /// The heading of its card in the summary, if it has one.
     const CARD: Option<&'static str> = None;
+
+    const BASIS: Basis = Basis::Signs;
 
     /// Where this is false, the page gives it no room, and a report has it only when it is asked for by name.
     fn applies(_: &Context) -> bool {
@@ -112,13 +123,21 @@ fn report<A: Analysis>(context: &Context) -> Answer<Value> {
     if let Some(Missing { flags, .. }) = A::missing(context) {
         return Err(Halt::Because(format!("The section {} needs {flags}.", A::KEY)));
     }
-    Ok(serde_json::to_value(A::run(context)?)?)
+    let mut entry = serde_json::to_value(A::run(context)?)?;
+    if let Some(fields) = entry.as_object_mut().filter(|_| context.uses_weights()) {
+        fields.insert("uses_weights".into(), (A::BASIS != Basis::Signs).into());
+    }
+    Ok(entry)
 }
 
 fn section<A: Analysis>(context: &Context) -> Section {
     let about = A::ABOUT.iter().map(|&paragraph| paragraph.into()).collect();
     let mut section = Section { about, manual: A::MANUAL.into(), ..Section::default() };
     A::controls(context, &mut section);
+    if A::BASIS == Basis::Switch && context.dataset.has_weights() {
+        section.controls.push(Control::toggle("use_weights", "Use weights"));
+    }
+    say_basis::<A>(context, &mut section);
 
     if let Some(Missing { prompt, .. }) = A::missing(context) {
         section.finding = prompt.into();
@@ -131,10 +150,23 @@ fn section<A: Analysis>(context: &Context) -> Section {
     section
 }
 
+/// With the switch off, whatever could use weights shows that beside it.
+fn say_basis<A: Analysis>(context: &Context, section: &mut Section) {
+    match A::BASIS {
+        Basis::Signs if context.uses_weights() => section.note("This uses signs only."),
+        Basis::Switch if context.uses_weights() => {
+            section.note("Ranks, factions and positions here use the weights. Counts and tests use signs.")
+        }
+        _ => {}
+    }
+}
+
 fn card<A: Analysis>(context: &Context) -> Section {
     let mut card = Section::default();
     if let Err(Halt::Because(why)) = A::card(context, &mut card) {
         card.finding = why;
+    } else if A::BASIS == Basis::Switch && context.uses_weights() {
+        card.finding += " By weight.";
     }
     card
 }

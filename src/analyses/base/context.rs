@@ -1,8 +1,9 @@
 //! What an analysis is given: the selected network, the user's settings and lists, and the results of jobs.
 
+use std::borrow::Cow;
 use std::rc::Rc;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::choices::Choices;
 use super::lists::Lists;
@@ -29,6 +30,19 @@ pub(crate) struct Context<'a> {
     pub is_for_report: bool,
 }
 
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct LinkWeights(Option<Rc<Vec<f64>>>);
+
+impl LinkWeights {
+    pub fn are_used(&self) -> bool {
+        self.0.is_some()
+    }
+
+    pub fn on<'g>(&self, graph: &'g SignedGraph) -> Cow<'g, SignedGraph> {
+        graph.weighed(self.0.as_deref().map(Vec::as_slice))
+    }
+}
+
 impl Context<'_> {
     /// Ask for every job that an answer needs before applying `?` to any, and they run side by side.
     pub fn get<J: Job>(&self, job: J) -> Answer<Rc<J::Output>> {
@@ -39,6 +53,18 @@ impl Context<'_> {
     /// settings and the lists.
     pub fn remember<T: 'static>(&self, inputs: impl Serialize, make: impl FnOnce() -> Answer<T>) -> Answer<Rc<T>> {
         self.work.remember((self.settings, self.lists.version, inputs), make)
+    }
+
+    /// Whether the user has switched weights on, in a file that has them.
+    pub fn uses_weights(&self) -> bool {
+        self.settings.use_weights && self.dataset.has_weights()
+    }
+
+    /// What a job that can use weights is given. Weights that are all equal in size say no more than signs.
+    pub fn link_weights(&self) -> Answer<LinkWeights> {
+        let differ = |weights: &&[f64]| weights.iter().any(|weight| weight.abs() != weights[0].abs());
+        let weights = self.dataset.weights().filter(|_| self.uses_weights()).filter(differ);
+        Ok(LinkWeights(weights.map(|weights| self.remember("link weights", || Ok(weights.to_vec()))).transpose()?))
     }
 
     /// A name as it stands in a sentence, where a bare number would read as a count.

@@ -7,9 +7,9 @@ mod lists;
 mod results;
 mod settings;
 
-pub(crate) use analysis::{Analysis, Entry, Missing};
+pub(crate) use analysis::{Analysis, Basis, Entry, Missing};
 pub(crate) use choices::{Choices, LinksShown, MapLayout, Query};
-pub(crate) use context::Context;
+pub(crate) use context::{Context, LinkWeights};
 pub(crate) use lists::{Attachment, Lists};
 pub(crate) use results::{Extremes, Keyed, Scored};
 pub use settings::Settings;

@@ -48,6 +48,9 @@ pub struct Settings {
     /// Multiplies the steps that the proof of the frustration may take
     #[cfg_attr(feature = "cli", arg(long, value_name = "N", default_value_t = Self::default().proof_effort))]
     pub proof_effort: u32,
+    /// Let the rankings, the factions and the map use the links' weights; tests and proofs stay on signs
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub use_weights: bool,
     /// A node to remove before trolls are ranked
     #[cfg_attr(feature = "cli", arg(long, value_name = "NODE"))]
     pub exclude: Option<String>,
@@ -76,6 +79,7 @@ impl Default for Settings {
             shuffles: 255,
             factions: 0,
             proof_effort: 1,
+            use_weights: false,
             exclude: None,
             blacklist: None,
             min_links: 20,

@@ -6,7 +6,7 @@ pub(crate) mod scene;
 
 use serde::Serialize;
 
-use super::base::{Analysis, Context, MapLayout};
+use super::base::{Analysis, Basis, Context, MapLayout};
 use super::measures::{self, NodeMeasure};
 use crate::document::{Block, Control, Section};
 use crate::engine::Answer;
@@ -35,6 +35,7 @@ impl Analysis for Map {
          sign prevails; long links count for less. Zoom in to see single links, with their direction.",
     ];
     const MANUAL: &str = "exploring#the-map";
+    const BASIS: Basis = Basis::Switch;
     const ON_REQUEST: bool = true;
 
     fn controls(context: &Context, section: &mut Section) {

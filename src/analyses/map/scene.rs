@@ -1,7 +1,7 @@
 //! The map of the whole network, as the user has arranged it.
 
 use super::colours::{Colouring, magnitudes};
-use crate::analyses::base::{Context, LinksShown, MapLayout};
+use crate::analyses::base::{Context, LinkWeights, LinksShown, MapLayout};
 use crate::analyses::measures;
 use crate::analyses::shared::groups::worth_colouring;
 use crate::charts::{Axis, Chart, Ink, Look, Scale, Scene, Shape, trimmed_range};
@@ -14,8 +14,8 @@ const MOST_LINKS_IN_BRIEF: usize = 2000;
 const LABELS: usize = 18;
 
 job! {
-    LayOut { seed: u32 } -> Vec<Point>, ("Laying out the map", 0),
-    |graph: &SignedGraph, progress| sign_aware(graph, seed, progress)
+    LayOut { weights: LinkWeights, seed: u32 } -> Vec<Point>, ("Laying out the map", 0),
+    |graph: &SignedGraph, progress| sign_aware(&weights.on(graph), seed, progress)
 }
 
 pub(crate) struct Explored {
@@ -34,7 +34,9 @@ pub(super) fn centre(context: &Context) -> Answer<u32> {
 
 pub(super) fn positions(context: &Context, layout: MapLayout) -> Answer<Vec<Point>> {
     Ok(match layout {
-        MapLayout::SignAware => context.get(LayOut { seed: context.settings.seed })?.to_vec(),
+        MapLayout::SignAware => {
+            context.get(LayOut { weights: context.link_weights()?, seed: context.settings.seed })?.to_vec()
+        }
         MapLayout::Centred => centred_on(context.graph, centre(context)?),
     })
 }

@@ -210,7 +210,12 @@ const MEASURES: &[NodeMeasure] = &[
         name: "faction",
         title: "Faction",
         meaning: "Its faction, numbered from the largest",
-        source: Computed(|context| Ok(numbered(&groups::factions(context)?.faction))),
+        source: Computed(|context| {
+            Ok(Values {
+                remark: context.uses_weights().then_some("weighted"),
+                ..numbered(&groups::factions(context)?.faction)
+            })
+        }),
         ..GROUP
     },
 ];
@@ -240,7 +245,13 @@ fn counted(context: &Context, count: fn(&Degrees) -> f64) -> Answer<Values> {
 fn ranked(context: &Context, measure: Measure) -> Answer<Values> {
     let form = rankings::shown_form(context)?;
     let numbers = rankings::in_form(context, form)?.scores(context.graph, measure, context.settings.beta)?;
-    Ok(Values { numbers, remark: (form == Form::Walk).then_some("walk"), ..Values::default() })
+    let remark = match (form, context.uses_weights()) {
+        (Form::Spectral, false) => None,
+        (Form::Spectral, true) => Some("weighted"),
+        (Form::Walk, false) => Some("walk"),
+        (Form::Walk, true) => Some("weighted walk"),
+    };
+    Ok(Values { numbers, remark, ..Values::default() })
 }
 
 fn on_shortest_paths(context: &Context, pick: fn(&Betweenness) -> &Vec<f64>) -> Answer<Values> {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::draws::{Extent, NODE_AWARE, cost_of, gather, is_large, p_value};
-use crate::analyses::base::Context;
+use crate::analyses::base::{Context, LinkWeights};
 use crate::chance::Batch;
 use crate::engine::{Answer, Halt, job};
 use crate::graph::SignedGraph;
@@ -26,6 +26,11 @@ job! {
 job! {
     FindFactions { camps: Rc<Camps>, count: Count, seed: u32 } -> Factions, ("Finding factions", 6),
     |graph: &SignedGraph, progress| factions::factions(graph, &camps, count, seed, progress)
+}
+
+job! {
+    WeighFactions { weights: LinkWeights, by_signs: Rc<Factions>, seed: u32 } -> Factions, ("Weighing the factions", 6),
+    |graph: &SignedGraph, progress| factions::by_weight(&weights.on(graph), &by_signs, seed, progress)
 }
 
 job! {
@@ -59,6 +64,15 @@ pub(crate) fn test(context: &Context, extent: Extent) -> Answer<(GroupsTest, boo
 }
 
 pub(crate) fn factions(context: &Context) -> Answer<Rc<Factions>> {
+    let (by_signs, weights) = (factions_by_signs(context)?, context.link_weights()?);
+    if weights.are_used() {
+        context.get(WeighFactions { weights, by_signs, seed: context.settings.seed })
+    } else {
+        Ok(by_signs)
+    }
+}
+
+pub(crate) fn factions_by_signs(context: &Context) -> Answer<Rc<Factions>> {
     let camps = camps(context);
     let count = match context.settings.factions {
         0 => match test(context, Extent::Full)? {

@@ -2,33 +2,34 @@
 
 use std::rc::Rc;
 
-use crate::analyses::base::{Context, Keyed};
+use crate::analyses::base::{Context, Keyed, LinkWeights};
 use crate::document::{Control, Section};
 use crate::engine::{Answer, job};
 use crate::graph::SignedGraph;
 use crate::nodes::rankings::{Form, Measure, Ranking, Rankings};
 
 job! {
-    RankAlongLinks {} -> [Rc<Ranking>; 2], ("Ranking the nodes", 2),
-    |graph: &SignedGraph, progress| Ranking::along_links(graph, progress)
+    RankAlongLinks { weights: LinkWeights } -> [Rc<Ranking>; 2], ("Ranking the nodes", 2),
+    |graph: &SignedGraph, progress| Ranking::along_links(&weights.on(graph), progress)
 }
 
 job! {
-    RankSymmetrically {} -> Ranking, ("Ranking the nodes", 2),
-    |graph: &SignedGraph, _| Ranking::symmetric(graph)
+    RankSymmetrically { weights: LinkWeights } -> Ranking, ("Ranking the nodes", 2),
+    |graph: &SignedGraph, _| Ranking::symmetric(&weights.on(graph))
 }
 
 job! {
-    RankByWalk { alpha: f64 } -> Rankings, ("Ranking by random walk", 2),
-    |graph: &SignedGraph, progress| Rankings::walk(graph, alpha, progress)
+    RankByWalk { weights: LinkWeights, alpha: f64 } -> Rankings, ("Ranking by random walk", 2),
+    |graph: &SignedGraph, progress| Rankings::walk(&weights.on(graph), alpha, progress)
 }
 
 pub(crate) fn in_form(context: &Context, form: Form) -> Answer<Rc<Rankings>> {
+    let weights = context.link_weights()?;
     if form == Form::Walk {
-        return context.get(RankByWalk { alpha: context.settings.alpha });
+        return context.get(RankByWalk { weights, alpha: context.settings.alpha });
     }
-    let along_links = context.get(RankAlongLinks {});
-    let symmetric = context.graph.is_directed().then(|| context.get(RankSymmetrically {})).transpose();
+    let along_links = context.get(RankAlongLinks { weights: weights.clone() });
+    let symmetric = context.graph.is_directed().then(|| context.get(RankSymmetrically { weights })).transpose();
     Ok(Rc::new(Rankings::joined(along_links?.as_ref(), symmetric?)))
 }
 

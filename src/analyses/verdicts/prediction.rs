@@ -60,6 +60,29 @@ fn a_pair_leads_with_its_own_link_or_with_the_record_on_unlinked_pairs() {
 }
 
 #[test]
+fn the_weights_switch_moves_rankings_and_factions_but_no_test_or_proof() {
+    let report_with = |weight: fn(u32) -> f64, use_weights: bool| {
+        let links = TraitPlan { camp_effect: 2.0, ..COINS }.links(1).into_iter();
+        let links = links.map(|(a, b, sign)| (a.to_string(), b.to_string(), f64::from(sign) * weight(a * b)));
+        let (session, query) = (
+            Session::of_dataset(Dataset::from_links(links, true).unwrap()),
+            query_with(json!({ "use_weights": use_weights })),
+        );
+        session.report(&query, &["rankings", "factions", "significance"]).unwrap().parse::<Value>().unwrap()
+    };
+    let uneven = |product| f64::from(1 + product % 7).powi(3);
+    let (signs, even, weighted) = (report_with(uneven, false), report_with(|_| 3.0, true), report_with(uneven, true));
+
+    for path in ["/rankings/walk", "/rankings/spectral", "/factions/groups"] {
+        assert!(even.pointer(path) == signs.pointer(path) && weighted.pointer(path) != signs.pointer(path), "{path}");
+    }
+    for path in ["/significance/node_aware", "/factions/node_aware", "/factions/frustration", "/factions/lower_bound"] {
+        assert_eq!(weighted.pointer(path).unwrap(), signs.pointer(path).unwrap(), "{path}");
+    }
+    assert_eq!([&weighted["rankings"]["uses_weights"], &weighted["significance"]["uses_weights"]], [true, false]);
+}
+
+#[test]
 fn weights_are_predicted_only_where_they_have_a_pattern() {
     let verdict = |plan: TraitPlan, seed: u32| {
         let random = &mut seeded(seed);
