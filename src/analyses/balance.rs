@@ -118,7 +118,7 @@ fn finding(context: &Context, camps: &Camps, extent: Extent) -> Answer<String> {
     let opening: String = match test.of(2).is_some_and(|test| test.is_significant()) {
         _ if test.verdict == FactionsVerdict::Untestable => {
             return Ok(format!(
-                "{} There are too few links of both signs to set that against chance.",
+                "{} That cannot be set against chance.",
                 if camps.frustration == 0 { "Two camps fit every link." } else { &fit }
             ));
         }
@@ -129,8 +129,8 @@ fn finding(context: &Context, camps: &Camps, extent: Extent) -> Answer<String> {
         }
         false => "Two camps fit no better than chance.".into(),
     };
-    let evidence = if extent == Extent::Full { beside_chance(&test, 2) } else { String::new() };
-    Ok(format!("{opening} {fit}{evidence}{}", provisional(is_provisional, test.draws)))
+    let evidence = if extent == Extent::Full { format!(" {fit}{}", beside_chance(&test, 2)) } else { String::new() };
+    Ok(format!("{opening}{evidence}{}", provisional(is_provisional, test.draws)))
 }
 
 fn frustration(camps: &Camps, proof: Option<&Proof>) -> Figure {

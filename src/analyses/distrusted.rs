@@ -114,11 +114,8 @@ impl Distrusted {
             Verdict::Tied => ", level with others",
             Verdict::Found => "",
         };
-        let (first, luck) = (&self.top[0], if self.beyond_luck { "" } else { WITHIN_LUCK });
-        format!(
-            "The lowest Negative Rank belongs to {}{level}. {}.{luck}",
-            context.called(first.index),
-            first.in_words(context, -1)
-        )
+        let first = &self.top[0];
+        let evidence = if self.beyond_luck { first.in_words(context, -1) } else { WITHIN_LUCK.into() };
+        format!("The lowest Negative Rank belongs to {}{level}. {evidence}.", context.called(first.index))
     }
 }

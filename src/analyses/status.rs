@@ -134,7 +134,9 @@ impl Analysis for Status {
             + &self.on_surprises();
 
         let row = |(name, Theory { node_aware, pair_shuffle }): (&str, Theory)| {
-            let removed = Cell::percent(misfits_removed(node_aware.observed, node_aware.expected));
+            let removed =
+                Some(misfits_removed(node_aware.observed, node_aware.expected)).filter(|_| node_aware.expected < 1.0);
+            let removed = Cell::number(removed, |share| format!("{}%", fixed(100.0 * share, 1)));
             let own = [Cell::text(name), Cell::percent(node_aware.observed), Cell::percent(pair_shuffle.expected)];
             own.into_iter().chain(against_chance(Ok(Some(node_aware)), Cell::percent)).chain([removed])
         };

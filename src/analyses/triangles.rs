@@ -60,7 +60,7 @@ impl Analysis for Triangles {
         let commonest = (0..4).rev().max_by_key(|&kind| counts[kind]).unwrap_or(0);
         let triangles = counted(total, "triangle");
         section.finding =
-            format!("Of {triangles}, {} are of the kind {}.", percent(share(commonest)), SIDES[commonest]);
+            format!("Of {triangles}, {} are of the kind ({}).", percent(share(commonest)), SIDES[commonest]);
 
         let tests = tests(context, Extent::Full);
         let (node_aware, shuffled) = match &tests {
@@ -74,7 +74,7 @@ impl Analysis for Triangles {
         let (across, up) =
             (Axis::named("Signs of the three sides", SIDES), Axis::new("Share of triangles", Scale::Percent));
         let mut chart = Chart::new("Triangles by type", across, up);
-        chart.add("Observed", Ink::Category(4), Shape::Bar, (0..4).map(|kind| (kind as f64, share(kind))));
+        chart.add("Observed", Ink::Category(1), Shape::Bar, (0..4).map(|kind| (kind as f64, share(kind))));
         for (name, ink, shape, test) in [
             (NODE_AWARE_TITLE, Ink::Muted, Shape::Bar, node_aware),
             ("Shuffled", Ink::Muted, Shape::OutlinedBar, shuffled),
@@ -105,8 +105,10 @@ impl Analysis for Triangles {
 fn departures(test: &BalanceTest) -> String {
     let kinds = |is_above: bool, word: &str| {
         let clear = SIDES.into_iter().zip(test.triangles).filter(|(_, kind)| kind.is_significant());
-        let sides: Vec<&str> =
-            clear.filter(|(_, kind)| (kind.observed > kind.expected) == is_above).map(|(sides, _)| sides).collect();
+        let sides: Vec<String> = clear
+            .filter(|(_, kind)| (kind.observed > kind.expected) == is_above)
+            .map(|(sides, _)| format!("({sides})"))
+            .collect();
         (!sides.is_empty()).then(|| format!("{word} of {}", sides.join(" and ")))
     };
     let clauses: Vec<String> = [kinds(true, "more"), kinds(false, "fewer")].into_iter().flatten().collect();

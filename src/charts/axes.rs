@@ -116,7 +116,12 @@ fn ticks(axis: &Axis, most: usize) -> Vec<(f64, String)> {
     }
     let round = || RangedCoordf64::from(low..high).key_points(most);
     let values: Vec<f64> = match &axis.scale {
-        Scale::Named(names) => return (0..).map(f64::from).zip(names.iter().cloned()).collect(),
+        Scale::Named(names) => {
+            // A tick has room for about eight characters.
+            let widest = names.iter().map(|name| name.chars().count() + 2).max().unwrap_or(1);
+            let stride = (names.len() * widest).div_ceil(8 * most.max(1)).max(1);
+            return (0..).map(f64::from).zip(names.iter().cloned()).step_by(stride).collect();
+        }
         Scale::Log => {
             let steps: &[f64] = if high - low < (most as f64 / 3.0).max(1.8) { &[1.0, 2.0, 5.0] } else { &[1.0] };
             let values = (0..10).flat_map(|power| steps.iter().map(move |step| step * 10f64.powi(power)));

@@ -98,7 +98,7 @@ test("the JSON report has the settings, the import and every section", async ({ 
     overview: { nodes: 7 },
     triangles: { "+--": 2 },
   });
-  expect(Object.keys(report.prediction.accuracy)).toHaveLength(8);
+  expect(Object.keys(report.prediction.accuracy)).toHaveLength(9);
 });
 
 test("the printable report stands alone", async ({ page }, info) => {

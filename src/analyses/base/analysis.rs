@@ -137,13 +137,13 @@ fn section<A: Analysis>(context: &Context) -> Section {
     if A::BASIS == Basis::Switch && context.dataset.has_weights() {
         section.controls.push(Control::toggle("use_weights", "Use weights"));
     }
-    say_basis::<A>(context, &mut section);
 
     if let Some(Missing { prompt, .. }) = A::missing(context) {
         section.finding = prompt.into();
     } else if let Err(Halt::Because(why)) = A::run(context).and_then(|result| result.write(context, &mut section)) {
         section.note(why);
     }
+    say_basis::<A>(context, &mut section);
     if !context.filters.is_empty() {
         section.name_on_charts(&format!("Filters: {}", context.filters));
     }
@@ -152,12 +152,12 @@ fn section<A: Analysis>(context: &Context) -> Section {
 
 /// With the switch off, whatever could use weights shows that beside it.
 fn say_basis<A: Analysis>(context: &Context, section: &mut Section) {
-    match A::BASIS {
-        Basis::Signs if context.uses_weights() => section.note("This uses signs only."),
-        Basis::Switch if context.uses_weights() => {
-            section.note("Ranks, factions and positions here use the weights. Counts and tests use signs.")
-        }
-        _ => {}
+    if context.uses_weights() && !section.finding.is_empty() && A::missing(context).is_none() {
+        section.finding += match A::BASIS {
+            Basis::Signs => " This uses signs only.",
+            Basis::Switch => " Weights are used, except in counts and tests.",
+            Basis::Weights => "",
+        };
     }
 }
 

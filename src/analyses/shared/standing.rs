@@ -8,7 +8,7 @@ use crate::document::Bar;
 use crate::graph::Degrees;
 use crate::numbers::{counted, grouped};
 
-pub(crate) const WITHIN_LUCK: &str = " Luck alone could give some node such a share.";
+pub(crate) const WITHIN_LUCK: &str = "Its negative share could be luck";
 const ON_A_CARD: usize = 3;
 
 #[derive(Debug, Serialize)]

@@ -1,0 +1,39 @@
+// The proof's buttons, and the views that only some files have.
+
+import { downloaded, expect, figure, openSample, pick, settled, show, test } from "./support.ts";
+
+test("a proved frustration comes with its certificate", async ({ page }) => {
+  await openSample(page, "The Great War");
+  await show(page, "Groups");
+  await expect(page.locator("#balance .figures")).toContainText("proved");
+  const certificate = await downloaded(page, page.getByRole("button", { name: "Download the certificate" }));
+  const cycles = String(certificate).trim().split("\n");
+  const total = cycles.reduce((sum, line) => sum + Number.parseFloat(line), 0);
+  await expect(figure(page, "Frustration")).toHaveText(String(Math.ceil(total - 1e-6)));
+  for (const line of cycles) expect(line.split("\t").length).toBeGreaterThan(3);
+});
+
+test("a file with times and weights has a timeline, a forecast and a switch for its weights", async ({ page }) => {
+  // Everybody rates everybody, and from the fourth wave on every third node is disliked.
+  const rows = ["source,target,rating,time"];
+  for (let from = 0; from < 42; from++) {
+    for (let to = 0; to < 42; to++) {
+      const wave = from % 6;
+      const sign = to % 3 === 0 && wave >= 3 ? -1 : 1;
+      if (from !== to) rows.push(`n${from},n${to},${sign * (1 + ((from * to) % 5))},${2000 + wave}`);
+    }
+  }
+  await pick(page, rows.join("\n"));
+  await settled(page);
+
+  await show(page, "Time");
+  await expect(page.locator("#timeline .finding")).toContainText(
+    /from 2002 to 200\d: the negative share of the rows rose/,
+  );
+  await expect(page.locator("#turns .finding")).toContainText("14 nodes fell and 0 rose");
+  await show(page, "Predict");
+  await expect(page.locator("#forecast .finding")).toContainText(/^Yes.*from 2004 on/);
+  await show(page, "Nodes");
+  await page.locator("#popular").getByLabel("Use weights").check();
+  await expect(page.locator("#popular thead")).toContainText("weighted");
+});
