@@ -6,7 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use super::closed_walks::ClosedWalks;
 use super::lanes::{LANES, deal};
-use crate::graph::{Random, Rows, SignedGraph, Tie};
+use super::trades::{self, Trades};
+use super::{MANY_LINKS, pairs};
+use crate::graph::{Random, SignedGraph, Tie};
 use crate::progress::Progress;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -44,14 +46,6 @@ impl Batch {
     }
 }
 
-/// Each pair of neighbours once, from its later node, with the tie as that node sees it.
-pub(crate) fn pairs(graph: &SignedGraph) -> impl Iterator<Item = (u32, u32, Tie)> + '_ {
-    graph.nodes().flat_map(move |node| {
-        let earlier = graph.ties().entries(node).take_while(move |&(other, _)| other < node);
-        earlier.map(move |(other, tie)| (node, other, tie))
-    })
-}
-
 pub(crate) struct SignDraws {
     /// For each of `pairs`, a bit for each draw, set where the pair is negative.
     pub negative: Vec<u64>,
@@ -69,6 +63,7 @@ impl SignDraws {
                 let negatives = is_negative.iter().filter(|&&negative| negative).count();
                 deal(is_negative.len(), negatives, &mut batch.random())
             }
+            Null::NodeAware if graph.link_count() > MANY_LINKS && trades::suits(graph) => trade(graph, batch, progress),
             Null::NodeAware => {
                 let ends: Vec<[u32; 2]> = signed().map(|(node, other, tie)| roles(node, other, tie)).collect();
                 walk(ROLES as usize * graph.node_count(), &ends, &is_negative, batch, progress)
@@ -118,6 +113,18 @@ fn walk(roles: usize, ends: &[[u32; 2]], negative: &[bool], batch: Batch, progre
     lanes
 }
 
+fn trade(graph: &SignedGraph, batch: Batch, progress: Progress) -> Vec<u64> {
+    let (mut trades, mut lanes) = (Trades::new(graph, batch.random()), vec![0; graph.link_count()]);
+    for draw in 0..batch.draws {
+        trades.draw();
+        for (word, (node, other, _)) in lanes.iter_mut().zip(pairs(graph)) {
+            *word |= u64::from(trades.is_negative(node, other)) << draw;
+        }
+        progress.report((draw + 1) as f64 / batch.draws as f64);
+    }
+    lanes
+}
+
 #[cfg(test)]
 impl SignDraws {
     /// One draw as a network.
@@ -142,6 +149,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::graph::Rows;
     use crate::graph::testing::any_graph;
 
     proptest! {

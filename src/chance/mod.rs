@@ -4,14 +4,17 @@ pub(crate) mod closed_walks;
 mod compare;
 mod draws;
 mod lanes;
+mod pairs;
 pub(crate) mod rewiring;
+mod trades;
 #[cfg(test)]
 pub(crate) mod traits;
 
 pub use compare::AgainstChance;
 pub(crate) use compare::{LEVEL, Tail, compare, compare_family, two_proportions};
-pub(crate) use draws::{Batch, Null, SignDraws, pairs};
+pub(crate) use draws::{Batch, Null, SignDraws};
 pub(crate) use lanes::{LANES, LaneCounter, deal};
+pub(crate) use pairs::pairs;
 
 /// Above this many links, draws cost more and differ less, so tests take fewer of them at a time.
 pub(crate) const MANY_LINKS: usize = 150_000;

@@ -4,6 +4,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::dense::{DenseTriangles, is_dense};
+pub(crate) use super::triangles::Triangles;
 use super::triangles::{UpwardTies, lanes_by_negative_sides};
 use crate::chance::{AgainstChance, Batch, LANES, LaneCounter, Null, SignDraws, Tail, compare, compare_family};
 use crate::graph::SignedGraph;
@@ -11,9 +13,6 @@ use crate::progress::Progress;
 
 /// With more triangles than this, one batch is all that finishes in fair time.
 const MANY_TRIANGLES: u64 = 50_000_000;
-
-/// Triangles by their number of negative sides.
-pub(crate) type Triangles = [u64; 4];
 
 pub(crate) fn balanced_share(triangles: &Triangles) -> Option<f64> {
     let all: u64 = triangles.iter().sum();
@@ -27,8 +26,14 @@ pub(crate) fn affordable_draws(triangles: &Triangles, wanted: usize) -> usize {
 /// The triangles of each draw of one batch.
 pub(crate) fn draw_triangles(graph: &SignedGraph, null: Null, batch: Batch, progress: Progress) -> Vec<Triangles> {
     let draws = SignDraws::new(graph, null, batch, progress.stage(0.0, 0.8));
-    let upward = UpwardTies::new(graph);
+    if is_dense(graph) {
+        let dense = DenseTriangles::new(graph);
+        return (0..batch.draws)
+            .map(|draw| dense.count(draws.negative.iter().map(|lanes| lanes >> draw & 1 == 1)))
+            .collect();
+    }
 
+    let upward = UpwardTies::new(graph);
     let mut counters: [LaneCounter; 4] = Default::default();
     upward.for_each_triangle(progress.stage(0.8, 1.0), |_, sides| {
         if sides.iter().all(|&side| upward.ties[side].sign() != 0) {

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::balance::{affordable_draws, balanced_share};
 use super::clustering::{Census, SignedSums, ratio};
+use super::dense::{DenseTriangles, is_dense};
 use super::triangles::{UpwardTies, lanes_by_negative_sides, transitive_triples};
 use crate::chance::{AgainstChance, LANES, LaneCounter, deal};
 use crate::graph::{Random, SignedGraph, seeded};
@@ -84,6 +85,10 @@ fn shuffled_signs(graph: &SignedGraph, upward: &UpwardTies, random: &mut Random)
 }
 
 fn count(graph: &SignedGraph, upward: &UpwardTies, negative: &[[u64; 2]], progress: Progress) -> [Outcome; LANES] {
+    if !graph.is_directed() && is_dense(graph) {
+        return count_dense(graph, negative);
+    }
+
     // By the number of returned sides, then by the number of negative sides.
     let mut types: [[LaneCounter; 4]; 4] = Default::default();
     let (mut triples, mut negative_triples) = (0.0, LaneCounter::default());
@@ -122,6 +127,16 @@ fn count(graph: &SignedGraph, upward: &UpwardTies, negative: &[[u64; 2]], progre
         let directed = triples - 2.0 * negative_triples.total(lane) as f64;
         outcome.sums.directed = if graph.is_directed() { directed } else { outcome.sums.undirected };
         outcome
+    })
+}
+
+/// Without direction, the three variants of clustering are one.
+fn count_dense(graph: &SignedGraph, negative: &[[u64; 2]]) -> [Outcome; LANES] {
+    let dense = DenseTriangles::new(graph);
+    std::array::from_fn(|lane| {
+        let triangles = dense.count(negative.iter().map(|lanes| lanes[0] >> lane & 1 == 1));
+        let sum = 6.0 * ((triangles[0] + triangles[2]) as f64 - (triangles[1] + triangles[3]) as f64);
+        Outcome { triangles, sums: SignedSums { directed: sum, undirected: sum, mutual_twice: sum } }
     })
 }
 

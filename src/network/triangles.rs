@@ -3,6 +3,9 @@
 use crate::graph::{Rows, SignedGraph, Tie};
 use crate::progress::Progress;
 
+/// Triangles by their number of negative sides.
+pub(crate) type Triangles = [u64; 4];
+
 /// Each node's ties to better-connected nodes. They come in the order of `chance::pairs`, and no row is long.
 pub(crate) struct UpwardTies {
     starts: Vec<u32>,
