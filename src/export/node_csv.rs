@@ -17,11 +17,17 @@ pub(crate) fn node_csv(context: &Context, sections: &[&str]) -> Answer<String> {
     let values: Vec<_> = measures.iter().map(|measure| measure.values(context)).collect();
     let values = values.into_iter().collect::<Answer<Vec<_>>>()?;
 
-    let names = column_names(&measures, &["node", "filters"]);
-    let titles = ["node".to_owned()].into_iter().chain(names.iter().map(|name| as_text(name))).collect();
+    // Where a table has renamed the nodes, their ids are what joins this file to the user's own.
+    let graph = context.graph;
+    let has_ids = graph.nodes().any(|node| graph.id(node) != graph.name(node));
+    let keys: &[&str] = if has_ids { &["node", "id"] } else { &["node"] };
+
+    let names = column_names(&measures, &[keys, &["filters"]].concat());
+    let titles = keys.iter().map(|&key| key.to_owned()).chain(names.iter().map(|name| as_text(name))).collect();
     let record = |node: u32| {
         let cells = measures.iter().zip(&values).map(|(measure, values)| field(&measure.cell(values, node)));
-        [field(&Cell::node(context.graph, node))].into_iter().chain(cells).collect()
+        let id = has_ids.then(|| field(&Cell::named(graph.id(node))));
+        [field(&Cell::node(graph, node))].into_iter().chain(id).chain(cells).collect()
     };
     write_records(titles, context.graph.nodes().map(record), context.filters)
 }

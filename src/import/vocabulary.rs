@@ -20,13 +20,19 @@ const ENDINGS: &str = "s e es d ed ing ion ions or ors er ers ory ive ively iv i
     ance ship ships al t ts tic m ity ful able ation";
 /// Forms that the stems would give by accident.
 const UNRELATED: &str = "position positions posit hat hats bull bulls likely competent competance respectively \
-    excited exciting";
+    excited exciting agonistic";
 
 const POSITIVE_WORDS: &str = "pos plus up same yea yeas aye ayes pro ami amie amigo freund";
 const NEGATIVE_WORDS: &str =
     "neg minus down opposite nay nays noes con contra against anti war wars ennemi enemigo feind";
 /// These turn or weaken the word beside them, so that the phrase is a question.
 const HEDGES: &str = "not no non never neither nor without ex former formerly un dis de or less lack loss fake false";
+/// What else a phrase may hold. Any other word might turn it, as in "withdraws support".
+const FILLERS: &str = "regulate regulates regulated regulation regulating activity quantity expression transcription \
+    amount abundance level levels effect influence interaction relation relationship link tie edge feedback correlation \
+    correlated association associated modulator direct directly indirect indirectly strong strongly weak weakly very \
+    somewhat slightly mostly partial partially full fully close best mutual allosteric vote votes voted voting is are a \
+    the of to with in on paired announced direction phosphorylation production synthesis secretion growth stability";
 const NO_LINK: &str = "abstain abstains abstained abstention abstentions absent present notvoting novote didnotvote \
     excused indifferent noeffect nochange unchanged";
 const VOTE_HEADINGS: &str = "vote votes voted vot ballot cast position stance agree agrees support supports approve";
@@ -54,6 +60,12 @@ pub(super) fn sign_of_phrase(phrase: &str) -> Option<i8> {
 
     // In "up-regulates quantity by repression", what follows "by" is only the means.
     words.truncate(words.iter().position(|word| is_one_of(word, "by via through")).unwrap_or(words.len()));
+    let is_understood = |word: &String| sign_of_word(word).is_some() || is_one_of(word, FILLERS);
+    if words.iter().all(is_understood) { sign_among(&words) } else { None }
+}
+
+/// The sign of those words that have one, if they agree.
+fn sign_among(words: &[String]) -> Option<i8> {
     if words.len() > LONGEST_PHRASE || words.iter().any(|word| is_one_of(word, HEDGES)) {
         return None;
     }
@@ -95,7 +107,7 @@ pub(super) fn sign_of_vote(word: &str) -> Option<i8> {
 /// The sign that a heading such as "is_inhibition" or "votes_for" gives to the counts below it.
 pub(super) fn sign_of_count(heading: &str) -> Option<i8> {
     let by_vote = || [("yes for", 1), ("no", -1)].into_iter().find(|(list, _)| mentions(heading, list));
-    sign_of_phrase(heading).filter(|&sign| sign != 0).or_else(|| by_vote().map(|(_, sign)| sign))
+    sign_among(&words(heading)).or_else(|| by_vote().map(|(_, sign)| sign))
 }
 
 /// The sign that the name of a file or a matrix gives its links, as in foes.csv or GAMAPOS.
@@ -121,7 +133,8 @@ mod tests {
         let negative = "down-regulates activity, Repressor, antagonistic, directlyDecreases, rivalry, enemies, hates, \
                         weak oppose, voted against, competition, inhibitory, hostility, NEGATIVE_REGULATION, -|";
         let unknown = "binds, regulates, mentor, activity, position, does not increase, ex-friend, inverse agonist, \
-                       Hatfield, Likert, Allison, Warsaw, friend or foe, yes";
+                       Hatfield, Likert, Allison, Warsaw, friend or foe, yes, agonistic, low trust, \
+                       withdraws support, increases degradation";
         for (list, expected) in [(positive, Some(1)), (negative, Some(-1)), (unknown, None), ("Not Voting", Some(0))] {
             signs(list).for_each(|(phrase, sign)| assert_eq!(sign, expected, "{phrase}"));
         }

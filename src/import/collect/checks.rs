@@ -2,10 +2,11 @@
 
 use super::Collector;
 use super::collector::FileRecord;
+use super::signs::{EMPTY, Value, classify};
 use crate::import::error::{QuestionTopic, Result};
-use crate::import::summary::{RowExample, RowTally, SignWord};
+use crate::import::summary::{Offer, RowExample, RowTally, SignWord};
 use crate::import::wording::{listed, quoted};
-use crate::import::{ImportError, Role};
+use crate::import::{ImportError, ImportOptions, Role};
 use crate::numbers::{counted, grouped};
 
 /// A file is refused when more than this many rows, and more than one in `UNREADABLE_ONE_IN`, cannot be read.
@@ -15,15 +16,58 @@ const UNREADABLE_ONE_IN: u64 = 10;
 impl Collector<'_> {
     pub(super) fn check(&mut self) -> Result<()> {
         self.check_words()?;
+        self.check_contrast()?;
         self.check_unreadable()?;
         self.check_roles()?;
         self.check_neutral_point()?;
         self.check_dashes();
-        if self.missing_signs * 2 > self.summary.rows_read {
-            let rows = counted(self.missing_signs, &self.summary.unit);
-            self.summary.warnings.push(format!("The sign is empty in {rows}, over half of all. They are not links."));
+        self.check_empty_signs()
+    }
+
+    /// Some files mark only their negative links.
+    fn check_empty_signs(&mut self) -> Result<()> {
+        if self.missing_signs == 0 || self.signs.mapped(EMPTY).is_some() {
+            return Ok(());
         }
+        let rows = counted(self.missing_signs, &self.summary.unit);
+        if self.files().all(|file| file.role == Role::Links && file.has_negative && !file.has_positive) {
+            self.preview.words.push(SignWord { word: EMPTY.to_owned(), count: self.missing_signs, sign: None });
+            let message = format!("The sign is {} in {rows}, and negative in all the others.", quoted(EMPTY));
+            return Err(ImportError::ask(QuestionTopic::Words, message));
+        }
+
+        let is_most = self.missing_signs * 2 > self.summary.rows_read;
+        let reason = format!(
+            "The sign is empty in {rows}{}. Those are not links.",
+            if is_most { ", over half of all" } else { "" }
+        );
+        self.summary.notices.extend((!is_most).then(|| reason.clone()));
+        let positive = self.options.positive.iter().cloned().chain([EMPTY.to_owned()]).collect();
+        let choice = ImportOptions { positive, ..ImportOptions::default() };
+        self.summary.offer(Offer::new(reason, "Count them as positive", "--positive '(empty)'", choice), is_most);
         Ok(())
+    }
+
+    /// Different words that all come out with one sign may be opposites that the vocabulary mistakes.
+    fn check_contrast(&mut self) -> Result<()> {
+        let signed = || self.preview.words.iter().filter(|word| matches!(word.sign, Some(1 | -1)));
+        let has_one_sign = self.files().all(|file| file.role == Role::Links && file.has_positive != file.has_negative);
+        let is_inferred =
+            |word: &SignWord| classify(&word.word) == Value::Unknown && self.signs.mapped(&word.word).is_none();
+        let are_all_words = self.signs.numbers == 0 && self.earlier_files.is_empty();
+        if !has_one_sign || !are_all_words || signed().count() < 2 || !signed().any(is_inferred) {
+            return Ok(());
+        }
+        let message = format!("The words {} would all give the same sign.", listed(signed().map(|word| &word.word)));
+        let doubted: Vec<bool> =
+            self.preview.words.iter().map(|word| word.sign != Some(0) && is_inferred(word)).collect();
+        self.preview
+            .words
+            .iter_mut()
+            .zip(doubted)
+            .filter(|&(_, is_doubted)| is_doubted)
+            .for_each(|(word, _)| word.sign = None);
+        Err(ImportError::ask(QuestionTopic::Words, message))
     }
 
     /// A stray word among numbers is an unreadable row; among words it is one more to be explained.

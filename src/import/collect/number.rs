@@ -56,12 +56,14 @@ fn parse_long(text: &str, decimal_comma: bool) -> Option<f64> {
     Some(if negated.is_some() { -magnitude } else { magnitude })
 }
 
-/// The number in "0.45**", where stars mark significance, and in "np.float64(0.45)".
+/// The number in "0.45**", where stars mark significance, in "0.45 (0.01)", and in "np.float64(0.45)".
 fn without_wrapping(text: &str) -> &str {
+    let marks = ['*', '∗', '†', '‡', ' '];
     let is_type = |name: &str| ["np.", "numpy.", "tensor", "Decimal"].iter().any(|start| name.starts_with(start));
     match text.strip_suffix(')').and_then(|call| call.split_once('(')) {
         Some((name, number)) if is_type(name) => number.trim_matches('\''),
-        _ => text.trim_end_matches(['*', '∗', '†', '‡']).trim_end(),
+        Some((number, error)) if !number.is_empty() && error.parse::<f64>().is_ok() => number.trim_end_matches(marks),
+        _ => text.trim_end_matches(marks),
     }
 }
 

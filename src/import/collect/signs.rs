@@ -11,8 +11,11 @@ const POSITIVE: &str = "+ ++ ＋ friend friends friendly friendship ally allies 
     positif positiv positivo support supports activates activate activation stimulation like likes agree for";
 const NEGATIVE: &str = "- -- − – － foe foes enemy enemies enmity hostile distrust distrusts neg negative négative \
     négatif negatif negativ negativo oppose opposes inhibits inhibit inhibition dislike dislikes disagree against";
-const NO_LINK: &str = "na n/a n.a #n/a <na> nan null none nil \\n neutral np.float64(nan)";
+const NO_LINK: &str = "na n/a n.a #n/a <na> nan null none nil \\n neutral ns n.s np.float64(nan)";
 const SPREADSHEET_ERRORS: &str = "#N/A #REF! #VALUE! #NAME? #DIV/0! #NUM! #NULL!";
+
+/// What the options call an empty cell.
+pub(super) const EMPTY: &str = "(empty)";
 
 /// More distinct words than this are not a column of signs.
 const MOST_WORDS: usize = 60;
@@ -128,7 +131,7 @@ impl Signs {
             }
         };
         let difference =
-            amount(text).zip(amount(against)).map(|(pro, contra)| pro - contra).filter(|net| net.is_finite());
+            amount(text).zip(amount(against)).map(|(pro, contra)| pro - contra.abs()).filter(|net| net.is_finite());
         self.numbers += u64::from(difference.is_some());
         self.are_differences = true;
         difference.map_or(Value::Unknown, Value::Number)
@@ -142,7 +145,7 @@ impl Signs {
 
     fn read_word(&mut self, text: &str) -> Option<i8> {
         if text.is_empty() {
-            return Some(0);
+            return self.mapped(EMPTY).or(Some(0));
         }
         if let Some(seen) = self.words.iter_mut().find(|seen| seen.word.eq_ignore_ascii_case(text)) {
             seen.count += 1;

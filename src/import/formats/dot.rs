@@ -41,11 +41,13 @@ struct Parser<'t, 'r, 'p, 'e> {
     tokens: Tokens<'t, 'r>,
     emit: &'p mut Emit<'e>,
     has_bars: bool,
+    /// Whether any link has had a colour, and a style.
+    has_looks: [bool; 2],
 }
 
 fn parse(text: &mut Text, emit: &mut Emit) -> Result<()> {
     emit(Item::DeclaresLoosely)?;
-    let mut parser = Parser { tokens: Tokens::new(text)?, emit, has_bars: false };
+    let mut parser = Parser { tokens: Tokens::new(text)?, emit, has_bars: false, has_looks: [false; 2] };
     while !parser.tokens.take('{')? {
         if parser.tokens.is_keyword("graph") {
             (parser.emit)(Item::Directed(false))?;
@@ -174,8 +176,14 @@ impl Parser<'_, '_, '_, '_> {
                     attributes.push(name, "-");
                 }
                 "arrowhead" => {}
-                // In a drawing, the colour is often all that tells the signs apart.
-                "color" => attributes.push("colour of the line", value),
+                // In a drawing, these are often all that tells the signs apart.
+                "color" | "style" => {
+                    let index = usize::from(name == "style");
+                    if !std::mem::replace(&mut self.has_looks[index], true) {
+                        (self.emit)(Item::Default { name, value: ["black", "solid"][index] })?;
+                    }
+                    attributes.push(name, value);
+                }
                 _ => attributes.push(name, value),
             }
         }

@@ -130,7 +130,9 @@ impl Survey {
     pub fn choose_attributes(&mut self, out: &mut Collector) -> Result<[Option<String>; 3]> {
         for (name, value) in self.defaults.iter() {
             match self.attributes.iter_mut().find(|profile| profile.name.eq_ignore_ascii_case(name)) {
-                Some(profile) if (profile.filled as u64) < self.edges => profile.observe(value),
+                Some(profile) if (profile.filled as u64) < self.edges => {
+                    (profile.filled as u64..self.edges).take(2).for_each(|_| profile.observe(value))
+                }
                 Some(_) => {}
                 None => {
                     self.attributes.push(Profile::named(name));

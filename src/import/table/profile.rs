@@ -89,10 +89,12 @@ impl Profile {
         self.holds_signs() && self.units == self.numbers
     }
 
-    /// Whether the values are amounts or flags, none of them negative.
+    /// Whether the values are flags, or amounts that are all on one side of zero.
     pub fn holds_counts(&self) -> bool {
+        let has_positive =
+            || self.distinct.iter().any(|text| matches!(classify(text), Value::Number(number) if number > 0.0));
         let are_flags = self.distinct.iter().all(|value| is_called(value, "true false yes no t f y n x 0 1"));
-        self.holds_signs() && self.sign_words == 0 && self.negatives == 0 || are_flags
+        self.holds_signs() && self.sign_words == 0 && (self.negatives == 0 || !has_positive()) || are_flags
     }
 
     pub fn holds_times(&self) -> bool {

@@ -10,8 +10,7 @@ use crate::import::vocabulary::{heads_votes, sign_of_count};
 use crate::import::wording::{listed, quoted};
 use crate::import::words::{is_called, mentions, words};
 
-const NEVER: &str =
-    "id key index x y z lat lon latitude longitude color colour width size penwidth fontsize len minlen";
+const NEVER: &str = "id key index x y z lat lon latitude longitude width size penwidth fontsize len minlen";
 const EFFECTS: &str = "effect regulation action mode direction influence stance attitude modulation";
 const STATISTICS: &str = "r rho tau cor pcor pcc beta coef coefficient estimate slope logfc fc lfc association";
 const CERTAINTIES: &str = "p pval pvalue padj q qval qvalue fdr significance confidence probability prob se stderr \
@@ -49,7 +48,7 @@ fn heading_points(name: &str) -> Points {
         (rank == 2 && !is_vague || mentions(name, STATISTICS), 32),
         (mentions(name, EFFECTS), 30),
         (rank == 2, 26),
-        (rank == 1, 20),
+        (rank == 1 || sign_of_count(name).is_some(), 20),
     ])
 }
 
@@ -58,18 +57,19 @@ fn content_points(profile: &Profile, heading: Points) -> Points {
     let is_numeric = profile.holds_signs() && profile.numbers >= profile.sign_words;
     let has_kinds = (2..=12).contains(&profile.distinct.len()) && profile.distinct.len() < profile.filled;
     let has_codes = is_numeric && has_kinds && profile.distinct.len() <= 3 && profile.fractions == 0;
-    if is_numeric && !is_signed && profile.distinct.len() == 1 {
-        // Many files give every link a weight of 1 and keep its kind elsewhere.
-        return -5;
+    // Many files give every link a weight of 1 and keep its kind elsewhere, so one value counts the same anywhere.
+    if profile.distinct.len() == 1 && !is_signed && profile.sign_words == 0 && heading > 0 {
+        return if is_numeric { 13 } else { 5 } - heading;
     }
     strongest([
         (is_signed && profile.holds_only_unit_signs(), 58),
         (is_signed && (profile.negatives < profile.filled || heading > 0), 50),
         (profile.holds_signs() && !is_numeric, 28),
         (has_kinds && profile.sign_words > 0 || has_codes && sign_rank(&profile.name) == 1, 22),
+        (has_kinds && !is_numeric && profile.distinct.len() == 2, 14),
         (has_kinds && !is_numeric, 12),
-        (is_numeric && !profile.counts_rows(), 8),
-        (is_numeric, 1),
+        (is_numeric && !profile.counts_rows() && profile.distinct.len() > 1, 8),
+        (is_numeric && profile.distinct.len() > 1, 1),
     ])
 }
 
@@ -94,7 +94,8 @@ impl Profiles {
 
     fn points(&self, column: usize, is_usual: bool, options: &ImportOptions) -> Points {
         let profile = &self.0[column];
-        if profile.holds_times() || profile.holds_directions() || is_called(&profile.name, NEVER) {
+        let is_decoration = is_called(&profile.name, "color colour") && profile.distinct.len() != 2;
+        if is_decoration || profile.holds_times() || profile.holds_directions() || is_called(&profile.name, NEVER) {
             return 0;
         }
         if profile.filled == 0 {
@@ -123,7 +124,11 @@ impl Profiles {
     /// Pairs of counts or flags whose headings are opposites, best where they are otherwise alike.
     fn differences(&self, free: &[usize]) -> Vec<(SignColumn, Points)> {
         let with_sign = |sign: i8| -> Vec<usize> {
-            let fits = |profile: &Profile| profile.holds_counts() && sign_of_count(&profile.name) == Some(sign);
+            let fits = |profile: &Profile| {
+                profile.holds_counts()
+                    && (sign < 0 || profile.negatives == 0)
+                    && sign_of_count(&profile.name) == Some(sign)
+            };
             free.iter().copied().take(COLUMNS_PAIRED).filter(|&column| fits(&self.0[column])).collect()
         };
         let rest = |column: usize| -> Vec<String> {

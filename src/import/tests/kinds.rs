@@ -260,3 +260,30 @@ fn two_sides_are_recognised_or_chosen() {
     assert_eq!(links(&open_with("1 1 1\n1 2 -1\n", r#"{"two_mode": true}"#)), "source 1+target 1 source 1-target 2");
     assert_eq!(links(&open_with(cases[0].0, r#"{"two_mode": false}"#)), "1-2");
 }
+
+#[test]
+fn what_could_be_misread_in_silence_is_read_or_asked() {
+    assert_reads(&[
+        ("from,to,pos,neg\na,b,3,0\nb,c,0,-3\nc,a,3,-1\n", TRIANGLE),
+        (",a,b,c\na,ns,0.5 (0.01),ns\nb,ns,ns,-0.5**\nc,0.2*,n.s.,ns\n", TRIANGLE),
+        ("Variable,M,SD,1,2\na,3.1,1.2,,\nb,2,1,0.5,\nc,4,1,-0.2,0.1\n", HALF),
+        (",a,b,c\na,0,1,0\nb,0,0,-1\nc,1,0,0\nMean,3,2,1\nSD,1,1,1\n", TRIANGLE),
+        ("dl n=2 nm=2\nlevel labels: clubpos clubneg\ndata:\n0 1 0 0\n0 0 1 0\n", "1+2 2-1"),
+        ("from,to,weight,interaction\na,b,1,pp\nb,c,1,pp\n", "a+b b+c"),
+    ]);
+    let questions = [
+        ("a,b,alliance\nb,c,broke alliance\nc,a,alliance\n", "{\"negative\": [\"broke alliance\"]}"),
+        ("a,b,friend\nb,c,raises\nc,a,friend\n", "{\"negative\": [\"raises\"]}"),
+        ("from,to,weight\na,b,\nb,c,-1\nc,a,\n", "{\"positive\": [\"(empty)\"]}"),
+        ("from,to,weight,is_negative\na,b,1,0\nb,c,1,1\nc,a,1,0\n", "{\"positive\": [\"0\"], \"negative\": [\"1\"]}"),
+        (
+            "from,to,weight,color\na,b,1,green\nb,c,1,red\nc,a,1,green\n",
+            "{\"positive\": [\"green\"], \"negative\": [\"red\"]}",
+        ),
+        ("digraph { a->b; b->c [color=red]; c->a }", "{\"positive\": [\"black\"], \"negative\": [\"red\"]}"),
+    ];
+    for (content, answer) in questions {
+        assert_refused(content, "--negative");
+        assert_eq!(links(&open_with(content, answer)), TRIANGLE);
+    }
+}

@@ -9,6 +9,7 @@ use crate::import::words::{is_called, words};
 
 const TOTALS: &str = "total totals sum sums all grandtotal rowtotal rowtotals rowsum rowsums coltotal columntotal \
     columntotals colsum colsums columnsum margin mean average summe gesamt";
+const STATISTICS: &str = "m mean means sd stddev std se n median min max range alpha skew skewness kurtosis";
 const MOST_EXTRA_COLUMNS: usize = 10;
 
 impl<'t> Matrix<'t> {
@@ -27,6 +28,7 @@ impl<'t> Matrix<'t> {
         let mut matrix = Self { header_line: Some(line), corner, columns, ..Self::bare(body, false, is_complete) };
         matrix.has_row_labels = has_row_labels;
         if has_row_labels {
+            matrix.set_aside_statistics();
             matrix.set_aside_totals();
             matrix.respell_columns();
             matrix.set_aside_remarks();
@@ -35,6 +37,27 @@ impl<'t> Matrix<'t> {
         }
         matrix.find_steps();
         matrix
+    }
+
+    /// A table of correlations may give each variable's mean and deviation, in columns or rows around its square.
+    fn set_aside_statistics(&mut self) {
+        let is_statistic = |name: &str| is_called(name, STATISTICS);
+        let is_own_column =
+            |name: &&String| is_statistic(name) && self.body.iter().all(|row| row.get(0) != name.as_str());
+        let is_own_row =
+            |row: &&SampleRow| is_statistic(row.get(0)) && self.columns.iter().all(|name| name != row.get(0));
+        let before = self.columns.iter().take_while(is_own_column).count();
+        let after = self.columns[before..].iter().rev().take_while(is_own_column).count();
+        let below = self.body.iter().rev().take_while(is_own_row).count();
+
+        let (rows, columns) = (self.body.len() - below, self.columns.len() - before - after);
+        if columns > 1 && (columns == rows || columns + 1 == rows) {
+            self.columns.truncate(before + columns);
+            self.attributes = self.columns.drain(..before).collect();
+            self.extra_columns = after;
+            self.total_lines = self.body[rows..].iter().map(|row| row.line).collect();
+            self.body = &self.body[..rows];
+        }
     }
 
     /// A node may be called "Total" too, so where both a row and a column are, they have to add up.
@@ -58,10 +81,10 @@ impl<'t> Matrix<'t> {
 
         if has_column {
             self.columns.pop();
-            self.extra_columns = 1;
+            self.extra_columns += 1;
         }
         if let Some((last, above)) = split {
-            (self.total_line, self.body) = (Some(last.line), above);
+            (self.total_lines, self.body) = (vec![last.line], above);
         }
     }
 
@@ -96,7 +119,7 @@ impl<'t> Matrix<'t> {
         if self.body.len() < 3 || !self.columns.iter().take(self.body.len()).all(is_label) {
             return;
         }
-        let is_remark = |&(at, name): &(usize, &String)| !is_label(name) && self.holds_text(at + 1);
+        let is_remark = |&(at, name): &(usize, &String)| !is_label(name) && self.holds_text(at + self.offset());
         let remarks = self.columns.iter().enumerate().rev().take(MOST_EXTRA_COLUMNS).take_while(is_remark).count();
         self.columns.truncate(self.columns.len() - remarks);
         self.extra_columns += remarks;
@@ -114,15 +137,16 @@ impl<'t> Matrix<'t> {
         let counts_up =
             first.is_some_and(|first| self.columns.iter().zip(first..).all(|(name, at)| position(name) == Some(at)));
 
-        let diagonal = |at: usize| number(self.body[at].get(at + 1));
+        let diagonal = |at: usize| number(self.body[at].get(at + self.offset()));
         let size = self.columns.len();
         // The last column of a triangle would be empty, and is often left off.
-        let is_square = size == self.body.len() || size + 1 == self.body.len() && self.body[0].used_width() <= 2;
-        let cell = |row: usize, column: usize| self.body[row].get(column + 1);
+        let is_square =
+            size == self.body.len() || size + 1 == self.body.len() && self.values_of(&self.body[0]).len() <= 1;
+        let cell = |row: usize, column: usize| self.body[row].get(column + self.offset());
         let is_symmetric =
             || size > 3 && (0..size).all(|row| (0..row).all(|column| cell(row, column) == cell(column, row)));
         if is_square
-            && size > 2
+            && self.body.len() > 2
             && !self.is_square()
             && (0..size).all(|at| diagonal(at) == diagonal(0))
             && (counts_up || is_symmetric())
@@ -140,8 +164,8 @@ impl<'t> Matrix<'t> {
                 && self.body.iter().any(|row| !row.get(column).is_empty())
         };
         let most = MOST_EXTRA_COLUMNS.min(self.columns.len().saturating_sub(3));
-        let count = if self.is_square() { 0 } else { (1..=most).take_while(is_attribute).count() };
-        self.attributes = self.columns.drain(..count).collect();
+        let count = if self.is_square() || self.offset() > 1 { 0 } else { (1..=most).take_while(is_attribute).count() };
+        self.attributes.extend(self.columns.drain(..count));
     }
 
     /// An upper half whose blanks are lost, as they are between spaces.

@@ -36,8 +36,8 @@ pub(crate) struct Matrix<'t> {
     attributes: Vec<String>,
     /// How many columns of remarks or totals follow the values.
     extra_columns: usize,
-    /// The line of a last row of totals.
-    total_line: Option<u64>,
+    /// The lines of the last rows, where those hold totals or means.
+    total_lines: Vec<u64>,
     form: Form,
     body: &'t [SampleRow],
     /// Whether `body` has all the rows.
@@ -103,7 +103,7 @@ impl<'t> Matrix<'t> {
             has_row_labels,
             attributes: Vec::new(),
             extra_columns: 0,
-            total_line: None,
+            total_lines: Vec::new(),
             form: Form::Full,
             body,
             is_complete,

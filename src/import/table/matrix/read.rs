@@ -34,9 +34,9 @@ impl Matrix<'_> {
         let mut rows = 0;
         let decoding = table.for_each_row(progress, &mut |row| {
             if self.is_late_total(row.get(0)) {
-                self.total_line = Some(row.line);
+                self.total_lines = vec![row.line];
             }
-            if row.line >= first_line && !row.is_comment && Some(row.line) != self.total_line {
+            if row.line >= first_line && !row.is_comment && !self.total_lines.contains(&row.line) {
                 self.read_row(row, rows, &reading, out)?;
                 rows += 1;
                 if rows > MOST_CELLS / self.columns.len().max(1) {
@@ -170,8 +170,8 @@ impl Matrix<'_> {
             let columns = counted(self.extra_columns, "column");
             out.notice(format!("Skipped {columns} of totals or remarks to the right of the matrix."));
         }
-        if let Some(line) = self.total_line {
-            out.notice(format!("Skipped the totals on line {line}."));
+        if let Some(line) = self.total_lines.first() {
+            out.notice(format!("Skipped the totals or means from line {line} on."));
         }
         let first_line = self.header_line.or(self.body.first().map(|row| row.line));
         if let Some(title) = table.sample.rows.first().filter(|row| Some(row.line) < first_line) {
