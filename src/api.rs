@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use crate::analyses::base::{Analysis, Attachment, Choices, Query, Settings};
+use crate::analyses::blockmodel::Blockmodel;
 use crate::analyses::factions::Factions;
 use crate::analyses::learned::Learned;
 use crate::analyses::measures::{self, Values};
@@ -174,6 +175,20 @@ impl Network {
     /// # Ok::<(), frenemy::Error>(())
     /// ```
     pub fn factions(&self, settings: &Settings) -> Result<Factions, Error> {
+        self.run(settings)
+    }
+
+    /// The best fit to the pattern of signs in `settings.pattern`.
+    ///
+    /// ```
+    /// # use frenemy::{Direction, Network, Settings};
+    /// let links = [("Ada", "Bo", -1.0), ("Bo", "Cy", -1.0), ("Cy", "Ada", -1.0)];
+    /// let mut settings = Settings::default();
+    /// settings.pattern = Some("+-,--".into());
+    /// assert_eq!(Network::from_links(links, Direction::Undirected)?.blockmodel(&settings)?.criterion, 0.0);
+    /// # Ok::<(), frenemy::Error>(())
+    /// ```
+    pub fn blockmodel(&self, settings: &Settings) -> Result<Blockmodel, Error> {
         self.run(settings)
     }
 

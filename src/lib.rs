@@ -44,6 +44,7 @@ mod time;
 mod wasm;
 
 pub use analyses::base::Settings;
+pub use analyses::blockmodel::Blockmodel;
 pub use analyses::factions::Factions;
 pub use analyses::learned::Learned;
 pub use analyses::significance::{NullModel, Significance};

@@ -7,6 +7,7 @@ use super::shared::draws::{ABOUT_NODE_AWARE, Extent, provisional};
 use super::shared::factors::factors;
 use super::shared::groups::{beside_chance, camps, has_outcasts, proof, test};
 use super::shared::triangles::census;
+use super::walk_balance::SumWalks;
 use crate::document::{Bar, Control, Figure, Section, figure};
 use crate::engine::Answer;
 use crate::groups::camps::Camps;
@@ -25,6 +26,9 @@ pub(crate) struct Balance {
     frustrated_share_exact: bool,
     /// It is 0 when the largest component is balanced.
     smallest_laplacian_eigenvalue: Option<f64>,
+    /// Walk balance, which the page shows in a section of its own, and its error where it is an estimate.
+    walk: Option<f64>,
+    walk_error: Option<f64>,
     undefined: Keyed<String>,
 }
 
@@ -58,12 +62,15 @@ impl Analysis for Balance {
         let smallest = |factors: &Factors| if factors.balanced { 0.0 } else { factors.values[0] };
         let solved = laplacian.as_deref().ok();
         let failure = solved.and_then(|solved| solved.as_ref().err());
+        let walk = context.is_for_report.then(|| context.get(SumWalks {}).ok()).flatten();
         let camps = camps?;
         Ok(Self {
             balanced_triangles: census?.balanced_share(),
             frustrated_share: camps.frustration as f64 / context.graph.link_count().max(1) as f64,
             frustrated_share_exact: proof.is_ok_and(|proof| proof.lower_bound == camps.frustration),
             smallest_laplacian_eigenvalue: solved.and_then(|solved| solved.as_ref().ok()).map(smallest),
+            walk: walk.as_ref().map(|walk| walk.value),
+            walk_error: walk.map(|walk| walk.error),
             undefined: failure.map(|why| ("smallest_laplacian_eigenvalue", why.to_string())).into_iter().collect(),
         })
     }

@@ -12,8 +12,9 @@ use crate::chance::AgainstChance;
 use crate::document::{Cell, Control, Heading, Section, Table, Width};
 use crate::engine::Answer;
 use crate::groups::MOST_FACTIONS;
+use crate::groups::blockmodel::{Pattern, criterion};
 use crate::groups::evidence::{FactionsVerdict, GroupsTest};
-use crate::numbers::{grouped, percent};
+use crate::numbers::{grouped, percent, score};
 
 /// The best split into two camps, and into more factions. The scores `camp` and `faction` say where each node is.
 #[derive(Clone, Debug, Serialize)]
@@ -55,6 +56,8 @@ struct Groups {
     frustration: usize,
     /// Where weights chose the split, the share of all weight that its frustrated links have.
     weight_out_of_place: Option<f64>,
+    /// signnet's criterion, at the chosen α.
+    criterion: f64,
     blocks: Vec<Vec<SignCounts>>,
     /// Whether the largest is a main body, and the others only its outcasts.
     main_body: bool,
@@ -85,7 +88,8 @@ impl Analysis for Factions {
         let counts = (2..=MOST_FACTIONS).map(|count| (count, count.to_string()));
         let options = [(0, "Find it".into())].into_iter().chain(counts);
         section.controls = vec![Control::select("factions", "Number of factions", options)];
-        section.settings = vec![Control::seed()];
+        let alpha = Control::number("block_alpha", "α, the weight of hostility inside", [0.01, 0.99, 0.01]);
+        section.settings = vec![alpha, Control::seed()];
     }
 
     fn run(context: &Context) -> Answer<Self> {
@@ -109,6 +113,12 @@ impl Analysis for Factions {
                 sizes: found.sizes.clone(),
                 frustration: found.frustration,
                 weight_out_of_place: found.weight_out_of_place,
+                criterion: criterion(
+                    context.graph,
+                    &found.faction,
+                    &Pattern::factions(found.sizes.len()),
+                    context.settings.block_alpha,
+                ),
                 blocks: found.blocks.iter().map(row).collect(),
                 main_body: found.sizes.len() > 1 && has_outcasts(context.graph, &found.faction),
                 breaking_links: listed(context, &found.faction)?,
@@ -123,6 +133,12 @@ impl Analysis for Factions {
         if context.settings.factions > groups.sizes.len() {
             section
                 .note(format!("No split into {} was found that does better than this one.", context.settings.factions));
+        }
+        if context.settings.block_alpha != 0.5 {
+            let (alpha, criterion) = (context.settings.block_alpha, score(groups.criterion));
+            section.note(format!(
+                "With α = {alpha}, the criterion is {criterion}. The test against chance weighs both signs alike."
+            ));
         }
 
         if groups.sizes.len() > 1 {

@@ -5,13 +5,18 @@ mod all_nodes;
 mod attributes;
 mod balance;
 pub(crate) mod base;
+pub(crate) mod blockmodel;
+mod census;
 mod centrality;
 mod clustering;
+mod communities;
+mod cores;
 mod degrees;
 mod distances;
 mod distrusted;
 pub(crate) mod factions;
 mod forecast;
+mod groups;
 mod history;
 pub(crate) mod learned;
 pub(crate) mod map;
@@ -31,13 +36,16 @@ pub(crate) mod significance;
 mod spectrum;
 mod status;
 mod surprises;
+mod suspects;
 mod timeline;
+mod triads;
 pub(crate) mod triangles;
 pub(crate) mod trolls;
 mod trust;
 mod turns;
 mod two_mode;
 mod two_periods;
+mod walk_balance;
 mod weight_prediction;
 mod weights;
 
@@ -76,6 +84,9 @@ pub(crate) const VIEWS: &[View] = &[
             Entry::shown::<significance::Significance>().one_mode(),
             Entry::shown::<triangles::Triangles>().one_mode(),
             Entry::shown::<status::Status>().one_mode(),
+            Entry::folded::<triads::Triads>().one_mode(),
+            Entry::folded::<census::Census>().one_mode(),
+            Entry::folded::<walk_balance::WalkBalance>(),
             Entry::folded::<Clustering>().one_mode(),
         ],
     },
@@ -84,9 +95,13 @@ pub(crate) const VIEWS: &[View] = &[
         title: "Groups",
         analyses: &[
             Entry::shown::<two_mode::projection::Projection>(),
-            Entry::shown::<balance::Balance>(),
+            Entry::shown::<groups::Groups>(),
             Entry::shown::<attributes::Attributes>(),
-            Entry::shown::<factions::Factions>(),
+            Entry::folded::<balance::Balance>(),
+            Entry::folded::<factions::Factions>(),
+            Entry::folded::<communities::Communities>(),
+            Entry::folded::<cores::Cores>(),
+            Entry::folded::<blockmodel::Blockmodel>(),
         ],
     },
     View {
@@ -96,6 +111,7 @@ pub(crate) const VIEWS: &[View] = &[
             Entry::shown::<two_mode::sides::BySide>(),
             Entry::shown::<popular::Popular>().one_mode(),
             Entry::shown::<distrusted::Distrusted>().one_mode(),
+            Entry::shown::<suspects::Suspects>(),
             Entry::shown::<weights::Weights>(),
             Entry::shown::<all_nodes::AllNodes>(),
             Entry::folded::<trolls::Trolls>().one_mode(),

@@ -98,8 +98,7 @@ impl Profile {
     fn add_scores(&self, context: &Context, node: u32, section: &mut Section) {
         let mut attributes = Table::with_columns("From your file", 2, &["Attribute", "Value"]);
         let mut scores = Table::with_columns("Scores", 1, &["Measure", "Value", "Rank"])
-            .caption(format!("Among {}.", counted(context.graph.node_count(), "node")))
-            .opening_with(usize::from(u8::MAX));
+            .caption(format!("Among {}.", counted(context.graph.node_count(), "node")));
 
         for (measure, held) in measures::listed(context).into_iter().zip(&self.values) {
             let (title, values) = (Cell::text(measure.full_title(context)), measure.values(context));

@@ -11,7 +11,7 @@ use super::shared::time::{are_snapshots, missing_times, periods, reported, snaps
 use crate::chance::{AgainstChance, LEVEL};
 use crate::charts::{Axis, Chart, Ink, Scale, Shape};
 use crate::dataset::TimeKind;
-use crate::document::{Cell, Section, Table, Width};
+use crate::document::{Cell, Panel, Section, Table, Width};
 use crate::engine::Answer;
 use crate::numbers::{counted, grouped, percent};
 use crate::time::timeline::{Shift, Snapshot, balance_by_period, largest_shift};
@@ -149,11 +149,14 @@ impl Analysis for Timeline {
         let share = |period: &Figures| (period.links > 0).then(|| period.frustration as f64 / period.links as f64);
         frustration.add("", Ink::Category(4), Shape::Line, self.series(share));
 
+        let bound = |time: f64| if time.is_finite() { written(context, time) } else { String::new() };
+        let bounds: Vec<_> = periods(context)?.iter().map(|period| (bound(period.from), bound(period.until))).collect();
         for chart in
             [links, negative, balance, frustration].into_iter().filter(|chart| !chart.series[0].points.is_empty())
         {
-            section.chart(Width::Half, chart);
+            section.panel(Width::Half, Panel { periods: bounds.clone(), ..Panel::of_series(chart) });
         }
+        section.note("Drag across a chart to filter to those periods.");
         section.fold();
         section.table(Width::Full, self.table());
         Ok(())

@@ -7,14 +7,15 @@ use serde::Serialize;
 use super::base::{Analysis, Context, Keyed, Missing};
 use super::measures;
 use super::shared::draws::p_value;
+use super::shared::known;
 use super::shared::rankings::obstacles;
 use crate::chance::{AgainstChance, Tail, compare};
 use crate::charts::{Axis, Chart, Ink, Scale, Shape};
 use crate::document::{Cell, Control, Section, Table, Width};
-use crate::engine::{Answer, Halt, job};
+use crate::engine::{Answer, job};
 use crate::graph::SignedGraph;
 use crate::nodes::rankings::{Form, Measure};
-use crate::nodes::trolls::{Detection, Known, detect, foes_of};
+use crate::nodes::trolls::{Detection, Known, detect};
 use crate::numbers::{counted, fixed};
 
 job! {
@@ -59,10 +60,10 @@ impl Analysis for Trolls {
     const MANUAL: &str = "measures#nodes";
 
     fn missing(context: &Context) -> Option<Missing> {
-        (context.settings.blacklist.is_none() && context.lists.labels.is_none()).then_some(Missing {
-            prompt: "Add a list of nodes known to be bad, or name a blacklist account, to see which measure finds them best.",
-            flags: "known trolls: give --labels or --blacklist",
-        })
+        known::missing(
+            context,
+            "Add a list of nodes known to be bad, or name a blacklist account, to see which measure finds them best.",
+        )
     }
 
     fn controls(context: &Context, section: &mut Section) {
@@ -75,8 +76,9 @@ impl Analysis for Trolls {
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        let (nodes, unknown_names) = known_nodes(context)?;
-        let (nodes, alpha, beta) = (Rc::new(nodes), context.settings.alpha, context.settings.beta);
+        let (marks, unknown_names) = known::marks(context)?;
+        let nodes = Rc::new(Known { trolls: marks.known, excluded: marks.excluded });
+        let (alpha, beta) = (context.settings.alpha, context.settings.beta);
         let detect = |form| context.get(DetectTrolls { known: Rc::clone(&nodes), form, alpha, beta });
         let (spectral, walk) = (detect(Form::Spectral), detect(Form::Walk));
         let (spectral, walk) = (spectral?, walk?);
@@ -121,12 +123,7 @@ impl Analysis for Trolls {
             "{opening} an average precision of {best}, where the highest for a random list has {by_luck} ({}).",
             p_value(self.highest.p)
         );
-        if !self.unknown_names.is_empty() {
-            let examples: Vec<String> = self.unknown_names.iter().take(10).map(|name| format!("“{name}”")).collect();
-            let more = if self.unknown_names.len() > 10 { ", and more" } else { "" };
-            let names = counted(self.unknown_names.len(), "labelled name");
-            section.note(format!("Left out, because the network lacks them: {names} ({}{more}).", examples.join(", ")));
-        }
+        known::left_out(&self.unknown_names).into_iter().for_each(|note| section.note(note));
         if let Some((measure, why)) = self.detections[0].rankings.obstacle() {
             section.note(format!("The spectral form of “{}” cannot be used here: {why}.", title(measure)));
         }
@@ -169,38 +166,6 @@ fn best(detections: &[Rc<Detection>; 2]) -> (Form, Measure, f64) {
 
 fn precision(detection: &Detection, measure: Measure) -> Option<f64> {
     Some(detection.measures[measure as usize].as_ref()?.average_precision)
-}
-
-/// The nodes known to be bad, and the names labelled so that the network lacks.
-pub(crate) fn known_nodes(context: &Context) -> Answer<(Known, Vec<String>)> {
-    let settings = context.settings;
-    let excluded =
-        settings.blacklist.as_ref().or(settings.exclude.as_ref()).map(|name| context.node(name)).transpose()?;
-    if let (Some(name), Some(blacklist)) = (&settings.blacklist, excluded) {
-        let trolls = foes_of(context.graph, blacklist, settings.min_links);
-        if trolls.is_empty() {
-            return Err(Halt::Because(format!("“{name}” has no foe with {} links or more.", settings.min_links)));
-        }
-        return Ok((Known { trolls, excluded }, Vec::new()));
-    }
-
-    let (mut trolls, mut unknown_names) = (Vec::new(), Vec::new());
-    for label in context.lists.labels.iter().flatten().filter(|label| label.bad) {
-        match context.graph.find(&label.name) {
-            Some(node) if Some(node) == excluded => {}
-            Some(node) => trolls.push(node),
-            None => unknown_names.push(label.name.clone()),
-        }
-    }
-    trolls.sort_unstable();
-    trolls.dedup();
-    if trolls.is_empty() {
-        return Err(Halt::Because(match unknown_names.first() {
-            Some(name) => format!("None of the names labelled as bad is in this network; the first is “{name}”."),
-            None => "The labels mark no node as bad. Give one name a line, or name,label with −1 for bad.".into(),
-        }));
-    }
-    Ok((Known { trolls, excluded }, unknown_names))
 }
 
 fn curves<'a>(detection: &Detection, title: impl Fn(Measure) -> &'a str) -> Chart {

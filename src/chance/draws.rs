@@ -8,7 +8,7 @@ use super::closed_walks::ClosedWalks;
 use super::lanes::{LANES, deal};
 use super::trades::{self, Trades};
 use super::{MANY_LINKS, pairs};
-use crate::graph::{Random, SignedGraph, Tie};
+use crate::graph::{Link, Random, SignedGraph, Tie};
 use crate::progress::Progress;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -80,6 +80,35 @@ impl SignDraws {
         self.negative.iter().map(|lanes| lanes >> draw & 1 == 1).collect()
     }
 
+    /// One draw as a network.
+    pub fn graph(&self, graph: &SignedGraph, draw: usize) -> SignedGraph {
+        let mut links = Vec::new();
+        for ((node, other, tie), is_negative) in pairs(graph).zip(self.negative_in(draw)) {
+            let flip = if tie.sign() != 0 && is_negative != (tie.sign() < 0) { -1 } else { 1 };
+            let directions = [(node, other, tie.given), (other, node, tie.received * i8::from(graph.is_directed()))];
+            let present = directions.into_iter().filter(|link| link.2 != 0);
+            links.extend(present.map(|(source, target, sign)| Link { source, target, sign: sign * flip }));
+        }
+        graph.with_links(&links)
+    }
+
+    /// A statistic of each draw of a batch. Empty if no draw differs from the network.
+    pub fn measure<T>(
+        graph: &SignedGraph,
+        null: Null,
+        batch: Batch,
+        progress: Progress,
+        statistic: impl Fn(&SignedGraph) -> T,
+    ) -> Vec<T> {
+        let draws = Self::new(graph, null, batch, progress.stage(0.0, 0.2));
+        let count = if draws.differ_from(graph) { batch.draws } else { 0 };
+        let measure = |draw: usize| {
+            progress.stage(0.2, 1.0).report(draw as f64 / count as f64);
+            statistic(&draws.graph(graph, draw))
+        };
+        (0..count).map(measure).collect()
+    }
+
     /// Whether any draw changed a sign of the network that they were drawn from.
     pub fn differ_from(&self, graph: &SignedGraph) -> bool {
         let drawn = u64::MAX >> (LANES - self.draws);
@@ -123,25 +152,6 @@ fn trade(graph: &SignedGraph, batch: Batch, progress: Progress) -> Vec<u64> {
         progress.report((draw + 1) as f64 / batch.draws as f64);
     }
     lanes
-}
-
-#[cfg(test)]
-impl SignDraws {
-    /// One draw as a network.
-    pub fn graph(&self, graph: &SignedGraph, draw: usize) -> SignedGraph {
-        let mut links = Vec::new();
-        for ((node, other, tie), is_negative) in pairs(graph).zip(self.negative_in(draw)) {
-            let flip = if tie.sign() != 0 && is_negative != (tie.sign() < 0) { -1 } else { 1 };
-            let directions = [(node, other, tie.given), (other, node, tie.received * i8::from(graph.is_directed()))];
-            let present = directions.into_iter().filter(|link| link.2 != 0);
-            links.extend(present.map(|(source, target, sign)| crate::graph::Link {
-                source,
-                target,
-                sign: sign * flip,
-            }));
-        }
-        graph.with_links(&links)
-    }
 }
 
 #[cfg(test)]

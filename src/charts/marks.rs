@@ -73,7 +73,7 @@ fn draw_stroke<B: DrawingBackend>(
     let length = (to.0 - from.0).hypot(to.1 - from.1).max(1e-9);
     let along = ((to.0 - from.0) / length, (to.1 - from.1) / length);
     // The two directions of a returned link run side by side.
-    let side = if stroke.returned { 1.8 } else { 0.0 };
+    let side = if stroke.returned { 1.8 + stroke.width.unwrap_or(0.0) / 2.0 } else { 0.0 };
     let point = |ahead: f64, aside: f64| {
         (from.0 + along.0 * ahead - along.1 * (side + aside), from.1 + along.1 * ahead + along.0 * (side + aside))
     };
@@ -88,9 +88,9 @@ fn draw_stroke<B: DrawingBackend>(
 
     let ink = Ink::of_sign(stroke.sign);
     match (stroke.sign < 0, style.dashed) {
-        (true, true) => pen.dashes(&ends, ink, style.opacity, 1.3)?,
+        (true, true) => pen.dashes(&ends, ink, style.opacity, stroke.width.unwrap_or(1.3))?,
         (true, false) => pen.line(&ends, ink, style.opacity, 0.7)?,
-        (false, _) => pen.line(&ends, ink, style.opacity, 1.4)?,
+        (false, _) => pen.line(&ends, ink, style.opacity, stroke.width.unwrap_or(1.4))?,
     }
     if arrow_gap.is_some() && area.contains(point(base, 0.0)) {
         pen.fill(&[point(tip, 0.0), point(base, 2.8), point(base, -2.8)], ink, (style.opacity + 0.25).min(1.0))?;

@@ -16,7 +16,7 @@ mod viewport;
 pub(crate) use axes::plot_area;
 pub(crate) use draw::draw;
 pub(crate) use palette::Ink;
-pub(crate) use picture::{Look, Marks, Picture};
+pub(crate) use picture::{Dot, Look, Marks, Picture, Stroke};
 pub(crate) use scene::Scene;
 pub(crate) use spec::{Axis, Chart, Scale, Shape, Surface};
 pub(crate) use svg::to_svg;

@@ -45,6 +45,8 @@ pub(crate) struct Stroke {
     pub returned: bool,
     /// In a directed network, how far short of `to` the arrowhead stops.
     pub arrow_gap: Option<f32>,
+    /// In pixels, where it stands for many links.
+    pub width: Option<f64>,
 }
 
 /// Shapes in the chart's own coordinates, the most important first.

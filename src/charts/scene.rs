@@ -149,6 +149,7 @@ impl Scene {
 
     fn stroke(&self, graph: &SignedGraph, link: &Link) -> Stroke {
         Stroke {
+            width: None,
             from: self.at(link.source),
             to: self.at(link.target),
             sign: link.sign,

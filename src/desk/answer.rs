@@ -79,6 +79,11 @@ impl Desk {
                 let names = |_: &Chart, scene: &Scene| scene.picked_out().map(|node| graph.name(node).into()).collect();
                 Content::PickedOut(self.with_scene(context, plot, query, names)?)
             }
+            Request::Members { measure, group } => {
+                let values = analyses::measures::find(context, measure)?.values(context)?;
+                let members = graph.nodes().filter(|&node| values.numbers[node as usize] == *group as f64);
+                Content::Members(members.map(|node| graph.name(node).into()).collect())
+            }
             Request::NodeRows { listing, start, count } => {
                 Content::NodeRows(node_rows(context, listing, *start, *count)?)
             }

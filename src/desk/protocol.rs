@@ -43,6 +43,11 @@ pub(crate) enum Request {
     PickedOut {
         plot: Plot,
     },
+    /// The names of the nodes in one group of a node measure.
+    Members {
+        measure: String,
+        group: usize,
+    },
     NodeRows {
         listing: Listing,
         start: usize,
@@ -88,6 +93,7 @@ pub(crate) enum Content {
     Picture(Picture),
     Pick(Option<Picked>),
     PickedOut(Vec<String>),
+    Members(Vec<String>),
     NodeRows(NodeRows),
     Suggest(Vec<String>),
     Export(

@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use serde::Serialize;
 
+use super::action::Action;
 use super::table::{Cell, Heading, RowLimit, RowsShown, Table};
-use crate::charts::{Chart, Scene};
+use crate::charts::{Chart, Marks, Scene};
 use crate::graph::SignedGraph;
 use crate::graph::order::highest;
 
@@ -20,10 +21,30 @@ pub(crate) struct Panel {
     pub scene: Option<Rc<Scene>>,
     /// Where the node lies whose profile is open.
     pub selected: Option<(f64, f64)>,
+    pub drawing: Option<Drawing>,
+    /// Where the places along x are periods, the bounds of each. A drag across them sets the filter.
+    pub periods: Vec<(String, String)>,
     pub table: Table,
 }
 
+/// A few shapes that stay as they are.
+#[derive(Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Drawing {
+    pub marks: Marks,
+    /// What a click on each dot does.
+    pub actions: Vec<Action>,
+}
+
 impl Panel {
+    fn new(chart: Chart, table: Table) -> Self {
+        Self { chart, has_nodes: false, scene: None, selected: None, drawing: None, periods: Vec::new(), table }
+    }
+
+    pub fn of_drawing(chart: Chart, marks: Marks, actions: Vec<Action>, table: Table) -> Self {
+        Self { drawing: Some(Drawing { marks, actions }), ..Self::new(chart, table) }
+    }
+
     pub fn of_series(chart: Chart) -> Self {
         let headings = [Heading::text("Series"), Heading::number(&chart.x.title), Heading::number(&chart.y.title)];
         let mut table = Table::new(&chart.title, headings);
@@ -33,7 +54,7 @@ impl Panel {
                 table.push([Cell::text(name), Cell::along(&chart.x, x), Cell::along(&chart.y, y)]);
             }
         }
-        Self { chart, has_nodes: false, scene: None, selected: None, table }
+        Self::new(chart, table)
     }
 
     /// The table lists the best connected first on a map, and the farthest out elsewhere.
@@ -53,6 +74,6 @@ impl Panel {
         let table = Table::with_columns(&chart.title, 1, &["Name", &chart.x.title, &chart.y.title]);
         let table = table.fill(listed, rows, row).out_of(placed.count());
         let selected = scene.selected.filter(|&node| scene.is_placed(node)).map(|node| scene.at(node));
-        Self { chart, has_nodes: true, scene: Some(Rc::new(scene)), selected, table }
+        Self { has_nodes: true, scene: Some(Rc::new(scene)), selected, ..Self::new(chart, table) }
     }
 }

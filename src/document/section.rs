@@ -23,6 +23,8 @@ pub(crate) struct Section {
     pub blocks: Vec<Block>,
     /// The blocks from this one on are folded away.
     pub folded_from: Option<usize>,
+    /// The key of the section that the page should open next, where this one chooses among several.
+    pub leads_to: Option<String>,
 }
 
 #[derive(Debug, Serialize)]
@@ -50,6 +52,10 @@ pub(crate) enum Block {
     Bars {
         bars: Vec<Bar>,
     },
+    Triads {
+        triads: Vec<Triad>,
+        directed: bool,
+    },
     Table {
         table: Table,
         width: Width,
@@ -65,6 +71,8 @@ pub(crate) enum Block {
         groups: Vec<String>,
         /// How many nodes a lasso or the legend has picked out, where one has.
         picked: Option<usize>,
+        /// What each period is called, where the map can play through time.
+        periods: Vec<String>,
     },
     /// The lower triangle of a matrix of plots.
     Matrix {
@@ -114,6 +122,17 @@ pub(crate) enum Tone {
     Chance,
     Positive,
     Negative,
+}
+
+/// A class of triad, to be drawn.
+#[derive(Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Triad {
+    pub name: String,
+    /// The signs of u→v, v→u, u→w, w→u, v→w and w→v, with 0 for no link.
+    pub links: Vec<i8>,
+    pub verdict: String,
+    pub counts: String,
 }
 
 impl Bar {

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::action::Action;
 use crate::charts::Axis;
 use crate::graph::SignedGraph;
 use crate::numbers::{fixed, grouped, percent, score};
@@ -14,6 +15,8 @@ pub(crate) struct Table {
     pub caption: String,
     pub headings: Vec<Heading>,
     pub rows: Vec<Vec<Cell>>,
+    /// The buttons at the end of each row, or none at all.
+    pub actions: Vec<Vec<Action>>,
     /// How many rows there are, of which `rows` may be only the first.
     pub total: usize,
     /// How many rows show before the user asks for more.
@@ -56,6 +59,7 @@ impl Table {
             caption: String::new(),
             headings: headings.into_iter().collect(),
             rows: Vec::new(),
+            actions: Vec::new(),
             total: 0,
             opening_rows: 10,
         }
@@ -138,6 +142,8 @@ pub(crate) struct Cell {
     pub spread: Option<f64>,
     /// Whether the text is a node's name.
     pub node: bool,
+    /// Whether the text is long enough to need several lines.
+    pub wraps: bool,
     /// The sign in whose colour the text is shown, or 0.
     pub sign: i8,
     /// A background from −1, negative, to +1, positive.
@@ -147,6 +153,10 @@ pub(crate) struct Cell {
 impl Cell {
     pub fn text(text: impl Into<String>) -> Self {
         Self { text: text.into(), ..Self::default() }
+    }
+
+    pub fn prose(text: impl Into<String>) -> Self {
+        Self { wraps: true, ..Self::text(text) }
     }
 
     pub fn node(graph: &SignedGraph, node: u32) -> Self {

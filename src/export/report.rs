@@ -2,8 +2,9 @@
 
 use serde_json::{Map, Value, json};
 
+use crate::analyses;
 use crate::analyses::base::{Context, Entry, Query};
-use crate::analyses::{self, trolls};
+use crate::analyses::shared::known;
 use crate::engine::{Answer, Halt};
 use crate::graph::SignedGraph;
 use crate::import::{ImportOptions, ImportSummary, Preview};
@@ -64,8 +65,8 @@ pub(crate) fn report(context: &Context, mut report: Map<String, Value>, only: &[
 /// A mistyped name should not cost the user the wait for the other sections.
 fn check_names(context: &Context, entries: &[&Entry]) -> Answer<()> {
     let (settings, choices) = (context.settings, context.choices);
-    if entries.iter().any(|entry| entry.key == "trolls" && (entry.missing)(context).is_none()) {
-        trolls::known_nodes(context)?;
+    if entries.iter().any(|entry| ["trolls", "suspects"].contains(&entry.key) && (entry.missing)(context).is_none()) {
+        known::marks(context)?;
     }
     let excluded = settings.exclude.iter().filter(|_| settings.blacklist.is_none());
     let chosen = [&choices.node, &choices.source, &choices.target].into_iter().filter(|name| !name.is_empty());

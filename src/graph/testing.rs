@@ -101,6 +101,10 @@ pub(crate) fn dense_b(graph: &SignedGraph) -> DMatrix<f64> {
     if graph.is_directed() { &a + a.transpose() } else { a }
 }
 
+pub(crate) fn dense_s(graph: &SignedGraph) -> DMatrix<f64> {
+    dense_b(graph).map(|entry| entry.clamp(-1.0, 1.0))
+}
+
 pub(crate) fn dense_laplacian(b: &DMatrix<f64>) -> DMatrix<f64> {
     DMatrix::from_diagonal(&b.abs().column_sum()) - b
 }

@@ -5,6 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::blockmodel::{Pattern, blockmodel};
 use super::camps::{Camps, frustration, is_frustrated};
 use super::moves::{Moves, NOISY_SWEEPS, k_means};
 use super::quick_search::{Weights, quick_search};
@@ -92,6 +93,18 @@ pub(crate) fn by_weight(graph: &SignedGraph, by_signs: &Factions, seed: u32, pro
 fn weight_out_of_place(graph: &SignedGraph, group: &[u8]) -> f64 {
     let frustrated = graph.links().filter(|&link| is_frustrated(link, group));
     frustrated.map(|link| graph.strength(link.source, link.target)).sum::<f64>() / graph.link_count() as f64
+}
+
+/// Anneals a split into at most `count` factions, where a negative link inside one costs `alpha`.
+pub(crate) fn polished(
+    graph: &SignedGraph,
+    start: &Factions,
+    count: usize,
+    alpha: f64,
+    seed: u32,
+    progress: Progress,
+) -> Factions {
+    describe(graph, blockmodel(graph, &Pattern::factions(count), alpha, Some(start.faction.clone()), seed, progress))
 }
 
 /// The quick search's best split with each number of groups.

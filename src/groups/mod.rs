@@ -1,7 +1,10 @@
 //! Dividing the nodes into groups that are positive within and negative between.
 
+pub(crate) mod blockmodel;
 pub(crate) mod camps;
 pub(crate) mod categories;
+pub(crate) mod communities;
+pub(crate) mod cores;
 pub(crate) mod evidence;
 pub(crate) mod factions;
 pub(crate) mod misfits;

@@ -97,6 +97,12 @@ impl SignProduct {
         Self::new(n, n, |row| ties.entries(row).map(|(column, tie)| (column, graph.weight(tie))))
     }
 
+    /// `S`: the sign of each pair, with 0 where its two directions disagree.
+    pub fn of_pair_signs(graph: &SignedGraph) -> Self {
+        let nodes = graph.node_count();
+        Self::new(nodes, nodes, |node| graph.ties().entries(node).map(|(other, tie)| (other, tie.sign())))
+    }
+
     pub fn rows(&self) -> usize {
         self.rows
     }

@@ -10,4 +10,7 @@ mod multi_source_bfs;
 pub(crate) mod overview;
 pub(crate) mod rewired;
 pub(crate) mod status;
+pub(crate) mod triad_census;
+pub(crate) mod triad_classes;
 pub(crate) mod triangles;
+pub(crate) mod walk_balance;

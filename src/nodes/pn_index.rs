@@ -1,11 +1,11 @@
 //! The PN index (Everett and Borgatti, Social Networks 38, 2014).
 //!
-//! With `M = (P − 2N) / (2n − 2)`, it solves `(I − M) x = 1` in an undirected network. In a directed one it is the
-//! incoming form, `(I − MᵀM) x = (I + Mᵀ) 1`. Both are solved by conjugate gradients, O(n + m) an iteration.
+//! With `M = (P − 2N) / (2n − 2)`, it solves `(I − M) x = 1` in an undirected network. In a directed one the
+//! incoming form is `(I − MᵀM) x = (I + Mᵀ) 1`, and the outgoing one transposes `M`. All are solved by conjugate gradients, O(n + m) an iteration.
 
 use serde::{Deserialize, Serialize};
 
-use crate::graph::{Rows, SignedGraph, Sparse};
+use crate::graph::{Rows, SignedGraph, Tie};
 use crate::linalg::{SignProduct, vector};
 
 const MOST_ITERATIONS: usize = 2000;
@@ -18,32 +18,47 @@ pub(crate) enum NoPnIndex {
     NotConverged,
 }
 
-pub(crate) fn pn_index(graph: &SignedGraph) -> Result<Vec<f64>, NoPnIndex> {
-    let n = graph.node_count();
+/// In an undirected network, every mode gives the undirected form.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Mode {
+    In,
+    Out,
+    /// The undirected form, on `S`.
+    All,
+}
+
+pub(crate) fn pn_index(graph: &SignedGraph, mode: Mode) -> Result<Vec<f64>, NoPnIndex> {
+    let (n, is_directed) = (graph.node_count(), graph.is_directed() && mode != Mode::All);
     // M has the norm 1 only if every possible link is negative or, between two nodes, any is.
     let negative = graph.outgoing().data().iter().filter(|&&sign| sign < 0).count() as u64;
-    if graph.is_directed() && negative > 0 && (n == 2 || negative == n as u64 * (n as u64 - 1)) {
+    if is_directed && negative > 0 && (n == 2 || negative == n as u64 * (n as u64 - 1)) {
         return Err(NoPnIndex::Singular);
     }
 
-    let product = |matrix: &Sparse<i8>| {
-        SignProduct::new(n, n, |row| matrix.entries(row).map(|(column, sign)| (column, if sign < 0 { -2 } else { 1 })))
+    let product = |sign_of: fn(Tie) -> i8| {
+        let entry = move |(column, tie)| (column, if sign_of(tie) < 0 { -2 } else { sign_of(tie) });
+        SignProduct::new(n, n, |row| graph.ties().entries(row).map(entry))
     };
-    let (forward, backward) = (product(graph.outgoing()), product(graph.incoming()));
+    let [given, received]: [fn(Tie) -> i8; 2] = [|tie| tie.given, |tie| tie.received];
+    let [forward, backward] = match mode {
+        Mode::In => [given, received].map(product),
+        Mode::Out => [received, given].map(product),
+        Mode::All => [Tie::sign; 2].map(|sign_of| product(sign_of)),
+    };
     let times = |matrix: &SignProduct, x: &[f64]| {
         let mut y = matrix.times(x);
         vector::scale(&mut y, 1.0 / (2 * n - 2).max(1) as f64);
         y
     };
     let mut constant = vec![1.0; n];
-    if graph.is_directed() {
+    if is_directed {
         let received = times(&backward, &constant);
         vector::add_scaled(&mut constant, 1.0, &received);
     }
 
     let system = |x: &[f64]| {
         let image = times(&forward, x);
-        let image = if graph.is_directed() { times(&backward, &image) } else { image };
+        let image = if is_directed { times(&backward, &image) } else { image };
         x.iter().zip(image).map(|(x, image)| x - image).collect()
     };
     conjugate_gradients(system, constant)
@@ -79,17 +94,24 @@ mod tests {
     use crate::graph::testing::*;
 
     fn check(graph: &SignedGraph) {
-        let n = graph.node_count();
-        let m = dense_a(graph).map(|sign| if sign < 0.0 { -2.0 } else { sign }) / (2 * n - 2) as f64;
+        let a = dense_a(graph);
+        for (mode, signs) in [(Mode::Out, a.transpose()), (Mode::In, a), (Mode::All, dense_s(graph))] {
+            check_mode(graph, mode, signs);
+        }
+    }
+
+    fn check_mode(graph: &SignedGraph, mode: Mode, signs: DMatrix<f64>) {
+        let (n, is_directed) = (graph.node_count(), graph.is_directed() && mode != Mode::All);
+        let m = signs.map(|sign| if sign < 0.0 { -2.0 } else { sign }) / (2 * n - 2) as f64;
         let (identity, ones) = (DMatrix::<f64>::identity(n, n), DVector::from_element(n, 1.0));
-        let (system, constant) = match graph.is_directed() {
+        let (system, constant) = match is_directed {
             true => (&identity - m.transpose() * &m, (&identity + m.transpose()) * ones),
             false => (identity - m, ones),
         };
         if system.symmetric_eigenvalues().min() > 1e-9 {
-            assert_close(&pn_index(graph).unwrap(), system.lu().solve(&constant).unwrap().as_slice(), 1e-10);
-        } else if graph.is_directed() {
-            assert_eq!(pn_index(graph), Err(NoPnIndex::Singular));
+            assert_close(&pn_index(graph, mode).unwrap(), system.lu().solve(&constant).unwrap().as_slice(), 1e-10);
+        } else if is_directed {
+            assert_eq!(pn_index(graph, mode), Err(NoPnIndex::Singular));
         }
     }
 

@@ -103,6 +103,10 @@ fn best_by_luck(measures: &[Vec<f64>], labels: &[Option<bool>]) -> Vec<f64> {
     (0..RANDOM_LISTS).map(draw).collect()
 }
 
+pub(super) fn average_precision(scores: &[f64], labels: &[Option<bool>]) -> f64 {
+    retrieve(scores, labels).average_precision
+}
+
 /// Ranks from the lowest score up, taking tied scores as one group, as scikit-learn does.
 fn retrieve(scores: &[f64], labels: &[Option<bool>]) -> Retrieval {
     let total = labels.iter().filter(|&&label| label == Some(true)).count() as f64;

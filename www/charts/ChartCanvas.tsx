@@ -2,13 +2,15 @@
 
 import type { ComponentChildren, RefObject } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { Marks, Panel, Picked } from "../generated/frenemy.js";
+import type { Dot, Marks, Panel, Picked } from "../generated/frenemy.js";
+import { act } from "../state/actions.ts";
 import { openProfile } from "../state/changes.ts";
 import { useMediaQuery, useNetwork } from "../state/hooks.ts";
 import { useLatest } from "../state/latest.ts";
 import { workspace } from "../state/workspace.ts";
-import { type Frame, frameOf, type Point, type Size, type Zoom } from "./frame.ts";
-import { type Drag, placeOf, useGestures } from "./gestures.ts";
+import { useBrush } from "./brush.tsx";
+import { type Frame, frameOf, type Point, type Size, toPixel, type Zoom } from "./frame.ts";
+import { type Drag, distance, placeOf, useGestures } from "./gestures.ts";
 import { flatten, type Layers, layersOf, paintOnScreen, paintSoon } from "./paint.ts";
 import { type Hover, hoverAt, Tooltip } from "./Tooltip.tsx";
 
@@ -46,8 +48,9 @@ function useSize(canvas: RefObject<HTMLCanvasElement | null>): Size | undefined 
 }
 
 export function ChartCanvas({ section, panel, ...handling }: { section: string; panel: Panel } & Handling) {
-  const { chart, has_nodes: hasNodes } = panel;
-  const { analysis, query } = useNetwork();
+  const { chart, has_nodes: hasNodes, drawing } = panel;
+  const network = useNetwork();
+  const { analysis, query } = network;
   const canvas = useRef<HTMLCanvasElement>(null);
   const [layers, setLayers] = useState<Layers>();
   const [hover, setHover] = useState<Hover & { ties?: Marks }>();
@@ -65,6 +68,7 @@ export function ChartCanvas({ section, panel, ...handling }: { section: string; 
 
   useEffect(() => {
     setHover(undefined);
+    if (frame && drawing) setLayers({ marks: drawing.marks, viewport: frame.viewport });
     if (!frame || !hasNodes) return;
     const { viewport } = frame;
     fetchLatest(async () => {
@@ -115,20 +119,33 @@ export function ChartCanvas({ section, panel, ...handling }: { section: string; 
     },
     takesWheel: !!handling.takesWheel,
   });
-  const readValues = { onPointerMove: (event: PointerEvent) => setHover(frame && hoverAt(frame, placeOf(event))) };
+  const brush = useBrush(frame, panel.periods);
+  const onStillChart = {
+    ...brush.handlers,
+    onPointerMove(event: PointerEvent) {
+      setHover(frame && hoverAt(frame, placeOf(event)));
+      brush.handlers?.onPointerMove(event);
+    },
+    onClick(event: MouseEvent) {
+      const isHit = ({ at, look }: Dot) => frame && distance(toPixel(frame, at), placeOf(event)) <= look.radius + 8;
+      const action = drawing?.actions[drawing.marks.dots.findIndex(isHit)];
+      if (action) act(network, action);
+    },
+  };
 
   return (
     <div class={chart.is_map ? "canvas-box map" : "canvas-box"}>
       <canvas
         ref={canvas}
-        class={hasNodes ? (hover ? "plot picked" : "plot") : undefined}
+        class={hasNodes ? (hover ? "plot picked" : "plot") : brush.handlers && "brushed"}
         role="img"
         aria-label={`${chart.title}.${hasNodes ? " Arrow keys pan; plus and minus zoom." : ""} The Data button lists its values.`}
         tabIndex={hasNodes ? 0 : undefined}
         onPointerLeave={leave}
-        {...(hasNodes ? gestures : readValues)}
+        {...(hasNodes ? gestures : onStillChart)}
       />
       {frame && handling.overlay?.(frame)}
+      {brush.band}
       {frame && hover && <Tooltip frame={frame} hover={hover} />}
     </div>
   );

@@ -24,7 +24,7 @@ interface Framing {
 export async function exportedPicture(
   { analysis, query }: Omit<Network, "stem">,
   section: string,
-  { chart, has_nodes: hasNodes }: Panel,
+  { chart, has_nodes: hasNodes, drawing }: Panel,
   { zoom, size = USUAL_SIZE, density = 3, onScreen }: Framing,
 ): Promise<Exported> {
   const surface = { ...size, density, dark: false, titled: true };
@@ -34,7 +34,7 @@ export async function exportedPicture(
     surface.height = Math.round(onScreen.height + plotArea(chart, surface).top);
   }
   const frame = frameOf(chart, surface, zoom);
-  if (!hasNodes) return { frame };
+  if (!hasNodes) return { frame, layers: drawing && { marks: drawing.marks, viewport: frame.viewport } };
   const [plot, { viewport }] = [{ section, title: chart.title }, frame];
   return {
     frame,

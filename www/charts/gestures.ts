@@ -5,7 +5,7 @@ import { type Frame, type Point, panned, toValue, type Zoom, zoomed } from "./fr
 
 const STEP = 60;
 /** A pointer that has moved fewer pixels than this has tapped. */
-const TAP = 5;
+export const TAP = 5;
 const KEY_MOVES: Record<string, Point> = {
   ArrowLeft: [STEP, 0],
   ArrowRight: [-STEP, 0],

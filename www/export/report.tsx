@@ -6,6 +6,7 @@ import { exportedPicture, toSvg } from "../charts/export.ts";
 import type { Block, Panel, SectionOutline } from "../generated/frenemy.js";
 import type { Opened } from "../state/workspace.ts";
 import { Bars, Figures, PlainTable } from "../views/Table.tsx";
+import { Triads } from "../views/Triads.tsx";
 
 const ROWS = 10;
 
@@ -16,7 +17,7 @@ const SIZES = {
 };
 
 async function image(opened: Opened, section: string, panel: Panel, width: keyof typeof SIZES) {
-  const size = panel.chart.is_map ? { width: 900, height: 620 } : SIZES[width];
+  const size = panel.chart.is_map && panel.has_nodes ? { width: 900, height: 620 } : SIZES[width];
   const svg = toSvg(await exportedPicture(opened, section, panel, { size, density: 1.5 }));
   return <img class={width} alt={panel.chart.title} src={`data:image/svg+xml,${encodeURIComponent(svg)}`} />;
 }
@@ -31,6 +32,8 @@ async function part(opened: Opened, section: string, block: Block) {
       return <p class="note">{block.text}</p>;
     case "bars":
       return <Bars bars={block.bars} />;
+    case "triads":
+      return <Triads {...block} />;
     case "table": {
       const { table } = block;
       return (
@@ -76,9 +79,8 @@ export async function htmlReport(current: Opened): Promise<string> {
   const sections = new Map(ready.map((section) => [section.key, section]));
   const chapters = await Promise.all([...sections.values()].map((section) => chapter(opened, section)));
   const { summary } = analysis.info;
-  const settings = Object.entries({ ...query.settings, form: query.choices.form }).filter(
-    ([, value]) => value !== undefined,
-  );
+  const isSet = ([, value]: [string, unknown]) => String(value ?? "") !== "";
+  const settings = Object.entries({ ...query.settings, form: query.choices.form }).filter(isSet);
   const body = document.createElement("main");
   render(
     <>

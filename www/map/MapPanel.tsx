@@ -14,6 +14,7 @@ import { NameInput } from "../views/controls.tsx";
 import { dragNode, drawShape, type Shape } from "./drags.ts";
 import { useFullScreen } from "./fullScreen.ts";
 import { PickedOut } from "./PickedOut.tsx";
+import { Player } from "./Player.tsx";
 import { useMapZoom } from "./zoom.ts";
 
 /** A search magnifies the map until about this many nodes would be in view, were they evenly spread. */
@@ -28,7 +29,7 @@ function Outline({ frame, corners }: { frame: Frame; corners: Point[] }) {
 }
 
 export function MapPanel({ section, map }: { section: string; map: Block & { kind: "map" } }) {
-  const { panel, groups, picked } = map;
+  const { panel, groups, picked, periods } = map;
   const { node, isolate, lasso = [], moved = [] } = useNetwork().query.choices;
   const { zoom, onZoom, flyTo, reset } = useMapZoom(panel.chart);
   const [isFull, toggleFull] = useFullScreen();
@@ -80,6 +81,7 @@ export function MapPanel({ section, map }: { section: string; map: Block & { kin
       head={
         <>
           <NameInput label="Find" placeholder="Find a node" value="" onName={seek} />
+          {periods.length > 0 && <Player periods={periods} panel={panel} />}
           {moved.length > 0 && (
             <button type="button" class="link muted" onClick={() => workspace.change({ moved: undefined })}>
               Put dragged nodes back

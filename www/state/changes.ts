@@ -24,6 +24,7 @@ export function setValues(change: Change): void {
   const said = (name: string) => (String(change[name]) === String(defaults[name]) ? undefined : change[name]);
   workspace.change({
     ...(movesNodes && NO_ARRANGEMENT),
+    ...(isFilter && { period: undefined }),
     ...((isFilter || "colour_by" in change) && { isolate: undefined }),
     ...Object.fromEntries(names.map((name) => [name, said(name)])),
   });

@@ -6,7 +6,7 @@ type Keys = Record<string, string>;
 const VIEWS_OF_FORMAT_1 = new Map<string, Keys>([
   ["network", { view: "balance", show: "overview,significance,triangles,clustering,degrees,distances" }],
   ["map", { view: "map", show: "map,spectrum" }],
-  ["factions", { view: "groups" }],
+  ["factions", { view: "groups", show: "balance,factions" }],
   ["nodes", { view: "nodes", show: "rankings,nodes,agreement" }],
   ["distrust", { view: "nodes", show: "distrusted,trolls,paper_trolls" }],
   ["links", { view: "paper", show: "prediction" }],

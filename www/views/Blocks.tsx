@@ -9,6 +9,7 @@ import { useNetwork } from "../state/hooks.ts";
 import { NodeTable } from "./NodeTable.tsx";
 import { Bars, Figures } from "./Table.tsx";
 import { TableBlock } from "./TableBlock.tsx";
+import { Triads } from "./Triads.tsx";
 
 function Certificate({ text }: { text: string }) {
   const network = useNetwork();
@@ -42,6 +43,8 @@ function BlockView({ section, block }: { section: string; block: Block }) {
       return <Certificate text={block.text} />;
     case "bars":
       return <Bars bars={block.bars} onNode={openProfile} />;
+    case "triads":
+      return <Triads {...block} />;
     case "table":
       return <TableBlock section={section} table={block.table} width={block.width} />;
     case "chart":
@@ -64,7 +67,7 @@ function BlockView({ section, block }: { section: string; block: Block }) {
 }
 
 function keyOf(block: Block, index: number): string {
-  if ("panel" in block) return block.panel.chart.title;
+  if (block.kind === "chart") return block.panel.chart.title;
   return block.kind === "table" ? block.table.title : `${block.kind} ${index}`;
 }
 

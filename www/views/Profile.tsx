@@ -4,12 +4,18 @@ import { useEffect, useRef } from "preact/hooks";
 import { Icon } from "../app/Icon.tsx";
 import type { SectionOutline } from "../generated/frenemy.js";
 import { setValues, showView } from "../state/changes.ts";
+import { useNetwork } from "../state/hooks.ts";
 import { workspace } from "../state/workspace.ts";
 import { Section } from "./Section.tsx";
 
 export function Profile({ name, sections }: { name: string; sections: SectionOutline[] }) {
   const heading = useRef<HTMLHeadingElement>(null);
   const close = () => workspace.change({ node: undefined });
+  const { known, fine } = useNetwork().query.settings;
+  const markAsBad = () => {
+    const marks = { known: [...new Set([...known, name])], fine: fine.filter((other) => other !== name) };
+    showView("nodes", { ...marks, show: "suspects", node: undefined });
+  };
   useEffect(() => {
     const opener = document.activeElement;
     heading.current?.focus({ preventScroll: true });
@@ -42,6 +48,9 @@ export function Profile({ name, sections }: { name: string; sections: SectionOut
         </button>
         <button type="button" onClick={() => showView("predict", { source: name, node: undefined })}>
           Ask about a pair
+        </button>
+        <button type="button" onClick={markAsBad}>
+          Mark as bad
         </button>
       </div>
       {sections.map((section) => (

@@ -1,7 +1,7 @@
 // One section: its finding, then the evidence that has arrived so far, then its settings and its method.
 
 import type { ComponentChildren } from "preact";
-import { useRef, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { Icon } from "../app/Icon.tsx";
 import { ManualLink } from "../app/Manual.tsx";
 import { Failure, Waiting } from "../app/Status.tsx";
@@ -17,6 +17,8 @@ interface Props {
   /** Shows the finding and its picture alone. */
   brief?: boolean;
   onFold?: () => void;
+  /** Hears which section this one says to read next. */
+  onLead?: (key: string) => void;
 }
 
 export const isBusy = ({ value, waiting, error }: Answer<unknown>) => !error && (!value || !!waiting);
@@ -37,9 +39,10 @@ function Fold({ title, children }: { title: string; children: ComponentChildren 
   );
 }
 
-export function Section({ outline: { key, title }, brief, onFold }: Props) {
+export function Section({ outline: { key, title }, brief, onFold, onLead }: Props) {
   const answer = useAnswer<"section">({ kind: "section", key });
   const { value, waiting } = answer;
+  useEffect(() => void (value?.leads_to && onLead?.(value.leads_to)), [value?.leads_to]);
   // The last blocks stay, faded, until new ones come, so that the page does not jump at each change of a setting.
   const last = useRef<Shown | undefined>(undefined);
   const isStale = !!waiting && !value?.blocks.length;

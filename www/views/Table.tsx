@@ -1,6 +1,6 @@
 // Tables and figures as plain markup, for the page and for the printable report.
 
-import type { Bar, Cell, Figure, Table } from "../generated/frenemy.js";
+import type { Action, Bar, Cell, Figure, Table } from "../generated/frenemy.js";
 
 export function Figures({ figures }: { figures: Figure[] }) {
   return (
@@ -48,12 +48,12 @@ interface CellProps {
   onNode?: (name: string) => void;
 }
 
-export function TableCell({ cell: { text, node, sign, heat }, numeric, onNode }: CellProps) {
+export function TableCell({ cell: { text, node, wraps, sign, heat }, numeric, onNode }: CellProps) {
   const tone = sign ? (sign > 0 ? "positive" : "negative") : "";
   const shade = heat ? `heat-${heat > 0 ? "positive" : "negative"}` : "";
   return (
     <td
-      class={[numeric && "number", node && "name", tone, shade].filter(Boolean).join(" ")}
+      class={[numeric && "number", node && "name", wraps && "prose", tone, shade].filter(Boolean).join(" ")}
       style={heat ? { "--heat": `${Math.abs(heat) * 28}%` } : undefined}
     >
       {node && onNode ? <NodeButton name={text} onNode={onNode} /> : text}
@@ -61,7 +61,31 @@ export function TableCell({ cell: { text, node, sign, heat }, numeric, onNode }:
   );
 }
 
-export function PlainTable({ table, rows, onNode }: { table: Table; rows: number; onNode?: (name: string) => void }) {
+interface TableProps {
+  table: Table;
+  rows: number;
+  onNode?: (name: string) => void;
+  /** Without it, the rows have no buttons. */
+  onAction?: (action: Action) => void;
+}
+
+function Buttons({ actions, of, onAction }: { actions: Action[]; of?: string; onAction: (action: Action) => void }) {
+  return (
+    <td class="actions">
+      {actions.map((action) => {
+        const label = action.kind === "toggle" ? action.label : "Filter";
+        return (
+          <button key={label} type="button" aria-label={`${label}: ${of}`} onClick={() => onAction(action)}>
+            {label}
+          </button>
+        );
+      })}
+    </td>
+  );
+}
+
+export function PlainTable({ table, rows, onNode, onAction }: TableProps) {
+  const hasButtons = onAction && table.actions.length > 0;
   if (!table.rows.length) return <p class="muted empty">There are none.</p>;
   return (
     <table aria-label={table.title}>
@@ -72,6 +96,7 @@ export function PlainTable({ table, rows, onNode }: { table: Table; rows: number
               {meaning ? <abbr title={meaning}>{title}</abbr> : title}
             </th>
           ))}
+          {hasButtons && <td class="actions" />}
         </tr>
       </thead>
       <tbody>
@@ -80,6 +105,7 @@ export function PlainTable({ table, rows, onNode }: { table: Table; rows: number
             {row.map((cell, column) => (
               <TableCell key={column} cell={cell} numeric={table.headings[column]?.numeric} onNode={onNode} />
             ))}
+            {hasButtons && <Buttons actions={table.actions[index] ?? []} of={row[0]?.text} onAction={onAction} />}
           </tr>
         ))}
       </tbody>

@@ -2,6 +2,7 @@ import { useState } from "preact/hooks";
 import { formatCount } from "../app/format.ts";
 import { saveFromEngine } from "../export/save.ts";
 import type { Table } from "../generated/frenemy.js";
+import { act } from "../state/actions.ts";
 import { openProfile } from "../state/changes.ts";
 import { useNetwork } from "../state/hooks.ts";
 import { PlainTable } from "./Table.tsx";
@@ -22,6 +23,7 @@ export function CsvButton({ section, table: { title } }: { section: string; tabl
 }
 
 export function TableBody({ table }: { table: Table }) {
+  const network = useNetwork();
   const [isUnfolded, setUnfolded] = useState(false);
   const most = Math.min(table.rows.length, UNFOLDED_ROWS);
   const canFold = most > table.opening_rows + 3;
@@ -30,7 +32,7 @@ export function TableBody({ table }: { table: Table }) {
     <>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll a wide table */}
       <div class="table-scroll" tabIndex={0}>
-        <PlainTable table={table} rows={rows} onNode={openProfile} />
+        <PlainTable table={table} rows={rows} onNode={openProfile} onAction={(action) => act(network, action)} />
       </div>
       {(canFold || table.total > rows) && (
         <p class="muted table-foot">

@@ -135,9 +135,12 @@ export function NameInput({ label, value, placeholder, among, onName }: NameProp
   );
 }
 
+/** Where the value is a list, each name that is entered joins it. */
 export function NameField({ name, ...rest }: Named & Pick<NameProps, "placeholder" | "among">) {
   const [value, set] = useValue(name);
-  return <NameInput {...rest} value={String(value ?? "")} onName={set} />;
+  if (!Array.isArray(value)) return <NameInput {...rest} value={String(value ?? "")} onName={set} />;
+  const add = (added: string) => added && set([...new Set([...value, added])]);
+  return <NameInput key={value.length} {...rest} value="" onName={add} />;
 }
 
 function ControlView({ control: { field, ...named } }: { control: Control }) {

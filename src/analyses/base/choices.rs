@@ -65,6 +65,8 @@ pub(crate) struct Choices {
     pub lasso: Vec<Point>,
     /// The nodes that were dragged, and where they were left.
     pub moved: Vec<(String, Point)>,
+    /// The period that the map shows, counted from 0.
+    pub period: Option<usize>,
     pub unsigned_laplacian: bool,
     pub source: String,
     pub target: String,
@@ -91,6 +93,7 @@ impl Default for Choices {
             isolate: String::new(),
             lasso: Vec::new(),
             moved: Vec::new(),
+            period: None,
             unsigned_laplacian: false,
             source: String::new(),
             target: String::new(),

@@ -6,6 +6,7 @@ use std::ops::RangeInclusive;
 use serde::{Deserialize, Serialize};
 
 use crate::groups::MOST_FACTIONS;
+use crate::groups::blockmodel::Pattern;
 use crate::groups::proof::MOST_EFFORT;
 
 /// The settings of an analysis. Start from [`Settings::default`], and change the fields that you need.
@@ -45,12 +46,33 @@ pub struct Settings {
     /// The most factions to look for; 0 finds their number
     #[cfg_attr(feature = "cli", arg(long, default_value_t = Self::default().factions))]
     pub factions: usize,
+    /// The weight of a negative link inside a faction; a positive link between two has the rest of 1
+    #[cfg_attr(feature = "cli", arg(long, value_name = "ALPHA", default_value_t = Self::default().block_alpha))]
+    pub block_alpha: f64,
+    /// The signs between blocks for a generalised blockmodel, row by row, such as +--,-++,-+-
+    #[cfg_attr(feature = "cli", arg(long, value_name = "ROWS", allow_hyphen_values = true))]
+    pub pattern: Option<String>,
+    /// Above 1, communities are more and smaller
+    #[cfg_attr(feature = "cli", arg(long, default_value_t = Self::default().resolution))]
+    pub resolution: f64,
+    /// Take the cores with the highest polarity, even if one side is nearly empty
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub lopsided_cores: bool,
     /// Multiplies the steps that the proof of the frustration may take
     #[cfg_attr(feature = "cli", arg(long, value_name = "N", default_value_t = Self::default().proof_effort))]
     pub proof_effort: u32,
     /// Let the rankings, the factions and the map use the links' weights; tests and proofs stay on signs
     #[cfg_attr(feature = "cli", arg(long))]
     pub use_weights: bool,
+    /// A node that is known to be bad; give the flag once for each
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NODE"))]
+    pub known: Vec<String>,
+    /// The nodes with this attribute value are known to be bad
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME=VALUE"))]
+    pub known_where: Option<String>,
+    /// A node that is known to be fine; give the flag once for each
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NODE"))]
+    pub fine: Vec<String>,
     /// A node to remove before trolls are ranked
     #[cfg_attr(feature = "cli", arg(long, value_name = "NODE"))]
     pub exclude: Option<String>,
@@ -78,8 +100,15 @@ impl Default for Settings {
             learned_repeats: 1,
             shuffles: 255,
             factions: 0,
+            block_alpha: 0.5,
+            pattern: None,
+            resolution: 1.0,
+            lopsided_cores: false,
             proof_effort: 1,
             use_weights: false,
+            known: Vec::new(),
+            known_where: None,
+            fine: Vec::new(),
             exclude: None,
             blacklist: None,
             min_links: 20,
@@ -99,6 +128,11 @@ impl Settings {
         within("learned-repeats", self.learned_repeats, 1..=20)?;
         within("shuffles", self.shuffles, 20..=10_000)?;
         within("proof-effort", self.proof_effort, 1..=MOST_EFFORT)?;
+        within("block-alpha", self.block_alpha, 0.01..=0.99)?;
+        within("resolution", self.resolution, 0.1..=10.0)?;
+        if let Some(Err(why)) = self.pattern.as_deref().map(Pattern::parse) {
+            return Err(format!("The setting pattern cannot be read: {why}."));
+        }
         if self.factions == 0 { Ok(()) } else { within("factions", self.factions, 2..=MOST_FACTIONS) }
     }
 }

@@ -24,11 +24,22 @@ impl Colouring {
 
     pub fn by(context: &Context, measure: NodeMeasure) -> Answer<Self> {
         let (values, title) = (measure.values(context)?, measure.full_title(context));
-        Ok(if measure.is_grouping() {
-            Self::of_groups(&values, &title)
-        } else {
-            Self::of_scale(measure, &values, &title)
+        Ok(match measure.kind {
+            Kind::Side => Self::of_sides(&values),
+            Kind::Group | Kind::Category => Self::of_groups(&values, &title),
+            _ => Self::of_scale(measure, &values, &title),
         })
+    }
+
+    fn of_sides(values: &Values) -> Self {
+        let legend =
+            [("Larger side", Ink::Category(0)), ("Smaller side", Ink::Category(1)), ("Neutral", Ink::Diverging(0.0))];
+        let places = values.numbers.iter().map(|&side| if side == 0.0 { 2 } else { usize::from(side < 0.0) });
+        Self::of_places(places.collect(), legend.map(|(name, ink)| (name.into(), ink)).into())
+    }
+
+    fn of_places(places: Vec<usize>, legend: Vec<(String, Ink)>) -> Self {
+        Self { inks: places.iter().map(|&place| legend[place].1).collect(), legend, places: Some(places) }
     }
 
     fn of_groups(values: &Values, title: &str) -> Self {
@@ -47,8 +58,7 @@ impl Colouring {
         legend.extend(rest.map(|name| (name, Ink::Diverging(0.0))));
 
         let place = |&number: &f64| if number.is_nan() { coloured } else { (number as usize - 1).min(coloured) };
-        let places: Vec<usize> = values.numbers.iter().map(place).collect();
-        Self { inks: places.iter().map(|&place| legend[place].1).collect(), legend, places: Some(places) }
+        Self::of_places(values.numbers.iter().map(place).collect(), legend)
     }
 
     fn of_scale(measure: NodeMeasure, values: &Values, title: &str) -> Self {

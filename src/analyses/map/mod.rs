@@ -2,6 +2,7 @@
 
 mod colours;
 pub(crate) mod neighbourhood;
+mod playback;
 pub(crate) mod scene;
 
 use serde::Serialize;
@@ -78,7 +79,8 @@ impl Analysis for Map {
         };
         let map = scene::explored(context)?;
         let panel = Box::new(context.panel((map.chart, map.scene)));
-        section.blocks.push(Block::Map { panel, groups: map.groups, picked: map.picked });
+        let periods = playback::labels(context)?;
+        section.blocks.push(Block::Map { panel, groups: map.groups, picked: map.picked, periods });
         Ok(())
     }
 }

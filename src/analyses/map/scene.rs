@@ -1,8 +1,11 @@
 //! The map of the whole network, as the user has arranged it.
 
 use super::colours::{Colouring, magnitudes};
+use super::playback::show_period;
 use crate::analyses::base::{Context, LinkWeights, LinksShown, MapLayout};
 use crate::analyses::measures;
+use crate::analyses::shared::communities::test_communities;
+use crate::analyses::shared::draws::{Verdict, is_large};
 use crate::analyses::shared::groups::worth_colouring;
 use crate::charts::{Axis, Chart, Ink, Look, Scale, Scene, Shape, trimmed_range};
 use crate::engine::{Answer, Halt, job};
@@ -49,13 +52,15 @@ pub(crate) fn explored(context: &Context) -> Answer<Explored> {
         found => found?,
     };
     let points = positions(context, choices.layout)?;
-    let (chart, mut scene) =
+    let (mut chart, mut scene) =
         draw(context, "Map of the network", points, &choices.size_by, &colouring, choices.links_shown)?;
     for (name, point) in choices.moved.iter().filter(|(_, point)| point.iter().all(|x| x.is_finite())) {
         if let Some(node) = context.graph.find(name) {
             scene.points[node as usize] = *point;
         }
     }
+
+    show_period(context, &mut chart, &mut scene)?;
 
     let groups: Vec<String> =
         colouring.places.iter().flat_map(|_| &colouring.legend).map(|(name, _)| name.clone()).collect();
@@ -84,10 +89,18 @@ pub(crate) fn by_measure(context: &Context, title: &str, key: &str) -> Answer<(C
 fn chosen_colouring(context: &Context) -> Answer<Colouring> {
     let key = match context.choices.colour_by.as_str() {
         "" if context.dataset.sides().is_some() => "attribute:side",
-        "" => worth_colouring(context)?.unwrap_or("fmf"),
+        "" => groups_if_any(context)?.unwrap_or("fmf"),
         chosen => chosen,
     };
     Colouring::by(context, measures::find(context, key)?)
+}
+
+/// On a large network, the test of communities is too slow for a first picture.
+fn groups_if_any(context: &Context) -> Answer<Option<&'static str>> {
+    match worth_colouring(context)? {
+        None if !is_large(context) => Ok((test_communities(context)?.verdict == Verdict::Found).then_some("community")),
+        found => Ok(found),
+    }
 }
 
 fn draw(

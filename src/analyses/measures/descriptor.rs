@@ -17,6 +17,8 @@ pub(crate) enum Kind {
     Share,
     /// A group's number, from 1.
     Group,
+    /// 1 or −1 for one of two sides, and 0 for neither.
+    Side,
     /// The place of a name among `Values::names`, from 1.
     Category,
 }
@@ -113,7 +115,7 @@ impl<'a> NodeMeasure<'a> {
     }
 
     pub fn is_grouping(&self) -> bool {
-        matches!(self.kind, Kind::Group | Kind::Category)
+        matches!(self.kind, Kind::Group | Kind::Side | Kind::Category)
     }
 
     /// In an undirected network, giving and receiving are the same.

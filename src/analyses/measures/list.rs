@@ -3,16 +3,23 @@
 use super::descriptor::Source::Computed;
 use super::descriptor::{Kind, NodeMeasure, Values};
 use crate::analyses::base::Context;
-use crate::analyses::shared::{groups, rankings, triangles, two_mode, weights};
-use crate::engine::{Answer, Halt, job};
+use crate::analyses::shared::{communities, groups, known, rankings, resemblance, triangles, two_mode, weights};
+use crate::engine::{Answer, Halt, Job, job};
 use crate::graph::{Degrees, SignedGraph};
+use crate::linalg::NoDominant;
 use crate::nodes::betweenness::{Betweenness, betweenness};
-use crate::nodes::pn_index::{NoPnIndex, pn_index};
+use crate::nodes::eigenvector::signed_eigenvector;
+use crate::nodes::pn_index::{Mode, NoPnIndex, pn_index};
 use crate::nodes::rankings::{Form, Measure};
 
 job! {
-    SolvePnIndex {} -> Result<Vec<f64>, NoPnIndex>, ("Solving the PN index", 2),
-    |graph: &SignedGraph, _| pn_index(graph)
+    SolvePnIndex { mode: Mode } -> Result<Vec<f64>, NoPnIndex>, ("Solving the PN index", 2),
+    |graph: &SignedGraph, _| pn_index(graph, mode)
+}
+
+job! {
+    SolveEigenvector {} -> Result<Vec<f64>, NoDominant>, ("Solving eigenvector centrality", 2),
+    |graph: &SignedGraph, _| signed_eigenvector(graph)
 }
 
 job! {
@@ -35,6 +42,7 @@ const COUNT: NodeMeasure = NodeMeasure { kind: Kind::Count, is_usual: true, sect
 const RANKING: NodeMeasure = NodeMeasure { is_usual: true, section: "rankings", ..SCORE };
 const GROUP: NodeMeasure = NodeMeasure { kind: Kind::Group, section: "factions", ..SCORE };
 
+const DIRECTED: NodeMeasure = NodeMeasure { applies: |context| context.graph.is_directed(), ..SCORE };
 const WEIGHTED: NodeMeasure =
     NodeMeasure { section: "weights", applies: |context| context.dataset.has_weights(), ..SCORE };
 const RATED: NodeMeasure =
@@ -120,12 +128,54 @@ const MEASURES: &[NodeMeasure] = &[
         title: "PN index",
         meaning: "Centrality in which a negative tie weighs double; 1 is neutral",
         kind: Kind::NearOne,
-        source: Computed(|context| {
-            Ok(match context.get(SolvePnIndex {})?.as_ref() {
-                Ok(scores) => scores.iter().copied().collect(),
-                Err(why) => Values::undefined(context, why),
-            })
-        }),
+        source: Computed(|context| solved(context, SolvePnIndex { mode: Mode::In })),
+        ..SCORE
+    },
+    NodeMeasure {
+        name: "pn_out",
+        title: "PN index, outgoing",
+        meaning: "The PN index of the links that it gives",
+        kind: Kind::NearOne,
+        source: Computed(|context| solved(context, SolvePnIndex { mode: Mode::Out })),
+        ..DIRECTED
+    },
+    NodeMeasure {
+        name: "pn_all",
+        title: "PN index, two-way",
+        meaning: "The PN index with the direction of links left out",
+        kind: Kind::NearOne,
+        source: Computed(|context| solved(context, SolvePnIndex { mode: Mode::All })),
+        ..DIRECTED
+    },
+    NodeMeasure {
+        name: "ratio_in",
+        title: "Positive share received",
+        meaning: "The share of the links to it that are positive",
+        kind: Kind::Share,
+        source: Computed(|context| counted(context, |own| f64::from(own.fans) / f64::from(own.fans + own.freaks))),
+        ..SCORE
+    },
+    NodeMeasure {
+        name: "ratio_out",
+        title: "Positive share given",
+        meaning: "The share of its links to others that are positive",
+        kind: Kind::Share,
+        source: Computed(|context| counted(context, |own| f64::from(own.friends) / f64::from(own.friends + own.foes))),
+        ..DIRECTED
+    },
+    NodeMeasure {
+        name: "net_out",
+        title: "Net links given",
+        meaning: "Its positive links to others, less its negative ones",
+        kind: Kind::Count,
+        source: Computed(|context| counted(context, |own| f64::from(own.friends) - f64::from(own.foes))),
+        ..DIRECTED
+    },
+    NodeMeasure {
+        name: "eigenvector",
+        title: "Eigenvector centrality",
+        meaning: "From −1 to 1: high if it is friendly with the high, and hostile to the low",
+        source: Computed(|context| solved(context, SolveEigenvector {})),
         ..SCORE
     },
     NodeMeasure {
@@ -218,6 +268,48 @@ const MEASURES: &[NodeMeasure] = &[
         }),
         ..GROUP
     },
+    NodeMeasure {
+        name: "community",
+        title: "Community",
+        meaning: "Its community, numbered from the largest",
+        section: "communities",
+        source: Computed(|context| Ok(numbered(&communities::communities(context)?.community))),
+        ..GROUP
+    },
+    NodeMeasure {
+        name: "core",
+        title: "Core",
+        meaning: "1 on the larger side of the polarised cores, −1 on the smaller, and 0 if it is neutral",
+        kind: Kind::Side,
+        section: "cores",
+        source: Computed(|context| {
+            let cores = communities::cores(context)?;
+            Ok(cores.chosen(context.settings.lopsided_cores).side.iter().map(|&side| f64::from(side)).collect())
+        }),
+        ..GROUP
+    },
+    NodeMeasure {
+        name: "block",
+        title: "Block",
+        meaning: "Its block, numbered by the rows of the pattern",
+        section: "blockmodel",
+        applies: |context| context.settings.pattern.is_some(),
+        source: Computed(|context| Ok(numbered(&groups::patterned(context)?.1))),
+        ..GROUP
+    },
+    NodeMeasure {
+        name: "likeness",
+        title: "Likeness to known bad nodes",
+        meaning: "Log-odds, which only order the nodes; a marked node has none",
+        is_bad_when_high: true,
+        section: "suspects",
+        applies: known::are_given,
+        source: Computed(|context| match known::marks(context) {
+            Ok((marks, _)) => Ok(resemblance::scores(context, &marks)?.iter().copied().collect()),
+            Err(_) => Ok(Values::undefined(context, "none of the known nodes is in this network")),
+        }),
+        ..SCORE
+    },
 ];
 
 /// The file's attributes, and then the measures.
@@ -268,6 +360,13 @@ pub(crate) fn shortest_paths(context: &Context) -> Answer<std::rc::Rc<Option<Bet
     context.get(CountShortestPaths { seed: context.settings.seed })
 }
 
-fn numbered(groups: &[u8]) -> Values {
-    groups.iter().map(|&group| f64::from(group) + 1.0).collect()
+fn solved<Why: ToString>(context: &Context, job: impl Job<Output = Result<Vec<f64>, Why>>) -> Answer<Values> {
+    Ok(match context.get(job)?.as_ref() {
+        Ok(scores) => scores.iter().copied().collect(),
+        Err(why) => Values::undefined(context, why.to_string()),
+    })
+}
+
+fn numbered<Group: Copy + Into<f64>>(groups: &[Group]) -> Values {
+    groups.iter().map(|&group| group.into() + 1.0).collect()
 }

@@ -1,7 +1,9 @@
 //! Null draws that stream in a batch at a time, and how a test against them is shown.
 
+use serde::Serialize;
+
 use crate::analyses::base::Context;
-use crate::chance::{AgainstChance, Batch, MANY_LINKS};
+use crate::chance::{AgainstChance, Batch, MANY_LINKS, Tail, compare};
 use crate::document::Cell;
 use crate::engine::{Answer, Halt, Job};
 use crate::numbers::{counted, fixed};
@@ -82,4 +84,56 @@ pub(crate) fn against_chance(test: Answer<Option<AgainstChance>>, expected: fn(O
         Cell::fixed(test.and_then(|test| test.z), 1),
         p_cell(test.map(|test| test.p)),
     ]
+}
+
+/// Whether a statistic is higher than on null draws.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Verdict {
+    Found,
+    NoEvidence,
+    /// No draw differs from the network.
+    Untestable,
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+pub(crate) struct Tested {
+    pub verdict: Verdict,
+    pub draws: usize,
+    pub against_chance: Option<AgainstChance>,
+}
+
+/// The batches for a statistic that is costly to take. On a large network they are the fewest that can reach p = 0.05.
+pub(crate) fn costly_batches(context: &Context) -> impl Iterator<Item = Batch> + use<> {
+    let (draws, size) = match context.graph.link_count() {
+        links if links > MANY_LINKS => (19, 10),
+        links if links > MANY_LINKS / 20 => (39, 20),
+        _ => (99, 50),
+    };
+    Batch::split(draws, size, context.settings.seed)
+}
+
+/// Halts until every draw is done, since a part of so few could not be significant.
+pub(crate) fn all_draws<T: Clone, J: Job<Output = Vec<T>>>(
+    context: &Context,
+    job: impl Fn(Batch) -> J,
+) -> Answer<Vec<T>> {
+    let batches: Vec<_> = costly_batches(context).map(|batch| context.get(job(batch))).collect();
+    Ok(batches.into_iter().collect::<Answer<Vec<_>>>()?.iter().flat_map(|draws| draws.iter().cloned()).collect())
+}
+
+/// A one-sided test of a costly statistic.
+pub(crate) fn test_against<J: Job<Output = Vec<f64>>>(
+    context: &Context,
+    observed: f64,
+    job: impl Fn(Batch) -> J,
+) -> Answer<Tested> {
+    let draws = all_draws(context, job)?;
+    let against_chance = (!draws.is_empty()).then(|| compare(observed, &draws, Tail::High));
+    let verdict = match against_chance {
+        None => Verdict::Untestable,
+        Some(test) if test.is_significant() => Verdict::Found,
+        Some(_) => Verdict::NoEvidence,
+    };
+    Ok(Tested { verdict, draws: draws.len(), against_chance })
 }

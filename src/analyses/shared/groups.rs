@@ -3,10 +3,11 @@
 use std::rc::Rc;
 
 use super::draws::{Extent, NODE_AWARE, cost_of, gather, is_large, p_value};
-use crate::analyses::base::{Context, LinkWeights};
+use crate::analyses::base::{Context, LinkWeights, Settings};
 use crate::chance::Batch;
 use crate::engine::{Answer, Halt, job};
 use crate::graph::SignedGraph;
+use crate::groups::blockmodel::{Pattern, blockmodel};
 use crate::groups::camps::{Camps, two_camps};
 use crate::groups::evidence::{GroupsTest, Profile, batches, search_draws, search_network};
 use crate::groups::factions::{self, Count, Factions};
@@ -31,6 +32,16 @@ job! {
 job! {
     WeighFactions { weights: LinkWeights, by_signs: Rc<Factions>, seed: u32 } -> Factions, ("Weighing the factions", 6),
     |graph: &SignedGraph, progress| factions::by_weight(&weights.on(graph), &by_signs, seed, progress)
+}
+
+job! {
+    PolishFactions { start: Rc<Factions>, count: usize, alpha: f64, seed: u32 } -> Factions, ("Finding factions", 6),
+    |graph: &SignedGraph, progress| factions::polished(graph, &start, count, alpha, seed, progress)
+}
+
+job! {
+    FitPattern { pattern: Pattern, alpha: f64, seed: u32 } -> Vec<u8>, ("Fitting the pattern", 6),
+    |graph: &SignedGraph, progress| blockmodel(graph, &pattern, alpha, None, seed, progress)
 }
 
 job! {
@@ -81,7 +92,20 @@ pub(crate) fn factions_by_signs(context: &Context) -> Answer<Rc<Factions>> {
         },
         asked => Count::Asked(asked),
     };
-    context.get(FindFactions { camps: camps?, count, seed: context.settings.seed })
+    let Settings { factions: asked, block_alpha: alpha, seed, .. } = *context.settings;
+    let start = context.get(FindFactions { camps: camps?, count, seed })?;
+
+    let count = asked.max(start.sizes.len());
+    let needs_polish = asked > 2 || (alpha != 0.5 && count > 1);
+    if needs_polish { context.get(PolishFactions { start, count, alpha, seed }) } else { Ok(start) }
+}
+
+/// The user's pattern of signs, and each node's block in it.
+pub(crate) fn patterned(context: &Context) -> Answer<(Pattern, Rc<Vec<u8>>)> {
+    let Settings { ref pattern, block_alpha: alpha, seed, .. } = *context.settings;
+    let pattern =
+        Pattern::parse(pattern.as_deref().unwrap_or_default()).map_err(|why| Halt::Because(why.to_string()))?;
+    Ok((pattern.clone(), context.get(FitPattern { pattern, alpha, seed })?))
 }
 
 /// A sentence that sets the quick search for this many groups beside its null draws. Empty where there are none.

@@ -1,12 +1,15 @@
 //! Jobs, and ways of showing them, that several analyses use.
 
+pub(crate) mod communities;
 pub(crate) mod comparison;
 pub(crate) mod draws;
 pub(crate) mod factors;
 pub(crate) mod groups;
+pub(crate) mod known;
 pub(crate) mod misfits;
 pub(crate) mod predictor;
 pub(crate) mod rankings;
+pub(crate) mod resemblance;
 pub(crate) mod scatter;
 pub(crate) mod scoreboard;
 pub(crate) mod standing;

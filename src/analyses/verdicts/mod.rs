@@ -1,5 +1,6 @@
 //! Each verdict on seeded networks whose truth is known: with no effect, with a planted one, and with too little data.
 
+mod groups;
 mod prediction;
 mod structure;
 mod time;

@@ -2,6 +2,8 @@
 //!
 //! FRENEMY_SHARED names a folder with `data/`, `expected/` and the checker, `check_report.py`.
 
+mod groups;
+
 use std::path::PathBuf;
 use std::process::Command;
 

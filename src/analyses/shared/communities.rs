@@ -1,0 +1,63 @@
+//! Communities and polarised cores, each with its test against chance.
+
+use std::rc::Rc;
+
+use super::draws::{Tested, Verdict, cost_of, is_large, test_against};
+use crate::analyses::base::Context;
+use crate::chance::{Batch, Null, SignDraws};
+use crate::engine::{Answer, job};
+use crate::graph::SignedGraph;
+use crate::groups::communities::{self, Communities, modularity_of_draws};
+use crate::groups::cores::{self, Cores, STARTS};
+use crate::progress::Progress;
+
+job! {
+    FindCommunities { resolution: f64, seed: u32 } -> Communities, ("Finding communities", 1),
+    |graph: &SignedGraph, progress| communities::communities(graph, resolution, seed, progress)
+}
+
+job! {
+    DrawCommunities { resolution: f64, batch: Batch } -> Vec<f64>, ("Testing communities against chance", 4 + cost_of(batch)),
+    |graph: &SignedGraph, progress| modularity_of_draws(graph, resolution, batch, progress)
+}
+
+job! {
+    FindCores { starts: usize } -> Cores, ("Finding polarised cores", 2),
+    |graph: &SignedGraph, progress| cores::cores(graph, starts, progress)
+}
+
+job! {
+    DrawCores { starts: usize, batch: Batch } -> Vec<f64>, ("Testing cores against chance", 4 + cost_of(batch)),
+    |graph: &SignedGraph, progress| {
+        let search = |drawn: &SignedGraph| substantial_polarity(&cores::cores(drawn, starts, Progress::SILENT));
+        SignDraws::measure(graph, Null::NodeAware, batch, progress, search)
+    }
+}
+
+pub(crate) fn communities(context: &Context) -> Answer<Rc<Communities>> {
+    context.get(FindCommunities { resolution: context.settings.resolution, seed: context.settings.seed })
+}
+
+pub(crate) fn test_communities(context: &Context) -> Answer<Tested> {
+    let (found, resolution) = (communities(context)?, context.settings.resolution);
+    let mut tested = test_against(context, found.after_one_pass, |batch| DrawCommunities { resolution, batch })?;
+    if found.sizes.len() == 1 && tested.verdict == Verdict::Found {
+        tested.verdict = Verdict::NoEvidence;
+    }
+    Ok(tested)
+}
+
+pub(crate) fn cores(context: &Context) -> Answer<Rc<Cores>> {
+    context.get(FindCores { starts: STARTS })
+}
+
+/// On a large network, it and the draws get a search from one start.
+pub(crate) fn test_cores(context: &Context) -> Answer<Tested> {
+    let starts = if is_large(context) { 1 } else { STARTS };
+    let observed = substantial_polarity(&*context.get(FindCores { starts })?);
+    test_against(context, observed, |batch| DrawCores { starts, batch })
+}
+
+fn substantial_polarity(cores: &Cores) -> f64 {
+    cores.substantial.as_ref().map_or(0.0, |pair| pair.polarity)
+}

@@ -1,0 +1,51 @@
+//! How much each node resembles the known bad ones.
+
+use std::borrow::Cow;
+use std::rc::Rc;
+
+use crate::analyses::base::Context;
+use crate::engine::{Answer, job};
+use crate::graph::SignedGraph;
+use crate::nodes::suspects::{FOLDS, FoldScore, Marks, Reputations, resemblance, score_fold};
+
+job! {
+    RankWithout { excluded: Option<u32>, alpha: f64 } -> Reputations, ("Ranking the nodes", 1),
+    |graph: &SignedGraph, progress| Reputations::of(&without(graph, excluded), alpha, progress)
+}
+
+job! {
+    Resemble { reputations: Rc<Reputations>, marks: Marks } -> Vec<f64>, ("Finding more like the known nodes", 0),
+    |graph: &SignedGraph, _| resemblance(&without(graph, marks.excluded), &reputations, &marks)
+}
+
+job! {
+    ScoreFold { reputations: Rc<Reputations>, marks: Marks, fold: usize, seed: u32 } -> FoldScore,
+    ("Hiding known nodes to score the list", 4),
+    |graph: &SignedGraph, _| score_fold(&without(graph, marks.excluded), &reputations, &marks, fold, seed)
+}
+
+/// The source of the labels loses its links, or it would give them away.
+pub(crate) fn without(graph: &SignedGraph, excluded: Option<u32>) -> Cow<'_, SignedGraph> {
+    let Some(node) = excluded else { return Cow::Borrowed(graph) };
+    let kept: Vec<_> = graph.links().filter(|link| link.source != node && link.target != node).collect();
+    Cow::Owned(graph.with_links(&kept))
+}
+
+fn reputations(context: &Context, marks: &Marks) -> Answer<Rc<Reputations>> {
+    context.get(RankWithout { excluded: marks.excluded, alpha: context.settings.alpha })
+}
+
+/// Log-odds, with NaN for a node that is marked.
+pub(crate) fn scores(context: &Context, marks: &Marks) -> Answer<Rc<Vec<f64>>> {
+    context.get(Resemble { reputations: reputations(context, marks)?, marks: marks.clone() })
+}
+
+/// Empty where there are too few known nodes to hide some.
+pub(crate) fn folds(context: &Context, marks: &Marks) -> Answer<Vec<FoldScore>> {
+    let (reputations, seed) = (reputations(context, marks)?, context.settings.seed);
+    let marks = Marks { fine: Vec::new(), ..marks.clone() };
+    let score =
+        |fold| context.get(ScoreFold { reputations: Rc::clone(&reputations), marks: marks.clone(), fold, seed });
+    let scored: Vec<_> = (0..FOLDS).filter(|_| marks.known.len() >= FOLDS).map(score).collect();
+    scored.into_iter().map(|fold| Ok(*fold?)).collect()
+}

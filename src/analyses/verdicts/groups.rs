@@ -1,0 +1,80 @@
+//! Communities, cores, triads, walks and suspects.
+
+use serde_json::json;
+
+use super::{assert_rarely, report_on};
+use crate::chance::traits::TraitPlan;
+use crate::desk::testing::{desk_of, query_with};
+use crate::graph::testing::{community, graph_of};
+use crate::graph::{CommunityPlan, SignedGraph};
+
+const TESTED: [&str; 4] = ["communities", "cores", "triads", "walk_balance"];
+const SMALL: TraitPlan = TraitPlan { nodes: 50, density: 0.25, ..TraitPlan::NODES_ONLY };
+
+fn verdict(graph: SignedGraph, section: &str) -> String {
+    report_on(graph, section)["verdict"].as_str().unwrap().to_owned()
+}
+
+#[test]
+fn the_nodes_traits_alone_are_rarely_taken_for_structure() {
+    for section in TESTED {
+        assert_rarely(|seed| verdict(TraitPlan { directed: seed % 2 == 0, ..SMALL }.graph(seed), section) == "found");
+    }
+}
+
+#[test]
+fn planted_camps_are_found_by_every_test() {
+    for section in TESTED {
+        assert_eq!(verdict(TraitPlan::TWO_CAMPS.graph(1), section), "found", "{section}");
+    }
+}
+
+#[test]
+fn one_triangle_is_too_little_to_tell() {
+    for section in TESTED {
+        assert_eq!(
+            verdict(graph_of(3, [(0, 1, 1), (1, 2, -1), (0, 2, -1)], false), section),
+            "untestable",
+            "{section}"
+        );
+    }
+}
+
+#[test]
+fn the_kind_of_group_that_was_planted_leads() {
+    let rivals = |camps| TraitPlan { camps, traits: (0.0, 0.3), camp_effect: 3.0, ..TraitPlan::NODES_ONLY }.graph(1);
+    assert_eq!([verdict(rivals(2), "groups"), verdict(rivals(4), "groups")], ["camps", "factions"]);
+
+    let sparse = TraitPlan { nodes: 120, density: 0.3, traits: (1.5, 0.3), ..TraitPlan::NODES_ONLY }.links(1);
+    let circles = sparse.into_iter().filter(|&(a, b, _)| a % 4 == b % 4 || (a + b) % 11 == 0);
+    assert_eq!(verdict(graph_of(120, circles, false), "groups"), "communities");
+    assert_eq!(verdict(SMALL.graph(1), "groups"), "no_evidence");
+}
+
+fn suspects(graph: SignedGraph, known: &[String]) -> serde_json::Value {
+    let text = desk_of(graph).session.report(&query_with(json!({ "known": known })), &["suspects"]).unwrap();
+    text.parse::<serde_json::Value>().unwrap()["suspects"].take()
+}
+
+#[test]
+fn planted_bad_nodes_are_found_and_random_labels_score_at_chance() {
+    let plan = CommunityPlan { members: 400, links: 4000, trolls: 20, ..CommunityPlan::SAMPLE };
+    let (graph, names) = community(&plan);
+    let planted: Vec<String> = plan.generate().trolls.iter().map(|&troll| names[troll as usize].clone()).collect();
+    let found = suspects(graph.clone(), &planted[..15]);
+    assert!(found["verdict"] == "found" && found["average_precision"].as_f64().unwrap() > 0.4, "{found}");
+    let top: Vec<&str> =
+        found["top"].as_array().unwrap().iter().map(|suspect| suspect["node"].as_str().unwrap()).collect();
+    assert!(planted[15..].iter().all(|name| top[..10].contains(&name.as_str())));
+    assert!(planted[..15].iter().all(|name| !top.contains(&name.as_str())));
+
+    assert_rarely(|seed| {
+        let mut names = names.clone();
+        crate::graph::shuffle(&mut names, &mut crate::graph::seeded(seed));
+        suspects(graph.clone(), &names[..20])["verdict"] == "found"
+    });
+
+    let alone = suspects(graph, &planted[..1]);
+    assert_eq!([&alone["verdict"], &alone["average_precision"]], [&json!("untestable"), &json!(null)]);
+    assert_eq!(alone["top"].as_array().unwrap().len(), 100);
+}

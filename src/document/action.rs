@@ -1,0 +1,23 @@
+//! What a button in a table, or a shape in a drawing, does.
+
+use serde::Serialize;
+
+#[derive(Clone, Debug, Serialize)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) enum Action {
+    /// Adds a name to a setting that is a list of names, or takes it out.
+    Toggle { label: String, setting: String, name: String },
+    /// Filters to the nodes that have this value of a node measure.
+    FilterTo { measure: String, group: usize },
+}
+
+impl Action {
+    pub fn toggle(label: &str, setting: &str, name: &str) -> Self {
+        Self::Toggle { label: label.into(), setting: setting.into(), name: name.into() }
+    }
+
+    pub fn filter_to(measure: &str, group: usize) -> Self {
+        Self::FilterTo { measure: measure.into(), group }
+    }
+}

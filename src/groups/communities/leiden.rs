@@ -1,0 +1,126 @@
+//! One pass of the Leiden method (Traag, Waltman and van Eck, Scientific Reports 2019), with a greedy refinement.
+
+use std::collections::VecDeque;
+
+use super::level::{Level, Tally, add};
+use crate::graph::{Random, shuffle};
+
+/// A gain has to pass this, so that rounding cannot move a node back and forth.
+const LEAST_GAIN: f64 = 1e-9;
+
+/// Never lowers the modularity. Communities are numbered below the number of nodes.
+pub(super) fn improve(finest: &Level, mut split: Vec<u32>, random: &mut Random) -> Vec<u32> {
+    let mut coarse: Option<Level> = None;
+    let mut stands_for: Vec<u32> = (0..finest.len() as u32).collect();
+    loop {
+        let level = coarse.as_ref().unwrap_or(finest);
+        move_nodes(level, &mut split, random);
+        let communities = renumber(&mut split);
+        if communities == level.len() {
+            break;
+        }
+
+        // Coarsening by parts of communities, and not whole ones, lets a part move elsewhere at the next level.
+        let mut part = refine(level, &split, random);
+        let mut parts = renumber(&mut part);
+        if parts == level.len() {
+            (part, parts) = (split.clone(), communities);
+        }
+        let mut coarse_split = vec![0; parts];
+        part.iter().zip(&split).for_each(|(&part, &community)| coarse_split[part as usize] = community);
+        stands_for.iter_mut().for_each(|node| *node = part[*node as usize]);
+        (coarse, split) = (Some(level.coarsened(&part, parts)), coarse_split);
+    }
+    stands_for.into_iter().map(|node| split[node as usize]).collect()
+}
+
+fn in_random_order(level: &Level, random: &mut Random) -> Vec<u32> {
+    let mut nodes: Vec<u32> = (0..level.len() as u32).collect();
+    shuffle(&mut nodes, random);
+    nodes
+}
+
+/// Moves each node to the neighbouring community that gains most, or to a new one. Only the nodes that a move may have
+/// unsettled are visited again.
+fn move_nodes(level: &Level, split: &mut [u32], random: &mut Random) {
+    let mut strengths = level.community_strengths(split);
+    let mut sizes = vec![0u32; level.len()];
+    split.iter().for_each(|&community| sizes[community as usize] += 1);
+    let mut unused: Vec<u32> = (0..level.len() as u32).filter(|&community| sizes[community as usize] == 0).collect();
+    let mut queue = VecDeque::from(in_random_order(level, random));
+    let (mut is_queued, mut tally) = (vec![true; level.len()], Tally::new(level.len()));
+
+    while let Some(node) = queue.pop_front() {
+        let (from, strength) = (split[node as usize], level.strengths[node as usize]);
+        is_queued[node as usize] = false;
+        add(&mut strengths[from as usize], strength, -1.0);
+
+        tally.add(from, 0);
+        level.row(node).iter().for_each(|&(other, weight)| tally.add(split[other as usize], weight));
+        let alone = unused.last().filter(|_| sizes[from as usize] > 1).map(|&community| (community, 0));
+        let mut best = (from, f64::MIN);
+        for (community, weight) in tally.drain().chain(alone) {
+            let gain = f64::from(weight) - level.expected(strength, strengths[community as usize]);
+            if gain > best.1 + LEAST_GAIN {
+                best = (community, gain);
+            }
+        }
+        let to = best.0;
+        add(&mut strengths[to as usize], strength, 1.0);
+        if to == from {
+            continue;
+        }
+
+        split[node as usize] = to;
+        unused.pop_if(|&mut community| community == to);
+        sizes[to as usize] += 1;
+        sizes[from as usize] -= 1;
+        unused.extend((sizes[from as usize] == 0).then_some(from));
+        for &(other, weight) in level.row(node) {
+            let is_unsettled = split[other as usize] != if weight > 0 { to } else { from };
+            if is_unsettled && !std::mem::replace(&mut is_queued[other as usize], true) {
+                queue.push_back(other);
+            }
+        }
+    }
+}
+
+/// Within each community, each node that is still alone joins the neighbouring part that gains most.
+fn refine(level: &Level, split: &[u32], random: &mut Random) -> Vec<u32> {
+    let mut part: Vec<u32> = (0..level.len() as u32).collect();
+    let (mut strengths, mut is_alone) = (level.strengths.clone(), vec![true; level.len()]);
+    let mut tally = Tally::new(level.len());
+
+    for node in in_random_order(level, random) {
+        if !is_alone[node as usize] {
+            continue;
+        }
+        let fellows = level.row(node).iter().filter(|&&(other, _)| split[other as usize] == split[node as usize]);
+        fellows.for_each(|&(other, weight)| tally.add(part[other as usize], weight));
+
+        let strength = level.strengths[node as usize];
+        let gain =
+            |(to, weight): (u32, i32)| (to, f64::from(weight) - level.expected(strength, strengths[to as usize]));
+        if let Some((to, _)) =
+            tally.drain().map(gain).filter(|&(_, gain)| gain > 0.0).max_by(|a, b| a.1.total_cmp(&b.1))
+        {
+            part[node as usize] = to;
+            add(&mut strengths[to as usize], strength, 1.0);
+            is_alone[to as usize] = false;
+        }
+    }
+    part
+}
+
+/// Numbers the groups from 0, and counts them.
+fn renumber(split: &mut [u32]) -> usize {
+    let (mut numbers, mut count) = (vec![u32::MAX; split.len()], 0);
+    for group in split {
+        if numbers[*group as usize] == u32::MAX {
+            numbers[*group as usize] = count;
+            count += 1;
+        }
+        *group = numbers[*group as usize];
+    }
+    count as usize
+}

@@ -1,0 +1,112 @@
+//! The modularity that the same search finds where there are no communities.
+//!
+//! A draw keeps each node's numbers of positive and negative pairs, and nothing else. Its signs are dealt anew, which is
+//! all that can change in a complete network, and then pairs of equal weight swap ends (Maslov and Sneppen, 2002).
+
+use hashbrown::HashSet;
+use rand::Rng;
+
+use super::leiden::improve;
+use super::level::Level;
+use crate::chance::{Batch, Null, SignDraws, pairs};
+use crate::graph::{Random, SignedGraph};
+use crate::progress::Progress;
+
+/// Attempts for each pair. A swap moves two, and the swaps of one draw are the start of the next.
+const FIRST_SWAPS: usize = 4;
+const FURTHER_SWAPS: usize = 1;
+
+type Pair = [u32; 2];
+
+/// Empty where no draw differs from the network.
+pub(crate) fn modularity_of_draws(graph: &SignedGraph, resolution: f64, batch: Batch, progress: Progress) -> Vec<f64> {
+    let signs = SignDraws::new(graph, Null::NodeAware, batch, progress.stage(0.0, 0.1));
+    let (random, mut has_changed) = (&mut batch.random(), signs.differ_from(graph));
+    // Where swaps mix well, dealing the signs anew adds nothing, and one chain of swaps serves the whole batch.
+    let is_sparse = graph.ties().nnz() < graph.node_count().saturating_pow(2) / 50;
+
+    let mut swapped = None;
+    let mut modularities = Vec::new();
+    for draw in 0..batch.draws {
+        let continued = swapped.take().filter(|_| is_sparse);
+        let attempts = if continued.is_some() { FURTHER_SWAPS } else { FIRST_SWAPS };
+        let mut network = continued.unwrap_or_else(|| Swapped::new(graph, &signs.negative_in(draw)));
+        has_changed |= network.swap(attempts, random);
+
+        let level = network.level(graph.node_count(), resolution);
+        modularities.push(level.modularity(&improve(&level, graph.nodes().collect(), random)));
+        swapped = Some(network);
+        progress.stage(0.1, 1.0).report((draw + 1) as f64 / batch.draws as f64);
+    }
+    if has_changed { modularities } else { Vec::new() }
+}
+
+struct Swapped {
+    /// The pairs with the weights −2 to 2.
+    by_weight: [Vec<Pair>; 5],
+    present: HashSet<u64, foldhash::fast::FixedState>,
+}
+
+fn key([a, b]: Pair) -> u64 {
+    u64::from(a.max(b)) << 32 | u64::from(a.min(b))
+}
+
+impl Swapped {
+    fn new(graph: &SignedGraph, is_negative: &[bool]) -> Self {
+        let mut by_weight: [Vec<Pair>; 5] = Default::default();
+        for ((node, other, tie), &is_negative) in pairs(graph).zip(is_negative) {
+            let weight = graph.weight(tie).abs() * if is_negative { -1 } else { 1 };
+            by_weight[(weight + 2) as usize].push([node, other]);
+        }
+        Self { present: by_weight.iter().flatten().map(|&pair| key(pair)).collect(), by_weight }
+    }
+
+    /// Says whether any swap could be made.
+    fn swap(&mut self, attempts_per_pair: usize, random: &mut Random) -> bool {
+        let mut has_swapped = false;
+        for pairs in &mut self.by_weight {
+            for attempt in 0..attempts_per_pair * pairs.len() {
+                let (first, second) = (attempt % pairs.len(), random.random_range(0..2 * pairs.len() as u32) as usize);
+                let (ends, turn) = (pairs[second / 2], second % 2);
+                let ([a, b], [c, d]) = (pairs[first], [ends[turn], ends[1 - turn]]);
+                if a == d || c == b || self.present.contains(&key([a, d])) || self.present.contains(&key([c, b])) {
+                    continue;
+                }
+                self.present.remove(&key([a, b]));
+                self.present.remove(&key([c, d]));
+                self.present.extend([key([a, d]), key([c, b])]);
+                (pairs[first], pairs[second / 2], has_swapped) = ([a, d], [c, b], true);
+            }
+        }
+        has_swapped
+    }
+
+    fn level(&self, nodes: usize, resolution: f64) -> Level {
+        let mut rows = vec![Vec::new(); nodes];
+        for (weight, pairs) in (-2..).zip(&self.by_weight) {
+            for &[a, b] in pairs {
+                rows[a as usize].push((b, weight));
+                rows[b as usize].push((a, weight));
+            }
+        }
+        Level::of_rows(rows.into_iter().map(Vec::into_iter), resolution)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::graph::seeded;
+    use crate::graph::testing::random_graph;
+
+    #[test]
+    fn swaps_keep_each_nodes_strengths_and_repeat_no_pair() {
+        let graph = random_graph(40, 0.15, 0.7, true, 1);
+        let mut network = Swapped::new(&graph, &pairs(&graph).map(|(.., tie)| tie.sign() < 0).collect::<Vec<_>>());
+        let before = network.present.clone();
+        assert!(network.swap(FIRST_SWAPS, &mut seeded(1)));
+        assert_eq!(network.level(40, 1.0).strengths, Level::of_graph(&graph, 1.0).strengths);
+        assert_eq!(network.present.len(), before.len());
+        assert!(network.present.intersection(&before).count() < before.len() / 2);
+    }
+}
