@@ -36,14 +36,27 @@ if [ "$(rustc --version | cut -d. -f2)" -lt "$oldest_rust" ]; then
   exit 1
 fi
 
-if [ "$(wasm-bindgen --version 2>/dev/null)" != "wasm-bindgen $bindgen_version" ]; then
-  say "Installing wasm-bindgen $bindgen_version into $FRENEMY_TOOLS (about two minutes)"
-  cargo install --quiet --debug --force --root "$FRENEMY_TOOLS" wasm-bindgen-cli --version "$bindgen_version" --bin wasm-bindgen
+case "$(uname -s)" in
+  Darwin) platform="$(uname -m | sed s/arm64/aarch64/)-apple-darwin" ;;
+  *) platform="$(uname -m)-unknown-linux-musl" ;;
+esac
+
+if [ "$(wasm-bindgen --version 2>/dev/null | cut -d' ' -f2)" != "$bindgen_version" ]; then
+  say "Installing wasm-bindgen $bindgen_version into $FRENEMY_TOOLS"
+  archive="https://github.com/wasm-bindgen/wasm-bindgen/releases/download/$bindgen_version/wasm-bindgen-$bindgen_version-$platform.tar.gz"
+  if ! scripts/install-binary.sh wasm-bindgen "$archive" "$archive.sha256sum" "$FRENEMY_TOOLS/bin"; then
+    say "No published binary could be used; compiling it (about two minutes)"
+    cargo install --quiet --debug --force --root "$FRENEMY_TOOLS" wasm-bindgen-cli --version "$bindgen_version" --bin wasm-bindgen
+  fi
 fi
 
 if [ "$(trunk --version 2>/dev/null)" != "trunk $trunk_version" ]; then
-  say "Installing Trunk $trunk_version into $FRENEMY_TOOLS (about five minutes)"
-  cargo install --quiet --debug --force --locked --root "$FRENEMY_TOOLS" trunk --version "$trunk_version"
+  say "Installing Trunk $trunk_version into $FRENEMY_TOOLS"
+  archive="https://github.com/trunk-rs/trunk/releases/download/v$trunk_version/trunk-${platform/musl/gnu}.tar.gz"
+  if ! scripts/install-binary.sh trunk "$archive" "$archive.sha256" "$FRENEMY_TOOLS/bin"; then
+    say "No published binary could be used; compiling it (about five minutes)"
+    cargo install --quiet --debug --force --locked --root "$FRENEMY_TOOLS" trunk --version "$trunk_version"
+  fi
 fi
 
 if [ ! node_modules/.package-lock.json -nt package-lock.json ]; then

@@ -156,3 +156,23 @@ fn each_mistake_exits_with_its_cause() {
         );
     }
 }
+
+#[test]
+fn all_adds_the_slow_sections_and_the_number_of_threads_changes_nothing() {
+    let on = |threads: u32| {
+        report(run("threads", &[("e.csv", &edges())], &format!("report e.csv --all --threads {threads}")))
+    };
+    let found = on(4);
+    assert!(["learned", "communities", "cores", "census", "map"].iter().all(|key| found.get(key).is_some()));
+    assert_eq!(found, on(1));
+}
+
+#[test]
+fn a_generalised_pattern_is_fitted() {
+    let signs = [[1, -1, -1], [-1, 1, 1], [-1, 1, -1]];
+    let pairs = (0..15).flat_map(|a| (0..a).map(move |b| (a, b))).filter(|(a, b)| a / 5 == b / 5 || a % 5 == b % 5);
+    let text: String = pairs.map(|(a, b): (usize, usize)| format!("n{a},n{b},{}\n", signs[a / 5][b / 5])).collect();
+    let arguments = "report e.csv --direction undirected --pattern +--,-++,-+- --only blockmodel";
+    let found = report(run("pattern", &[("e.csv", &text)], arguments));
+    assert_eq!(found["blockmodel"], json!({ "criterion": 0.0, "sizes": [5, 5, 5] }));
+}

@@ -1,5 +1,6 @@
 //! The flags. They are a promise to users: add, but never rename or remove.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::{Args, Parser};
@@ -36,6 +37,12 @@ pub(super) struct ReportArguments {
     /// Compute only these sections
     #[arg(long, value_name = "SECTION,…", value_delimiter = ',')]
     pub only: Vec<String>,
+    /// Also compute the sections that are too slow to be there by default
+    #[arg(long, conflicts_with = "only")]
+    pub all: bool,
+    /// How many jobs run at once; one for each core by default. Fewer need less memory, and give the same results
+    #[arg(long, value_name = "N")]
+    pub threads: Option<NonZeroUsize>,
     #[command(flatten)]
     pub outputs: Outputs,
     #[command(flatten)]

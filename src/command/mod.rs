@@ -4,7 +4,7 @@ mod arguments;
 mod files;
 
 use std::error::Error;
-use std::io::{ErrorKind, Write};
+use std::io::{ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -13,6 +13,8 @@ use self::arguments::{Command, ReportArguments};
 use crate::analyses::base::Attachment;
 use crate::api::Network;
 use crate::desk::NOTHING_LEFT;
+use crate::engine::Need;
+use crate::export::possible;
 use crate::import::{FileSource, ImportSummary};
 
 /// Runs the `frenemy` command. It is public for the binary alone, and may change in any release.
@@ -43,7 +45,16 @@ fn report(arguments: &ReportArguments) -> Result<(), Box<dyn Error>> {
     }
 
     let query = arguments.query();
-    let only: Vec<&str> = arguments.only.iter().map(String::as_str).collect();
+    let only: Vec<&str> = match arguments.all {
+        true => {
+            session.ask(&query, |context| Ok(possible(context).map(|entry| entry.key).collect())).unwrap_or_default()
+        }
+        false => arguments.only.iter().map(String::as_str).collect(),
+    };
+    let threads = arguments.threads.or(std::thread::available_parallelism().ok()).map_or(1, usize::from);
+    session.prepare(&query, &only, threads, show_progress);
+    show_progress(0, &[]);
+
     let report = session.report(&query, &only)?;
     if session.engine.selected(&query.selection).is_ok_and(|left| left.graph().node_count() == 0) {
         eprintln!("note: {NOTHING_LEFT}");
@@ -54,6 +65,14 @@ fn report(arguments: &ReportArguments) -> Result<(), Box<dyn Error>> {
     match writeln!(std::io::stdout(), "{report}") {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
         _ => Ok(()),
+    }
+}
+
+/// One line that is written over, and only on a terminal. With nothing running, it is cleared.
+fn show_progress(done: usize, running: &[Need]) {
+    if std::io::stderr().is_terminal() {
+        let line = running.first().map(|need| format!("{}… ({done} jobs done)", need.label));
+        eprint!("\r\x1b[K{}", line.unwrap_or_default());
     }
 }
 

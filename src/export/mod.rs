@@ -14,7 +14,7 @@ use serde::Deserialize;
 pub(crate) use self::csv::to_csv;
 pub(crate) use certificate::certificate;
 pub(crate) use node_csv::node_csv;
-pub(crate) use report::{Origin, chosen, header, report};
+pub(crate) use report::{Origin, chosen, header, possible, report};
 
 use self::graph_file::GraphFile;
 use crate::analyses::base::Context;

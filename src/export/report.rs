@@ -42,10 +42,15 @@ pub(crate) fn chosen(context: &Context, only: &[&str]) -> Answer<Vec<&'static En
     for key in only {
         analyses::find(key).map_err(Halt::Because)?;
     }
-    let is_usual = |entry: &Entry| !entry.on_request && entry.applies(context) && (entry.missing)(context).is_none();
-    Ok(analyses::all()
-        .filter(|entry| if only.is_empty() { is_usual(entry) } else { only.contains(&entry.key) })
-        .collect())
+    Ok(match only {
+        [] => possible(context).filter(|entry| !entry.on_request).collect(),
+        _ => analyses::all().filter(|entry| only.contains(&entry.key)).collect(),
+    })
+}
+
+/// The analyses that apply to this network, and need no further input.
+pub(crate) fn possible(context: &Context) -> impl Iterator<Item = &'static Entry> {
+    analyses::all().filter(|entry| entry.applies(context) && (entry.missing)(context).is_none())
 }
 
 pub(crate) fn report(context: &Context, mut report: Map<String, Value>, only: &[&str]) -> Answer<String> {

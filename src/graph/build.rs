@@ -1,8 +1,7 @@
 //! From lists of links to compressed rows.
 
-use std::cell::OnceCell;
 use std::cmp::Reverse;
-use std::rc::Rc;
+use std::sync::{Arc, OnceLock};
 
 use super::{Link, NodeNames, Rows, SignedGraph, Sparse, Tie};
 
@@ -31,28 +30,28 @@ impl SignedGraph {
             link.source = renumbered[link.source as usize];
             link.target = renumbered[link.target as usize];
         }
-        (Self::assemble(Rc::new(names.select(&order)), order.len(), &links, directed), order)
+        (Self::assemble(Arc::new(names.select(&order)), order.len(), &links, directed), order)
     }
 
     /// The same nodes, with the same numbers, and other links.
     pub fn with_links(&self, links: &[Link]) -> Self {
-        Self::assemble(Rc::clone(&self.names), self.node_count(), links, self.directed)
+        Self::assemble(Arc::clone(&self.names), self.node_count(), links, self.directed)
     }
 
     /// Like `with_links`, and with one more node, the last, that has no name and stands for any stranger.
     pub fn with_links_and_stranger(&self, links: &[Link]) -> Self {
-        Self::assemble(Rc::clone(&self.names), self.node_count() + 1, links, self.directed)
+        Self::assemble(Arc::clone(&self.names), self.node_count() + 1, links, self.directed)
     }
 
-    fn assemble(names: Rc<NodeNames>, nodes: usize, links: &[Link], directed: bool) -> Self {
+    fn assemble(names: Arc<NodeNames>, nodes: usize, links: &[Link], directed: bool) -> Self {
         let outgoing = compress(nodes, links, directed);
         Self {
             names,
             directed,
             outgoing,
-            incoming: OnceCell::new(),
-            ties: OnceCell::new(),
-            degrees: OnceCell::new(),
+            incoming: OnceLock::new(),
+            ties: OnceLock::new(),
+            degrees: OnceLock::new(),
             weights: None,
         }
     }

@@ -10,8 +10,7 @@ mod random;
 pub(crate) mod testing;
 mod weights;
 
-use std::cell::OnceCell;
-use std::rc::Rc;
+use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 use sprs::CsMatI;
@@ -75,18 +74,18 @@ impl Degrees {
 /// rows, and the busiest nodes share cache lines.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct SignedGraph {
-    names: Rc<NodeNames>,
+    names: Arc<NodeNames>,
     directed: bool,
     outgoing: Sparse<i8>,
     #[serde(skip)]
-    incoming: OnceCell<Sparse<i8>>,
+    incoming: OnceLock<Sparse<i8>>,
     #[serde(skip)]
-    ties: OnceCell<Sparse<Tie>>,
+    ties: OnceLock<Sparse<Tie>>,
     #[serde(skip)]
-    degrees: OnceCell<Vec<Degrees>>,
+    degrees: OnceLock<Vec<Degrees>>,
     /// Only a job that was asked to use weights gives a graph these.
     #[serde(skip)]
-    weights: Option<Rc<weights::Weights>>,
+    weights: Option<Arc<weights::Weights>>,
 }
 
 impl SignedGraph {

@@ -1,7 +1,7 @@
 //! Node names, packed into one buffer.
 
-use std::cell::OnceCell;
 use std::cmp::Ordering;
+use std::sync::OnceLock;
 
 use serde::{Deserialize, Serialize};
 
@@ -11,7 +11,7 @@ pub(crate) struct Names {
     text: String,
     ends: Vec<u32>,
     #[serde(skip)]
-    sorted: OnceCell<Vec<u32>>,
+    sorted: OnceLock<Vec<u32>>,
 }
 
 impl Names {

@@ -1,7 +1,7 @@
 //! A graph's links with their weights, for the measures that can use more than signs.
 
 use std::borrow::Cow;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use sprs::TriMatI;
 
@@ -34,7 +34,7 @@ impl SignedGraph {
 
         let weights =
             Weights { outgoing: matrix(true, false), incoming: matrix(false, true), symmetric: matrix(true, true) };
-        Cow::Owned(Self { weights: Some(Rc::new(weights)), ..self.clone() })
+        Cow::Owned(Self { weights: Some(Arc::new(weights)), ..self.clone() })
     }
 
     pub fn weights(&self) -> Option<&Weights> {

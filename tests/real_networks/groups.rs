@@ -39,7 +39,9 @@ fn hidden_bad_nodes_are_found() {
 #[test]
 #[ignore = "needs FRENEMY_SHARED"]
 fn factions_reach_the_proved_optima() {
-    let groups = |arguments: String| report(&format!("{arguments} --direction undirected --only factions"))["factions"]["groups"].take();
+    let groups = |arguments: String| {
+        report(&format!("{arguments} --direction undirected --only factions"))["factions"]["groups"].take()
+    };
     for file in ["proved/house-97.csv", "proved/house-99.csv"] {
         for (count, want) in peers()["frustration"][file]["by_k"].as_object().unwrap() {
             assert_eq!(groups(format!("{file} --factions {count}"))["frustration"], *want, "{file}, {count}");
