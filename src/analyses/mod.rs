@@ -95,11 +95,11 @@ pub(crate) const VIEWS: &[View] = &[
         title: "Groups",
         analyses: &[
             Entry::shown::<two_mode::projection::Projection>(),
-            Entry::shown::<groups::Groups>(),
+            Entry::shown::<groups::Groups>().one_mode(),
             Entry::shown::<attributes::Attributes>(),
             Entry::folded::<balance::Balance>(),
             Entry::folded::<factions::Factions>(),
-            Entry::folded::<communities::Communities>(),
+            Entry::folded::<communities::Communities>().one_mode(),
             Entry::folded::<cores::Cores>(),
             Entry::folded::<blockmodel::Blockmodel>(),
         ],

@@ -13,6 +13,7 @@ const MOST_VALUES: usize = 200;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct Outline {
     pub views: Vec<ViewOutline>,
+    /// Where there is no such node, only the first, which says so.
     pub profile: Vec<SectionOutline>,
     pub cards: Vec<CardOutline>,
     /// The active filters, a phrase each, and what they leave.
@@ -83,7 +84,7 @@ impl Outline {
         };
         Self {
             views: VIEWS.iter().map(view).filter(|view| !view.sections.is_empty()).collect(),
-            profile: headings(PROFILE),
+            profile: headings(if context.node(&context.choices.node).is_ok() { PROFILE } else { &PROFILE[..1] }),
             cards: analyses::all().filter(is_shown).filter_map(card).collect(),
             nodes: context.graph.node_count(),
             links: context.graph.link_count(),

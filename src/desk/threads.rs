@@ -32,7 +32,7 @@ impl Session {
                     let sender = sender.clone();
                     scope.spawn(move || {
                         let output = std::panic::catch_unwind(|| run_job(dataset, &need.job, Progress::SILENT));
-                        sender.send((need, output))
+                        sender.send((need, output)).is_ok()
                     });
                 }
                 if running.is_empty() {

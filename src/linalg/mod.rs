@@ -9,6 +9,7 @@ mod dominant;
 mod embedding;
 mod lanczos;
 mod laplacian;
+pub(crate) mod logistic;
 mod operator;
 mod product;
 #[cfg(test)]

@@ -7,7 +7,6 @@ pub(crate) mod features;
 pub(crate) mod folds;
 pub(crate) mod kernels;
 pub(crate) mod learned;
-pub(crate) mod logistic;
 pub(crate) mod metrics;
 pub(crate) mod paths;
 pub(crate) mod resistance;

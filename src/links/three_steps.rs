@@ -6,8 +6,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::logistic;
 use crate::graph::{Link, Rows, SignedGraph, seeded, shuffle};
+use crate::linalg::logistic::{self, Example};
 use crate::progress::Progress;
 
 /// A high power leaves the say to the few most alike.
@@ -32,8 +32,12 @@ struct View {
 pub(crate) struct Evidence([View; 2]);
 
 impl Evidence {
-    fn features(&self) -> Vec<f64> {
-        self.0.iter().flat_map(|view| view.votes.into_iter().chain([view.mean_sign])).collect()
+    fn features(&self) -> Vec<f32> {
+        self.0
+            .iter()
+            .flat_map(|view| view.votes.into_iter().chain([view.mean_sign]))
+            .map(|value| value as f32)
+            .collect()
     }
 
     /// The entry of `B Bᵀ B`.
@@ -125,7 +129,7 @@ pub(crate) fn ends_by_side(link: &Link, sides: &[u8]) -> [u32; 2] {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Model(logistic::Weights);
+pub(crate) struct Model(logistic::Model);
 
 impl Model {
     /// Learns from a sample of the graph's own links, each described as if it were absent.
@@ -135,9 +139,11 @@ impl Model {
         examples.truncate(MOST_EXAMPLES);
 
         let pairs: Vec<[u32; 2]> = examples.iter().map(|link| ends_by_side(link, sides)).collect();
-        let rows: Vec<Vec<f64>> = gather(graph, &pairs, progress).iter().map(Evidence::features).collect();
-        let is_positive: Vec<bool> = examples.iter().map(|link| link.sign > 0).collect();
-        Self(logistic::fit(&rows, &is_positive))
+        let rows: Vec<Vec<f32>> = gather(graph, &pairs, progress).iter().map(Evidence::features).collect();
+        let targets = examples.iter().map(|link| f64::from(link.sign > 0));
+        let examples: Vec<_> =
+            rows.iter().zip(targets).map(|(row, target)| Example { row, target, weight: 1.0 }).collect();
+        Self(logistic::fit(&examples, &vec![0.0; rows.first().map_or(0, Vec::len)]))
     }
 
     /// Of a positive link.

@@ -19,7 +19,7 @@ export interface Layers {
   raster?: Image;
   viewport: Viewport;
   /** A map is drawn once, and then only moved, so that it follows the hand however much is on it. */
-  flattened?: { base: Image; ties?: Image };
+  flattened?: { base: Image; unnamed: () => Image; ties?: Image };
 }
 
 export function layersOf({ marks, pixels, ties }: Picture, viewport: Viewport): Layers {
@@ -71,10 +71,12 @@ export function flatten(layers: Layers, frame: Frame): Layers {
     paint(canvas, frame, [marks], raster);
     return { canvas, viewport: frame.viewport };
   };
-  return {
-    ...layers,
-    flattened: { base: image(layers.marks, layers.raster), ties: layers.ties && image(layers.ties) },
-  };
+  // Lit ties bring their own names, so the dimmed map beneath them has none.
+  const dots = layers.marks.dots.map((dot) => ({ ...dot, label: undefined }));
+  let drawn: Image | undefined;
+  const unnamed = () => (drawn ??= image({ ...layers.marks, dots }, layers.raster));
+  const [base, ties] = [image(layers.marks, layers.raster), layers.ties && image(layers.ties)];
+  return { ...layers, flattened: { base, unnamed, ties } };
 }
 
 /** `lit` are the ties of the node under the pointer, which take the place of the selected node's. */
@@ -85,8 +87,9 @@ export function paintOnScreen(canvas: HTMLCanvasElement, frame: Frame, layers?: 
   }
   const context = cleared(canvas, frame);
   if (!context) return;
-  const { base, ties } = layers.flattened;
-  place(context, frame, base, lit || ties ? DIMMED : 1);
+  const { base, unnamed, ties } = layers.flattened;
+  if (lit || ties) place(context, frame, unnamed(), DIMMED);
+  else place(context, frame, base);
   if (lit) drawChart(canvas, frame.chart, [lit], frame.surface);
   else if (ties) place(context, frame, ties);
 }

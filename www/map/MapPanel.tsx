@@ -30,14 +30,17 @@ function Outline({ frame, corners }: { frame: Frame; corners: Point[] }) {
 
 export function MapPanel({ section, map }: { section: string; map: Block & { kind: "map" } }) {
   const { panel, groups, picked, periods } = map;
-  const { node, isolate, lasso = [], moved = [] } = useNetwork().query.choices;
+  const { analysis, query } = useNetwork();
+  const { node, isolate, lasso = [], moved = [] } = query.choices;
   const { zoom, onZoom, flyTo, reset } = useMapZoom(panel.chart);
   const [isFull, toggleFull] = useFullScreen();
   const [tool, setTool] = useState<Shape>();
   const [drawn, setDrawn] = useState<Point[]>();
   const [sought, setSought] = useState<{ name: string; after?: unknown }>();
 
-  const seek = (name: string) => {
+  const seek = async (text: string) => {
+    if (!text) return;
+    const [name = text] = await analysis.ask<"suggest">({ kind: "suggest", text }, query).catch(() => []);
     // The panel on screen still has the place of the node that was selected before.
     setSought({ name, after: name === node ? undefined : panel });
     openProfile(name);

@@ -29,7 +29,11 @@ export function Player({ periods, panel }: { periods: string[]; panel: Panel }) 
   const label = periods[period ?? periods.length] ?? "All time";
   return (
     <div class="player">
-      <IconButton icon={isPlaying ? "pause" : "play"} label={isPlaying ? "Pause" : "Play through time"} onClick={toggle} />
+      <IconButton
+        icon={isPlaying ? "pause" : "play"}
+        label={isPlaying ? "Pause" : "Play through time"}
+        onClick={toggle}
+      />
       <input
         type="range"
         aria-label="Period"

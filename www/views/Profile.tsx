@@ -36,23 +36,25 @@ export function Profile({ name, sections }: { name: string; sections: SectionOut
           <Icon name="close" />
         </button>
       </div>
-      <div class="row">
-        <button type="button" onClick={() => setValues({ around: name })}>
-          Filter to its neighbours
-        </button>
-        <button
-          type="button"
-          onClick={() => setValues({ layout: "centred", centre: name, view: "map", show: undefined })}
-        >
-          Centre the map
-        </button>
-        <button type="button" onClick={() => showView("predict", { source: name, node: undefined })}>
-          Ask about a pair
-        </button>
-        <button type="button" onClick={markAsBad}>
-          Mark as bad
-        </button>
-      </div>
+      {sections.length > 1 && (
+        <div class="row">
+          <button type="button" onClick={() => setValues({ around: name })}>
+            Filter to its neighbours
+          </button>
+          <button
+            type="button"
+            onClick={() => setValues({ layout: "centred", centre: name, view: "map", show: undefined })}
+          >
+            Centre the map
+          </button>
+          <button type="button" onClick={() => showView("predict", { source: name, node: undefined })}>
+            Ask about a pair
+          </button>
+          <button type="button" onClick={markAsBad}>
+            Mark as bad
+          </button>
+        </div>
+      )}
       {sections.map((section) => (
         <Section key={section.key} outline={section} />
       ))}

@@ -67,7 +67,7 @@ impl Colouring {
         let ink = |lean: f32| Ink::Diverging(direction * lean.abs().sqrt().copysign(lean));
         let (lowest, highest) =
             leans.iter().fold((0.0f32, 0.0f32), |(low, high), &lean| (low.min(lean), high.max(lean)));
-        let legend = vec![(format!("{title}: high"), ink(highest)), ("low".into(), ink(lowest))];
+        let legend = vec![(format!("{title}: high"), ink(highest)), (format!("{title}: low"), ink(lowest))];
         Self { inks: leans.into_iter().map(ink).collect(), legend, places: None }
     }
 }

@@ -88,8 +88,9 @@ impl Analysis for Map {
 impl Map {
     fn finding(&self) -> String {
         let MeanLengths { positive, negative, any_pair } = self.mean_lengths;
-        let against_any_pair =
-            |length: f64| format!("{}% of the distance between any two nodes", fixed(100.0 * length / any_pair, 0));
+        let against_any_pair = |length: f64| {
+            format!("{}% as far apart as two nodes picked at random", fixed(100.0 * length / any_pair, 0))
+        };
         match (positive, negative) {
             (Some(positive), Some(negative)) => {
                 let comparison = match negative / positive {
@@ -98,15 +99,15 @@ impl Map {
                     _ => "are about as long as".into(),
                 };
                 format!(
-                    "On this map, negative links {comparison} positive ones, which span {}.",
+                    "On this map, negative links {comparison} positive ones. Friends lie {}.",
                     against_any_pair(positive)
                 )
             }
             (Some(length), None) => {
-                format!("Every link is positive. On this map they span {}.", against_any_pair(length))
+                format!("Every link is positive. On this map, linked nodes lie {}.", against_any_pair(length))
             }
             (None, Some(length)) => {
-                format!("Every link is negative. On this map they span {}.", against_any_pair(length))
+                format!("Every link is negative. On this map, linked nodes lie {}.", against_any_pair(length))
             }
             (None, None) => "There are no links to draw.".into(),
         }

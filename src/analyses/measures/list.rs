@@ -273,6 +273,7 @@ const MEASURES: &[NodeMeasure] = &[
         title: "Community",
         meaning: "Its community, numbered from the largest",
         section: "communities",
+        applies: |context| !two_mode::applies(context),
         source: Computed(|context| Ok(numbered(&communities::communities(context)?.community))),
         ..GROUP
     },

@@ -7,13 +7,18 @@ use crate::analyses::base::Context;
 use crate::chance::{Batch, Null, SignDraws};
 use crate::engine::{Answer, job};
 use crate::graph::SignedGraph;
-use crate::groups::communities::{self, Communities, modularity_of_draws};
+use crate::groups::communities::{self, Communities, modularity_of_draws, modularity_of_network};
 use crate::groups::cores::{self, Cores, STARTS};
 use crate::progress::Progress;
 
 job! {
     FindCommunities { resolution: f64, seed: u32 } -> Communities, ("Finding communities", 1),
     |graph: &SignedGraph, progress| communities::communities(graph, resolution, seed, progress)
+}
+
+job! {
+    SearchOnce { resolution: f64, seed: u32 } -> f64, ("Testing communities against chance", 4),
+    |graph: &SignedGraph, _| modularity_of_network(graph, resolution, seed)
 }
 
 job! {
@@ -40,7 +45,8 @@ pub(crate) fn communities(context: &Context) -> Answer<Rc<Communities>> {
 
 pub(crate) fn test_communities(context: &Context) -> Answer<Tested> {
     let (found, resolution) = (communities(context)?, context.settings.resolution);
-    let mut tested = test_against(context, found.after_one_pass, |batch| DrawCommunities { resolution, batch })?;
+    let observed = context.get(SearchOnce { resolution, seed: context.settings.seed })?;
+    let mut tested = test_against(context, *observed, |batch| DrawCommunities { resolution, batch })?;
     if found.sizes.len() == 1 && tested.verdict == Verdict::Found {
         tested.verdict = Verdict::NoEvidence;
     }

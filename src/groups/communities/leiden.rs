@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::level::{Level, Tally, add};
+use super::level::{Level, Strength, Tally, add};
 use crate::graph::{Random, shuffle};
 
 /// A gain has to pass this, so that rounding cannot move a node back and forth.
@@ -50,13 +50,21 @@ fn move_nodes(level: &Level, split: &mut [u32], random: &mut Random) {
     let mut queue = VecDeque::from(in_random_order(level, random));
     let (mut is_queued, mut tally) = (vec![true; level.len()], Tally::new(level.len()));
 
-    while let Some(node) = queue.pop_front() {
+    let mut refuge = 0;
+    for visit in 0.. {
+        let Some(node) = queue.pop_front() else { break };
+        if visit % (level.len() / 8 + 1) == 0 {
+            refuge = most_embattled(level, &strengths, &sizes);
+        }
         let (from, strength) = (split[node as usize], level.strengths[node as usize]);
         is_queued[node as usize] = false;
         add(&mut strengths[from as usize], strength, -1.0);
 
         tally.add(from, 0);
         level.row(node).iter().for_each(|&(other, weight)| tally.add(split[other as usize], weight));
+        if sizes[refuge as usize] > 0 {
+            tally.add(refuge, 0);
+        }
         let alone = unused.last().filter(|_| sizes[from as usize] > 1).map(|&community| (community, 0));
         let mut best = (from, f64::MIN);
         for (community, weight) in tally.drain().chain(alone) {
@@ -83,6 +91,14 @@ fn move_nodes(level: &Level, split: &mut [u32], random: &mut Random) {
             }
         }
     }
+}
+
+/// The community that a node with mostly negative links gains most by joining, if it has no link to it. Unlike in
+/// unsigned modularity, such a move can be the best.
+fn most_embattled(level: &Level, strengths: &[Strength], sizes: &[u32]) -> u32 {
+    let cost = |community: &u32| level.expected([0.25, 1.0], strengths[*community as usize]);
+    let in_use = (0..level.len() as u32).filter(|&community| sizes[community as usize] > 0);
+    in_use.min_by(|a, b| cost(a).total_cmp(&cost(b))).unwrap_or(0)
 }
 
 /// Within each community, each node that is still alone joins the neighbouring part that gains most.

@@ -61,6 +61,11 @@ impl Level {
         sums
     }
 
+    /// Multiplies the resolution.
+    pub fn sharpen(&mut self, factor: f64) {
+        self.scales = self.scales.map(|scale| scale * factor);
+    }
+
     /// For a level that has not been coarsened.
     pub fn modularity(&self, split: &[u32]) -> f64 {
         let own_weight = |node: u32| {

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use self::leiden::improve;
 use self::level::Level;
-pub(crate) use self::null::modularity_of_draws;
+pub(crate) use self::null::{modularity_of_draws, modularity_of_network};
 use crate::graph::{SignedGraph, seeded};
 use crate::progress::Progress;
 
@@ -25,32 +25,30 @@ pub(crate) struct Communities {
     pub community: Vec<u32>,
     pub sizes: Vec<usize>,
     pub modularity: f64,
-    /// After the first pass, which is all that each null draw gets.
-    pub after_one_pass: f64,
 }
 
 /// A `resolution` above 1 gives more and smaller communities.
 pub(crate) fn communities(graph: &SignedGraph, resolution: f64, seed: u32, progress: Progress) -> Communities {
-    let (level, random) = (Level::of_graph(graph, resolution), &mut seeded(seed));
-    let passes = (WORK / graph.link_count().max(1)).clamp(2, 6 * PASSES_PER_START);
-    let (mut split, mut best, mut after_one_pass) = (Vec::new(), (f64::MIN, Vec::new()), 0.0);
+    let (mut level, random) = (Level::of_graph(graph, resolution), &mut seeded(seed));
+    let passes = (WORK / graph.link_count().max(1)).clamp(3, 6 * PASSES_PER_START);
 
+    let (mut split, mut best) = (Vec::new(), (f64::MIN, Vec::new()));
     for pass in 0..passes {
-        if pass % PASSES_PER_START == 0 {
-            split = graph.nodes().collect();
-        }
-        split = improve(&level, split, random);
+        // Communities merge more easily than they split, so a start looks for smaller ones than are wanted.
+        let is_start = pass % PASSES_PER_START == 0;
+        let sharpness = if is_start { 2.0 } else { 1.0 };
+        level.sharpen(sharpness);
+        split = improve(&level, if is_start { graph.nodes().collect() } else { split }, random);
+        level.sharpen(1.0 / sharpness);
+
         let modularity = level.modularity(&split);
-        if pass == 0 {
-            after_one_pass = modularity;
-        }
         if modularity > best.0 + 1e-12 {
             best = (modularity, split.clone());
         }
         progress.report((pass + 1) as f64 / passes as f64);
     }
     let (community, sizes) = largest_first(&best.1);
-    Communities { community, sizes, modularity: best.0, after_one_pass }
+    Communities { community, sizes, modularity: best.0 }
 }
 
 /// Of two with the same size, the one with the best-connected member comes first.

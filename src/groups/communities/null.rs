@@ -9,7 +9,7 @@ use rand::Rng;
 use super::leiden::improve;
 use super::level::Level;
 use crate::chance::{Batch, Null, SignDraws, pairs};
-use crate::graph::{Random, SignedGraph};
+use crate::graph::{Random, SignedGraph, seeded};
 use crate::progress::Progress;
 
 /// Attempts for each pair. A swap moves two, and the swaps of one draw are the start of the next.
@@ -17,6 +17,15 @@ const FIRST_SWAPS: usize = 4;
 const FURTHER_SWAPS: usize = 1;
 
 type Pair = [u32; 2];
+
+fn after_one_pass(level: &Level, random: &mut Random) -> f64 {
+    level.modularity(&improve(level, (0..level.len() as u32).collect(), random))
+}
+
+/// By the search that each draw gets.
+pub(crate) fn modularity_of_network(graph: &SignedGraph, resolution: f64, seed: u32) -> f64 {
+    after_one_pass(&Level::of_graph(graph, resolution), &mut seeded(seed))
+}
 
 /// Empty where no draw differs from the network.
 pub(crate) fn modularity_of_draws(graph: &SignedGraph, resolution: f64, batch: Batch, progress: Progress) -> Vec<f64> {
@@ -34,7 +43,7 @@ pub(crate) fn modularity_of_draws(graph: &SignedGraph, resolution: f64, batch: B
         has_changed |= network.swap(attempts, random);
 
         let level = network.level(graph.node_count(), resolution);
-        modularities.push(level.modularity(&improve(&level, graph.nodes().collect(), random)));
+        modularities.push(after_one_pass(&level, random));
         swapped = Some(network);
         progress.stage(0.1, 1.0).report((draw + 1) as f64 / batch.draws as f64);
     }

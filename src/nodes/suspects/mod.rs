@@ -4,23 +4,24 @@
 //! the model learns what a node that is yet to be found looks like. The features take O(m), and the fit O(1) in n.
 
 mod features;
-mod logistic;
 mod marks;
 
 use rand::seq::index::sample;
 use serde::{Deserialize, Serialize};
 
-use self::features::{FEATURES, describe, prior};
 pub(crate) use self::features::{Shared, Way, evidence};
-use self::logistic::Example;
+use self::features::{describe, prior};
 pub(crate) use self::marks::Marks;
 use super::rankings::{Form, Measure, Rankings};
 use super::trolls::average_precision;
 use crate::graph::order::highest;
 use crate::graph::{SignedGraph, seeded, shuffle};
+use crate::linalg::logistic::{self, Example, Model};
 use crate::progress::Progress;
 
 pub(crate) const FOLDS: usize = 5;
+/// With fewer, a known node has next to no others to resemble, and a fit would learn that resemblance counts against.
+const FEWEST_TO_LEARN: usize = FOLDS - 1;
 const RANDOM_ORDERS: usize = 199;
 /// The best-connected nodes are all examples, and as many again stand for the rest.
 const EXAMPLES_IN_FULL: usize = 4000;
@@ -54,11 +55,12 @@ pub(crate) fn resemblance(graph: &SignedGraph, reputations: &Reputations, marks:
     let in_full = graph.nodes().take(EXAMPLES_IN_FULL).map(|node| (node, 1.0));
     let sampled = graph.nodes().skip(EXAMPLES_IN_FULL).step_by(stride).map(|node| (node, stride as f64));
     let open = in_full.chain(sampled).filter(|&(node, _)| marks.is_open(node));
-    let mut examples: Vec<Example<FEATURES>> = open.map(|(node, weight)| example(node, 0.0, weight)).collect();
+    let mut examples: Vec<Example> = open.map(|(node, weight)| example(node, 0.0, weight)).collect();
     examples.extend(marks.known.iter().map(|&node| example(node, 1.0, 1.0)));
     examples.extend(marks.fine.iter().map(|&node| example(node, 0.0, FINE_WEIGHT)));
 
-    let model = logistic::fit(&examples, &prior());
+    let can_learn = marks.known.len() >= FEWEST_TO_LEARN;
+    let model = if can_learn { logistic::fit(&examples, &prior()) } else { Model::of_prior(&prior()) };
     graph
         .nodes()
         .map(|node| if marks.is_open(node) { model.log_odds(&rows[node as usize]) } else { f64::NAN })
