@@ -124,8 +124,8 @@ for (const place of ["a server", "disk"]) {
       await click(`nav button:nth-child(${VIEWS.indexOf("Nodes") + 1})`);
       await expect.poll(() => text("#trolls .fold")).toBeTruthy();
       await click("#trolls .fold");
-      await expect.poll(() => text(".attachment")).toBeTruthy();
-      await browser.choose(".attachment input", info.outputPath("bad.txt"));
+      await expect.poll(() => text("#trolls .attachment")).toBeTruthy();
+      await browser.choose("#trolls .attachment input", info.outputPath("bad.txt"));
       await expect.poll(() => text("#trolls .finding")).toContain("1 known node");
 
       await browser.evaluate("location.assign('#data=sample:community&v=2')");

@@ -76,7 +76,7 @@ test("a link carries a small dropped network and its labels, once the user is to
   await pick(page, SMALL);
   await show(page, "Nodes");
   await unfold(page, "trolls");
-  await drop(page.locator(".attachment"), "Cy\n", "labels.txt");
+  await drop(page.locator("#trolls .attachment"), "Cy\n", "labels.txt");
   await expect(page.locator("#trolls .finding")).toContainText("1 known node");
   await expectSameInCleanBrowser(page, browser, true);
 });
@@ -171,7 +171,7 @@ test("a kept file opens again with its import choices and its labels", async ({ 
   await expect(figure(page, "Links")).toHaveText("5");
   await show(page, "Nodes");
   await unfold(page, "trolls");
-  await drop(page.locator(".attachment"), "Cy\n", "labels.txt");
+  await drop(page.locator("#trolls .attachment"), "Cy\n", "labels.txt");
   await expect(page.locator("#trolls .finding")).toContainText("1 known node");
   await settled(page);
   await page.goto(site);

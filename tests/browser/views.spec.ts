@@ -83,7 +83,7 @@ test("Bitcoin OTC with a dropped list of labels gives the known precision", asyn
   await dropFile(page, shared("data/soc-sign-bitcoinotc.csv"));
   await show(page, "Nodes");
   await unfold(page, "trolls");
-  await drop(page.locator(".attachment"), readFileSync(shared("data/otc_gt.csv")), "labels.csv");
+  await drop(page.locator("#trolls .attachment"), readFileSync(shared("data/otc_gt.csv")), "labels.csv");
   await expect(page.locator("#trolls .finding")).toContainText(
     /“Two-way signed rank” in the spectral form scores highest.*180 known nodes.*0\.483/,
   );
@@ -173,7 +173,7 @@ test("known trolls come from a pasted list or from a blacklist account", async (
   await openSample(page, "The Great War");
   await show(page, "Nodes");
   await unfold(page, "trolls");
-  await page.getByRole("button", { name: "Paste" }).click();
+  await page.locator("#trolls").getByRole("button", { name: "Paste" }).click();
   await page.getByRole("dialog").getByRole("textbox").fill("Germany\nAtlantis\n");
   await page.getByRole("button", { name: "Use this list" }).click();
   await expect(page.locator("#trolls")).toContainText(/the 1 known node .*“Atlantis”/);

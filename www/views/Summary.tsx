@@ -35,7 +35,7 @@ function Card({ card, findings }: { card: CardOutline; findings: Findings }) {
   return (
     <section id={`${card.key}-card`} class="card question" aria-label={card.title} aria-busy={isBusy(answer)}>
       <h2>
-        <button type="button" class="leads" onClick={() => showView(card.view, { open: card.key })}>
+        <button type="button" class="leads" onClick={() => showView(card.view)}>
           {card.title} <Icon name="chevron" />
         </button>
       </h2>
