@@ -97,7 +97,7 @@ pub(crate) const VIEWS: &[View] = &[
             Entry::shown::<two_mode::projection::Projection>(),
             Entry::shown::<groups::Groups>().one_mode(),
             Entry::shown::<attributes::Attributes>(),
-            Entry::folded::<balance::Balance>(),
+            Entry::shown::<balance::Balance>(),
             Entry::folded::<factions::Factions>(),
             Entry::folded::<communities::Communities>().one_mode(),
             Entry::folded::<cores::Cores>(),

@@ -11,7 +11,7 @@ import { Section } from "./Section.tsx";
 export function Profile({ name, sections }: { name: string; sections: SectionOutline[] }) {
   const heading = useRef<HTMLHeadingElement>(null);
   const close = () => workspace.change({ node: undefined });
-  const { known, fine } = useNetwork().query.settings;
+  const { known = [], fine = [] } = useNetwork().query.settings;
   const markAsBad = () => {
     const marks = { known: [...new Set([...known, name])], fine: fine.filter((other) => other !== name) };
     showView("nodes", { ...marks, show: "suspects", node: undefined });

@@ -51,7 +51,7 @@ impl Colouring {
         let is_missing = values.numbers.iter().any(|number| number.is_nan());
         let rest = match (count > coloured, is_missing) {
             (true, true) => Some(format!("Other or no {title}")),
-            (true, false) => Some(format!("Other {title}")),
+            (true, false) => Some("Others".into()),
             (false, true) => Some(format!("No {title}")),
             (false, false) => None,
         };
