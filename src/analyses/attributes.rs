@@ -203,7 +203,10 @@ impl Explained {
     fn on_signs(&self) -> String {
         let comparison = match self.verdict {
             Verdict::Untestable => {
-                return format!("There are too few links of both signs to test “{}” against.", self.name);
+                return format!(
+                    "The signs within and between the values of “{}” cannot be set against chance.",
+                    self.name
+                );
             }
             Verdict::Aligned => "more than",
             Verdict::Opposed => "fewer than",

@@ -112,12 +112,15 @@ fn finding(context: &Context, camps: &Camps, extent: Extent) -> Answer<String> {
     let [_, (_, smaller, _)] = sizes(camps);
     let share = percent(camps.frustration as f64 / context.graph.link_count().max(1) as f64);
     let left = format!("{} out of place ({share})", counted(camps.frustration, "link"));
+    let is_proved =
+        || extent == Extent::Full && proof(context).is_ok_and(|proof| proof.lower_bound == camps.frustration);
     let fit: String = match (camps.frustration, smaller) {
         (0, 0) => return Ok("No. Every node fits in one camp, with no link out of place.".into()),
         (_, 0) => {
             return Ok(format!("No split was found that does better than one camp of all nodes, which leaves {left}."));
         }
         (0, _) => "No link is out of place.".into(),
+        _ if is_proved() => format!("The best split, which is proved, leaves {left}."),
         _ => format!("The best split found leaves {left}."),
     };
 

@@ -116,11 +116,15 @@ impl Cores {
             counted(pair.between[1], "negative link"),
             grouped(pair.between[0]),
         );
+        let is_mostly_cohesion = 10 * pair.between[1] < pair.within[0][0];
+        let sides =
+            sides + if is_mostly_cohesion { " Its polarity is mostly the larger side's own cohesion." } else { "" };
+
         let Some(Tested { verdict, against_chance, .. }) = self.test else {
             return format!("{sides} The test against chance is running.");
         };
         let Some(test) = against_chance else {
-            return format!("{sides} There are too few links to set that against chance.");
+            return format!("{sides} That cannot be set against chance.");
         };
         let strength = if verdict == Verdict::Found { "That is more" } else { "That is no more" };
         let (observed, expected) = (fixed(test.observed, 1), fixed(test.expected, 1));

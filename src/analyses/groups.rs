@@ -4,10 +4,11 @@ use serde::Serialize;
 
 use super::base::{Analysis, Context, Settings};
 use super::shared::communities::{test_communities, test_cores};
-use super::shared::draws::{Tested, Verdict as Evidence};
-use super::shared::groups::{factions, worth_colouring};
+use super::shared::draws::{Extent, Tested, Verdict as Evidence};
+use super::shared::groups::{factions, test, worth_colouring};
 use crate::document::{Cell, Section, Table, Width};
 use crate::engine::Answer;
+use crate::groups::evidence::FactionsVerdict;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[serde(rename_all = "snake_case")]
@@ -17,6 +18,8 @@ enum Verdict {
     Communities,
     Cores,
     NoEvidence,
+    /// The nodes' own counts leave the signs no room to vary, and there are no communities.
+    Untestable,
 }
 
 #[derive(Serialize)]
@@ -44,19 +47,28 @@ impl Analysis for Groups {
     const MANUAL: &str = "measures#which-kind-of-group";
     const ON_REQUEST: bool = true;
 
+    fn applies(context: &Context) -> bool {
+        context.dataset.projected().is_none()
+    }
+
     fn run(context: &Context) -> Answer<Self> {
         // What the user asks of the factions must not change which kind leads.
         let settings = &Settings { factions: 0, block_alpha: 0.5, resolution: 1.0, ..context.settings.clone() };
         let context = &Context { settings, ..*context };
         let is_found = |test: Answer<Tested>| test.map(|test| test.verdict == Evidence::Found);
 
-        let verdict = match worth_colouring(context)? {
+        let (sides, test) = (worth_colouring(context), test(context, Extent::Quick));
+        let can_test = test?.0.verdict != FactionsVerdict::Untestable;
+        let nothing = if can_test { Verdict::NoEvidence } else { Verdict::Untestable };
+
+        let verdict = match sides?.filter(|_| can_test) {
             Some("faction") if factions(context)?.sizes.len() > 2 => Ok(Verdict::Factions),
             Some(_) => Ok(Verdict::Camps),
             None => is_found(test_communities(context)).and_then(|has_communities| match has_communities {
                 true => Ok(Verdict::Communities),
-                false => is_found(test_cores(context))
-                    .map(|has_cores| if has_cores { Verdict::Cores } else { Verdict::NoEvidence }),
+                false => {
+                    is_found(test_cores(context)).map(|has_cores| if has_cores { Verdict::Cores } else { nothing })
+                }
             }),
         };
         Ok(Self { verdict: verdict.ok() })
@@ -67,7 +79,7 @@ impl Analysis for Groups {
             Some(Verdict::Camps) => ("Two rival camps describe this network.", "balance"),
             Some(Verdict::Factions) => ("Rival factions describe this network.", "factions"),
             Some(Verdict::Communities) => {
-                ("Communities describe this network; it does not divide into rival sides.", "communities")
+                ("Communities describe this network; no rival sides were found.", "communities")
             }
             Some(Verdict::Cores) => {
                 ("Two opposed cores stand out, but the network as a whole does not divide.", "cores")
@@ -75,7 +87,10 @@ impl Analysis for Groups {
             Some(Verdict::NoEvidence) => {
                 ("No kind of group stands out from chance, apart perhaps from single outcasts.", "balance")
             }
-            None => ("It does not divide into rival sides. Other kinds of group are being tested.", "communities"),
+            Some(Verdict::Untestable) => {
+                ("There are too few links of both signs to tell rival sides from chance.", "balance")
+            }
+            None => ("No rival sides were found. Other kinds of group are being tested.", "communities"),
         };
         (section.finding, section.leads_to) = (finding.into(), Some(lead.into()));
         let row = |(kind, when)| [Cell::text(kind), Cell::prose(when)];

@@ -115,7 +115,7 @@ pub(crate) const VIEWS: &[View] = &[
             Entry::shown::<weights::Weights>(),
             Entry::shown::<all_nodes::AllNodes>(),
             Entry::folded::<trolls::Trolls>().one_mode(),
-            Entry::folded::<centrality::Centrality>(),
+            Entry::folded::<centrality::Centrality>().one_mode(),
         ],
     },
     View {

@@ -159,7 +159,7 @@ impl Significance {
             BalanceVerdict::LessBalanced => {
                 "No, fewer triangles are balanced than the nodes' own friendliness would give."
             }
-            BalanceVerdict::ExplainedByNodes => "The nodes' own friendliness is enough to explain the triangles.",
+            BalanceVerdict::ExplainedByNodes => "The nodes' own friendliness could explain the triangles.",
             BalanceVerdict::NoEvidence => "There is no clear evidence either way.",
             _ if self.shares().is_none() => {
                 "There is no triangle with three signed sides, so balance cannot be tested."

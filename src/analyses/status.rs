@@ -179,8 +179,8 @@ impl Status {
         let [status, balance] = [0, 1].map(|theory| agreements[theory].1.iter().sum::<usize>());
         let all =
             self.by_kind.iter().flat_map(|kind| [kind.generative_surprise, kind.receptive_surprise]).flatten().count();
-        let is_at_odds = (self.verdict == StatusVerdict::Balance && status > balance)
-            || (self.verdict == StatusVerdict::Status && balance > status);
+        let is_at_odds = (self.verdict == StatusVerdict::Balance && status > balance + all / 4)
+            || (self.verdict == StatusVerdict::Status && balance > status + all / 4);
         let lead = if is_at_odds { "The order of the links points the other way" } else { "Taking the links in order" };
         format!(
             " {lead}: status has the direction of {status} of {all} surprises right, and balance {balance}, where a coin gets half."

@@ -148,9 +148,10 @@ impl Suspects {
         let [own, baseline, chance] = [test.observed, baseline, test.expected].map(|precision| fixed(precision, 3));
         match self.verdict {
             Some(Verdict::Found) => format!(
-                "{opening} With a fifth of those hidden, {} of the first {} were hidden ones. The average precision is {own}, against {baseline} for Negative Rank and {chance} by chance.",
+                "{opening} With a fifth of those hidden in turn, {} came back among the first {}. The average precision is {own}, against {baseline} for Negative Rank and {chance} by chance ({}).",
                 percent(at_top),
                 grouped(self.known.div_ceil(FOLDS)),
+                p_value(test.p),
             ),
             _ => format!(
                 "Do not rely on this list: it finds hidden known nodes no better than a random order does (average precision {own} against {chance}, {}).",

@@ -190,8 +190,12 @@ impl Timeline {
 
     /// A description, with no test behind it.
     fn largest_step(&self) -> String {
-        let steps =
-            self.periods.windows(2).filter_map(|pair| Some((pair, pair[0].balanced_share?, pair[1].balanced_share?)));
+        let could_vary = |period: &Figures| period.node_aware.is_some_and(|test| !test.is_fixed());
+        let steps = self
+            .periods
+            .windows(2)
+            .filter(|pair| pair.iter().all(could_vary))
+            .filter_map(|pair| Some((pair, pair[0].balanced_share?, pair[1].balanced_share?)));
         let largest =
             steps.filter(|step| step.1 != step.2).max_by(|a, b| (a.2 - a.1).abs().total_cmp(&(b.2 - b.1).abs()));
         largest.map_or_else(String::new, |(pair, before, after)| {

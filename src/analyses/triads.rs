@@ -84,9 +84,7 @@ impl Analysis for Triads {
         let standing_out: Vec<&Class> = self.classes.iter().filter(|class| class.test.is_significant()).collect();
         let tested = self.classes.len();
         section.finding = match (self.verdict, standing_out.first()) {
-            (Verdict::Untestable, _) => {
-                "There are too few closed triads that could vary to set any against chance.".into()
-            }
+            (Verdict::Untestable, _) => "No class of closed triad can be set against chance here.".into(),
             (_, None) => {
                 format!("None of the {tested} closed classes that are common enough to test stands out from chance.")
             }

@@ -53,10 +53,11 @@ struct Listed {
 impl Analysis for Turns {
     const KEY: &str = "turns";
     const TITLE: &str = "Whose reputation fell or rose?";
-    const ABOUT: &[&str] =
-        &["For each node, the rows that it receives are cut at the moment where their positive share changes most \
+    const ABOUT: &[&str] = &[
+        "For each node, the rows that it receives are cut at the moment where their positive share changes most \
          clearly. A node is listed only if that change is sharper than the sharpest of any node in 95% of the draws, \
-         in which each node's signs are dealt over its rows at random."];
+         in which each node's signs are dealt over its rows at random. A row that only repeats its pair's last sign is left out.",
+    ];
     const MANUAL: &str = "time#risers-and-fallers";
 
     fn applies(context: &Context) -> bool {

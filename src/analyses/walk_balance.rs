@@ -60,9 +60,7 @@ impl Analysis for WalkBalance {
         };
         let comparison = match self.test {
             None => "The test against chance is running.".into(),
-            Some(Tested { against_chance: None, .. }) => {
-                "The signs have no room to vary, so that cannot be set against chance.".into()
-            }
+            Some(Tested { against_chance: None, .. }) => "That cannot be set against chance.".into(),
             Some(Tested { verdict, against_chance: Some(test), .. }) => {
                 let strength = if verdict == Verdict::Found { "more" } else { "no more" };
                 format!(

@@ -97,7 +97,7 @@ fn findings_follow_the_numbers() {
     assert!(finding(&war, "significance").starts_with("Yes"));
     assert!(
         finding(&war, "balance")
-            .starts_with("Yes, two camps fit better than chance. The best split found leaves 2 links")
+            .starts_with("Yes, two camps fit better than chance. The best split, which is proved, leaves 2 links")
     );
 
     let triangles = (0..9).flat_map(|t| [(0, 1), (1, 2), (0, 2)].map(|(a, b)| (3 * t + a, 3 * t + b, 1)));

@@ -11,9 +11,11 @@ use crate::graph::{Random, Rows, SignedGraph, seeded};
 use crate::progress::Progress;
 
 /// Visits to nodes and their links, which sets the number of sweeps and restarts.
-const WORK: usize = 60_000_000;
-const MOST_SWEEPS: usize = 600;
-const MOST_RESTARTS: usize = 16;
+const WORK: usize = 150_000_000;
+const MOST_SWEEPS: usize = 40;
+const MOST_RESTARTS: usize = 300;
+/// A restart begins at a temperature between these. Cool ones improve on the best so far, and hot ones forget it.
+const RESTART_TEMPERATURES: [f32; 2] = [0.25, 4.0];
 
 /// For each two blocks, whether the links from one to the other should be positive.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -73,18 +75,24 @@ pub(crate) fn blockmodel(
 ) -> Vec<u8> {
     let random = &mut seeded(seed);
     let affordable = WORK / (graph.ties().nnz() + pattern.blocks() * graph.node_count());
-    let sweeps = affordable.clamp(10, MOST_SWEEPS).min(20 * graph.node_count());
+    let sweeps = affordable.clamp(10, MOST_SWEEPS);
     let restarts = (affordable / sweeps).clamp(1, MOST_RESTARTS);
 
     let mut best = start.unwrap_or_else(|| vec![0; graph.node_count()]);
     let mut least = criterion(graph, &best, pattern, alpha);
+    let mut current = best.clone();
     for restart in 0..restarts {
-        // Warm runs improve on the best so far, and hot ones forget it.
-        let hottest = if restart % 2 == 0 { 0.5 } else { 3.0 };
-        let block = Blocks::new(graph, pattern, alpha, best.clone()).anneal(hottest, sweeps, random);
+        let [cool, hot] = RESTART_TEMPERATURES;
+        let hottest = cool * libm::powf(hot / cool, random.random());
+        let block = Blocks::new(graph, pattern, alpha, current.clone()).anneal(hottest, sweeps, random);
+
         let found = criterion(graph, &block, pattern, alpha);
         if found < least - 1e-9 {
-            (best, least) = (block, found);
+            (best, least) = (block.clone(), found);
+        }
+        // Drifting among splits that are equally good finds the way to better ones.
+        if found < least + 1e-9 {
+            current = block;
         }
         progress.report((restart + 1) as f64 / restarts as f64);
     }
@@ -137,7 +145,7 @@ impl<'g> Blocks<'g> {
     }
 
     fn anneal(mut self, hottest: f32, sweeps: usize, random: &mut Random) -> Vec<u8> {
-        const COLDEST: f32 = 0.07;
+        const COLDEST: f32 = 0.1;
         for sweep in 0..sweeps {
             let temperature = hottest * libm::powf(COLDEST / hottest, sweep as f32 / sweeps as f32);
             for node in self.graph.nodes() {

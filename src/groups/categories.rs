@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::{Deserialize, Serialize};
 
 use crate::chance::{AgainstChance, Batch, LaneCounter, Null, SignDraws, Tail, compare, pairs};
-use crate::dataset::{Attribute, Dataset, Values};
+use crate::dataset::{Attribute, Dataset, Sides, Values};
 use crate::graph::{SignedGraph, seeded, shuffle};
 use crate::progress::Progress;
 
@@ -50,13 +50,16 @@ pub(crate) struct Category {
     pub is_number: bool,
 }
 
-/// Names and measurements, which nearly every node has to itself, are left out.
+/// Names and measurements, which nearly every node has to itself, are left out. So are the two sides.
 pub(crate) fn categories(dataset: &Dataset) -> Vec<Category> {
     let category = |attribute: &Attribute| {
         let (values, of) = match &attribute.values {
             Values::Categories { names, of } => (names.clone(), of.clone()),
             Values::Numbers(numbers) => codes(numbers)?,
         };
+        if dataset.sides().is_some() && attribute.name == Sides::ATTRIBUTE {
+            return None;
+        }
         let is_shared = values.len() >= 2 && 2 * values.len() <= of.iter().flatten().count();
         is_shared.then(|| Category {
             name: attribute.name.clone(),

@@ -3,6 +3,8 @@
 //! The likelihood-ratio scan for one change point (Hinkley and Hinkley, Biometrika 1970). All nodes are one family, and
 //! are judged against the largest score when each node's signs are dealt over its rows at random. O(draws × rows).
 
+use std::collections::HashMap;
+
 use serde::{Deserialize, Serialize};
 
 use crate::dataset::Dataset;
@@ -70,7 +72,14 @@ pub(crate) fn turns(dataset: &Dataset, seed: u32, progress: Progress) -> Vec<Tur
 fn received_by_node(dataset: &Dataset) -> Vec<(u32, Received)> {
     let mut nodes = vec![Received::default(); dataset.graph().node_count()];
     let ends = if dataset.graph().is_directed() { 1 } else { 2 };
+    let mut last_signs = HashMap::new();
     for (row, time) in dataset.rows().filter_map(|row| Some((row, row.time?))) {
+        // A tie that is only repeated, as in each snapshot, is no new evidence.
+        let is_turned = !dataset.graph().is_directed() && row.source > row.target;
+        let pair = if is_turned { (row.target, row.source) } else { (row.source, row.target) };
+        if last_signs.insert(pair, row.weight > 0.0) == Some(row.weight > 0.0) {
+            continue;
+        }
         for node in [row.target, row.source].into_iter().take(ends) {
             nodes[node as usize].times.push(time);
             nodes[node as usize].is_positive.push(row.weight > 0.0);

@@ -6,6 +6,7 @@ import { Icon } from "../app/Icon.tsx";
 import { defaultQuery, type Facets, type Outline } from "../generated/frenemy.js";
 import { clearFilters } from "../state/changes.ts";
 import { useNetwork } from "../state/hooks.ts";
+import { workspace } from "../state/workspace.ts";
 import { NameField, NumberField, TextField, Toggle } from "../views/controls.tsx";
 import { AttributeFilter } from "./AttributeFilter.tsx";
 
@@ -39,7 +40,9 @@ export function FilterBar({ outline }: { outline: Outline }) {
   const whole = useNetwork().analysis.info;
   const [isOpen, setOpen] = useState(false);
   const isFiltered = outline.filters.length > 0;
-  const left = (count: number, all: number, noun: string) => `${formatCount(count)} of ${formatCount(all)} ${noun}`;
+  const isProjected = !!workspace.address.project;
+  const left = (count: number, all: number, noun: string) =>
+    `${formatCount(count)} ${isProjected && noun === "links" ? "projected" : `of ${formatCount(all)}`} ${noun}`;
   return (
     <div class="filters">
       <div class={isFiltered ? "row" : "row idle"}>

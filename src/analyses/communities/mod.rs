@@ -127,7 +127,7 @@ impl Communities {
             return format!("{split} The test against chance is running.");
         };
         let Some(test) = against_chance else {
-            return format!("{split} There are too few links to set that against chance.");
+            return format!("{split} That cannot be set against chance.");
         };
         let strength = if verdict == Verdict::Found { "That is more" } else { "That is no more" };
         format!(

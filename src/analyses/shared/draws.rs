@@ -27,6 +27,11 @@ pub(crate) fn is_large(context: &Context) -> bool {
     context.graph.link_count() > MANY_LINKS
 }
 
+/// The links of a projection come from the same ratings, so no draw of independent signs is a fair test of them.
+fn can_draw(context: &Context) -> bool {
+    context.dataset.projected().is_none()
+}
+
 /// The draws of the batches that are done. A report waits for them all.
 pub(crate) struct Drawn<T> {
     pub draws: Vec<T>,
@@ -41,7 +46,7 @@ pub(crate) fn gather<T: Clone, J: Job<Output = Vec<T>>>(
     job: impl Fn(Batch) -> J,
 ) -> Answer<Drawn<T>> {
     let mut drawn = Drawn { draws: Vec::new(), is_provisional: false };
-    for batch in batches {
+    for batch in batches.filter(|_| can_draw(context)) {
         if extent == Extent::Quick && is_large(context) && !batch.is_first() {
             return Ok(Drawn { is_provisional: true, ..drawn });
         }
@@ -118,7 +123,8 @@ pub(crate) fn all_draws<T: Clone, J: Job<Output = Vec<T>>>(
     context: &Context,
     job: impl Fn(Batch) -> J,
 ) -> Answer<Vec<T>> {
-    let batches: Vec<_> = costly_batches(context).map(|batch| context.get(job(batch))).collect();
+    let batches: Vec<_> =
+        costly_batches(context).filter(|_| can_draw(context)).map(|batch| context.get(job(batch))).collect();
     Ok(batches.into_iter().collect::<Answer<Vec<_>>>()?.iter().flat_map(|draws| draws.iter().cloned()).collect())
 }
 

@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::analyses::base::{Analysis, Context};
 use crate::analyses::shared::two_mode::sides;
 use crate::dataset::{Projected, ProjectionRule};
-use crate::document::{Bar, Control, Section};
+use crate::document::{Bar, Block, Control, Section};
 use crate::engine::Answer;
 use crate::numbers::{counted, grouped};
 
@@ -50,7 +50,7 @@ impl Analysis for Projection {
         };
         let pairs = positive + negative + ambivalent;
         let [agree, disagree, rest] = match rule {
-            ProjectionRule::Agreement => ["agree more than chance gives", "less", "are near chance"],
+            ProjectionRule::Agreement => ["agree more than expected", "less", "are near chance"],
             ProjectionRule::Signnet => ["always agree", "never", "are ambivalent"],
         };
         section.finding = format!(
@@ -61,6 +61,12 @@ impl Analysis for Projection {
             grouped(ambivalent)
         );
 
+        if rule == ProjectionRule::Agreement {
+            section.finding += " At a threshold of 2, luck alone links about 1 pair in 20.";
+        }
+        section
+            .note("These links are not independent, so they are not tested against chance. Judge that on both sides.");
+
         let share = |count: u64| count as f64 / pairs.max(1) as f64;
         let linked = [("Positive", positive), ("Negative", negative)]
             .map(|(label, count)| Bar::observed(label, share(count), grouped(count)));
@@ -70,7 +76,9 @@ impl Analysis for Projection {
     }
 
     fn card(context: &Context, card: &mut Section) -> Answer<()> {
-        Self::run(context)?.write(context, card)
+        Self::run(context)?.write(context, card)?;
+        card.blocks.retain(|block| !matches!(block, Block::Note { .. }));
+        Ok(())
     }
 }
 

@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::{assert_rarely, report_on};
 use crate::chance::traits::TraitPlan;
-use crate::desk::testing::{desk_of, query_with};
+use crate::desk::testing::{desk_of, open, query_with};
 use crate::graph::testing::{community, graph_of};
 use crate::graph::{CommunityPlan, SignedGraph};
 
@@ -55,6 +55,24 @@ fn the_kind_of_group_that_was_planted_leads() {
     // Three tests at 5% each raise more than 11 alarms among 40 less than once in a hundred times.
     let alarms = (0..40).filter(|&seed| verdict(SMALL.graph(seed), "groups") != "no_evidence").count();
     assert!(alarms <= 11, "{alarms} alarms");
+}
+
+#[test]
+fn four_links_lead_to_no_kind_of_group() {
+    let graph = graph_of(4, [(0, 1, 1), (1, 2, -1), (2, 3, 1), (0, 3, -1)], false);
+    assert_eq!(verdict(graph, "groups"), "untestable");
+}
+
+#[test]
+fn a_projection_of_coin_flips_is_given_no_verdict() {
+    let random = &mut crate::graph::seeded(1);
+    let pairs = (0..100).flat_map(|user| (0..20).map(move |item| (user, item)));
+    let row = |(user, item)| format!("u{user},i{item},{}\n", if rand::Rng::random(random) { 1 } else { -1 });
+    let desk = open(&format!("user,item,sign\n{}", pairs.map(row).collect::<String>()));
+    for section in TESTED.into_iter().chain(["factions"]) {
+        let text = desk.session.report(&query_with(json!({ "project": "rows" })), &[section]).unwrap();
+        assert_eq!(text.parse::<serde_json::Value>().unwrap()[section]["verdict"], "untestable", "{section}");
+    }
 }
 
 fn suspects(graph: SignedGraph, known: &[String]) -> serde_json::Value {

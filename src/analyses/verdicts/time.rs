@@ -70,3 +70,13 @@ fn only_signs_with_a_pattern_are_forecast() {
     );
     assert_eq!(report(steady(TraitPlan { nodes: 12, ..PLAN }, 1), "forecast")["verdict"], "untestable");
 }
+
+#[test]
+fn ties_that_only_last_are_no_change_of_reputation() {
+    assert_rarely(|seed| {
+        let lasting = (0..).zip(PLAN.links(seed)).flat_map(|(index, (source, target, sign))| {
+            (index % 12..index % 12 + 8).map(move |time| (source, target, sign, time))
+        });
+        report(timed(PLAN.nodes, lasting, true), "turns")["verdict"] == "found"
+    });
+}

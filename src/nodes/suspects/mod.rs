@@ -112,6 +112,8 @@ pub(crate) fn score_fold(
 /// The mean average precision over these folds, for each of some rankings in random order.
 pub(crate) fn by_luck(folds: &[FoldScore], seed: u32) -> Vec<f64> {
     let random = &mut seeded(seed);
+    // Two known nodes that are alike by luck find each other in both their folds, so only half count as independent.
+    let folds = &folds[..folds.len() / 2];
     let mut precision = |fold: &FoldScore| {
         let mut ranks = sample(random, fold.candidates, fold.hidden).into_vec();
         ranks.sort_unstable();
