@@ -12,8 +12,9 @@ printf 'source,target,sign\nAda,Bo,1\nAda,Cy,-1\nBo,Cy,-1\n' >edges.csv
 install_and_run() {
   local name="$1"
   shift
-  # The tests' own build folder already holds every dependency.
-  cargo install --quiet --debug --locked --target-dir "$FRENEMY_ROOT/target" --root "$name" "$@"
+  # The tests' own build folder already holds every dependency, and the crate itself need not be fast here.
+  cargo install --config profile.dev.package.frenemy.opt-level=0 \
+    --quiet --debug --locked --target-dir "$FRENEMY_ROOT/target" --root "$name" "$@"
   "$name/bin/frenemy" report edges.csv --only triangles >report.json
   grep -q '"+--": 1' report.json
   echo "test install_from_$name ... ok"

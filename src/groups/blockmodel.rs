@@ -14,6 +14,7 @@ use crate::progress::Progress;
 const WORK: usize = 150_000_000;
 const MOST_SWEEPS: usize = 40;
 const MOST_RESTARTS: usize = 300;
+const RESTARTS_TO_BEGIN_AFRESH: usize = 20;
 /// A restart begins at a temperature between these. Cool ones improve on the best so far, and hot ones forget it.
 const RESTART_TEMPERATURES: [f32; 2] = [0.25, 4.0];
 
@@ -80,7 +81,9 @@ pub(crate) fn blockmodel(
 
     let mut best = start.unwrap_or_else(|| vec![0; graph.node_count()]);
     let mut least = criterion(graph, &best, pattern, alpha);
-    let mut current = best.clone();
+    // A good start can be a trap, so a search that can afford it begins afresh.
+    let mut current = if restarts >= RESTARTS_TO_BEGIN_AFRESH { vec![0; graph.node_count()] } else { best.clone() };
+    let mut current_cost = criterion(graph, &current, pattern, alpha);
     for restart in 0..restarts {
         let [cool, hot] = RESTART_TEMPERATURES;
         let hottest = cool * libm::powf(hot / cool, random.random());
@@ -91,8 +94,8 @@ pub(crate) fn blockmodel(
             (best, least) = (block.clone(), found);
         }
         // Drifting among splits that are equally good finds the way to better ones.
-        if found < least + 1e-9 {
-            current = block;
+        if found < current_cost + 1e-9 {
+            (current, current_cost) = (block, found);
         }
         progress.report((restart + 1) as f64 / restarts as f64);
     }

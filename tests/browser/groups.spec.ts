@@ -27,7 +27,7 @@ test("the kind of group that fits leads, and a click filters to a community", as
 });
 
 test("marks change the list of suspects, and survive a reload", async ({ page }) => {
-  await openSample(page, "An online community");
+  await openSample(page, "A guild");
   const worst = await page.locator("#distrusted-card .bars button").first().innerText();
   await show(page, "Nodes");
   await enter(page.getByLabel("Mark a node as bad"), worst);

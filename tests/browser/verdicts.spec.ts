@@ -32,7 +32,8 @@ test("a file with times and weights has a timeline, a forecast and a switch for 
   );
   await expect(page.locator("#turns .finding")).toContainText("14 nodes fell and 0 rose");
   await show(page, "Predict");
-  await expect(page.locator("#forecast .finding")).toContainText(/^Yes.*from 2004 on/);
+  // The dislike begins in the last wave of training, too late to be learned, and the finding has to admit that.
+  await expect(page.locator("#forecast .finding")).toContainText(/^Not clearly better.*from 2004 on.*against 1\.000/);
   await show(page, "Nodes");
   await page.locator("#popular").getByLabel("Use weights").check();
   await expect(page.locator("#popular thead")).toContainText("weighted");

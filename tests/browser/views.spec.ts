@@ -213,6 +213,7 @@ test("the learned predictor scores a list of pairs, explains one, and takes a te
   await page.keyboard.press("Enter");
   await expect(page.locator("#pair .finding")).toContainText(`exists, and is ${sign.toLowerCase()}`);
   const stranger = (await page.locator("#surprises tbody tr").nth(1).getByRole("cell").nth(1).textContent()) ?? "";
+  await page.getByLabel("From").fill(to);
   await page.getByLabel("To", { exact: true }).fill(stranger);
   await page.keyboard.press("Enter");
   await expect(page.getByRole("table", { name: "Main reasons" })).toContainText(stranger);

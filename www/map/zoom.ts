@@ -24,10 +24,18 @@ export function useMapZoom(chart: Chart) {
   const inAddress = useObserved(workspace).address.zoom;
   const [zoom, setZoom] = useState(() => read(inAddress));
   const flight = useRef(0);
-  useEffect(() => setZoom((own) => (written(own) === inAddress ? own : read(inAddress))), [inAddress]);
+  // The hand may have moved on by the time its own zoom comes back from the address.
+  const lastSeen = useRef(inAddress);
+  useEffect(() => {
+    if (inAddress !== lastSeen.current) setZoom(read(inAddress));
+    lastSeen.current = inAddress;
+  }, [inAddress]);
   useEffect(() => {
     if (written(zoom) === workspace.address.zoom) return;
-    const timer = setTimeout(() => workspace.change({ zoom: written(zoom) }, "replace"), REST_MS);
+    const timer = setTimeout(() => {
+      lastSeen.current = written(zoom);
+      workspace.change({ zoom: written(zoom) }, "replace");
+    }, REST_MS);
     return () => clearTimeout(timer);
   }, [zoom]);
   useEffect(() => () => cancelAnimationFrame(flight.current), []);

@@ -59,7 +59,7 @@ fn the_kind_of_group_that_was_planted_leads() {
 
 #[test]
 fn four_links_lead_to_no_kind_of_group() {
-    let graph = graph_of(4, [(0, 1, 1), (1, 2, -1), (2, 3, 1), (0, 3, -1)], false);
+    let graph = graph_of(4, [(0, 1, 1), (1, 2, -1), (0, 2, -1), (2, 3, 1)], false);
     assert_eq!(verdict(graph, "groups"), "untestable");
 }
 
