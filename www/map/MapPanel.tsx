@@ -44,6 +44,8 @@ export function MapPanel({ section, map }: { section: string; map: Block & { kin
     // The panel on screen still has the place of the node that was selected before.
     setSought({ name, after: name === node ? undefined : panel });
     openProfile(name);
+    // On a phone the profile covers the foot of the screen.
+    if (matchMedia("(width < 560px)").matches) document.querySelector(".explorer")?.scrollIntoView();
   };
   useEffect(() => {
     if (!sought || sought.after === panel) return;
