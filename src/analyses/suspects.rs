@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::base::{Analysis, Context, Missing};
-use super::shared::draws::p_value;
+use super::shared::draws::{Verdict, p_value};
 use super::shared::{known, resemblance};
 use crate::chance::{AgainstChance, Tail, compare};
 use crate::dataset::Values;
@@ -18,19 +18,10 @@ const REASONS: usize = 2;
 /// An attribute with more values than this is not offered as a source of known nodes.
 const MOST_VALUES: usize = 12;
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[serde(rename_all = "snake_case")]
-enum Verdict {
-    /// Hidden known nodes come earlier in the list than they do in a random order, at p ≤ 0.05.
-    Found,
-    NoEvidence,
-    /// There are too few known nodes to hide some.
-    Untestable,
-}
-
 #[derive(Serialize)]
 pub(crate) struct Suspects {
-    /// Absent, like the scores, while the folds are being scored.
+    /// Whether hidden known nodes come earlier in the list than in a random order; untestable with too few to hide
+    /// some. Absent, like the scores, while the folds are being scored.
     verdict: Option<Verdict>,
     known: usize,
     unknown_names: Vec<String>,

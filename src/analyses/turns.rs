@@ -4,6 +4,7 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::base::{Analysis, Context, Missing};
+use super::shared::draws::Verdict;
 use super::shared::time::{missing_times, reported, spans_time, written};
 use crate::chance::LEVEL;
 use crate::dataset::Dataset;
@@ -19,18 +20,10 @@ job! {
     |dataset: &Dataset, progress| turns(dataset, seed, progress)
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[serde(rename_all = "snake_case")]
-enum Verdict {
-    Found,
-    NoEvidence,
-    /// No node receives enough rows of both signs.
-    Untestable,
-}
-
 /// Only changes that are beyond chance are listed, the sharpest first.
 #[derive(Serialize)]
 pub(crate) struct Turns {
+    /// Untestable where no node receives enough rows of both signs.
     verdict: Verdict,
     fell: Vec<Listed>,
     rose: Vec<Listed>,
