@@ -1,0 +1,54 @@
+//! Each method's score for one pair.
+
+use serde::Serialize;
+
+use crate::analyses::base::Context;
+use crate::analyses::shared::factors::factors;
+use crate::analyses::shared::predictor::trained;
+use crate::analyses::shared::scoreboard::title;
+use crate::document::{Cell, Table};
+use crate::engine::{Answer, Halt, solved};
+use crate::links::Method;
+use crate::links::evaluate::{Family, baseline};
+use crate::links::kernels::Decomposition;
+
+#[derive(Serialize)]
+pub(super) struct MethodScore {
+    pub method: Method,
+    pub score: Option<f64>,
+    #[serde(skip)]
+    pub is_pending: bool,
+}
+
+pub(super) fn scores(context: &Context, source: u32, target: u32) -> Vec<MethodScore> {
+    let graph = context.graph;
+    let scored = |method, score: Answer<f64>| MethodScore {
+        method,
+        is_pending: matches!(score, Err(Halt::Pending)),
+        score: score.ok(),
+    };
+    let mut scores = Vec::new();
+    for &method in Family::Baselines.methods() {
+        scores.push(scored(method, Ok(baseline(graph, method, source, target))));
+    }
+    for kind in Decomposition::PREDICTIVE {
+        let factors = factors(context, kind, context.settings.rank);
+        for &method in kind.methods() {
+            let score = factors.clone().and_then(|factors| Ok(solved(&factors)?.kernel(method).score(source, target)));
+            scores.push(scored(method, score));
+        }
+    }
+    let log_odds =
+        trained(context).and_then(|trained| Ok(solved(&trained)?.log_odds(graph, [(source, target)].into_iter())[0]));
+    scores.push(scored(Method::Learned, log_odds));
+    scores
+}
+
+pub(super) fn table(scores: &[MethodScore]) -> Table {
+    let row = |scored: &MethodScore| {
+        let prediction = scored.score.map_or_else(Cell::pending, Cell::predicted);
+        [Cell::text(title(scored.method)), prediction, scored.score.map_or_else(Cell::pending, Cell::score)]
+    };
+    let shown = scores.iter().filter(|scored| scored.score.is_some() || scored.is_pending);
+    Table::with_columns("What each method predicts", 2, &["Method", "Predicts", "Score"]).fill(shown, usize::MAX, row)
+}
