@@ -2,15 +2,14 @@
 
 use super::descriptor::Source::Computed;
 use super::descriptor::{Kind, NodeMeasure, Values};
-use crate::analyses::base::Context;
-use crate::analyses::shared::{communities, groups, known, rankings, resemblance, triangles, two_mode, weights};
-use crate::engine::{Answer, Halt, Job, job};
+use super::sources::{counted, numbered, on_shortest_paths, ranked, solved};
+use crate::analyses::shared::{communities, groups, known, resemblance, triangles, two_mode, weights};
+use crate::engine::job;
 use crate::graph::{Degrees, SignedGraph};
 use crate::linalg::NoDominant;
-use crate::nodes::betweenness::{Betweenness, betweenness};
 use crate::nodes::eigenvector::signed_eigenvector;
 use crate::nodes::pn_index::{Mode, NoPnIndex, pn_index};
-use crate::nodes::rankings::{Form, Measure};
+use crate::nodes::rankings::Measure;
 
 job! {
     SolvePnIndex { mode: Mode } -> Result<Vec<f64>, NoPnIndex>, ("Solving the PN index", 2),
@@ -20,11 +19,6 @@ job! {
 job! {
     SolveEigenvector {} -> Result<Vec<f64>, NoDominant>, ("Solving eigenvector centrality", 2),
     |graph: &SignedGraph, _| signed_eigenvector(graph)
-}
-
-job! {
-    CountShortestPaths { seed: u32 } -> Option<Betweenness>, ("Counting shortest paths", 20),
-    |graph: &SignedGraph, progress| betweenness(graph, seed, progress)
 }
 
 const SCORE: NodeMeasure = NodeMeasure {
@@ -48,7 +42,7 @@ const WEIGHTED: NodeMeasure =
 const RATED: NodeMeasure =
     NodeMeasure { applies: |context| context.dataset.has_weights() || two_mode::applies(context), ..WEIGHTED };
 
-const MEASURES: &[NodeMeasure] = &[
+pub(super) const MEASURES: &[NodeMeasure] = &[
     NodeMeasure {
         name: "links",
         title: "Links",
@@ -312,62 +306,3 @@ const MEASURES: &[NodeMeasure] = &[
         ..SCORE
     },
 ];
-
-/// The file's attributes, and then the measures.
-pub(crate) fn all<'a>(context: &Context<'a>) -> Vec<NodeMeasure<'a>> {
-    let attributes = context.dataset.attributes().iter().map(NodeMeasure::of_attribute);
-    attributes.chain(MEASURES.iter().copied().filter(|measure| (measure.applies)(context))).collect()
-}
-
-/// Those that the page offers: of two that are the same in an undirected network, only the first.
-pub(crate) fn listed<'a>(context: &Context<'a>) -> Vec<NodeMeasure<'a>> {
-    let mut titles = std::collections::HashSet::new();
-    let is_new = |measure: &NodeMeasure<'a>| titles.insert((measure.is_attribute(), measure.title(context)));
-    all(context).into_iter().filter(is_new).collect()
-}
-
-pub(crate) fn find<'a>(context: &Context<'a>, key: &str) -> Answer<NodeMeasure<'a>> {
-    let found = all(context).into_iter().find(|measure| measure.key() == key);
-    found.ok_or_else(|| Halt::Because(format!("This network has no measure or attribute called “{key}”.")))
-}
-
-fn counted(context: &Context, count: fn(&Degrees) -> f64) -> Answer<Values> {
-    Ok(context.graph.degrees().iter().map(count).collect())
-}
-
-fn ranked(context: &Context, measure: Measure) -> Answer<Values> {
-    let form = rankings::shown_form(context)?;
-    let numbers = rankings::in_form(context, form)?.scores(context.graph, measure, context.settings.beta)?;
-    let remark = match (form, context.uses_weights()) {
-        (Form::Spectral, false) => None,
-        (Form::Spectral, true) => Some("weighted"),
-        (Form::Walk, false) => Some("walk"),
-        (Form::Walk, true) => Some("weighted walk"),
-    };
-    Ok(Values { numbers, remark, ..Values::default() })
-}
-
-fn on_shortest_paths(context: &Context, pick: fn(&Betweenness) -> &Vec<f64>) -> Answer<Values> {
-    Ok(match shortest_paths(context)?.as_ref() {
-        Some(found) => {
-            let remark = found.sampled_sources.map(|_| "estimate");
-            Values { numbers: pick(found).clone(), remark, ..Values::default() }
-        }
-        None => Values::undefined(context, "there are too many shortest paths to count"),
-    })
-}
-
-pub(crate) fn shortest_paths(context: &Context) -> Answer<std::rc::Rc<Option<Betweenness>>> {
-    context.get(CountShortestPaths { seed: context.settings.seed })
-}
-
-fn solved<Why: ToString>(context: &Context, job: impl Job<Output = Result<Vec<f64>, Why>>) -> Answer<Values> {
-    Ok(match context.get(job)?.as_ref() {
-        Ok(scores) => scores.iter().copied().collect(),
-        Err(why) => Values::undefined(context, why.to_string()),
-    })
-}
-
-fn numbered<Group: Copy + Into<f64>>(groups: &[Group]) -> Values {
-    groups.iter().map(|&group| group.into() + 1.0).collect()
-}

@@ -2,6 +2,9 @@
 
 mod descriptor;
 mod list;
+mod lookup;
+mod sources;
 
 pub(crate) use descriptor::{Kind, NodeMeasure, Values};
-pub(crate) use list::{all, find, listed, shortest_paths};
+pub(crate) use lookup::{all, find, listed};
+pub(crate) use sources::shortest_paths;

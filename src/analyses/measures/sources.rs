@@ -1,0 +1,60 @@
+//! The ways in which several measures get their values.
+
+use std::rc::Rc;
+
+use super::descriptor::Values;
+use crate::analyses::base::Context;
+use crate::analyses::shared::rankings;
+use crate::engine::{Answer, Job, job};
+use crate::graph::{Degrees, SignedGraph};
+use crate::nodes::betweenness::{Betweenness, betweenness};
+use crate::nodes::rankings::{Form, Measure};
+
+job! {
+    CountShortestPaths { seed: u32 } -> Option<Betweenness>, ("Counting shortest paths", 20),
+    |graph: &SignedGraph, progress| betweenness(graph, seed, progress)
+}
+
+pub(super) fn counted(context: &Context, count: fn(&Degrees) -> f64) -> Answer<Values> {
+    Ok(context.graph.degrees().iter().map(count).collect())
+}
+
+pub(super) fn ranked(context: &Context, measure: Measure) -> Answer<Values> {
+    let form = rankings::shown_form(context)?;
+    let numbers = rankings::in_form(context, form)?.scores(context.graph, measure, context.settings.beta)?;
+    let remark = match (form, context.uses_weights()) {
+        (Form::Spectral, false) => None,
+        (Form::Spectral, true) => Some("weighted"),
+        (Form::Walk, false) => Some("walk"),
+        (Form::Walk, true) => Some("weighted walk"),
+    };
+    Ok(Values { numbers, remark, ..Values::default() })
+}
+
+pub(super) fn on_shortest_paths(context: &Context, pick: fn(&Betweenness) -> &Vec<f64>) -> Answer<Values> {
+    Ok(match shortest_paths(context)?.as_ref() {
+        Some(found) => {
+            let remark = found.sampled_sources.map(|_| "estimate");
+            Values { numbers: pick(found).clone(), remark, ..Values::default() }
+        }
+        None => Values::undefined(context, "there are too many shortest paths to count"),
+    })
+}
+
+pub(crate) fn shortest_paths(context: &Context) -> Answer<Rc<Option<Betweenness>>> {
+    context.get(CountShortestPaths { seed: context.settings.seed })
+}
+
+pub(super) fn solved<Why: ToString>(
+    context: &Context,
+    job: impl Job<Output = Result<Vec<f64>, Why>>,
+) -> Answer<Values> {
+    Ok(match context.get(job)?.as_ref() {
+        Ok(scores) => scores.iter().copied().collect(),
+        Err(why) => Values::undefined(context, why.to_string()),
+    })
+}
+
+pub(super) fn numbered<Group: Copy + Into<f64>>(groups: &[Group]) -> Values {
+    groups.iter().map(|&group| group.into() + 1.0).collect()
+}
