@@ -13,10 +13,6 @@ mod gml;
 mod graphml;
 mod grid;
 mod json;
-mod json_input;
-mod json_tables;
-mod json_values;
-mod json_whole;
 mod matrix_market;
 mod numpy;
 mod numpy_array;
@@ -59,7 +55,7 @@ impl Format {
             Self::GraphMl => return attributed::read(&graphml::SYNTAX, document, out, progress),
             Self::Gexf => return attributed::read(&gexf::SYNTAX, document, out, progress),
             Self::Gml => return attributed::read(&gml::SYNTAX, document, out, progress),
-            Self::Json => return json_whole::read(document, out, progress),
+            Self::Json => return json::read(document, out, progress),
             Self::EdgeDicts => return attributed::read(&edge_dicts::SYNTAX, document, out, progress),
             Self::Dot => return attributed::read(&dot::SYNTAX, document, out, progress),
             Self::Gdf => return attributed::read(&gdf::SYNTAX, document, out, progress),

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value};
 
-use super::json_values::{ends, text};
+use super::values::{ends, text};
 use crate::import::table::headings::find_ends;
 
 type Object = Map<String, Value>;

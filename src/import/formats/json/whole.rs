@@ -2,17 +2,15 @@
 
 use serde_json::Value;
 
-use super::attributed;
-use super::json;
-use super::json_input::{JsonInput, Position};
-use super::json_tables::to_csv;
-use super::json_values::text;
-use super::syntax::{Edge, Emit, Item, Syntax};
-use crate::import::ImportError;
+use super::input::{JsonInput, Position, explain};
+use super::tables::to_csv;
+use super::values::text;
 use crate::import::collect::Collector;
 use crate::import::error::Result;
+use crate::import::formats::attributed;
+use crate::import::formats::syntax::{Edge, Emit, Item, Syntax};
 use crate::import::input::{Attributes, Document, Text};
-use crate::import::table;
+use crate::import::{ImportError, table};
 use crate::progress::Progress;
 
 /// Parsed, JSON takes about this many times its size.
@@ -21,9 +19,6 @@ const GROWTH: u64 = 10;
 const NEIGHBOURS: Syntax = Syntax { name: "JSON", parse, has_loose_references: false };
 
 pub(super) fn read(document: &Document, out: &mut Collector, progress: Progress) -> Result<()> {
-    if attributed::read_if_fit(&json::SYNTAX, document, out, progress)? {
-        return Ok(());
-    }
     let bytes = document.held_bytes("JSON in this form", GROWTH)?;
     let whole = load(&mut Text::new(&mut bytes.as_slice(), out.options.encoding.as_deref())?)?;
     let Some(csv) = to_csv(&whole) else { return attributed::read(&NEIGHBOURS, document, out, progress) };
@@ -38,7 +33,7 @@ pub(super) fn read(document: &Document, out: &mut Collector, progress: Progress)
 }
 
 fn load(text: &mut Text) -> Result<Value> {
-    serde_json::from_reader(JsonInput::new(text, &Position::default())).map_err(json::explain)
+    serde_json::from_reader(JsonInput::new(text, &Position::default())).map_err(explain)
 }
 
 fn parse(text: &mut Text, emit: &mut Emit) -> Result<()> {

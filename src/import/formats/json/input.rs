@@ -3,10 +3,10 @@
 use std::cell::Cell;
 use std::io::{self, BufRead, Read};
 
-use crate::import::Limits;
 use crate::import::error::Result;
 use crate::import::input::Text;
 use crate::import::limits::{too_deep, too_long};
+use crate::import::{ImportError, Limits};
 
 /// Python writes these bare. As strings they are read like any other sign.
 const BARE_WORDS: [&str; 3] = ["\"NaN\"", "\"Infinity\"", "\"-Infinity\""];
@@ -106,5 +106,13 @@ impl Read for JsonInput<'_, '_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let Some(slot) = buffer.first_mut() else { return Ok(0) };
         Ok(self.next()?.map(|byte| *slot = byte).map_or(0, |()| 1))
+    }
+}
+
+pub(super) fn explain(error: serde_json::Error) -> ImportError {
+    match () {
+        () if error.is_io() => std::io::Error::from(error).into(),
+        () if error.is_eof() => ImportError::at(error.line() as u64, "the JSON is cut off"),
+        () => ImportError::new(format!("The JSON is damaged: {error}.")),
     }
 }
