@@ -99,10 +99,9 @@ impl Popular {
     fn finding(&self, context: &Context) -> String {
         let Some(first) = self.top.first() else { return "No node stands out as liked.".into() };
         let level = if self.verdict == Verdict::Tied { ", level with others" } else { "" };
-        format!(
-            "The highest signed rank belongs to {}{level}. {}.",
-            context.called(first.index),
-            first.in_words(context, 1)
-        )
+        // A few well-liked friends can outweigh many obscure foes.
+        let caveat = if first.negative > first.positive { ", so more dislike it than like it" } else { "" };
+        let (name, links) = (context.called(first.index), first.in_words(context, 1));
+        format!("The highest signed rank belongs to {name}{level}. {links}{caveat}.")
     }
 }

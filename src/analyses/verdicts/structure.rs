@@ -2,7 +2,7 @@ use serde_json::json;
 
 use super::*;
 use crate::chance::traits::TraitPlan;
-use crate::desk::testing::{desk_of, finding, open_files};
+use crate::desk::testing::{desk_of, finding, open_files, query_with};
 use crate::graph::testing::{graph_of, random_graph};
 
 const SMALL: TraitPlan = TraitPlan { nodes: 60, density: 0.2, ..TraitPlan::NODES_ONLY };
@@ -142,6 +142,22 @@ fn nobody_is_distrusted_beyond_luck_until_somebody_is() {
     let graph = random_graph(60, 0.3, 0.85, true, 1);
     let links = graph.links().map(|link| (link.source, link.target, if link.target == 5 { -1 } else { link.sign }));
     assert_eq!(report_on(graph_of(60, links, true), "distrusted")["beyond_luck"], true);
+}
+
+#[test]
+fn the_highest_signed_rank_says_when_its_foes_outnumber_its_friends() {
+    // Nodes 1 and 2 have ten fans each, and like node 0. Its foes have no fans.
+    let finding_with = |foes: u32| {
+        let fans = (3..23).map(|fan| (fan, 1 + fan % 2, 1));
+        let links = fans.chain([(1, 0, 1), (2, 0, 1)]).chain((23..23 + foes).map(|foe| (foe, 0, -1)));
+        finding(&desk_of(graph_of(23 + foes, links, true)), "popular", &query_with(json!({ "form": "walk" })))
+    };
+    let (outnumbered, even) = (finding_with(3), finding_with(2));
+    assert!(
+        outnumbered.contains("node 0. It receives 2 positive links and 3 negative, so more dislike it than like it."),
+        "{outnumbered}"
+    );
+    assert!(even.contains("node 0. It receives 2 positive links and 2 negative."), "{even}");
 }
 
 #[test]
