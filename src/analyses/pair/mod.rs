@@ -95,6 +95,9 @@ impl Analysis for Pair {
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
         section.finding = self.finding(context);
+        if !section.finding.is_empty() {
+            section.finding += self.link_back_in_words(context);
+        }
         let learned =
             self.chance_of_positive.map(|chance| figure("Chance of positive", percent(chance), "learned predictor"));
         let shared = figure("Shared neighbours", grouped(self.paths.len()), "");
@@ -134,6 +137,7 @@ fn in_words(auc: Estimate) -> String {
 }
 
 impl Pair {
+    /// Empty while the methods are still running.
     fn finding(&self, context: &Context) -> String {
         let link = format!("link {}", context.called_pair(self.ends.0, self.ends.1));
         if self.existing != 0 {
@@ -174,6 +178,16 @@ impl Pair {
             "{subject}, just after the last, would more likely be {sign}, with a chance of {chance}.{}",
             record.unwrap_or_default()
         ))
+    }
+
+    fn link_back_in_words(&self, context: &Context) -> &'static str {
+        let (source, target) = self.ends;
+        match context.graph.sign(target, source) {
+            _ if !context.graph.is_directed() => "",
+            1 => " There is a positive link back.",
+            -1 => " There is a negative link back.",
+            _ => "",
+        }
     }
 
     fn track_record(&self) -> String {

@@ -60,6 +60,20 @@ fn a_pair_leads_with_its_own_link_or_with_the_record_on_unlinked_pairs() {
 }
 
 #[test]
+fn a_pair_tells_of_its_link_back() {
+    let ask = |graph: &SignedGraph, source: &str, target: &str| {
+        finding(&desk_of(graph.clone()), "pair", &query_with(json!({ "source": source, "target": target })))
+    };
+    let directed = graph_of(4, [(0, 1, 1), (1, 0, -1), (1, 2, 1), (2, 3, -1)], true);
+    assert!(ask(&directed, "0", "1").ends_with("exists, and is positive. There is a negative link back."));
+    assert!(ask(&directed, "2", "1").ends_with(" There is a positive link back."));
+    assert!(!ask(&directed, "1", "2").contains("link back"));
+
+    let undirected = graph_of(3, [(0, 1, 1), (1, 2, -1)], false);
+    assert!(!ask(&undirected, "0", "1").contains("link back"));
+}
+
+#[test]
 fn the_weights_switch_moves_rankings_and_factions_but_no_test_or_proof() {
     let report_with = |weight: fn(u32) -> f64, use_weights: bool| {
         let links = TraitPlan { camp_effect: 2.0, ..COINS }.links(1).into_iter();
