@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
-import { Icon } from "./Icon.tsx";
+import { CloseButton } from "./Icon.tsx";
 
 interface Props {
   title: string;
@@ -21,9 +21,7 @@ export function Dialog({ title, wide, onClose, children }: Props) {
     <dialog ref={dialog} class={wide ? "wide" : undefined} aria-labelledby={heading} onClose={onClose}>
       <div class="dialog-head">
         <h2 id={heading}>{title}</h2>
-        <button type="button" class="quiet" aria-label="Close" onClick={onClose}>
-          <Icon name="close" />
-        </button>
+        <CloseButton label="Close" onClick={onClose} />
       </div>
       {children}
     </dialog>

@@ -40,6 +40,14 @@ export function IconButton({ icon, label, pressed, onClick }: ButtonProps) {
   );
 }
 
+export function CloseButton({ label, onClick }: Pick<ButtonProps, "label" | "onClick">) {
+  return (
+    <button type="button" class="quiet" aria-label={label} onClick={onClick}>
+      <Icon name="close" />
+    </button>
+  );
+}
+
 /** A balanced triangle: two friends and their common foe. */
 export function Logo() {
   return (

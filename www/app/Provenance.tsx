@@ -1,7 +1,7 @@
 // Where the network came from, and what became of each of its rows.
 
 import { type Opened, workspace } from "../state/workspace.ts";
-import { accountOfRows } from "./format.ts";
+import { accountOfRows, counted } from "./format.ts";
 
 export function Provenance({
   opened: { source, analysis, isKept, areListsKept },
@@ -12,7 +12,7 @@ export function Provenance({
 }) {
   const { summary } = analysis.info;
   const offers = summary.offers.length;
-  const suggestions = offers ? ` (${offers} suggestion${offers > 1 ? "s" : ""})` : "";
+  const suggestions = offers ? ` (${counted(offers, "suggestion")})` : "";
   return (
     <div class="provenance">
       <h1>{source.title}</h1>

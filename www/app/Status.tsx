@@ -4,7 +4,7 @@ import { type Answer, useNetwork } from "../state/hooks.ts";
 import { useObserved } from "../state/observable.ts";
 import { type Notice, workspace } from "../state/workspace.ts";
 import type { Activity, Pool } from "../workers/pool.ts";
-import { Icon } from "./Icon.tsx";
+import { CloseButton } from "./Icon.tsx";
 
 function ProgressLine({ label, progress }: Activity) {
   return (
@@ -43,9 +43,7 @@ export function NoticeBar({ notice: { title, text, action } }: { notice: Notice 
           </button>
         )}
       </div>
-      <button type="button" class="quiet" aria-label="Dismiss" onClick={() => workspace.dismiss()}>
-        <Icon name="close" />
-      </button>
+      <CloseButton label="Dismiss" onClick={() => workspace.dismiss()} />
     </div>
   );
 }

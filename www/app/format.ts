@@ -2,6 +2,8 @@ import type { ImportSummary } from "../generated/frenemy.js";
 
 export const formatCount = (count: number) => count.toLocaleString("en");
 
+export const counted = (count: number, noun: string) => `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+
 export function accountOfRows({
   unit,
   rows_read,
@@ -11,7 +13,6 @@ export function accountOfRows({
   neutral,
   unreadable,
 }: ImportSummary): string {
-  const counted = (count: number, noun: string) => `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
   const parts = [
     `${counted(links_kept, "link")} kept`,
     merged.count && `${formatCount(merged.count)} merged`,

@@ -5,7 +5,7 @@ import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/ho
 import type { Dot, Marks, Panel, Picked } from "../generated/frenemy.js";
 import { act } from "../state/actions.ts";
 import { openProfile } from "../state/changes.ts";
-import { useMediaQuery, useNetwork } from "../state/hooks.ts";
+import { useDarkTheme, useMediaQuery, useNetwork } from "../state/hooks.ts";
 import { useLatest } from "../state/latest.ts";
 import { workspace } from "../state/workspace.ts";
 import { useBrush } from "./brush.tsx";
@@ -57,7 +57,7 @@ export function ChartCanvas({ section, panel, ...handling }: { section: string; 
   const [dragged, setDragged] = useState<Marks>();
   const pointer = useRef<Point | undefined>(undefined);
   const [fetchLatest, hoverLatest, tapLatest] = [useLatest(), useLatest(), useLatest()];
-  const [size, dark, density] = [useSize(canvas), useMediaQuery("(prefers-color-scheme: dark)"), devicePixelRatio];
+  const [size, dark, density] = [useSize(canvas), useDarkTheme(), devicePixelRatio];
   useMediaQuery(`(resolution: ${density}dppx)`);
 
   const plot = { section, title: chart.title };

@@ -1,7 +1,7 @@
 // A map's legend as text, which wraps on a phone and can be clicked.
 
 import { cssColour, type Series } from "../generated/frenemy.js";
-import { useMediaQuery } from "../state/hooks.ts";
+import { useDarkTheme } from "../state/hooks.ts";
 
 export interface Isolating {
   groups: string[];
@@ -10,7 +10,7 @@ export interface Isolating {
 }
 
 export function Legend({ series, isolating }: { series: Series[]; isolating?: Isolating }) {
-  const dark = useMediaQuery("(prefers-color-scheme: dark)");
+  const dark = useDarkTheme();
   const entry = ({ name, ink, shape }: Series) => {
     const swatch = <i class={`swatch ${shape}`} style={{ color: cssColour(ink, dark) }} />;
     if (!isolating?.groups.includes(name)) return [swatch, name];

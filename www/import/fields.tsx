@@ -1,8 +1,9 @@
 // One control for each guess. Each shows the user's choice, or else what the importer chose.
 
-import { useEffect, useId, useState } from "preact/hooks";
+import { useId } from "preact/hooks";
 import { formatCount } from "../app/format.ts";
 import type { ImportOptions, Preview, Role } from "../generated/frenemy.js";
+import { useTyped } from "../state/hooks.ts";
 import { columnTitle, type Meaning, meaningOf, withChoice, withMeaning, withRole } from "./choices.ts";
 
 export interface Editing {
@@ -141,8 +142,7 @@ export function Field({ name, options, preview, onChange }: Editing & { name: Fi
 
 function NumberInput(props: { label: string; min?: number; value: number; onNumber: (value: number) => void }) {
   const { label, min, value, onNumber } = props;
-  const [typed, setTyped] = useState(String(value));
-  useEffect(() => setTyped(String(value)), [value]);
+  const [typed, setTyped] = useTyped(String(value));
   const id = useId();
   return (
     <div class="import-field">

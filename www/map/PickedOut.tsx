@@ -1,6 +1,6 @@
 // What can be done with the nodes that a shape or the legend has picked out.
 
-import { formatCount } from "../app/format.ts";
+import { counted } from "../app/format.ts";
 import { saveFromEngine } from "../export/save.ts";
 import type { Plot } from "../generated/frenemy.js";
 import { setValues } from "../state/changes.ts";
@@ -19,7 +19,7 @@ export function PickedOut({ plot, count }: { plot: Plot; count: number }) {
   };
   return (
     <div class="picked-out row" role="status">
-      <strong>{count === 1 ? "1 node" : `${formatCount(count)} nodes`} selected</strong>
+      <strong>{counted(count, "node")} selected</strong>
       {count > 1 && (
         <button type="button" onClick={() => withNames((nodes) => setValues({ nodes }))}>
           Filter to these

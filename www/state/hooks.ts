@@ -28,6 +28,8 @@ export interface Answer<Value> {
   retry: () => void;
 }
 
+export const isBusy = ({ value, waiting, error }: Answer<unknown>) => !error && (!value || !!waiting);
+
 /** Asks again whenever the request or the query changes. */
 export function useAnswer<Kind extends Request["kind"]>(request: Asking<Kind>): Answer<ValueOf<Kind>> {
   const { analysis, query } = useNetwork();
@@ -49,6 +51,13 @@ export function useAnswer<Kind extends Request["kind"]>(request: Asking<Kind>): 
   return { ...state, retry: () => setAttempt(attempt + 1) };
 }
 
+/** What is being typed, which follows the value whenever that changes. */
+export function useTyped(value: string): [string, (typed: string) => void] {
+  const [typed, setTyped] = useState(value);
+  useEffect(() => setTyped(value), [value]);
+  return [typed, setTyped];
+}
+
 export function useMediaQuery(media: string): boolean {
   const [, refresh] = useState({});
   useEffect(() => {
@@ -59,3 +68,5 @@ export function useMediaQuery(media: string): boolean {
   }, [media]);
   return matchMedia(media).matches;
 }
+
+export const useDarkTheme = () => useMediaQuery("(prefers-color-scheme: dark)");

@@ -6,7 +6,7 @@ import { Failure, Waiting } from "../app/Status.tsx";
 import { saveFromEngine } from "../export/save.ts";
 import type { Listing } from "../generated/frenemy.js";
 import { openProfile } from "../state/changes.ts";
-import { useAnswer, useNetwork } from "../state/hooks.ts";
+import { isBusy, useAnswer, useNetwork } from "../state/hooks.ts";
 import { useObserved } from "../state/observable.ts";
 import { workspace } from "../state/workspace.ts";
 import { Toggle } from "./controls.tsx";
@@ -51,7 +51,7 @@ export function NodeTable() {
   const spacer = (pixels: number) => pixels > 0 && <tr class="spacer" style={{ height: `${pixels}px` }} />;
 
   return (
-    <div class="all-nodes" aria-busy={!answer.error && (!shown || !!answer.waiting)}>
+    <div class="all-nodes" aria-busy={isBusy(answer)}>
       <div class="controls">
         <label>
           <span>Search by name</span>

@@ -1,7 +1,7 @@
 // One node's profile, beside whichever view is open.
 
 import { useEffect, useRef } from "preact/hooks";
-import { Icon } from "../app/Icon.tsx";
+import { CloseButton } from "../app/Icon.tsx";
 import type { SectionOutline } from "../generated/frenemy.js";
 import { setValues, showView } from "../state/changes.ts";
 import { useNetwork } from "../state/hooks.ts";
@@ -32,9 +32,7 @@ export function Profile({ name, sections }: { name: string; sections: SectionOut
         <h2 ref={heading} tabIndex={-1}>
           {name}
         </h2>
-        <button type="button" class="quiet" aria-label="Close the profile" onClick={close}>
-          <Icon name="close" />
-        </button>
+        <CloseButton label="Close the profile" onClick={close} />
       </div>
       {sections.length > 1 && (
         <div class="row">

@@ -7,7 +7,7 @@ import { ManualLink } from "../app/Manual.tsx";
 import { Failure, Waiting } from "../app/Status.tsx";
 import type { SectionOutline, Section as Shown } from "../generated/frenemy.js";
 import { listIn } from "../state/address.ts";
-import { type Answer, useAnswer } from "../state/hooks.ts";
+import { type Answer, isBusy, useAnswer } from "../state/hooks.ts";
 import { workspace } from "../state/workspace.ts";
 import { Blocks } from "./Blocks.tsx";
 import { Controls } from "./controls.tsx";
@@ -20,8 +20,6 @@ interface Props {
   /** Hears which section this one says to read next. */
   onLead?: (key: string) => void;
 }
-
-export const isBusy = ({ value, waiting, error }: Answer<unknown>) => !error && (!value || !!waiting);
 
 export function Finding({ answer }: { answer: Answer<Shown> }) {
   if (answer.value?.finding) return <p class="finding">{answer.value.finding}</p>;

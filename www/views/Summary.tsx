@@ -5,10 +5,10 @@ import { Icon } from "../app/Icon.tsx";
 import { Failure } from "../app/Status.tsx";
 import type { CardOutline, Outline } from "../generated/frenemy.js";
 import { showView } from "../state/changes.ts";
-import { useAnswer } from "../state/hooks.ts";
+import { isBusy, useAnswer } from "../state/hooks.ts";
 import { workspace } from "../state/workspace.ts";
 import { Blocks } from "./Blocks.tsx";
-import { Finding, isBusy, Section } from "./Section.tsx";
+import { Finding, Section } from "./Section.tsx";
 
 /** Each card's finding, by its key, as far as it is known. */
 type Findings = Map<string, string | undefined>;

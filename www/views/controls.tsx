@@ -1,9 +1,9 @@
 // Fields that read the query and write the address.
 
-import { useEffect, useId, useState } from "preact/hooks";
+import { useId, useState } from "preact/hooks";
 import type { Attachment, Control, Field, Query } from "../generated/frenemy.js";
 import { setValues, valuesOf } from "../state/changes.ts";
-import { useNetwork } from "../state/hooks.ts";
+import { useNetwork, useTyped } from "../state/hooks.ts";
 import { useLatest } from "../state/latest.ts";
 import { AttachmentField } from "./AttachmentField.tsx";
 
@@ -14,13 +14,6 @@ interface Named {
 
 function useValue(name: string): [unknown, (value: unknown) => void] {
   return [valuesOf(useNetwork().query)[name], (value) => setValues({ [name]: value })];
-}
-
-/** What is being typed, which follows the value whenever that changes. */
-function useTyped(value: string): [string, (typed: string) => void] {
-  const [typed, setTyped] = useState(value);
-  useEffect(() => setTyped(value), [value]);
-  return [typed, setTyped];
 }
 
 type Range = Omit<Field & { kind: "number" }, "kind">;
