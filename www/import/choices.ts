@@ -3,7 +3,7 @@
 import type { ImportOptions, Role, SignWord } from "../generated/frenemy.js";
 
 export const COLUMN_KEYS = ["source_column", "target_column", "sign_column", "time_column"] as const;
-export const MEANINGS = ["positive", "negative", "skip"] as const;
+const MEANINGS = ["positive", "negative", "skip"] as const;
 export type Meaning = (typeof MEANINGS)[number];
 
 const SIGN_KEYS = [...MEANINGS, "neutral", "min_magnitude", "decimal_comma"] as const;

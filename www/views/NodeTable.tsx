@@ -48,7 +48,7 @@ export function NodeTable() {
       order: descending ? undefined : "up",
     });
   };
-  const spacer = (pixels: number) => pixels > 0 && <tr class="spacer" style={{ height: `${pixels}px` }} />;
+  const spacer = (pixels: number) => pixels > 0 && <tr style={{ height: `${pixels}px` }} />;
 
   return (
     <div class="all-nodes" aria-busy={isBusy(answer)}>
