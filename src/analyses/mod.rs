@@ -1,4 +1,4 @@
-//! One file for each question that the product answers, and the one list of them.
+//! One file or folder for each question that the product answers, and the one list of them.
 
 mod agreement;
 mod all_nodes;
