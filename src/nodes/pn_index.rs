@@ -1,7 +1,8 @@
 //! The PN index (Everett and Borgatti, Social Networks 38, 2014).
 //!
 //! With `M = (P − 2N) / (2n − 2)`, it solves `(I − M) x = 1` in an undirected network. In a directed one the
-//! incoming form is `(I − MᵀM) x = (I + Mᵀ) 1`, and the outgoing one transposes `M`. All are solved by conjugate gradients, O(n + m) an iteration.
+//! incoming form is `(I − MᵀM) x = (I + Mᵀ) 1`, and the outgoing one transposes `M`. All are solved by conjugate
+//! gradients, O(n + m) an iteration.
 
 use serde::{Deserialize, Serialize};
 

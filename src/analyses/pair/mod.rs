@@ -47,8 +47,9 @@ impl Analysis for Pair {
     const KEY: &str = "pair";
     const TITLE: &str = "Ask about a pair";
     const ABOUT: &[&str] = &[
-        "Each method is trained on the whole network, so none is asked about a link that exists. The learned probability is that a link would be positive, given \
-         that there is one. A reason's effect is how far it moves the log-odds from those of an average pair.",
+        "Each method is trained on the whole network, so none is asked about a link that exists. The learned \
+         probability is that a link would be positive, given that there is one. A reason's effect is how far it \
+         moves the log-odds from those of an average pair.",
         "The signed resistance distance treats links as resistors, and negative ones as inverting. It is small when \
          many paths with a positive product join the pair.",
     ];
