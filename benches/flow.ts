@@ -29,6 +29,25 @@ async function exercise(page: Page, view: string): Promise<void> {
   await page.keyboard.press("Escape");
 }
 
+/** Each filter is new, and follows the one before it as soon as that has its counts. */
+async function filterTimes(page: Page): Promise<number[]> {
+  await page.getByRole("button", { name: "Filter" }).click();
+  const seconds = [];
+  for (const least of [2, 3, 4, 5, 6]) {
+    await page.getByLabel("Least links").fill(String(least));
+    seconds.push(await page.getByLabel("Least links").evaluate(untilCountsChange));
+  }
+  return seconds;
+}
+
+async function untilCountsChange(field: HTMLElement): Promise<number> {
+  const counts = () => document.querySelector("#counts:not([aria-busy=true]) .figures")?.textContent;
+  const [before, start] = [counts(), performance.now()];
+  field.dispatchEvent(new Event("change", { bubbles: true }));
+  while (!counts() || counts() === before) await new Promise((resolve) => setTimeout(resolve, 4));
+  return Math.round(performance.now() - start) / 1000;
+}
+
 export async function flow(network: string): Promise<void> {
   const runs: number[][] = [];
   for (let run = 0; run < 3; run++) runs.push(await inTab(({ page }) => firstResults(page, network)));
@@ -55,6 +74,9 @@ export async function flow(network: string): Promise<void> {
     }
     console.table(rows);
     console.log(`Peak memory of the tab: ${peakMemory()} MB.`);
+
+    await openView(page, "Summary").then(() => settled(page));
+    console.log(`Five filters in a row update the counts in ${(await filterTimes(page)).join(", ")} s.`);
   });
 }
 

@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 
 export const FOLDER = "target/bench";
 
-type Emit = (source: number, target: number, sign: number) => void;
+type Emit = (source: number, target: number, sign: number, time?: number) => void;
 
 function written(name: string, fill: (emit: Emit, random: () => number) => void): string {
   const path = `${FOLDER}/${name}.tsv.gz`;
@@ -18,9 +18,9 @@ function written(name: string, fill: (emit: Emit, random: () => number) => void)
     return (state >>> 0) / 2 ** 32;
   };
   const chunks: Buffer[] = [];
-  let rows = ["# FromNodeId\tToNodeId\tSign\n"];
-  fill((source, target, sign) => {
-    if (rows.push(`${source}\t${target}\t${sign}\n`) < 100_000) return;
+  let rows = [name.includes("rated") ? "source\ttarget\trating\ttime\n" : "# FromNodeId\tToNodeId\tSign\n"];
+  fill((...cells) => {
+    if (rows.push(`${cells.join("\t")}\n`) < 100_000) return;
     chunks.push(Buffer.from(rows.join("")));
     rows = [];
   }, random);
@@ -29,9 +29,14 @@ function written(name: string, fill: (emit: Emit, random: () => number) => void)
   return path;
 }
 
-/** Degrees follow a power law. One node in six is in a rival camp, and one sign in eight is against the camps. */
-export function heavyTailed(nodes: number, links: number): string {
-  return written(`heavy-tailed-${nodes}-${links}`, (emit, random) => {
+const [FIRST_TIME, FIVE_YEARS] = [1_300_000_000, 157_766_400];
+
+/**
+ * Degrees follow a power law. One node in six is in a rival camp, and one sign in eight is against the camps. A rated
+ * network also has weights of up to 10, and times.
+ */
+export function heavyTailed(nodes: number, links: number, kind: "heavy-tailed" | "rated" = "heavy-tailed"): string {
+  return written(`${kind}-${nodes}-${links}`, (emit, random) => {
     const draw = () => Math.floor(nodes * random() ** 3);
     const taken = Array.from({ length: 16 }, () => new Set<number>());
     for (let made = 0; made < links; ) {
@@ -39,7 +44,9 @@ export function heavyTailed(nodes: number, links: number): string {
       const pairs = taken[target % 16];
       if (source === target || !pairs || pairs.has(source * nodes + target)) continue;
       pairs.add(source * nodes + target);
-      emit(source, target, ((source % 6 === 0) === (target % 6 === 0)) === random() > 0.125 ? 1 : -1);
+      const sign = ((source % 6 === 0) === (target % 6 === 0)) === random() > 0.125 ? 1 : -1;
+      if (kind === "heavy-tailed") emit(source, target, sign);
+      else emit(source, target, sign * Math.ceil(10 * random()), FIRST_TIME + Math.floor(FIVE_YEARS * random()));
       made++;
     }
   });
@@ -55,6 +62,15 @@ export const EXTREMES = {
       for (let node = 1; node < 100_000; node++) emit(node - 1, node, random() < 0.8 ? 1 : -1);
     }),
   "A complete graph of 2,000 nodes": () =>
+    written("complete-both-ways", (emit, random) => {
+      for (let a = 0; a < 2000; a++)
+        for (let b = 0; b < a; b++) {
+          const sign = random() < 0.8 ? 1 : -1;
+          emit(a, b, sign);
+          emit(b, a, sign);
+        }
+    }),
+  "The same, with one direction for each pair": () =>
     written("complete", (emit, random) => {
       for (let a = 0; a < 2000; a++)
         for (let b = 0; b < a; b++)

@@ -1,12 +1,12 @@
 // Runs in Chromium: the page's own workers and module, driven one stage at a time.
 
-import init, { defaultQuery, type Request } from "../www/generated/frenemy.js";
+import { defaultQuery, type Request } from "../www/generated/frenemy.js";
 import { Analysis } from "../www/workers/analysis.ts";
-import { Channel } from "../www/workers/channel.ts";
+import { loadModule } from "../www/workers/module.ts";
+import { newWorker, standBy, startRehearsal } from "../www/workers/standby.ts";
 
 export interface Timed {
-  /** Each stage's runs, in order. */
-  seconds: Record<string, number[]>;
+  seconds: Record<string, number>;
   report: string;
 }
 
@@ -19,18 +19,25 @@ const STAGES = [
   ["laplacian", "spectrum", "Solving the Laplacian"],
   ["distances", "distances", "Measuring every distance"],
   ["learned", "learned", "Training and testing the predictor"],
+  ["communities", "communities", "Finding communities"],
 ] as const;
 
-/** As in peers.py, the stages that take about a second or less are run three times. */
-const runsOf = (stage: string) => (["laplacian", "distances", "learned"].includes(stage) ? 1 : 3);
+/** The predictor's progress is at this share when its features are ready, and its trees begin. */
+const FIT_BEGINS = 0.4;
 
-let compiling: Promise<WebAssembly.Module> | undefined;
+const pause = (seconds: number) => new Promise((resolve) => setTimeout(resolve, 1000 * seconds));
 
-async function timeStages(file: File): Promise<Timed> {
-  compiling ??= WebAssembly.compileStreaming(fetch(MODULE_ADDRESS));
-  const module = await compiling;
-  await init({ module_or_path: module });
-  const query = defaultQuery();
+/** As the page does while the user reads the first screen, and then while the file dialog is open. */
+async function waitForUser(reading: number, choosing: number): Promise<void> {
+  const module = await loadModule();
+  if (reading) startRehearsal(module);
+  await pause(reading);
+  if (choosing) standBy(module);
+  await pause(choosing);
+}
+
+async function timeStages(file: File, wantsReport: boolean): Promise<Timed> {
+  const [module, query] = [await loadModule(), defaultQuery()];
   query.choices.exact_distances = true;
   const report = (sections: string[]): Request & { kind: "export" } => ({
     kind: "export",
@@ -40,32 +47,40 @@ async function timeStages(file: File): Promise<Timed> {
   const timed = async <T>(stage: string, work: () => Promise<T>) => {
     const start = performance.now();
     const result = await work();
-    seconds[stage] = [...(seconds[stage] ?? []), (performance.now() - start) / 1000];
+    seconds[stage] = (performance.now() - start) / 1000;
     return result;
   };
 
-  // Each file gets a new worker, as in the page.
-  const open = async () => {
-    const desk = new Channel(module);
-    await desk.call("sample", "great-war");
-    return new Analysis(module, desk, await timed("read", () => desk.call("open", [file], {})));
-  };
-  for (let run = 1; run < runsOf("read"); run++) (await open()).close();
-  const analysis = await open();
+  const analysis = await timed("read", async () => {
+    const desk = newWorker(module);
+    return new Analysis(module, desk, await desk.call("open", [file], {}));
+  });
+  const { desk, pool } = analysis;
   const needsOf = async (section: string, label: string) =>
-    (await analysis.desk.call("answer", report([section]), query)).needs.filter((need) => need.label === label);
-  // The estimate also starts a worker and builds its graph, as each peer's is built before its clock starts.
-  await Promise.all(analysis.pool.want(analysis, await needsOf("distances", "Sampling distances")));
+    (await desk.call("answer", report([section]), query)).needs.filter((need) => need.label === label);
+
+  // Two cheap jobs give both workers the graph, as each peer has its own before its clock starts.
+  const sampling = await needsOf("distances", "Sampling distances");
+  const baselines = await needsOf("learned", "Testing the baselines");
+  await Promise.all(pool.want(analysis, [...sampling, ...baselines.slice(0, 1)]));
+
+  let fitBegan = 0;
+  pool.subscribe(() => {
+    if ((pool.activity()?.progress ?? 1) <= FIT_BEGINS) fitBegan = performance.now();
+  });
   for (const [stage, section, label] of STAGES) {
-    const needs = await needsOf(section, label);
+    // The predictor's second job is its test on unlinked pairs, which the peer does not make.
+    const needs = (await needsOf(section, label)).slice(0, stage === "learned" ? 1 : undefined);
     if (!needs.length && stage !== "distances") throw new Error(`No job is labelled “${label}”.`);
-    for (let run = 0; run < runsOf(stage); run++)
-      await timed(stage, () => Promise.all(analysis.pool.want(analysis, needs)));
+    await timed(stage, () => Promise.all(pool.want(analysis, needs)));
+    if (stage === "learned") seconds.fit = (performance.now() - fitBegan) / 1000;
   }
-  const text = await analysis.ask<"export">(report(["overview", ...STAGES.map((stage) => stage[1])]), query);
+  const sections = ["overview", ...STAGES.map((stage) => stage[1])];
+  const text = wantsReport ? await analysis.ask<"export">(report(sections), query) : undefined;
   analysis.close();
   return { seconds, report: new TextDecoder().decode(text) };
 }
 
-export type Harness = typeof timeStages;
-Object.assign(globalThis, { timeStages });
+const harness = { waitForUser, timeStages };
+export type Harness = typeof harness;
+Object.assign(globalThis, { harness });

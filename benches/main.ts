@@ -5,7 +5,7 @@ import { cpus } from "node:os";
 import { againstPeers } from "./against-peers.ts";
 import { flow, manyFiles } from "./flow.ts";
 import { heavyTailed } from "./generate.ts";
-import { essentials, extremes, growth, limit } from "./scale.ts";
+import { extremes, growth, limit, rated } from "./scale.ts";
 
 const real = `${process.env.FRENEMY_SHARED ?? "../shared"}/data/slashdot-081106.tsv.gz`;
 const network = existsSync(real) ? real : heavyTailed(80_000, 500_000);
@@ -14,8 +14,8 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   flow: () => flow(network),
   peers: () => againstPeers(network),
   files: () => manyFiles([network, heavyTailed(40_000, 250_000)]),
-  essentials,
   growth,
+  rated,
   limit,
   extremes,
 };

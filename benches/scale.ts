@@ -2,50 +2,52 @@
 
 import type { Page } from "@playwright/test";
 import { EXTREMES, heavyTailed } from "./generate.ts";
-import { choose, inTab, median, openView, rounded, secondsOf, settled, until, VIEWS } from "./tab.ts";
+import { choose, inTab, openView, rounded, secondsOf, settled, until, VIEWS } from "./tab.ts";
 
 /** What the page says where it has no result. */
 async function printNotes(page: Page): Promise<void> {
   for (const note of await page.locator(".note, .notice").allTextContents()) console.log(`    ${note}`);
 }
 
-/** Loading, the overview and the rankings. The Network view's other jobs are cancelled, so as to count only these. */
-function loadAndRank(network: string): Promise<Record<string, number>> {
-  return inTab(async ({ page, memory, peakMemory }) => {
-    const empty = memory();
-    const seconds = await secondsOf(async () => {
-      await choose(page, network);
-      await until(page, "#counts .figures");
-      await page.evaluate(() => document.querySelector<HTMLElement>(".status button")?.click());
-      await openView(page, "Nodes");
-      await until(page, "#distrusted table");
-    });
-    return { "Load, overview and rankings": seconds, "Their memory beyond an empty tab, MB": peakMemory() - empty };
+/** The seconds until a view has its first finding, and until it is complete. The summary's first is the counts. */
+async function timeView(page: Page, view: string, open: () => Promise<void>): Promise<void> {
+  const first = await secondsOf(async () => {
+    await open();
+    await until(page, view === "Summary" ? "#counts .figures" : "section.card:not(.brief) .finding:not(.placeholder)");
   });
+  const complete = first + (await secondsOf(() => settled(page)));
+  console.log(`  ${view}: a first answer at ${rounded(first)} s, complete at ${rounded(complete)} s`);
+  await printNotes(page);
 }
 
-/** The seconds that each kind of job took in all, over these views. */
+/** The seconds that the longest job of each kind took, over the summary and these views. */
 function stages(network: string, views: string[]): Promise<Record<string, number>> {
   return inTab(async ({ page, peakMemory }) => {
-    await choose(page, network);
-    for (const view of views) {
-      console.log(`  ${view}: ${await secondsOf(() => openView(page, view).then(() => settled(page)))} s`);
-      await printNotes(page);
+    await timeView(page, "Summary", () => choose(page, network));
+    for (const view of views.filter((view) => view !== "Summary")) {
+      await timeView(page, view, () => openView(page, view));
     }
-    const totals: Record<string, number> = {};
+    const longest: Record<string, number> = {};
     const jobs = await page.evaluate(() =>
       performance.getEntriesByType("measure").map(({ name, duration }) => ({ name, duration })),
     );
-    for (const { name, duration } of jobs) totals[name] = (totals[name] ?? 0) + duration / 1000;
-    return { ...totals, "Peak memory, MB": peakMemory() };
+    for (const { name } of jobs) {
+      const alike = jobs.filter((job) => job.name === name);
+      longest[name] = Math.max(...alike.map(({ duration }) => duration)) / 1000;
+    }
+    return { ...longest, "Peak memory, MB": peakMemory() };
   });
 }
 
-async function compareSizes(measure: (network: string) => Promise<Record<string, number>>): Promise<void> {
+function printStages(longest: Record<string, number>): void {
+  console.table(Object.fromEntries(Object.entries(longest).map(([name, value]) => [name, rounded(value)])));
+}
+
+export async function growth(): Promise<void> {
   const sizes: Record<string, number>[] = [];
   for (const network of [heavyTailed(80_000, 500_000), heavyTailed(800_000, 5_000_000)]) {
     console.log(network);
-    sizes.push(await measure(network));
+    sizes.push(await stages(network, VIEWS));
   }
   const [small = {}, large = {}] = sizes;
   const row = (tenth: number, full = Number.NaN) => ({
@@ -56,19 +58,14 @@ async function compareSizes(measure: (network: string) => Promise<Record<string,
   console.table(Object.fromEntries(Object.entries(small).map(([name, tenth]) => [name, row(tenth, large[name])])));
 }
 
-/** The smaller size takes about a second, so one run of it would decide the ratio by chance. */
-export const essentials = () =>
-  compareSizes(async (network) => {
-    const runs = [await loadAndRank(network), await loadAndRank(network), await loadAndRank(network)];
-    const medianOf = (name: string) => median(runs.map((run) => run[name] ?? Number.NaN));
-    return Object.fromEntries(Object.keys(runs[0] ?? {}).map((name) => [name, medianOf(name)]));
-  });
-export const growth = () => compareSizes((network) => stages(network, VIEWS));
+export async function rated(): Promise<void> {
+  console.log("800,000 nodes and 5,000,000 links, with weights and times");
+  printStages(await stages(heavyTailed(800_000, 5_000_000, "rated"), [...VIEWS, "Time"]));
+}
 
 export async function limit(): Promise<void> {
   console.log("1,500,000 nodes and 10,000,000 links");
-  const totals = await stages(heavyTailed(1_500_000, 10_000_000), ["Balance", "Nodes"]);
-  console.table(Object.fromEntries(Object.entries(totals).map(([name, total]) => [name, rounded(total)])));
+  printStages(await stages(heavyTailed(1_500_000, 10_000_000), ["Balance", "Nodes"]));
 }
 
 export async function extremes(): Promise<void> {

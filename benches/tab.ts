@@ -15,13 +15,16 @@ export interface Tab {
   peakMemory: () => number;
 }
 
-export async function inTab<T>(use: (tab: Tab) => Promise<T>): Promise<T> {
+/** A blank page lies beside the site, and loads none of it. */
+export async function inTab<T>(use: (tab: Tab) => Promise<T>, content: "site" | "blank" = "site"): Promise<T> {
   const [host, browser] = await Promise.all([hostSite(), chromium.launch(chromeLaunch)]);
   const page = await browser.newPage({ viewport: { width: 1366, height: 860 } });
   page.setDefaultTimeout(0);
   // tsx names the functions that it compiles with this helper, which the page lacks.
   await page.addInitScript("globalThis.__name = (named) => named");
-  await page.goto(host.address, { waitUntil: "networkidle" });
+  if (content === "blank")
+    await page.route("**/blank/", (route) => route.fulfill({ contentType: "text/html", body: "" }));
+  await page.goto(content === "blank" ? `${host.address}blank/` : host.address, { waitUntil: "networkidle" });
   const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
   const tabs = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
   let peak = 0;

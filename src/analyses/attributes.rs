@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::base::{Analysis, Context};
 use super::shared::draws::{
-    ABOUT_NODE_AWARE, Extent, NODE_AWARE, NODE_AWARE_TITLE, cost_of, gather, p_value, provisional,
+    ABOUT_NODE_AWARE, Extent, NODE_AWARE, NODE_AWARE_TITLE, cost_of, gather, p_of, provisional,
 };
 use super::shared::groups::{camps, factions_by_signs};
 use crate::chance::{AgainstChance, Batch, LANES, Tail, compare_family};
@@ -94,7 +94,8 @@ impl Analysis for Attributes {
     fn run(context: &Context) -> Answer<Self> {
         let (graph, seed, categories) = (context.graph, context.settings.seed, categories(context.dataset));
         let (camps, factions) = (camps(context), factions_by_signs(context));
-        let drawn = gather(context, Extent::Full, Batch::split(DRAWS, LANES, seed), |batch| TallyDraws { batch })?;
+        let drawn =
+            gather(context, Extent::Full, Batch::affordable(graph, DRAWS, LANES, seed), |batch| TallyDraws { batch })?;
         let (camps, factions) = (camps?, factions?);
 
         let observed = context.remember("attribute tallies", || Ok(tally_network(graph, &categories)))?;
@@ -216,7 +217,7 @@ impl Explained {
         format!(
             "{observed} of links fit “{}”, {comparison} the {expected} {NODE_AWARE} ({}).",
             self.name,
-            p_value(self.fit.p)
+            p_of(&self.fit)
         )
     }
 

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::base::{Analysis, Context};
 use super::map::scene::by_measure;
 use super::shared::communities::{cores, test_cores};
-use super::shared::draws::{ABOUT_NODE_AWARE, NODE_AWARE, Tested, Verdict, p_value};
+use super::shared::draws::{ABOUT_NODE_AWARE, NODE_AWARE, Tested, Verdict, p_of};
 use crate::document::{Cell, Control, Section, Table, Width, figure};
 use crate::engine::Answer;
 use crate::graph::Rows;
@@ -130,7 +130,7 @@ impl Cores {
         let (observed, expected) = (fixed(test.observed, 1), fixed(test.expected, 1));
         format!(
             "{sides} {strength} than chance: the search reaches a polarity of {observed}, against {expected} {NODE_AWARE} ({}).",
-            p_value(test.p)
+            p_of(&test)
         )
     }
 }

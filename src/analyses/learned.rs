@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::base::{Analysis, Context, Keyed};
 use super::shared::comparison::{
-    Trials, compare, learned_and_baseline, paper_families, random_splits, test_links, unlinked_splits,
+    Trials, compare, learned_and_baseline, paper_families, random_splits, spares_trials, test_links, unlinked_splits,
 };
 use super::shared::draws::is_large;
 use super::shared::scoreboard;
@@ -129,11 +129,12 @@ impl Analysis for Learned {
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
         let splits = splits(context)?;
-        let mut all = compare(context, &[paper_families(context), vec![family(context)]].concat(), &splits);
+        let others = if spares_trials(context) { vec![Family::Baselines] } else { paper_families(context) };
+        let mut all = compare(context, &[others, vec![family(context)]].concat(), &splits);
         all.retain(|trials| !trials.done.is_empty() || trials.pending > 0 || !self.is_untrained(trials));
         let [learned, baseline] = learned_and_baseline(context, &splits);
-        section.finding =
-            finding(&learned, &baseline).map(|finding| finding + &self.on_unlinked_pairs()).unwrap_or_default();
+        let whole = finding(&learned, &baseline).map(|finding| finding + &self.on_unlinked_pairs());
+        section.finding = whole.or_else(|| while_training(&learned, &baseline)).unwrap_or_default();
         scoreboard::note_mirrored(context, section);
         if spans_time(context) && self.auc.is_some() {
             section
@@ -146,6 +147,10 @@ impl Analysis for Learned {
                 grouped(test.with_unknown_nodes),
                 counted(test.rows_skipped, "other row"),
             ));
+        }
+        if spares_trials(context) {
+            let text = "The paper's kernels would take minutes at this size.";
+            section.offer(text, "Test them too", "all_trials", true);
         }
         if all.iter().all(|trials| trials.done.is_empty()) {
             return Ok(());
@@ -226,6 +231,13 @@ fn finding(learned: &Trials, baseline: &Trials) -> Option<String> {
     });
     let share = learned.share_correct().map(|share| format!(" The predictor gets {} of them right.", percent(share)));
     Some(opening(learned, baseline)? + &evidence.or(share).unwrap_or_default())
+}
+
+fn while_training(learned: &Trials, baseline: &Trials) -> Option<String> {
+    let auc = fixed(baseline.auc().filter(|_| learned.pending > 0)?.value, 3);
+    Some(format!(
+        "So far, a simple rule has an AUC of {auc}, against 0.5 for guessing. The predictor is being trained."
+    ))
 }
 
 fn family(context: &Context) -> Family {

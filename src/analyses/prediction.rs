@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::base::{Analysis, Context, Keyed};
-use super::shared::comparison::{Trials, compare, paper_families, random_splits, so_far};
+use super::shared::comparison::{Trials, compare, paper_families, random_splits, so_far, spares_trials};
 use super::shared::scoreboard;
 use crate::charts::{Axis, Chart, Scale};
 use crate::document::{Cell, Control, Heading, Section, Table, Width};
@@ -53,7 +53,7 @@ impl Analysis for Prediction {
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        let splits = random_splits(context, context.settings.holdout, context.settings.repeats);
+        let splits = random_splits(context, context.settings.holdout, repeats(context));
         let trials = compare(context, &paper_families(context), &splits);
         let curve = |trials: &Trials| {
             let curve: Vec<f64> = trials.by_rank().into_iter().map(accuracy).collect();
@@ -92,10 +92,18 @@ impl Analysis for Prediction {
         if held < 100 {
             section.note(format!("Each split holds out only {}, so these figures are rough.", counted(held, "link")));
         }
+        if repeats(context) < context.settings.repeats {
+            let text = "These figures are from one split. Each further one would take a minute or more at this size.";
+            section.offer(text, "Test on every split", "all_trials", true);
+        }
         section.chart(Width::Full, self.curves(context));
         section.table(Width::Full, self.table(context));
         Ok(())
     }
+}
+
+fn repeats(context: &Context) -> u32 {
+    if spares_trials(context) { 1 } else { context.settings.repeats }
 }
 
 fn by_method<T>(all: &[Trials], value: impl Fn(&Trials) -> T) -> Keyed<T> {
@@ -203,7 +211,7 @@ impl Prediction {
             own.into_iter().chain(scoreboard::scores(trials))
         };
         Table::new("Results by method", own.into_iter().chain(scoreboard::headings()))
-            .caption(scoreboard::caption(&self.trials, context.settings.repeats as usize))
+            .caption(scoreboard::caption(&self.trials, repeats(context) as usize))
             .fill(&self.trials, usize::MAX, row)
     }
 }

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::base::{Analysis, Context, Keyed};
-use super::shared::draws::{ABOUT_NODE_AWARE, Extent, NODE_AWARE, NODE_AWARE_TITLE, p_value, provisional};
+use super::shared::draws::{ABOUT_NODE_AWARE, Extent, NODE_AWARE, NODE_AWARE_TITLE, p_of, provisional};
 use super::shared::triangles::{Tests, links_shuffled, tests};
 use crate::chance::AgainstChance;
 use crate::document::{Bar, Control, Section};
@@ -96,7 +96,7 @@ impl Analysis for Significance {
             let [observed, expected] = [by_nodes.observed, by_nodes.expected].map(percent);
             section.finding += &format!(
                 " {observed} of triangles are balanced, against {expected} {NODE_AWARE} ({}).",
-                p_value(by_nodes.p)
+                p_of(&by_nodes)
             );
             if self.verdict == BalanceVerdict::ExplainedByNodes {
                 section.finding +=

@@ -93,7 +93,8 @@ impl Analysis for Status {
         let observed = if directed { *context.get(FitTheories {})? } else { None };
 
         let mut tests = None;
-        if let Some((observed, batch)) = observed.zip(Batch::split(LANES - 1, LANES, context.settings.seed).next()) {
+        let batch = Batch::affordable(context.graph, LANES - 1, LANES, context.settings.seed).next();
+        if let Some((observed, batch)) = observed.zip(batch) {
             let [node_aware, shuffled] =
                 [Null::NodeAware, Null::PairShuffle].map(|null| context.get(FitDraws { null, batch }));
             let rank = context.get(RankInCounts { seed: context.settings.seed })?;
@@ -132,6 +133,9 @@ impl Analysis for Status {
         section.finding = self
             .finding(theories.map(|theory| if self.rank_in_counts { theory.pair_shuffle } else { theory.node_aware }))
             + &self.on_surprises();
+        if theories.iter().any(|theory| theory.node_aware.p_is_estimated) {
+            section.note("At this size, each p is estimated from a few draws.");
+        }
 
         let row = |(name, Theory { node_aware, pair_shuffle }): (&str, Theory)| {
             let removed =

@@ -85,11 +85,7 @@ impl Analysis for Suspects {
         let test = average_precision
             .zip(scored)
             .map(|(own, folds)| compare(own, &by_luck(folds, context.settings.seed), Tail::High));
-        let verdict = folds.as_ref().map(|_| match test {
-            None => Verdict::Untestable,
-            Some(test) if test.is_significant() => Verdict::Found,
-            Some(_) => Verdict::NoEvidence,
-        });
+        let verdict = folds.as_ref().map(|_| Verdict::of(test));
         Ok(Self {
             verdict,
             known: marks.known.len(),

@@ -36,7 +36,8 @@ impl Analysis for Triangles {
     const TITLE: &str = "Kinds of triangle";
     const ABOUT: &[&str] = &[
         "z is the distance from the mean of the node-aware draws, in standard deviations. The four kinds are tested \
-         together: p is the share of draws in which any kind is as far from its mean, and cannot be below 1 ÷ (draws + 1).",
+         together: p is the share of draws in which any kind is as far from its mean, and cannot be below 1 ÷ (draws + 1). \
+         Above a million links it is estimated from a few draws instead.",
     ];
     const MANUAL: &str = "measures#balance";
 

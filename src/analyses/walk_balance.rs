@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::base::{Analysis, Context};
-use super::shared::draws::{ABOUT_NODE_AWARE, NODE_AWARE, Tested, Verdict, cost_of, p_value, test_against};
+use super::shared::draws::{ABOUT_NODE_AWARE, NODE_AWARE, Tested, Verdict, cost_of, p_of, test_against};
 use crate::chance::{Batch, Null, SignDraws};
 use crate::document::{Control, Section};
 use crate::engine::{Answer, job};
@@ -66,7 +66,7 @@ impl Analysis for WalkBalance {
                 format!(
                     "That is {strength} than chance, which gives about {} {NODE_AWARE} ({}).",
                     score(test.expected.exp()),
-                    p_value(test.p)
+                    p_of(&test)
                 )
             }
         };

@@ -1,18 +1,24 @@
 //! Draws signs evenly from all those that leave every role its numbers of positive and negative pairs.
 //!
 //! A pair joins two roles, which may be nodes, or a node as giver and another as receiver. One move of the Markov chain
-//! flips the pairs along a closed walk whose signs alternate. A flip is O(1), and a draw O(pairs). This is the exact form
-//! of the null model that Hao and Kovács (Science Advances, 2024) keep on average.
+//! flips the pairs along a closed walk whose signs alternate. A flip is O(1), and a draw O(pairs). This is the exact
+//! form of the null model that Hao and Kovács (Science Advances, 2024) keep on average.
 
 use rand::Rng;
 
 use crate::graph::{Random, positions};
 
-/// The warm-up flips each free pair about this often, and shows how long a walk is.
-const WARM_UP_FLIPS: u64 = 20;
 const FLIPS_PER_DRAW: u64 = 2;
 /// A tiny network mixes as if it had this many free pairs, which costs nothing.
 const FEWEST_PAIRS: u64 = 300;
+
+/// How often each free pair is flipped before the first draw, on average. The warm-up also shows how long a walk is.
+#[derive(Clone, Copy)]
+pub(crate) enum WarmUp {
+    Long = 20,
+    /// Whatever it leaves of the real signs draws the null towards the network, and so cannot raise a false alarm.
+    Short = 3,
+}
 
 /// One end of a free pair.
 #[derive(Clone, Copy, Default)]
@@ -34,7 +40,7 @@ pub(crate) struct ClosedWalks {
 
 impl ClosedWalks {
     /// `ends` holds the two roles of each pair, which differ and are below `roles`.
-    pub fn new(roles: usize, ends: &[[u32; 2]], negative: &[bool], random: Random) -> Self {
+    pub fn new(roles: usize, ends: &[[u32; 2]], negative: &[bool], warm_up: WarmUp, random: Random) -> Self {
         let free = free_pairs(roles, ends, negative);
 
         // Only roles with a free pair get a number, which keeps their bounds in the cache.
@@ -61,7 +67,7 @@ impl ClosedWalks {
         }
 
         let mut chain = Self { bounds, slots, walks_per_draw: 0, random };
-        chain.warm_up();
+        chain.warm_up(warm_up as u64);
         chain
     }
 
@@ -79,13 +85,13 @@ impl ClosedWalks {
         }
     }
 
-    fn warm_up(&mut self) {
+    fn warm_up(&mut self, flips_per_pair: u64) {
         if self.slots.is_empty() {
             return;
         }
         let pairs = FEWEST_PAIRS.max(self.slots.len() as u64 / 2);
         let (mut walks, mut flips) = (0, 0);
-        while flips < WARM_UP_FLIPS * pairs {
+        while flips < flips_per_pair * pairs {
             flips += self.walk();
             walks += 1;
         }
@@ -204,7 +210,7 @@ mod tests {
             let mut signs: u32 = (0..).zip(&negative).map(|(pair, &negative)| u32::from(negative) << pair).sum();
             let mut seen: BTreeMap<u32, f64> = all_signings(&ends, signs).into_iter().map(|bits| (bits, 0.0)).collect();
 
-            let mut chain = ClosedWalks::new(7, &ends, &negative, seeded(seed));
+            let mut chain = ClosedWalks::new(7, &ends, &negative, WarmUp::Long, seeded(seed));
             for _ in 0..DRAWS {
                 chain.draw(|pair, negative| signs = signs & !(1 << pair) | u32::from(negative) << pair);
                 *seen.get_mut(&signs).expect("a role's counts changed") += 1.0;

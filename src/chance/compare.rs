@@ -1,11 +1,16 @@
 //! A statistic against its values on null draws: Monte Carlo tests, alone or as a family.
 //!
 //! A family is judged by the single-step max-T method of Westfall and Young (1993). O(draws × tests).
+//! With too few draws for any rank to be significant, p is estimated by a t-test, with Bonferroni's correction.
 
 use serde::{Deserialize, Serialize};
 
+use super::student::upper_tail;
+
 /// A p at or below this is called significant.
 pub(crate) const LEVEL: f64 = 0.05;
+/// The fewest draws among which a rank can reach that level.
+pub(crate) const FEWEST_RANKED: usize = 19;
 
 /// Which departures from chance count as extreme.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,8 +40,10 @@ pub struct AgainstChance {
     pub expected: f64,
     /// Their difference in standard deviations of the draws. Absent when every draw gives the same value.
     pub z: Option<f64>,
-    /// Never below 1 / (draws + 1).
+    /// Never below 1 / (draws + 1), unless it is estimated.
     pub p: f64,
+    /// Whether p comes from a t-test on a few draws, as it does on a network of over a million links.
+    pub p_is_estimated: bool,
 }
 
 impl AgainstChance {
@@ -70,18 +77,33 @@ pub(crate) fn compare_family(observed: &[f64], draws: &[impl AsRef<[f64]>], tail
         |draw: &[f64]| (0..).zip(draw).map(|(test, &value)| extremity(test, value)).fold(f64::MIN, f64::max);
     let extremes: Vec<f64> = draws.iter().map(|draw| most_extreme(draw.as_ref())).collect();
 
+    let tests = observed.len() as f64;
     let judge = |(test, &observed): (usize, &f64)| {
         let own = extremity(test, observed);
         let as_extreme = extremes.iter().filter(|&&extreme| extreme >= own - 1e-9).count();
         let (expected, deviation) = mean_and_deviation(column(test));
-        AgainstChance {
-            observed,
-            expected,
-            z: deviation.map(|deviation| (observed - expected) / deviation),
-            p: (as_extreme + 1) as f64 / (draws.len() + 1) as f64,
-        }
+        let z = deviation.map(|deviation| (observed - expected) / deviation);
+        let by_rank = (as_extreme + 1) as f64 / (draws.len() + 1) as f64;
+
+        let can_estimate = draws.len() < FEWEST_RANKED && is_fine_grained(column(test));
+        let estimate = z.filter(|_| can_estimate).map(|z| (tests * by_t_test(z, draws.len(), tail)).min(1.0));
+        AgainstChance { observed, expected, z, p: estimate.unwrap_or(by_rank), p_is_estimated: estimate.is_some() }
     };
     observed.iter().enumerate().map(judge).collect()
+}
+
+/// The chance that one more draw lies this far from the mean of the others, if all are normal.
+fn by_t_test(z: f64, draws: usize, tail: Tail) -> f64 {
+    let t = tail.extremity(z) / (1.0 + 1.0 / draws as f64).sqrt();
+    upper_tail(t, draws - 1) * if tail == Tail::Both { 2.0 } else { 1.0 }
+}
+
+/// A statistic that takes only a value or two is far from normal.
+fn is_fine_grained(draws: impl Iterator<Item = f64>) -> bool {
+    let mut values: Vec<f64> = draws.collect();
+    values.sort_by(f64::total_cmp);
+    values.dedup();
+    values.len() >= 3
 }
 
 /// Fisher's exact test (1935), as twice the smaller tail. Each argument is a count and the total that it is among.
@@ -121,10 +143,25 @@ mod tests {
 
     #[test]
     fn p_counts_the_draws_in_the_tail() {
-        let draws = [1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0, 9.0];
-        assert_eq!([Tail::Low, Tail::High, Tail::Both].map(|tail| compare(2.0, &draws, tail).p), [0.3, 0.9, 0.5]);
+        let draws: Vec<f64> = (1..=19).map(f64::from).collect();
+        assert_eq!([Tail::Low, Tail::High, Tail::Both].map(|tail| compare(2.0, &draws, tail).p), [0.15, 0.95, 0.25]);
         assert!(compare(0.1, &[0.1; 30], Tail::Both).is_fixed());
         assert_eq!(compare(0.2, &[0.1; 19], Tail::Both).p, 0.05);
+    }
+
+    #[test]
+    fn a_few_draws_raise_one_false_alarm_in_twenty_and_find_a_wide_gap() {
+        let random = &mut seeded(1);
+        let mut count = || (0..400).filter(|_| random.random_bool(0.3)).count() as f64;
+        for (draws, tail) in [(4, Tail::Both), (4, Tail::Low), (8, Tail::High)] {
+            let mut test = |gap: f64| compare(count() + gap, &(0..draws).map(|_| count()).collect::<Vec<_>>(), tail);
+            let alarms = (0..3000).filter(|_| test(0.0).is_significant()).count();
+            assert!((110..=185).contains(&alarms), "{alarms} false alarms in 3,000, with {draws} draws");
+
+            let far = test(if tail == Tail::Low { -200.0 } else { 200.0 });
+            assert!(far.is_significant() && far.p_is_estimated);
+        }
+        assert_eq!(compare(9.0, &[1.0, 1.0, 2.0, 1.0], Tail::High).p, 0.2);
     }
 
     #[test]

@@ -4,10 +4,10 @@
 use rand::SeedableRng;
 use serde::{Deserialize, Serialize};
 
-use super::closed_walks::ClosedWalks;
+use super::closed_walks::{ClosedWalks, WarmUp};
 use super::lanes::{LANES, deal};
 use super::trades::{self, Trades};
-use super::{MANY_LINKS, pairs};
+use super::{MANY_LINKS, is_vast, pairs};
 use crate::graph::{Link, Random, SignedGraph, Tie};
 use crate::progress::Progress;
 
@@ -18,6 +18,9 @@ pub(crate) enum Null {
     /// Only the total of each sign is kept.
     PairShuffle,
 }
+
+/// The draws in a batch on a vast network.
+const FEW: usize = 4;
 
 /// A share of a test's draws. It is the same on any number of cores.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -35,6 +38,15 @@ impl Batch {
             index,
             draws: size.min(draws - done),
         })
+    }
+
+    /// Like `split`, but a vast network gets two small batches, whatever is wanted.
+    pub fn affordable(graph: &SignedGraph, draws: usize, size: usize, seed: u32) -> impl Iterator<Item = Self> + use<> {
+        if is_vast(graph) { Self::split(draws.min(2 * FEW), FEW, seed) } else { Self::split(draws, size, seed) }
+    }
+
+    pub fn first_draw(self) -> Self {
+        Self { draws: 1, ..self }
     }
 
     pub fn is_first(self) -> bool {
@@ -61,12 +73,12 @@ impl SignDraws {
         let drawn = match null {
             Null::PairShuffle => {
                 let negatives = is_negative.iter().filter(|&&negative| negative).count();
-                deal(is_negative.len(), negatives, &mut batch.random())
+                deal(is_negative.len(), negatives, batch.draws, &mut batch.random())
             }
             Null::NodeAware if graph.link_count() > MANY_LINKS && trades::suits(graph) => trade(graph, batch, progress),
             Null::NodeAware => {
                 let ends: Vec<[u32; 2]> = signed().map(|(node, other, tie)| roles(node, other, tie)).collect();
-                walk(ROLES as usize * graph.node_count(), &ends, &is_negative, batch, progress)
+                walk(graph, &ends, &is_negative, batch, progress)
             }
         };
 
@@ -129,8 +141,9 @@ fn roles(node: u32, other: u32, tie: Tie) -> [u32; 2] {
     [ROLES * node + own, ROLES * other + others]
 }
 
-fn walk(roles: usize, ends: &[[u32; 2]], negative: &[bool], batch: Batch, progress: Progress) -> Vec<u64> {
-    let mut chain = ClosedWalks::new(roles, ends, negative, batch.random());
+fn walk(graph: &SignedGraph, ends: &[[u32; 2]], negative: &[bool], batch: Batch, progress: Progress) -> Vec<u64> {
+    let warm_up = if is_vast(graph) { WarmUp::Short } else { WarmUp::Long };
+    let mut chain = ClosedWalks::new(ROLES as usize * graph.node_count(), ends, negative, warm_up, batch.random());
     let mut lanes: Vec<u64> = negative.iter().map(|&negative| if negative { u64::MAX } else { 0 }).collect();
     for draw in 0..batch.draws {
         chain.draw(|pair, negative| {

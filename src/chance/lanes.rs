@@ -6,14 +6,14 @@ use crate::graph::Random;
 
 pub(crate) const LANES: usize = 64;
 
-/// A word for each of `items`. In each lane, `chosen` of them are picked at random and have their bit set.
-pub(crate) fn deal(items: usize, chosen: usize, random: &mut Random) -> Vec<u64> {
+/// A word for each of `items`. In each of the first `used` lanes, `chosen` of them are picked at random and have their bit set.
+pub(crate) fn deal(items: usize, chosen: usize, used: usize, random: &mut Random) -> Vec<u64> {
     // Drawing the rarer kind keeps redraws few.
     let invert = if 2 * chosen > items { u64::MAX } else { 0 };
 
     // A lane is drawn into bits of its own, which stay in the cache where a word for each item would not.
     let mut lanes = vec![vec![0u64; items.div_ceil(LANES)]; LANES];
-    for bits in &mut lanes {
+    for bits in &mut lanes[..used] {
         let mut left = chosen.min(items - chosen);
         while left > 0 {
             let item = random.random_range(0..items as u32) as usize;

@@ -6,15 +6,21 @@ mod draws;
 mod lanes;
 mod pairs;
 pub(crate) mod rewiring;
+mod student;
 mod trades;
 #[cfg(test)]
 pub(crate) mod traits;
 
 pub use compare::AgainstChance;
-pub(crate) use compare::{LEVEL, Tail, compare, compare_family, two_proportions};
+pub(crate) use compare::{FEWEST_RANKED, LEVEL, Tail, compare, compare_family, two_proportions};
 pub(crate) use draws::{Batch, Null, SignDraws};
 pub(crate) use lanes::{LANES, LaneCounter, deal};
 pub(crate) use pairs::pairs;
 
 /// Above this many links, draws cost more and differ less, so tests take fewer of them at a time.
 pub(crate) const MANY_LINKS: usize = 150_000;
+
+/// Whether one draw takes seconds, so that a test gets only a few.
+pub(crate) fn is_vast(graph: &crate::graph::SignedGraph) -> bool {
+    graph.link_count() > 1_000_000
+}

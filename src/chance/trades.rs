@@ -90,7 +90,7 @@ impl Trades {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::chance::closed_walks::ClosedWalks;
+    use crate::chance::closed_walks::{ClosedWalks, WarmUp};
     use crate::chance::traits::TraitPlan;
     use crate::graph::seeded;
 
@@ -103,7 +103,8 @@ mod tests {
         let real = signs.clone();
         let unchanged = |signs: &[bool]| signs.iter().zip(&real).filter(|(drawn, real)| drawn == real).count() as f64;
 
-        let (mut trades, mut walks) = (Trades::new(&graph, seeded(1)), ClosedWalks::new(70, &ends, &real, seeded(1)));
+        let (mut trades, mut walks) =
+            (Trades::new(&graph, seeded(1)), ClosedWalks::new(70, &ends, &real, WarmUp::Long, seeded(1)));
         let mut gaps = Vec::new();
         for _ in 0..DRAWS {
             trades.draw();

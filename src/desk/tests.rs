@@ -153,7 +153,7 @@ fn the_defaults_that_links_leave_out_do_not_change() {
             "trust_from": null,
         },
         "choices": {
-            "node": "", "form": "spectral", "more_measures": false, "exact_distances": false, "layout": "sign_aware",
+            "node": "", "form": "spectral", "more_measures": false, "exact_distances": false, "all_trials": false, "layout": "sign_aware",
             "centre": "", "links_shown": "both", "size_by": "links", "colour_by": "", "unsigned_laplacian": false,
             "source": "", "target": "", "recommend_by": "learned",
         },

@@ -1,8 +1,10 @@
 //! The signed graph that every analysis reads.
 
+pub(crate) mod bit_rows;
 mod build;
 mod community;
 mod components;
+pub(crate) mod in_bulk;
 mod names;
 pub(crate) mod order;
 mod random;

@@ -18,7 +18,7 @@ const DRAWS_PER_BATCH: usize = 20;
 const FEWEST_REMOVED: usize = 3;
 
 pub(crate) fn batches(graph: &SignedGraph, seed: u32) -> impl Iterator<Item = Batch> + use<> {
-    Batch::split(if graph.link_count() > MANY_LINKS { 39 } else { 99 }, DRAWS_PER_BATCH, seed)
+    Batch::affordable(graph, if graph.link_count() > MANY_LINKS { 39 } else { 99 }, DRAWS_PER_BATCH, seed)
 }
 
 pub(crate) fn search_network(graph: &SignedGraph, seed: u32) -> Profile {

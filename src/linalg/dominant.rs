@@ -9,6 +9,7 @@ use nalgebra::{Complex, DMatrix, DVector};
 use serde::{Deserialize, Serialize};
 
 use super::SignProduct;
+use super::thick_restart::sorted_eigen;
 use super::vector::{add_scaled, dot, fill_random, normalise, orient};
 use crate::graph::seeded;
 
@@ -154,8 +155,7 @@ fn arnoldi(matrix: &SignProduct, is_symmetric: bool, start: Vec<f64>) -> Result<
         size += 1;
     }
     let projected = hessenberg.view((0, 0), (size, size)).into_owned();
-    let schur = projected.clone().try_schur(1e-14, 10_000).ok_or(NoDominant::NotConverged)?;
-    let mut values: Vec<Complex<f64>> = schur.complex_eigenvalues().iter().copied().collect();
+    let mut values = eigenvalues(&projected, is_symmetric).ok_or(NoDominant::NotConverged)?;
     let magnitude = |value: &Complex<f64>| value.re.hypot(value.im);
     values.sort_by(|a, b| magnitude(b).total_cmp(&magnitude(a)));
 
@@ -179,4 +179,16 @@ fn arnoldi(matrix: &SignProduct, is_symmetric: bool, start: Vec<f64>) -> Result<
     basis.iter().zip(mix.iter()).for_each(|(column, &weight)| add_scaled(&mut vector, weight, column));
     normalise(&mut vector);
     Ok(vector)
+}
+
+/// nalgebra's QR iteration stalls among zero eigenvalues, which a shift removes, and on a few regular patterns, which
+/// the transpose breaks.
+fn eigenvalues(matrix: &DMatrix<f64>, is_symmetric: bool) -> Option<Vec<Complex<f64>>> {
+    if is_symmetric {
+        return Some(sorted_eigen(matrix.clone()).ok()?.0.into_iter().map(Complex::from).collect());
+    }
+    let shift = 2.0 * matrix.norm();
+    let shifted = matrix + DMatrix::identity(matrix.nrows(), matrix.nrows()) * shift;
+    let schur = [shifted.clone(), shifted.transpose()].into_iter().find_map(|form| form.try_schur(1e-15, 10_000))?;
+    Some(schur.complex_eigenvalues().iter().map(|value| value - shift).collect())
 }

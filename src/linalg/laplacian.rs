@@ -10,7 +10,6 @@ use super::{NotConverged, Operator};
 use crate::graph::{Components, Rows, SignedGraph, Tie, positions};
 
 const TOLERANCE: f64 = 1e-7;
-const ROUGH_TOLERANCE: f64 = 1e-4;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Signs {
@@ -126,8 +125,8 @@ impl Operator for Laplacian {
         self.solve(x, y, TOLERANCE)
     }
 
-    fn apply_roughly(&self, x: &[f64], y: &mut [f64]) -> Result<(), NotConverged> {
-        self.solve(x, y, ROUGH_TOLERANCE)
+    fn apply_within(&self, x: &[f64], y: &mut [f64], error: f64) -> Result<(), NotConverged> {
+        self.solve(x, y, error.max(TOLERANCE))
     }
 }
 

@@ -12,8 +12,8 @@ pub(crate) trait Operator {
     fn size(&self) -> usize;
     fn apply(&self, x: &[f64], y: &mut [f64]) -> Result<(), NotConverged>;
 
-    /// Good to a few digits, where that is cheaper.
-    fn apply_roughly(&self, x: &[f64], y: &mut [f64]) -> Result<(), NotConverged> {
+    /// With a relative error of up to `error`, where that is cheaper.
+    fn apply_within(&self, x: &[f64], y: &mut [f64], _error: f64) -> Result<(), NotConverged> {
         self.apply(x, y)
     }
 }

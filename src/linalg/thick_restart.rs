@@ -16,6 +16,10 @@ pub(super) const TOLERANCE: f64 = 1e-6;
 pub(super) const SPARE_SHIFT: f64 = 0.3;
 /// Orthogonality is restored when a bound on its loss passes this.
 const MOST_DRIFT: f64 = 3e-8;
+/// A probe keeps no vector, and needs its one value to a few digits only. So it can bear this much drift,
+const PROBE_DRIFT: f64 = 3e-3;
+/// and products with this much error.
+const PROBE_ERROR: f64 = 1e-4;
 
 #[derive(Clone, Copy)]
 pub(super) enum Goal {
@@ -46,6 +50,9 @@ struct Krylov {
     current: Vec<f64>,
     /// A bound on the loss of orthogonality.
     drift: f64,
+    /// What one step adds to that, and how large it may grow.
+    noise: f64,
+    most_drift: f64,
 }
 
 /// The eigenpairs of the projection, largest first.
@@ -72,12 +79,13 @@ impl<'a, M: Operator> ThickRestart<'a, M> {
             Goal::Pairs { wanted, tolerance, .. } => (wanted, tolerance, false),
             Goal::Probe { .. } => (1, TOLERANCE, true),
         };
-        let mut krylov = self.start();
-        let mut worst_error = 1.0;
+        let mut krylov = self.start(is_probe);
+        let mut worst_error: f64 = 1.0;
 
         while self.steps < M::MOST_STEPS {
             // An error in a product counts only in proportion to the residuals left (Bouras and Frayssé, 2005).
-            let size = self.extend(&mut krylov, is_probe || worst_error < 1e-3)?;
+            let error = if is_probe { PROBE_ERROR } else { (0.2 * TOLERANCE / worst_error.min(1.0)).min(1e-3) };
+            let size = self.extend(&mut krylov, error)?;
             let is_full = size == krylov.capacity;
             let is_test_due = size >= wanted.max(8) && size.is_multiple_of(M::STEPS_PER_TEST);
             if !is_full && !is_test_due {
@@ -114,20 +122,24 @@ impl<'a, M: Operator> ThickRestart<'a, M> {
         Err(NotConverged)
     }
 
-    fn start(&mut self) -> Krylov {
+    fn start(&mut self, is_probe: bool) -> Krylov {
         let locked = self.basis.columns.len();
         let capacity = self.capacity - locked;
         let current = self.basis.fresh_direction(self.op.size(), &mut self.random);
-        Krylov { locked, capacity, projected: DMatrix::zeros(capacity + 1, capacity + 1), current, drift: M::NOISE }
+        let projected = DMatrix::zeros(capacity + 1, capacity + 1);
+
+        // Locked vectors are not exact, so each product leaks a little of them.
+        let noise = if locked > 0 { TOLERANCE.max(1e3 * M::NOISE) } else { M::NOISE };
+        let most_drift = if is_probe { PROBE_DRIFT } else { MOST_DRIFT };
+        Krylov { locked, capacity, projected, current, drift: noise, noise, most_drift }
     }
 
     /// One Lanczos step. Returns the size of the Krylov space after it.
-    fn extend(&mut self, krylov: &mut Krylov, roughly: bool) -> Result<usize, NotConverged> {
+    fn extend(&mut self, krylov: &mut Krylov, error: f64) -> Result<usize, NotConverged> {
         self.steps += 1;
         let row = self.basis.columns.len() - krylov.locked;
         let mut next = vec![0.0; self.op.size()];
-        let apply = if roughly { M::apply_roughly } else { M::apply };
-        apply(self.op, &krylov.current, &mut next)?;
+        self.op.apply_within(&krylov.current, &mut next, error)?;
         self.scale = self.scale.max(norm(&next));
 
         // The three-term recurrence, which has a term for each kept vector just after a restart.
@@ -150,11 +162,10 @@ impl<'a, M: Operator> ThickRestart<'a, M> {
         let length = norm(next);
         krylov.drift *= 1.0 + (self.scale + krylov.projected[(row, row)].abs()) / length.max(f64::MIN_POSITIVE);
 
-        // Locked vectors are not exact, so each product leaks a little of them.
-        let is_every_step = krylov.locked > 0 || M::NOISE > MOST_DRIFT;
+        let is_every_step = 100.0 * krylov.noise > krylov.most_drift;
         if is_every_step {
             self.basis.orthogonalise(&mut [next]);
-        } else if krylov.drift > MOST_DRIFT || row + 1 == krylov.capacity {
+        } else if krylov.drift > krylov.most_drift || row + 1 == krylov.capacity {
             self.basis.orthogonalise(&mut [next, &mut krylov.current]);
         } else {
             return length;
@@ -162,7 +173,7 @@ impl<'a, M: Operator> ThickRestart<'a, M> {
 
         let overlap = dot(&krylov.current, next);
         add_scaled(next, -overlap, &krylov.current);
-        krylov.drift = M::NOISE;
+        krylov.drift = krylov.noise;
         norm(next)
     }
 
@@ -223,7 +234,7 @@ impl<'a, M: Operator> ThickRestart<'a, M> {
             krylov.projected[(index, index)] = ritz.values[index];
             krylov.projected[(kept, index)] = ritz.couplings[index];
         }
-        krylov.drift = MOST_DRIFT;
+        krylov.drift = krylov.most_drift;
     }
 }
 

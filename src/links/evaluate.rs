@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::dense_paths::DensePaths;
 use super::kernels::{Decomposition, Factors};
 use super::learned::Predictor;
 use super::metrics::{Metrics, is_correct, measure};
@@ -66,9 +67,14 @@ pub(crate) fn evaluate(
     };
     let methods = family.methods().iter().copied();
     Ok(match family {
-        Family::Baselines => methods
-            .map(|method| judge(&|link| baseline(&training, method, link.source, link.target), Vec::new()))
-            .collect(),
+        Family::Baselines => {
+            let dense = DensePaths::of(&training);
+            let score = |method, link: &Link| match &dense {
+                Some(dense) if method == Method::Square => dense.square(link.source, link.target),
+                _ => baseline(&training, method, link.source, link.target),
+            };
+            methods.map(|method| judge(&|link| score(method, link), Vec::new())).collect()
+        }
         Family::Kernels { kind, rank } => {
             let factors = Factors::new(&training, kind, rank, progress)?;
             let evaluate_kernel = |method| {

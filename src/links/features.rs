@@ -7,8 +7,9 @@ use serde::{Deserialize, Serialize};
 
 use super::Method;
 use super::biases::Biases;
+use super::dense_paths::DensePaths;
 use super::kernels::Factors;
-use super::paths::{PATH_KINDS, for_each_path_kind, shared_neighbours};
+use super::paths::{PATH_KINDS, TwoSteps};
 use crate::graph::{Rows, SignedGraph, Sparse};
 use crate::linalg::Precision;
 use crate::progress::Progress;
@@ -86,6 +87,7 @@ impl Evidence {
     pub fn describer<'a>(&'a self, graph: &'a SignedGraph) -> impl Fn(u32, u32) -> Row + 'a {
         let kernels =
             self.factors.as_ref().map(|factors| [Method::A, Method::AExp].map(|method| factors.kernel(method)));
+        let dense = DensePaths::of(graph);
         move |source, target| {
             let (source, target) = graph.orient(source, target);
             let (from, to) = (&self.nodes[source as usize], &self.nodes[target as usize]);
@@ -96,7 +98,13 @@ impl Evidence {
             row[..PER_NODE].copy_from_slice(from);
             row[PER_NODE..2 * PER_NODE].copy_from_slice(to);
             row[2 * PER_NODE..PATHS].copy_from_slice(&[additive_log_odds, f32::from(link_back)]);
-            row[PATHS..KERNELS].copy_from_slice(&two_step_paths(graph, source, target));
+
+            let TwoSteps { kinds, shared, agreement, close_agreement } = match &dense {
+                Some(dense) => dense.between(source, target),
+                None => TwoSteps::between(graph, source, target),
+            };
+            row[PATHS..PATHS + PATH_KINDS].copy_from_slice(&kinds);
+            row[PATHS + PATH_KINDS..KERNELS].copy_from_slice(&[shared, agreement / (shared + 2.0), close_agreement]);
 
             if let Some([plain, exponential]) = &kernels {
                 let scores =
@@ -106,24 +114,6 @@ impl Evidence {
             row
         }
     }
-}
-
-/// The count of each kind of path, then the shared neighbours, their mean agreement, and their agreement with hubs
-/// counting for less.
-fn two_step_paths(graph: &SignedGraph, source: u32, target: u32) -> [f32; PATH_KINDS + 3] {
-    let mut features = [0.0; PATH_KINDS + 3];
-    let (mut shared, mut agreement, mut close_agreement) = (0.0, 0.0, 0.0);
-    shared_neighbours(graph.ties(), source, target, |middle, from_source, from_target| {
-        for_each_path_kind(from_source, from_target, |kind| features[kind] += 1.0);
-
-        let sign = f32::from(from_source.sign() * from_target.sign());
-        shared += 1.0;
-        agreement += sign;
-        close_agreement += sign / (graph.ties().degree(middle) as f32).sqrt();
-    });
-
-    features[PATH_KINDS..].copy_from_slice(&[shared, agreement / (shared + 2.0), close_agreement]);
-    features
 }
 
 fn role(links: &Sparse<i8>, node: u32, own_bias: &[f32], other_bias: &[f32]) -> [f32; PER_ROLE] {

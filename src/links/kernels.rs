@@ -38,6 +38,7 @@ impl Decomposition {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Factor {
     rank: usize,
+    #[serde(with = "crate::graph::in_bulk")]
     entries: Vec<f32>,
     /// Nodes in different blocks of the matrix know nothing of each other.
     block: Vec<u32>,
@@ -57,12 +58,14 @@ impl Factor {
             peak
         };
         let (rank, own): (usize, Vec<Vec<bool>>) = (vectors.len(), vectors.iter().map(own_blocks).collect());
-        let mut entries = Vec::with_capacity(rank * block.len());
-        for (node, &block) in block.iter().enumerate() {
-            let cleared = |(vector, own): (&Vec<f64>, &Vec<bool>)| {
-                if own[block as usize] && vector[node].abs() > 1e-12 { vector[node] as f32 } else { 0.0 }
-            };
-            entries.extend(vectors.iter().zip(&own).map(cleared));
+        let mut entries = vec![0.0; rank * block.len()];
+        // A few hundred rows at a time stay in the cache while each vector is written into them.
+        for (first, rows) in (0..).step_by(256).zip(entries.chunks_mut(256 * rank.max(1))) {
+            for (column, (vector, own)) in vectors.iter().zip(&own).enumerate() {
+                for ((row, &x), &block) in rows.chunks_mut(rank).zip(&vector[first..]).zip(&block[first..]) {
+                    row[column] = if own[block as usize] & (x.abs() > 1e-12) { x as f32 } else { 0.0 };
+                }
+            }
         }
         Self { rank, entries, block: block.to_vec() }
     }

@@ -3,10 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::Unavailable;
-use super::boosting::{Binning, Forest};
+use super::binning::{BinnedRow, Binning};
+use super::boosting::Forest;
 use super::features::{Evidence, FEATURES, Reason};
 use super::folds::describe_folds;
-use super::tree::BinnedRow;
 use crate::graph::{Link, Random, SignedGraph, seeded};
 use crate::progress::Progress;
 

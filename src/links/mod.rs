@@ -1,7 +1,10 @@
 //! Predicting the sign of a link.
 
 mod biases;
+pub(crate) mod binning;
 pub(crate) mod boosting;
+mod columns;
+mod dense_paths;
 pub(crate) mod evaluate;
 pub(crate) mod features;
 pub(crate) mod folds;
@@ -10,6 +13,7 @@ pub(crate) mod learned;
 pub(crate) mod metrics;
 pub(crate) mod paths;
 pub(crate) mod resistance;
+mod sampling;
 pub(crate) mod split;
 pub(crate) mod surprises;
 pub(crate) mod three_steps;

@@ -53,6 +53,31 @@ pub(crate) fn shared_neighbours(ties: &Sparse<Tie>, source: u32, target: u32, vi
     intersect(ties.row(source), ties.row(target), visit);
 }
 
+#[derive(Default)]
+pub(super) struct TwoSteps {
+    pub kinds: [f32; PATH_KINDS],
+    pub shared: f32,
+    /// The shared neighbours that both ends sign alike, less those that they sign differently.
+    pub agreement: f32,
+    /// The same, with hubs counting for less.
+    pub close_agreement: f32,
+}
+
+impl TwoSteps {
+    pub fn between(graph: &SignedGraph, source: u32, target: u32) -> Self {
+        let mut found = Self::default();
+        shared_neighbours(graph.ties(), source, target, |middle, from_source, from_target| {
+            for_each_path_kind(from_source, from_target, |kind| found.kinds[kind] += 1.0);
+
+            let sign = f32::from(from_source.sign() * from_target.sign());
+            found.shared += 1.0;
+            found.agreement += sign;
+            found.close_agreement += sign / (graph.ties().degree(middle) as f32).sqrt();
+        });
+        found
+    }
+}
+
 /// Row `source` of `A²`.
 pub(crate) fn square_row(graph: &SignedGraph, source: u32) -> Vec<f64> {
     let mut row = vec![0.0; graph.node_count()];

@@ -3,21 +3,23 @@
 //! As in LightGBM (Ke and others, NeurIPS 2017). O(rows × features) for each level.
 
 use serde::{Deserialize, Serialize};
+use wide::bytemuck::cast;
+use wide::i8x16;
 
-pub(super) const BINS: usize = 64;
+use super::binning::{BINS, BinnedRow};
+use super::columns::{BLOCK, Block, Columns};
+
 const DEPTH: usize = 6;
 const SPLITS: usize = (1 << DEPTH) - 1;
 const PENALTY: f64 = 10.0;
 const LEAST_CURVATURE: f64 = 3.0;
 
-pub(crate) type BinnedRow<const FEATURES: usize> = [u8; FEATURES];
-
 /// A gradient in the upper half and a curvature in the lower, in fixed point: one exact addition sums both.
 pub(super) type Packed = i64;
 
-pub(super) fn pack(gradient: f32, curvature: f32, unit: f32) -> Packed {
-    (i64::from((gradient / unit).round_ties_even() as i32) << 32)
-        + i64::from((curvature / unit).round_ties_even() as i32)
+#[inline]
+pub(super) fn pack(gradient: i32, curvature: i32) -> Packed {
+    i64::from(gradient) << 32 | i64::from(curvature as u32)
 }
 
 fn unpack(packed: Packed, unit: f64) -> (f64, f64) {
@@ -52,41 +54,28 @@ impl Tree {
             features,
             unit: f64::from(unit),
             step: f64::from(step),
-            tree: Self { splits: vec![(0, u8::MAX); SPLITS], values: vec![0.0; 2 * SPLITS + 1] },
+            tree: Self { splits: vec![(features[0], BINS as u8); SPLITS], values: vec![0.0; 2 * SPLITS + 1] },
         };
         let counted = histogram(sample);
         grower.grow(0, sample, counted);
         grower.tree
     }
 
-    /// Updates each row's entry of `totals` with `convert` of its leaf's value. Several rows descend together, to hide
-    /// the wait for each step.
-    pub fn apply<const FEATURES: usize>(
+    /// Updates each row's entry of `totals` with `convert` of its leaf's value.
+    pub fn apply(
         &self,
-        rows: &[BinnedRow<FEATURES>],
+        columns: &Columns,
         totals: &mut [f32],
         convert: fn(f32) -> f32,
         update: impl Fn(f32, f32) -> f32,
     ) {
-        const TOGETHER: usize = 4;
-        // Numbered from 1 and sized in powers of two, so that the loop needs no bounds checks.
-        let splits: [(u8, u8); SPLITS + 1] = std::array::from_fn(|node| self.splits[node.max(1) - 1]);
-        let leaves: [f32; SPLITS + 1] = std::array::from_fn(|leaf| convert(self.values[SPLITS + leaf]));
-        let descend = |node: usize, row: &BinnedRow<FEATURES>| {
-            let (feature, last_left) = splits[node & SPLITS];
-            2 * node + usize::from(row[feature as usize] > last_left)
-        };
-        let ((row_groups, last_rows), (total_groups, last_totals)) =
-            (rows.as_chunks::<TOGETHER>(), totals.as_chunks_mut::<TOGETHER>());
-        for (rows, totals) in row_groups.iter().zip(total_groups) {
-            let mut nodes = [1; TOGETHER];
-            for _ in 0..DEPTH {
-                nodes = std::array::from_fn(|lane| descend(nodes[lane], &rows[lane]));
+        let test = |(feature, last_left): (u8, u8)| (columns.of(feature), i8x16::splat(last_left as i8));
+        let tests: [Test; SPLITS] = std::array::from_fn(|node| test(self.splits[node]));
+        let values: [f32; SPLITS + 1] = std::array::from_fn(|leaf| convert(self.values[SPLITS + leaf]));
+        for (block, totals) in totals.chunks_mut(BLOCK).enumerate() {
+            for (total, leaf) in totals.iter_mut().zip(leaves(&tests, block)) {
+                *total = update(*total, values[usize::from(leaf) & SPLITS]);
             }
-            totals.iter_mut().zip(nodes).for_each(|(total, node)| *total = update(*total, leaves[node & SPLITS]));
-        }
-        for (row, total) in last_rows.iter().zip(last_totals) {
-            *total = update(*total, leaves[(0..DEPTH).fold(1, |node, _| descend(node, row)) & SPLITS]);
         }
     }
 
@@ -99,6 +88,34 @@ impl Tree {
             child
         });
     }
+}
+
+/// A split's feature, and the last bin that goes left.
+type Test<'c> = (&'c [Block], i8x16);
+
+/// Each row's leaf. Every split is tried on every row, from the bottom up: with sixteen rows to a step and no branch,
+/// that is quicker than following each row down.
+#[inline(never)]
+fn leaves(tests: &[Test; SPLITS], block: usize) -> [u8; BLOCK] {
+    type Lanes = [i8x16; BLOCK / 16];
+    let goes_right = |node: usize, part: usize| cast::<_, i8x16>(tests[node].0[block][part]).simd_gt(tests[node].1);
+    // A row that goes right has the mask −1, and every leaf on the right has a higher number than those on the left.
+    let lowest = |node: usize| -> Lanes {
+        let left = i8x16::splat((2 * node + 1 - SPLITS) as i8);
+        std::array::from_fn(|part| left - goes_right(node, part))
+    };
+    let choose = |node: usize, left: Lanes, right: Lanes| -> Lanes {
+        std::array::from_fn(|part| left[part].max(right[part] & goes_right(node, part)))
+    };
+
+    let mut reached = [Lanes::default(); SPLITS / 2];
+    for node in SPLITS / 4..SPLITS / 2 {
+        reached[node] = choose(node, lowest(2 * node + 1), lowest(2 * node + 2));
+    }
+    for node in (0..SPLITS / 4).rev() {
+        reached[node] = choose(node, reached[2 * node + 1], reached[2 * node + 2]);
+    }
+    cast(reached[0])
 }
 
 fn histogram(sample: &[Sampled]) -> Box<Histogram> {
@@ -194,14 +211,13 @@ mod tests {
         };
         let rows: Vec<BinnedRow<FEATURES>> = (0..1003).map(row).collect();
         let inside = |row: &BinnedRow<FEATURES>| row[3] > 4 && row[7] > 1;
-        let gradient = |row| if inside(row) { 0.5 } else { 0.0 };
+        let gradient = |row| if inside(row) { 5000 } else { 0 };
         let features: [u8; SEEN] = std::array::from_fn(|index| 2 * index as u8 + 1);
-        let sampled =
-            |row| Sampled { derivatives: pack(gradient(row), 0.25, 1e-4), bins: features.map(|f| row[f as usize]) };
+        let sampled = |row| Sampled { derivatives: pack(gradient(row), 2500), bins: features.map(|f| row[f as usize]) };
         let tree = Tree::grow(&mut rows.iter().map(sampled).collect::<Vec<_>>(), &features, 1e-4, 1.0);
 
         let mut scores = vec![0.0; rows.len()];
-        tree.apply(&rows, &mut scores, |value| value, |total, value| total + value);
+        tree.apply(&Columns::new(&rows), &mut scores, |value| value, |total, value| total + value);
         for (row, score) in rows.iter().zip(scores) {
             assert!((score - if inside(row) { 200.0 / (100.0 + PENALTY as f32) } else { 0.0 }).abs() < 1e-4);
             let mut effects = [0.0; FEATURES];

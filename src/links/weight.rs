@@ -6,7 +6,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::Unavailable;
-use super::boosting::{Binning, Forest};
+use super::binning::Binning;
+use super::boosting::Forest;
 use super::features::{Evidence, FEATURES as SIGN_FEATURES};
 use super::learned::chance;
 use super::split::choose;

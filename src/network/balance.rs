@@ -4,11 +4,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::dense::{DenseTriangles, is_dense};
+use super::dense::DenseTriangles;
 pub(crate) use super::triangles::Triangles;
 use super::triangles::{UpwardTies, lanes_by_negative_sides};
-use crate::chance::{AgainstChance, Batch, LANES, LaneCounter, Null, SignDraws, Tail, compare, compare_family};
+use crate::chance::{
+    AgainstChance, Batch, FEWEST_RANKED, LANES, LaneCounter, Null, SignDraws, Tail, compare, compare_family,
+};
 use crate::graph::SignedGraph;
+use crate::graph::bit_rows::is_dense;
 use crate::progress::Progress;
 
 /// With more triangles than this, one batch is all that finishes in fair time.
@@ -62,7 +65,8 @@ impl BalanceTest {
     pub(crate) fn new(observed: &Triangles, draws: &[Triangles]) -> Option<Self> {
         let test = |statistic: fn(&Triangles) -> Option<f64>| {
             let drawn: Vec<f64> = draws.iter().filter_map(statistic).collect();
-            statistic(observed).filter(|_| !drawn.is_empty()).map(|observed| compare(observed, &drawn, Tail::Both))
+            let are_enough = drawn.len() >= draws.len().clamp(1, FEWEST_RANKED);
+            statistic(observed).filter(|_| are_enough).map(|observed| compare(observed, &drawn, Tail::Both))
         };
         let balanced_share = test(balanced_share)?;
 

@@ -4,9 +4,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::dense::{self, DenseTriangles, is_dense};
-use super::triangles::{UpwardTies, transitive_triples};
-use crate::chance::pairs;
+use super::dense;
+use super::triangles::{ByTies, UpwardTies, transitive_triples};
+use crate::graph::bit_rows::is_dense;
 use crate::graph::{Rows, SignedGraph, Tie};
 use crate::progress::Progress;
 
@@ -69,9 +69,7 @@ pub(crate) fn ratio(part: f64, whole: f64) -> Option<f64> {
 pub(crate) fn census(graph: &SignedGraph, progress: Progress) -> Census {
     let counts = count_by_ties(graph, progress);
     let (mut unsigned, mut signed, mut triangles) = (SignedSums::default(), SignedSums::default(), [0; 4]);
-    for (code, &count) in counts.iter().enumerate().filter(|&(_, &count)| count > 0) {
-        let sides = [code / 81, code / 9 % 9, code % 9]
-            .map(|code| Tie { given: (code / 3) as i8 - 1, received: (code % 3) as i8 - 1 });
+    for (sides, count) in counts.kinds() {
         unsigned.add(graph, sides.map(Tie::unsigned), count as f64);
         signed.add(graph, sides, count as f64);
         if sides.iter().all(|tie| tie.sign() != 0) {
@@ -101,25 +99,10 @@ pub(crate) fn census(graph: &SignedGraph, progress: Progress) -> Census {
     Census { clustering, triangles, signed_sums: signed, directed_paths, undirected_paths }
 }
 
-/// Every figure depends only on how many triangles have each of the 9³ combinations of ties.
-fn count_by_ties(graph: &SignedGraph, progress: Progress) -> Vec<u64> {
-    let code = |tie: Tie| (3 * tie.given + tie.received + 4) as u8;
-    let combination = |[uv, vw, uw]: [u8; 3]| 81 * uv as usize + 9 * vw as usize + uw as usize;
-    let mut counts = vec![0u64; 729];
-
-    if !graph.is_directed() && is_dense(graph) {
-        let triangles = DenseTriangles::new(graph).count(pairs(graph).map(|(_, _, tie)| tie.sign() < 0));
-        for (negative_sides, count) in triangles.into_iter().enumerate() {
-            let signs = [0, 1, 2].map(|side| if side < negative_sides { -1 } else { 1 });
-            counts[combination(signs.map(|sign| code(Tie { given: sign, received: sign })))] = count;
-        }
-        return counts;
-    }
-
+/// Every figure depends only on these counts.
+fn count_by_ties(graph: &SignedGraph, progress: Progress) -> ByTies {
     let upward = UpwardTies::new(graph);
-    let codes: Vec<u8> = upward.ties.iter().copied().map(code).collect();
-    upward.for_each_triangle(progress, |_, [uv, vw, uw]| counts[combination([codes[uv], codes[vw], codes[uw]])] += 1);
-    counts
+    if is_dense(graph) { dense::count_by_ties(graph, &upward.ties) } else { upward.count_by_ties(progress) }
 }
 
 impl SignedSums {

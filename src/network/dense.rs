@@ -2,41 +2,10 @@
 //!
 //! Shared neighbours are the set bits of two rows' intersection (Alon, Yuster and Zwick, 1997). O(mn / 64) a count.
 
-use super::triangles::Triangles;
+use super::triangles::{ByTies, Triangles};
 use crate::chance::pairs;
-use crate::graph::SignedGraph;
-
-/// With this share of all pairs linked, 64 counts by bits cost about as much as one listing for 64 lanes.
-const DENSE: f64 = 1.0 / 3.0;
-
-pub(super) fn is_dense(graph: &SignedGraph) -> bool {
-    graph.ties().nnz() as f64 >= DENSE * (graph.node_count() as f64).powi(2)
-}
-
-/// A symmetric matrix of bits.
-struct BitRows {
-    words: usize,
-    bits: Vec<u64>,
-}
-
-impl BitRows {
-    fn new(nodes: usize, pairs: impl Iterator<Item = (u32, u32)>) -> Self {
-        let words = nodes.div_ceil(64);
-        let mut bits = vec![0; words * nodes];
-        for (row, column) in pairs.flat_map(|(a, b)| [(a as usize, b as usize), (b as usize, a as usize)]) {
-            bits[row * words + column / 64] |= 1 << (column % 64);
-        }
-        Self { words, bits }
-    }
-
-    fn row(&self, node: u32) -> &[u64] {
-        &self.bits[node as usize * self.words..][..self.words]
-    }
-}
-
-fn shared(a: &[u64], b: &[u64]) -> u32 {
-    a.iter().zip(b).map(|(a, b)| (a & b).count_ones()).sum()
-}
+use crate::graph::bit_rows::{BitRows, shared};
+use crate::graph::{SignedGraph, Tie};
 
 /// The pairs of `S`, ready to be counted under many signings.
 pub(super) struct DenseTriangles {
@@ -48,7 +17,7 @@ pub(super) struct DenseTriangles {
 impl DenseTriangles {
     pub fn new(graph: &SignedGraph) -> Self {
         let signed = || pairs(graph).map(|(node, other, tie)| (tie.sign() != 0).then_some((node, other)));
-        let rows = BitRows::new(graph.node_count(), signed().flatten());
+        let rows = BitRows::of(graph, |tie| tie.sign() != 0);
         let side = |(node, other)| (node, other, shared(rows.row(node), rows.row(other)));
         Self { nodes: graph.node_count(), sides: signed().map(|pair| pair.map(side)).collect() }
     }
@@ -58,18 +27,16 @@ impl DenseTriangles {
     /// Only the triangles of one sign are counted. The mixed ones follow from the total, and from the negative sides.
     pub fn count(&self, is_negative: impl Iterator<Item = bool>) -> Triangles {
         // Each row holds a node's earlier neighbours, and is complete before any later row needs it.
-        let words = self.nodes.div_ceil(64);
-        let mut rows = vec![0u64; 2 * self.nodes * words];
+        let mut rows = [(); 2].map(|_| BitRows::empty(self.nodes));
         let (mut sides, mut negative_sides, mut of_one_sign) = (0, 0, [0; 2]);
 
         for (side, is_negative) in self.sides.iter().zip(is_negative) {
             let Some((node, other, triangles)) = *side else { continue };
             let sign = usize::from(is_negative);
-            let [own, others] = [node, other].map(|node| (2 * node as usize + sign) * words);
-            let used = other as usize / 64 + 1;
+            let (rows, used) = (&mut rows[sign], other as usize / 64 + 1);
 
-            of_one_sign[sign] += u64::from(shared(&rows[own..own + used], &rows[others..others + used]));
-            rows[own + used - 1] |= 1 << (other % 64);
+            of_one_sign[sign] += u64::from(shared(&rows.row(node)[..used], rows.row(other)));
+            rows.set(node, other, true);
             sides += u64::from(triangles);
             negative_sides += u64::from(triangles) * sign as u64;
         }
@@ -80,12 +47,29 @@ impl DenseTriangles {
     }
 }
 
+/// The triangles with each combination of ties. `ties` has an entry for each of `pairs`.
+pub(super) fn count_by_ties(graph: &SignedGraph, ties: &[Tie]) -> ByTies {
+    let mut codes: Vec<u8> = ties.iter().copied().map(ByTies::code).collect();
+    codes.sort_unstable();
+    codes.dedup();
+    let mut kinds: Vec<(u8, BitRows)> = codes.iter().map(|&code| (code, BitRows::empty(graph.node_count()))).collect();
+
+    let mut counts = ByTies::default();
+    for ((u, v, _), &tie) in pairs(graph).zip(ties) {
+        let (uv, used) = (ByTies::code(tie), v as usize / 64 + 1);
+        for (vw, from_v) in &kinds {
+            for (uw, from_u) in &kinds {
+                counts.add([uv, *vw, *uw], shared(&from_v.row(v)[..used], from_u.row(u)).into());
+            }
+        }
+        kinds.iter_mut().for_each(|(code, rows)| rows.set(u, v, *code == uv));
+    }
+    counts
+}
+
 /// For each node, how many of its triangles are `[balanced, unbalanced]`.
 pub(super) fn by_node(graph: &SignedGraph) -> Vec<[u32; 2]> {
-    let rows_of = |wanted: fn(i8) -> bool| {
-        let kept = pairs(graph).filter(|(_, _, tie)| wanted(tie.sign()));
-        BitRows::new(graph.node_count(), kept.map(|(node, other, _)| (node, other)))
-    };
+    let rows_of = |wanted: fn(i8) -> bool| BitRows::of(graph, |tie| wanted(tie.sign()));
     let (signed, positive, negative) = (rows_of(|sign| sign != 0), rows_of(|sign| sign > 0), rows_of(|sign| sign < 0));
 
     let mut counts = vec![[0; 2]; graph.node_count()];
@@ -105,6 +89,8 @@ pub(super) fn by_node(graph: &SignedGraph) -> Vec<[u32; 2]> {
 mod tests {
     use super::*;
     use crate::graph::testing::*;
+    use crate::network::triangles::UpwardTies;
+    use crate::progress::Progress;
 
     #[test]
     fn rows_of_several_words_match_the_matrix_traces() {
@@ -116,6 +102,9 @@ mod tests {
                 [p.dot(&(&p * &p)) / 6.0, n.dot(&(&p * &p)) / 2.0, p.dot(&(&n * &n)) / 2.0, n.dot(&(&n * &n)) / 6.0];
             let found = DenseTriangles::new(&graph).count(pairs(&graph).map(|(_, _, tie)| tie.sign() < 0));
             assert_eq!(found.map(|count| count as f64), want);
+
+            let upward = UpwardTies::new(&graph);
+            assert!(count_by_ties(&graph, &upward.ties).kinds().eq(upward.count_by_ties(Progress::SILENT).kinds()));
 
             let (all, net) = (s.abs().pow(3), s.pow(3));
             for (node, counts) in by_node(&graph).into_iter().enumerate() {

@@ -7,9 +7,10 @@ use serde::{Deserialize, Serialize};
 
 use super::balance::{affordable_draws, balanced_share};
 use super::clustering::{Census, SignedSums, ratio};
-use super::dense::{DenseTriangles, is_dense};
+use super::dense::DenseTriangles;
 use super::triangles::{UpwardTies, lanes_by_negative_sides, transitive_triples};
 use crate::chance::{AgainstChance, LANES, LaneCounter, deal};
+use crate::graph::bit_rows::is_dense;
 use crate::graph::{Random, SignedGraph, seeded};
 use crate::progress::Progress;
 
@@ -67,7 +68,8 @@ fn compare(observed: f64, samples: &[f64]) -> Option<AgainstChance> {
     let slack = 1e-12 * expected.abs();
     let extreme = samples.iter().filter(|&sample| (sample - expected).abs() >= (observed - expected).abs() - slack);
     let z = (spread > slack).then(|| (observed - expected) / spread);
-    Some(AgainstChance { observed, expected, z, p: (extreme.count() as f64 + 1.0) / (count + 1.0) })
+    let p = (extreme.count() as f64 + 1.0) / (count + 1.0);
+    Some(AgainstChance { observed, expected, z, p, p_is_estimated: false })
 }
 
 /// For both directions of each tie, the lanes in which the link is negative.
@@ -75,7 +77,7 @@ fn shuffled_signs(graph: &SignedGraph, upward: &UpwardTies, random: &mut Random)
     let directions = 1 + usize::from(graph.is_directed());
     let signs = || upward.ties.iter().flat_map(|tie| [tie.given, tie.received].into_iter().take(directions));
     let (links, negatives) = (graph.link_count(), signs().filter(|&sign| sign < 0).count());
-    let mut drawn = deal(links, negatives, random).into_iter();
+    let mut drawn = deal(links, negatives, LANES, random).into_iter();
     let mut take = |sign: i8| if sign == 0 { 0 } else { drawn.next().unwrap_or(0) };
     let both = |tie: &crate::graph::Tie| {
         let given = take(tie.given);

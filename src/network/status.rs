@@ -6,12 +6,16 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::dense;
 use super::triangles::UpwardTies;
-use crate::chance::{AgainstChance, Batch, LaneCounter, Null, SignDraws, Tail, compare, compare_family};
-use crate::graph::{Degrees, SignedGraph, seeded, shuffle};
+use crate::chance::{AgainstChance, Batch, LaneCounter, Null, SignDraws, Tail, compare, compare_family, pairs};
+use crate::graph::bit_rows::is_dense;
+use crate::graph::{Degrees, SignedGraph, Tie, seeded, shuffle};
 use crate::linalg::vector::dot;
 use crate::progress::Progress;
 
+/// Bits count a dense network one draw at a time, so a listing is quicker for more than these.
+const MOST_DENSE_LANES: usize = 8;
 const DEALS: usize = 199;
 /// A second way to find an order gets a stricter level, so that false alarms stay near 5% in all.
 const RANK_LEVEL: f64 = 0.01;
@@ -21,43 +25,71 @@ pub(crate) type Fit = [f64; 2];
 
 /// Absent with no triangle.
 pub(crate) fn fit_of_network(graph: &SignedGraph, progress: Progress) -> Option<Fit> {
-    let upward = UpwardTies::new(graph);
-    let negative: Vec<u64> = upward.ties.iter().map(|tie| u64::from(tie.sign() < 0)).collect();
-    fit_by_lane(&upward, &negative, 1, progress).pop()
+    let negative: Vec<u64> = pairs(graph).map(|(_, _, tie)| u64::from(tie.sign() < 0)).collect();
+    fit_by_lane(graph, &negative, 1, progress).pop()
 }
 
 pub(crate) fn fit_of_draws(graph: &SignedGraph, null: Null, batch: Batch, progress: Progress) -> Vec<Fit> {
     let draws = SignDraws::new(graph, null, batch, progress.stage(0.0, 0.6));
-    fit_by_lane(&UpwardTies::new(graph), &draws.negative, batch.draws, progress.stage(0.6, 1.0))
+    fit_by_lane(graph, &draws.negative, batch.draws, progress.stage(0.6, 1.0))
 }
 
-fn fit_by_lane(upward: &UpwardTies, negative: &[u64], lanes: usize, progress: Progress) -> Vec<Fit> {
-    // Each link of a side: the lanes where it is negative, and those where it then points from the later node.
-    let links = |side: usize| {
-        let tie = upward.ties[side];
-        let present = [(tie.given, u64::MAX), (tie.received, 0)].into_iter().filter(|link| link.0 != 0);
-        present.map(move |(sign, forward)| {
-            let fixed = if sign < 0 { u64::MAX } else { 0 };
-            let negative = if tie.sign() == 0 { fixed } else { negative[side] };
-            (negative, forward ^ negative)
-        })
-    };
+fn fit_by_lane(graph: &SignedGraph, negative: &[u64], lanes: usize, progress: Progress) -> Vec<Fit> {
+    let upward = UpwardTies::new(graph);
+    if is_dense(graph) && lanes <= MOST_DENSE_LANES {
+        return (0..lanes).filter_map(|lane| fit_by_bits(graph, &upward.ties, negative, lane)).collect();
+    }
 
     let (mut triples, mut cyclic, mut unbalanced) = (0u64, LaneCounter::default(), LaneCounter::default());
-    upward.for_each_triangle(progress, |_, [uv, vw, uw]| {
-        for first in links(uv) {
-            for second in links(vw) {
-                for third in links(uw) {
-                    triples += 1;
-                    cyclic.add(!(first.1 ^ second.1) & (first.1 ^ third.1));
-                    unbalanced.add(first.0 ^ second.0 ^ third.0);
-                }
-            }
-        }
+    upward.for_each_triangle(progress, |_, sides| {
+        for_each_triple(sides.map(|side| (upward.ties[side], negative[side])), |misfits| {
+            triples += 1;
+            cyclic.add(misfits[0]);
+            unbalanced.add(misfits[1]);
+        });
     });
 
     let fit = |lane: usize| [&cyclic, &unbalanced].map(|misfits| 1.0 - misfits.total(lane) as f64 / triples as f64);
     (0..if triples > 0 { lanes } else { 0 }).map(fit).collect()
+}
+
+fn fit_by_bits(graph: &SignedGraph, ties: &[Tie], negative: &[u64], lane: usize) -> Option<Fit> {
+    let drawn = |(&tie, lanes): (&Tie, &u64)| match tie.sign() != 0 && (tie.sign() < 0) != (lanes >> lane & 1 == 1) {
+        true => Tie { given: -tie.given, received: -tie.received },
+        false => tie,
+    };
+    let counts = dense::count_by_ties(graph, &ties.iter().zip(negative).map(drawn).collect::<Vec<Tie>>());
+
+    let (mut triples, mut misfits) = (0, [0; 2]);
+    for (sides, count) in counts.kinds() {
+        for_each_triple(sides.map(|tie| (tie, u64::from(tie.sign() < 0))), |lanes| {
+            triples += count;
+            misfits = [0, 1].map(|theory| misfits[theory] + count * (lanes[theory] & 1));
+        });
+    }
+    (triples > 0).then(|| misfits.map(|misfits| 1.0 - misfits as f64 / triples as f64))
+}
+
+/// Takes the sides `[uv, vw, uw]`, each with the lanes where it is negative. For each choice of one link a side, it
+/// visits the lanes where they form a cycle, and those where they are unbalanced.
+#[inline]
+fn for_each_triple([uv, vw, uw]: [(Tie, u64); 3], mut visit: impl FnMut([u64; 2])) {
+    // Each link of a side: the lanes where it is negative, and those where it then points from the later node.
+    let links = |(tie, drawn): (Tie, u64)| {
+        let present = [(tie.given, u64::MAX), (tie.received, 0)].into_iter().filter(|link| link.0 != 0);
+        present.map(move |(sign, forward)| {
+            let fixed = if sign < 0 { u64::MAX } else { 0 };
+            let negative = if tie.sign() == 0 { fixed } else { drawn };
+            (negative, forward ^ negative)
+        })
+    };
+    for first in links(uv) {
+        for second in links(vw) {
+            for third in links(uw) {
+                visit([!(first.1 ^ second.1) & (first.1 ^ third.1), first.0 ^ second.0 ^ third.0]);
+            }
+        }
+    }
 }
 
 /// Which theory of signed triangles fits beyond what each node's own mix of signs would give.
@@ -156,8 +188,8 @@ mod tests {
         #![proptest_config(ProptestConfig::with_cases(48))]
 
         #[test]
-        fn matches_the_matrix_traces(density in 0.1..0.8, seed: u32) {
-            let graph = random_graph(10, density, 0.6, true, seed);
+        fn matches_the_matrix_traces(density in 0.08..0.45, seed: u32) {
+            let graph = random_graph(14, density, 0.6, true, seed);
             let batch = Batch::split(5, 5, 1).next().unwrap();
             let drawn = SignDraws::new(&graph, Null::PairShuffle, batch, Progress::SILENT).graph(&graph, 4);
             let found = [fit_of_network(&graph, Progress::SILENT), fit_of_draws(&graph, Null::PairShuffle, batch, Progress::SILENT).pop()];

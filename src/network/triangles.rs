@@ -6,6 +6,33 @@ use crate::progress::Progress;
 /// Triangles by their number of negative sides.
 pub(crate) type Triangles = [u64; 4];
 
+/// How many triangles have each of the 9³ combinations of ties on their sides `[uv, vw, uw]`.
+pub(crate) struct ByTies(Vec<u64>);
+
+impl Default for ByTies {
+    fn default() -> Self {
+        Self(vec![0; 729])
+    }
+}
+
+impl ByTies {
+    pub fn code(tie: Tie) -> u8 {
+        (3 * tie.given + tie.received + 4) as u8
+    }
+
+    #[inline]
+    pub fn add(&mut self, [uv, vw, uw]: [u8; 3], count: u64) {
+        self.0[81 * uv as usize + 9 * vw as usize + uw as usize] += count;
+    }
+
+    /// The combinations that occur, with their counts.
+    pub fn kinds(&self) -> impl Iterator<Item = ([Tie; 3], u64)> {
+        let tie = |code: usize| Tie { given: (code / 3) as i8 - 1, received: (code % 3) as i8 - 1 };
+        let present = self.0.iter().copied().enumerate().filter(|&(_, count)| count > 0);
+        present.map(move |(at, count)| ([at / 81, at / 9 % 9, at % 9].map(tie), count))
+    }
+}
+
 /// Each node's ties to better-connected nodes. They come in the order of `chance::pairs`, and no row is long.
 pub(crate) struct UpwardTies {
     starts: Vec<u32>,
@@ -41,6 +68,13 @@ impl UpwardTies {
             progress.report(f64::from(self.starts[first]) / self.ties.len().max(1) as f64);
             self.visit_from(first..nodes.min(first + 64), &mut place_from_u, &mut visit);
         }
+    }
+
+    pub fn count_by_ties(&self, progress: Progress) -> ByTies {
+        let (codes, mut counts): (Vec<u8>, _) =
+            (self.ties.iter().copied().map(ByTies::code).collect(), ByTies::default());
+        self.for_each_triangle(progress, |_, [uv, vw, uw]| counts.add([codes[uv], codes[vw], codes[uw]], 1));
+        counts
     }
 
     /// Not inlined: a browser swaps in optimised code only between calls.

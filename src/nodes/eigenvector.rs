@@ -33,6 +33,16 @@ mod tests {
     }
 
     #[test]
+    fn a_spectrum_with_zeros_and_opposite_pairs_is_solved() {
+        let foes = [(0, 3), (0, 6), (0, 7), (1, 3), (1, 4), (2, 4), (5, 8)].map(|(a, b)| (a, b, -1));
+        let graph = graph_of(10, foes.into_iter().chain([(1, 2, 1)]), false);
+        let eigen = dense_s(&graph).symmetric_eigen();
+        let want = eigen.eigenvectors.column(eigen.eigenvalues.iamax()).abs();
+        let found: Vec<f64> = signed_eigenvector(&graph).unwrap().into_iter().map(f64::abs).collect();
+        assert_close(&found, (&want / want.max()).as_slice(), 1e-8);
+    }
+
+    #[test]
     fn eigenvalues_that_tie_give_no_vector() {
         let pairs = (0..9).flat_map(|a| (0..a).map(move |b| (a, b)));
         let grid =

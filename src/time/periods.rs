@@ -2,9 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::chance::is_vast;
 use crate::dataset::{Dataset, TimeKind, TimeScale, parse_date};
 
 const MOST_PERIODS: usize = 24;
+/// Events accumulate, so each period is about as costly to measure as the whole network.
+const MOST_VAST_PERIODS: usize = 8;
 /// A file with more snapshots than this has several in each period.
 const MOST_SNAPSHOTS: usize = 120;
 
@@ -47,7 +50,11 @@ pub(crate) fn periods(dataset: &Dataset) -> Vec<Period> {
     let mut times: Vec<f64> = dataset.rows().filter_map(|row| row.time).collect();
     times.dedup();
 
-    let most = if dataset.time_kind() == Some(TimeKind::Snapshots) { MOST_SNAPSHOTS } else { MOST_PERIODS };
+    let most = match dataset.time_kind() {
+        Some(TimeKind::Snapshots) => MOST_SNAPSHOTS,
+        _ if is_vast(dataset.graph()) => MOST_VAST_PERIODS,
+        _ => MOST_PERIODS,
+    };
     let starts = match scale.per_second() {
         _ if times.len() <= most => times,
         Some(unit) => calendar_starts(first / unit, last / unit).into_iter().map(|start| start * unit).collect(),

@@ -40,7 +40,7 @@ pub(crate) fn snapshot(dataset: &Dataset, period: Period, seed: u32, progress: P
     let rows = || dataset.rows().filter(|row| row.time.is_some_and(|time| period.from <= time && time < period.until));
 
     let observed = balanced_share(&census(&graph, Progress::SILENT).triangles);
-    let batches = Batch::split(if observed.is_some() { LANES - 1 } else { 0 }, LANES, seed);
+    let batches = Batch::affordable(dataset.graph(), if observed.is_some() { LANES - 1 } else { 0 }, LANES, seed);
     let draws = batches.flat_map(|batch| draw_triangles(&graph, Null::NodeAware, batch, progress.stage(0.0, 0.3)));
     let drawn_shares = draws.filter_map(|triangles| balanced_share(&triangles)).collect();
 
@@ -64,8 +64,9 @@ pub(crate) fn balance_by_period(snapshots: &[&Snapshot]) -> Vec<Option<AgainstCh
     let tested = || snapshots.iter().filter(|snapshot| snapshot.balanced_share.is_some());
     let observed: Vec<f64> = tested().filter_map(|snapshot| snapshot.balanced_share).collect();
     let draw = |draw: usize| tested().map(|snapshot| snapshot.drawn_shares[draw]).collect::<Vec<f64>>();
+    let draws = tested().next().map_or(0, |snapshot| snapshot.drawn_shares.len());
 
-    let mut tests = compare_family(&observed, &(0..LANES - 1).map(draw).collect::<Vec<_>>(), Tail::Both).into_iter();
+    let mut tests = compare_family(&observed, &(0..draws).map(draw).collect::<Vec<_>>(), Tail::Both).into_iter();
     snapshots.iter().map(|snapshot| snapshot.balanced_share.and_then(|_| tests.next())).collect()
 }
 

@@ -2,12 +2,14 @@ import type { ComponentChildren } from "preact";
 
 interface Props {
   onFiles: (files: File[]) => void;
+  /** Called as the dialog opens. */
+  onChoosing?: () => void;
   multiple?: boolean;
   primary?: boolean;
   children: ComponentChildren;
 }
 
-export function FileButton({ onFiles, multiple, primary, children }: Props) {
+export function FileButton({ onFiles, onChoosing, multiple, primary, children }: Props) {
   return (
     <label class={primary ? "button primary" : "button"}>
       {children}
@@ -15,6 +17,7 @@ export function FileButton({ onFiles, multiple, primary, children }: Props) {
         class="visually-hidden"
         type="file"
         multiple={multiple}
+        onClick={onChoosing}
         onChange={({ currentTarget: input }) => {
           onFiles([...(input.files ?? [])]);
           // Choosing the same file again is then a change too.

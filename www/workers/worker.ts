@@ -2,6 +2,7 @@
 
 import type { Attachment, ImportOptions, Query, Request, Sample } from "../generated/frenemy.js";
 import { Desk, initSync, Runner, sampleFiles } from "../generated/frenemy.js";
+import { rehearse } from "./rehearsal.ts";
 
 export type Calls = typeof calls;
 export type Outcome = ({ value: unknown } | { error: unknown; fatal: boolean }) & { id: number };
@@ -12,6 +13,7 @@ export type Readable = File | [name: string, bytes: Uint8Array];
 /** A blob passes from worker to worker without being copied on the page's thread. */
 export type JobInput = Blob | Uint8Array;
 
+let memory: WebAssembly.Memory;
 let desk: Desk;
 let runner: Runner;
 let lastProgress = 0;
@@ -26,13 +28,19 @@ function progress(share: number): void {
 const calls = {
   /** Says whether this worker can read the probe. In WebKit it cannot, where the page was opened from disk. */
   start(module: WebAssembly.Module, probe: Blob) {
-    initSync({ module });
+    ({ memory } = initSync({ module }));
     try {
       bytesOf(probe);
     } catch {
       readsBlobs = false;
     }
     return readsBlobs;
+  },
+  rehearse: () => void rehearse().finally(close),
+  /** The first write to each page of memory is slow. These change nothing. */
+  touch(megabytes: number) {
+    const bytes = new Uint8Array(memory.buffer, 0, megabytes * 2 ** 20);
+    for (let at = 0; at < bytes.length; at += 4096) Atomics.add(bytes, at, 0);
   },
   sample: (sample: Sample) => sampleFiles(sample),
   open(files: Readable[], options: ImportOptions) {

@@ -52,6 +52,8 @@ pub(crate) struct Choices {
     pub more_measures: bool,
     /// The user's word to compute exact distances however long they take.
     pub exact_distances: bool,
+    /// The user's word to test every predictor on every split, however large the network.
+    pub all_trials: bool,
     pub layout: MapLayout,
     pub centre: String,
     pub links_shown: LinksShown,
@@ -85,6 +87,7 @@ impl Default for Choices {
             form: Form::Spectral,
             more_measures: false,
             exact_distances: false,
+            all_trials: false,
             layout: MapLayout::SignAware,
             centre: String::new(),
             links_shown: LinksShown::Both,

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::base::{Analysis, Context};
 use super::shared::communities::{communities, test_communities};
-use super::shared::draws::{Tested, Verdict, p_value};
+use super::shared::draws::{Tested, Verdict, p_of};
 use crate::document::{Action, Cell, Control, Section, Table, Width};
 use crate::engine::Answer;
 use crate::numbers::{counted, fixed, percent};
@@ -135,7 +135,7 @@ impl Communities {
             fixed(test.observed, 3),
             fixed(test.expected, 3),
             counted(draws, "rewired network"),
-            p_value(test.p)
+            p_of(&test)
         )
     }
 }

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::factors;
 use crate::analyses::base::Context;
+use crate::chance::is_vast;
 use crate::dataset::Dataset;
 use crate::engine::{Answer, Halt, job};
 use crate::graph::{Link, SignedGraph};
@@ -98,6 +99,11 @@ impl Trials {
 pub(crate) fn test_links(context: &Context) -> Answer<Option<Rc<TestLinks>>> {
     let Some(pairs) = &context.lists.test_links else { return Ok(None) };
     context.remember("test links", || TestLinks::new(context.dataset, pairs).map_err(Halt::Because)).map(Some)
+}
+
+/// Whether the page leaves the slowest trials until the user asks for them.
+pub(crate) fn spares_trials(context: &Context) -> bool {
+    is_vast(context.graph) && !context.is_for_report && !context.choices.all_trials
 }
 
 /// In a mirrored network the link back would give nearly every sign away, so whole pairs are held out.

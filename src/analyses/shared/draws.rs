@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use crate::analyses::base::Context;
-use crate::chance::{AgainstChance, Batch, MANY_LINKS, Tail, compare};
+use crate::analyses::base::{Context, Settings};
+use crate::chance::{AgainstChance, Batch, MANY_LINKS, Tail, compare, is_vast};
 use crate::document::Cell;
 use crate::engine::{Answer, Halt, Job};
 use crate::numbers::{counted, fixed};
@@ -30,6 +30,16 @@ pub(crate) fn is_large(context: &Context) -> bool {
 /// The links of a projection come from the same ratings, so no draw of independent signs is a fair test of them.
 fn can_draw(context: &Context) -> bool {
     context.dataset.projected().is_none()
+}
+
+/// The batches for the number of draws in the settings. A vast network gets fewer, unless the user has set one.
+pub(crate) fn chosen_batches(context: &Context, wanted: usize, size: usize) -> impl Iterator<Item = Batch> + use<> {
+    let Settings { shuffles, seed, .. } = *context.settings;
+    let batches: Vec<Batch> = match shuffles == Settings::default().shuffles {
+        true => Batch::affordable(context.graph, wanted, size, seed).collect(),
+        false => Batch::split(wanted, size, seed).collect(),
+    };
+    batches.into_iter()
 }
 
 /// The draws of the batches that are done. A report waits for them all.
@@ -74,6 +84,11 @@ pub(crate) fn p_value(p: f64) -> String {
     if p < 0.001 { "p < 0.001".into() } else { format!("p = {}", fixed(p, if p < 0.1 { 3 } else { 2 })) }
 }
 
+/// A test's p, which says so where it is an estimate.
+pub(crate) fn p_of(test: &AgainstChance) -> String {
+    p_value(test.p) + if test.p_is_estimated { ", estimated from a few draws" } else { "" }
+}
+
 pub(crate) fn p_cell(p: Option<f64>) -> Cell {
     match p.is_some_and(|p| p < 0.001) {
         true => Cell { text: "<0.001".into(), ..Cell::fixed(p, 3) },
@@ -91,14 +106,24 @@ pub(crate) fn against_chance(test: Answer<Option<AgainstChance>>, expected: fn(O
     ]
 }
 
-/// Whether a statistic is higher than on null draws.
+/// Whether a statistic stands out from chance.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Verdict {
     Found,
     NoEvidence,
-    /// No draw differs from the network.
+    /// No draw differs from the network, or there is too little to test.
     Untestable,
+}
+
+impl Verdict {
+    pub fn of(test: Option<AgainstChance>) -> Self {
+        match test {
+            None => Self::Untestable,
+            Some(test) if test.is_significant() => Self::Found,
+            Some(_) => Self::NoEvidence,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -108,9 +133,11 @@ pub(crate) struct Tested {
     pub against_chance: Option<AgainstChance>,
 }
 
-/// The batches for a statistic that is costly to take. On a large network they are the fewest that can reach p = 0.05.
+/// The batches for a statistic that is costly to take. On a large network they are the fewest that can reach
+/// p = 0.05.
 pub(crate) fn costly_batches(context: &Context) -> impl Iterator<Item = Batch> + use<> {
     let (draws, size) = match context.graph.link_count() {
+        _ if is_vast(context.graph) => (4, 2),
         links if links > MANY_LINKS => (19, 10),
         links if links > MANY_LINKS / 20 => (39, 20),
         _ => (99, 50),
@@ -136,10 +163,5 @@ pub(crate) fn test_against<J: Job<Output = Vec<f64>>>(
 ) -> Answer<Tested> {
     let draws = all_draws(context, job)?;
     let against_chance = (!draws.is_empty()).then(|| compare(observed, &draws, Tail::High));
-    let verdict = match against_chance {
-        None => Verdict::Untestable,
-        Some(test) if test.is_significant() => Verdict::Found,
-        Some(_) => Verdict::NoEvidence,
-    };
-    Ok(Tested { verdict, draws: draws.len(), against_chance })
+    Ok(Tested { verdict: Verdict::of(against_chance), draws: draws.len(), against_chance })
 }

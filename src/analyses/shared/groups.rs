@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::draws::{Extent, NODE_AWARE, cost_of, gather, is_large, p_value};
+use super::draws::{Extent, NODE_AWARE, cost_of, gather, is_large, p_of};
 use crate::analyses::base::{Context, LinkWeights, Settings};
 use crate::chance::Batch;
 use crate::engine::{Answer, Halt, job};
@@ -115,7 +115,7 @@ pub(crate) fn beside_chance(test: &GroupsTest, groups: usize) -> String {
         (counted(test.observed as u64, "link"), fixed(test.expected, usize::from(test.expected < 100.0)));
     format!(
         " In the test against chance, a quicker search leaves {observed} out of place, against {expected} {NODE_AWARE} ({}).",
-        p_value(test.p)
+        p_of(&test)
     )
 }
 

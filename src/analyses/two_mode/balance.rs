@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::analyses::base::{Analysis, Context, Keyed};
 use crate::analyses::shared::draws::{
-    ABOUT_NODE_AWARE, Extent, NODE_AWARE, NODE_AWARE_TITLE, cost_of, gather, p_value, provisional,
+    ABOUT_NODE_AWARE, Extent, NODE_AWARE, NODE_AWARE_TITLE, chosen_batches, cost_of, gather, p_of, provisional,
 };
 use crate::analyses::shared::two_mode::{self, sides};
 use crate::chance::{AgainstChance, Batch, LANES, Null, SignDraws, Tail, compare};
@@ -76,7 +76,7 @@ impl Analysis for TwoMode {
             " {} of butterflies are balanced, against {} {NODE_AWARE} ({}).",
             percent(test.observed),
             percent(test.expected),
-            p_value(test.p)
+            p_of(&test)
         );
 
         let [first, second] = &self.side_names;
@@ -109,7 +109,7 @@ impl TwoMode {
     fn new(context: &Context, extent: Extent) -> Answer<Self> {
         let (sides, counts) = (sides(context)?, *context.get(CountButterflies {})?);
         let wanted = if counts.total() > 0 { context.settings.shuffles } else { 0 };
-        let batches = || Batch::split(wanted, LANES, context.settings.seed);
+        let batches = || chosen_batches(context, wanted, LANES);
         let draw = |null| gather(context, extent, batches(), |batch| DrawButterflies { null, batch });
         let (by_nodes, shuffled) = (draw(Null::NodeAware), draw(Null::PairShuffle));
         let (by_nodes, shuffled) = (by_nodes?, shuffled?);

@@ -7,6 +7,7 @@ use crate::graph::{Random, shuffle};
 
 /// A gain has to pass this, so that rounding cannot move a node back and forth.
 const LEAST_GAIN: f64 = 1e-9;
+const NODES_IN_CACHE: u32 = 10_000;
 
 /// Never lowers the modularity. Communities are numbered below the number of nodes.
 pub(super) fn improve(finest: &Level, mut split: Vec<u32>, random: &mut Random) -> Vec<u32> {
@@ -34,10 +35,12 @@ pub(super) fn improve(finest: &Level, mut split: Vec<u32>, random: &mut Random) 
     stands_for.into_iter().map(|node| split[node as usize]).collect()
 }
 
+/// A large level is visited in short runs of nodes, whose rows lie together in memory.
 fn in_random_order(level: &Level, random: &mut Random) -> Vec<u32> {
-    let mut nodes: Vec<u32> = (0..level.len() as u32).collect();
-    shuffle(&mut nodes, random);
-    nodes
+    let (nodes, run) = (level.len() as u32, 1 + level.len() as u32 / NODES_IN_CACHE);
+    let mut firsts: Vec<u32> = (0..nodes).step_by(run as usize).collect();
+    shuffle(&mut firsts, random);
+    firsts.into_iter().flat_map(|first| first..nodes.min(first + run)).collect()
 }
 
 /// Moves each node to the neighbouring community that gains most, or to a new one. Only the nodes that a move may have

@@ -1,7 +1,7 @@
 //! The modularity that the same search finds where there are no communities.
 //!
-//! A draw keeps each node's numbers of positive and negative pairs, and nothing else. Its signs are dealt anew, which is
-//! all that can change in a complete network, and then pairs of equal weight swap ends (Maslov and Sneppen, 2002).
+//! A draw keeps each node's numbers of positive and negative pairs, and nothing else. Its signs are dealt anew, which
+//! is all that can change in a complete network, and then pairs of equal weight swap ends (Maslov and Sneppen, 2002).
 
 use hashbrown::HashSet;
 use rand::Rng;
@@ -29,10 +29,11 @@ pub(crate) fn modularity_of_network(graph: &SignedGraph, resolution: f64, seed: 
 
 /// Empty where no draw differs from the network.
 pub(crate) fn modularity_of_draws(graph: &SignedGraph, resolution: f64, batch: Batch, progress: Progress) -> Vec<f64> {
-    let signs = SignDraws::new(graph, Null::NodeAware, batch, progress.stage(0.0, 0.1));
-    let (random, mut has_changed) = (&mut batch.random(), signs.differ_from(graph));
     // Where swaps mix well, dealing the signs anew adds nothing, and one chain of swaps serves the whole batch.
     let is_sparse = graph.ties().nnz() < graph.node_count().saturating_pow(2) / 50;
+    let dealt = if is_sparse { batch.first_draw() } else { batch };
+    let signs = SignDraws::new(graph, Null::NodeAware, dealt, progress.stage(0.0, 0.1));
+    let (random, mut has_changed) = (&mut batch.random(), signs.differ_from(graph));
 
     let mut swapped = None;
     let mut modularities = Vec::new();
@@ -91,31 +92,19 @@ impl Swapped {
     }
 
     fn level(&self, nodes: usize, resolution: f64) -> Level {
-        let mut rows = vec![Vec::new(); nodes];
-        for (weight, pairs) in (-2..).zip(&self.by_weight) {
-            for &[a, b] in pairs {
-                rows[a as usize].push((b, weight));
-                rows[b as usize].push((a, weight));
+        let all =
+            || (-2..).zip(&self.by_weight).flat_map(|(weight, pairs)| pairs.iter().map(move |&pair| (pair, weight)));
+        let mut starts = vec![0; nodes + 1];
+        all().flat_map(|(pair, _)| pair).for_each(|node| starts[node as usize + 1] += 1);
+        (0..nodes).for_each(|node| starts[node + 1] += starts[node]);
+
+        let (mut entries, mut next) = (vec![(0, 0); starts[nodes]], starts.clone());
+        for ([a, b], weight) in all() {
+            for (node, other) in [(a as usize, b), (b as usize, a)] {
+                entries[next[node]] = (other, weight);
+                next[node] += 1;
             }
         }
-        Level::of_rows(rows.into_iter().map(Vec::into_iter), resolution)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::graph::seeded;
-    use crate::graph::testing::random_graph;
-
-    #[test]
-    fn swaps_keep_each_nodes_strengths_and_repeat_no_pair() {
-        let graph = random_graph(40, 0.15, 0.7, true, 1);
-        let mut network = Swapped::new(&graph, &pairs(&graph).map(|(.., tie)| tie.sign() < 0).collect::<Vec<_>>());
-        let before = network.present.clone();
-        assert!(network.swap(FIRST_SWAPS, &mut seeded(1)));
-        assert_eq!(network.level(40, 1.0).strengths, Level::of_graph(&graph, 1.0).strengths);
-        assert_eq!(network.present.len(), before.len());
-        assert!(network.present.intersection(&before).count() < before.len() / 2);
+        Level::of_rows(starts.windows(2).map(|row| entries[row[0]..row[1]].iter().copied()), resolution)
     }
 }

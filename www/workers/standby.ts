@@ -1,0 +1,38 @@
+// What can be done before there is a file: a rehearsal on the first screen, and workers started while one is chosen.
+
+import { Channel } from "./channel.ts";
+
+/** A desk and two runners. */
+const WORKERS = 3;
+/** The memory that each makes ready. A network of half a million links uses about this much. */
+const MEGABYTES = 56;
+const PATIENCE_MS = 60_000;
+
+let rehearsal: Channel | undefined;
+let waiting: Channel[] = [];
+let dismissal: ReturnType<typeof setTimeout> | undefined;
+
+export function startRehearsal(module: WebAssembly.Module): void {
+  rehearsal ??= new Channel(module);
+  rehearsal.call("rehearse").catch(() => {});
+}
+
+/** A worker keeps the security policy of the moment that it starts, so the page has to lock its connections first. */
+export function standBy(module: WebAssembly.Module): void {
+  while (waiting.length < WORKERS) {
+    const worker = new Channel(module);
+    worker.call("touch", MEGABYTES).catch(() => {});
+    waiting.push(worker);
+  }
+  clearTimeout(dismissal);
+  dismissal = setTimeout(() => {
+    for (const worker of waiting.splice(0)) worker.close();
+  }, PATIENCE_MS);
+}
+
+/** Real work ends the rehearsal. */
+export function newWorker(module: WebAssembly.Module): Channel {
+  rehearsal?.close();
+  waiting = waiting.filter((worker) => worker.isOpen);
+  return waiting.shift() ?? new Channel(module);
+}
