@@ -56,13 +56,13 @@ async function timeStages(file: File, wantsReport: boolean): Promise<Timed> {
     return new Analysis(module, desk, await desk.call("open", [file], {}));
   });
   const { desk, pool } = analysis;
-  const needsOf = async (section: string, label: string) =>
-    (await desk.call("answer", report([section]), query)).needs.filter((need) => need.label === label);
+  const needsOf = async (section: string, label: string, asked = query) =>
+    (await desk.call("answer", report([section]), asked)).needs.filter((need) => need.label === label);
 
-  // Two cheap jobs give both workers the graph, as each peer has its own before its clock starts.
-  const sampling = await needsOf("distances", "Sampling distances");
-  const baselines = await needsOf("learned", "Testing the baselines");
-  await Promise.all(pool.want(analysis, [...sampling, ...baselines.slice(0, 1)]));
+  // Two cheap jobs give both workers the graph and its transpose, as each peer has its own before its clock starts.
+  const otherSeed = { ...query, settings: { ...query.settings, seed: 2 } };
+  const samplings = [query, otherSeed].map((own) => needsOf("distances", "Sampling distances", own));
+  await Promise.all(pool.want(analysis, (await Promise.all(samplings)).flat()));
 
   let fitBegan = 0;
   pool.subscribe(() => {

@@ -12,8 +12,14 @@ async function printNotes(page: Page): Promise<void> {
 /** The seconds until a view has its first finding, and until it is complete. The summary's first is the counts. */
 async function timeView(page: Page, view: string, open: () => Promise<void>): Promise<void> {
   const first = await secondsOf(async () => {
+    await page
+      .locator("section.card")
+      .evaluateAll((cards) => cards.map((card) => card.setAttribute("data-earlier", "")));
     await open();
-    await until(page, view === "Summary" ? "#counts .figures" : "section.card:not(.brief) .finding:not(.placeholder)");
+    await until(
+      page,
+      view === "Summary" ? "#counts .figures" : "section.card:not([data-earlier]) .finding:not(.placeholder)",
+    );
   });
   const complete = first + (await secondsOf(() => settled(page)));
   console.log(`  ${view}: a first answer at ${rounded(first)} s, complete at ${rounded(complete)} s`);

@@ -12,7 +12,7 @@ use crate::chance::{AgainstChance, LEVEL};
 use crate::charts::{Axis, Chart, Ink, Scale, Shape};
 use crate::dataset::TimeKind;
 use crate::document::{Cell, Panel, Section, Table, Width};
-use crate::engine::Answer;
+use crate::engine::{Answer, Halt};
 use crate::numbers::{counted, grouped, percent};
 use crate::time::timeline::{Shift, Snapshot, balance_by_period, largest_shift};
 
@@ -33,6 +33,9 @@ pub(crate) struct Timeline {
     largest_change: Option<Shift>,
     untimed_rows: usize,
     periods: Vec<Figures>,
+    /// Until it is, the periods have only their counts of rows.
+    #[serde(skip)]
+    is_measured: bool,
 }
 
 #[derive(Serialize)]
@@ -74,7 +77,12 @@ impl Analysis for Timeline {
 
     fn run(context: &Context) -> Answer<Self> {
         let periods = periods(context)?;
-        let snapshots = snapshots(context, &periods)?;
+        let counted_only =
+            || periods.iter().map(|&period| Rc::new(Snapshot::of_rows(context.dataset, period))).collect();
+        let (snapshots, is_measured) = match snapshots(context, &periods) {
+            Err(Halt::Pending) => (counted_only(), false),
+            measured => (measured?, true),
+        };
         let tests = balance_by_period(&snapshots.iter().map(Rc::as_ref).collect::<Vec<_>>());
 
         let counts: Vec<(usize, usize)> =
@@ -114,10 +122,15 @@ impl Analysis for Timeline {
             largest_change,
             untimed_rows: context.dataset.untimed_rows(),
             periods: (0..periods.len()).map(figures).collect(),
+            is_measured,
         })
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
+        if !self.is_measured {
+            section.finding = self.on_signs() + " Each period's balance is being measured.";
+            return Ok(());
+        }
         section.finding = self.on_signs() + &self.on_balance();
         if self.untimed_rows > 0 {
             section.note(format!("In no period, for having no time: {}.", counted(self.untimed_rows, "row")));

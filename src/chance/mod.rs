@@ -4,6 +4,7 @@ pub(crate) mod closed_walks;
 mod compare;
 mod draws;
 mod lanes;
+mod pair_set;
 mod pairs;
 pub(crate) mod rewiring;
 mod student;

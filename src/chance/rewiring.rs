@@ -1,58 +1,103 @@
 //! Rewires a network by double-edge swaps, which keep every node's degree (Maslov and Sneppen, Science 2002).
 //!
-//! Sign and direction are ignored. A swap is O(1), and a draw O(m).
+//! A swap is O(1), and a draw O(m).
 
-use hashbrown::HashSet;
 use rand::Rng;
 
+use super::pair_set::{Pair, PairSet};
 use super::pairs;
 use crate::graph::{Link, Random, SignedGraph};
 
 /// Attempts for each pair, before the first draw and between draws.
 const WARM_UP_SWAPS: usize = 6;
 const SWAPS_PER_DRAW: usize = 2;
+/// This many attempts fetch their data from memory together.
+const AT_ONCE: usize = 64;
 
+/// Pairs in classes. Only pairs of one class swap ends, so each node keeps its degree in every class.
+pub(crate) struct Swaps {
+    pub classes: Vec<Vec<Pair>>,
+    present: PairSet,
+}
+
+impl Swaps {
+    pub fn new(classes: Vec<Vec<Pair>>) -> Self {
+        let mut present = PairSet::with_room_for(classes.iter().map(Vec::len).sum());
+        classes.iter().flatten().for_each(|&pair| present.insert(pair));
+        Self { classes, present }
+    }
+
+    /// Tries each pair in turn with a random partner, and says whether any swap could be made. A refused attempt counts
+    /// too, or networks that allow many swaps would be drawn too often.
+    pub fn swap(&mut self, rounds: usize, random: &mut Random) -> bool {
+        let mut has_swapped = false;
+        for pairs in &mut self.classes {
+            let count = pairs.len();
+            for start in (0..rounds).flat_map(|_| (0..count).step_by(AT_ONCE)) {
+                let attempt = |first| Attempt { first, pick: random.random_range(0..2 * count as u32) as usize };
+                let attempts: Vec<Attempt> = (start..count.min(start + AT_ONCE)).map(attempt).collect();
+                has_swapped |= make(&attempts, pairs, &mut self.present);
+            }
+        }
+        has_swapped
+    }
+}
+
+struct Attempt {
+    first: usize,
+    /// The second pair, and which way round it is taken.
+    pick: usize,
+}
+
+impl Attempt {
+    /// The two pairs, before the swap and after it.
+    fn change(&self, pairs: &[Pair]) -> [[Pair; 2]; 2] {
+        let (ends, turn) = (pairs[self.pick / 2], self.pick % 2);
+        let ([a, b], [c, d]) = (pairs[self.first], [ends[turn], ends[1 - turn]]);
+        [[[a, b], [c, d]], [[a, d], [c, b]]]
+    }
+}
+
+/// Not inlined: a browser swaps in optimised code only between calls.
+#[inline(never)]
+fn make(attempts: &[Attempt], pairs: &mut [Pair], present: &mut PairSet) -> bool {
+    let foreseen: Vec<[[Pair; 2]; 2]> = attempts.iter().map(|attempt| attempt.change(pairs)).collect();
+    let involved = foreseen.as_flattened().as_flattened();
+    std::hint::black_box(involved.iter().fold(0, |fetched, &pair| fetched ^ present.fetch(pair)));
+
+    let mut has_swapped = false;
+    for attempt in attempts {
+        let [before, after] = attempt.change(pairs);
+        if after.iter().any(|&[a, b]| a == b || present.contains([a, b])) {
+            continue;
+        }
+        before.into_iter().for_each(|pair| present.remove(pair));
+        after.into_iter().for_each(|pair| present.insert(pair));
+        [pairs[attempt.first], pairs[attempt.pick / 2]] = after;
+        has_swapped = true;
+    }
+    has_swapped
+}
+
+/// Draws that ignore sign and direction.
 pub(crate) struct Rewiring<'g> {
     graph: &'g SignedGraph,
-    /// Each with its later node first.
-    pairs: Vec<(u32, u32)>,
-    present: HashSet<(u32, u32), foldhash::fast::FixedState>,
+    swaps: Swaps,
     random: Random,
 }
 
 impl<'g> Rewiring<'g> {
-    pub fn new(graph: &'g SignedGraph, random: Random) -> Self {
-        let pairs: Vec<(u32, u32)> = pairs(graph).map(|(node, other, _)| (node, other)).collect();
-        let mut rewiring = Self { graph, present: pairs.iter().copied().collect(), pairs, random };
-        rewiring.swap(WARM_UP_SWAPS);
-        rewiring
+    pub fn new(graph: &'g SignedGraph, mut random: Random) -> Self {
+        let mut swaps = Swaps::new(vec![pairs(graph).map(|(node, other, _)| [node, other]).collect()]);
+        swaps.swap(WARM_UP_SWAPS, &mut random);
+        Self { graph, swaps, random }
     }
 
     /// The next draw, with one positive link for each pair.
     pub fn draw(&mut self) -> SignedGraph {
-        self.swap(SWAPS_PER_DRAW);
-        let links: Vec<Link> = self.pairs.iter().map(|&(source, target)| Link { source, target, sign: 1 }).collect();
-        self.graph.with_links(&links)
-    }
-
-    /// A refused attempt counts too, or networks that allow many swaps would be drawn too often.
-    fn swap(&mut self, rounds: usize) {
-        let count = self.pairs.len();
-        for first in (0..rounds).flat_map(|_| 0..count) {
-            let pick = self.random.random_range(0..2 * count as u32) as usize;
-            let (second, is_reversed) = (pick / 2, pick % 2 == 1);
-            let ((a, b), (c, d)) = (self.pairs[first], self.pairs[second]);
-            let (c, d) = if is_reversed { (d, c) } else { (c, d) };
-
-            let swapped = [(a.max(d), a.min(d)), (c.max(b), c.min(b))];
-            if swapped.iter().any(|pair| pair.0 == pair.1 || self.present.contains(pair)) {
-                continue;
-            }
-            for (index, pair) in [first, second].into_iter().zip(swapped) {
-                self.present.remove(&std::mem::replace(&mut self.pairs[index], pair));
-                self.present.insert(pair);
-            }
-        }
+        self.swaps.swap(SWAPS_PER_DRAW, &mut self.random);
+        let link = |&[source, target]: &Pair| Link { source, target, sign: 1 };
+        self.graph.with_links(&self.swaps.classes[0].iter().map(link).collect::<Vec<Link>>())
     }
 }
 

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Dataset;
 use super::attribute::Attribute;
-use super::rows::{Row, merge};
+use super::rows::{Row, merge, sort_by_pair};
 use super::selection::{Projected, SelectionError};
 use super::sides::Sides;
 use super::time::{TimeKind, TimeScale};
@@ -97,7 +97,7 @@ impl Dataset {
         }
 
         if reading.has_weights || links.iter().any(|link| link.weight.abs() != 1.0) {
-            links.sort_unstable_by_key(Row::pair);
+            sort_by_pair(&mut links);
             dataset.weights = links.iter().map(|link| link.weight).collect();
         }
         rows.sort_unstable_by(Row::chronologically);

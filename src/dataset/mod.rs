@@ -26,7 +26,7 @@ pub(crate) use sides::Sides;
 pub use time::TimeKind;
 pub(crate) use time::{TimeScale, is_year};
 
-use crate::graph::SignedGraph;
+use crate::graph::{SignedGraph, in_bulk};
 
 /// The most links that a browser tab can hold, and that the command line takes.
 pub(crate) const MOST_LINKS_IN_BROWSER: usize = 25_000_000;
@@ -38,8 +38,10 @@ const MOST_LINKS: usize = if cfg!(target_arch = "wasm32") { MOST_LINKS_IN_BROWSE
 pub(crate) struct Dataset {
     graph: SignedGraph,
     /// In the order of the graph's links. Empty where every weight is just the link's sign.
+    #[serde(with = "in_bulk")]
     weights: Vec<f64>,
     /// The rows before they were merged, in order of time with the untimed last. Empty in a file without times.
+    #[serde(deserialize_with = "in_bulk::at_once")]
     history: Vec<Row>,
     attributes: Vec<Attribute>,
     sides: Option<Sides>,

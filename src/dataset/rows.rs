@@ -38,15 +38,15 @@ impl Row {
     pub(super) fn chronologically(&self, other: &Self) -> Ordering {
         let time = |row: &Self| row.time.unwrap_or(f64::INFINITY);
         let by_time = time(self).total_cmp(&time(other));
-        by_time.then(self.pair().cmp(&other.pair())).then(self.weight.total_cmp(&other.weight))
+        by_time.then_with(|| self.pair().cmp(&other.pair()).then(self.weight.total_cmp(&other.weight)))
     }
 }
 
 /// One untimed row for each pair whose rows do not cancel, with their mean weight. Sorts `rows` by pair.
 pub(super) fn merge(rows: &mut [Row], keeps_latest: bool) -> Vec<Row> {
-    rows.sort_unstable_by_key(Row::pair);
+    sort_by_pair(rows);
 
-    let mut weights = Vec::new();
+    let (mut weights, mut links) = (Vec::new(), Vec::with_capacity(rows.len()));
     let merged = rows.chunk_by(|a, b| a.pair() == b.pair()).map(|pair| {
         let latest = pair.iter().filter_map(|row| row.time).reduce(f64::max);
         let counted = pair.iter().filter(|row| !keeps_latest || row.time == latest);
@@ -54,7 +54,12 @@ pub(super) fn merge(rows: &mut [Row], keeps_latest: bool) -> Vec<Row> {
         weights.extend(counted.map(|row| row.weight));
         Row { weight: net_weight(&mut weights), time: None, ..pair[0] }
     });
-    merged.filter(|link| link.weight != 0.0).collect()
+    links.extend(merged.filter(|link| link.weight != 0.0));
+    links
+}
+
+pub(super) fn sort_by_pair(rows: &mut [Row]) {
+    rows.sort_unstable_by_key(|row| u64::from(row.source) << 32 | u64::from(row.target));
 }
 
 /// The mean of a pair's weights, and exactly 0 where they cancel.

@@ -56,9 +56,13 @@ impl Dataset {
 
     /// The links that the rows with from ≤ time < until make, among all the nodes.
     pub fn graph_between(&self, from: f64, until: f64) -> SignedGraph {
-        let is_inside = |row: &&Row| row.time.is_some_and(|time| from <= time && time < until);
-        let mut rows: Vec<Row> = self.history.iter().filter(is_inside).copied().collect();
-        self.graph_of(&merge(&mut rows, self.reading.keeps_latest))
+        self.graph_of(&merge(&mut self.rows_within(from, until).to_vec(), self.reading.keeps_latest))
+    }
+
+    /// The rows with from ≤ time < until.
+    pub fn rows_within(&self, from: f64, until: f64) -> &[Row] {
+        let rows_before = |limit: f64| self.history.partition_point(|row| row.time.is_some_and(|time| time < limit));
+        self.history.get(rows_before(from)..rows_before(until)).unwrap_or_default()
     }
 
     fn rows_between(&self, from: Option<&str>, until: Option<&str>) -> Result<Vec<Row>> {
@@ -77,9 +81,7 @@ impl Dataset {
         };
         let from = from.map_or(Ok(f64::NEG_INFINITY), parse)?;
         let until = until.map_or(Ok(f64::INFINITY), parse)?;
-
-        let rows_before = |limit: f64| self.history.partition_point(|row| row.time.is_some_and(|time| time < limit));
-        Ok(self.history.get(rows_before(from)..rows_before(until)).unwrap_or_default().to_vec())
+        Ok(self.rows_within(from, until).to_vec())
     }
 
     /// Which nodes pass `where` and `nodes`.

@@ -52,8 +52,8 @@ impl Engine {
         let InputName { selection, graph_only } = serde_json::from_str(name)?;
         let dataset = self.selected(&selection)?;
         Ok(match graph_only {
-            true => postcard::to_stdvec(&(Some(dataset.graph()), None::<&Dataset>))?,
-            false => postcard::to_stdvec(&(None::<()>, Some(&dataset)))?,
+            true => encode(&(Some(dataset.graph()), None::<&Dataset>))?,
+            false => encode(&(None::<()>, Some(&dataset)))?,
         })
     }
 
@@ -68,4 +68,10 @@ impl Engine {
         self.cache.insert(hash_of(job), output.len(), decode_output(job, output)?);
         Ok(())
     }
+}
+
+/// Measures first, since a buffer that doubled as it grew would leave as much again unused.
+fn encode(value: &impl Serialize) -> postcard::Result<Vec<u8>> {
+    let size = postcard::serialize_with_flavor(value, postcard::ser_flavors::Size::default())?;
+    postcard::to_extend(value, Vec::with_capacity(size))
 }

@@ -22,6 +22,8 @@ pub(crate) struct Need {
     pub key: String,
     pub label: String,
     pub cost: u32,
+    /// Whether the job reads weights, times and attributes too.
+    pub reads_dataset: bool,
     /// What to give `Engine::input` for the data that the job reads.
     pub input: String,
     #[serde(with = "serde_bytes")]
@@ -77,7 +79,8 @@ impl<'a> Work<'a> {
         if needs.iter().all(|need| need.key != key) {
             let (label, cost) = job.describe();
             let input = InputName { selection: self.selection.clone(), graph_only: J::Input::IS_GRAPH };
-            needs.push(Need { key, label: label.into(), cost, input: serde_json::to_string(&input)?, job: encoded });
+            let (reads_dataset, input) = (!input.graph_only, serde_json::to_string(&input)?);
+            needs.push(Need { key, label: label.into(), cost, reads_dataset, input, job: encoded });
         }
         Err(Halt::Pending)
     }

@@ -1,7 +1,7 @@
 //! The columns of a Krylov basis, and the dense work on them.
 
 use nalgebra::DMatrix;
-use wide::f64x2;
+use wide::{f64x2, f64x4};
 
 use super::vector::{add_scaled, dot, fill_random, normalise};
 use crate::graph::Random;
@@ -15,16 +15,18 @@ pub(super) struct Basis {
 }
 
 impl Basis {
-    /// One pass of Gram–Schmidt on each vector. Fetching a column from memory costs most, so they share it.
+    /// One pass of Gram–Schmidt on each vector. Fetching from memory costs most, so they share each column, and the
+    /// columns come a few at a time.
     pub fn orthogonalise(&self, vectors: &mut [&mut [f64]]) {
         let negligible: Vec<f64> = vectors.iter().map(|vector| 1e-14 * dot(vector, vector).sqrt()).collect();
-        for column in &self.columns {
+        let (groups, rest) = self.columns.as_chunks::<TILE>();
+        for group in groups {
             for (vector, &negligible) in vectors.iter_mut().zip(&negligible) {
-                let overlap = dot(column, vector);
-                if overlap.abs() > negligible {
-                    add_scaled(vector, -overlap, column);
-                }
+                remove_overlaps(vector, group, negligible);
             }
+        }
+        for column in rest {
+            vectors.iter_mut().for_each(|vector| add_scaled(vector, -dot(column, vector), column));
         }
     }
 
@@ -64,6 +66,24 @@ impl Basis {
             }
         }
         self.columns.truncate(first + mix.ncols());
+    }
+}
+
+fn remove_overlaps(vector: &mut [f64], columns: &[Vec<f64>; TILE], negligible: f64) {
+    let [a, b, c, d] = columns.each_ref().map(|column| &column[..vector.len()]);
+    let fours = |column| <[f64]>::as_chunks::<4>(column).0.iter().map(|&four| f64x4::from(four));
+    let mut sums = [f64x4::ZERO; TILE];
+    for (x, ((a, b), (c, d))) in fours(vector).zip(fours(a).zip(fours(b)).zip(fours(c).zip(fours(d)))) {
+        sums = [sums[0] + x * a, sums[1] + x * b, sums[2] + x * c, sums[3] + x * d];
+    }
+    let done = vector.len() / 4 * 4;
+    let overlap = |at: usize| sums[at].to_array().iter().sum::<f64>() + dot(&vector[done..], &columns[at][done..]);
+    let overlaps: [f64; TILE] = std::array::from_fn(overlap);
+
+    if overlaps.iter().any(|overlap| overlap.abs() > negligible) {
+        for (x, ((a, b), (c, d))) in vector.iter_mut().zip(a.iter().zip(b).zip(c.iter().zip(d))) {
+            *x -= overlaps[0] * a + overlaps[1] * b + (overlaps[2] * c + overlaps[3] * d);
+        }
     }
 }
 

@@ -88,7 +88,8 @@ impl UpwardTies {
         for u in nodes {
             let (u_start, above_u) = self.row(u);
             for (uv, &v) in (u_start..).zip(above_u) {
-                let (v_start, above_v) = self.row(v as usize);
+                // With nothing marked yet, the first neighbour's row need not be fetched.
+                let (v_start, above_v) = if uv > u_start { self.row(v as usize) } else { (0, &[][..]) };
                 for (vw, &w) in (v_start..).zip(above_v) {
                     let uw = place_from_u[w as usize];
                     if uw != u32::MAX {

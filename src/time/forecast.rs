@@ -46,9 +46,10 @@ pub(crate) struct Timed<'g> {
 }
 
 impl<'g> Timed<'g> {
-    pub fn new(graph: &'g SignedGraph, rows: impl Iterator<Item = Row>) -> Self {
+    pub fn new(graph: &'g SignedGraph, all_rows: impl Iterator<Item = Row>) -> Self {
         let name_hashes: Vec<u32> = graph.nodes().map(|node| hash(graph.name(node))).collect();
-        let mut rows: Vec<Row> = rows.filter(|row| row.time.is_some()).collect();
+        let mut rows = Vec::with_capacity(all_rows.size_hint().1.unwrap_or(0));
+        rows.extend(all_rows.filter(|row| row.time.is_some()));
         let key = |row: &Row| [row.source, row.target].map(|node| name_hashes[node as usize]);
         for row in rows.iter_mut().filter(|row| !graph.is_directed() && !key(row).is_sorted()) {
             std::mem::swap(&mut row.source, &mut row.target);
@@ -109,7 +110,8 @@ impl<'g> Timed<'g> {
         });
         let binning = Binning::from_quantiles(&sample);
 
-        let (mut binned, mut share_so_far, mut last_weight) = (Vec::new(), Vec::new(), Vec::new());
+        let mut binned = Vec::with_capacity(self.rows.len() - training.start);
+        let (mut share_so_far, mut last_weight) = (Vec::new(), Vec::new());
         self.replay(self.rows.len(), progress.stage(0.1, 0.6), |index, row, history| {
             binned.extend((index >= training.start).then(|| binning.bin(&describe(row, history))));
             if index >= first_test {

@@ -31,6 +31,7 @@ struct Node {
 
 /// The latest row in one direction of a pair. Its weight is 0 if there is none.
 #[derive(Clone, Copy, Default)]
+#[repr(C, packed(4))]
 struct Latest {
     weight: f32,
     time: f64,
@@ -58,7 +59,7 @@ impl History {
             rows: 0,
             nodes: vec![Node::default(); name_hashes.len()],
             everybody: Record::default(),
-            latest: HashMap::default(),
+            latest: HashMap::with_capacity_and_hasher(rows, FixedState::default()),
             likeness: vec![0.0; (RATERS_COMPARED * rows).min(1 << 24).next_power_of_two()],
             name_hashes,
         }

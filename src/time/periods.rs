@@ -50,43 +50,41 @@ pub(crate) fn periods(dataset: &Dataset) -> Vec<Period> {
     let mut times: Vec<f64> = dataset.rows().filter_map(|row| row.time).collect();
     times.dedup();
 
-    let most = match dataset.time_kind() {
-        Some(TimeKind::Snapshots) => MOST_SNAPSHOTS,
-        _ if is_vast(dataset.graph()) => MOST_VAST_PERIODS,
-        _ => MOST_PERIODS,
-    };
+    let are_snapshots = dataset.time_kind() == Some(TimeKind::Snapshots);
+    let most = if is_vast(dataset.graph()) && !are_snapshots { MOST_VAST_PERIODS } else { MOST_PERIODS };
     let starts = match scale.per_second() {
-        _ if times.len() <= most => times,
-        Some(unit) => calendar_starts(first / unit, last / unit).into_iter().map(|start| start * unit).collect(),
-        None => round_starts(first, last),
+        _ if times.len() <= if are_snapshots { MOST_SNAPSHOTS } else { most } => times,
+        Some(unit) => calendar_starts(first / unit, last / unit, most).into_iter().map(|start| start * unit).collect(),
+        None => round_starts(first, last, most),
     };
 
     let ends = starts.iter().skip(1).copied().chain([f64::INFINITY]);
     starts.iter().zip(ends).map(|(&from, until)| Period { from, until }).collect()
 }
 
-fn multiples(step: f64, first: f64, last: f64) -> Option<Vec<f64>> {
+fn multiples(step: f64, first: f64, last: f64, most: usize) -> Option<Vec<f64>> {
     let (low, high) = ((first / step).floor(), (last / step).floor());
-    (high - low < MOST_PERIODS as f64)
-        .then(|| (0..=(high - low) as u32).map(|index| (low + f64::from(index)) * step).collect())
+    (high - low < most as f64).then(|| (0..=(high - low) as u32).map(|index| (low + f64::from(index)) * step).collect())
 }
 
-fn round_starts(first: f64, last: f64) -> Vec<f64> {
-    let power = ((last - first) / MOST_PERIODS as f64).log10().floor();
+fn round_starts(first: f64, last: f64, most: usize) -> Vec<f64> {
+    let power = ((last - first) / most as f64).log10().floor();
     // Counting in tenths, and dividing last, gives 0.3 and not 0.30000000000000004.
     let (scale, unit) = (libm::pow(10.0, (-power).max(0.0)), libm::pow(10.0, power.max(0.0)));
-    let starts =
-        [1.0, 2.0, 5.0, 10.0, 20.0].into_iter().find_map(|step| multiples(step * unit, first * scale, last * scale));
+    let starts = [1.0, 2.0, 5.0, 10.0, 20.0]
+        .into_iter()
+        .find_map(|step| multiples(step * unit, first * scale, last * scale, most));
     starts.map_or(vec![first], |starts| starts.into_iter().map(|start| start / scale).collect())
 }
 
-fn calendar_starts(first: f64, last: f64) -> Vec<f64> {
+fn calendar_starts(first: f64, last: f64, most: usize) -> Vec<f64> {
     let by_months = |step: i64| {
-        let months = multiples(step as f64, month_of(first)?, month_of(last)?)?.into_iter().map(|month| month as i64);
+        let months =
+            multiples(step as f64, month_of(first)?, month_of(last)?, most)?.into_iter().map(|month| month as i64);
         months.map(|month| parse_date(&format!("{:04}-{:02}-01", month / 12, month % 12 + 1), false)).collect()
     };
-    let fixed = FIXED_STEPS.into_iter().find_map(|step| multiples(step, first, last));
-    fixed.or_else(|| MONTH_STEPS.into_iter().find_map(by_months)).unwrap_or_else(|| round_starts(first, last))
+    let fixed = FIXED_STEPS.into_iter().find_map(|step| multiples(step, first, last, most));
+    fixed.or_else(|| MONTH_STEPS.into_iter().find_map(by_months)).unwrap_or_else(|| round_starts(first, last, most))
 }
 
 /// Months since the year 0.
@@ -104,12 +102,15 @@ mod tests {
     fn periods_start_at_round_times() {
         let starts = |first: &str, last: &str| -> Vec<String> {
             let [first, last] = [first, last].map(|date| parse_date(date, false).unwrap());
-            calendar_starts(first, last).into_iter().map(|start| TimeScale::UnixSeconds.write(start)).collect()
+            calendar_starts(first, last, MOST_PERIODS)
+                .into_iter()
+                .map(|start| TimeScale::UnixSeconds.write(start))
+                .collect()
         };
         let quarters = starts("2010-11-08", "2016-01-25");
         assert_eq!((quarters.len(), &quarters[..2]), (22, &["2010-10-01", "2011-01-01"].map(String::from)[..]));
         assert_eq!(starts("2024-02-20", "2024-03-01")[9], "2024-02-29");
-        assert_eq!(round_starts(0.13, 1.9)[..3], [0.1, 0.2, 0.3]);
-        assert_eq!(round_starts(1946.0, 1996.0)[..2], [1945.0, 1950.0]);
+        assert_eq!(round_starts(0.13, 1.9, MOST_PERIODS)[..3], [0.1, 0.2, 0.3]);
+        assert_eq!(round_starts(1946.0, 1996.0, MOST_PERIODS)[..2], [1945.0, 1950.0]);
     }
 }

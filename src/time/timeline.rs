@@ -13,7 +13,7 @@ use crate::network::clustering::census;
 use crate::progress::Progress;
 
 /// One period's figures.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Snapshot {
     /// Those with a link.
     pub nodes: usize,
@@ -29,6 +29,15 @@ pub(crate) struct Snapshot {
     pub lower_bound: usize,
 }
 
+impl Snapshot {
+    /// Only the counts of rows, which are quick.
+    pub fn of_rows(dataset: &Dataset, period: Period) -> Self {
+        let rows = dataset.rows_within(period.from, period.until);
+        let [positive, negative] = [1.0, -1.0].map(|sign| rows.iter().filter(|row| sign * row.weight > 0.0).count());
+        Self { rows: positive + negative, negative_rows: negative, ..Self::default() }
+    }
+}
+
 /// The network of one period, with the nodes of the whole.
 pub(crate) fn network_of(dataset: &Dataset, period: Period) -> SignedGraph {
     let Period { from, until } = period.extent(dataset.time_kind().unwrap_or(TimeKind::Events));
@@ -37,7 +46,6 @@ pub(crate) fn network_of(dataset: &Dataset, period: Period) -> SignedGraph {
 
 pub(crate) fn snapshot(dataset: &Dataset, period: Period, seed: u32, progress: Progress) -> Snapshot {
     let graph = network_of(dataset, period);
-    let rows = || dataset.rows().filter(|row| row.time.is_some_and(|time| period.from <= time && time < period.until));
 
     let observed = balanced_share(&census(&graph, Progress::SILENT).triangles);
     let batches = Batch::affordable(dataset.graph(), if observed.is_some() { LANES - 1 } else { 0 }, LANES, seed);
@@ -50,12 +58,11 @@ pub(crate) fn snapshot(dataset: &Dataset, period: Period, seed: u32, progress: P
         nodes: graph.degrees().iter().filter(|node| node.links > 0).count(),
         links: graph.link_count(),
         negative: graph.links().filter(|link| link.sign < 0).count(),
-        rows: rows().count(),
-        negative_rows: rows().filter(|row| row.weight < 0.0).count(),
         balanced_share: observed,
         drawn_shares,
         frustration: camps.frustration,
         lower_bound: proof.lower_bound,
+        ..Snapshot::of_rows(dataset, period)
     }
 }
 

@@ -12,6 +12,8 @@ const LONG = 10;
 /** A section that asks again after a change of settings gets this long to reclaim its jobs. */
 const GRACE_MS = 300;
 const IDLE_MS = 20_000;
+/** A worker's memory never shrinks, so one that has grown past this ends with its job. */
+const MOST_IDLE_BYTES = 450 * 2 ** 20;
 
 interface Task {
   need: Need;
@@ -129,12 +131,18 @@ export class Pool extends Observable {
       const running = tasks.filter((other) => other.runner);
       const usesSpare =
         this.capacity.hasSpare && task.need.cost < LONG && running.every((other) => other.need.cost >= LONG);
-      if (running.length < this.capacity.size + Number(usesSpare)) void this.#run(task);
+      const taken = [...running, task].reduce((sum, other) => sum + this.#placesFor(other), 0);
+      if (!running.length || taken <= this.capacity.size + Number(usesSpare)) void this.#run(task);
     }
     this.#finished = this.#finished.filter((label) => tasks.some((task) => task.need.label === label));
     clearTimeout(this.#timer);
     if (this.#idle.length) this.#timer = setTimeout(() => this.#retireIdle(), IDLE_MS);
     this.notify();
+  }
+
+  /** A long job on the whole dataset takes the memory of two workers, which counts where memory is short. */
+  #placesFor({ need }: Task): number {
+    return need.reads_dataset && need.cost >= LONG && !this.capacity.hasSpare ? 2 : 1;
   }
 
   #retireIdle(): void {
@@ -147,6 +155,7 @@ export class Pool extends Observable {
     const idle = this.#idle.filter((worker) => worker.isOpen);
     const runner = idle.find(hasInput) ?? idle[0] ?? newWorker(this.module);
     this.#idle = idle.filter((worker) => worker !== runner);
+    if (this.#placesFor(task) > 1) this.#retireIdle();
     task.runner = runner;
     runner.onProgress = (share) => {
       task.progress = Math.max(task.progress, share);
@@ -156,13 +165,14 @@ export class Pool extends Observable {
       if (!hasInput(runner)) await runner.call("load", await this.input(input));
       this.#loaded.set(runner, input);
       const started = performance.now();
-      const output = await runner.call("run", task.need.job);
+      const { output, bytesHeld } = await runner.call("run", task.need.job);
       performance.measure(task.need.label, { start: started });
       await this.install(task.need.job, output);
       if (task.runner !== runner) return;
       this.#tasks.delete(task.need.key);
       this.#finished.push(task.need.label);
-      this.#idle.push(runner);
+      if (bytesHeld > MOST_IDLE_BYTES) runner.close();
+      else this.#idle.push(runner);
       task.settle.resolve();
     } catch (error) {
       if (task.runner === runner) this.#drop(task, error);

@@ -2,10 +2,8 @@
 
 import { Channel } from "./channel.ts";
 
-/** A desk and two runners. */
-const WORKERS = 3;
-/** The memory that each makes ready. A network of half a million links uses about this much. */
-const MEGABYTES = 56;
+/** The memory that a desk and two runners make ready. A network of half a million links uses about this much. */
+const MEGABYTES = [48, 112, 112];
 const PATIENCE_MS = 60_000;
 
 let rehearsal: Channel | undefined;
@@ -19,9 +17,9 @@ export function startRehearsal(module: WebAssembly.Module): void {
 
 /** A worker keeps the security policy of the moment that it starts, so the page has to lock its connections first. */
 export function standBy(module: WebAssembly.Module): void {
-  while (waiting.length < WORKERS) {
+  for (const megabytes of MEGABYTES.slice(waiting.length)) {
     const worker = new Channel(module);
-    worker.call("touch", MEGABYTES).catch(() => {});
+    worker.call("touch", megabytes).catch(() => {});
     waiting.push(worker);
   }
   clearTimeout(dismissal);

@@ -36,7 +36,7 @@ const calls = {
     }
     return readsBlobs;
   },
-  rehearse: () => void rehearse().finally(close),
+  rehearse: () => void rehearse().catch(console.error).then(close),
   /** The first write to each page of memory is slow. These change nothing. */
   touch(megabytes: number) {
     const bytes = new Uint8Array(memory.buffer, 0, megabytes * 2 ** 20);
@@ -47,20 +47,28 @@ const calls = {
     desk = new Desk(files, options, progress);
     return desk.info();
   },
-  input: (name: string): JobInput => (readsBlobs ? new Blob([desk.input(name)]) : desk.input(name)),
+  input: (name: string): JobInput =>
+    readsBlobs ? consume(desk.input(name), (bytes) => new Blob([bytes])) : desk.input(name),
   attach: (kind: Attachment, file: Readable | undefined) => desk.attach(kind, file),
   answer: (request: Request, query: Query) => desk.answer(request, query),
   install: (job: Uint8Array, output: Uint8Array) => desk.install(job, output),
   load(input: JobInput) {
     runner?.free();
-    runner = new Runner(input instanceof Blob ? bytesOf(input) : input);
+    runner = consume(input instanceof Blob ? bytesOf(input) : input, (bytes) => new Runner(bytes));
   },
-  run: (job: Uint8Array) => runner.run(job, progress),
+  run: (job: Uint8Array) => ({ output: runner.run(job, progress), bytesHeld: memory.buffer.byteLength }),
 };
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
 const bytesOf = (blob: Blob) => new Uint8Array(new FileReaderSync().readAsArrayBuffer(blob));
+
+/** Frees the bytes afterwards, where the browser can. An idle worker would not collect its garbage for a long time. */
+function consume<Bytes extends Uint8Array, T>(bytes: Bytes, use: (bytes: Bytes) => T): T {
+  const result = use(bytes);
+  (bytes.buffer as { transfer?: (length: number) => void }).transfer?.(0);
+  return result;
+}
 
 /** The large buffers of a result, which move and are not copied. */
 function buffersOf(value: unknown, depth = 4): ArrayBufferLike[] {

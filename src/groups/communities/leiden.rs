@@ -7,7 +7,8 @@ use crate::graph::{Random, shuffle};
 
 /// A gain has to pass this, so that rounding cannot move a node back and forth.
 const LEAST_GAIN: f64 = 1e-9;
-const NODES_IN_CACHE: u32 = 10_000;
+const NODES_IN_CACHE: usize = 200_000;
+const RUN: u32 = 64;
 
 /// Never lowers the modularity. Communities are numbered below the number of nodes.
 pub(super) fn improve(finest: &Level, mut split: Vec<u32>, random: &mut Random) -> Vec<u32> {
@@ -37,7 +38,7 @@ pub(super) fn improve(finest: &Level, mut split: Vec<u32>, random: &mut Random) 
 
 /// A large level is visited in short runs of nodes, whose rows lie together in memory.
 fn in_random_order(level: &Level, random: &mut Random) -> Vec<u32> {
-    let (nodes, run) = (level.len() as u32, 1 + level.len() as u32 / NODES_IN_CACHE);
+    let (nodes, run) = (level.len() as u32, if level.len() > NODES_IN_CACHE { RUN } else { 1 });
     let mut firsts: Vec<u32> = (0..nodes).step_by(run as usize).collect();
     shuffle(&mut firsts, random);
     firsts.into_iter().flat_map(|first| first..nodes.min(first + run)).collect()

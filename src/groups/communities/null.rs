@@ -3,11 +3,9 @@
 //! A draw keeps each node's numbers of positive and negative pairs, and nothing else. Its signs are dealt anew, which
 //! is all that can change in a complete network, and then pairs of equal weight swap ends (Maslov and Sneppen, 2002).
 
-use hashbrown::HashSet;
-use rand::Rng;
-
 use super::leiden::improve;
 use super::level::Level;
+use crate::chance::rewiring::Swaps;
 use crate::chance::{Batch, Null, SignDraws, pairs};
 use crate::graph::{Random, SignedGraph, seeded};
 use crate::progress::Progress;
@@ -15,8 +13,6 @@ use crate::progress::Progress;
 /// Attempts for each pair. A swap moves two, and the swaps of one draw are the start of the next.
 const FIRST_SWAPS: usize = 4;
 const FURTHER_SWAPS: usize = 1;
-
-type Pair = [u32; 2];
 
 fn after_one_pass(level: &Level, random: &mut Random) -> f64 {
     level.modularity(&improve(level, (0..level.len() as u32).collect(), random))
@@ -40,10 +36,10 @@ pub(crate) fn modularity_of_draws(graph: &SignedGraph, resolution: f64, batch: B
     for draw in 0..batch.draws {
         let continued = swapped.take().filter(|_| is_sparse);
         let attempts = if continued.is_some() { FURTHER_SWAPS } else { FIRST_SWAPS };
-        let mut network = continued.unwrap_or_else(|| Swapped::new(graph, &signs.negative_in(draw)));
+        let mut network = continued.unwrap_or_else(|| by_weight(graph, &signs.negative_in(draw)));
         has_changed |= network.swap(attempts, random);
 
-        let level = network.level(graph.node_count(), resolution);
+        let level = level_of(&network, graph.node_count(), resolution);
         modularities.push(after_one_pass(&level, random));
         swapped = Some(network);
         progress.stage(0.1, 1.0).report((draw + 1) as f64 / batch.draws as f64);
@@ -51,60 +47,28 @@ pub(crate) fn modularity_of_draws(graph: &SignedGraph, resolution: f64, batch: B
     if has_changed { modularities } else { Vec::new() }
 }
 
-struct Swapped {
-    /// The pairs with the weights −2 to 2.
-    by_weight: [Vec<Pair>; 5],
-    present: HashSet<u64, foldhash::fast::FixedState>,
+/// The pairs with the weights −2 to 2.
+fn by_weight(graph: &SignedGraph, is_negative: &[bool]) -> Swaps {
+    let mut classes = vec![Vec::new(); 5];
+    for ((node, other, tie), &is_negative) in pairs(graph).zip(is_negative) {
+        let weight = graph.weight(tie).abs() * if is_negative { -1 } else { 1 };
+        classes[(weight + 2) as usize].push([node, other]);
+    }
+    Swaps::new(classes)
 }
 
-fn key([a, b]: Pair) -> u64 {
-    u64::from(a.max(b)) << 32 | u64::from(a.min(b))
-}
+fn level_of(network: &Swaps, nodes: usize, resolution: f64) -> Level {
+    let all = || (-2..).zip(&network.classes).flat_map(|(weight, pairs)| pairs.iter().map(move |&pair| (pair, weight)));
+    let mut starts = vec![0; nodes + 1];
+    all().flat_map(|(pair, _)| pair).for_each(|node| starts[node as usize + 1] += 1);
+    (0..nodes).for_each(|node| starts[node + 1] += starts[node]);
 
-impl Swapped {
-    fn new(graph: &SignedGraph, is_negative: &[bool]) -> Self {
-        let mut by_weight: [Vec<Pair>; 5] = Default::default();
-        for ((node, other, tie), &is_negative) in pairs(graph).zip(is_negative) {
-            let weight = graph.weight(tie).abs() * if is_negative { -1 } else { 1 };
-            by_weight[(weight + 2) as usize].push([node, other]);
+    let (mut entries, mut next) = (vec![(0, 0); starts[nodes]], starts.clone());
+    for ([a, b], weight) in all() {
+        for (node, other) in [(a as usize, b), (b as usize, a)] {
+            entries[next[node]] = (other, weight);
+            next[node] += 1;
         }
-        Self { present: by_weight.iter().flatten().map(|&pair| key(pair)).collect(), by_weight }
     }
-
-    /// Says whether any swap could be made.
-    fn swap(&mut self, attempts_per_pair: usize, random: &mut Random) -> bool {
-        let mut has_swapped = false;
-        for pairs in &mut self.by_weight {
-            for attempt in 0..attempts_per_pair * pairs.len() {
-                let (first, second) = (attempt % pairs.len(), random.random_range(0..2 * pairs.len() as u32) as usize);
-                let (ends, turn) = (pairs[second / 2], second % 2);
-                let ([a, b], [c, d]) = (pairs[first], [ends[turn], ends[1 - turn]]);
-                if a == d || c == b || self.present.contains(&key([a, d])) || self.present.contains(&key([c, b])) {
-                    continue;
-                }
-                self.present.remove(&key([a, b]));
-                self.present.remove(&key([c, d]));
-                self.present.extend([key([a, d]), key([c, b])]);
-                (pairs[first], pairs[second / 2], has_swapped) = ([a, d], [c, b], true);
-            }
-        }
-        has_swapped
-    }
-
-    fn level(&self, nodes: usize, resolution: f64) -> Level {
-        let all =
-            || (-2..).zip(&self.by_weight).flat_map(|(weight, pairs)| pairs.iter().map(move |&pair| (pair, weight)));
-        let mut starts = vec![0; nodes + 1];
-        all().flat_map(|(pair, _)| pair).for_each(|node| starts[node as usize + 1] += 1);
-        (0..nodes).for_each(|node| starts[node + 1] += starts[node]);
-
-        let (mut entries, mut next) = (vec![(0, 0); starts[nodes]], starts.clone());
-        for ([a, b], weight) in all() {
-            for (node, other) in [(a as usize, b), (b as usize, a)] {
-                entries[next[node]] = (other, weight);
-                next[node] += 1;
-            }
-        }
-        Level::of_rows(starts.windows(2).map(|row| entries[row[0]..row[1]].iter().copied()), resolution)
-    }
+    Level::of_rows(starts.windows(2).map(|row| entries[row[0]..row[1]].iter().copied()), resolution)
 }

@@ -5,10 +5,11 @@ use std::mem::replace;
 use crate::dataset::{Row, net_weight};
 use crate::graph::Link;
 
-/// Lists that outgrow the first size get room for the second at once. Each doubling would copy them to fresh pages,
+/// Lists that reach one of these sizes get room for the next at once. Each doubling would copy them to fresh pages,
 /// which are slow to touch, while room that is never touched costs nothing.
 const FEW: usize = 1 << 12;
 const MANY: usize = 1 << 20;
+const VERY_MANY: usize = 6 << 20;
 
 /// The rows that carry a link, as parallel lists: 17 bytes a row, and 8 more each for weights and for times.
 #[derive(Default)]
@@ -66,7 +67,7 @@ impl Entries {
 
     #[inline(always)]
     pub fn push(&mut self, (source, target): (u32, u32), weight: f64, line: u64, undirected: bool, time: Option<f64>) {
-        if self.len() == FEW {
+        if self.len() == FEW || self.len() == MANY {
             self.make_room();
         }
         if weight != f64::from(sign(weight)) {
@@ -83,9 +84,13 @@ impl Entries {
 
     #[cold]
     fn make_room(&mut self) {
-        self.links.reserve_exact(MANY - FEW);
-        self.lines.reserve_exact(MANY - FEW);
-        self.written.reserve_exact(MANY - FEW);
+        let more = if self.len() == FEW { MANY } else { VERY_MANY } - self.len();
+        self.links.reserve_exact(more);
+        self.lines.reserve_exact(more);
+        self.written.reserve_exact(more);
+        for list in [&mut self.weights, &mut self.times].into_iter().filter(|list| !list.is_empty()) {
+            list.reserve_exact(more);
+        }
     }
 
     fn push_weight(&mut self, weight: f64) {
