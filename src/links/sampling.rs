@@ -79,10 +79,10 @@ fn weigh(lessons: Lessons, steps: &mut [u32; BLOCK], derivatives: &mut [Packed; 
     for ((odds, target), (step, derivatives)) in rows.zip(steps.iter_mut().zip(derivatives)) {
         let chance = 1.0 / (1.0 + odds);
         let gradient = target - chance;
-        let kept = (gradient.abs() * (1.0 / ALWAYS_SAMPLED)).clamp(LEAST_CHANCE, 1.0);
-        let weight = 1.0 / (lessons.unit * kept);
-        *step = nearest(kept * ONE as f32) as u32;
-        *derivatives = pack(nearest(gradient * weight), nearest(chance * (1.0 - chance) * weight));
+        let kept = (gradient.abs() / ALWAYS_SAMPLED).clamp(LEAST_CHANCE, 1.0);
+        let unit = lessons.unit * kept;
+        *step = nearest((kept * ONE as f32).floor()) as u32;
+        *derivatives = pack(nearest(gradient / unit), nearest(chance * (1.0 - chance) / unit));
     }
 }
 
