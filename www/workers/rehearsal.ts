@@ -17,11 +17,15 @@ const ACTS: [links: number, requests: Request[]][] = [
 
 const silent = () => {};
 
+/** A browser gives a busy worker seconds to end. This lets it end at once, when the user's file needs the core. */
+const giveWay = () => new Promise((resolve) => setTimeout(resolve));
+
 /** Rows of whole numbers with heavy-tailed degrees, gzipped, as the largest files come. */
 async function synthetic(links: number): Promise<Uint8Array> {
   const [nodes, rows] = [links / 6, [] as string[]];
   const spread = (index: number, step: number) => Math.floor(nodes * ((index * step) % 1) ** 3);
   for (let index = 0; index < links; index++) {
+    if (index % 50_000 === 0) await giveWay();
     const [source, target] = [spread(index, Math.SQRT2), spread(index, Math.PI)];
     rows.push(`${source}\t${target}\t${(source % 5 === 0) === (target % 5 === 0) && index % 9 ? 1 : -1}\n`);
   }
@@ -29,10 +33,11 @@ async function synthetic(links: number): Promise<Uint8Array> {
   return new Uint8Array(await new Response(zipped).arrayBuffer());
 }
 
-function answer(desk: Desk, request: Request): void {
+async function answer(desk: Desk, request: Request): Promise<void> {
   const lacking = () => desk.answer(request, defaultQuery()).needs;
   for (let needs = lacking(); needs.length; needs = lacking()) {
     for (const { input, job } of needs) {
+      await giveWay();
       const runner = new Runner(desk.input(input));
       desk.install(job, runner.run(job, silent));
       runner.free();
@@ -44,8 +49,9 @@ export async function rehearse(): Promise<void> {
   const files = new Map<number, Uint8Array>();
   for (const [links, requests] of ACTS) {
     files.set(links, files.get(links) ?? (await synthetic(links)));
+    await giveWay();
     const desk = new Desk([["rehearsal.tsv.gz", files.get(links)]], {}, silent);
-    for (const request of requests) answer(desk, request);
+    for (const request of requests) await answer(desk, request);
     desk.free();
   }
 }
