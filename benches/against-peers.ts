@@ -13,7 +13,7 @@ const ROUNDS = 3;
 const USER = { reading: 3, choosing: 3 };
 const HASTY_USER = { reading: 0, choosing: 0 };
 /** These take the peers from a quarter of a minute to several minutes, and are run in the first round only. */
-const SLOW_STAGES = ["distances", "fit", "communities"];
+const SLOW_STAGES = ["laplacian", "distances", "fit", "communities"];
 
 interface Peers {
   stages: Record<string, { peer: string; seconds: number; answer: number[] }>;
@@ -93,5 +93,8 @@ export async function againstPeers(network: string): Promise<void> {
     };
   }
   console.table(rows);
-  console.log(`Medians of ${ROUNDS} rounds. OpenBLAS kernel: ${rounds[0]?.peers.kernels}.`);
+  console.log(
+    `Medians of ${ROUNDS} rounds, but single runs with no wait and of the peers for ${SLOW_STAGES.join(", ")}.`,
+  );
+  console.log(`OpenBLAS kernel: ${rounds[0]?.peers.kernels}.`);
 }

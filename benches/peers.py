@@ -31,7 +31,12 @@ SAMPLED_SOURCES = 1000
 FEATURE_COLUMNS = 50
 # Two AUCs that round to the same three decimals may differ by this much.
 SAME_AUC = 0.0005
-MOST_TREES = 600
+MOST_TREES = 400
+SAMPLINGS: dict[str, dict[str, Any]] = {
+    "all rows": {},
+    "half the rows": {"bagging_fraction": 0.5, "bagging_freq": 1},
+    "GOSS": {"data_sample_strategy": "goss"},
+}
 
 Result = dict[str, Any]
 Work = Callable[[], list[float]]
@@ -48,13 +53,14 @@ def fastest(results: list[Result]) -> Result:
     return min(results, key=lambda run: run["seconds"])
 
 
-def best_of(peers: dict[str, Work]) -> Result:
-    """Each peer gets the median of three runs, with one thread of BLAS and OpenMP and with all."""
+def best_of(peers: dict[str, Work], runs: int = 3) -> Result:
+    """Each peer gets the median of its runs, with one thread of BLAS and OpenMP and with all."""
     medians = []
     for peer, work in peers.items():
         for threads in {1, CORES}:
             with threadpool_limits(threads):
-                medians.append(sorted((once(peer, work) for _ in range(3)), key=lambda run: run["seconds"])[1])
+                tries = sorted((once(peer, work) for _ in range(runs)), key=lambda run: run["seconds"])
+            medians.append(tries[runs // 2])
     return fastest(medians)
 
 
@@ -135,8 +141,7 @@ def laplacian_values(a: Any) -> Result:
     def solve() -> list[float]:
         return sorted(linalg.eigsh(laplacian, k=RANK, sigma=0, OPinv=inverse, tol=TOLERANCE)[0].tolist())
 
-    with threadpool_limits(1):
-        return once("scipy shift-invert", solve)
+    return best_of({"scipy shift-invert": solve}, runs=1)
 
 
 def mean_distances(sources: list[int]) -> list[float]:
@@ -168,8 +173,7 @@ def boosted_trees(path: str, auc: float) -> Result:
     test = lightgbm.Dataset(parts[1][:, :-2], parts[1][:, -2] > 0, reference=training)
 
     def fit(sampling: str, rate: float) -> Result:
-        settings = {**common, "num_leaves": 63, "feature_fraction": 0.5}
-        settings |= {"data_sample_strategy": sampling, "learning_rate": rate}
+        settings = {**common, **SAMPLINGS[sampling], "num_leaves": 63, "feature_fraction": 0.5, "learning_rate": rate}
         curve: list[float] = []
 
         def stop_at_our_auc(state: Any) -> None:
@@ -182,7 +186,7 @@ def boosted_trees(path: str, auc: float) -> Result:
         run = once(f"LightGBM, {trees} trees, {sampling}", lambda: lightgbm.train(settings, training, trees))
         return {**run, "answer": [max(curve)]}
 
-    runs = [fit("bagging", 0.1), fit("bagging", 0.2), fit("goss", 0.1)]
+    runs = [fit(sampling, rate) for sampling in SAMPLINGS for rate in (0.1, 0.2)]
     return fastest([run for run in runs if run["answer"][0] >= auc - SAME_AUC] or runs)
 
 

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::base::{Analysis, Context};
 use super::shared::draws::{
-    ABOUT_NODE_AWARE, Extent, NODE_AWARE, NODE_AWARE_TITLE, cost_of, gather, p_of, provisional,
+    ABOUT_NODE_AWARE, Extent, NODE_AWARE, NODE_AWARE_TITLE, batches_of, cost_of, gather, p_of, provisional,
 };
 use super::shared::groups::{camps, factions_by_signs};
 use crate::chance::{AgainstChance, Batch, LANES, Tail, compare_family};
@@ -76,6 +76,7 @@ impl Analysis for Attributes {
          over the nodes at random. The adjusted Rand index is 1 for the same division, and near 0 for an unrelated one.",
     ];
     const MANUAL: &str = "measures#attributes";
+    const USES_DRAWS: bool = true;
 
     fn applies(context: &Context) -> bool {
         !categories(context.dataset).is_empty()
@@ -94,8 +95,7 @@ impl Analysis for Attributes {
     fn run(context: &Context) -> Answer<Self> {
         let (graph, seed, categories) = (context.graph, context.settings.seed, categories(context.dataset));
         let (camps, factions) = (camps(context), factions_by_signs(context));
-        let drawn =
-            gather(context, Extent::Full, Batch::affordable(graph, DRAWS, LANES, seed), |batch| TallyDraws { batch })?;
+        let drawn = gather(context, Extent::Full, batches_of(context, DRAWS, LANES), |batch| TallyDraws { batch })?;
         let (camps, factions) = (camps?, factions?);
 
         let observed = context.remember("attribute tallies", || Ok(tally_network(graph, &categories)))?;

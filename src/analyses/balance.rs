@@ -49,6 +49,7 @@ impl Analysis for Balance {
          component is balanced.",
     ];
     const MANUAL: &str = "measures#frustration";
+    const USES_DRAWS: bool = true;
     const CARD: Option<&str> = Some("Are there camps?");
 
     fn controls(_: &Context, section: &mut Section) {

@@ -43,6 +43,7 @@ impl Analysis for Cores {
         ABOUT_NODE_AWARE,
     ];
     const MANUAL: &str = "measures#polarised-cores";
+    const USES_DRAWS: bool = true;
     const ON_REQUEST: bool = true;
 
     fn controls(_: &Context, section: &mut Section) {

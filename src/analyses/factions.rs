@@ -82,6 +82,7 @@ impl Analysis for Factions {
         ABOUT_NODE_AWARE,
     ];
     const MANUAL: &str = "measures#factions";
+    const USES_DRAWS: bool = true;
     const BASIS: Basis = Basis::Switch;
 
     fn controls(_: &Context, section: &mut Section) {

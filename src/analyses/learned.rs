@@ -149,7 +149,7 @@ impl Analysis for Learned {
             ));
         }
         if spares_trials(context) {
-            let text = "The paper's kernels would take minutes at this size.";
+            let text = "The paper's kernels are slow at this size, and were left out.";
             section.offer(text, "Test them too", "all_trials", true);
         }
         if all.iter().all(|trials| trials.done.is_empty()) {

@@ -93,7 +93,7 @@ impl Analysis for Prediction {
             section.note(format!("Each split holds out only {}, so these figures are rough.", counted(held, "link")));
         }
         if repeats(context) < context.settings.repeats {
-            let text = "These figures are from one split. Each further one would take a minute or more at this size.";
+            let text = "These figures are from one split, because each is slow at this size.";
             section.offer(text, "Test on every split", "all_trials", true);
         }
         section.chart(Width::Full, self.curves(context));

@@ -75,6 +75,7 @@ impl Analysis for Significance {
         "The node-aware draws decide the verdict, at p ≤ 0.05 in either direction.",
     ];
     const MANUAL: &str = "measures#balance";
+    const USES_DRAWS: bool = true;
     const CARD: Option<&str> = Some("Is it balanced?");
 
     /// The links of a projection come from the same ratings, so no draw of independent signs is a fair test of them.

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::base::{Analysis, Context, Keyed};
-use super::shared::draws::{ABOUT_NODE_AWARE, NODE_AWARE, NODE_AWARE_TITLE, against_chance};
+use super::shared::draws::{ABOUT_NODE_AWARE, NODE_AWARE, NODE_AWARE_TITLE, against_chance, batches_of};
 use super::shared::time::spans_time;
 use super::shared::triangles::census;
 use crate::chance::{AgainstChance, Batch, LANES, Null};
@@ -75,6 +75,7 @@ impl Analysis for Status {
          receives (receptive). The same link counts in many kinds, so these are descriptions and not tests.",
     ];
     const MANUAL: &str = "measures#status";
+    const USES_DRAWS: bool = true;
 
     fn applies(context: &Context) -> bool {
         context.graph.is_directed()
@@ -93,7 +94,7 @@ impl Analysis for Status {
         let observed = if directed { *context.get(FitTheories {})? } else { None };
 
         let mut tests = None;
-        let batch = Batch::affordable(context.graph, LANES - 1, LANES, context.settings.seed).next();
+        let batch = batches_of(context, LANES - 1, LANES).next();
         if let Some((observed, batch)) = observed.zip(batch) {
             let [node_aware, shuffled] =
                 [Null::NodeAware, Null::PairShuffle].map(|null| context.get(FitDraws { null, batch }));
@@ -133,9 +134,6 @@ impl Analysis for Status {
         section.finding = self
             .finding(theories.map(|theory| if self.rank_in_counts { theory.pair_shuffle } else { theory.node_aware }))
             + &self.on_surprises();
-        if theories.iter().any(|theory| theory.node_aware.p_is_estimated) {
-            section.note("At this size, each p is estimated from a few draws.");
-        }
 
         let row = |(name, Theory { node_aware, pair_shuffle }): (&str, Theory)| {
             let removed =

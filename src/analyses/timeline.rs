@@ -66,6 +66,7 @@ impl Analysis for Timeline {
         ABOUT_NODE_AWARE,
     ];
     const MANUAL: &str = "time#the-timeline";
+    const USES_DRAWS: bool = true;
 
     fn applies(context: &Context) -> bool {
         spans_time(context)

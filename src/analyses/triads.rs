@@ -51,6 +51,7 @@ impl Analysis for Triads {
         ABOUT_NODE_AWARE,
     ];
     const MANUAL: &str = "measures#triads";
+    const USES_DRAWS: bool = true;
     const ON_REQUEST: bool = true;
 
     fn controls(_: &Context, section: &mut Section) {

@@ -36,10 +36,10 @@ impl Analysis for Triangles {
     const TITLE: &str = "Kinds of triangle";
     const ABOUT: &[&str] = &[
         "z is the distance from the mean of the node-aware draws, in standard deviations. The four kinds are tested \
-         together: p is the share of draws in which any kind is as far from its mean, and cannot be below 1 ÷ (draws + 1). \
-         Above a million links it is estimated from a few draws instead.",
+         together: p is the share of draws in which any kind is as far from its mean, and cannot be below 1 ÷ (draws + 1).",
     ];
     const MANUAL: &str = "measures#balance";
+    const USES_DRAWS: bool = true;
 
     fn is_worth_showing(context: &Context) -> bool {
         census(context).ok().is_none_or(|census| census.balanced_share().is_some())

@@ -41,6 +41,7 @@ impl Analysis for WalkBalance {
         ABOUT_NODE_AWARE,
     ];
     const MANUAL: &str = "measures#walk-balance";
+    const USES_DRAWS: bool = true;
     const ON_REQUEST: bool = true;
 
     fn controls(_: &Context, section: &mut Section) {

@@ -4,9 +4,11 @@
 //! flips the pairs along a closed walk whose signs alternate. A flip is O(1), and a draw O(pairs). This is the exact
 //! form of the null model that Hao and Kovács (Science Advances, 2024) keep on average.
 
+use std::ops::Range;
+
 use rand::Rng;
 
-use crate::graph::{Random, positions};
+use crate::graph::{Components, Random, positions};
 
 const FLIPS_PER_DRAW: u64 = 2;
 /// A tiny network mixes as if it had this many free pairs, which costs nothing.
@@ -17,7 +19,7 @@ const FEWEST_PAIRS: u64 = 300;
 pub(crate) enum WarmUp {
     Long = 20,
     /// Whatever it leaves of the real signs draws the null towards the network, and so cannot raise a false alarm.
-    Short = 3,
+    Short = 4,
 }
 
 /// One end of a free pair.
@@ -29,12 +31,20 @@ struct End {
     twin: u32,
 }
 
+/// A connected part of the free pairs. Walks in a large part are long, so a small one would hardly move if they shared
+/// a number of walks.
+#[derive(Clone)]
+struct Part {
+    slots: Range<u32>,
+    /// Fixed after the warm-up, because stopping after a number of flips would favour the ends of long walks.
+    walks_per_draw: u64,
+}
+
 pub(crate) struct ClosedWalks {
     /// Role r keeps its positive ends in the slots from `bounds[2r]`, and its negative ones from `bounds[2r + 1]`.
     bounds: Vec<u32>,
     slots: Vec<End>,
-    /// Fixed after the warm-up, because stopping after a number of flips would favour the ends of long walks.
-    walks_per_draw: u64,
+    parts: Vec<Part>,
     random: Random,
 }
 
@@ -43,10 +53,10 @@ impl ClosedWalks {
     pub fn new(roles: usize, ends: &[[u32; 2]], negative: &[bool], warm_up: WarmUp, random: Random) -> Self {
         let free = free_pairs(roles, ends, negative);
 
-        // Only roles with a free pair get a number, which keeps their bounds in the cache.
-        let mut is_used = vec![false; roles];
-        free.iter().flat_map(|&pair| ends[pair as usize]).for_each(|role| is_used[role as usize] = true);
-        let used: Vec<u32> = (0..roles as u32).filter(|&role| is_used[role as usize]).collect();
+        // Only roles with a free pair get a number, which keeps their bounds in the cache. A part's lie together.
+        let Components { label, sizes } = Components::of_pairs(roles, free.iter().map(|&pair| ends[pair as usize]));
+        let mut used: Vec<u32> = (0..roles as u32).filter(|&role| sizes[label[role as usize] as usize] > 1).collect();
+        used.sort_by_key(|&role| label[role as usize]);
         let (number, roles) = (positions(&used, roles), used.len());
         let role = |pair: u32, side: usize| number[ends[pair as usize][side] as usize];
         let region = |pair: u32, side: usize| 2 * role(pair, side) as usize + usize::from(negative[pair as usize]);
@@ -66,17 +76,22 @@ impl ClosedWalks {
             }
         }
 
-        let mut chain = Self { bounds, slots, walks_per_draw: 0, random };
-        chain.warm_up(warm_up as u64);
+        let mut chain = Self { bounds, slots, parts: Vec::new(), random };
+        for members in used.chunk_by(|&a, &b| label[a as usize] == label[b as usize]) {
+            let first = number[members[0] as usize] as usize;
+            let part = chain.warm_up(chain.bounds[2 * first]..chain.bounds[2 * (first + members.len())], warm_up);
+            chain.parts.push(part);
+        }
         chain
     }
 
     /// Moves to the next draw, and visits each free pair with whether it is now negative.
     pub fn draw(&mut self, mut visit: impl FnMut(u32, bool)) {
-        // Without the coin, a lone cycle would be flipped the same number of times between all draws.
-        let extra_walk = !self.slots.is_empty() && self.random.random();
-        for _ in 0..self.walks_per_draw + u64::from(extra_walk) {
-            self.walk();
+        for Part { slots, walks_per_draw } in self.parts.clone() {
+            // Without the coin, a lone cycle would be flipped the same number of times between all draws.
+            for _ in 0..walks_per_draw + u64::from(self.random.random::<bool>()) {
+                self.walk(&slots);
+            }
         }
 
         for (region, bounds) in self.bounds.windows(2).enumerate() {
@@ -85,25 +100,23 @@ impl ClosedWalks {
         }
     }
 
-    fn warm_up(&mut self, flips_per_pair: u64) {
-        if self.slots.is_empty() {
-            return;
-        }
-        let pairs = FEWEST_PAIRS.max(self.slots.len() as u64 / 2);
+    fn warm_up(&mut self, slots: Range<u32>, warm_up: WarmUp) -> Part {
+        let share_of_fewest = FEWEST_PAIRS * slots.len() as u64 / self.slots.len() as u64;
+        let pairs = share_of_fewest.max(slots.len() as u64 / 2);
         let (mut walks, mut flips) = (0, 0);
-        while flips < flips_per_pair * pairs {
-            flips += self.walk();
+        while flips < warm_up as u64 * pairs {
+            flips += self.walk(&slots);
             walks += 1;
         }
-        self.walks_per_draw = (walks * FLIPS_PER_DRAW * pairs).div_ceil(flips);
+        Part { slots, walks_per_draw: (walks * FLIPS_PER_DRAW * pairs).div_ceil(flips) }
     }
 
     /// One move. Returns the number of flips.
     ///
     /// A role that the walk passes through gains a sign and loses it again, so the two ends just swap slots. Only the
     /// first role is out of step until the walk closes: its slot `opening` holds a pair of the other sign.
-    fn walk(&mut self) -> u64 {
-        let (first_role, first_is_negative, opening) = self.pick_opening();
+    fn walk(&mut self, within: &Range<u32>) -> u64 {
+        let (first_role, first_is_negative, opening) = self.pick_opening(within);
 
         // The pair being flipped, as its near end sees it. It is kept at hand, since reading it back would stall.
         let (mut crossing, mut from_role, mut from_slot) = (self.slots[opening as usize], first_role, opening);
@@ -134,9 +147,9 @@ impl ClosedWalks {
         }
     }
 
-    /// A role, the rarer of its signs, and a slot of that sign. The walk then closes by the commoner sign, and so sooner.
-    fn pick_opening(&mut self) -> (u32, bool, u32) {
-        let role = self.slots[self.random.random_range(0..self.slots.len() as u32) as usize].across;
+    /// A role, the rarer of its signs, and a slot of that sign. The walk then closes sooner, by the commoner sign.
+    fn pick_opening(&mut self, within: &Range<u32>) -> (u32, bool, u32) {
+        let role = self.slots[self.random.random_range(within.clone()) as usize].across;
         let [start, middle, end] = [0, 1, 2].map(|offset| self.bounds[2 * role as usize + offset]);
         let is_negative = end - middle < middle - start;
         (role, is_negative, self.random.random_range(if is_negative { middle..end } else { start..middle }))
@@ -221,6 +234,21 @@ mod tests {
             freedom += seen.len() as f64 - 1.0;
         }
         assert!(freedom > 50.0 && chi_square < freedom + 3.0 * (2.0 * freedom).sqrt(), "{chi_square} on {freedom}");
+    }
+
+    #[test]
+    fn a_small_part_beside_a_large_one_forgets_its_signs_too() {
+        let large = (0..20_000u32).map(|pair| [pair % 2000, 2000 + pair * 7919 % 1999]);
+        let squares = (0..400u32).map(|pair| [4000 + pair, 4000 + pair / 4 * 4 + (pair + 1) % 4]);
+        let ends: Vec<[u32; 2]> = squares.chain(large).collect();
+        let random = &mut seeded(1);
+        let real: Vec<bool> =
+            (0..ends.len()).map(|pair| if pair < 400 { pair % 2 == 0 } else { random.random() }).collect();
+
+        let mut kept = 0;
+        ClosedWalks::new(4400, &ends, &real, WarmUp::Short, seeded(2))
+            .draw(|pair, negative| kept += usize::from(pair < 400 && negative == real[pair as usize]));
+        assert!((140..=260).contains(&kept), "{kept} of 400");
     }
 
     #[test]

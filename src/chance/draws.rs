@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::closed_walks::{ClosedWalks, WarmUp};
 use super::lanes::{LANES, deal};
 use super::trades::{self, Trades};
-use super::{MANY_LINKS, is_vast, pairs};
+use super::{MANY_LINKS, pairs};
 use crate::graph::{Link, Random, SignedGraph, Tie};
 use crate::progress::Progress;
 
@@ -19,7 +19,7 @@ pub(crate) enum Null {
     PairShuffle,
 }
 
-/// The draws in a batch on a vast network.
+/// The draws in a hurried batch.
 const FEW: usize = 4;
 
 /// A share of a test's draws. It is the same on any number of cores.
@@ -28,6 +28,7 @@ pub(crate) struct Batch {
     seed: u32,
     index: u32,
     pub draws: usize,
+    is_hurried: bool,
 }
 
 impl Batch {
@@ -37,12 +38,14 @@ impl Batch {
             seed,
             index,
             draws: size.min(draws - done),
+            is_hurried: false,
         })
     }
 
-    /// Like `split`, but a vast network gets two small batches, whatever is wanted.
-    pub fn affordable(graph: &SignedGraph, draws: usize, size: usize, seed: u32) -> impl Iterator<Item = Self> + use<> {
-        if is_vast(graph) { Self::split(draws.min(2 * FEW), FEW, seed) } else { Self::split(draws, size, seed) }
+    /// Like `split`, but in a hurry there are at most two small batches, with a short warm-up.
+    pub fn affordable(draws: usize, size: usize, seed: u32, is_hurried: bool) -> impl Iterator<Item = Self> {
+        let (draws, size) = if is_hurried { (draws.min(2 * FEW), size.min(FEW)) } else { (draws, size) };
+        Self::split(draws, size, seed).map(move |batch| Self { is_hurried, ..batch })
     }
 
     pub fn first_draw(self) -> Self {
@@ -142,7 +145,7 @@ fn roles(node: u32, other: u32, tie: Tie) -> [u32; 2] {
 }
 
 fn walk(graph: &SignedGraph, ends: &[[u32; 2]], negative: &[bool], batch: Batch, progress: Progress) -> Vec<u64> {
-    let warm_up = if is_vast(graph) { WarmUp::Short } else { WarmUp::Long };
+    let warm_up = if batch.is_hurried { WarmUp::Short } else { WarmUp::Long };
     let mut chain = ClosedWalks::new(ROLES as usize * graph.node_count(), ends, negative, warm_up, batch.random());
     let mut lanes: Vec<u64> = negative.iter().map(|&negative| if negative { u64::MAX } else { 0 }).collect();
     for draw in 0..batch.draws {

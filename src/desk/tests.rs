@@ -149,7 +149,7 @@ fn the_defaults_that_links_leave_out_do_not_change() {
     let expected = json!({
         "settings": {
             "seed": 1, "alpha": 0.15, "beta": 1.0, "rank": 20, "holdout": 0.3, "repeats": 3, "learned_holdout": 0.2,
-            "learned_repeats": 1, "shuffles": 255, "factions": 0, "exclude": null, "blacklist": null, "min_links": 20,
+            "learned_repeats": 1, "shuffles": 255, "all_draws": false, "factions": 0, "exclude": null, "blacklist": null, "min_links": 20,
             "trust_from": null,
         },
         "choices": {

@@ -163,7 +163,10 @@ impl Section {
 
     pub fn offer(&mut self, text: &str, button: &str, name: &str, value: impl ToString) {
         let value = value.to_string();
-        self.blocks.push(Block::Offer { text: text.into(), button: button.into(), name: name.into(), value });
+        let offer = Block::Offer { text: text.into(), button: button.into(), name: name.into(), value };
+        // It says what a result lacks, and so is never folded away.
+        self.blocks.insert(self.folded_from.unwrap_or(self.blocks.len()), offer);
+        self.folded_from = self.folded_from.map(|place| place + 1);
     }
 
     pub fn certificate(&mut self, text: String) {

@@ -34,9 +34,22 @@ impl Components {
             }
             parent[node as usize] = root;
         }
+        Self::of_forest(parent)
+    }
 
+    /// For pairs in any order.
+    pub fn of_pairs(nodes: usize, pairs: impl Iterator<Item = [u32; 2]>) -> Self {
+        let mut parent: Vec<u32> = (0..nodes as u32).collect();
+        for pair in pairs {
+            let [one, other] = pair.map(|node| find_root(&mut parent, node));
+            parent[one.max(other) as usize] = one.min(other);
+        }
+        Self::of_forest(parent)
+    }
+
+    fn of_forest(parent: Vec<u32>) -> Self {
         let (mut label, mut sizes) = (parent, Vec::new());
-        for node in 0..nodes {
+        for node in 0..label.len() {
             let parent = label[node] as usize;
             label[node] = if parent == node { sizes.len() as u32 } else { label[parent] };
             sizes.extend((parent == node).then_some(0));
@@ -89,6 +102,8 @@ mod tests {
                 prop_assert_eq!(found.sizes[label as usize] as usize, reached.len());
                 prop_assert_eq!(found.members(label), reached);
             }
+            let by_pairs = Components::of_pairs(nodes, graph.links().map(|link| [link.source, link.target]));
+            prop_assert_eq!(&by_pairs.label, &found.label);
             prop_assert!((0..found.sizes.len() as u32).map(|label| found.members(label)[0]).is_sorted());
         }
     }

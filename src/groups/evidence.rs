@@ -17,8 +17,8 @@ const DRAWS_PER_BATCH: usize = 20;
 /// One more group has to remove at least this many links, however few there are.
 const FEWEST_REMOVED: usize = 3;
 
-pub(crate) fn batches(graph: &SignedGraph, seed: u32) -> impl Iterator<Item = Batch> + use<> {
-    Batch::affordable(graph, if graph.link_count() > MANY_LINKS { 39 } else { 99 }, DRAWS_PER_BATCH, seed)
+pub(crate) fn batches(graph: &SignedGraph, seed: u32, is_hurried: bool) -> impl Iterator<Item = Batch> + use<> {
+    Batch::affordable(if graph.link_count() > MANY_LINKS { 39 } else { 99 }, DRAWS_PER_BATCH, seed, is_hurried)
 }
 
 pub(crate) fn search_network(graph: &SignedGraph, seed: u32) -> Profile {

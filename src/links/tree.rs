@@ -109,8 +109,8 @@ fn leaves(tests: &[Test; SPLITS], block: usize) -> [u8; BLOCK] {
     };
 
     let mut reached = [Lanes::default(); SPLITS / 2];
-    for node in SPLITS / 4..SPLITS / 2 {
-        reached[node] = choose(node, lowest(2 * node + 1), lowest(2 * node + 2));
+    for (node, reached) in reached.iter_mut().enumerate().skip(SPLITS / 4) {
+        *reached = choose(node, lowest(2 * node + 1), lowest(2 * node + 2));
     }
     for node in (0..SPLITS / 4).rev() {
         reached[node] = choose(node, reached[2 * node + 1], reached[2 * node + 2]);

@@ -44,11 +44,11 @@ pub(crate) fn network_of(dataset: &Dataset, period: Period) -> SignedGraph {
     dataset.graph_between(from, until)
 }
 
-pub(crate) fn snapshot(dataset: &Dataset, period: Period, seed: u32, progress: Progress) -> Snapshot {
+pub(crate) fn snapshot(dataset: &Dataset, period: Period, seed: u32, is_hurried: bool, progress: Progress) -> Snapshot {
     let graph = network_of(dataset, period);
 
     let observed = balanced_share(&census(&graph, Progress::SILENT).triangles);
-    let batches = Batch::affordable(dataset.graph(), if observed.is_some() { LANES - 1 } else { 0 }, LANES, seed);
+    let batches = Batch::affordable(if observed.is_some() { LANES - 1 } else { 0 }, LANES, seed, is_hurried);
     let draws = batches.flat_map(|batch| draw_triangles(&graph, Null::NodeAware, batch, progress.stage(0.0, 0.3)));
     let drawn_shares = draws.filter_map(|triangles| balanced_share(&triangles)).collect();
 

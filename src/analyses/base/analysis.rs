@@ -39,6 +39,8 @@ pub(crate) trait Analysis: Serialize + Sized {
     const CARD: Option<&'static str> = None;
 
     const BASIS: Basis = Basis::Signs;
+    /// Whether its verdict rests on null draws.
+    const USES_DRAWS: bool = false;
 
     /// Where this is false, the page gives it no room, and a report has it only when it is asked for by name.
     fn applies(_: &Context) -> bool {
@@ -144,6 +146,10 @@ fn section<A: Analysis>(context: &Context) -> Section {
         section.note(why);
     }
     say_basis::<A>(context, &mut section);
+    if A::USES_DRAWS && context.is_hurried() && !section.blocks.is_empty() {
+        let text = "At this size the test takes 4 to 8 draws and estimates p, so it can miss an effect.";
+        section.offer(text, "Take all the draws", "all_draws", true);
+    }
     if !context.filters.is_empty() {
         section.name_on_charts(&format!("Filters: {}", context.filters));
     }

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::choices::Choices;
 use super::lists::Lists;
 use super::settings::Settings;
+use crate::chance::is_vast;
 use crate::charts::{Chart, Scene};
 use crate::dataset::Dataset;
 use crate::document::{Panel, RowsShown};
@@ -53,6 +54,11 @@ impl Context<'_> {
     /// settings and the lists.
     pub fn remember<T: 'static>(&self, inputs: impl Serialize, make: impl FnOnce() -> Answer<T>) -> Answer<Rc<T>> {
         self.work.remember((self.settings, self.lists.version, inputs), make)
+    }
+
+    /// Whether tests against chance take only a few draws.
+    pub fn is_hurried(&self) -> bool {
+        is_vast(self.graph) && !self.settings.all_draws
     }
 
     /// Whether the user has switched weights on, in a file that has them.

@@ -43,6 +43,9 @@ pub struct Settings {
     /// How many times the signs are drawn anew to test balance
     #[cfg_attr(feature = "cli", arg(long, default_value_t = Self::default().shuffles))]
     pub shuffles: usize,
+    /// Take every draw of each test even above a million links, where otherwise a few serve and p is estimated
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub all_draws: bool,
     /// The most factions to look for; 0 finds their number
     #[cfg_attr(feature = "cli", arg(long, default_value_t = Self::default().factions))]
     pub factions: usize,
@@ -99,6 +102,7 @@ impl Default for Settings {
             learned_holdout: 0.2,
             learned_repeats: 1,
             shuffles: 255,
+            all_draws: false,
             factions: 0,
             block_alpha: 0.5,
             pattern: None,

@@ -47,6 +47,7 @@ impl Analysis for Communities {
          it. Otherwise it is named after its best-connected members.",
     ];
     const MANUAL: &str = "measures#communities";
+    const USES_DRAWS: bool = true;
     const ON_REQUEST: bool = true;
 
     fn controls(_: &Context, section: &mut Section) {

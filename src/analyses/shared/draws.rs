@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use crate::analyses::base::{Context, Settings};
-use crate::chance::{AgainstChance, Batch, MANY_LINKS, Tail, compare, is_vast};
+use crate::analyses::base::Context;
+use crate::chance::{AgainstChance, Batch, MANY_LINKS, Tail, compare};
 use crate::document::Cell;
 use crate::engine::{Answer, Halt, Job};
 use crate::numbers::{counted, fixed};
@@ -32,14 +32,8 @@ fn can_draw(context: &Context) -> bool {
     context.dataset.projected().is_none()
 }
 
-/// The batches for the number of draws in the settings. A vast network gets fewer, unless the user has set one.
-pub(crate) fn chosen_batches(context: &Context, wanted: usize, size: usize) -> impl Iterator<Item = Batch> + use<> {
-    let Settings { shuffles, seed, .. } = *context.settings;
-    let batches: Vec<Batch> = match shuffles == Settings::default().shuffles {
-        true => Batch::affordable(context.graph, wanted, size, seed).collect(),
-        false => Batch::split(wanted, size, seed).collect(),
-    };
-    batches.into_iter()
+pub(crate) fn batches_of(context: &Context, wanted: usize, size: usize) -> impl Iterator<Item = Batch> + use<> {
+    Batch::affordable(wanted, size, context.settings.seed, context.is_hurried())
 }
 
 /// The draws of the batches that are done. A report waits for them all.
@@ -137,12 +131,12 @@ pub(crate) struct Tested {
 /// p = 0.05.
 pub(crate) fn costly_batches(context: &Context) -> impl Iterator<Item = Batch> + use<> {
     let (draws, size) = match context.graph.link_count() {
-        _ if is_vast(context.graph) => (4, 2),
+        _ if context.is_hurried() => (4, 2),
         links if links > MANY_LINKS => (19, 10),
         links if links > MANY_LINKS / 20 => (39, 20),
         _ => (99, 50),
     };
-    Batch::split(draws, size, context.settings.seed)
+    batches_of(context, draws, size)
 }
 
 /// Halts until every draw is done, since a part of so few could not be significant.

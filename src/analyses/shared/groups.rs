@@ -70,7 +70,8 @@ pub(crate) fn proof(context: &Context) -> Answer<Rc<Proof>> {
 /// The test so far, and whether it is provisional.
 pub(crate) fn test(context: &Context, extent: Extent) -> Answer<(GroupsTest, bool)> {
     let observed = context.get(SearchNetwork { seed: context.settings.seed });
-    let drawn = gather(context, extent, batches(context.graph, context.settings.seed), |batch| SearchDraws { batch })?;
+    let batches = batches(context.graph, context.settings.seed, context.is_hurried());
+    let drawn = gather(context, extent, batches, |batch| SearchDraws { batch })?;
     Ok((GroupsTest::new(&*observed?, &drawn.draws), drawn.is_provisional))
 }
 

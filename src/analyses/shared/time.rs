@@ -13,8 +13,8 @@ use crate::time::periods::{self, Period};
 use crate::time::timeline::{self, Snapshot};
 
 job! {
-    MeasurePeriod { period: Period, seed: u32 } -> Snapshot, ("Measuring each period", 5),
-    |dataset: &Dataset, progress| timeline::snapshot(dataset, period, seed, progress)
+    MeasurePeriod { period: Period, seed: u32, is_hurried: bool } -> Snapshot, ("Measuring each period", 5),
+    |dataset: &Dataset, progress| timeline::snapshot(dataset, period, seed, is_hurried, progress)
 }
 
 job! {
@@ -45,8 +45,8 @@ pub(crate) fn periods(context: &Context) -> Answer<Rc<Vec<Period>>> {
 }
 
 pub(crate) fn snapshots(context: &Context, periods: &[Period]) -> Answer<Vec<Rc<Snapshot>>> {
-    let asked: Vec<_> =
-        periods.iter().map(|&period| context.get(MeasurePeriod { period, seed: context.settings.seed })).collect();
+    let (seed, is_hurried) = (context.settings.seed, context.is_hurried());
+    let asked: Vec<_> = periods.iter().map(|&period| context.get(MeasurePeriod { period, seed, is_hurried })).collect();
     asked.into_iter().collect()
 }
 

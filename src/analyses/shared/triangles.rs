@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::draws::{Extent, chosen_batches, cost_of, gather, is_large};
+use super::draws::{Extent, batches_of, cost_of, gather, is_large};
 use crate::analyses::base::Context;
 use crate::chance::{Batch, LANES, Null};
 use crate::engine::{Answer, job};
@@ -56,7 +56,7 @@ pub(crate) fn tests(context: &Context, extent: Extent) -> Answer<Tests> {
     let census = census(context)?;
     let wanted = if census.balanced_share().is_some() { context.settings.shuffles } else { 0 };
     let size = if is_large(context) { LANES / 2 } else { LANES };
-    let batches = || chosen_batches(context, affordable_draws(&census.triangles, wanted), size);
+    let batches = || batches_of(context, affordable_draws(&census.triangles, wanted), size);
 
     let draw = |null| gather(context, extent, batches(), |batch| DrawTriangles { null, batch });
     let (node_aware, pair_shuffle) = (draw(Null::NodeAware), draw(Null::PairShuffle));

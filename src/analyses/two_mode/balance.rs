@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::analyses::base::{Analysis, Context, Keyed};
 use crate::analyses::shared::draws::{
-    ABOUT_NODE_AWARE, Extent, NODE_AWARE, NODE_AWARE_TITLE, chosen_batches, cost_of, gather, p_of, provisional,
+    ABOUT_NODE_AWARE, Extent, NODE_AWARE, NODE_AWARE_TITLE, batches_of, cost_of, gather, p_of, provisional,
 };
 use crate::analyses::shared::two_mode::{self, sides};
 use crate::chance::{AgainstChance, Batch, LANES, Null, SignDraws, Tail, compare};
@@ -54,6 +54,7 @@ impl Analysis for TwoMode {
         ABOUT_NODE_AWARE,
     ];
     const MANUAL: &str = "two-mode#balance";
+    const USES_DRAWS: bool = true;
     const CARD: Option<&str> = Some("Is it balanced?");
 
     fn applies(context: &Context) -> bool {
@@ -109,7 +110,7 @@ impl TwoMode {
     fn new(context: &Context, extent: Extent) -> Answer<Self> {
         let (sides, counts) = (sides(context)?, *context.get(CountButterflies {})?);
         let wanted = if counts.total() > 0 { context.settings.shuffles } else { 0 };
-        let batches = || chosen_batches(context, wanted, LANES);
+        let batches = || batches_of(context, wanted, LANES);
         let draw = |null| gather(context, extent, batches(), |batch| DrawButterflies { null, batch });
         let (by_nodes, shuffled) = (draw(Null::NodeAware), draw(Null::PairShuffle));
         let (by_nodes, shuffled) = (by_nodes?, shuffled?);
