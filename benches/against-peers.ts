@@ -10,7 +10,7 @@ import { inTab, median, rounded } from "./tab.ts";
 
 const ROUNDS = 3;
 /** The seconds that a user spends on the first screen, and then in the file dialog. */
-const USER = { reading: 3, choosing: 3 };
+const USER = { reading: 4, choosing: 3 };
 const HASTY_USER = { reading: 0, choosing: 0 };
 /** These take the peers from a quarter of a minute to several minutes, and are run in the first round only. */
 const SLOW_STAGES = ["laplacian", "distances", "fit", "communities"];

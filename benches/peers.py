@@ -165,7 +165,7 @@ def distances(a: Any) -> Result:
 
 
 def boosted_trees(path: str, auc: float) -> Result:
-    """An untimed run finds the fewest trees that reach our AUC. Binning is not timed, on either side."""
+    """An untimed run finds the fewest trees that reach our AUC, or else its best. Neither side's binning is timed."""
     rows = np.fromfile(path, dtype="<f4").reshape(-1, FEATURE_COLUMNS)
     parts = [rows[rows[:, -1] == is_test] for is_test in (0, 1)]
     common = {"objective": "binary", "metric": "auc", "max_bin": 63, "num_threads": CORES, "verbose": -1, "seed": 1}
@@ -187,7 +187,8 @@ def boosted_trees(path: str, auc: float) -> Result:
         return {**run, "answer": [max(curve)]}
 
     runs = [fit(sampling, rate) for sampling in SAMPLINGS for rate in (0.1, 0.2)]
-    return fastest([run for run in runs if run["answer"][0] >= auc - SAME_AUC] or runs)
+    reached = [run for run in runs if run["answer"][0] >= auc - SAME_AUC]
+    return fastest(reached) if reached else max(runs, key=lambda run: run["answer"])
 
 
 def communities(a: Any) -> Result:
