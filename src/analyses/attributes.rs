@@ -7,7 +7,7 @@ use super::shared::draws::{
     ABOUT_NODE_AWARE, Extent, NODE_AWARE, NODE_AWARE_TITLE, batches_of, cost_of, gather, p_of, provisional,
 };
 use super::shared::groups::{camps, factions_by_signs};
-use crate::chance::{AgainstChance, Batch, LANES, Tail, compare_family};
+use crate::chance::{AgainstChance, Deal, LANES, Null, Tail, compare_family};
 use crate::dataset::Dataset;
 use crate::document::{Bar, Cell, Control, Heading, Section, Table, Width, figure};
 use crate::engine::{Answer, Halt, job};
@@ -19,8 +19,8 @@ use crate::numbers::{fixed, grouped, percent};
 const DRAWS: usize = 2 * LANES - 1;
 
 job! {
-    TallyDraws { batch: Batch } -> Vec<Vec<Tally>>, ("Testing the attributes against chance", cost_of(batch)),
-    |dataset: &Dataset, progress| tally_draws(dataset.graph(), &categories(dataset), batch, progress)
+    TallyDraws { deal: Deal } -> Vec<Vec<Tally>>, ("Testing the attributes against chance", cost_of(&deal.batch)),
+    |dataset: &Dataset, progress| tally_draws(dataset.graph(), &categories(dataset), &deal, progress)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -95,7 +95,8 @@ impl Analysis for Attributes {
     fn run(context: &Context) -> Answer<Self> {
         let (graph, seed, categories) = (context.graph, context.settings.seed, categories(context.dataset));
         let (camps, factions) = (camps(context), factions_by_signs(context));
-        let drawn = gather(context, Extent::Full, batches_of(context, DRAWS, LANES), |batch| TallyDraws { batch })?;
+        let batches = batches_of(context, DRAWS, LANES);
+        let drawn = gather(context, Extent::Full, Null::NodeAware, batches, |deal| TallyDraws { deal })?;
         let (camps, factions) = (camps?, factions?);
 
         let observed = context.remember("attribute tallies", || Ok(tally_network(graph, &categories)))?;

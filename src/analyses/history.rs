@@ -7,6 +7,7 @@ use super::base::{Analysis, Context, Missing};
 use super::profile::missing_node;
 use super::shared::time::{missing_times, periods, reported, spans_time, written};
 use crate::charts::{Axis, Chart, Ink, Scale, Shape};
+use crate::dataset::Row;
 use crate::document::{Section, Width};
 use crate::engine::Answer;
 use crate::numbers::{counted, grouped};
@@ -43,14 +44,9 @@ impl Analysis for History {
     fn run(context: &Context) -> Answer<Self> {
         let (node, periods) = (context.node(&context.choices.node)?, periods(context)?);
         let mut counts = vec![[0; 2]; periods.len()];
-        for row in context
-            .dataset
-            .rows()
-            .filter(|row| row.target == node || (row.source == node && !context.graph.is_directed()))
-        {
-            if let Some(time) = row.time {
-                counts[periods.partition_point(|period| period.until <= time)][usize::from(row.weight < 0.0)] += 1;
-            }
+        let receives = |row: &Row| row.target == node || (row.source == node && !context.graph.is_directed());
+        for row in context.dataset.rows().filter(Row::is_timed).filter(receives) {
+            counts[periods.partition_point(|period| period.until <= row.time)][usize::from(row.weight < 0.0)] += 1;
         }
 
         let starts = periods.iter().map(|period| period.from);

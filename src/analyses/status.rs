@@ -3,10 +3,10 @@
 use serde::Serialize;
 
 use super::base::{Analysis, Context, Keyed};
-use super::shared::draws::{ABOUT_NODE_AWARE, NODE_AWARE, NODE_AWARE_TITLE, against_chance, batches_of};
+use super::shared::draws::{ABOUT_NODE_AWARE, NODE_AWARE, NODE_AWARE_TITLE, against_chance, batches_of, deal};
 use super::shared::time::spans_time;
 use super::shared::triangles::census;
-use crate::chance::{AgainstChance, Batch, LANES, Null};
+use crate::chance::{AgainstChance, Deal, LANES, Null};
 use crate::dataset::Dataset;
 use crate::document::{Cell, Section, Table, Width};
 use crate::engine::{Answer, job};
@@ -25,8 +25,8 @@ job! {
 }
 
 job! {
-    FitDraws { null: Null, batch: Batch } -> Vec<Fit>, ("Testing status against chance", 7),
-    |graph: &SignedGraph, progress| fit_of_draws(graph, null, batch, progress)
+    FitDraws { deal: Deal } -> Vec<Fit>, ("Testing status against chance", 7),
+    |graph: &SignedGraph, progress| fit_of_draws(graph, &deal, progress)
 }
 
 job! {
@@ -96,8 +96,8 @@ impl Analysis for Status {
         let mut tests = None;
         let batch = batches_of(context, LANES - 1, LANES).next();
         if let Some((observed, batch)) = observed.zip(batch) {
-            let [node_aware, shuffled] =
-                [Null::NodeAware, Null::PairShuffle].map(|null| context.get(FitDraws { null, batch }));
+            let [node_aware, shuffled] = [Null::NodeAware, Null::PairShuffle]
+                .map(|null| context.get(FitDraws { deal: deal(context, null, batch)? }));
             let rank = context.get(RankInCounts { seed: context.settings.seed })?;
             tests = Some(judge(observed, &node_aware?, &shuffled?, *rank));
         }

@@ -124,6 +124,8 @@ impl ClosedWalks {
         loop {
             flips += 1;
             let End { pair, across: role, twin: arrival } = crossing;
+            // Most roles are small, so this fetches their slots while their bounds are still on the way.
+            std::hint::black_box(self.slots[arrival as usize].pair);
             let arriving = End { pair, across: from_role, twin: from_slot };
             let is_even = flips % 2 == 0;
             if role == first_role && is_even {

@@ -48,8 +48,8 @@ impl Batch {
         Self::split(draws, size, seed).map(move |batch| Self { is_hurried, ..batch })
     }
 
-    pub fn first_draw(self) -> Self {
-        Self { draws: 1, ..self }
+    pub fn is_hurried(self) -> bool {
+        self.is_hurried
     }
 
     pub fn is_first(self) -> bool {
@@ -64,7 +64,7 @@ impl Batch {
 pub(crate) struct SignDraws {
     /// For each of `pairs`, a bit for each draw, set where the pair is negative.
     pub negative: Vec<u64>,
-    draws: usize,
+    pub count: usize,
 }
 
 impl SignDraws {
@@ -87,7 +87,7 @@ impl SignDraws {
 
         let mut drawn = drawn.into_iter();
         let lanes_of = |(_, _, tie): (u32, u32, Tie)| if tie.sign() == 0 { 0 } else { drawn.next().unwrap_or(0) };
-        Self { negative: pairs(graph).map(lanes_of).collect(), draws: batch.draws }
+        Self { negative: pairs(graph).map(lanes_of).collect(), count: batch.draws }
     }
 
     /// For each of `pairs`, whether it is negative in one draw.
@@ -126,7 +126,7 @@ impl SignDraws {
 
     /// Whether any draw changed a sign of the network that they were drawn from.
     pub fn differ_from(&self, graph: &SignedGraph) -> bool {
-        let drawn = u64::MAX >> (LANES - self.draws);
+        let drawn = u64::MAX >> (LANES - self.count);
         pairs(graph).zip(&self.negative).any(|((_, _, tie), lanes)| tie.sign() > 0 && lanes & drawn != 0)
     }
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod closed_walks;
 mod compare;
+mod deal;
 mod draws;
 mod lanes;
 mod pair_set;
@@ -14,6 +15,7 @@ pub(crate) mod traits;
 
 pub use compare::AgainstChance;
 pub(crate) use compare::{FEWEST_RANKED, LEVEL, Tail, compare, compare_family, two_proportions};
+pub(crate) use deal::Deal;
 pub(crate) use draws::{Batch, Null, SignDraws};
 pub(crate) use lanes::{LANES, LaneCounter, deal};
 pub(crate) use pairs::pairs;

@@ -5,12 +5,14 @@
 use rand::Rng;
 
 use super::pair_set::{Pair, PairSet};
-use super::pairs;
+use super::{is_vast, pairs};
 use crate::graph::{Link, Random, SignedGraph};
 
-/// Attempts for each pair, before the first draw and between draws.
-const WARM_UP_SWAPS: usize = 6;
+/// Attempts for each pair, before each draw and before all of them.
 const SWAPS_PER_DRAW: usize = 2;
+const WARM_UP_SWAPS: usize = 6;
+/// Clustering has settled by the first draw, four attempts in, on each large network that was measured.
+const VAST_WARM_UP_SWAPS: usize = 2;
 /// This many attempts fetch their data from memory together.
 const AT_ONCE: usize = 64;
 
@@ -89,7 +91,7 @@ pub(crate) struct Rewiring<'g> {
 impl<'g> Rewiring<'g> {
     pub fn new(graph: &'g SignedGraph, mut random: Random) -> Self {
         let mut swaps = Swaps::new(vec![pairs(graph).map(|(node, other, _)| [node, other]).collect()]);
-        swaps.swap(WARM_UP_SWAPS, &mut random);
+        swaps.swap(if is_vast(graph) { VAST_WARM_UP_SWAPS } else { WARM_UP_SWAPS }, &mut random);
         Self { graph, swaps, random }
     }
 

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Dataset;
 use super::attribute::Attribute;
-use super::rows::{Row, merge, sort_by_pair};
+use super::rows::{ByPair, Row};
 use super::selection::{Projected, SelectionError};
 use super::sides::Sides;
 use super::time::{TimeKind, TimeScale};
@@ -62,7 +62,7 @@ impl Dataset {
                     format!("The link from “{source}” to “{target}” has the weight {weight}, which is not finite.");
                 return Err(SelectionError(problem));
             }
-            rows.push(Row { source: number(source), target: number(target), weight, time: None });
+            rows.push(Row { source: number(source), target: number(target), weight, time: Row::UNTIMED });
         }
         rows.retain(|row| row.source != row.target);
 
@@ -81,12 +81,15 @@ impl Dataset {
         for row in &mut rows {
             *row = row.oriented(reading.directed);
         }
-        let mut links = merge(&mut rows, reading.keeps_latest);
+        rows.sort_unstable_by_key(|row| sortable(row.time));
 
-        if reading.time_scale.is_some() {
-            reading.time_kind = reading.time_kind.or_else(|| Some(TimeKind::guess(&rows)));
-        } else {
-            (rows, reading.time_kind) = (Vec::new(), None);
+        let by_pair = ByPair::new(&rows);
+        let mut links = by_pair.merge(reading.keeps_latest);
+        let time_kind = || reading.time_kind.unwrap_or_else(|| TimeKind::guess(&rows, &by_pair));
+        reading.time_kind = reading.time_scale.is_some().then(time_kind);
+        drop(by_pair);
+        if reading.time_scale.is_none() {
+            rows = Vec::new();
         }
 
         let (mut dataset, order) = Self::numbered(nodes, links.iter().map(Row::link).collect(), reading);
@@ -97,10 +100,13 @@ impl Dataset {
         }
 
         if reading.has_weights || links.iter().any(|link| link.weight.abs() != 1.0) {
-            sort_by_pair(&mut links);
-            dataset.weights = links.iter().map(|link| link.weight).collect();
+            dataset.weights = ByPair::new(&links).rows().map(|link| link.weight).collect();
         }
-        rows.sort_unstable_by(Row::chronologically);
+
+        // Ties are settled so that nothing depends on the order of a file.
+        for tied in rows.chunk_by_mut(|a, b| a.time == b.time) {
+            tied.sort_unstable_by_key(|row| (row.pair(), sortable(row.weight)));
+        }
         dataset.history = rows;
         dataset
     }
@@ -134,4 +140,10 @@ impl Dataset {
         };
         Self::from_rows(nodes, rows, reading)
     }
+}
+
+/// In the order of the numbers, and quicker to compare.
+fn sortable(number: f64) -> u64 {
+    let bits = number.to_bits();
+    if number.is_sign_negative() { !bits } else { bits | 1 << 63 }
 }

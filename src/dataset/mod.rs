@@ -26,6 +26,7 @@ pub(crate) use sides::Sides;
 pub use time::TimeKind;
 pub(crate) use time::{TimeScale, is_year};
 
+use self::rows::ByPair;
 use crate::graph::{SignedGraph, in_bulk};
 
 /// The most links that a browser tab can hold, and that the command line takes.
@@ -41,7 +42,7 @@ pub(crate) struct Dataset {
     #[serde(with = "in_bulk")]
     weights: Vec<f64>,
     /// The rows before they were merged, in order of time with the untimed last. Empty in a file without times.
-    #[serde(deserialize_with = "in_bulk::at_once")]
+    #[serde(with = "in_bulk")]
     history: Vec<Row>,
     attributes: Vec<Attribute>,
     sides: Option<Sides>,
@@ -85,7 +86,7 @@ impl Dataset {
 
     /// The times of the first row and the last.
     pub fn time_range(&self) -> Option<(f64, f64)> {
-        let times = || self.history.iter().filter(|row| row.weight != 0.0).filter_map(|row| row.time);
+        let times = || self.history.iter().filter(|row| row.weight != 0.0 && row.is_timed()).map(|row| row.time);
         times().next().zip(times().next_back())
     }
 
@@ -104,16 +105,22 @@ impl Dataset {
         history.chain(links.into_iter().flatten())
     }
 
+    /// The timed rows, and for each whether it gives its pair a first sign, or another than the last.
+    pub fn rows_with_news(&self) -> (&[Row], Vec<bool>) {
+        let rows = self.rows_within(f64::NEG_INFINITY, f64::INFINITY);
+        (rows, ByPair::new(rows).changes_of_sign())
+    }
+
     /// In a file with times, the rows that have none. Any filter by time leaves them out.
     pub fn untimed_rows(&self) -> usize {
-        self.history.iter().rev().take_while(|row| row.time.is_none()).filter(|row| row.weight != 0.0).count()
+        self.history.iter().rev().take_while(|row| !row.is_timed()).filter(|row| row.weight != 0.0).count()
     }
 
     /// Each link as one untimed row, in the order of the graph's links.
     pub fn weighted_links(&self) -> impl Iterator<Item = Row> + '_ {
         self.graph.links().enumerate().map(|(index, link)| {
             let weight = self.weights.get(index).copied().unwrap_or(link.sign.into());
-            Row { source: link.source, target: link.target, weight, time: None }
+            Row { source: link.source, target: link.target, weight, time: Row::UNTIMED }
         })
     }
 }

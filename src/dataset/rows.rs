@@ -1,22 +1,28 @@
 //! Rows, and how those about one pair become a link.
 
-use std::cmp::Ordering;
-
-use serde::{Deserialize, Serialize};
+use bytemuck::{Pod, Zeroable};
 
 use crate::graph::Link;
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
+#[repr(C)]
 pub(crate) struct Row {
     pub source: u32,
     pub target: u32,
     /// The value less the neutral point.
     pub weight: f64,
-    /// In the unit of the dataset's time scale.
-    pub time: Option<f64>,
+    /// In the unit of the dataset's time scale, or `UNTIMED`.
+    pub time: f64,
 }
 
 impl Row {
+    /// It sorts after every time.
+    pub const UNTIMED: f64 = f64::INFINITY;
+
+    pub fn is_timed(&self) -> bool {
+        self.time != Self::UNTIMED
+    }
+
     pub fn pair(&self) -> (u32, u32) {
         (self.source, self.target)
     }
@@ -33,33 +39,86 @@ impl Row {
             Self { source: self.target, target: self.source, ..self }
         }
     }
+}
 
-    /// By time, with the untimed last. Ties are settled so that nothing depends on the order of a file.
-    pub(super) fn chronologically(&self, other: &Self) -> Ordering {
-        let time = |row: &Self| row.time.unwrap_or(f64::INFINITY);
-        let by_time = time(self).total_cmp(&time(other));
-        by_time.then_with(|| self.pair().cmp(&other.pair()).then(self.weight.total_cmp(&other.weight)))
+/// Rows in order of source and then target, without moving them. Those of one pair keep their order.
+pub(super) struct ByPair<'r> {
+    rows: &'r [Row],
+    /// Each row's target in the upper half, and its place in the lower.
+    keys: Vec<u64>,
+}
+
+impl<'r> ByPair<'r> {
+    /// A counting sort by source leaves only short sorts to do.
+    pub fn new(rows: &'r [Row]) -> Self {
+        let sources = rows.iter().map(|row| row.source as usize + 1).max().unwrap_or(0);
+        let mut next = vec![0u32; sources + 1];
+        rows.iter().for_each(|row| next[row.source as usize + 1] += 1);
+        (0..sources).for_each(|source| next[source + 1] += next[source]);
+
+        let mut keys = vec![0; rows.len()];
+        for (place, row) in (0..).zip(rows) {
+            keys[next[row.source as usize] as usize] = u64::from(row.target) << 32 | place;
+            next[row.source as usize] += 1;
+        }
+        let mut start = 0;
+        for end in next {
+            keys[start..end as usize].sort_unstable();
+            start = end as usize;
+        }
+        Self { rows, keys }
+    }
+
+    fn row(&self, key: u64) -> &'r Row {
+        &self.rows[key as u32 as usize]
+    }
+
+    pub fn rows(&self) -> impl Iterator<Item = &'r Row> {
+        self.keys.iter().map(|&key| self.row(key))
+    }
+
+    /// The rows of each pair.
+    pub fn pairs(&self) -> impl Iterator<Item = impl ExactSizeIterator<Item = &'r Row> + Clone> {
+        let are_alike = |&a: &u64, &b: &u64| a >> 32 == b >> 32 && self.row(a).source == self.row(b).source;
+        self.keys.chunk_by(are_alike).map(|keys| keys.iter().map(|&key| self.row(key)))
+    }
+
+    /// For each row in its own place, whether it has a sign that differs from its pair's sign before it.
+    pub fn changes_of_sign(&self) -> Vec<bool> {
+        let (mut is_change, mut last) = (vec![false; self.rows.len()], None);
+        for &key in self.keys.iter().filter(|&&key| self.row(key).weight != 0.0) {
+            let link = self.row(key).link();
+            is_change[key as u32 as usize] = last.replace(link) != Some(link);
+        }
+        is_change
+    }
+
+    /// One untimed row for each pair whose rows do not cancel, with their mean weight.
+    pub fn merge(&self, keeps_latest: bool) -> Vec<Row> {
+        // Gathering in a loop of its own lets the fetches from memory overlap.
+        let mut links: Vec<Row> = self.rows().copied().collect();
+        let (mut weights, mut start, mut kept) = (Vec::new(), 0, 0);
+        while let Some(&first) = links.get(start) {
+            let count = links[start..].iter().take_while(|row| row.pair() == first.pair()).count();
+            let pair = &links[start..start + count];
+            let weight = if count == 1 { first.weight } else { weight_of_pair(pair, keeps_latest, &mut weights) };
+
+            links[kept] = Row { weight, time: Row::UNTIMED, ..first };
+            kept += usize::from(weight != 0.0);
+            start += count;
+        }
+        links.truncate(kept);
+        links
     }
 }
 
-/// One untimed row for each pair whose rows do not cancel, with their mean weight. Sorts `rows` by pair.
-pub(super) fn merge(rows: &mut [Row], keeps_latest: bool) -> Vec<Row> {
-    sort_by_pair(rows);
-
-    let (mut weights, mut links) = (Vec::new(), Vec::with_capacity(rows.len()));
-    let merged = rows.chunk_by(|a, b| a.pair() == b.pair()).map(|pair| {
-        let latest = pair.iter().filter_map(|row| row.time).reduce(f64::max);
-        let counted = pair.iter().filter(|row| !keeps_latest || row.time == latest);
-        weights.clear();
-        weights.extend(counted.map(|row| row.weight));
-        Row { weight: net_weight(&mut weights), time: None, ..pair[0] }
-    });
-    links.extend(merged.filter(|link| link.weight != 0.0));
-    links
-}
-
-pub(super) fn sort_by_pair(rows: &mut [Row]) {
-    rows.sort_unstable_by_key(|row| u64::from(row.source) << 32 | u64::from(row.target));
+/// `weights` is room to work in.
+fn weight_of_pair(pair: &[Row], keeps_latest: bool, weights: &mut Vec<f64>) -> f64 {
+    let latest = pair.iter().filter(|row| row.is_timed()).map(|row| row.time).reduce(f64::max);
+    let counted = pair.iter().filter(|row| !keeps_latest || row.time == latest.unwrap_or(Row::UNTIMED));
+    weights.clear();
+    weights.extend(counted.map(|row| row.weight));
+    net_weight(weights)
 }
 
 /// The mean of a pair's weights, and exactly 0 where they cancel.

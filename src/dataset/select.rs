@@ -2,7 +2,7 @@
 
 use super::Dataset;
 use super::attribute::{Attribute, Values};
-use super::rows::{Row, merge};
+use super::rows::{ByPair, Row};
 use super::selection::{Selection, SelectionError};
 use crate::graph::{Components, Link, Rows, SignedGraph};
 
@@ -27,7 +27,7 @@ impl Dataset {
             return Ok(self.clone());
         }
         let mut rows = self.rows_between(selection.from.as_deref(), selection.until.as_deref())?;
-        let mut links = merge(&mut rows, self.reading.keeps_latest);
+        let mut links = ByPair::new(&rows).merge(self.reading.keeps_latest);
 
         if let Some(least) = selection.min_weight {
             if !(least.is_finite() && least >= 0.0) {
@@ -56,12 +56,12 @@ impl Dataset {
 
     /// The links that the rows with from ≤ time < until make, among all the nodes.
     pub fn graph_between(&self, from: f64, until: f64) -> SignedGraph {
-        self.graph_of(&merge(&mut self.rows_within(from, until).to_vec(), self.reading.keeps_latest))
+        self.graph_of(&ByPair::new(self.rows_within(from, until)).merge(self.reading.keeps_latest))
     }
 
     /// The rows with from ≤ time < until.
     pub fn rows_within(&self, from: f64, until: f64) -> &[Row] {
-        let rows_before = |limit: f64| self.history.partition_point(|row| row.time.is_some_and(|time| time < limit));
+        let rows_before = |limit: f64| self.history.partition_point(|row| row.time < limit);
         self.history.get(rows_before(from)..rows_before(until)).unwrap_or_default()
     }
 

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::calendar::{parse_date, start_of_year, write_date, year_of};
-use super::rows::Row;
+use super::rows::{ByPair, Row};
 
 /// As seconds since 1970, early 1973. Smaller numbers are years, weeks or waves.
 const SMALLEST_UNIX_TIME: f64 = 1e8;
@@ -83,29 +83,24 @@ pub enum TimeKind {
 
 impl TimeKind {
     /// Snapshots have many rows to a period, list a pair once in each, and list many pairs again in the next.
-    /// `rows` are sorted by pair.
-    pub(super) fn guess(rows: &[Row]) -> Self {
+    /// `rows` are in order of time.
+    pub(super) fn guess(rows: &[Row], by_pair: &ByPair) -> Self {
         const LEAST_ROWS_A_PERIOD: usize = 3;
         const LEAST_SHARE_CARRIED_OVER: f64 = 0.25;
         const MOST_SHARE_REPEATED: f64 = 0.1;
 
-        let mut periods: Vec<f64> = rows.iter().filter_map(|row| row.time).collect();
-        periods.sort_unstable_by(f64::total_cmp);
-        let timed = periods.len();
-        let after_first_period = periods.iter().filter(|&&time| time > periods[0]).count();
-        periods.dedup();
+        let timed = rows.partition_point(Row::is_timed);
+        let after_first_period = timed - rows[..timed].partition_point(|row| row.time == rows[0].time);
+        let periods = rows[..timed].chunk_by(|a, b| a.time == b.time).map(|tied| tied[0].time);
+        let periods: Vec<f64> = periods.take(timed / LEAST_ROWS_A_PERIOD + 1).collect();
         if periods.len() < 2 || timed < LEAST_ROWS_A_PERIOD * periods.len() {
             return Self::Events;
         }
 
         let (mut repeated, mut carried_over) = (0, 0);
-        for pair in rows.chunk_by(|a, b| a.pair() == b.pair()).filter(|pair| pair.len() > 1) {
-            let mut listed: Vec<usize> = pair
-                .iter()
-                .filter_map(|row| row.time)
-                .map(|time| periods.partition_point(|&start| start < time))
-                .collect();
-            listed.sort_unstable();
+        for pair in by_pair.pairs().filter(|pair| pair.len() > 1) {
+            let period_of = |row: &Row| periods.partition_point(|&start| start < row.time);
+            let listed: Vec<usize> = pair.filter(|row| row.is_timed()).map(period_of).collect();
             // Twice is no repeat, since an undirected snapshot may list a link from both ends.
             repeated += listed.windows(3).filter(|three| three[0] == three[2]).count();
             carried_over +=

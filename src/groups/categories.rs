@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
-use crate::chance::{AgainstChance, Batch, LaneCounter, Null, SignDraws, Tail, compare, pairs};
+use crate::chance::{AgainstChance, Deal, LaneCounter, Tail, compare, pairs};
 use crate::dataset::{Attribute, Dataset, Sides, Values};
 use crate::graph::{SignedGraph, seeded, shuffle};
 use crate::progress::Progress;
@@ -93,13 +93,13 @@ pub(crate) fn tally_network(graph: &SignedGraph, categories: &[Category]) -> Vec
 pub(crate) fn tally_draws(
     graph: &SignedGraph,
     categories: &[Category],
-    batch: Batch,
+    deal: &Deal,
     progress: Progress,
 ) -> Vec<Vec<Tally>> {
-    let draws = SignDraws::new(graph, Null::NodeAware, batch, progress);
+    let draws = deal.draws(graph, progress);
     let tallies: Vec<_> =
-        categories.iter().map(|category| tally_by_lane(graph, &category.of, &draws.negative, batch.draws)).collect();
-    (0..batch.draws).map(|draw| tallies.iter().map(|by_draw| by_draw[draw].clone()).collect()).collect()
+        categories.iter().map(|category| tally_by_lane(graph, &category.of, &draws.negative, draws.count)).collect();
+    (0..draws.count).map(|draw| tallies.iter().map(|by_draw| by_draw[draw].clone()).collect()).collect()
 }
 
 fn tally_by_lane(graph: &SignedGraph, category: &[Option<u32>], negative: &[u64], lanes: usize) -> Vec<Tally> {
@@ -178,6 +178,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::chance::{Batch, Null, SignDraws};
     use crate::graph::testing::*;
 
     proptest! {
@@ -200,7 +201,7 @@ mod tests {
 
             let batch = Batch::split(3, 3, 1).next().unwrap();
             let drawn = SignDraws::new(&graph, Null::NodeAware, batch, Progress::SILENT).graph(&graph, 2);
-            prop_assert_eq!(&tally_draws(&graph, &categories, batch, Progress::SILENT)[2][0], &plain(&drawn));
+            prop_assert_eq!(&tally_draws(&graph, &categories, &Deal::new(Null::NodeAware, batch), Progress::SILENT)[2][0], &plain(&drawn));
         }
     }
 

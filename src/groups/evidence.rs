@@ -8,37 +8,31 @@ use serde::{Deserialize, Serialize};
 pub(crate) use super::quick_search::Profile;
 use super::quick_search::{Weights, quick_search};
 use super::{MOST_FACTIONS, WORTHWHILE};
-use crate::chance::{AgainstChance, Batch, MANY_LINKS, Null, SignDraws, Tail, compare_family};
+use crate::chance::{AgainstChance, Deal, Tail, compare_family};
 use crate::graph::{SignedGraph, seeded};
 use crate::progress::Progress;
 
-/// One batch is enough for a provisional p below 0.05.
-const DRAWS_PER_BATCH: usize = 20;
 /// One more group has to remove at least this many links, however few there are.
 const FEWEST_REMOVED: usize = 3;
-
-pub(crate) fn batches(graph: &SignedGraph, seed: u32, is_hurried: bool) -> impl Iterator<Item = Batch> + use<> {
-    Batch::affordable(if graph.link_count() > MANY_LINKS { 39 } else { 99 }, DRAWS_PER_BATCH, seed, is_hurried)
-}
 
 pub(crate) fn search_network(graph: &SignedGraph, seed: u32) -> Profile {
     quick_search(&Weights::new(graph), &mut seeded(seed), |_, _, _| {})
 }
 
 /// Empty where the nodes' counts pin every sign down.
-pub(crate) fn search_draws(graph: &SignedGraph, batch: Batch, progress: Progress) -> Vec<Profile> {
-    let draws = SignDraws::new(graph, Null::NodeAware, batch, progress.stage(0.0, 0.3));
+pub(crate) fn search_draws(graph: &SignedGraph, deal: &Deal, progress: Progress) -> Vec<Profile> {
+    let draws = deal.draws(graph, progress.stage(0.0, 0.3));
     if !draws.differ_from(graph) {
         return Vec::new();
     }
 
-    let (mut weights, mut random) = (Weights::new(graph), batch.random());
+    let (mut weights, mut random) = (Weights::new(graph), deal.batch.random());
     let search = |draw: usize| {
-        progress.stage(0.3, 1.0).report(draw as f64 / batch.draws as f64);
+        progress.stage(0.3, 1.0).report(draw as f64 / draws.count as f64);
         weights.set_signs(&draws.negative_in(draw));
         quick_search(&weights, &mut random, |_, _, _| {})
     };
-    (0..batch.draws).map(search).collect()
+    (0..draws.count).map(search).collect()
 }
 
 /// Whether the nodes fall into groups.

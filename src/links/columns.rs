@@ -1,6 +1,6 @@
 //! Binned rows, stored a feature at a time. A tree then reads only its own features, and sixteen rows in one step.
 
-use wide::bytemuck::{cast, cast_slice_mut};
+use bytemuck::{cast, cast_slice_mut};
 use wide::u8x16;
 
 use super::binning::BinnedRow;

@@ -67,7 +67,7 @@ fn draw_block(
     sample.extend(drawn[..count].iter().map(|&row| {
         let row = usize::from(row) % BLOCK;
         let own: [[u8; 8]; SEEN / 8] = std::array::from_fn(|group| bins[group][row / 16][row % 16]);
-        Sampled { bins: wide::bytemuck::cast(own), derivatives: derivatives[row] }
+        Sampled { bins: bytemuck::cast(own), derivatives: derivatives[row] }
     }));
     sum
 }

@@ -2,8 +2,8 @@
 //!
 //! As in LightGBM (Ke and others, NeurIPS 2017). O(rows × features) for each level.
 
+use bytemuck::cast;
 use serde::{Deserialize, Serialize};
-use wide::bytemuck::cast;
 use wide::i8x16;
 
 use super::binning::{BINS, BinnedRow};

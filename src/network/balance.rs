@@ -7,9 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::dense::DenseTriangles;
 pub(crate) use super::triangles::Triangles;
 use super::triangles::{UpwardTies, lanes_by_negative_sides};
-use crate::chance::{
-    AgainstChance, Batch, FEWEST_RANKED, LANES, LaneCounter, Null, SignDraws, Tail, compare, compare_family,
-};
+use crate::chance::{AgainstChance, Deal, FEWEST_RANKED, LANES, LaneCounter, Tail, compare, compare_family};
 use crate::graph::SignedGraph;
 use crate::graph::bit_rows::is_dense;
 use crate::progress::Progress;
@@ -27,11 +25,11 @@ pub(crate) fn affordable_draws(triangles: &Triangles, wanted: usize) -> usize {
 }
 
 /// The triangles of each draw of one batch.
-pub(crate) fn draw_triangles(graph: &SignedGraph, null: Null, batch: Batch, progress: Progress) -> Vec<Triangles> {
-    let draws = SignDraws::new(graph, null, batch, progress.stage(0.0, 0.8));
+pub(crate) fn draw_triangles(graph: &SignedGraph, deal: &Deal, progress: Progress) -> Vec<Triangles> {
+    let draws = deal.draws(graph, progress.stage(0.0, 0.8));
     if is_dense(graph) {
         let dense = DenseTriangles::new(graph);
-        return (0..batch.draws)
+        return (0..draws.count)
             .map(|draw| dense.count(draws.negative.iter().map(|lanes| lanes >> draw & 1 == 1)))
             .collect();
     }
@@ -44,7 +42,7 @@ pub(crate) fn draw_triangles(graph: &SignedGraph, null: Null, batch: Batch, prog
             counters.iter_mut().zip(kinds).for_each(|(counter, lanes)| counter.add(lanes));
         }
     });
-    (0..batch.draws).map(|draw| counters.each_ref().map(|counter| counter.total(draw))).collect()
+    (0..draws.count).map(|draw| counters.each_ref().map(|counter| counter.total(draw))).collect()
 }
 
 /// The triangles against one null model. Every p is two-sided.
@@ -123,6 +121,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::chance::{Batch, Null, SignDraws};
     use crate::graph::testing::any_graph;
     use crate::network::clustering::census;
 
@@ -133,7 +132,7 @@ mod tests {
         fn each_lane_is_the_census_of_one_draw(graph in any_graph(14)) {
             let batch = Batch::split(LANES, LANES, 1).next().unwrap();
             for null in [Null::NodeAware, Null::PairShuffle] {
-                let counted = draw_triangles(&graph, null, batch, Progress::SILENT);
+                let counted = draw_triangles(&graph, &Deal::new(null, batch), Progress::SILENT);
                 let draws = SignDraws::new(&graph, null, batch, Progress::SILENT);
                 for draw in [0, 9, 63] {
                     prop_assert_eq!(counted[draw], census(&draws.graph(&graph, draw), Progress::SILENT).triangles);

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::dense;
 use super::triangles::UpwardTies;
-use crate::chance::{AgainstChance, Batch, LaneCounter, Null, SignDraws, Tail, compare, compare_family, pairs};
+use crate::chance::{AgainstChance, Deal, LaneCounter, Tail, compare, compare_family, pairs};
 use crate::graph::bit_rows::is_dense;
 use crate::graph::{Degrees, SignedGraph, Tie, seeded, shuffle};
 use crate::linalg::vector::dot;
@@ -29,9 +29,9 @@ pub(crate) fn fit_of_network(graph: &SignedGraph, progress: Progress) -> Option<
     fit_by_lane(graph, &negative, 1, progress).pop()
 }
 
-pub(crate) fn fit_of_draws(graph: &SignedGraph, null: Null, batch: Batch, progress: Progress) -> Vec<Fit> {
-    let draws = SignDraws::new(graph, null, batch, progress.stage(0.0, 0.6));
-    fit_by_lane(graph, &draws.negative, batch.draws, progress.stage(0.6, 1.0))
+pub(crate) fn fit_of_draws(graph: &SignedGraph, deal: &Deal, progress: Progress) -> Vec<Fit> {
+    let draws = deal.draws(graph, progress.stage(0.0, 0.6));
+    fit_by_lane(graph, &draws.negative, draws.count, progress.stage(0.6, 1.0))
 }
 
 fn fit_by_lane(graph: &SignedGraph, negative: &[u64], lanes: usize, progress: Progress) -> Vec<Fit> {
@@ -173,6 +173,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::chance::{Batch, Null, SignDraws};
     use crate::graph::testing::*;
 
     /// Counts the cycles of three in the matrix of links with the negative ones reversed.
@@ -192,7 +193,7 @@ mod tests {
             let graph = random_graph(14, density, 0.6, true, seed);
             let batch = Batch::split(5, 5, 1).next().unwrap();
             let drawn = SignDraws::new(&graph, Null::PairShuffle, batch, Progress::SILENT).graph(&graph, 4);
-            let found = [fit_of_network(&graph, Progress::SILENT), fit_of_draws(&graph, Null::PairShuffle, batch, Progress::SILENT).pop()];
+            let found = [fit_of_network(&graph, Progress::SILENT), fit_of_draws(&graph, &Deal::new(Null::PairShuffle, batch), Progress::SILENT).pop()];
             for (found, want) in found.iter().zip([dense_fit(&graph), dense_fit(&drawn)]) {
                 assert_close(found.as_slice().as_flattened(), want.as_slice().as_flattened(), 1e-12);
             }

@@ -83,7 +83,7 @@ mod tests {
         #[test]
         fn the_scores_solve_their_dense_equations(graph in any_graph(12)) {
             let weights = dense_a(&graph).map_with_location(|u, v, sign| sign * (1 + (u * v) % 5) as f64);
-            let row = |link: crate::graph::Link| Row { source: link.source, target: link.target, weight: weights[(link.source as usize, link.target as usize)], time: None };
+            let row = |link: crate::graph::Link| Row { source: link.source, target: link.target, weight: weights[(link.source as usize, link.target as usize)], time: Row::UNTIMED };
             let links: Vec<Row> = graph.links().map(row).collect();
             let Reputation { fairness, goodness } = Ratings::new(&graph, &links, scale_of(&links)).reputation(1e-12);
 

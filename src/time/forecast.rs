@@ -49,7 +49,7 @@ impl<'g> Timed<'g> {
     pub fn new(graph: &'g SignedGraph, all_rows: impl Iterator<Item = Row>) -> Self {
         let name_hashes: Vec<u32> = graph.nodes().map(|node| hash(graph.name(node))).collect();
         let mut rows = Vec::with_capacity(all_rows.size_hint().1.unwrap_or(0));
-        rows.extend(all_rows.filter(|row| row.time.is_some()));
+        rows.extend(all_rows.filter(Row::is_timed));
         let key = |row: &Row| [row.source, row.target].map(|node| name_hashes[node as usize]);
         for row in rows.iter_mut().filter(|row| !graph.is_directed() && !key(row).is_sorted()) {
             std::mem::swap(&mut row.source, &mut row.target);
@@ -70,7 +70,7 @@ impl<'g> Timed<'g> {
                     progress.report(index as f64 / count as f64);
                 }
             }
-            history.add(tied, time_of(&tied[0]));
+            history.add(tied, tied[0].time);
         }
         history
     }
@@ -84,7 +84,7 @@ impl<'g> Timed<'g> {
         let last_sign: Vec<f64> = share_so_far.iter().zip(&last_weight).map(overruled).collect();
         Ok(Backtest {
             forecaster,
-            from: time_of(&self.rows[first_test]),
+            from: self.rows[first_test].time,
             test_rows: test.len(),
             forecast: measure(&forecast, &test),
             last_sign: (last_sign != share_so_far).then(|| measure(&last_sign, &test)),
@@ -103,7 +103,7 @@ impl<'g> Timed<'g> {
             return Err(Unavailable::TooFewToLearn);
         }
 
-        let describe = |row: &Row, history: &History| history.describe(row.source, row.target, time_of(row));
+        let describe = |row: &Row, history: &History| history.describe(row.source, row.target, row.time);
         let (mut sample, stride) = (Vec::new(), training.len().div_ceil(ROWS_FOR_BINS));
         self.replay(first_test, progress.stage(0.0, 0.1), |index, row, history| {
             sample.extend((training.contains(&index) && index % stride == 0).then(|| describe(row, history)));
@@ -139,7 +139,7 @@ impl<'g> Timed<'g> {
 
     /// One step after the last time, since the trees have never seen a row that knew of its own time.
     fn next_time(&self) -> f64 {
-        let mut times = self.rows.iter().rev().map(time_of);
+        let mut times = self.rows.iter().rev().map(|row| row.time);
         let last = times.next().unwrap_or(0.0);
         times.find(|&time| time < last).map_or(last, |before| 2.0 * last - before)
     }
@@ -152,10 +152,6 @@ struct Scores {
     forecast: Vec<f64>,
     share_so_far: Vec<f64>,
     last_weight: Vec<f64>,
-}
-
-fn time_of(row: &Row) -> f64 {
-    row.time.unwrap_or(f64::INFINITY)
 }
 
 /// FNV-1a, which is the same on every platform.
@@ -179,7 +175,7 @@ mod tests {
             source: link.source,
             target: link.target,
             weight: f64::from(link.sign),
-            time: Some(f64::from(index / 5)),
+            time: f64::from(index / 5),
         };
         (0..).zip(links).map(row).collect()
     }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::chance::is_vast;
-use crate::dataset::{Dataset, TimeKind, TimeScale, parse_date};
+use crate::dataset::{Dataset, Row, TimeKind, TimeScale, parse_date};
 
 const MOST_PERIODS: usize = 24;
 /// Events accumulate, so each period is about as costly to measure as the whole network.
@@ -47,7 +47,7 @@ impl Period {
 /// In order, with no gaps. The last has no end. Empty in a file without times.
 pub(crate) fn periods(dataset: &Dataset) -> Vec<Period> {
     let (Some(scale), Some((first, last))) = (dataset.time_scale(), dataset.time_range()) else { return Vec::new() };
-    let mut times: Vec<f64> = dataset.rows().filter_map(|row| row.time).collect();
+    let mut times: Vec<f64> = dataset.rows().filter(Row::is_timed).map(|row| row.time).collect();
     times.dedup();
 
     let are_snapshots = dataset.time_kind() == Some(TimeKind::Snapshots);

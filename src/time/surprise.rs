@@ -101,12 +101,10 @@ fn timed_arcs(dataset: &Dataset) -> Vec<[Arc; 2]> {
     let undated = |sign: i8| Arc { time: f64::NAN, is_negative: sign < 0 };
     let mut arcs: Vec<[Arc; 2]> = pairs(graph).map(|(_, _, tie)| [tie.given, tie.received].map(undated)).collect();
 
-    for row in dataset.rows().filter(|row| graph.sign(row.source, row.target) != 0) {
-        if let (Some(time), Ok(pair)) =
-            (row.time, ends.binary_search(&(row.source.max(row.target), row.source.min(row.target))))
-        {
+    for row in dataset.rows().filter(|row| row.is_timed() && graph.sign(row.source, row.target) != 0) {
+        if let Ok(pair) = ends.binary_search(&(row.source.max(row.target), row.source.min(row.target))) {
             let arc = &mut arcs[pair][usize::from(row.source < row.target)];
-            arc.time = arc.time.min(time);
+            arc.time = arc.time.min(row.time);
         }
     }
     arcs

@@ -10,7 +10,7 @@ pub(crate) fn timed(nodes: u32, rows: impl IntoIterator<Item = (u32, u32, i8, u3
         source,
         target,
         weight: sign.into(),
-        time: Some(time.into()),
+        time: time.into(),
     };
     let reading = Reading { directed, time_scale: Some(TimeScale::Numbers), ..Reading::default() };
     Dataset::from_rows(

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::periods::Period;
-use crate::chance::{AgainstChance, Batch, LANES, LEVEL, Null, Tail, compare_family, two_proportions};
+use crate::chance::{AgainstChance, Batch, Deal, LANES, LEVEL, Null, Tail, compare_family, two_proportions};
 use crate::dataset::{Dataset, TimeKind};
 use crate::graph::{Link, SignedGraph};
 use crate::groups::camps::two_camps;
@@ -49,7 +49,8 @@ pub(crate) fn snapshot(dataset: &Dataset, period: Period, seed: u32, is_hurried:
 
     let observed = balanced_share(&census(&graph, Progress::SILENT).triangles);
     let batches = Batch::affordable(if observed.is_some() { LANES - 1 } else { 0 }, LANES, seed, is_hurried);
-    let draws = batches.flat_map(|batch| draw_triangles(&graph, Null::NodeAware, batch, progress.stage(0.0, 0.3)));
+    let draws =
+        batches.flat_map(|batch| draw_triangles(&graph, &Deal::new(Null::NodeAware, batch), progress.stage(0.0, 0.3)));
     let drawn_shares = draws.filter_map(|triangles| balanced_share(&triangles)).collect();
 
     let camps = two_camps(&graph, seed, progress.stage(0.3, 0.7));

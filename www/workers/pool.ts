@@ -127,7 +127,8 @@ export class Pool extends Observable {
       const earlier = tasks.slice(0, tasks.indexOf(task)).map((other) => other.need.label);
       return task.need.cost + 4 * [...this.#finished, ...earlier].filter((label) => label === task.need.label).length;
     };
-    for (const task of waiting.sort((a, b) => turn(a) - turn(b))) {
+    waiting.sort((a, b) => turn(a) - turn(b));
+    for (const task of new Set([...this.#headStart(waiting), ...waiting])) {
       const running = tasks.filter((other) => other.runner);
       const usesSpare =
         this.capacity.hasSpare && task.need.cost < LONG && running.every((other) => other.need.cost >= LONG);
@@ -138,6 +139,13 @@ export class Pool extends Observable {
     clearTimeout(this.#timer);
     if (this.#idle.length) this.#timer = setTimeout(() => this.#retireIdle(), IDLE_MS);
     this.notify();
+  }
+
+  /** The longest job decides when a view is complete, so it starts at once if that leaves a worker for the others. */
+  #headStart(waiting: Task[]): Task[] {
+    const hasOneStarted = [...this.#tasks.values()].some((task) => task.runner && task.need.cost >= LONG);
+    const long = waiting.filter((task) => task.need.cost >= LONG && this.#placesFor(task) < this.capacity.size);
+    return hasOneStarted ? [] : long.sort((a, b) => b.need.cost - a.need.cost).slice(0, 1);
   }
 
   /** A long job on the whole dataset takes the memory of two workers, which counts where memory is short. */

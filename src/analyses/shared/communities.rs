@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use super::draws::{Tested, Verdict, cost_of, is_large, test_against};
-use crate::analyses::base::Context;
+use crate::analyses::base::{Context, Settings};
 use crate::chance::{Batch, Null, SignDraws};
 use crate::engine::{Answer, job};
 use crate::graph::SignedGraph;
-use crate::groups::communities::{self, Communities, modularity_of_draws, modularity_of_network};
+use crate::groups::communities::{self, Communities, after_one_pass, modularity_of_draws};
 use crate::groups::cores::{self, Cores, STARTS};
 use crate::progress::Progress;
 
@@ -17,8 +17,8 @@ job! {
 }
 
 job! {
-    SearchOnce { resolution: f64, seed: u32 } -> f64, ("Testing communities against chance", 4),
-    |graph: &SignedGraph, _| modularity_of_network(graph, resolution, seed)
+    SearchOnce { resolution: f64, seed: u32 } -> Communities, ("Testing communities against chance", 1),
+    |graph: &SignedGraph, _| after_one_pass(graph, resolution, seed)
 }
 
 job! {
@@ -39,14 +39,19 @@ job! {
     }
 }
 
+/// The better of the full search and the test's single pass, which wins where there are few and large communities.
 pub(crate) fn communities(context: &Context) -> Answer<Rc<Communities>> {
-    context.get(FindCommunities { resolution: context.settings.resolution, seed: context.settings.seed })
+    let Settings { resolution, seed, .. } = *context.settings;
+    let (full, once) =
+        (context.get(FindCommunities { resolution, seed }), context.get(SearchOnce { resolution, seed }));
+    let (full, once) = (full?, once?);
+    Ok(if once.modularity > full.modularity + 1e-12 { once } else { full })
 }
 
 pub(crate) fn test_communities(context: &Context) -> Answer<Tested> {
     let (found, resolution) = (communities(context)?, context.settings.resolution);
-    let observed = context.get(SearchOnce { resolution, seed: context.settings.seed })?;
-    let mut tested = test_against(context, *observed, |batch| DrawCommunities { resolution, batch })?;
+    let observed = context.get(SearchOnce { resolution, seed: context.settings.seed })?.modularity;
+    let mut tested = test_against(context, observed, |batch| DrawCommunities { resolution, batch })?;
     if found.sizes.len() == 1 && tested.verdict == Verdict::Found {
         tested.verdict = Verdict::NoEvidence;
     }

@@ -3,9 +3,10 @@
 use serde::Serialize;
 
 use crate::analyses::base::Context;
-use crate::chance::{AgainstChance, Batch, MANY_LINKS, Tail, compare};
+use crate::chance::{AgainstChance, Batch, Deal, MANY_LINKS, Null, Tail, compare};
 use crate::document::Cell;
-use crate::engine::{Answer, Halt, Job};
+use crate::engine::{Answer, Halt, Job, job};
+use crate::graph::SignedGraph;
 use crate::numbers::{counted, fixed};
 
 /// The node-aware null, as a sentence calls it, and as a bar or a column does.
@@ -42,19 +43,31 @@ pub(crate) struct Drawn<T> {
     pub is_provisional: bool,
 }
 
+job! {
+    MakeDraws { deal: Deal } -> Deal, ("Dealing the signs anew", cost_of(&deal.batch) - 1),
+    |graph: &SignedGraph, progress| deal.made(graph, progress)
+}
+
+/// The draws for a test's job, which waits here for those that it shares with other tests.
+pub(crate) fn deal(context: &Context, null: Null, batch: Batch) -> Answer<Deal> {
+    let deal = Deal::new(null, batch);
+    Ok(if deal.is_worth_sharing() { Deal::clone(&*context.get(MakeDraws { deal })?) } else { deal })
+}
+
 /// Halts until the first batch is done. Only then are the others asked for, so that every first verdict comes early.
 pub(crate) fn gather<T: Clone, J: Job<Output = Vec<T>>>(
     context: &Context,
     extent: Extent,
+    null: Null,
     batches: impl Iterator<Item = Batch>,
-    job: impl Fn(Batch) -> J,
+    job: impl Fn(Deal) -> J,
 ) -> Answer<Drawn<T>> {
     let mut drawn = Drawn { draws: Vec::new(), is_provisional: false };
     for batch in batches.filter(|_| can_draw(context)) {
         if extent == Extent::Quick && is_large(context) && !batch.is_first() {
             return Ok(Drawn { is_provisional: true, ..drawn });
         }
-        match context.get(job(batch)) {
+        match deal(context, null, batch).and_then(|deal| context.get(job(deal))) {
             Ok(draws) => drawn.draws.extend_from_slice(&draws),
             Err(Halt::Pending) if !batch.is_first() => drawn.is_provisional = true,
             Err(halt) => return Err(halt),

@@ -2,18 +2,20 @@
 
 use std::rc::Rc;
 
-use super::draws::{Extent, NODE_AWARE, cost_of, gather, is_large, p_of};
+use super::draws::{Extent, NODE_AWARE, batches_of, cost_of, gather, is_large, p_of};
 use crate::analyses::base::{Context, LinkWeights, Settings};
-use crate::chance::Batch;
+use crate::chance::{Deal, Null};
 use crate::engine::{Answer, Halt, job};
 use crate::graph::SignedGraph;
 use crate::groups::blockmodel::{Pattern, blockmodel};
 use crate::groups::camps::{Camps, two_camps};
-use crate::groups::evidence::{GroupsTest, Profile, batches, search_draws, search_network};
+use crate::groups::evidence::{GroupsTest, Profile, search_draws, search_network};
 use crate::groups::factions::{self, Count, Factions};
 use crate::groups::proof::{Proof, STEPS_PER_EFFORT, prove};
 use crate::numbers::{counted, fixed};
 
+/// One batch is enough for a provisional p below 0.05.
+const DRAWS_PER_BATCH: usize = 20;
 /// A group with this share of the nodes is nearly everybody,
 const NEARLY_ALL: f64 = 0.85;
 /// and one with this share is the main body if the others do not hold together.
@@ -50,8 +52,8 @@ job! {
 }
 
 job! {
-    SearchDraws { batch: Batch } -> Vec<Profile>, ("Testing groups against chance", cost_of(batch)),
-    |graph: &SignedGraph, progress| search_draws(graph, batch, progress)
+    SearchDraws { deal: Deal } -> Vec<Profile>, ("Testing groups against chance", cost_of(&deal.batch)),
+    |graph: &SignedGraph, progress| search_draws(graph, &deal, progress)
 }
 
 job! {
@@ -70,8 +72,8 @@ pub(crate) fn proof(context: &Context) -> Answer<Rc<Proof>> {
 /// The test so far, and whether it is provisional.
 pub(crate) fn test(context: &Context, extent: Extent) -> Answer<(GroupsTest, bool)> {
     let observed = context.get(SearchNetwork { seed: context.settings.seed });
-    let batches = batches(context.graph, context.settings.seed, context.is_hurried());
-    let drawn = gather(context, extent, batches, |batch| SearchDraws { batch })?;
+    let batches = batches_of(context, if is_large(context) { 39 } else { 99 }, DRAWS_PER_BATCH);
+    let drawn = gather(context, extent, Null::NodeAware, batches, |deal| SearchDraws { deal })?;
     Ok((GroupsTest::new(&*observed?, &drawn.draws), drawn.is_provisional))
 }
 

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::draws::{Extent, batches_of, cost_of, gather, is_large};
 use crate::analyses::base::Context;
-use crate::chance::{Batch, LANES, Null};
+use crate::chance::{Deal, LANES, Null};
 use crate::engine::{Answer, job};
 use crate::graph::SignedGraph;
 use crate::network::balance::{BalanceTest, Triangles, affordable_draws, draw_triangles};
@@ -27,8 +27,8 @@ job! {
 }
 
 job! {
-    DrawTriangles { null: Null, batch: Batch } -> Vec<Triangles>, ("Testing balance against chance", cost_of(batch)),
-    |graph: &SignedGraph, progress| draw_triangles(graph, null, batch, progress)
+    DrawTriangles { deal: Deal } -> Vec<Triangles>, ("Testing balance against chance", cost_of(&deal.batch)),
+    |graph: &SignedGraph, progress| draw_triangles(graph, &deal, progress)
 }
 
 pub(crate) fn census(context: &Context) -> Answer<Rc<Census>> {
@@ -58,7 +58,7 @@ pub(crate) fn tests(context: &Context, extent: Extent) -> Answer<Tests> {
     let size = if is_large(context) { LANES / 2 } else { LANES };
     let batches = || batches_of(context, affordable_draws(&census.triangles, wanted), size);
 
-    let draw = |null| gather(context, extent, batches(), |batch| DrawTriangles { null, batch });
+    let draw = |null| gather(context, extent, null, batches(), |deal| DrawTriangles { deal });
     let (node_aware, pair_shuffle) = (draw(Null::NodeAware), draw(Null::PairShuffle));
     let (node_aware, pair_shuffle) = (node_aware?, pair_shuffle?);
     Ok(Tests {

@@ -7,7 +7,7 @@ use crate::analyses::shared::draws::{
     ABOUT_NODE_AWARE, Extent, NODE_AWARE, NODE_AWARE_TITLE, batches_of, cost_of, gather, p_of, provisional,
 };
 use crate::analyses::shared::two_mode::{self, sides};
-use crate::chance::{AgainstChance, Batch, LANES, Null, SignDraws, Tail, compare};
+use crate::chance::{AgainstChance, Deal, LANES, Null, Tail, compare};
 use crate::dataset::Dataset;
 use crate::document::{Bar, Cell, Control, Section, Table, Width};
 use crate::engine::{Answer, job};
@@ -22,10 +22,10 @@ job! {
 }
 
 job! {
-    DrawButterflies { null: Null, batch: Batch } -> Vec<u64>, ("Dealing the signs anew", cost_of(batch)),
+    DrawButterflies { deal: Deal } -> Vec<u64>, ("Testing balance against chance", cost_of(&deal.batch)),
     |graph: &SignedGraph, progress| {
-        let draws = SignDraws::new(graph, null, batch, progress.stage(0.0, 0.7));
-        unbalanced_in_draws(graph, &draws)[..batch.draws].to_vec()
+        let draws = deal.draws(graph, progress.stage(0.0, 0.7));
+        unbalanced_in_draws(graph, &draws)[..draws.count].to_vec()
     }
 }
 
@@ -111,7 +111,7 @@ impl TwoMode {
         let (sides, counts) = (sides(context)?, *context.get(CountButterflies {})?);
         let wanted = if counts.total() > 0 { context.settings.shuffles } else { 0 };
         let batches = || batches_of(context, wanted, LANES);
-        let draw = |null| gather(context, extent, batches(), |batch| DrawButterflies { null, batch });
+        let draw = |null| gather(context, extent, null, batches(), |deal| DrawButterflies { deal });
         let (by_nodes, shuffled) = (draw(Null::NodeAware), draw(Null::PairShuffle));
         let (by_nodes, shuffled) = (by_nodes?, shuffled?);
 

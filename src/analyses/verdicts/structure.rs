@@ -4,7 +4,7 @@ use super::*;
 use crate::analyses::base::Context;
 use crate::analyses::find;
 use crate::chance::traits::TraitPlan;
-use crate::chance::{Batch, Null};
+use crate::chance::{Batch, Deal, Null};
 use crate::desk::testing::{desk_of, finding, open_files, query_with};
 use crate::graph::testing::{graph_of, random_graph};
 use crate::network::balance::{BalanceTest, draw_triangles};
@@ -55,7 +55,7 @@ fn planted_balance_and_its_opposite_are_found() {
 fn a_hurried_test_finds_camps_and_not_the_nodes_own_friendliness() {
     let is_found = |plan: TraitPlan, seed| {
         let graph = plan.graph(seed);
-        let draw = |batch| draw_triangles(&graph, Null::NodeAware, batch, Progress::SILENT);
+        let draw = |batch| draw_triangles(&graph, &Deal::new(Null::NodeAware, batch), Progress::SILENT);
         let draws: Vec<_> = Batch::affordable(255, 64, seed, true).flat_map(draw).collect();
         let test = BalanceTest::new(&census(&graph, Progress::SILENT).triangles, &draws).unwrap().balanced_share;
         assert!(test.p_is_estimated);

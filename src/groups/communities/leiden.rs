@@ -8,7 +8,13 @@ use crate::graph::{Random, shuffle};
 /// A gain has to pass this, so that rounding cannot move a node back and forth.
 const LEAST_GAIN: f64 = 1e-9;
 const NODES_IN_CACHE: usize = 200_000;
-const RUN: u32 = 64;
+
+/// The split that a pass makes of lone nodes, and its modularity.
+pub(super) fn one_pass(level: &Level, random: &mut Random) -> (Vec<u32>, f64) {
+    let split = improve(level, (0..level.len() as u32).collect(), random);
+    let modularity = level.modularity(&split);
+    (split, modularity)
+}
 
 /// Never lowers the modularity. Communities are numbered below the number of nodes.
 pub(super) fn improve(finest: &Level, mut split: Vec<u32>, random: &mut Random) -> Vec<u32> {
@@ -36,12 +42,13 @@ pub(super) fn improve(finest: &Level, mut split: Vec<u32>, random: &mut Random) 
     stands_for.into_iter().map(|node| split[node as usize]).collect()
 }
 
-/// A large level is visited in short runs of nodes, whose rows lie together in memory.
-fn in_random_order(level: &Level, random: &mut Random) -> Vec<u32> {
-    let (nodes, run) = (level.len() as u32, if level.len() > NODES_IN_CACHE { RUN } else { 1 });
-    let mut firsts: Vec<u32> = (0..nodes).step_by(run as usize).collect();
-    shuffle(&mut firsts, random);
-    firsts.into_iter().flat_map(|first| first..nodes.min(first + run)).collect()
+/// Random, unless the level is large. In their own order the rows lie together in memory, and the hubs settle first.
+fn visiting_order(level: &Level, random: &mut Random) -> Vec<u32> {
+    let mut order: Vec<u32> = (0..level.len() as u32).collect();
+    if level.len() <= NODES_IN_CACHE {
+        shuffle(&mut order, random);
+    }
+    order
 }
 
 /// Moves each node to the neighbouring community that gains most, or to a new one. Only the nodes that a move may have
@@ -51,7 +58,7 @@ fn move_nodes(level: &Level, split: &mut [u32], random: &mut Random) {
     let mut sizes = vec![0u32; level.len()];
     split.iter().for_each(|&community| sizes[community as usize] += 1);
     let mut unused: Vec<u32> = (0..level.len() as u32).filter(|&community| sizes[community as usize] == 0).collect();
-    let mut queue = VecDeque::from(in_random_order(level, random));
+    let mut queue = VecDeque::from(visiting_order(level, random));
     let (mut is_queued, mut tally) = (vec![true; level.len()], Tally::new(level.len()));
 
     let mut refuge = 0;
@@ -111,7 +118,7 @@ fn refine(level: &Level, split: &[u32], random: &mut Random) -> Vec<u32> {
     let (mut strengths, mut is_alone) = (level.strengths.clone(), vec![true; level.len()]);
     let mut tally = Tally::new(level.len());
 
-    for node in in_random_order(level, random) {
+    for node in visiting_order(level, random) {
         if !is_alone[node as usize] {
             continue;
         }

@@ -9,9 +9,9 @@ mod null;
 
 use serde::{Deserialize, Serialize};
 
-use self::leiden::improve;
+use self::leiden::{improve, one_pass};
 use self::level::Level;
-pub(crate) use self::null::{modularity_of_draws, modularity_of_network};
+pub(crate) use self::null::modularity_of_draws;
 use crate::graph::{SignedGraph, seeded};
 use crate::progress::Progress;
 
@@ -49,6 +49,13 @@ pub(crate) fn communities(graph: &SignedGraph, resolution: f64, seed: u32, progr
     }
     let (community, sizes) = largest_first(&best.1);
     Communities { community, sizes, modularity: best.0 }
+}
+
+/// By the search that each null draw gets.
+pub(crate) fn after_one_pass(graph: &SignedGraph, resolution: f64, seed: u32) -> Communities {
+    let (split, modularity) = one_pass(&Level::of_graph(graph, resolution), &mut seeded(seed));
+    let (community, sizes) = largest_first(&split);
+    Communities { community, sizes, modularity }
 }
 
 /// Of two with the same size, the one with the best-connected member comes first.

@@ -3,44 +3,37 @@
 //! A draw keeps each node's numbers of positive and negative pairs, and nothing else. Its signs are dealt anew, which
 //! is all that can change in a complete network, and then pairs of equal weight swap ends (Maslov and Sneppen, 2002).
 
-use super::leiden::improve;
+use super::leiden::one_pass;
 use super::level::Level;
 use crate::chance::rewiring::Swaps;
 use crate::chance::{Batch, Null, SignDraws, pairs};
-use crate::graph::{Random, SignedGraph, seeded};
+use crate::graph::SignedGraph;
 use crate::progress::Progress;
 
 /// Attempts for each pair. A swap moves two, and the swaps of one draw are the start of the next.
 const FIRST_SWAPS: usize = 4;
 const FURTHER_SWAPS: usize = 1;
 
-fn after_one_pass(level: &Level, random: &mut Random) -> f64 {
-    level.modularity(&improve(level, (0..level.len() as u32).collect(), random))
-}
-
-/// By the search that each draw gets.
-pub(crate) fn modularity_of_network(graph: &SignedGraph, resolution: f64, seed: u32) -> f64 {
-    after_one_pass(&Level::of_graph(graph, resolution), &mut seeded(seed))
-}
-
 /// Empty where no draw differs from the network.
 pub(crate) fn modularity_of_draws(graph: &SignedGraph, resolution: f64, batch: Batch, progress: Progress) -> Vec<f64> {
     // Where swaps mix well, dealing the signs anew adds nothing, and one chain of swaps serves the whole batch.
     let is_sparse = graph.ties().nnz() < graph.node_count().saturating_pow(2) / 50;
-    let dealt = if is_sparse { batch.first_draw() } else { batch };
-    let signs = SignDraws::new(graph, Null::NodeAware, dealt, progress.stage(0.0, 0.1));
-    let (random, mut has_changed) = (&mut batch.random(), signs.differ_from(graph));
+    let dealt = (!is_sparse).then(|| SignDraws::new(graph, Null::NodeAware, batch, progress.stage(0.0, 0.1)));
+    let signs_of = |draw: usize| match &dealt {
+        Some(dealt) => dealt.negative_in(draw),
+        None => pairs(graph).map(|(_, _, tie)| tie.sign() < 0).collect(),
+    };
+    let (random, mut has_changed) = (&mut batch.random(), dealt.as_ref().is_some_and(|dealt| dealt.differ_from(graph)));
 
     let mut swapped = None;
     let mut modularities = Vec::new();
     for draw in 0..batch.draws {
         let continued = swapped.take().filter(|_| is_sparse);
         let attempts = if continued.is_some() { FURTHER_SWAPS } else { FIRST_SWAPS };
-        let mut network = continued.unwrap_or_else(|| by_weight(graph, &signs.negative_in(draw)));
+        let mut network = continued.unwrap_or_else(|| by_weight(graph, &signs_of(draw)));
         has_changed |= network.swap(attempts, random);
 
-        let level = level_of(&network, graph.node_count(), resolution);
-        modularities.push(after_one_pass(&level, random));
+        modularities.push(one_pass(&level_of(&network, graph.node_count(), resolution), random).1);
         swapped = Some(network);
         progress.stage(0.1, 1.0).report((draw + 1) as f64 / batch.draws as f64);
     }

@@ -317,7 +317,13 @@ impl<'a> Collector<'a> {
 
     /// A shortcut for `add`, where `takes_numbers`. It takes only an ordinary link, and says whether this was one.
     #[inline]
-    pub fn add_numbers(&mut self, line: u64, [source, target, sign]: [i32; 3], undirected: bool) -> Result<bool> {
+    pub fn add_numbers(
+        &mut self,
+        line: u64,
+        [source, target, sign]: [i32; 3],
+        time: &str,
+        undirected: bool,
+    ) -> Result<bool> {
         let weight = self.weigh(Value::Number(f64::from(sign))).unwrap_or(0.0);
         if source == target || weight == 0.0 || self.entries.len() >= self.limits.links {
             return Ok(false);
@@ -325,7 +331,7 @@ impl<'a> Collector<'a> {
         let ends = (self.nodes.intern_number(source as usize)?, self.nodes.intern_number(target as usize)?);
         self.signs.numbers += 1;
         self.summary.rows_read += 1;
-        self.entries.push(ends, weight, line, undirected, None);
+        self.entries.push(ends, weight, line, undirected, self.times.read(time));
         Ok(true)
     }
 

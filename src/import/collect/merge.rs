@@ -125,7 +125,12 @@ impl Entries {
 
     /// The rows as they were before merging. Among plain signs, a zero is no rating.
     pub fn into_rows(self) -> Vec<Row> {
-        let row = |(source, target), weight, time| Row { source, target, weight, time };
+        let row = |(source, target), weight, time: Option<f64>| Row {
+            source,
+            target,
+            weight,
+            time: time.unwrap_or(Row::UNTIMED),
+        };
         let signed = self.links.iter().enumerate();
         let signed = signed.map(|(index, link)| row((link.source, link.target), self.weight(index), self.time(index)));
 

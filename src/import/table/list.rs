@@ -51,12 +51,14 @@ pub(super) fn read(table: &Table, out: &mut Collector, progress: Progress) -> Re
 
     let mut konect = konect.unwrap_or_default();
     konect.bipartite &= out.is_two_mode();
-    // Whether a row of three numbers is a source, a target and a sign, and nothing else.
-    let is_plain = matches!(columns, Columns { source: 0, target: 1, sign: Some(2), time: None, direction: None, .. })
-        && frame.width == 3
-        && frame.header.is_none_or(|header| header.get(0).parse::<u32>().is_err())
-        && !(is_sif || konect.bipartite);
-    let (first_line, undirected) = (frame.first_line().max(table.lines.start), konect.undirected);
+    // Whether a row of numbers is a source, a target, a sign and perhaps a time, and nothing else.
+    let is_plain =
+        matches!(columns, Columns { source: 0, target: 1, sign: Some(2), against: None, direction: None, .. })
+            && matches!((frame.width, columns.time), (3, None) | (4, Some(3)))
+            && frame.header.is_none_or(|header| header.get(0).parse::<u32>().is_err())
+            && !(is_sif || konect.bipartite);
+    let first_line = frame.first_line().max(table.lines.start);
+    let (undirected, has_times) = (konect.undirected, columns.time.is_some());
     let mut reader = ListReader::new(&frame, first_line, columns, konect, is_sif, names);
     let rows_before = out.summary.rows_read;
     let decoding = match table.dialect().filter(|_| is_plain && out.takes_numbers()) {
@@ -64,7 +66,7 @@ pub(super) fn read(table: &Table, out: &mut Collector, progress: Progress) -> Re
             let mut scanner = Scanner::new(dialect);
             while scanner.step(text, &mut |row| reader.visit(row, out))?.is_continue() {
                 if text.line() >= first_line {
-                    numbers::read_run(text, dialect.separator, undirected, out)?;
+                    numbers::read_run(text, dialect.separator, undirected, has_times, out)?;
                 }
             }
             Ok(())

@@ -1,5 +1,5 @@
-//! The quick way through the rows of most large files, such as `12 7 -1`. Any other row, `007` included, ends the run
-//! and is left to the general reader.
+//! The quick way through the rows of most large files, such as `12 7 -1` and `12 7 -1 1289241911.7`. Any other row,
+//! `007` included, ends the run and is left to the general reader.
 
 use crate::import::Separator;
 use crate::import::collect::Collector;
@@ -13,11 +13,17 @@ const WINDOW: usize = 32;
 ///
 /// Not inlined: browsers switch to optimised code only between calls.
 #[inline(never)]
-pub(super) fn read_run(text: &mut Text, separator: Separator, undirected: bool, out: &mut Collector) -> Result<()> {
-    let (rest, first_line, separator) = (text.rest().as_bytes(), text.line(), separator.byte());
+pub(super) fn read_run(
+    text: &mut Text,
+    separator: Separator,
+    undirected: bool,
+    has_times: bool,
+    out: &mut Collector,
+) -> Result<()> {
+    let (rest, first_line, separator) = (text.rest(), text.line(), separator.byte());
     let (mut used, mut line) = (0, first_line);
-    while let Some((numbers, length)) = rest[used..].first_chunk().and_then(|window| split(window, separator))
-        && out.add_numbers(line, numbers, undirected)?
+    while let Some((numbers, time, length)) = first_row(rest, used, separator, has_times)
+        && out.add_numbers(line, numbers, time, undirected)?
     {
         (used, line) = (used + length, line + 1);
     }
@@ -25,13 +31,25 @@ pub(super) fn read_run(text: &mut Text, separator: Separator, undirected: bool, 
     Ok(())
 }
 
-/// The source, target and sign of the first row, and its length with its line end.
+/// The source, target and sign of the row at `start`, its time or else "", and its length with its line end.
 #[inline]
-fn split(window: &[u8; WINDOW], separator: u8) -> Option<([i32; 3], usize)> {
+fn first_row(text: &str, start: usize, separator: u8, has_times: bool) -> Option<([i32; 3], &str, usize)> {
+    let row = &text.as_bytes()[start..];
+    let (numbers, length) = split(row.first_chunk()?, separator, if has_times { separator } else { b'\n' })?;
+    if !has_times {
+        return Some((numbers, "", length));
+    }
+    let end = length + row[length..].iter().position(|byte| !matches!(byte, b'-'..=b'9'))?;
+    (row[end] == b'\n').then(|| (numbers, &text[start + length..start + end], end + 1))
+}
+
+/// Three numbers, and the place after the `terminator` of the last.
+#[inline]
+fn split(window: &[u8; WINDOW], separator: u8, terminator: u8) -> Option<([i32; 3], usize)> {
     let (source, second) = number(window, 0, separator)?;
     let (target, third) = number(window, second, separator)?;
     let is_negative = window[third] == b'-';
-    let (size, end) = number(window, third + usize::from(is_negative), b'\n')?;
+    let (size, end) = number(window, third + usize::from(is_negative), terminator)?;
     Some(([source, target, size * (1 - 2 * i32::from(is_negative))], end))
 }
 
@@ -70,7 +88,7 @@ mod tests {
             let sign = third.strip_prefix('-').map_or(plain(&third).map(|n| n as i32), |size| plain(size).map(|n| -(n as i32)));
             let expected = plain(&cells[0]).zip(plain(&cells[1])).zip(sign).map(|((a, b), c)| ([a as i32, b as i32, c], row.len()));
             let padded = format!("{row:9<WINDOW$}");
-            prop_assert_eq!(split(padded.as_bytes().first_chunk().unwrap(), b','), expected);
+            prop_assert_eq!(split(padded.as_bytes().first_chunk().unwrap(), b',', b'\n'), expected);
         }
     }
 }
