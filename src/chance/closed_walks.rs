@@ -8,27 +8,22 @@ use std::ops::Range;
 
 use rand::Rng;
 
-use crate::graph::{Components, Random, positions};
+use super::crowd;
+use super::slots::{End, Slots};
+use crate::graph::Random;
 
 const FLIPS_PER_DRAW: u64 = 2;
 /// A tiny network mixes as if it had this many free pairs, which costs nothing.
 const FEWEST_PAIRS: u64 = 300;
+/// In a hurry, a part with more pairs than this is left to a crowd of walks.
+const MOST_PAIRS_IN_CACHE: u64 = 100_000;
 
 /// How often each free pair is flipped before the first draw, on average. The warm-up also shows how long a walk is.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum WarmUp {
     Long = 20,
     /// Whatever it leaves of the real signs draws the null towards the network, and so cannot raise a false alarm.
     Short = 4,
-}
-
-/// One end of a free pair.
-#[derive(Clone, Copy, Default)]
-struct End {
-    pair: u32,
-    /// The role at the other end, and that end's slot.
-    across: u32,
-    twin: u32,
 }
 
 /// A connected part of the free pairs. Walks in a large part are long, so a small one would hardly move if they shared
@@ -36,14 +31,18 @@ struct End {
 #[derive(Clone)]
 struct Part {
     slots: Range<u32>,
+    per_draw: Work,
+}
+
+#[derive(Clone, Copy)]
+enum Work {
     /// Fixed after the warm-up, because stopping after a number of flips would favour the ends of long walks.
-    walks_per_draw: u64,
+    Walks(u64),
+    FlipsOfCrowd(u64),
 }
 
 pub(crate) struct ClosedWalks {
-    /// Role r keeps its positive ends in the slots from `bounds[2r]`, and its negative ones from `bounds[2r + 1]`.
-    bounds: Vec<u32>,
-    slots: Vec<End>,
+    slots: Slots,
     parts: Vec<Part>,
     random: Random,
 }
@@ -51,151 +50,84 @@ pub(crate) struct ClosedWalks {
 impl ClosedWalks {
     /// `ends` holds the two roles of each pair, which differ and are below `roles`.
     pub fn new(roles: usize, ends: &[[u32; 2]], negative: &[bool], warm_up: WarmUp, random: Random) -> Self {
-        let free = free_pairs(roles, ends, negative);
-
-        // Only roles with a free pair get a number, which keeps their bounds in the cache. A part's lie together.
-        let Components { label, sizes } = Components::of_pairs(roles, free.iter().map(|&pair| ends[pair as usize]));
-        let mut used: Vec<u32> = (0..roles as u32).filter(|&role| sizes[label[role as usize] as usize] > 1).collect();
-        used.sort_by_key(|&role| label[role as usize]);
-        let (number, roles) = (positions(&used, roles), used.len());
-        let role = |pair: u32, side: usize| number[ends[pair as usize][side] as usize];
-        let region = |pair: u32, side: usize| 2 * role(pair, side) as usize + usize::from(negative[pair as usize]);
-
-        let mut bounds = vec![0u32; 2 * roles + 1];
-        for &pair in &free {
-            (0..2).for_each(|side| bounds[region(pair, side) + 1] += 1);
-        }
-        (0..2 * roles).for_each(|region| bounds[region + 1] += bounds[region]);
-
-        let (mut next, mut slots) = (bounds.clone(), vec![End::default(); 2 * free.len()]);
-        for &pair in &free {
-            let places = [0, 1].map(|side| next[region(pair, side)]);
-            for side in 0..2 {
-                next[region(pair, side)] += 1;
-                slots[places[side] as usize] = End { pair, across: role(pair, 1 - side), twin: places[1 - side] };
-            }
-        }
-
-        let mut chain = Self { bounds, slots, parts: Vec::new(), random };
-        for members in used.chunk_by(|&a, &b| label[a as usize] == label[b as usize]) {
-            let first = number[members[0] as usize] as usize;
-            let part = chain.warm_up(chain.bounds[2 * first]..chain.bounds[2 * (first + members.len())], warm_up);
-            chain.parts.push(part);
+        let (slots, parts) = Slots::new(roles, ends, negative);
+        let mut chain = Self { slots, parts: Vec::new(), random };
+        for slots in parts {
+            let per_draw = chain.warm_up(&slots, warm_up);
+            chain.parts.push(Part { slots, per_draw });
         }
         chain
     }
 
     /// Moves to the next draw, and visits each free pair with whether it is now negative.
-    pub fn draw(&mut self, mut visit: impl FnMut(u32, bool)) {
-        for Part { slots, walks_per_draw } in self.parts.clone() {
-            // Without the coin, a lone cycle would be flipped the same number of times between all draws.
-            for _ in 0..walks_per_draw + u64::from(self.random.random::<bool>()) {
-                self.walk(&slots);
+    pub fn draw(&mut self, visit: impl FnMut(u32, bool)) {
+        for Part { slots, per_draw } in self.parts.clone() {
+            match per_draw {
+                Work::Walks(walks) => {
+                    // Without the coin, a lone cycle would be flipped the same number of times between all draws.
+                    for _ in 0..walks + u64::from(self.random.random::<bool>()) {
+                        self.walk(&slots);
+                    }
+                }
+                Work::FlipsOfCrowd(flips) => crowd::flip(&mut self.slots, &slots, flips, &mut self.random),
             }
         }
-
-        for (region, bounds) in self.bounds.windows(2).enumerate() {
-            let ends = self.slots[bounds[0] as usize..bounds[1] as usize].iter();
-            ends.filter(|end| end.across < region as u32 / 2).for_each(|end| visit(end.pair, region % 2 == 1));
-        }
+        self.slots.for_each_pair(visit);
     }
 
-    fn warm_up(&mut self, slots: Range<u32>, warm_up: WarmUp) -> Part {
-        let share_of_fewest = FEWEST_PAIRS * slots.len() as u64 / self.slots.len() as u64;
-        let pairs = share_of_fewest.max(slots.len() as u64 / 2);
+    fn warm_up(&mut self, part: &Range<u32>, warm_up: WarmUp) -> Work {
+        let share_of_fewest = FEWEST_PAIRS * part.len() as u64 / self.slots.ends.len() as u64;
+        let pairs = share_of_fewest.max(part.len() as u64 / 2);
+        if warm_up == WarmUp::Short && pairs > MOST_PAIRS_IN_CACHE {
+            crowd::flip(&mut self.slots, part, warm_up as u64 * pairs, &mut self.random);
+            return Work::FlipsOfCrowd(FLIPS_PER_DRAW * pairs);
+        }
+
         let (mut walks, mut flips) = (0, 0);
         while flips < warm_up as u64 * pairs {
-            flips += self.walk(&slots);
+            flips += self.walk(part);
             walks += 1;
         }
-        Part { slots, walks_per_draw: (walks * FLIPS_PER_DRAW * pairs).div_ceil(flips) }
+        Work::Walks((walks * FLIPS_PER_DRAW * pairs).div_ceil(flips))
     }
 
     /// One move. Returns the number of flips.
     ///
     /// A role that the walk passes through gains a sign and loses it again, so the two ends just swap slots. Only the
     /// first role is out of step until the walk closes: its slot `opening` holds a pair of the other sign.
-    fn walk(&mut self, within: &Range<u32>) -> u64 {
-        let (first_role, first_is_negative, opening) = self.pick_opening(within);
+    fn walk(&mut self, part: &Range<u32>) -> u64 {
+        let Self { slots, random, .. } = self;
+        let first_role = slots.any_role(part, random);
+        let first_region = slots.rarer_region(first_role);
+        let (first_is_negative, opening) = (first_region % 2 == 1, random.random_range(slots.of_region(first_region)));
 
         // The pair being flipped, as its near end sees it. It is kept at hand, since reading it back would stall.
-        let (mut crossing, mut from_role, mut from_slot) = (self.slots[opening as usize], first_role, opening);
+        let (mut crossing, mut from_role, mut from_slot) = (slots.ends[opening as usize], first_role, opening);
         let mut flips = 0;
         loop {
             flips += 1;
             let End { pair, across: role, twin: arrival } = crossing;
-            // Most roles are small, so this fetches their slots while their bounds are still on the way.
-            std::hint::black_box(self.slots[arrival as usize].pair);
             let arriving = End { pair, across: from_role, twin: from_slot };
             let is_even = flips % 2 == 0;
             if role == first_role && is_even {
-                self.slots[arrival as usize] = arriving;
-                self.place(self.slots[opening as usize], arrival);
-                self.place(arriving, opening);
+                slots.ends[arrival as usize] = arriving;
+                slots.place(slots.ends[opening as usize], arrival);
+                slots.place(arriving, opening);
                 return flips;
             }
 
             // The other pairs that have the sign just made: those of its region, and at the first role the first pair.
             // The walk run backwards has as many choices at each role, so every signing is equally likely.
-            let region = 2 * role as usize + usize::from(first_is_negative == is_even);
-            let (start, count) = (self.bounds[region], self.bounds[region + 1] - self.bounds[region]);
-            let pick = self.random.random_range(0..count + u32::from(role == first_role));
-            let chosen = if pick < count { start + pick } else { opening };
+            let Range { start, end } = slots.of_region(2 * role + u32::from(first_is_negative == is_even));
+            let pick = start + random.random_range(0..end - start + u32::from(role == first_role));
+            let chosen = if pick < end { pick } else { opening };
 
-            crossing = self.slots[chosen as usize];
-            self.place(arriving, chosen);
-            self.slots[arrival as usize] = crossing;
+            crossing = slots.ends[chosen as usize];
+            slots.place(arriving, chosen);
+            slots.ends[arrival as usize] = crossing;
             (from_role, from_slot) = (role, arrival);
         }
     }
-
-    /// A role, the rarer of its signs, and a slot of that sign. The walk then closes sooner, by the commoner sign.
-    fn pick_opening(&mut self, within: &Range<u32>) -> (u32, bool, u32) {
-        let role = self.slots[self.random.random_range(within.clone()) as usize].across;
-        let [start, middle, end] = [0, 1, 2].map(|offset| self.bounds[2 * role as usize + offset]);
-        let is_negative = end - middle < middle - start;
-        (role, is_negative, self.random.random_range(if is_negative { middle..end } else { start..middle }))
-    }
-
-    #[inline]
-    fn place(&mut self, end: End, slot: u32) {
-        self.slots[slot as usize] = end;
-        self.slots[end.twin as usize].twin = slot;
-    }
-}
-
-/// Sets aside, again and again, the pairs at a role whose pairs all have one sign, and returns the rest.
-fn free_pairs(roles: usize, ends: &[[u32; 2]], negative: &[bool]) -> Vec<u32> {
-    let mut counts = vec![[0u32; 2]; roles];
-    for (ends, &negative) in ends.iter().zip(negative) {
-        ends.iter().for_each(|&role| counts[role as usize][usize::from(negative)] += 1);
-    }
-
-    let mut starts = vec![0u32; roles + 1];
-    (0..roles).for_each(|role| starts[role + 1] = starts[role] + counts[role][0] + counts[role][1]);
-    let (mut next, mut incident) = (starts.clone(), vec![0u32; 2 * ends.len()]);
-    for (pair, role) in (0..).zip(ends).flat_map(|(pair, ends)| ends.map(|role| (pair, role as usize))) {
-        incident[next[role] as usize] = pair;
-        next[role] += 1;
-    }
-
-    let mut is_free = vec![true; ends.len()];
-    let mut pinned: Vec<usize> = (0..roles).filter(|&role| counts[role].contains(&0)).collect();
-    while let Some(role) = pinned.pop() {
-        for &pair in &incident[starts[role] as usize..starts[role + 1] as usize] {
-            if !std::mem::take(&mut is_free[pair as usize]) {
-                continue;
-            }
-            let [first, second] = ends[pair as usize].map(|role| role as usize);
-            let other = first + second - role;
-            let was_mixed = !counts[other].contains(&0);
-            counts[other][usize::from(negative[pair as usize])] -= 1;
-            if was_mixed && counts[other].contains(&0) {
-                pinned.push(other);
-            }
-        }
-    }
-    (0..ends.len() as u32).filter(|&pair| is_free[pair as usize]).collect()
 }
 
 #[cfg(test)]
@@ -251,13 +183,5 @@ mod tests {
         ClosedWalks::new(4400, &ends, &real, WarmUp::Short, seeded(2))
             .draw(|pair, negative| kept += usize::from(pair < 400 && negative == real[pair as usize]));
         assert!((140..=260).contains(&kept), "{kept} of 400");
-    }
-
-    #[test]
-    fn setting_one_pair_aside_can_pin_the_next() {
-        let path = [[0, 1], [1, 2], [2, 3], [3, 4]];
-        assert!(free_pairs(5, &path, &[true, false, true, false]).is_empty());
-        let square_with_tail = [[0, 1], [1, 2], [2, 3], [3, 0], [3, 4]];
-        assert_eq!(free_pairs(5, &square_with_tail, &[true, false, true, false, true]), [0, 1, 2, 3]);
     }
 }

@@ -2,12 +2,14 @@
 
 pub(crate) mod closed_walks;
 mod compare;
+mod crowd;
 mod deal;
 mod draws;
 mod lanes;
 mod pair_set;
 mod pairs;
 pub(crate) mod rewiring;
+mod slots;
 mod student;
 mod trades;
 #[cfg(test)]
