@@ -38,7 +38,7 @@ fn complete(desk: &Desk, request: Value, query: &Query) -> Content {
             return response.content.unwrap();
         }
         for need in response.needs {
-            let input = Engine::decode_input(&engine.input(&need.input).unwrap()).unwrap();
+            let input = Engine::decode_input(&engine.input(&need.input, Vec::with_capacity).unwrap()).unwrap();
             engine.install(&need.job, &run_job(&input, &need.job, Progress::SILENT).unwrap()).unwrap();
         }
     }

@@ -1,5 +1,6 @@
 //! A dataset, with the selections from it and the results on them so far.
 
+use std::io::Write;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
@@ -47,14 +48,16 @@ impl Engine {
         Ok(dataset)
     }
 
-    /// The encoded dataset that a need names as its input.
-    pub fn input(&self, name: &str) -> Answer<Vec<u8>> {
+    /// Writes the dataset that a need names as its input. `make_room` is first told its size in bytes.
+    pub fn input<W: Write>(&self, name: &str, make_room: impl FnOnce(usize) -> W) -> Answer<W> {
         let InputName { selection, graph_only } = serde_json::from_str(name)?;
         let dataset = self.selected(&selection)?;
-        Ok(match graph_only {
-            true => encode(&(Some(dataset.graph()), None::<&Dataset>))?,
-            false => encode(&(None::<()>, Some(&dataset)))?,
-        })
+        let either = (graph_only.then(|| dataset.graph()), (!graph_only).then_some(&*dataset));
+        let size = postcard::serialize_with_flavor(&either, postcard::ser_flavors::Size::default())?;
+        let mut room = make_room(size);
+        // Through `dyn`, the writer is not inlined at every field, which keeps the module small.
+        postcard::to_io(&either, &mut room as &mut dyn Write)?;
+        Ok(room)
     }
 
     /// The other end of `input`.
@@ -68,10 +71,4 @@ impl Engine {
         self.cache.insert(hash_of(job), output.len(), decode_output(job, output)?);
         Ok(())
     }
-}
-
-/// Measures first, since a buffer that doubled as it grew would leave as much again unused.
-fn encode(value: &impl Serialize) -> postcard::Result<Vec<u8>> {
-    let size = postcard::serialize_with_flavor(value, postcard::ser_flavors::Size::default())?;
-    postcard::to_extend(value, Vec::with_capacity(size))
 }

@@ -5,8 +5,6 @@
 //!
 //! This is the dominating-edge rule of Lange, Andres and Swoboda (CVPR 2019). A round is O(n + m).
 
-use sprs::TriMatI;
-
 use crate::graph::{Rows, SignedGraph, Sparse};
 
 pub(super) struct Reduced {
@@ -61,19 +59,35 @@ impl Reduced {
 
     /// `merged` gives each node's number among `roots` new ones, and +1 to join its camp or −1 to oppose it.
     pub fn contract(&mut self, merged: &[(u32, i8)], roots: u32) {
-        let mut triplets = TriMatI::<i32, u32>::with_capacity((roots as usize, roots as usize), self.weights.nnz());
-        for (node, &(from, from_side)) in (0..).zip(merged) {
-            for (other, weight) in self.weights.entries(node) {
-                let (to, to_side) = merged[other as usize];
-                if from != to && weight != 0 {
-                    triplets.add_triplet(from as usize, to as usize, weight * i32::from(from_side * to_side));
-                }
+        let mut members: Vec<u32> = (0..merged.len() as u32).collect();
+        members.sort_by_key(|&node| merged[node as usize].0);
+
+        let most = self.weights.nnz();
+        let (mut starts, mut columns, mut weights) = (vec![0], Vec::with_capacity(most), Vec::with_capacity(most));
+        let mut row: Vec<(u32, i32)> = Vec::new();
+        for group in members.chunk_by(|&a, &b| merged[a as usize].0 == merged[b as usize].0) {
+            row.clear();
+            row.extend(group.iter().flat_map(|&node| self.ties_leaving_group(node, merged)));
+            row.sort_unstable_by_key(|&(to, _)| to);
+            for parallel in row.chunk_by(|a, b| a.0 == b.0) {
+                columns.push(parallel[0].0);
+                weights.push(parallel.iter().map(|&(_, weight)| weight).sum());
             }
+            starts.push(columns.len() as u32);
         }
-        self.weights = triplets.to_csr();
+        self.weights = Sparse::new((roots as usize, roots as usize), starts, columns, weights);
+
         for (node, side) in &mut self.follows {
             (*node, *side) = (merged[*node as usize].0, *side * merged[*node as usize].1);
         }
+    }
+
+    fn ties_leaving_group(&self, node: u32, merged: &[(u32, i8)]) -> impl Iterator<Item = (u32, i32)> {
+        let (from, from_side) = merged[node as usize];
+        self.weights.entries(node).filter_map(move |(other, weight)| {
+            let (to, to_side) = merged[other as usize];
+            (from != to && weight != 0).then_some((to, weight * i32::from(from_side * to_side)))
+        })
     }
 }
 

@@ -5,8 +5,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::chance::pairs;
-use crate::dataset::Dataset;
-use crate::graph::SignedGraph;
+use crate::dataset::{Dataset, Row};
+use crate::graph::{Rows, SignedGraph};
 use crate::network::triangles::UpwardTies;
 use crate::progress::Progress;
 
@@ -97,13 +97,19 @@ pub(crate) fn kinds_of_link(dataset: &Dataset, progress: Progress) -> Vec<Kind> 
 /// For each of `pairs`, the link that its later node gives and the one that it receives, dated by their first rows.
 fn timed_arcs(dataset: &Dataset) -> Vec<[Arc; 2]> {
     let graph = dataset.graph();
-    let ends: Vec<(u32, u32)> = pairs(graph).map(|(node, other, _)| (node, other)).collect();
+    let mut first_pair = vec![0; graph.node_count() + 1];
+    pairs(graph).for_each(|(node, _, _)| first_pair[node as usize + 1] += 1);
+    (0..graph.node_count()).for_each(|node| first_pair[node + 1] += first_pair[node]);
     let undated = |sign: i8| Arc { time: f64::NAN, is_negative: sign < 0 };
     let mut arcs: Vec<[Arc; 2]> = pairs(graph).map(|(_, _, tie)| [tie.given, tie.received].map(undated)).collect();
 
-    for row in dataset.rows().filter(|row| row.is_timed() && graph.sign(row.source, row.target) != 0) {
-        if let Ok(pair) = ends.binary_search(&(row.source.max(row.target), row.source.min(row.target))) {
-            let arc = &mut arcs[pair][usize::from(row.source < row.target)];
+    for row in dataset.rows().filter(Row::is_timed) {
+        let (later, earlier) = (row.source.max(row.target), row.source.min(row.target));
+        let (neighbours, ties) = graph.ties().row(later);
+        let Ok(place) = neighbours.binary_search(&earlier) else { continue };
+        let is_received = row.source == earlier;
+        if (if is_received { ties[place].received } else { ties[place].given }) != 0 {
+            let arc = &mut arcs[first_pair[later as usize] + place][usize::from(is_received)];
             arc.time = arc.time.min(row.time);
         }
     }

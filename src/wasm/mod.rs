@@ -2,6 +2,7 @@
 
 mod drawing;
 mod file;
+mod outside;
 mod workers;
 
 use serde::Serialize;

@@ -1,11 +1,12 @@
 //! What runs in workers. One desk answers the page at once; runners do the costly jobs that it asks for.
 
-use js_sys::Function;
+use js_sys::{Function, Uint8Array};
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use super::file::source_of;
+use super::outside::OutsideBytes;
 use super::{from_js, to_js};
 use crate::dataset::Dataset;
 use crate::desk::{self, Request, Session};
@@ -63,8 +64,9 @@ impl Desk {
 
     /// What a `Runner` needs for the jobs that name this input.
     #[wasm_bindgen(unchecked_return_type = "Uint8Array<ArrayBuffer>")]
-    pub fn input(&self, name: &str) -> Result<Vec<u8>, JsError> {
-        self.0.session.engine.input(name).map_err(|halt| JsError::new(&halt.into_message()))
+    pub fn input(&self, name: &str) -> Result<Uint8Array, JsError> {
+        let written = self.0.session.engine.input(name, OutsideBytes::writer);
+        Ok(written.map_err(|halt| JsError::new(&halt.into_message()))?.get_ref().array.clone())
     }
 
     #[wasm_bindgen(unchecked_return_type = "Response")]

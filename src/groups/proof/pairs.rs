@@ -25,12 +25,14 @@ pub(super) struct Pairs {
 
 impl Pairs {
     pub fn new(graph: &SignedGraph, camp: &[u8]) -> Self {
-        let signed = || pairs(graph).filter(|(_, _, tie)| tie.sign() != 0);
-        let ends: Vec<[u32; 2]> = signed().map(|(node, other, _)| [node, other]).collect();
-        let capacity = signed().map(|(_, _, tie)| f32::from(graph.weight(tie).abs())).collect();
-        let is_frustrated: Vec<bool> = signed()
-            .map(|(node, other, tie)| (camp[node as usize] == camp[other as usize]) != (tie.sign() > 0))
-            .collect();
+        let all = pairs(graph).count();
+        let (mut ends, mut capacity) = (Vec::with_capacity(all), Vec::with_capacity(all));
+        let mut is_frustrated = Vec::with_capacity(all);
+        for (node, other, tie) in pairs(graph).filter(|(_, _, tie)| tie.sign() != 0) {
+            ends.push([node, other]);
+            capacity.push(f32::from(graph.weight(tie).abs()));
+            is_frustrated.push((camp[node as usize] == camp[other as usize]) != (tie.sign() > 0));
+        }
 
         let region = |pair: usize, side: usize| 2 * ends[pair][side] as usize + usize::from(is_frustrated[pair]);
         let all_ends = || (0..ends.len()).flat_map(|pair| [(pair, 0), (pair, 1)]);
@@ -46,7 +48,7 @@ impl Pairs {
         }
 
         let frustrated = (0..ends.len() as u32).rev().filter(|&pair| is_frustrated[pair as usize]).collect();
-        Self { disagreeing: pairs(graph).count() - ends.len(), ends, capacity, frustrated, bounds, steps }
+        Self { disagreeing: all - ends.len(), ends, capacity, frustrated, bounds, steps }
     }
 
     pub fn node_count(&self) -> usize {

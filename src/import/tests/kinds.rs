@@ -199,7 +199,7 @@ fn workbooks_of_each_kind() {
 
     let dataset = open(input("merged-hidden.xls")).unwrap().dataset;
     let first = dataset.rows().next().unwrap();
-    assert_eq!((first.weight, dataset.time_scale().unwrap().write(first.time.unwrap())), (0.25, "2024-01-01".into()));
+    assert_eq!((first.weight, dataset.time_scale().unwrap().write(first.time)), (0.25, "2024-01-01".into()));
     assert!(dataset.graph().find("Żo").is_some());
 }
 

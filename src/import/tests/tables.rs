@@ -221,6 +221,25 @@ fn chosen_columns_hold_in_a_konect_file() {
 }
 
 #[test]
+fn a_long_run_of_timed_numbers_reads_as_the_same_rows_with_spaces() {
+    let times: [fn(i32) -> String; 3] = [
+        |at| format!("{}.5", 1_300_000_000 + at * 31 % 977),
+        |at| format!("{}/{}/2024", 1 + at % 12, 1 + at % 28),
+        |at| if at % 1000 == 999 { String::new() } else { format!("2024-02-{:02}", 1 + at % 31) },
+    ];
+    for time in times {
+        let row =
+            |at: i32| [(at * at % 211).to_string(), (at * 7 % 199).to_string(), (at % 7 - 3).to_string(), time(at)];
+        let [quick, general] = [",", ", "].map(|between| {
+            let rows: String = (0..20_000).map(|at| row(at).join(between) + "\n").collect();
+            open(format!("source,target,rating,time\n{rows}")).unwrap()
+        });
+        assert!(quick.dataset.time_range().is_some() && quick.dataset.rows().eq(general.dataset.rows()));
+        assert_eq!(quick.summary, general.summary);
+    }
+}
+
+#[test]
 fn a_long_run_of_numbers_reads_as_the_same_rows_with_spaces() {
     let row = |at: i32| [at * at % 211, at * 7 % 199, at % 7 - 3].map(|number| number.to_string());
     let [plain, spaced] =
