@@ -22,7 +22,7 @@ const MOST_PAIRS_IN_CACHE: u64 = 100_000;
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum WarmUp {
     Long = 20,
-    /// Whatever it leaves of the real signs draws the null towards the network, and so cannot raise a false alarm.
+    /// Whatever it leaves of the real signs draws the null towards the network, which can only hide an effect.
     Short = 4,
 }
 
@@ -183,5 +183,28 @@ mod tests {
         ClosedWalks::new(4400, &ends, &real, WarmUp::Short, seeded(2))
             .draw(|pair, negative| kept += usize::from(pair < 400 && negative == real[pair as usize]));
         assert!((140..=260).contains(&kept), "{kept} of 400");
+    }
+
+    #[test]
+    fn a_crowd_also_changes_a_block_without_hubs_behind_a_one_way_cut() {
+        const BLOCK: u32 = 120_000;
+        let random = &mut seeded(1);
+        let mut pairs = |count: u32, givers: Range<u32>, receivers: Range<u32>| -> Vec<[u32; 2]> {
+            (0..count).map(|_| [random.random_range(givers.clone()), random.random_range(receivers.clone())]).collect()
+        };
+        let plain = pairs(BLOCK, 0..10_000, 10_000..20_000);
+        let with_hubs = pairs(BLOCK, 20_000..30_000, 30_000..30_100);
+        let ends = [plain, with_hubs, pairs(1000, 20_000..30_000, 10_000..20_000)].concat();
+
+        for bridges_are_negative in [false, true] {
+            let mut real: Vec<bool> = (0..2 * BLOCK).map(|_| random.random()).collect();
+            real.resize(ends.len(), bridges_are_negative);
+            let mut chain = ClosedWalks::new(30_100, &ends, &real, WarmUp::Short, seeded(2));
+            assert!(chain.parts.iter().all(|part| matches!(part.per_draw, Work::FlipsOfCrowd(_))));
+
+            let mut changed = [0; 2];
+            chain.draw(|pair, negative| changed[(pair / BLOCK) as usize] += u32::from(negative != real[pair as usize]));
+            assert!(changed.iter().all(|&changed| changed > BLOCK * 2 / 5), "{changed:?}");
+        }
     }
 }

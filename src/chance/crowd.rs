@@ -1,6 +1,6 @@
 //! Many closed walks at once, for a part too large for the cache. One walk waits for memory at every step, and these
 //! wait together. They may close at each other's openings, so each role keeps its counts, but the draws are not exactly
-//! even: the last steps favour long ways home. That touches a few walks' worth of pairs among millions.
+//! even: the last steps favour long ways home. Walks open at hubs, so pairs far from any hub are slow to change.
 
 use std::ops::Range;
 

@@ -11,7 +11,7 @@ use crate::graph::{Link, Random, SignedGraph};
 /// Attempts for each pair, before each draw and before all of them.
 const SWAPS_PER_DRAW: usize = 2;
 const WARM_UP_SWAPS: usize = 6;
-/// Clustering has settled by the first draw, four attempts in, on each large network that was measured.
+/// What a short warm-up leaves of the real triangles can only hide a small world.
 const VAST_WARM_UP_SWAPS: usize = 2;
 /// This many attempts fetch their data from memory together.
 const AT_ONCE: usize = 64;

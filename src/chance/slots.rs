@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rand::Rng;
 
-use crate::graph::{Components, Random, positions};
+use crate::graph::{Buckets, Components, Random, positions, strong_components};
 
 /// One end of a free pair.
 #[derive(Clone, Copy, Default)]
@@ -91,38 +91,19 @@ impl Slots {
     }
 }
 
-/// Sets aside, again and again, the pairs at a role whose pairs all have one sign, and returns the rest.
+/// The pairs on a closed walk of alternating signs. A walk leaves a region by one of its pairs, and goes on from the
+/// other sign's region at the far end.
 fn free_pairs(roles: usize, ends: &[[u32; 2]], negative: &[bool]) -> Vec<u32> {
-    let mut counts = vec![[0u32; 2]; roles];
-    for (ends, &negative) in ends.iter().zip(negative) {
-        ends.iter().for_each(|&role| counts[role as usize][usize::from(negative)] += 1);
-    }
+    let step = |pair: u32, side: usize| {
+        let (ends, sign) = (ends[pair as usize], u32::from(negative[pair as usize]));
+        (2 * ends[side] + sign, 2 * ends[1 - side] + 1 - sign)
+    };
+    let pairs = 0..ends.len() as u32;
+    let steps = Buckets::new(2 * roles, || pairs.clone().flat_map(|pair| [step(pair, 0), step(pair, 1)]));
 
-    let mut starts = vec![0u32; roles + 1];
-    (0..roles).for_each(|role| starts[role + 1] = starts[role] + counts[role][0] + counts[role][1]);
-    let (mut next, mut incident) = (starts.clone(), vec![0u32; 2 * ends.len()]);
-    for (pair, role) in (0..).zip(ends).flat_map(|(pair, ends)| ends.map(|role| (pair, role as usize))) {
-        incident[next[role] as usize] = pair;
-        next[role] += 1;
-    }
-
-    let mut is_free = vec![true; ends.len()];
-    let mut pinned: Vec<usize> = (0..roles).filter(|&role| counts[role].contains(&0)).collect();
-    while let Some(role) = pinned.pop() {
-        for &pair in &incident[starts[role] as usize..starts[role + 1] as usize] {
-            if !std::mem::take(&mut is_free[pair as usize]) {
-                continue;
-            }
-            let [first, second] = ends[pair as usize].map(|role| role as usize);
-            let other = first + second - role;
-            let was_mixed = !counts[other].contains(&0);
-            counts[other][usize::from(negative[pair as usize])] -= 1;
-            if was_mixed && counts[other].contains(&0) {
-                pinned.push(other);
-            }
-        }
-    }
-    (0..ends.len() as u32).filter(|&pair| is_free[pair as usize]).collect()
+    let component = strong_components(&steps);
+    let leads_back = |(from, to): (u32, u32)| component[from as usize] == component[to as usize];
+    pairs.filter(|&pair| leads_back(step(pair, 0))).collect()
 }
 
 #[cfg(test)]
@@ -130,10 +111,21 @@ mod tests {
     use super::*;
 
     #[test]
-    fn setting_one_pair_aside_can_pin_the_next() {
+    fn pairs_on_no_closed_walk_are_not_free() {
         let path = [[0, 1], [1, 2], [2, 3], [3, 4]];
         assert!(free_pairs(5, &path, &[true, false, true, false]).is_empty());
         let square_with_tail = [[0, 1], [1, 2], [2, 3], [3, 0], [3, 4]];
         assert_eq!(free_pairs(5, &square_with_tail, &[true, false, true, false, true]), [0, 1, 2, 3]);
+    }
+
+    #[test]
+    fn a_cut_that_walks_cross_only_one_way_divides_a_part() {
+        let squares = (0..8).map(|role| [role, role / 4 * 4 + (role + 1) % 4]);
+        let ends: Vec<[u32; 2]> = squares.chain([[0, 5], [2, 7]]).collect();
+        let parts = |bridges: [bool; 2]| {
+            let negative: Vec<bool> = (0..8).map(|pair| pair % 2 == 0).chain(bridges).collect();
+            Slots::new(8, &ends, &negative).1.iter().map(|slots| slots.len() / 2).collect::<Vec<_>>()
+        };
+        assert_eq!((parts([true, true]), parts([true, false])), (vec![4, 4], vec![10]));
     }
 }

@@ -1,6 +1,7 @@
 //! The signed graph that every analysis reads.
 
 pub(crate) mod bit_rows;
+mod buckets;
 mod build;
 mod community;
 mod components;
@@ -8,6 +9,7 @@ pub(crate) mod in_bulk;
 mod names;
 pub(crate) mod order;
 mod random;
+mod strong;
 #[cfg(test)]
 pub(crate) mod testing;
 mod weights;
@@ -17,10 +19,12 @@ use std::sync::{Arc, OnceLock};
 use serde::{Deserialize, Serialize};
 use sprs::CsMatI;
 
+pub(crate) use buckets::Buckets;
 pub(crate) use community::CommunityPlan;
 pub(crate) use components::{Components, positions};
 pub(crate) use names::{Names, NodeNames};
 pub(crate) use random::{Random, seeded, shuffle};
+pub(crate) use strong::strong_components;
 
 /// Compressed rows, each sorted by column.
 pub(crate) type Sparse<T> = CsMatI<T, u32>;

@@ -1,4 +1,4 @@
-// Runs jobs on plain workers, cheapest first. To cancel a job is to end its worker.
+// Runs jobs on plain workers: one long job at once, and the others cheapest first. To cancel a job is to end its worker.
 
 import type { Need } from "../generated/frenemy.js";
 import { Observable } from "../state/observable.ts";

@@ -42,7 +42,7 @@ impl Analysis for Communities {
          would give by chance. Signed modularity measures that, and the Leiden method maximises it. A resolution above \
          1 gives more and smaller communities.",
         "Any network has some modularity. So one pass of the same search is run on the network, and on draws that are \
-         rewired and dealt new signs while each node keeps its numbers of positive and negative links.",
+         rewired while each node keeps its numbers of positive and negative links.",
         "A community is named after an attribute value that most of its members have, and that is much rarer outside \
          it. Otherwise it is named after its best-connected members.",
     ];

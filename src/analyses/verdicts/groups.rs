@@ -33,6 +33,13 @@ fn planted_camps_are_found_by_every_test() {
 }
 
 #[test]
+fn the_communities_of_a_complete_core_are_found_among_many_leaves() {
+    let core = (0..60).flat_map(|a| (0..a).map(move |b| (a, b, if a % 4 == b % 4 { 1 } else { -1 })));
+    let leaves = (60..560).map(|leaf| (leaf, leaf % 60, 1));
+    assert_eq!(verdict(graph_of(560, core.chain(leaves), false), "communities"), "found");
+}
+
+#[test]
 fn one_triangle_is_too_little_to_tell() {
     for section in TESTED {
         assert_eq!(

@@ -1,23 +1,24 @@
 //! The modularity that the same search finds where there are no communities.
 //!
-//! A draw keeps each node's numbers of positive and negative pairs, and nothing else. Its signs are dealt anew, which
-//! is all that can change in a complete network, and then pairs of equal weight swap ends (Maslov and Sneppen, 2002).
+//! A draw keeps each node's numbers of positive and negative pairs, and nothing else. Pairs of equal weight swap ends
+//! (Maslov and Sneppen, 2002). Where there is little room for that, as in a complete core, the signs are dealt anew too.
 
 use super::leiden::one_pass;
 use super::level::Level;
 use crate::chance::rewiring::Swaps;
 use crate::chance::{Batch, Null, SignDraws, pairs};
-use crate::graph::SignedGraph;
+use crate::graph::{Buckets, Rows, SignedGraph};
 use crate::progress::Progress;
 
 /// Attempts for each pair. A swap moves two, and the swaps of one draw are the start of the next.
 const FIRST_SWAPS: usize = 4;
 const FURTHER_SWAPS: usize = 1;
+const MOST_CROWDING_FOR_SWAPS_ALONE: f64 = 0.1;
 
 /// Empty where no draw differs from the network.
 pub(crate) fn modularity_of_draws(graph: &SignedGraph, resolution: f64, batch: Batch, progress: Progress) -> Vec<f64> {
     // Where swaps mix well, dealing the signs anew adds nothing, and one chain of swaps serves the whole batch.
-    let is_sparse = graph.ties().nnz() < graph.node_count().saturating_pow(2) / 50;
+    let is_sparse = crowding(graph) < MOST_CROWDING_FOR_SWAPS_ALONE;
     let dealt = (!is_sparse).then(|| SignDraws::new(graph, Null::NodeAware, batch, progress.stage(0.0, 0.1)));
     let signs_of = |draw: usize| match &dealt {
         Some(dealt) => dealt.negative_in(draw),
@@ -40,6 +41,14 @@ pub(crate) fn modularity_of_draws(graph: &SignedGraph, resolution: f64, batch: B
     if has_changed { modularities } else { Vec::new() }
 }
 
+/// About the chance that a swap proposes a pair that exists. Unlike density, it is not diluted by leaves or lone nodes.
+fn crowding(graph: &SignedGraph) -> f64 {
+    let degrees: Vec<f32> = graph.nodes().map(|node| graph.ties().row(node).0.len() as f32).collect();
+    let ends = graph.ties().nnz().max(1) as f64;
+    let expected = |node: u32, other: u32| f64::from(degrees[node as usize] * degrees[other as usize]) / ends;
+    2.0 * pairs(graph).map(|(node, other, _)| expected(node, other).min(1.0)).sum::<f64>() / ends
+}
+
 /// The pairs with the weights −2 to 2.
 fn by_weight(graph: &SignedGraph, is_negative: &[bool]) -> Swaps {
     let mut classes = vec![Vec::new(); 5];
@@ -52,16 +61,6 @@ fn by_weight(graph: &SignedGraph, is_negative: &[bool]) -> Swaps {
 
 fn level_of(network: &Swaps, nodes: usize, resolution: f64) -> Level {
     let all = || (-2..).zip(&network.classes).flat_map(|(weight, pairs)| pairs.iter().map(move |&pair| (pair, weight)));
-    let mut starts = vec![0; nodes + 1];
-    all().flat_map(|(pair, _)| pair).for_each(|node| starts[node as usize + 1] += 1);
-    (0..nodes).for_each(|node| starts[node + 1] += starts[node]);
-
-    let (mut entries, mut next) = (vec![(0, 0); starts[nodes]], starts.clone());
-    for ([a, b], weight) in all() {
-        for (node, other) in [(a as usize, b), (b as usize, a)] {
-            entries[next[node]] = (other, weight);
-            next[node] += 1;
-        }
-    }
-    Level::of_rows(starts.windows(2).map(|row| entries[row[0]..row[1]].iter().copied()), resolution)
+    let rows = Buckets::new(nodes, || all().flat_map(|([a, b], weight)| [(a, (b, weight)), (b, (a, weight))]));
+    Level::of_rows(rows.iter().map(|row| row.iter().copied()), resolution)
 }

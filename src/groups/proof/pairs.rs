@@ -1,7 +1,7 @@
 //! The pairs of `B`, numbered, as a given split sees them.
 
 use crate::chance::pairs;
-use crate::graph::SignedGraph;
+use crate::graph::{Buckets, SignedGraph};
 
 /// A pair, from one of its ends.
 #[derive(Clone, Copy, Default)]
@@ -18,9 +18,8 @@ pub(super) struct Pairs {
     pub frustrated: Vec<u32>,
     /// Pairs whose two directions disagree. Each costs one link in any split, and is left out here.
     pub disagreeing: usize,
-    /// Node v has its satisfied steps from `bounds[2v]`, and its frustrated ones from `bounds[2v + 1]`.
-    bounds: Vec<u32>,
-    steps: Vec<Step>,
+    /// Node v has its satisfied steps in the bucket 2v, and its frustrated ones in the next.
+    steps: Buckets<Step>,
 }
 
 impl Pairs {
@@ -34,30 +33,23 @@ impl Pairs {
             is_frustrated.push((camp[node as usize] == camp[other as usize]) != (tie.sign() > 0));
         }
 
-        let region = |pair: usize, side: usize| 2 * ends[pair][side] as usize + usize::from(is_frustrated[pair]);
-        let all_ends = || (0..ends.len()).flat_map(|pair| [(pair, 0), (pair, 1)]);
-        let mut bounds = vec![0u32; 2 * graph.node_count() + 1];
-        all_ends().for_each(|(pair, side)| bounds[region(pair, side) + 1] += 1);
-        (1..bounds.len()).for_each(|region| bounds[region] += bounds[region - 1]);
-
-        let (mut next, mut steps) = (bounds.clone(), vec![Step::default(); 2 * ends.len()]);
-        for (pair, side) in all_ends() {
-            let slot = &mut next[region(pair, side)];
-            steps[*slot as usize] = Step { to: ends[pair][1 - side], pair: pair as u32 };
-            *slot += 1;
-        }
+        let step = |pair: u32, side: usize| {
+            let (ends, is_frustrated) = (ends[pair as usize], is_frustrated[pair as usize]);
+            (2 * ends[side] + u32::from(is_frustrated), Step { to: ends[1 - side], pair })
+        };
+        let all_steps = || (0..ends.len() as u32).flat_map(|pair| [step(pair, 0), step(pair, 1)]);
+        let steps = Buckets::new(2 * graph.node_count(), all_steps);
 
         let frustrated = (0..ends.len() as u32).rev().filter(|&pair| is_frustrated[pair as usize]).collect();
-        Self { disagreeing: all - ends.len(), ends, capacity, frustrated, bounds, steps }
+        Self { disagreeing: all - ends.len(), ends, capacity, frustrated, steps }
     }
 
     pub fn node_count(&self) -> usize {
-        self.bounds.len() / 2
+        self.steps.count() / 2
     }
 
     pub fn steps_from(&self, node: u32, frustrated: bool) -> &[Step] {
-        let region = 2 * node as usize + usize::from(frustrated);
-        &self.steps[self.bounds[region] as usize..self.bounds[region + 1] as usize]
+        self.steps.get(2 * node + u32::from(frustrated))
     }
 
     pub fn across(&self, pair: u32, node: u32) -> u32 {
