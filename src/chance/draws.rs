@@ -5,7 +5,7 @@ use rand::SeedableRng;
 use serde::{Deserialize, Serialize};
 
 use super::closed_walks::{ClosedWalks, WarmUp};
-use super::lanes::{LANES, deal};
+use super::lanes::{LANES, pick_in_lanes};
 use super::trades::{self, Trades};
 use super::{MANY_LINKS, pairs};
 use crate::graph::{Link, Random, SignedGraph, Tie};
@@ -76,7 +76,7 @@ impl SignDraws {
         let drawn = match null {
             Null::PairShuffle => {
                 let negatives = is_negative.iter().filter(|&&negative| negative).count();
-                deal(is_negative.len(), negatives, batch.draws, &mut batch.random())
+                pick_in_lanes(is_negative.len(), negatives, batch.draws, &mut batch.random())
             }
             Null::NodeAware if graph.link_count() > MANY_LINKS && trades::suits(graph) => trade(graph, batch, progress),
             Null::NodeAware => {

@@ -7,7 +7,7 @@ use crate::graph::Random;
 pub(crate) const LANES: usize = 64;
 
 /// A word for each of `items`. In each of the first `used` lanes, `chosen` of them are picked at random and have their bit set.
-pub(crate) fn deal(items: usize, chosen: usize, used: usize, random: &mut Random) -> Vec<u64> {
+pub(crate) fn pick_in_lanes(items: usize, chosen: usize, used: usize, random: &mut Random) -> Vec<u64> {
     // Drawing the rarer kind keeps redraws few.
     let invert = if 2 * chosen > items { u64::MAX } else { 0 };
 

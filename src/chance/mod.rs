@@ -19,7 +19,7 @@ pub use compare::AgainstChance;
 pub(crate) use compare::{FEWEST_RANKED, LEVEL, Tail, compare, compare_family, two_proportions};
 pub(crate) use deal::Deal;
 pub(crate) use draws::{Batch, Null, SignDraws};
-pub(crate) use lanes::{LANES, LaneCounter, deal};
+pub(crate) use lanes::{LANES, LaneCounter, pick_in_lanes};
 pub(crate) use pairs::pairs;
 
 /// Above this many links, draws cost more and differ less, so tests take fewer of them at a time.

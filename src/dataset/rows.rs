@@ -2,7 +2,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use crate::graph::Link;
+use crate::graph::{Buckets, Link};
 
 #[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
 #[repr(C)]
@@ -51,22 +51,11 @@ pub(super) struct ByPair<'r> {
 impl<'r> ByPair<'r> {
     /// A counting sort by source leaves only short sorts to do.
     pub fn new(rows: &'r [Row]) -> Self {
-        let sources = rows.iter().map(|row| row.source as usize + 1).max().unwrap_or(0);
-        let mut next = vec![0u32; sources + 1];
-        rows.iter().for_each(|row| next[row.source as usize + 1] += 1);
-        (0..sources).for_each(|source| next[source + 1] += next[source]);
-
-        let mut keys = vec![0; rows.len()];
-        for (place, row) in (0..).zip(rows) {
-            keys[next[row.source as usize] as usize] = u64::from(row.target) << 32 | place;
-            next[row.source as usize] += 1;
-        }
-        let mut start = 0;
-        for end in next {
-            keys[start..end as usize].sort_unstable();
-            start = end as usize;
-        }
-        Self { rows, keys }
+        let sources = rows.iter().map(|row| row.source + 1).max().unwrap_or(0);
+        let keyed = |(place, row): (u64, &Row)| (row.source, u64::from(row.target) << 32 | place);
+        let mut keys = Buckets::new(sources as usize, || (0..).zip(rows).map(keyed));
+        (0..sources).for_each(|source| keys.get_mut(source).sort_unstable());
+        Self { rows, keys: keys.into_items() }
     }
 
     fn row(&self, key: u64) -> &'r Row {

@@ -31,6 +31,15 @@ impl<T: Copy + Default> Buckets<T> {
         &self.items[self.starts[bucket as usize] as usize..self.starts[bucket as usize + 1] as usize]
     }
 
+    #[inline]
+    pub fn get_mut(&mut self, bucket: u32) -> &mut [T] {
+        &mut self.items[self.starts[bucket as usize] as usize..self.starts[bucket as usize + 1] as usize]
+    }
+
+    pub fn into_items(self) -> Vec<T> {
+        self.items
+    }
+
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[T]> {
         (0..self.count() as u32).map(|bucket| self.get(bucket))
     }

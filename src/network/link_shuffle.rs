@@ -9,7 +9,7 @@ use super::balance::{affordable_draws, balanced_share};
 use super::clustering::{Census, SignedSums, ratio};
 use super::dense::DenseTriangles;
 use super::triangles::{UpwardTies, lanes_by_negative_sides, transitive_triples};
-use crate::chance::{AgainstChance, LANES, LaneCounter, deal};
+use crate::chance::{AgainstChance, LANES, LaneCounter, pick_in_lanes};
 use crate::graph::bit_rows::is_dense;
 use crate::graph::{Random, SignedGraph, seeded};
 use crate::progress::Progress;
@@ -77,7 +77,7 @@ fn shuffled_signs(graph: &SignedGraph, upward: &UpwardTies, random: &mut Random)
     let directions = 1 + usize::from(graph.is_directed());
     let signs = || upward.ties.iter().flat_map(|tie| [tie.given, tie.received].into_iter().take(directions));
     let (links, negatives) = (graph.link_count(), signs().filter(|&sign| sign < 0).count());
-    let mut drawn = deal(links, negatives, LANES, random).into_iter();
+    let mut drawn = pick_in_lanes(links, negatives, LANES, random).into_iter();
     let mut take = |sign: i8| if sign == 0 { 0 } else { drawn.next().unwrap_or(0) };
     let both = |tie: &crate::graph::Tie| {
         let given = take(tie.given);

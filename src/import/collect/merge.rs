@@ -3,7 +3,7 @@
 use std::mem::replace;
 
 use crate::dataset::{Row, net_weight};
-use crate::graph::Link;
+use crate::graph::{Buckets, Link};
 
 /// Lists that reach one of these sizes get room for the next at once. Each doubling would copy them to fresh pages,
 /// which are slow to touch, while room that is never touched costs nothing.
@@ -176,11 +176,10 @@ impl Entries {
         {
             return;
         }
-        let (mut keys, row_ends) = self.by_source(nodes, directed);
-        let (mut weights, mut last_source, mut start) = (Vec::new(), vec![u32::MAX; nodes], 0);
-        for (source, end) in (0..).zip(row_ends) {
-            let row = &mut keys[start..end as usize];
-            start = end as usize;
+        let mut keys = self.by_source(nodes, directed);
+        let (mut weights, mut last_source) = (Vec::new(), vec![u32::MAX; nodes]);
+        for source in 0..nodes as u32 {
+            let row = keys.get_mut(source);
             let mut is_repeat = |key: &Key| replace(&mut last_source[key.target() as usize], source) == source;
             // Most nodes repeat no target, and need no sorting.
             if !row.iter().any(|key| key.is_neutral() || is_repeat(key)) {
@@ -228,25 +227,12 @@ impl Entries {
         links
     }
 
-    /// A counting sort, and where each source's keys end.
-    fn by_source(&self, nodes: usize, directed: bool) -> (Vec<Key>, Vec<u32>) {
-        let oriented = |&Link { source, target, .. }: &Link| {
-            if directed { (source, target) } else { (source.min(target), source.max(target)) }
+    fn by_source(&self, nodes: usize, directed: bool) -> Buckets<Key> {
+        let keyed = |(index, &Link { source, target, sign }): (usize, &Link)| {
+            let (source, target) = if directed { (source, target) } else { (source.min(target), source.max(target)) };
+            (source, Key::new(target, index, sign == 0))
         };
-        let mut next = vec![0u32; nodes + 1];
-        for (source, _) in self.links.iter().map(oriented) {
-            next[source as usize + 1] += 1;
-        }
-        for node in 0..nodes {
-            next[node + 1] += next[node];
-        }
-        let mut keys = vec![Key(0); self.len()];
-        for (index, link) in self.links.iter().enumerate() {
-            let (source, target) = oriented(link);
-            keys[next[source as usize] as usize] = Key::new(target, index, link.sign == 0);
-            next[source as usize] += 1;
-        }
-        (keys, next)
+        Buckets::new(nodes, || self.links.iter().enumerate().map(keyed))
     }
 
     /// Leaves in `weights`, sorted, those of the pair's entries that count.
@@ -266,7 +252,7 @@ fn sign(weight: f64) -> i8 {
 }
 
 /// A target, an entry's index and whether it is neutral, which sort in that order. The limits keep indices within 31 bits.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Key(u64);
 
 impl Key {
