@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use proptest::prelude::*;
 use proptest::sample::Index;
-use proptest::test_runner::TestRunner;
+use proptest::test_runner::{RngSeed, TestRunner};
 
 use super::kinds::{ODS_ROWS, cases, input, ods};
 use super::round_trip::networks;
@@ -149,8 +149,9 @@ fn survives(bytes: &[u8], choices: &str) -> std::result::Result<(), TestCaseErro
     Ok(())
 }
 
-fn run_cases(cases: u32) {
-    let mut runner = TestRunner::new(ProptestConfig { failure_persistence: None, ..ProptestConfig::with_cases(cases) });
+fn run_cases(cases: u32, rng_seed: RngSeed) {
+    let mut runner =
+        TestRunner::new(ProptestConfig { failure_persistence: None, rng_seed, ..ProptestConfig::with_cases(cases) });
     let outcome = runner
         .run(&(mangled_files(), prop::sample::select(&CHOICES[..])), |(bytes, choices)| survives(&bytes, choices));
     if let Err(proptest::test_runner::TestError::Fail(reason, (bytes, choices))) = &outcome {
@@ -159,13 +160,13 @@ fn run_cases(cases: u32) {
     outcome.unwrap();
 }
 
-/// Runs a thousand files, and then goes on for `FRENEMY_FUZZ_SECONDS` if that is set.
+/// Runs a thousand files, and then new ones for `FRENEMY_FUZZ_SECONDS` if that is set.
 #[test]
 fn mangled_bytes_never_panic() {
     let seconds = std::env::var("FRENEMY_FUZZ_SECONDS").map_or(0, |seconds| seconds.parse().unwrap());
     let (deadline, mut files) = (Instant::now() + Duration::from_secs(seconds), 0);
     while files == 0 || Instant::now() < deadline {
-        run_cases(1000);
+        run_cases(1000, if files == 0 { ProptestConfig::default().rng_seed } else { RngSeed::Random });
         files += 1000;
     }
     println!("{files} files");
