@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::base::{Analysis, Context, Keyed};
-use super::shared::draws::{ABOUT_NODE_AWARE, Extent, provisional};
+use super::shared::draws::{ABOUT_NODE_AWARE, Extent, provisional, provisional_on_card};
 use super::shared::factors::factors;
 use super::shared::groups::{beside_chance, camps, has_outcasts, proof, test};
 use super::shared::triangles::census;
@@ -140,8 +140,12 @@ fn finding(context: &Context, camps: &Camps, extent: Extent) -> Answer<String> {
         }
         false => "Two camps fit no better than chance.".into(),
     };
-    let evidence = if extent == Extent::Full { format!(" {fit}{}", beside_chance(&test, 2)) } else { String::new() };
-    Ok(format!("{opening}{evidence}{}", provisional(is_provisional, test.draws)))
+    Ok(match extent {
+        Extent::Full => {
+            format!("{opening} {fit}{}{}", beside_chance(&test, 2), provisional(is_provisional, test.draws))
+        }
+        Extent::Quick => opening + provisional_on_card(is_provisional),
+    })
 }
 
 fn frustration(camps: &Camps, proof: Option<&Proof>) -> Figure {

@@ -171,7 +171,7 @@ impl Prediction {
         };
         let [baseline, paper] = [baseline, paper].map(|auc| fixed(auc.value, 3));
         Some(format!(
-            " By AUC the simple baseline, at {baseline}, {comparison} the paper's highest{}, at {paper}.",
+            " By AUC the simple baseline, at {baseline}, {comparison} the best of the paper's methods{}, at {paper}.",
             so_far(&self.trials)
         ))
     }

@@ -3,7 +3,9 @@
 use serde::Serialize;
 
 use super::base::{Analysis, Context, Keyed};
-use super::shared::draws::{ABOUT_NODE_AWARE, Extent, NODE_AWARE, NODE_AWARE_TITLE, p_of, provisional};
+use super::shared::draws::{
+    ABOUT_NODE_AWARE, Extent, NODE_AWARE, NODE_AWARE_TITLE, p_with_draws, provisional, provisional_on_card,
+};
 use super::shared::triangles::{Tests, links_shuffled, tests};
 use crate::chance::AgainstChance;
 use crate::document::{Bar, Control, Section};
@@ -97,13 +99,14 @@ impl Analysis for Significance {
             let [observed, expected] = [by_nodes.observed, by_nodes.expected].map(percent);
             section.finding += &format!(
                 " {observed} of triangles are balanced, against {expected} {NODE_AWARE} ({}).",
-                p_of(&by_nodes)
+                p_with_draws(&by_nodes, self.node_aware.draws)
             );
             if self.verdict == BalanceVerdict::ExplainedByNodes {
                 section.finding +=
                     &format!(" Only a plain shuffle, at {}, makes that look unusual.", percent(shuffled.expected));
             }
             section.finding += &(self.share_of_the_nodes() + &self.taken_literally());
+            section.finding += &provisional(self.is_provisional, self.node_aware.draws);
             self.add_bars(section);
         }
         Ok(())
@@ -113,6 +116,7 @@ impl Analysis for Significance {
         let found = Self::new(context, Extent::Quick)?;
         card.finding = found.opening(context).into();
         if found.verdict != BalanceVerdict::Untestable {
+            card.finding += provisional_on_card(found.is_provisional);
             found.add_bars(card);
         }
         Ok(())
@@ -174,7 +178,6 @@ impl Significance {
 
     fn add_bars(&self, section: &mut Section) {
         let Some((by_nodes, shuffled)) = self.shares() else { return };
-        section.finding += &provisional(self.is_provisional, self.node_aware.draws);
         section.bars([
             Bar::observed("Observed", by_nodes.observed, percent(by_nodes.observed)),
             Bar::chance(NODE_AWARE_TITLE, by_nodes.expected, percent(by_nodes.expected)),

@@ -185,7 +185,8 @@ impl Status {
             || (self.verdict == StatusVerdict::Status && balance > status + all / 4);
         let lead = if is_at_odds { "The order of the links points the other way" } else { "Taking the links in order" };
         format!(
-            " {lead}: status has the direction of {status} of {all} surprises right, and balance {balance}, where a coin gets half."
+            " {lead}: of {all} ways in which a kind of link strays from its baseline, a pecking order predicts {status} and \
+             balance {balance}, where a coin gets half."
         )
     }
 

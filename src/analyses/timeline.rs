@@ -134,7 +134,7 @@ impl Analysis for Timeline {
         }
         section.finding = self.on_signs() + &self.on_balance();
         if self.untimed_rows > 0 {
-            section.note(format!("In no period, for having no time: {}.", counted(self.untimed_rows, "row")));
+            section.note(format!("The periods leave out {} with no time.", counted(self.untimed_rows, "row")));
         }
 
         let so_far = if are_snapshots(context) { "" } else { " so far" };
@@ -192,7 +192,7 @@ impl Timeline {
         let [before, after] = shares.map(percent);
         match self.verdict {
             Verdict::Changed => format!(
-                "The largest clear change is from {from} to {to}: the negative share of the rows {} from {before} to {after} ({}).",
+                "The largest clear change is from the period of {from} to that of {to}: the negative share of the rows {} from {before} to {after} ({}).",
                 if shares[1] > shares[0] { "rose" } else { "fell" },
                 p_value(p),
             ),
@@ -228,7 +228,7 @@ impl Timeline {
         let periods = counted(self.periods.len(), "period");
         match (clear(true), clear(false)) {
             _ if tests().next().is_none() => String::new(),
-            (0, 0) => format!(" In none of the {periods} is balance clearly other than {NODE_AWARE}."),
+            (0, 0) => format!(" None of the {periods} is clearly more or less balanced than {NODE_AWARE}."),
             (more, 0) => format!(" In {more} of the {periods}, more triangles are balanced than {NODE_AWARE}."),
             (more, fewer) => {
                 format!(" Of the {periods}, {more} have more balanced triangles, and {fewer} fewer, than {NODE_AWARE}.")

@@ -16,6 +16,7 @@ use crate::desk::NOTHING_LEFT;
 use crate::engine::Need;
 use crate::export::possible;
 use crate::import::{FileSource, ImportSummary};
+use crate::numbers::counted;
 
 /// Runs the `frenemy` command. It is public for the binary alone, and may change in any release.
 pub fn run_command() -> ExitCode {
@@ -71,7 +72,7 @@ fn report(arguments: &ReportArguments) -> Result<(), Box<dyn Error>> {
 /// One line that is written over, and only on a terminal. With nothing running, it is cleared.
 fn show_progress(done: usize, running: &[Need]) {
     if std::io::stderr().is_terminal() {
-        let line = running.first().map(|need| format!("{}… ({done} jobs done)", need.label));
+        let line = running.first().map(|need| format!("{}… ({} done)", need.label, counted(done, "job")));
         eprint!("\r\x1b[K{}", line.unwrap_or_default());
     }
 }

@@ -63,7 +63,7 @@ test("a drag across the timeline filters to those periods", async ({ page }) => 
 test("the map plays through the periods", async ({ page }) => {
   await openSample(page, "A guild");
   await show(page, "Map");
-  await expect(page.locator(".player")).toContainText("All time");
+  await expect(page.locator(".player")).toContainText("All periods");
   await page.getByRole("button", { name: "Play through time" }).click();
   await expect(page.locator(".player")).toContainText("2021");
   await page.getByRole("button", { name: "Pause" }).click();

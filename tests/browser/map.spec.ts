@@ -87,6 +87,9 @@ test("a dragged node stays put, and a box selects it, through a reload", async (
       .split("\r\n")
       .map((line) => line.split(",")[0]),
   ).toEqual(["Name", "Serbia"]);
+
+  await page.getByRole("button", { name: "Put dragged nodes back" }).click();
+  await expect(page).not.toHaveURL(/moved=/);
 });
 
 test("a lasso and the legend pick nodes out, to export or filter to", async ({ page }) => {

@@ -92,3 +92,15 @@ test("the tabs all fit a phone", async ({ page }) => {
   await openSample(page, "A guild");
   for (const tab of await page.locator("nav button").all()) await expect(tab).toBeInViewport({ ratio: 1 });
 });
+
+test("on a phone, the map's buttons leave its legend free", async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  await openSample(page, "A guild");
+  for (const view of ["Summary", "Map"]) {
+    await show(page, view);
+    const [buttons, legend] = await Promise.all(
+      [".zoom", ".legend"].map((part) => page.locator(`#map ${part}`).boundingBox()),
+    );
+    expect(buttons.y + buttons.height).toBeLessThanOrEqual(legend.y);
+  }
+});

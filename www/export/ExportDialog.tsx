@@ -13,8 +13,8 @@ export function ExportDialog({ opened, onClose }: { opened: Opened; onClose: () 
       run: () => save(fileName(network.stem, "report", "html"), htmlReport(opened)),
     },
     {
-      title: "All results (JSON)",
-      text: "The same report as the command line writes.",
+      title: "The report as JSON",
+      text: "What the command line writes with no flags. Slower tests, such as that of communities, are left out.",
       run: () => saveFromEngine(network, { kind: "report", sections: [] }, "report", "json"),
     },
     {

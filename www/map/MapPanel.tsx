@@ -87,11 +87,6 @@ export function MapPanel({ section, map }: { section: string; map: Block & { kin
         <>
           <NameInput label="Find" placeholder="Find a node" value="" onName={seek} />
           {periods.length > 0 && <Player periods={periods} panel={panel} />}
-          {moved.length > 0 && (
-            <button type="button" class="link muted" onClick={() => workspace.change({ moved: undefined })}>
-              Put dragged nodes back
-            </button>
-          )}
         </>
       }
       buttons={
@@ -99,6 +94,13 @@ export function MapPanel({ section, map }: { section: string; map: Block & { kin
           {toolButton("box", "Select with a box")}
           {toolButton("lasso", "Select with a lasso")}
           <IconButton icon="fit" label="Full screen" pressed={isFull} onClick={toggleFull} />
+          {moved.length > 0 && (
+            <IconButton
+              icon="undo"
+              label="Put dragged nodes back"
+              onClick={() => workspace.change({ moved: undefined })}
+            />
+          )}
         </>
       }
     >

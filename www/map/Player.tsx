@@ -26,7 +26,7 @@ export function Player({ periods, panel }: { periods: string[]; panel: Panel }) 
     setPlaying(!isPlaying);
   };
   // The slider's last stop is the whole network.
-  const label = periods[period ?? periods.length] ?? "All time";
+  const label = periods[period ?? periods.length] ?? "All periods";
   return (
     <div class="player">
       <IconButton

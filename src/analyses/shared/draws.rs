@@ -86,6 +86,11 @@ pub(crate) fn provisional(is_provisional: bool, draws: usize) -> String {
     if is_provisional { format!(" Provisional, from {}.", counted(draws, "draw")) } else { String::new() }
 }
 
+/// The same for a card, which does not wait for the others.
+pub(crate) fn provisional_on_card(is_provisional: bool) -> &'static str {
+    if is_provisional { " Provisional: its view has the full test." } else { "" }
+}
+
 /// "p = 0.004"
 pub(crate) fn p_value(p: f64) -> String {
     if p < 0.001 { "p < 0.001".into() } else { format!("p = {}", fixed(p, if p < 0.1 { 3 } else { 2 })) }
@@ -94,6 +99,12 @@ pub(crate) fn p_value(p: f64) -> String {
 /// A test's p, which says so where it is an estimate.
 pub(crate) fn p_of(test: &AgainstChance) -> String {
     p_value(test.p) + if test.p_is_estimated { ", estimated from a few draws" } else { "" }
+}
+
+/// The same with the number of draws, for a sentence that will be quoted.
+pub(crate) fn p_with_draws(test: &AgainstChance, draws: usize) -> String {
+    let estimated = if test.p_is_estimated { "estimated " } else { "" };
+    format!("{}, {estimated}from {}", p_value(test.p), counted(draws, "draw"))
 }
 
 pub(crate) fn p_cell(p: Option<f64>) -> Cell {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::draws::{Extent, NODE_AWARE, batches_of, cost_of, gather, is_large, p_of};
+use super::draws::{Extent, NODE_AWARE, batches_of, cost_of, gather, is_large, p_with_draws};
 use crate::analyses::base::{Context, LinkWeights, Settings};
 use crate::chance::{Deal, Null};
 use crate::engine::{Answer, Halt, job};
@@ -113,12 +113,12 @@ pub(crate) fn patterned(context: &Context) -> Answer<(Pattern, Rc<Vec<u8>>)> {
 
 /// A sentence that sets the quick search for this many groups beside its null draws. Empty where there are none.
 pub(crate) fn beside_chance(test: &GroupsTest, groups: usize) -> String {
-    let Some(test) = test.of(groups) else { return String::new() };
+    let (Some(test), draws) = (test.of(groups), test.draws) else { return String::new() };
     let (observed, expected) =
         (counted(test.observed as u64, "link"), fixed(test.expected, usize::from(test.expected < 100.0)));
     format!(
         " In the test against chance, a quicker search leaves {observed} out of place, against {expected} {NODE_AWARE} ({}).",
-        p_of(&test)
+        p_with_draws(&test, draws)
     )
 }
 
