@@ -28,7 +28,7 @@ test("a file with times and weights has a timeline, a forecast and a switch for 
 
   await show(page, "Time");
   await expect(page.locator("#timeline .finding")).toContainText(
-    /from 2002 to 200\d: the negative share of the rows rose/,
+    /from the period of 2002 to that of 200\d: the negative share of the rows rose/,
   );
   await expect(page.locator("#turns .finding")).toContainText("14 nodes fell and 0 rose");
   await show(page, "Predict");

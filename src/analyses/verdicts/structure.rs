@@ -75,11 +75,9 @@ fn above_a_million_links_a_test_is_hurried_and_says_so() {
     };
 
     let hurried = section_with(json!({}));
-    assert!(
-        ["Yes, more", "estimated from a few draws", "Take all the draws"].iter().all(|text| hurried.contains(text))
-    );
+    assert!(["Yes, more", "estimated from 8 draws", "Take all the draws"].iter().all(|text| hurried.contains(text)));
     let in_full = section_with(json!({ "all_draws": true, "shuffles": 39 }));
-    assert!(in_full.contains("(p = 0.025)") && !in_full.contains("Take all the draws"));
+    assert!(in_full.contains("(p = 0.025, from 39 draws)") && !in_full.contains("Take all the draws"));
 }
 
 #[test]
