@@ -5,7 +5,7 @@
 //!
 //! This is the dominating-edge rule of Lange, Andres and Swoboda (CVPR 2019). A round is O(n + m).
 
-use crate::graph::{Rows, SignedGraph, Sparse};
+use crate::graph::{Buckets, Rows, SignedGraph, Sparse};
 
 pub(super) struct Reduced {
     /// Symmetric. A positive weight wants its ends in one camp.
@@ -59,13 +59,12 @@ impl Reduced {
 
     /// `merged` gives each node's number among `roots` new ones, and +1 to join its camp or −1 to oppose it.
     pub fn contract(&mut self, merged: &[(u32, i8)], roots: u32) {
-        let mut members: Vec<u32> = (0..merged.len() as u32).collect();
-        members.sort_by_key(|&node| merged[node as usize].0);
+        let members = Buckets::new(roots as usize, || (0..).zip(merged).map(|(node, &(root, _))| (root, node)));
 
         let most = self.weights.nnz();
         let (mut starts, mut columns, mut weights) = (vec![0], Vec::with_capacity(most), Vec::with_capacity(most));
         let mut row: Vec<(u32, i32)> = Vec::new();
-        for group in members.chunk_by(|&a, &b| merged[a as usize].0 == merged[b as usize].0) {
+        for group in members.iter() {
             row.clear();
             row.extend(group.iter().flat_map(|&node| self.ties_leaving_group(node, merged)));
             row.sort_unstable_by_key(|&(to, _)| to);
