@@ -2,43 +2,30 @@
 
 use serde_json::Value;
 
-/// Values that a later release may give differently. They keep their keys and their types.
-const MAY_DIFFER: &[&str] = &[
-    ".version",
-    // An undirected link counts at both its ends, as it always did in the medians.
-    ".overview.mean",
-    // Cycles now prove what only a full search could.
-    ".factions.exact",
-    ".balance.frustrated_share_exact",
-    // A faction that null draws would give too is no longer counted.
-    ".factions.groups",
-    // Each link is judged by trees that did not train on it.
-    ".surprises.links",
-];
-
-/// The report may have more keys than the released one, but no fewer, and no other values.
+/// The report may have more keys than the released one, but no fewer, and no other values. The values under the paths
+/// in `corrected` keep only their types.
 #[track_caller]
-pub fn assert_keeps(released: &str, report: &str) {
+pub fn assert_keeps(released: &str, report: &str, corrected: &[&str]) {
     let [released, report] = [released, report].map(|text| serde_json::from_str::<Value>(text).unwrap());
     let mut differences = Vec::new();
-    compare(&released, Some(&report), "", &mut differences);
+    compare(&released, Some(&report), "", corrected, &mut differences);
     assert!(differences.is_empty(), "{}", differences.join("\n"));
 }
 
-fn compare(released: &Value, found: Option<&Value>, path: &str, differences: &mut Vec<String>) {
+fn compare(released: &Value, found: Option<&Value>, path: &str, corrected: &[&str], differences: &mut Vec<String>) {
     let Some(found) = found else {
         return differences.push(format!("{path} is missing"));
     };
-    let may_differ = MAY_DIFFER.iter().any(|start| path.starts_with(start));
+    let may_differ = corrected.iter().any(|start| path.starts_with(start));
     match (released, found) {
         (Value::Object(fields), Value::Object(_)) => {
             for (key, value) in fields {
-                compare(value, found.get(key), &format!("{path}.{key}"), differences);
+                compare(value, found.get(key), &format!("{path}.{key}"), corrected, differences);
             }
         }
         (Value::Array(old), Value::Array(new)) if may_differ || old.len() == new.len() => {
             for (index, (old, new)) in old.iter().zip(new).enumerate() {
-                compare(old, Some(new), &format!("{path}[{index}]"), differences);
+                compare(old, Some(new), &format!("{path}[{index}]"), corrected, differences);
             }
         }
         _ if may_differ && std::mem::discriminant(released) == std::mem::discriminant(found) => {}

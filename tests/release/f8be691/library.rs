@@ -4,6 +4,7 @@ use frenemy::{
     Direction, Duplicates, Error, FileRole, ImportError, ImportOptions, Network, Role, Separator, Settings, Shape,
 };
 
+use super::MAY_DIFFER;
 use crate::values::assert_keeps;
 
 const NETWORK: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/release/network.csv");
@@ -58,7 +59,7 @@ fn settings() -> Settings {
 fn options_and_settings_give_the_released_report() -> Result<(), Box<dyn std::error::Error + Send + Sync>> {
     let network = Network::open(&[NETWORK], &options())?;
     let sections = ["overview", "significance", "factions", "rankings", "trolls", "spectrum", "prediction"];
-    assert_keeps(include_str!("report_with_flags.json"), &network.report(&settings(), &sections)?);
+    assert_keeps(include_str!("report_with_flags.json"), &network.report(&settings(), &sections)?, MAY_DIFFER);
     Ok(())
 }
 
