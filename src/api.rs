@@ -1,14 +1,14 @@
 //! The interface for other Rust programs.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
+use crate::analyses::balance::enemy_of_my_enemy::Significance;
+use crate::analyses::balance::kinds_of_triangle::Triangles;
 use crate::analyses::base::{Analysis, Attachment, Choices, Query, Settings};
-use crate::analyses::blockmodel::Blockmodel;
-use crate::analyses::factions::Factions;
-use crate::analyses::learned::Learned;
-use crate::analyses::measures::{self, Values};
-use crate::analyses::significance::Significance;
-use crate::analyses::triangles::Triangles;
+use crate::analyses::groups::blockmodel::Blockmodel;
+use crate::analyses::groups::factions::Factions;
+use crate::analyses::measures::{self, NodeValues};
+use crate::analyses::predict::held_out_signs::Learned;
 use crate::dataset::{Dataset, Selection};
 use crate::desk::Session;
 use crate::import::{Direction, ImportError, ImportOptions, Limits, MemorySource, Source, import};
@@ -219,7 +219,7 @@ impl Network {
     pub fn scores(&self, measure: &str, settings: &Settings) -> Result<Scores, Error> {
         let scores = self.session.ask(&self.query(settings), |context| {
             let values = measures::find(context, measure)?.values(context)?;
-            Ok(Scores { dataset: Rc::clone(&context.work.dataset), values })
+            Ok(Scores { dataset: Arc::clone(&context.work.dataset), values })
         });
         scores.map_err(Error)
     }
@@ -243,8 +243,8 @@ impl Network {
 
 /// One measure's value for each node.
 pub struct Scores {
-    dataset: Rc<Dataset>,
-    values: Rc<Values>,
+    dataset: Arc<Dataset>,
+    values: Arc<NodeValues>,
 }
 
 impl Scores {

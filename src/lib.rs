@@ -43,12 +43,12 @@ mod time;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
+pub use analyses::balance::enemy_of_my_enemy::{NullModel, Significance};
+pub use analyses::balance::kinds_of_triangle::Triangles;
 pub use analyses::base::Settings;
-pub use analyses::blockmodel::Blockmodel;
-pub use analyses::factions::Factions;
-pub use analyses::learned::Learned;
-pub use analyses::significance::{NullModel, Significance};
-pub use analyses::triangles::Triangles;
+pub use analyses::groups::blockmodel::Blockmodel;
+pub use analyses::groups::factions::Factions;
+pub use analyses::predict::held_out_signs::Learned;
 pub use api::{Error, Network, Scores};
 pub use chance::AgainstChance;
 #[cfg(feature = "cli")]

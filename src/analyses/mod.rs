@@ -1,56 +1,19 @@
-//! One file or folder for each question that the product answers, and the one list of them.
+//! A folder for each view, a file for each question that it answers, and the one list of them.
 
-mod agreement;
-mod all_nodes;
-mod attributes;
-mod balance;
+pub(crate) mod balance;
 pub(crate) mod base;
-pub(crate) mod blockmodel;
-mod census;
-mod centrality;
-mod clustering;
-mod communities;
-mod cores;
-mod degrees;
-mod distances;
-mod distrusted;
-pub(crate) mod factions;
-mod forecast;
-mod groups;
-mod history;
-pub(crate) mod learned;
+pub(crate) mod groups;
 pub(crate) mod map;
 pub(crate) mod measures;
-mod overview;
-mod pair;
-mod pair_list;
-mod paper_statistics;
-mod paper_trolls;
-mod popular;
-mod prediction;
+mod nodes;
+mod paper;
+pub(crate) mod predict;
 mod profile;
-mod rankings;
-mod recommendations;
 pub(crate) mod shared;
-pub(crate) mod significance;
-mod spectrum;
-mod status;
-mod surprises;
-mod suspects;
-mod timeline;
-mod triads;
-pub(crate) mod triangles;
-pub(crate) mod trolls;
-mod trust;
-mod turns;
-mod two_mode;
-mod two_periods;
-mod walk_balance;
-mod weight_prediction;
-mod weights;
-
+mod summary;
 #[cfg(test)]
-mod verdicts;
+mod tests;
+mod time;
 
 use base::Entry;
 
@@ -71,8 +34,8 @@ pub(crate) const VIEWS: &[View] = &[
         title: "Summary",
         analyses: &[
             Entry::folded::<Overview>(),
-            Entry::folded::<degrees::Degrees>(),
-            Entry::folded::<distances::Distances>().one_mode(),
+            Entry::folded::<summary::links_per_node::LinksPerNode>(),
+            Entry::folded::<summary::small_world::SmallWorld>().one_mode(),
         ],
     },
     View { key: "map", title: "Map", analyses: &[Entry::shown::<map::Map>()] },
@@ -80,13 +43,13 @@ pub(crate) const VIEWS: &[View] = &[
         key: "balance",
         title: "Balance",
         analyses: &[
-            Entry::shown::<two_mode::balance::TwoMode>(),
-            Entry::shown::<significance::Significance>().one_mode(),
-            Entry::shown::<triangles::Triangles>().one_mode(),
-            Entry::shown::<status::Status>().one_mode(),
-            Entry::folded::<triads::Triads>().one_mode(),
-            Entry::folded::<census::Census>().one_mode(),
-            Entry::folded::<walk_balance::WalkBalance>(),
+            Entry::shown::<balance::agreeing_again::TwoMode>(),
+            Entry::shown::<balance::enemy_of_my_enemy::Significance>().one_mode(),
+            Entry::shown::<balance::kinds_of_triangle::Triangles>().one_mode(),
+            Entry::shown::<balance::pecking_order::Status>().one_mode(),
+            Entry::folded::<balance::triads::Triads>().one_mode(),
+            Entry::folded::<balance::triad_census::TriadCensus>().one_mode(),
+            Entry::folded::<balance::longer_walks::LongerWalks>(),
             Entry::folded::<Clustering>().one_mode(),
         ],
     },
@@ -94,73 +57,73 @@ pub(crate) const VIEWS: &[View] = &[
         key: "groups",
         title: "Groups",
         analyses: &[
-            Entry::shown::<two_mode::projection::Projection>(),
-            Entry::shown::<groups::Groups>().one_mode(),
-            Entry::shown::<attributes::Attributes>(),
-            Entry::shown::<balance::Balance>(),
-            Entry::folded::<factions::Factions>(),
-            Entry::folded::<communities::Communities>().one_mode(),
-            Entry::folded::<cores::Cores>(),
-            Entry::folded::<blockmodel::Blockmodel>(),
+            Entry::shown::<groups::who_agrees::Projection>(),
+            Entry::shown::<groups::which_groups::Groups>().one_mode(),
+            Entry::shown::<groups::attributes::Attributes>(),
+            Entry::shown::<groups::two_camps::TwoCamps>(),
+            Entry::folded::<groups::factions::Factions>(),
+            Entry::folded::<groups::communities::Communities>().one_mode(),
+            Entry::folded::<groups::polarised_cores::Cores>(),
+            Entry::folded::<groups::blockmodel::Blockmodel>(),
         ],
     },
     View {
         key: "nodes",
         title: "Nodes",
         analyses: &[
-            Entry::shown::<two_mode::sides::BySide>(),
-            Entry::shown::<popular::Popular>().one_mode(),
-            Entry::shown::<distrusted::Distrusted>().one_mode(),
-            Entry::shown::<suspects::Suspects>(),
-            Entry::shown::<weights::Weights>(),
-            Entry::shown::<all_nodes::AllNodes>(),
-            Entry::folded::<trolls::Trolls>().one_mode(),
-            Entry::folded::<centrality::Centrality>().one_mode(),
+            Entry::shown::<nodes::each_side::BySide>(),
+            Entry::shown::<nodes::signed_rank::Popular>().one_mode(),
+            Entry::shown::<nodes::negative_rank::Distrusted>().one_mode(),
+            Entry::shown::<nodes::more_like_these::Suspects>(),
+            Entry::shown::<nodes::weights::WeightSummary>(),
+            Entry::shown::<nodes::all_nodes::AllNodes>(),
+            Entry::folded::<nodes::which_measure::Trolls>().one_mode(),
+            Entry::folded::<nodes::who_lies_between::Centrality>().one_mode(),
         ],
     },
     View {
         key: "time",
         title: "Time",
         analyses: &[
-            Entry::shown::<timeline::Timeline>(),
-            Entry::shown::<turns::Turns>(),
-            Entry::folded::<two_periods::TwoPeriods>(),
+            Entry::shown::<time::how_it_changed::Timeline>(),
+            Entry::shown::<time::reputations::Turns>(),
+            Entry::folded::<time::two_periods::TwoPeriods>(),
         ],
     },
     View {
         key: "predict",
         title: "Predict",
         analyses: &[
-            Entry::shown::<forecast::Forecast>(),
-            Entry::shown::<two_mode::prediction::ThreeSteps>(),
-            Entry::shown::<learned::Learned>().one_mode(),
-            Entry::shown::<pair::Pair>().one_mode(),
-            Entry::folded::<weight_prediction::WeightPrediction>(),
-            Entry::folded::<surprises::Surprises>().one_mode(),
-            Entry::folded::<pair_list::PairList>().one_mode(),
+            Entry::shown::<predict::next_signs::Forecast>(),
+            Entry::shown::<predict::missing_rating::ThreeSteps>(),
+            Entry::shown::<predict::held_out_signs::Learned>().one_mode(),
+            Entry::shown::<predict::pair::PairQuestion>().one_mode(),
+            Entry::folded::<predict::held_out_weights::WeightPrediction>(),
+            Entry::folded::<predict::surprising_links::SurprisingLinks>().one_mode(),
+            Entry::folded::<predict::list_of_pairs::PairList>().one_mode(),
         ],
     },
     View {
         key: "paper",
         title: "The paper",
         analyses: &[
-            Entry::shown::<paper_statistics::PaperStatistics>().one_mode(),
-            Entry::shown::<degrees::Degrees>().one_mode(),
-            Entry::shown::<spectrum::Spectrum>().one_mode(),
-            Entry::shown::<rankings::Rankings>().one_mode(),
-            Entry::shown::<agreement::Agreement>().one_mode(),
-            Entry::shown::<paper_trolls::PaperTrolls>().one_mode(),
-            Entry::shown::<prediction::Prediction>().one_mode(),
+            Entry::shown::<paper::statistics::PaperStatistics>().one_mode(),
+            Entry::shown::<summary::links_per_node::LinksPerNode>().one_mode(),
+            Entry::shown::<paper::principal_components::Spectrum>().one_mode(),
+            Entry::shown::<paper::popularity::Popularity>().one_mode(),
+            Entry::shown::<paper::agreement::MeasureAgreement>().one_mode(),
+            Entry::shown::<paper::trolls::PaperTrolls>().one_mode(),
+            Entry::shown::<paper::sign_prediction::Prediction>().one_mode(),
         ],
     },
 ];
 
 /// What the profile of one node shows, beside any view.
 pub(crate) const PROFILE: &[Entry] = &[
-    Entry::shown::<profile::Profile>(),
-    Entry::shown::<history::History>(),
-    Entry::shown::<trust::Trust>().one_mode(),
-    Entry::shown::<recommendations::Recommendations>().one_mode(),
+    Entry::shown::<profile::links_and_scores::Profile>(),
+    Entry::shown::<profile::history::NodeHistory>(),
+    Entry::shown::<profile::trust::Trust>().one_mode(),
+    Entry::shown::<profile::new_ties::Recommendations>().one_mode(),
 ];
 
 /// Each analysis once, in the order of the views.

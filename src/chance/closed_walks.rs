@@ -8,14 +8,14 @@ use std::ops::Range;
 
 use rand::Rng;
 
-use super::crowd;
+use super::parallel_walks;
 use super::slots::{End, Slots};
 use crate::graph::Random;
 
 const FLIPS_PER_DRAW: u64 = 2;
 /// A tiny network mixes as if it had this many free pairs, which costs nothing.
 const FEWEST_PAIRS: u64 = 300;
-/// In a hurry, a part with more pairs than this is left to a crowd of walks.
+/// With a short warm-up, a part with more pairs than this is left to many walks at once.
 const MOST_PAIRS_IN_CACHE: u64 = 100_000;
 
 /// How often each free pair is flipped before the first draw, on average. The warm-up also shows how long a walk is.
@@ -31,14 +31,14 @@ pub(crate) enum WarmUp {
 #[derive(Clone)]
 struct Part {
     slots: Range<u32>,
-    per_draw: Work,
+    per_draw: PerDraw,
 }
 
 #[derive(Clone, Copy)]
-enum Work {
+enum PerDraw {
     /// Fixed after the warm-up, because stopping after a number of flips would favour the ends of long walks.
     Walks(u64),
-    FlipsOfCrowd(u64),
+    ParallelFlips(u64),
 }
 
 pub(crate) struct ClosedWalks {
@@ -63,24 +63,24 @@ impl ClosedWalks {
     pub fn draw(&mut self, visit: impl FnMut(u32, bool)) {
         for Part { slots, per_draw } in self.parts.clone() {
             match per_draw {
-                Work::Walks(walks) => {
+                PerDraw::Walks(walks) => {
                     // Without the coin, a lone cycle would be flipped the same number of times between all draws.
                     for _ in 0..walks + u64::from(self.random.random::<bool>()) {
                         self.walk(&slots);
                     }
                 }
-                Work::FlipsOfCrowd(flips) => crowd::flip(&mut self.slots, &slots, flips, &mut self.random),
+                PerDraw::ParallelFlips(flips) => parallel_walks::flip(&mut self.slots, &slots, flips, &mut self.random),
             }
         }
         self.slots.for_each_pair(visit);
     }
 
-    fn warm_up(&mut self, part: &Range<u32>, warm_up: WarmUp) -> Work {
+    fn warm_up(&mut self, part: &Range<u32>, warm_up: WarmUp) -> PerDraw {
         let share_of_fewest = FEWEST_PAIRS * part.len() as u64 / self.slots.ends.len() as u64;
         let pairs = share_of_fewest.max(part.len() as u64 / 2);
         if warm_up == WarmUp::Short && pairs > MOST_PAIRS_IN_CACHE {
-            crowd::flip(&mut self.slots, part, warm_up as u64 * pairs, &mut self.random);
-            return Work::FlipsOfCrowd(FLIPS_PER_DRAW * pairs);
+            parallel_walks::flip(&mut self.slots, part, warm_up as u64 * pairs, &mut self.random);
+            return PerDraw::ParallelFlips(FLIPS_PER_DRAW * pairs);
         }
 
         let (mut walks, mut flips) = (0, 0);
@@ -88,7 +88,7 @@ impl ClosedWalks {
             flips += self.walk(part);
             walks += 1;
         }
-        Work::Walks((walks * FLIPS_PER_DRAW * pairs).div_ceil(flips))
+        PerDraw::Walks((walks * FLIPS_PER_DRAW * pairs).div_ceil(flips))
     }
 
     /// One move. Returns the number of flips.
@@ -186,7 +186,7 @@ mod tests {
     }
 
     #[test]
-    fn a_crowd_also_changes_a_block_without_hubs_behind_a_one_way_cut() {
+    fn parallel_walks_also_change_a_block_without_hubs_behind_a_one_way_cut() {
         const BLOCK: u32 = 120_000;
         let random = &mut seeded(1);
         let mut pairs = |count: u32, givers: Range<u32>, receivers: Range<u32>| -> Vec<[u32; 2]> {
@@ -200,7 +200,7 @@ mod tests {
             let mut real: Vec<bool> = (0..2 * BLOCK).map(|_| random.random()).collect();
             real.resize(ends.len(), bridges_are_negative);
             let mut chain = ClosedWalks::new(30_100, &ends, &real, WarmUp::Short, seeded(2));
-            assert!(chain.parts.iter().all(|part| matches!(part.per_draw, Work::FlipsOfCrowd(_))));
+            assert!(chain.parts.iter().all(|part| matches!(part.per_draw, PerDraw::ParallelFlips(_))));
 
             let mut changed = [0; 2];
             chain.draw(|pair, negative| changed[(pair / BLOCK) as usize] += u32::from(negative != real[pair as usize]));

@@ -1,6 +1,6 @@
 //! A batch of draws on its way to a test. Hurried draws take seconds each, so they are made once for all the tests.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
@@ -14,7 +14,7 @@ pub(crate) struct Deal {
     pub batch: Batch,
     null: Null,
     /// The draws of each pair as a byte, once they are made.
-    made: Option<Rc<ByteBuf>>,
+    made: Option<Arc<ByteBuf>>,
 }
 
 impl Deal {
@@ -30,7 +30,7 @@ impl Deal {
     pub fn made(&self, graph: &SignedGraph, progress: Progress) -> Self {
         assert!(self.batch.draws <= u8::BITS as usize);
         let bytes: Vec<u8> = self.draws(graph, progress).negative.iter().map(|&lanes| lanes as u8).collect();
-        Self { made: Some(Rc::new(bytes.into())), ..*self }
+        Self { made: Some(Arc::new(bytes.into())), ..*self }
     }
 
     pub fn draws(&self, graph: &SignedGraph, progress: Progress) -> SignDraws {

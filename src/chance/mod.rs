@@ -2,12 +2,12 @@
 
 pub(crate) mod closed_walks;
 mod compare;
-mod crowd;
 mod deal;
 mod draws;
 mod lanes;
 mod pair_set;
 mod pairs;
+mod parallel_walks;
 pub(crate) mod rewiring;
 mod slots;
 mod student;

@@ -43,7 +43,7 @@ impl Rectangle {
     }
 }
 
-pub(super) struct Label {
+pub(super) struct PlacedName {
     pub text: String,
     pub frame: Rectangle,
     /// The line from its node, where it does not lie right beside it.
@@ -51,7 +51,7 @@ pub(super) struct Label {
 }
 
 /// The nodes come most important first, and get the nearest places.
-pub(super) fn place(nodes: &[Named], area: Area, names_all: bool) -> Vec<Label> {
+pub(super) fn place(nodes: &[Named], area: Area, names_all: bool) -> Vec<PlacedName> {
     let around = |node: &Named| Rectangle { centre: node.at, half: (node.radius, node.radius) };
     let mut page = Page { area, nodes: nodes.iter().map(around).collect(), taken: Vec::new(), labels: Vec::new() };
     let corner = (area.left + area.width - BUTTONS.0 / 2.0, area.top + BUTTONS.1 / 2.0);
@@ -78,7 +78,7 @@ struct Page {
     area: Area,
     nodes: Vec<Rectangle>,
     taken: Vec<Rectangle>,
-    labels: Vec<Label>,
+    labels: Vec<PlacedName>,
 }
 
 impl Page {
@@ -94,7 +94,7 @@ impl Page {
         let Some((ring, frame)) = candidates.find(|(_, frame)| self.is_free(frame, spared)) else { return false };
 
         self.taken.push(frame);
-        self.labels.push(Label { text, frame, leader: (ring > 0).then(|| [node.at, frame.nearest_to(node.at)]) });
+        self.labels.push(PlacedName { text, frame, leader: (ring > 0).then(|| [node.at, frame.nearest_to(node.at)]) });
         true
     }
 

@@ -4,7 +4,7 @@ use plotters::prelude::DrawingBackend;
 use plotters::style::text_anchor::HPos;
 
 use super::axes::Area;
-use super::labels::{Label, Named, place};
+use super::labels::{Named, PlacedName, place};
 use super::palette::Ink;
 use super::pen::{At, Drawn, Pen, TEXT_SIZE};
 use super::picture::{Dot, Marks, Stroke};
@@ -58,7 +58,7 @@ fn draw_dot<B: DrawingBackend>(pen: &Pen<B>, dot: &Dot, at: At, is_map: bool) ->
     if dot.selected { pen.marker(at, radius + 4.0, Ink::Text, 1.0, Shape::Ring) } else { Ok(()) }
 }
 
-fn draw_label<B: DrawingBackend>(pen: &Pen<B>, Label { text, frame, .. }: &Label) -> Drawn<B> {
+fn draw_label<B: DrawingBackend>(pen: &Pen<B>, PlacedName { text, frame, .. }: &PlacedName) -> Drawn<B> {
     pen.fill(&frame.corners(), Ink::Paper, 0.75)?;
     pen.text(text, (frame.centre.0, frame.centre.1 + 0.5), TEXT_SIZE, Ink::Text, HPos::Center)
 }

@@ -11,14 +11,14 @@ use crate::numbers::grouped;
 
 /// Of one pair, over its shared neighbours.
 #[derive(Clone, Copy, Default)]
-struct Agreement {
+struct PairAgreement {
     shared: u32,
     agreed: u32,
     expected: f64,
     variance: f64,
 }
 
-impl Agreement {
+impl PairAgreement {
     fn sign(&self, rule: ProjectionRule, threshold: f64) -> i8 {
         match rule {
             ProjectionRule::Signnet => i8::from(self.agreed == self.shared) - i8::from(self.agreed == 0),
@@ -99,7 +99,7 @@ fn chance_of_agreeing(graph: &SignedGraph, node: u32) -> f64 {
 fn links_among(graph: &SignedGraph, members: &[u32], rule: ProjectionRule, threshold: f64) -> (Vec<Link>, Projected) {
     let chances: Vec<f64> = graph.nodes().map(|node| chance_of_agreeing(graph, node)).collect();
     let position = positions(members, graph.node_count());
-    let (mut agreements, mut reached) = (vec![Agreement::default(); members.len()], Vec::new());
+    let (mut agreements, mut reached) = (vec![PairAgreement::default(); members.len()], Vec::new());
     let (mut links, mut projected) = (Vec::new(), Projected { rule, ..Projected::default() });
 
     for (source, &node) in (0..).zip(members) {

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 use std::collections::HashMap;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::node_rows::{node_rows, suggest};
 use super::outline::{Facets, Outline};
@@ -21,7 +21,7 @@ use crate::numbers::grouped;
 pub(crate) struct Desk {
     pub session: Session,
     /// The key of the latest query, and the sections built for it. Their scenes are drawn again on every pan and hover.
-    built: RefCell<(u64, HashMap<String, Rc<Section>>)>,
+    built: RefCell<(u64, HashMap<String, Arc<Section>>)>,
 }
 
 impl Desk {
@@ -92,13 +92,13 @@ impl Desk {
         })
     }
 
-    fn build(&self, context: &Context, key: &str, query: &Query) -> Answer<Rc<Section>> {
-        let section = Rc::new((analyses::find(key).map_err(Halt::Because)?.section)(context));
+    fn build(&self, context: &Context, key: &str, query: &Query) -> Answer<Arc<Section>> {
+        let section = Arc::new((analyses::find(key).map_err(Halt::Because)?.section)(context));
         let (query_key, mut built) = (self.session.key_of(query)?, self.built.borrow_mut());
         if built.0 != query_key {
             *built = (query_key, HashMap::new());
         }
-        built.1.insert(key.into(), Rc::clone(&section));
+        built.1.insert(key.into(), Arc::clone(&section));
         Ok(section)
     }
 
@@ -110,7 +110,7 @@ impl Desk {
         read: impl FnOnce(&Chart, &Scene) -> T,
     ) -> Answer<T> {
         let query_key = self.session.key_of(query)?;
-        let has_plot = |section: &Rc<Section>| section.panels().any(|panel| panel.chart.title == plot.title);
+        let has_plot = |section: &Arc<Section>| section.panels().any(|panel| panel.chart.title == plot.title);
         let kept = Some(self.built.borrow())
             .filter(|built| built.0 == query_key)
             .and_then(|built| built.1.get(&plot.section).cloned());

@@ -1,12 +1,12 @@
 //! The table of all nodes, served a window at a time, and the search for names.
 
 use std::collections::HashSet;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use crate::analyses::base::Context;
-use crate::analyses::measures::{self, Kind, NodeMeasure, Values};
+use crate::analyses::measures::{self, Kind, NodeMeasure, NodeValues};
 use crate::document::{Cell, Heading, Table};
 use crate::engine::Answer;
 use crate::graph::SignedGraph;
@@ -41,7 +41,7 @@ pub(super) fn node_rows(context: &Context, listing: &Listing, start: usize, coun
     let headings = shown.iter().map(|measure| measure.heading(context));
     let mut table = Table::new("All nodes", [Heading::text("Name")].into_iter().chain(headings));
     for &node in order.iter().skip(start).take(count) {
-        let cell = |(measure, values): (&NodeMeasure, &Option<Rc<Values>>)| match values {
+        let cell = |(measure, values): (&NodeMeasure, &Option<Arc<NodeValues>>)| match values {
             Some(values) => measure.cell(values, node),
             None => Cell::pending(),
         };
@@ -57,7 +57,7 @@ pub(super) fn node_rows(context: &Context, listing: &Listing, start: usize, coun
 }
 
 /// Until the values to sort by are known, the best connected come first.
-fn order(context: &Context, listing: &Listing) -> Answer<Rc<Vec<u32>>> {
+fn order(context: &Context, listing: &Listing) -> Answer<Arc<Vec<u32>>> {
     let (graph, form) = (context.graph, context.choices.form);
     let sorted = || {
         context.remember((&listing.sort, listing.descending, form), || {

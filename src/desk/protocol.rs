@@ -1,6 +1,6 @@
 //! What the page asks, and what it is told.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
@@ -88,7 +88,7 @@ pub(crate) enum ExportedFile {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) enum Content {
     Outline(Outline),
-    Section(Rc<Section>),
+    Section(Arc<Section>),
     Card(Section),
     Picture(Picture),
     Pick(Option<Picked>),

@@ -1,6 +1,6 @@
 //! A chart, with its equivalent as a table.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use serde::Serialize;
 
@@ -18,7 +18,7 @@ pub(crate) struct Panel {
     /// Whether its points are nodes. They stay in `scene`, and the page asks for a picture of those in view.
     pub has_nodes: bool,
     #[serde(skip)]
-    pub scene: Option<Rc<Scene>>,
+    pub scene: Option<Arc<Scene>>,
     /// Where the node lies whose profile is open.
     pub selected: Option<(f64, f64)>,
     pub drawing: Option<Drawing>,
@@ -74,6 +74,6 @@ impl Panel {
         let table = Table::with_columns(&chart.title, 1, &["Name", &chart.x.title, &chart.y.title]);
         let table = table.fill(listed, rows, row).out_of(placed.count());
         let selected = scene.selected.filter(|&node| scene.is_placed(node)).map(|node| scene.at(node));
-        Self { has_nodes: true, scene: Some(Rc::new(scene)), selected, ..Self::new(chart, table) }
+        Self { has_nodes: true, scene: Some(Arc::new(scene)), selected, ..Self::new(chart, table) }
     }
 }

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::rc::Rc;
+use std::sync::Arc;
 
 use serde::Serialize;
 
@@ -18,8 +18,8 @@ pub(crate) fn key_of(value: &impl Serialize) -> postcard::Result<u64> {
     Ok(hash_of(&postcard::to_stdvec(value)?))
 }
 
-struct Entry {
-    value: Rc<dyn Any>,
+struct Cached {
+    value: Arc<dyn Any + Send + Sync>,
     bytes: usize,
     last_use: u64,
     last_question: u64,
@@ -29,7 +29,7 @@ struct Entry {
 /// whatever it weighs, so an answer never loses one part while it waits for another. It is two, because an export goes
 /// on while the page is asked something else.
 pub(super) struct Cache {
-    entries: RefCell<HashMap<u64, Entry>>,
+    entries: RefCell<HashMap<u64, Cached>>,
     budget: usize,
     uses: Cell<u64>,
     /// The latest first.
@@ -48,17 +48,17 @@ impl Cache {
         }
     }
 
-    pub fn get<T: 'static>(&self, key: u64) -> Option<Rc<T>> {
+    pub fn get<T: Send + Sync + 'static>(&self, key: u64) -> Option<Arc<T>> {
         let mut entries = self.entries.borrow_mut();
         let entry = entries.get_mut(&key)?;
         (entry.last_use, entry.last_question) = self.stamp();
-        Rc::clone(&entry.value).downcast().ok()
+        Arc::clone(&entry.value).downcast().ok()
     }
 
-    pub fn insert(&self, key: u64, bytes: usize, value: Rc<dyn Any>) {
+    pub fn insert(&self, key: u64, bytes: usize, value: Arc<dyn Any + Send + Sync>) {
         let (last_use, last_question) = self.stamp();
         let mut entries = self.entries.borrow_mut();
-        entries.insert(key, Entry { value, bytes, last_use, last_question });
+        entries.insert(key, Cached { value, bytes, last_use, last_question });
 
         let mut total: usize = entries.values().map(|entry| entry.bytes).sum();
         while total > self.budget {
@@ -89,9 +89,9 @@ mod tests {
     fn one_question_keeps_all_that_it_needs_however_small_the_budget() {
         let cache = Cache::new(10);
         cache.begin(1);
-        (0..50).for_each(|key| cache.insert(key, 4000, Rc::new(())));
+        (0..50).for_each(|key| cache.insert(key, 4000, Arc::new(())));
         cache.begin(2);
-        cache.insert(50, 4000, Rc::new(()));
+        cache.insert(50, 4000, Arc::new(()));
         assert_eq!(held(&cache).len(), 51);
     }
 
@@ -99,11 +99,11 @@ mod tests {
     fn older_questions_lose_their_least_recently_used_entries() {
         let cache = Cache::new(12_000);
         cache.begin(1);
-        (0..3).for_each(|key| cache.insert(key, 4000, Rc::new(())));
+        (0..3).for_each(|key| cache.insert(key, 4000, Arc::new(())));
         cache.get::<()>(0);
         cache.begin(2);
         cache.begin(3);
-        cache.insert(3, 4000, Rc::new(()));
+        cache.insert(3, 4000, Arc::new(()));
         assert_eq!(held(&cache), [0, 2, 3]);
     }
 }

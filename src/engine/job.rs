@@ -1,7 +1,7 @@
 //! A costly computation that depends only on its input and its own fields, so that any worker can run it.
 
 use std::any::Any;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -37,7 +37,7 @@ impl Input for Dataset {
 pub(crate) trait Job: Serialize + DeserializeOwned {
     const NAME: &'static str;
     type Input: Input;
-    type Output: Serialize + DeserializeOwned + 'static;
+    type Output: Serialize + DeserializeOwned + Send + Sync + 'static;
 
     /// What the user is told, and a rough cost by which cheap jobs go first. From 10 on, a job counts as long.
     fn describe(&self) -> (&'static str, u32);
@@ -92,7 +92,7 @@ pub(super) struct Envelope<'a> {
 pub(crate) struct JobKind {
     name: &'static str,
     run: fn(&[u8], &Dataset, Progress) -> postcard::Result<Vec<u8>>,
-    decode_output: fn(&[u8]) -> postcard::Result<Rc<dyn Any>>,
+    decode_output: fn(&[u8]) -> postcard::Result<Arc<dyn Any + Send + Sync>>,
 }
 
 inventory::collect!(JobKind);
@@ -105,7 +105,7 @@ impl JobKind {
                 let job: J = postcard::from_bytes(fields)?;
                 postcard::to_stdvec(&job.run(J::Input::within(dataset), progress))
             },
-            decode_output: |bytes| Ok(Rc::new(postcard::from_bytes::<J::Output>(bytes)?)),
+            decode_output: |bytes| Ok(Arc::new(postcard::from_bytes::<J::Output>(bytes)?)),
         }
     }
 }
@@ -123,6 +123,6 @@ pub(crate) fn run_job(dataset: &Dataset, job: &[u8], progress: Progress) -> post
     (kind.run)(fields, dataset, progress)
 }
 
-pub(super) fn decode_output(job: &[u8], output: &[u8]) -> postcard::Result<Rc<dyn Any>> {
+pub(super) fn decode_output(job: &[u8], output: &[u8]) -> postcard::Result<Arc<dyn Any + Send + Sync>> {
     (open(job)?.0.decode_output)(output)
 }

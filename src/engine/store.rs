@@ -1,7 +1,7 @@
 //! A dataset, with the selections from it and the results on them so far.
 
 use std::io::Write;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
@@ -22,28 +22,28 @@ pub(super) struct InputName {
 }
 
 pub(crate) struct Engine {
-    whole: Rc<Dataset>,
+    whole: Arc<Dataset>,
     pub(super) cache: Cache,
 }
 
 impl Engine {
     pub fn new(dataset: Dataset) -> Self {
-        Self { whole: Rc::new(dataset), cache: Cache::new(CACHE_BYTES) }
+        Self { whole: Arc::new(dataset), cache: Cache::new(CACHE_BYTES) }
     }
 
     pub fn whole(&self) -> &Dataset {
         &self.whole
     }
 
-    pub fn selected(&self, selection: &Selection) -> Answer<Rc<Dataset>> {
+    pub fn selected(&self, selection: &Selection) -> Answer<Arc<Dataset>> {
         if selection.is_everything() {
-            return Ok(Rc::clone(&self.whole));
+            return Ok(Arc::clone(&self.whole));
         }
         let key = key_of(&("selection", selection))?;
         if let Some(dataset) = self.cache.get(key) {
             return Ok(dataset);
         }
-        let dataset = Rc::new(self.whole.select(selection).map_err(|why| Halt::Because(why.to_string()))?);
+        let dataset = Arc::new(self.whole.select(selection).map_err(|why| Halt::Because(why.to_string()))?);
         self.cache.insert(key, BYTES_PER_LINK * dataset.graph().link_count(), dataset.clone());
         Ok(dataset)
     }

@@ -1,7 +1,7 @@
 //! One question's access to the results of jobs.
 
 use std::cell::{Cell, RefCell};
-use std::rc::Rc;
+use std::sync::Arc;
 
 use serde::Serialize;
 
@@ -42,7 +42,7 @@ pub(crate) struct Work<'a> {
     engine: &'a Engine,
     selection: &'a Selection,
     selection_key: u64,
-    pub dataset: Rc<Dataset>,
+    pub dataset: Arc<Dataset>,
     place: Place,
     needs: RefCell<Vec<Need>>,
     misses: Cell<usize>,
@@ -58,7 +58,7 @@ impl<'a> Work<'a> {
     }
 
     /// Ask for every job that an answer needs before applying `?` to any, and they run side by side.
-    pub fn get<J: Job>(&self, job: J) -> Answer<Rc<J::Output>> {
+    pub fn get<J: Job>(&self, job: J) -> Answer<Arc<J::Output>> {
         let fields = postcard::to_stdvec(&job)?;
         let encoded = postcard::to_stdvec(&Envelope { selection: self.selection_key, name: J::NAME, fields: &fields })?;
         let key = hash_of(&encoded);
@@ -67,7 +67,7 @@ impl<'a> Work<'a> {
         }
 
         if self.place == Place::Here {
-            let output = Rc::new(job.run(J::Input::within(&self.dataset), Progress::SILENT));
+            let output = Arc::new(job.run(J::Input::within(&self.dataset), Progress::SILENT));
             let bytes = postcard::serialize_with_flavor(&output, postcard::ser_flavors::Size::default())?;
             self.engine.cache.insert(key, bytes, output.clone());
             return Ok(output);
@@ -87,13 +87,17 @@ impl<'a> Work<'a> {
 
     /// Keeps a value that is asked for again and again, such as on each scroll. `inputs` is all that it depends on
     /// beside the selection. A value made while some job was missing is not kept.
-    pub fn remember<T: 'static>(&self, inputs: impl Serialize, make: impl FnOnce() -> Answer<T>) -> Answer<Rc<T>> {
+    pub fn remember<T: Send + Sync + 'static>(
+        &self,
+        inputs: impl Serialize,
+        make: impl FnOnce() -> Answer<T>,
+    ) -> Answer<Arc<T>> {
         let key = key_of(&(std::any::type_name::<T>(), self.selection_key, inputs))?;
         if let Some(value) = self.engine.cache.get(key) {
             return Ok(value);
         }
         let misses_before = self.misses.get();
-        let value = Rc::new(make()?);
+        let value = Arc::new(make()?);
         if self.misses.get() == misses_before {
             let bytes = REMEMBERED_BYTES_PER_NODE * self.dataset.graph().node_count();
             self.engine.cache.insert(key, bytes, value.clone());

@@ -1,12 +1,12 @@
 //! What GEXF and GraphML both hold: the network with its scores, looking as the map does.
 
 use std::collections::HashSet;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::node_csv::column_names;
 use crate::analyses::base::Context;
 use crate::analyses::map::scene::explored;
-use crate::analyses::measures::{self, Kind, Values};
+use crate::analyses::measures::{self, Kind, NodeValues};
 use crate::charts::{Ink, Scene};
 use crate::engine::Answer;
 use crate::graph::{Link, SignedGraph};
@@ -16,10 +16,10 @@ const SIZE_PER_PIXEL: f32 = 2.0;
 /// The names that Gephi reads as a node's look, and not as data.
 const RESERVED: [&str; 10] = ["id", "label", "x", "y", "z", "size", "r", "g", "b", "color"];
 
-pub(super) struct Column {
+pub(super) struct GraphColumn {
     pub name: String,
     pub kind: Kind,
-    values: Rc<Values>,
+    values: Arc<NodeValues>,
 }
 
 pub(super) struct NodeLook {
@@ -31,7 +31,7 @@ pub(super) struct NodeLook {
 
 pub(super) struct GraphFile<'a> {
     pub graph: &'a SignedGraph,
-    pub columns: Vec<Column>,
+    pub columns: Vec<GraphColumn>,
     pub description: String,
     pub weights: Option<&'a [f64]>,
     scene: Scene,
@@ -51,7 +51,7 @@ impl<'a> GraphFile<'a> {
         for ((measure, name), values) in measures.iter().zip(column_names(&measures, &RESERVED)).zip(values) {
             let values = values?;
             remarks.extend(values.remark.map(|remark| format!("{name}: {remark}. ")));
-            columns.push(Column { name, kind: measure.kind, values });
+            columns.push(GraphColumn { name, kind: measure.kind, values });
         }
         let filters =
             if context.filters.is_empty() { String::new() } else { format!("Filters: {}. ", context.filters) };
@@ -89,7 +89,7 @@ impl<'a> GraphFile<'a> {
 
     /// The place of each column in which the node has a value, and that value.
     pub fn values(&self, node: u32) -> impl Iterator<Item = (usize, String)> {
-        let written = move |column: &Column| match column.values.category(node) {
+        let written = move |column: &GraphColumn| match column.values.category(node) {
             Some(name) => Some(name.to_owned()),
             None => Some(column.values.numbers[node as usize] + 0.0).filter(|x| !x.is_nan()).map(|x| x.to_string()),
         };
@@ -97,7 +97,7 @@ impl<'a> GraphFile<'a> {
     }
 }
 
-impl Column {
+impl GraphColumn {
     /// `whole` is the format's word for a whole number.
     pub fn type_name(&self, whole: &'static str) -> &'static str {
         match self.kind {

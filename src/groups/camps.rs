@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use super::multilevel::improve;
 use super::reduction::reduce;
-use super::sides::Sides;
+use super::spins::Spins;
 use crate::graph::{Components, Rows, SignedGraph, Sparse, seeded};
 use crate::progress::Progress;
 
@@ -51,7 +51,7 @@ pub(crate) fn two_camps(graph: &SignedGraph, seed: u32, progress: Progress) -> C
         members.into_iter().partition(|part| part.len() as u32 <= LARGEST_FULL_SEARCH);
     let large = large.concat();
 
-    let mut best = Sides::new(weights, along_a_spanning_forest(weights));
+    let mut best = Spins::new(weights, along_a_spanning_forest(weights));
     if !best.satisfies(&large) {
         let (mut random, mut run) = (seeded(seed), best.clone());
         let sweeps = (4_000_000 / large.len()).clamp(30, 150).max(50_000 / large.len());
@@ -65,10 +65,10 @@ pub(crate) fn two_camps(graph: &SignedGraph, seed: u32, progress: Progress) -> C
         }
         for _ in 0..(MULTILEVEL_WORK / weights.nnz()).min(MOST_PASSES) {
             // A tight cluster keeps its side at any heat above, so these runs start afresh.
-            run = Sides::new(weights, best.side.iter().map(|_| if random.random() { 1 } else { -1 }).collect());
+            run = Spins::new(weights, best.side.iter().map(|_| if random.random() { 1 } else { -1 }).collect());
             run.anneal(&large, 12.0, sweeps / 2, &mut random);
             best.adopt_better_patches(&improve(weights, &run.side, &mut random));
-            best = Sides::new(weights, improve(weights, &best.side, &mut random));
+            best = Spins::new(weights, improve(weights, &best.side, &mut random));
         }
     }
     // Past this much work, the small parts that remain are only annealed.

@@ -19,7 +19,7 @@ const DEALS: usize = 99;
 
 /// The links between nodes that both have a category, with direction ignored.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Tally {
+pub(crate) struct CategoryTally {
     /// `[positive, negative]` links within a category, and then between two.
     pub within: [u64; 2],
     pub between: [u64; 2],
@@ -27,7 +27,7 @@ pub(crate) struct Tally {
     pub blocks: [[[u64; 2]; MOST_BLOCKS]; MOST_BLOCKS],
 }
 
-impl Tally {
+impl CategoryTally {
     /// The share of links that are positive within a category or negative between two.
     pub fn fit(&self) -> f64 {
         let all: u64 = self.within.iter().chain(&self.between).sum();
@@ -84,7 +84,7 @@ fn codes(numbers: &[f64]) -> Option<(Vec<String>, Vec<Option<u32>>)> {
     Some((distinct.iter().map(i64::to_string).collect(), numbers.iter().map(place).collect()))
 }
 
-pub(crate) fn tally_network(graph: &SignedGraph, categories: &[Category]) -> Vec<Tally> {
+pub(crate) fn tally_network(graph: &SignedGraph, categories: &[Category]) -> Vec<CategoryTally> {
     let negative: Vec<u64> = pairs(graph).map(|(_, _, tie)| u64::from(tie.sign() < 0)).collect();
     categories.iter().flat_map(|category| tally_by_lane(graph, &category.of, &negative, 1)).collect()
 }
@@ -95,14 +95,14 @@ pub(crate) fn tally_draws(
     categories: &[Category],
     deal: &Deal,
     progress: Progress,
-) -> Vec<Vec<Tally>> {
+) -> Vec<Vec<CategoryTally>> {
     let draws = deal.draws(graph, progress);
     let tallies: Vec<_> =
         categories.iter().map(|category| tally_by_lane(graph, &category.of, &draws.negative, draws.count)).collect();
     (0..draws.count).map(|draw| tallies.iter().map(|by_draw| by_draw[draw].clone()).collect()).collect()
 }
 
-fn tally_by_lane(graph: &SignedGraph, category: &[Option<u32>], negative: &[u64], lanes: usize) -> Vec<Tally> {
+fn tally_by_lane(graph: &SignedGraph, category: &[Option<u32>], negative: &[u64], lanes: usize) -> Vec<CategoryTally> {
     let mut cells: BTreeMap<(usize, usize, bool), (u64, LaneCounter)> = BTreeMap::new();
     for ((node, other, tie), &negative) in pairs(graph).zip(negative) {
         let Some((own, others)) = category[node as usize].zip(category[other as usize]) else { continue };
@@ -119,7 +119,7 @@ fn tally_by_lane(graph: &SignedGraph, category: &[Option<u32>], negative: &[u64]
     }
 
     let tally = |lane: usize| {
-        let mut tally = Tally::default();
+        let mut tally = CategoryTally::default();
         for (&cell, (links, negatives)) in &cells {
             tally.add(cell, [links - negatives.total(lane), negatives.total(lane)]);
         }
@@ -188,7 +188,7 @@ mod tests {
         fn each_lane_tallies_the_links_of_one_draw(graph in any_graph(24)) {
             let category: Vec<Option<u32>> = graph.nodes().map(|node| (node % 7 > 0).then_some(node % 9)).collect();
             let plain = |graph: &SignedGraph| {
-                let mut tally = Tally::default();
+                let mut tally = CategoryTally::default();
                 for link in graph.links() {
                     if let Some((a, b)) = category[link.source as usize].zip(category[link.target as usize]) {
                         tally.add((a.max(b).min(6) as usize, a.min(b).min(6) as usize, a == b), [link.sign > 0, link.sign < 0].map(u64::from));

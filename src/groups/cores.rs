@@ -19,7 +19,7 @@ const POWER_STEPS: usize = 30;
 pub(crate) const STARTS: usize = 4;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Pair {
+pub(crate) struct CorePair {
     /// 1 for the larger side, −1 for the other, and 0 for a neutral node.
     pub side: Vec<i8>,
     pub sizes: [usize; 2],
@@ -27,38 +27,38 @@ pub(crate) struct Pair {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Cores {
-    pub best: Pair,
+pub(crate) struct FoundCores {
+    pub best: CorePair,
     /// The best in which both sides are substantial, where one with a polarity above 0 was found.
-    pub substantial: Option<Pair>,
+    pub substantial: Option<CorePair>,
 }
 
-impl Cores {
+impl FoundCores {
     /// The substantial pair, unless there is none or a lopsided one will do.
-    pub fn chosen(&self, allows_lopsided: bool) -> &Pair {
+    pub fn chosen(&self, allows_lopsided: bool) -> &CorePair {
         self.substantial.as_ref().filter(|_| !allows_lopsided).unwrap_or(&self.best)
     }
 }
 
-pub(crate) fn cores(graph: &SignedGraph, starts: usize, progress: Progress) -> Cores {
-    let (mut best, mut substantial) = (Sides::new(graph), None::<Sides>);
+pub(crate) fn cores(graph: &SignedGraph, starts: usize, progress: Progress) -> FoundCores {
+    let (mut best, mut substantial) = (CoreSides::new(graph), None::<CoreSides>);
     for (index, direction) in leading_vectors(graph, starts).iter().enumerate() {
-        let prefix = Sides::best_prefix(graph, direction);
+        let prefix = CoreSides::best_prefix(graph, direction);
         let mut climbed = prefix.clone();
         climbed.climb(|_| true);
 
         // A later start may be the balanced one, and lose that as it climbs.
         let repaired =
-            [climbed.clone()].into_iter().chain((index > 0).then_some(prefix)).filter_map(Sides::made_substantial);
+            [climbed.clone()].into_iter().chain((index > 0).then_some(prefix)).filter_map(CoreSides::made_substantial);
         substantial = substantial.into_iter().chain(repaired).max_by(|a, b| a.polarity().total_cmp(&b.polarity()));
         if climbed.polarity() > best.polarity() {
             best = climbed;
         }
         progress.report((index + 1) as f64 / starts as f64);
     }
-    let substantial = substantial.filter(|sides| sides.polarity() > 0.0).map(Sides::into_pair);
+    let substantial = substantial.filter(|sides| sides.polarity() > 0.0).map(CoreSides::into_pair);
     let best = best.into_pair();
-    Cores { best: substantial.clone().filter(|pair| pair.polarity > best.polarity).unwrap_or(best), substantial }
+    FoundCores { best: substantial.clone().filter(|pair| pair.polarity > best.polarity).unwrap_or(best), substantial }
 }
 
 /// They only start a search, so a fixed number of power steps serves.
@@ -90,7 +90,7 @@ fn is_substantial([one, other]: [usize; 2]) -> bool {
 }
 
 #[derive(Clone)]
-struct Sides<'g> {
+struct CoreSides<'g> {
     graph: &'g SignedGraph,
     side: Vec<i8>,
     /// `Sx`.
@@ -101,7 +101,7 @@ struct Sides<'g> {
     sizes: [usize; 2],
 }
 
-impl<'g> Sides<'g> {
+impl<'g> CoreSides<'g> {
     fn new(graph: &'g SignedGraph) -> Self {
         Self {
             graph,
@@ -209,10 +209,10 @@ impl<'g> Sides<'g> {
         Some(sides)
     }
 
-    fn into_pair(self) -> Pair {
+    fn into_pair(self) -> CorePair {
         let (larger, [one, other]) = (-self.smaller_side(), self.sizes);
         let side = self.side.iter().map(|side| side * larger).collect();
-        Pair { side, sizes: [one.max(other), one.min(other)], polarity: self.polarity() }
+        CorePair { side, sizes: [one.max(other), one.min(other)], polarity: self.polarity() }
     }
 }
 

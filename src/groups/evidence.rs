@@ -5,8 +5,8 @@
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use super::quick_search::Profile;
-use super::quick_search::{Weights, quick_search};
+pub(crate) use super::quick_search::LeastFrustration;
+use super::quick_search::{TieWeights, quick_search};
 use super::{MOST_FACTIONS, WORTHWHILE};
 use crate::chance::{AgainstChance, Deal, Tail, compare_family};
 use crate::graph::{SignedGraph, seeded};
@@ -15,18 +15,18 @@ use crate::progress::Progress;
 /// One more group has to remove at least this many links, however few there are.
 const FEWEST_REMOVED: usize = 3;
 
-pub(crate) fn search_network(graph: &SignedGraph, seed: u32) -> Profile {
-    quick_search(&Weights::new(graph), &mut seeded(seed), |_, _, _| {})
+pub(crate) fn search_network(graph: &SignedGraph, seed: u32) -> LeastFrustration {
+    quick_search(&TieWeights::new(graph), &mut seeded(seed), |_, _, _| {})
 }
 
 /// Empty where the nodes' counts pin every sign down.
-pub(crate) fn search_draws(graph: &SignedGraph, deal: &Deal, progress: Progress) -> Vec<Profile> {
+pub(crate) fn search_draws(graph: &SignedGraph, deal: &Deal, progress: Progress) -> Vec<LeastFrustration> {
     let draws = deal.draws(graph, progress.stage(0.0, 0.3));
     if !draws.differ_from(graph) {
         return Vec::new();
     }
 
-    let (mut weights, mut random) = (Weights::new(graph), deal.batch.random());
+    let (mut weights, mut random) = (TieWeights::new(graph), deal.batch.random());
     let search = |draw: usize| {
         progress.stage(0.3, 1.0).report(draw as f64 / draws.count as f64);
         weights.set_signs(&draws.negative_in(draw));
@@ -59,11 +59,11 @@ pub(crate) struct GroupsTest {
 }
 
 impl GroupsTest {
-    pub fn new(observed: &Profile, draws: &[Profile]) -> Self {
+    pub fn new(observed: &LeastFrustration, draws: &[LeastFrustration]) -> Self {
         if draws.is_empty() {
             return Self { verdict: FactionsVerdict::Untestable, draws: 0, frustration: Vec::new(), supported: 2 };
         }
-        let test = |statistics: fn(&Profile) -> Vec<f64>, tail| {
+        let test = |statistics: fn(&LeastFrustration) -> Vec<f64>, tail| {
             compare_family(&statistics(observed), &draws.iter().map(statistics).collect::<Vec<_>>(), tail)
         };
 
@@ -89,6 +89,6 @@ impl GroupsTest {
 }
 
 /// How far the third group, the fourth and so on each lower the logarithm of the frustration.
-fn relative_gains(profile: &Profile) -> Vec<f64> {
+fn relative_gains(profile: &LeastFrustration) -> Vec<f64> {
     profile[1..].windows(2).map(|step| libm::log((step[0] + 1) as f64 / (step[1] + 1) as f64)).collect()
 }

@@ -8,14 +8,14 @@ use serde::{Deserialize, Serialize};
 use super::blockmodel::{Pattern, blockmodel};
 use super::camps::{Camps, frustration, is_frustrated};
 use super::moves::{Moves, NOISY_SWEEPS, k_means};
-use super::quick_search::{Weights, quick_search};
+use super::quick_search::{TieWeights, quick_search};
 use super::{MOST_FACTIONS, WORTHWHILE};
 use crate::graph::{SignedGraph, seeded};
 use crate::linalg::signed_embedding;
 use crate::progress::Progress;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Factions {
+pub(crate) struct FactionSplit {
     /// Each node's faction, numbered from the largest.
     pub faction: Vec<u8>,
     pub sizes: Vec<usize>,
@@ -35,7 +35,13 @@ pub(crate) enum Count {
     Supported(usize),
 }
 
-pub(crate) fn factions(graph: &SignedGraph, camps: &Camps, count: Count, seed: u32, progress: Progress) -> Factions {
+pub(crate) fn factions(
+    graph: &SignedGraph,
+    camps: &Camps,
+    count: Count,
+    seed: u32,
+    progress: Progress,
+) -> FactionSplit {
     let (most, least_gain) = match count {
         Count::Asked(most) => (most.min(graph.node_count()), 0.0),
         Count::Supported(most) => (most.min(graph.node_count()), WORTHWHILE),
@@ -69,7 +75,7 @@ pub(crate) fn factions(graph: &SignedGraph, camps: &Camps, count: Count, seed: u
 }
 
 /// As many factions as `by_signs` has, that leave the least weight out of place. `graph` has weights.
-pub(crate) fn by_weight(graph: &SignedGraph, by_signs: &Factions, seed: u32, progress: Progress) -> Factions {
+pub(crate) fn by_weight(graph: &SignedGraph, by_signs: &FactionSplit, seed: u32, progress: Progress) -> FactionSplit {
     let count = by_signs.sizes.len();
     if count < 2 {
         return by_signs.clone();
@@ -87,7 +93,7 @@ pub(crate) fn by_weight(graph: &SignedGraph, by_signs: &Factions, seed: u32, pro
         }
         progress.stage(0.3, 1.0).report((attempt + 1) as f64 / tries as f64);
     }
-    Factions { weight_out_of_place: Some(weight_out_of_place(graph, &best)), ..describe(graph, best) }
+    FactionSplit { weight_out_of_place: Some(weight_out_of_place(graph, &best)), ..describe(graph, best) }
 }
 
 fn weight_out_of_place(graph: &SignedGraph, group: &[u8]) -> f64 {
@@ -98,19 +104,19 @@ fn weight_out_of_place(graph: &SignedGraph, group: &[u8]) -> f64 {
 /// Anneals a split into at most `count` factions, where a negative link inside one costs `alpha`.
 pub(crate) fn polished(
     graph: &SignedGraph,
-    start: &Factions,
+    start: &FactionSplit,
     count: usize,
     alpha: f64,
     seed: u32,
     progress: Progress,
-) -> Factions {
+) -> FactionSplit {
     describe(graph, blockmodel(graph, &Pattern::factions(count), alpha, Some(start.faction.clone()), seed, progress))
 }
 
 /// The quick search's best split with each number of groups.
 fn quick_splits(graph: &SignedGraph, seed: u32) -> Vec<Vec<u8>> {
     let mut best = vec![(usize::MAX, Vec::new()); MOST_FACTIONS];
-    quick_search(&Weights::new(graph), &mut seeded(seed), |groups, frustration, split| {
+    quick_search(&TieWeights::new(graph), &mut seeded(seed), |groups, frustration, split| {
         if frustration < best[groups - 1].0 {
             best[groups - 1] = (frustration, split.to_vec());
         }
@@ -118,7 +124,7 @@ fn quick_splits(graph: &SignedGraph, seed: u32) -> Vec<Vec<u8>> {
     best.into_iter().map(|(_, split)| split).collect()
 }
 
-fn describe(graph: &SignedGraph, mut faction: Vec<u8>) -> Factions {
+fn describe(graph: &SignedGraph, mut faction: Vec<u8>) -> FactionSplit {
     let frustration = frustration(graph, &faction);
     let mut sizes = [0; MOST_FACTIONS];
     faction.iter().for_each(|&group| sizes[group as usize] += 1);
@@ -135,7 +141,7 @@ fn describe(graph: &SignedGraph, mut faction: Vec<u8>) -> Factions {
             blocks[to][from][usize::from(link.sign < 0)] += 1;
         }
     }
-    Factions {
+    FactionSplit {
         faction,
         sizes: order.iter().map(|&group| sizes[group]).collect(),
         frustration,
@@ -153,7 +159,7 @@ mod tests {
     use crate::graph::testing::*;
     use crate::groups::camps::two_camps;
 
-    fn find(graph: &SignedGraph, count: Count) -> Factions {
+    fn find(graph: &SignedGraph, count: Count) -> FactionSplit {
         factions(graph, &two_camps(graph, 1, Progress::SILENT), count, 1, Progress::SILENT)
     }
 

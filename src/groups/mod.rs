@@ -13,7 +13,7 @@ mod multilevel;
 pub(crate) mod proof;
 mod quick_search;
 mod reduction;
-mod sides;
+mod spins;
 
 pub(crate) const MOST_FACTIONS: usize = 8;
 /// One more faction has to remove more than this share of the frustration.

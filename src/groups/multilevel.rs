@@ -4,7 +4,7 @@
 //! Research, 2004). O(m log m) a level.
 
 use super::reduction::Reduced;
-use super::sides::Sides;
+use super::spins::Spins;
 use crate::graph::{Random, Rows, Sparse, shuffle};
 
 /// The result is never worse than `side`.
@@ -19,7 +19,7 @@ pub(super) fn improve(weights: &Sparse<i32>, side: &[i8], random: &mut Random) -
         }
 
         level.contract(&merged, clusters);
-        let mut sides = Sides::new(&level.weights, vec![1; clusters as usize]);
+        let mut sides = Spins::new(&level.weights, vec![1; clusters as usize]);
         sides.descend(&(0..clusters).collect::<Vec<u32>>());
         side = sides.side;
     }
@@ -64,6 +64,6 @@ mod tests {
         let graph = graph_of(24, cliques.chain([(0, 12, -1), (1, 13, -1)]), false);
         let weights = graph.ties().map(|tie| i32::from(tie.given));
         let side = improve(&weights, &[1; 24], &mut seeded(1));
-        assert!(Sides::new(&weights, side).satisfies(&graph.nodes().collect::<Vec<u32>>()));
+        assert!(Spins::new(&weights, side).satisfies(&graph.nodes().collect::<Vec<u32>>()));
     }
 }

@@ -20,10 +20,10 @@ const HOTTEST: f32 = 1.2;
 const COLDEST: f32 = 0.25;
 
 /// The least frustration found with at most 1, 2, … groups.
-pub(crate) type Profile = [usize; MOST_FACTIONS];
+pub(crate) type LeastFrustration = [usize; MOST_FACTIONS];
 
 /// `B` with signs that can be replaced. Its rows are those of the graph's ties.
-pub(super) struct Weights<'g> {
+pub(super) struct TieWeights<'g> {
     graph: &'g SignedGraph,
     starts: &'g [u32],
     values: Vec<i8>,
@@ -33,7 +33,7 @@ pub(super) struct Weights<'g> {
     pair: Vec<u32>,
 }
 
-impl<'g> Weights<'g> {
+impl<'g> TieWeights<'g> {
     pub fn new(graph: &'g SignedGraph) -> Self {
         let (ties, starts) = (graph.ties(), graph.ties().indptr().into_raw_storage());
         // A row lists its earlier neighbours first, and `pairs` reaches each row's entries in their order.
@@ -84,10 +84,10 @@ fn expected_weights(graph: &SignedGraph) -> Vec<i8> {
 
 /// Calls `found(groups, frustration, split)` for each split on the way, and returns the best for each number.
 pub(super) fn quick_search(
-    weights: &Weights,
+    weights: &TieWeights,
     random: &mut Random,
     mut found: impl FnMut(usize, usize, &[u8]),
-) -> Profile {
+) -> LeastFrustration {
     let affordable = WORK / (weights.values.len() + 8 * weights.graph.node_count());
     let (restarts, sweeps) = ((affordable / 20).clamp(2, 4), (affordable / 2).clamp(5, 20));
 
@@ -97,10 +97,10 @@ pub(super) fn quick_search(
         let (values, unit, groups) =
             if restart % 2 == 0 { (&centred, FINE, MOST_FACTIONS as u32) } else { (&weights.values, 1, 1) };
         let group = weights.graph.nodes().map(|_| random.random_range(0..groups) as u8).collect();
-        let mut start = Split::new(weights, values, group);
+        let mut start = PottsState::new(weights, values, group);
         start.anneal(sweeps, unit, random);
 
-        let mut split = Split::new(weights, &weights.values, start.group);
+        let mut split = PottsState::new(weights, &weights.values, start.group);
         loop {
             split.descend();
             let frustration = split.frustration();
@@ -115,8 +115,8 @@ pub(super) fn quick_search(
     profile
 }
 
-struct Split<'w> {
-    weights: &'w Weights<'w>,
+struct PottsState<'w> {
+    weights: &'w TieWeights<'w>,
     values: &'w [i8],
     groups: usize,
     group: Vec<u8>,
@@ -126,8 +126,8 @@ struct Split<'w> {
     positive_links: usize,
 }
 
-impl<'w> Split<'w> {
-    fn new(weights: &'w Weights, values: &'w [i8], group: Vec<u8>) -> Self {
+impl<'w> PottsState<'w> {
+    fn new(weights: &'w TieWeights, values: &'w [i8], group: Vec<u8>) -> Self {
         let affinity_of = |node: usize| {
             let mut affinity = [0; MOST_FACTIONS];
             weights.row(values, node).for_each(|(other, weight)| affinity[group[other] as usize] += weight);
@@ -226,7 +226,7 @@ mod tests {
         #[test]
         fn each_figure_is_the_frustration_of_its_split_on_the_drawn_network(graph in any_graph(20)) {
             let draws = SignDraws::new(&graph, Null::PairShuffle, Batch::split(1, 1, 1).next().unwrap(), Progress::SILENT);
-            let (mut weights, drawn) = (Weights::new(&graph), draws.graph(&graph, 0));
+            let (mut weights, drawn) = (TieWeights::new(&graph), draws.graph(&graph, 0));
             weights.set_signs(&draws.negative_in(0));
             quick_search(&weights, &mut seeded(1), |groups, found, split| {
                 assert_eq!(found, frustration(&drawn, split));

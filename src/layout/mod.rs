@@ -6,7 +6,7 @@ mod lengths;
 mod radial;
 mod stress;
 
-pub(crate) use components::{Ratings, principal_components};
+pub(crate) use components::{ComponentsOf, principal_components};
 pub(crate) use lengths::{MeanLengths, mean_lengths};
 pub(crate) use radial::centred_on;
 

@@ -24,7 +24,7 @@ const ROUGH_TOLERANCE: f64 = 3e-2;
 const SPARE: usize = 10;
 const BASIS_BYTES: usize = 256 << 20;
 
-pub(crate) type Pairs = Vec<(f64, Vec<f64>)>;
+pub(crate) type EigenPairs = Vec<(f64, Vec<f64>)>;
 
 /// The `count` algebraically largest eigenvalues, with unit vectors, largest first. `count` is capped at the size.
 pub(crate) fn largest_eigenpairs<M: Operator>(
@@ -32,7 +32,7 @@ pub(crate) fn largest_eigenpairs<M: Operator>(
     count: usize,
     precision: Precision,
     progress: Progress,
-) -> Result<Pairs, NotConverged> {
+) -> Result<EigenPairs, NotConverged> {
     let count = count.min(op.size());
     let mut pairs = match count {
         0 => Vec::new(),
@@ -43,7 +43,7 @@ pub(crate) fn largest_eigenpairs<M: Operator>(
     Ok(pairs)
 }
 
-fn dense(op: &impl Operator, count: usize) -> Result<Pairs, NotConverged> {
+fn dense(op: &impl Operator, count: usize) -> Result<EigenPairs, NotConverged> {
     let n = op.size();
     let mut entries = vec![0.0; n * n];
     for (index, column) in entries.chunks_mut(n).enumerate() {
@@ -54,12 +54,17 @@ fn dense(op: &impl Operator, count: usize) -> Result<Pairs, NotConverged> {
     Ok(values.into_iter().zip(vectors.as_slice().chunks(n).map(<[f64]>::to_vec)).take(count).collect())
 }
 
-fn iterate<M: Operator>(op: &M, count: usize, precision: Precision, progress: Progress) -> Result<Pairs, NotConverged> {
+fn iterate<M: Operator>(
+    op: &M,
+    count: usize,
+    precision: Precision,
+    progress: Progress,
+) -> Result<EigenPairs, NotConverged> {
     let capacity = (BASIS_BYTES / 8 / op.size()).clamp(2 * count + 2 * SPARE, 5 * count / 2 + 3 * SPARE);
     let mut lanczos = ThickRestart::new(op, capacity);
     let goal = match precision {
-        Precision::Full => Goal::Pairs { wanted: count, tolerance: TOLERANCE, spare: SPARE },
-        Precision::Rough => Goal::Pairs { wanted: count, tolerance: ROUGH_TOLERANCE, spare: 0 },
+        Precision::Full => Goal::EigenPairs { wanted: count, tolerance: TOLERANCE, spare: SPARE },
+        Precision::Rough => Goal::EigenPairs { wanted: count, tolerance: ROUGH_TOLERANCE, spare: 0 },
     };
 
     let mut values = lanczos.run(goal, progress.stage(0.0, 0.9))?;
@@ -88,7 +93,7 @@ fn add_missed_copies<M: Operator>(
         }
 
         lanczos.basis.columns.truncate(count);
-        let copy = lanczos.run(Goal::Pairs { wanted: 1, tolerance: TOLERANCE, spare: 0 }, Progress::SILENT)?[0];
+        let copy = lanczos.run(Goal::EigenPairs { wanted: 1, tolerance: TOLERANCE, spare: 0 }, Progress::SILENT)?[0];
         if copy <= above_last {
             return Ok(());
         }

@@ -8,7 +8,7 @@ use crate::graph::{Rows, SignedGraph, Sparse};
 /// Rows are summed side by side, to keep several additions in flight.
 const ROWS_AT_ONCE: usize = 4;
 
-struct Group {
+struct RowGroup {
     /// A short group repeats its last row.
     rows: [u32; ROWS_AT_ONCE],
     length: u32,
@@ -19,7 +19,7 @@ struct Group {
 pub(crate) struct SignProduct {
     rows: usize,
     columns: usize,
-    groups: Vec<Group>,
+    groups: Vec<RowGroup>,
     slots: Vec<[u32; ROWS_AT_ONCE]>,
     signed_input: RefCell<Vec<f64>>,
     /// A matrix of real weights has no such form, and is multiplied row by row.
@@ -43,7 +43,7 @@ impl SignProduct {
         let lengths: Vec<u32> = (0..rows as u32).map(length).collect();
         let mut groups = Vec::new();
         for stage in stages {
-            groups.extend(longest_first(stage, &lengths).chunks(ROWS_AT_ONCE).map(|group| Group {
+            groups.extend(longest_first(stage, &lengths).chunks(ROWS_AT_ONCE).map(|group| RowGroup {
                 rows: std::array::from_fn(|lane| group[lane.min(group.len() - 1)]),
                 length: lengths[group[0] as usize],
             }));

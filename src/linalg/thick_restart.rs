@@ -24,7 +24,7 @@ const PROBE_ERROR: f64 = 1e-4;
 #[derive(Clone, Copy)]
 pub(super) enum Goal {
     /// Append the largest eigenvectors to the basis, then some spare Ritz vectors, and return the values of the first.
-    Pairs { wanted: usize, tolerance: f64, spare: usize },
+    EigenPairs { wanted: usize, tolerance: f64, spare: usize },
     /// Leave the basis as it is, and return no value if it is clear that none is this large.
     Probe { at_least: f64 },
 }
@@ -76,7 +76,7 @@ impl<'a, M: Operator> ThickRestart<'a, M> {
     /// Searches the space orthogonal to the basis.
     pub fn run(&mut self, goal: Goal, progress: Progress) -> Result<Vec<f64>, NotConverged> {
         let (wanted, tolerance, is_probe) = match goal {
-            Goal::Pairs { wanted, tolerance, .. } => (wanted, tolerance, false),
+            Goal::EigenPairs { wanted, tolerance, .. } => (wanted, tolerance, false),
             Goal::Probe { .. } => (1, TOLERANCE, true),
         };
         let mut krylov = self.start(is_probe);
@@ -109,11 +109,11 @@ impl<'a, M: Operator> ThickRestart<'a, M> {
                         return Ok(if is_clear { Vec::new() } else { vec![ritz.values[0]] });
                     }
                 }
-                Goal::Pairs { spare, .. } if has_converged => {
+                Goal::EigenPairs { spare, .. } if has_converged => {
                     self.keep_ritz_vectors(&krylov, &ritz, wanted + self.harmless_spares(&ritz, wanted, spare));
                     return Ok(ritz.values[..wanted].to_vec());
                 }
-                Goal::Pairs { .. } => {}
+                Goal::EigenPairs { .. } => {}
             }
             if is_full {
                 self.restart(&mut krylov, &ritz, wanted + (size - wanted) / 5);

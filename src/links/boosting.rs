@@ -5,7 +5,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::binning::BinnedRow;
-use super::columns::Columns;
+use super::columns::FeatureColumns;
 use super::sampling::{self, Lessons};
 use super::tree::{SEEN, Tree};
 use crate::graph::{Random, shuffle};
@@ -37,7 +37,7 @@ impl<const FEATURES: usize> Forest<FEATURES> {
         let unit = (rows.len() as f32).max(1e4) / (1u32 << 30) as f32;
         let (mut features, mut sample): ([u8; FEATURES], _) =
             (std::array::from_fn(|feature| feature as u8), Vec::new());
-        let columns = Columns::new(rows);
+        let columns = FeatureColumns::new(rows);
         while trees.len() < MOST_TREES && trees.len() < best_count + PATIENCE {
             shuffle(&mut features, random);
             let seen: [u8; SEEN] = std::array::from_fn(|index| features[index]);
@@ -59,7 +59,7 @@ impl<const FEATURES: usize> Forest<FEATURES> {
     pub fn log_odds(&self, rows: &[BinnedRow<FEATURES>]) -> Vec<f32> {
         let mut scores = vec![self.base; rows.len()];
         for (rows, scores) in rows.chunks(4096).zip(scores.chunks_mut(4096)) {
-            let columns = Columns::new(rows);
+            let columns = FeatureColumns::new(rows);
             self.trees
                 .iter()
                 .for_each(|tree| tree.apply(&columns, scores, |value| value, |score, value| score + value));

@@ -9,18 +9,18 @@ use super::binning::BinnedRow;
 pub(super) const BLOCK: usize = 64;
 
 /// One byte for each row of a block.
-pub(super) type Block = [u8x16; BLOCK / 16];
+pub(super) type RowBlock = [u8x16; BLOCK / 16];
 
 /// The last block is filled up with zeros.
-pub(super) struct Columns {
+pub(super) struct FeatureColumns {
     blocks: usize,
-    bins: Vec<Block>,
+    bins: Vec<RowBlock>,
 }
 
-impl Columns {
+impl FeatureColumns {
     pub fn new<const FEATURES: usize>(rows: &[BinnedRow<FEATURES>]) -> Self {
         let blocks = rows.len().div_ceil(BLOCK);
-        let mut bins = vec![Block::default(); FEATURES * blocks];
+        let mut bins = vec![RowBlock::default(); FEATURES * blocks];
         for (block, rows) in rows.chunks(BLOCK).enumerate() {
             for feature in 0..FEATURES {
                 let column: &mut [u8] = cast_slice_mut(&mut bins[feature * blocks + block]);
@@ -30,7 +30,7 @@ impl Columns {
         Self { blocks, bins }
     }
 
-    pub fn of(&self, feature: u8) -> &[Block] {
+    pub fn of(&self, feature: u8) -> &[RowBlock] {
         &self.bins[usize::from(feature) * self.blocks..][..self.blocks]
     }
 }

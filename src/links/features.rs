@@ -24,7 +24,7 @@ const PATHS: usize = 2 * PER_NODE + 2;
 const KERNELS: usize = PATHS + PATH_KINDS + 3;
 pub(crate) const FEATURES: usize = KERNELS + 3;
 
-pub(crate) type Row = [f32; FEATURES];
+pub(crate) type FeatureRow = [f32; FEATURES];
 
 /// Features that a person would think of as one reason.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,7 +84,7 @@ impl Evidence {
     }
 
     /// A function from a pair to its features. `graph` is the one that the evidence was gathered from.
-    pub fn describer<'a>(&'a self, graph: &'a SignedGraph) -> impl Fn(u32, u32) -> Row + 'a {
+    pub fn describer<'a>(&'a self, graph: &'a SignedGraph) -> impl Fn(u32, u32) -> FeatureRow + 'a {
         let kernels =
             self.factors.as_ref().map(|factors| [Method::A, Method::AExp].map(|method| factors.kernel(method)));
         let dense = DensePaths::of(graph);

@@ -1,7 +1,7 @@
 //! Cross-fitting. The links are dealt into folds, and each fold's features come from the graph without it. So no
 //! training row has seen its own sign, just as no link to be predicted has.
 
-use super::features::{Evidence, Row};
+use super::features::{Evidence, FeatureRow};
 use crate::graph::{Link, Random, SignedGraph, shuffle};
 use crate::progress::Progress;
 
@@ -14,7 +14,7 @@ pub(crate) fn describe_folds(
     graph: &SignedGraph,
     random: &mut Random,
     progress: Progress,
-    mut take: impl FnMut(Vec<Link>, Vec<Row>),
+    mut take: impl FnMut(Vec<Link>, Vec<FeatureRow>),
 ) {
     let mut fold_of: Vec<u8> = (0..graph.link_count()).map(|index| (index % FOLDS) as u8).collect();
     shuffle(&mut fold_of, random);

@@ -3,7 +3,7 @@
 
 use rand::Rng;
 
-use super::columns::{BLOCK, Block, Columns, as_rows};
+use super::columns::{BLOCK, FeatureColumns, RowBlock, as_rows};
 use super::tree::{Packed, SEEN, Sampled, pack};
 use crate::graph::Random;
 
@@ -24,7 +24,7 @@ pub(super) struct Lessons<'a> {
 
 /// Systematic sampling: the chances add up, and a row is drawn each time that their sum passes a whole number.
 pub(super) fn draw(
-    columns: &Columns,
+    columns: &FeatureColumns,
     seen: &[u8; SEEN],
     lessons: Lessons,
     random: &mut Random,
@@ -41,7 +41,7 @@ pub(super) fn draw(
 /// Not inlined: a browser swaps in optimised code only between calls.
 #[inline(never)]
 fn draw_block(
-    columns: &[&[Block]; SEEN],
+    columns: &[&[RowBlock]; SEEN],
     block: usize,
     lessons: Lessons,
     mut sum: u32,
@@ -104,7 +104,7 @@ mod tests {
         let seen: [u8; SEEN] = std::array::from_fn(|index| (47 - index * 7 % 48) as u8);
         let odds: Vec<f32> = (0..4001).map(|row| if row < 2001 { 9.0 } else { 0.1 }).collect();
         let (lessons, mut sample) = (Lessons { odds: &odds, targets: &[1.0; 4001], unit: 1e-4 }, Vec::new());
-        draw(&Columns::new(&rows), &seen, lessons, &mut seeded(1), &mut sample);
+        draw(&FeatureColumns::new(&rows), &seen, lessons, &mut seeded(1), &mut sample);
 
         for (sampled, row) in sample.iter().zip(&rows[..2001]) {
             assert_eq!(sampled.bins, seen.map(|feature| row[feature as usize]));

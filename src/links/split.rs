@@ -1,6 +1,6 @@
 //! Dividing the links into those to learn from and those to test on.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
@@ -15,7 +15,7 @@ pub(crate) enum Split {
     /// Like `Random`, but a pair's two directions leave together, so that no test link has a link back to go by.
     Pairs { share: f64, seed: u32 },
     /// The user's own test links. The node just past the last stands for any name that the network lacks.
-    Given(Rc<Vec<Link>>),
+    Given(Arc<Vec<Link>>),
 }
 
 impl Split {
@@ -89,7 +89,7 @@ mod tests {
         assert!(test.iter().all(|l| training.sign(l.source, l.target) == 0 && training.sign(l.target, l.source) == 0));
 
         let reversed = test.iter().map(|l| Link { source: l.target, target: l.source, sign: l.sign }).collect();
-        let (given, _) = Split::Given(Rc::new(reversed)).apply(&graph).unwrap();
+        let (given, _) = Split::Given(Arc::new(reversed)).apply(&graph).unwrap();
         assert!(given.links().eq(training.links()));
     }
 }

@@ -20,7 +20,7 @@ const MOST_EXAMPLES: usize = 10_000;
 
 /// What one end of a pair sees, with the pair's own link left out.
 #[derive(Clone, Copy, Default)]
-struct View {
+struct SideView {
     /// The mean sign that the others give the far end, weighted by the first, second, fourth and eighth power.
     votes: [f64; POWERS],
     mean_sign: f64,
@@ -29,9 +29,9 @@ struct View {
 }
 
 /// Both ends' views of a pair.
-pub(crate) struct Evidence([View; 2]);
+pub(crate) struct PathEvidence([SideView; 2]);
 
-impl Evidence {
+impl PathEvidence {
     fn features(&self) -> Vec<f32> {
         self.0
             .iter()
@@ -57,18 +57,18 @@ fn signed_neighbours(graph: &SignedGraph, node: u32) -> impl Iterator<Item = (u3
 }
 
 /// The evidence on pairs whose first node is on side 0.
-pub(crate) fn gather(graph: &SignedGraph, pairs: &[[u32; 2]], progress: Progress) -> Vec<Evidence> {
+pub(crate) fn gather(graph: &SignedGraph, pairs: &[[u32; 2]], progress: Progress) -> Vec<PathEvidence> {
     let [first, second] = [0, 1].map(|end| views_from(graph, pairs, end, progress.step(end, 2)));
-    first.into_iter().zip(second).map(|views| Evidence(views.into())).collect()
+    first.into_iter().zip(second).map(|views| PathEvidence(views.into())).collect()
 }
 
-fn views_from(graph: &SignedGraph, pairs: &[[u32; 2]], end: usize, progress: Progress) -> Vec<View> {
+fn views_from(graph: &SignedGraph, pairs: &[[u32; 2]], end: usize, progress: Progress) -> Vec<SideView> {
     let mut order: Vec<usize> = (0..pairs.len()).collect();
     order.sort_by_key(|&pair| pairs[pair][end]);
 
     // For each other node of this side, agreements less disagreements, and shared neighbours.
     let mut overlaps = vec![(0, 0); graph.node_count()];
-    let (mut views, mut done) = (vec![View::default(); pairs.len()], 0);
+    let (mut views, mut done) = (vec![SideView::default(); pairs.len()], 0);
     for group in order.chunk_by(|&a, &b| pairs[a][end] == pairs[b][end]) {
         let node = pairs[group[0]][end];
         let two_steps = || {
@@ -93,7 +93,7 @@ fn views_from(graph: &SignedGraph, pairs: &[[u32; 2]], end: usize, progress: Pro
 }
 
 /// `totals` are the sum and the number of the node's signs.
-fn view(graph: &SignedGraph, node: u32, far: u32, overlaps: &[(i32, i32)], (sum, count): (i32, i32)) -> View {
+fn view(graph: &SignedGraph, node: u32, far: u32, overlaps: &[(i32, i32)], (sum, count): (i32, i32)) -> SideView {
     let (neighbours, ties) = graph.ties().row(node);
     let place = neighbours.binary_search(&far).ok();
     let own = place.map_or(0, |place| i32::from(ties[place].sign()));
@@ -119,7 +119,7 @@ fn view(graph: &SignedGraph, node: u32, far: u32, overlaps: &[(i32, i32)], (sum,
         *vote /= weight + abstainer;
         abstainer *= abstainer;
     }
-    View { votes, mean_sign: f64::from(sum - own) / f64::from(count - own.abs() + 2), net_paths }
+    SideView { votes, mean_sign: f64::from(sum - own) / f64::from(count - own.abs() + 2), net_paths }
 }
 
 /// A link's ends, with the one on side 0 first. A node past the last is a stranger, who fits either side.
@@ -129,9 +129,9 @@ pub(crate) fn ends_by_side(link: &Link, sides: &[u8]) -> [u32; 2] {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Model(logistic::Model);
+pub(crate) struct PathModel(logistic::Model);
 
-impl Model {
+impl PathModel {
     /// Learns from a sample of the graph's own links, each described as if it were absent.
     pub fn fit(graph: &SignedGraph, sides: &[u8], seed: u32, progress: Progress) -> Self {
         let mut examples: Vec<Link> = graph.links().collect();
@@ -139,7 +139,7 @@ impl Model {
         examples.truncate(MOST_EXAMPLES);
 
         let pairs: Vec<[u32; 2]> = examples.iter().map(|link| ends_by_side(link, sides)).collect();
-        let rows: Vec<Vec<f32>> = gather(graph, &pairs, progress).iter().map(Evidence::features).collect();
+        let rows: Vec<Vec<f32>> = gather(graph, &pairs, progress).iter().map(PathEvidence::features).collect();
         let targets = examples.iter().map(|link| f64::from(link.sign > 0));
         let examples: Vec<_> =
             rows.iter().zip(targets).map(|(row, target)| Example { row, target, weight: 1.0 }).collect();
@@ -147,7 +147,7 @@ impl Model {
     }
 
     /// Of a positive link.
-    pub fn log_odds(&self, evidence: &Evidence) -> f64 {
+    pub fn log_odds(&self, evidence: &PathEvidence) -> f64 {
         self.0.log_odds(&evidence.features())
     }
 }

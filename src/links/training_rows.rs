@@ -1,6 +1,6 @@
 //! The rows that the learned predictor sees, so that the benchmark can give the same ones to a peer.
 
-use super::features::{Evidence, Row};
+use super::features::{Evidence, FeatureRow};
 use super::folds::describe_folds;
 use super::split::Split;
 use crate::graph::{Link, SignedGraph, seeded};
@@ -10,7 +10,7 @@ use crate::progress::Progress;
 pub(crate) fn training_rows(graph: &SignedGraph) -> Result<Vec<u8>, super::Unavailable> {
     let (training, test) = Split::Random { share: 0.2, seed: 1 }.apply(graph)?;
     let mut bytes = Vec::new();
-    let mut write = |link: &Link, row: Row, is_test: bool| {
+    let mut write = |link: &Link, row: FeatureRow, is_test: bool| {
         bytes.extend(row.into_iter().chain([f32::from(link.sign), f32::from(is_test)]).flat_map(f32::to_le_bytes));
     };
     describe_folds(&training, &mut seeded(1), Progress::SILENT, |links, rows| {

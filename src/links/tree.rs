@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use wide::i8x16;
 
 use super::binning::{BINS, BinnedRow};
-use super::columns::{BLOCK, Block, Columns};
+use super::columns::{BLOCK, FeatureColumns, RowBlock};
 
 const DEPTH: usize = 6;
 const SPLITS: usize = (1 << DEPTH) - 1;
@@ -64,7 +64,7 @@ impl Tree {
     /// Updates each row's entry of `totals` with `convert` of its leaf's value.
     pub fn apply(
         &self,
-        columns: &Columns,
+        columns: &FeatureColumns,
         totals: &mut [f32],
         convert: fn(f32) -> f32,
         update: impl Fn(f32, f32) -> f32,
@@ -91,7 +91,7 @@ impl Tree {
 }
 
 /// A split's feature, and the last bin that goes left.
-type Test<'c> = (&'c [Block], i8x16);
+type Test<'c> = (&'c [RowBlock], i8x16);
 
 /// Each row's leaf. Every split is tried on every row, from the bottom up: with sixteen rows to a step and no branch,
 /// that is quicker than following each row down.
@@ -217,7 +217,7 @@ mod tests {
         let tree = Tree::grow(&mut rows.iter().map(sampled).collect::<Vec<_>>(), &features, 1e-4, 1.0);
 
         let mut scores = vec![0.0; rows.len()];
-        tree.apply(&Columns::new(&rows), &mut scores, |value| value, |total, value| total + value);
+        tree.apply(&FeatureColumns::new(&rows), &mut scores, |value| value, |total, value| total + value);
         for (row, score) in rows.iter().zip(scores) {
             assert!((score - if inside(row) { 200.0 / (100.0 + PENALTY as f32) } else { 0.0 }).abs() < 1e-4);
             let mut effects = [0.0; FEATURES];

@@ -65,7 +65,7 @@ impl WeightPredictor {
         for fold in 0..folds {
             let (mut held, rest) = divide(links, fold_of.iter().map(|&own| own == fold));
             shuffle(&mut held, random);
-            let described = Known::new(graph, &rest, scale).describe(held.iter().map(Row::pair));
+            let described = WeightEvidence::new(graph, &rest, scale).describe(held.iter().map(Row::pair));
 
             let binning = binning.get_or_insert_with(|| Binning::from_quantiles(&described));
             rows.extend(described.iter().map(|row| binning.bin(row)));
@@ -79,7 +79,7 @@ impl WeightPredictor {
 
     /// In the file's own unit. `links` are those trained on.
     pub fn predict(&self, graph: &SignedGraph, links: &[Row], pairs: impl Iterator<Item = (u32, u32)>) -> Vec<f64> {
-        let described = Known::new(graph, links, self.scale).describe(pairs);
+        let described = WeightEvidence::new(graph, links, self.scale).describe(pairs);
         let rows: Vec<_> = described.iter().map(|row| self.binning.bin(row)).collect();
         self.forest
             .log_odds(&rows)
@@ -175,13 +175,13 @@ impl Summaries {
 }
 
 /// Some links, as the evidence about other pairs.
-struct Known<'a> {
+struct WeightEvidence<'a> {
     graph: SignedGraph,
     links: &'a [Row],
     scale: f64,
 }
 
-impl<'a> Known<'a> {
+impl<'a> WeightEvidence<'a> {
     fn new(graph: &SignedGraph, links: &'a [Row], scale: f64) -> Self {
         Self { graph: graph.with_links(&links.iter().map(Row::link).collect::<Vec<_>>()), links, scale }
     }

@@ -5,7 +5,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::dense::DenseTriangles;
-pub(crate) use super::triangles::Triangles;
+pub(crate) use super::triangles::TriangleCounts;
 use super::triangles::{UpwardTies, lanes_by_negative_sides};
 use crate::chance::{AgainstChance, Deal, FEWEST_RANKED, LANES, LaneCounter, Tail, compare, compare_family};
 use crate::graph::SignedGraph;
@@ -15,17 +15,17 @@ use crate::progress::Progress;
 /// With more triangles than this, one batch is all that finishes in fair time.
 const MANY_TRIANGLES: u64 = 50_000_000;
 
-pub(crate) fn balanced_share(triangles: &Triangles) -> Option<f64> {
+pub(crate) fn balanced_share(triangles: &TriangleCounts) -> Option<f64> {
     let all: u64 = triangles.iter().sum();
     (all > 0).then(|| (triangles[0] + triangles[2]) as f64 / all as f64)
 }
 
-pub(crate) fn affordable_draws(triangles: &Triangles, wanted: usize) -> usize {
+pub(crate) fn affordable_draws(triangles: &TriangleCounts, wanted: usize) -> usize {
     if triangles.iter().sum::<u64>() > MANY_TRIANGLES { wanted.min(LANES) } else { wanted }
 }
 
 /// The triangles of each draw of one batch.
-pub(crate) fn draw_triangles(graph: &SignedGraph, deal: &Deal, progress: Progress) -> Vec<Triangles> {
+pub(crate) fn draw_triangles(graph: &SignedGraph, deal: &Deal, progress: Progress) -> Vec<TriangleCounts> {
     let draws = deal.draws(graph, progress.stage(0.0, 0.8));
     if is_dense(graph) {
         let dense = DenseTriangles::new(graph);
@@ -60,15 +60,15 @@ pub(crate) struct BalanceTest {
 
 impl BalanceTest {
     /// Absent with no triangle, or no draw.
-    pub(crate) fn new(observed: &Triangles, draws: &[Triangles]) -> Option<Self> {
-        let test = |statistic: fn(&Triangles) -> Option<f64>| {
+    pub(crate) fn new(observed: &TriangleCounts, draws: &[TriangleCounts]) -> Option<Self> {
+        let test = |statistic: fn(&TriangleCounts) -> Option<f64>| {
             let drawn: Vec<f64> = draws.iter().filter_map(statistic).collect();
             let are_enough = drawn.len() >= draws.len().clamp(1, FEWEST_RANKED);
             statistic(observed).filter(|_| are_enough).map(|observed| compare(observed, &drawn, Tail::Both))
         };
         let balanced_share = test(balanced_share)?;
 
-        let counts = |triangles: &Triangles| triangles.map(|count| count as f64);
+        let counts = |triangles: &TriangleCounts| triangles.map(|count| count as f64);
         let kinds = compare_family(&counts(observed), &draws.iter().map(counts).collect::<Vec<_>>(), Tail::Both);
         let triangles = std::array::from_fn(|kind| kinds[kind]);
         Some(Self { draws: draws.len(), balanced_share, triangles, enemy_of_enemy: test(allied_share) })
@@ -76,7 +76,7 @@ impl BalanceTest {
 }
 
 /// A triangle of three negative sides holds three pairs with a common enemy.
-fn allied_share(triangles: &Triangles) -> Option<f64> {
+fn allied_share(triangles: &TriangleCounts) -> Option<f64> {
     let pairs = triangles[2] + 3 * triangles[3];
     (pairs > 0).then(|| triangles[2] as f64 / pairs as f64)
 }

@@ -40,7 +40,7 @@ pub struct Clustering {
 pub(crate) const TRIANGLE_TYPES: [&str; 4] = ["+++", "++-", "+--", "---"];
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Census {
+pub(crate) struct TriangleCensus {
     pub clustering: Clustering,
     pub triangles: [u64; 4],
     pub(crate) signed_sums: SignedSums,
@@ -56,7 +56,7 @@ pub(crate) struct SignedSums {
     pub mutual_twice: f64,
 }
 
-impl Census {
+impl TriangleCensus {
     pub fn balanced_share(&self) -> Option<f64> {
         super::balance::balanced_share(&self.triangles)
     }
@@ -66,7 +66,7 @@ pub(crate) fn ratio(part: f64, whole: f64) -> Option<f64> {
     (whole > 0.0).then(|| part / whole)
 }
 
-pub(crate) fn census(graph: &SignedGraph, progress: Progress) -> Census {
+pub(crate) fn census(graph: &SignedGraph, progress: Progress) -> TriangleCensus {
     let counts = count_by_ties(graph, progress);
     let (mut unsigned, mut signed, mut triangles) = (SignedSums::default(), SignedSums::default(), [0; 4]);
     for (sides, count) in counts.kinds() {
@@ -96,7 +96,7 @@ pub(crate) fn census(graph: &SignedGraph, progress: Progress) -> Census {
         undirected: coefficient(unsigned.undirected, signed.undirected, undirected_paths, graph.ties().nnz()),
         mutual_twice: coefficient(unsigned.mutual_twice, signed.mutual_twice, undirected_paths, 2 * graph.link_count()),
     };
-    Census { clustering, triangles, signed_sums: signed, directed_paths, undirected_paths }
+    TriangleCensus { clustering, triangles, signed_sums: signed, directed_paths, undirected_paths }
 }
 
 /// Every figure depends only on these counts.

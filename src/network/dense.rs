@@ -2,7 +2,7 @@
 //!
 //! Shared neighbours are the set bits of two rows' intersection (Alon, Yuster and Zwick, 1997). O(mn / 64) a count.
 
-use super::triangles::{ByTies, Triangles};
+use super::triangles::{ByTies, TriangleCounts};
 use crate::chance::pairs;
 use crate::graph::bit_rows::{BitRows, shared};
 use crate::graph::{SignedGraph, Tie};
@@ -25,7 +25,7 @@ impl DenseTriangles {
     /// `is_negative` has an entry for each of `pairs`.
     ///
     /// Only the triangles of one sign are counted. The mixed ones follow from the total, and from the negative sides.
-    pub fn count(&self, is_negative: impl Iterator<Item = bool>) -> Triangles {
+    pub fn count(&self, is_negative: impl Iterator<Item = bool>) -> TriangleCounts {
         // Each row holds a node's earlier neighbours, and is complete before any later row needs it.
         let mut rows = [(); 2].map(|_| BitRows::empty(self.nodes));
         let (mut sides, mut negative_sides, mut of_one_sign) = (0, 0, [0; 2]);

@@ -26,7 +26,7 @@ pub(crate) struct Distances {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Estimate {
+pub(crate) struct DistanceEstimate {
     pub distances: Distances,
     /// About how many links the exact run would follow.
     pub exact_work: f64,
@@ -34,14 +34,14 @@ pub(crate) struct Estimate {
 
 /// What the searches from some of the sources found.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Tally {
+pub(crate) struct DistanceTally {
     component_nodes: usize,
     /// Ordered pairs by distance.
     pairs: Vec<u64>,
     radius: usize,
 }
 
-impl Tally {
+impl DistanceTally {
     fn new(component_nodes: usize) -> Self {
         Self { component_nodes, pairs: vec![0; 3], radius: u32::MAX as usize }
     }
@@ -72,7 +72,7 @@ impl Tally {
 
 /// Searches from one of `shares` interleaved sets of sources. Leaves are not searched: each is one step beyond its
 /// neighbour.
-pub(crate) fn tally_share(graph: &SignedGraph, share: usize, shares: usize, progress: Progress) -> Tally {
+pub(crate) fn tally_share(graph: &SignedGraph, share: usize, shares: usize, progress: Progress) -> DistanceTally {
     let (ties, component) = (graph.ties(), Components::of(graph, |_| true).largest());
     let is_leaf = |node: u32| component.len() > 2 && ties.degree(node) == 1;
     let core: Vec<u32> = component.iter().copied().filter(|&node| !is_leaf(node)).collect();
@@ -83,7 +83,7 @@ pub(crate) fn tally_share(graph: &SignedGraph, share: usize, shares: usize, prog
     let mut order: Vec<u32> = (0..core.len() as u32).collect();
     order.sort_by_key(|&index| (leaves[index as usize].min(2), ties.neighbours(core[index as usize]).first().copied()));
 
-    let (mut search, mut tally) = (MultiSourceBfs::new(graph, &core), Tally::new(component.len()));
+    let (mut search, mut tally) = (MultiSourceBfs::new(graph, &core), DistanceTally::new(component.len()));
     let passes: Vec<&[u32]> = order.chunks(SOURCES_PER_PASS).skip(share).step_by(shares).collect();
     for (pass, sources) in passes.iter().enumerate() {
         let own_leaves = || sources.iter().map(|&source| leaves[source as usize]);
@@ -117,8 +117,8 @@ pub(crate) fn tally_share(graph: &SignedGraph, share: usize, shares: usize, prog
 }
 
 /// The exact distances, from the tallies of all shares.
-pub(crate) fn combine<'a>(graph: &SignedGraph, tallies: impl Iterator<Item = &'a Tally>) -> Distances {
-    let mut whole = Tally::new(0);
+pub(crate) fn combine<'a>(graph: &SignedGraph, tallies: impl Iterator<Item = &'a DistanceTally>) -> Distances {
+    let mut whole = DistanceTally::new(0);
     for tally in tallies {
         whole.component_nodes = tally.component_nodes;
         whole.radius = whole.radius.min(tally.radius);
@@ -129,7 +129,7 @@ pub(crate) fn combine<'a>(graph: &SignedGraph, tallies: impl Iterator<Item = &'a
 }
 
 /// One pass from random sources. It is exact where that pass covers the component.
-pub(crate) fn estimate(graph: &SignedGraph, seed: u32) -> Estimate {
+pub(crate) fn estimate(graph: &SignedGraph, seed: u32) -> DistanceEstimate {
     const GROUPS: usize = SOURCES_PER_PASS / 16;
     const STUDENT_T_95: f64 = 2.131;
     let component = Components::of(graph, |_| true).largest();
@@ -137,7 +137,7 @@ pub(crate) fn estimate(graph: &SignedGraph, seed: u32) -> Estimate {
     shuffle(&mut sources, &mut seeded(seed));
     sources.truncate(SOURCES_PER_PASS);
 
-    let mut tally = Tally::new(component.len());
+    let mut tally = DistanceTally::new(component.len());
     let (mut reaching, mut group_sums) = (vec![Sources::default(); 2], [0u64; GROUPS]);
     let followed = MultiSourceBfs::new(graph, &component).run(&sources, |distance, _, new| {
         reaching.resize(reaching.len().max(distance + 1), Sources::default());
@@ -158,7 +158,7 @@ pub(crate) fn estimate(graph: &SignedGraph, seed: u32) -> Estimate {
     });
     let searched = component.iter().filter(|&&node| graph.ties().degree(node) > 1).count();
     let exact_work = followed as f64 * searched.div_ceil(SOURCES_PER_PASS) as f64;
-    Estimate { distances: tally.summarise(graph, error), exact_work }
+    DistanceEstimate { distances: tally.summarise(graph, error), exact_work }
 }
 
 #[cfg(test)]

@@ -6,7 +6,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::balance::{affordable_draws, balanced_share};
-use super::clustering::{Census, SignedSums, ratio};
+use super::clustering::{SignedSums, TriangleCensus, ratio};
 use super::dense::DenseTriangles;
 use super::triangles::{UpwardTies, lanes_by_negative_sides, transitive_triples};
 use crate::chance::{AgainstChance, LANES, LaneCounter, pick_in_lanes};
@@ -15,7 +15,7 @@ use crate::graph::{Random, SignedGraph, seeded};
 use crate::progress::Progress;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Significance {
+pub(crate) struct LinkShuffleTest {
     pub shuffles: usize,
     pub balanced_share: Option<AgainstChance>,
     /// The signed coefficients: directed, undirected and mutual twice.
@@ -31,11 +31,11 @@ struct Outcome {
 
 pub(crate) fn significance(
     graph: &SignedGraph,
-    census: &Census,
+    census: &TriangleCensus,
     shuffles: usize,
     seed: u32,
     progress: Progress,
-) -> Significance {
+) -> LinkShuffleTest {
     let shuffles = affordable_draws(&census.triangles, shuffles);
     let (upward, mut random, rounds) = (UpwardTies::new(graph), seeded(seed), shuffles.div_ceil(LANES));
     let mut outcomes = Vec::new();
@@ -49,7 +49,7 @@ pub(crate) fn significance(
     let test = |measure: &dyn Fn(&Outcome) -> Option<f64>| {
         compare(measure(&observed)?, &outcomes.iter().filter_map(measure).collect::<Vec<f64>>())
     };
-    Significance {
+    LinkShuffleTest {
         shuffles,
         balanced_share: test(&|outcome| balanced_share(&outcome.triangles)),
         clustering: [

@@ -4,7 +4,7 @@ use crate::graph::{Rows, SignedGraph, Tie};
 use crate::progress::Progress;
 
 /// Triangles by their number of negative sides.
-pub(crate) type Triangles = [u64; 4];
+pub(crate) type TriangleCounts = [u64; 4];
 
 /// How many triangles have each of the 9³ combinations of ties on their sides `[uv, vw, uw]`.
 pub(crate) struct ByTies(Vec<u64>);

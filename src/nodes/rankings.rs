@@ -2,7 +2,7 @@
 //!
 //! Kunegis, Lommatzsch and Bauckhage, WWW 2009. An iteration is O(n + m).
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
@@ -61,9 +61,9 @@ pub(crate) struct Ranking {
 
 impl Ranking {
     /// The spectral pr and sr, which share their cyclic core.
-    pub fn along_links(graph: &SignedGraph, progress: Progress) -> [Rc<Self>; 2] {
+    pub fn along_links(graph: &SignedGraph, progress: Progress) -> [Arc<Self>; 2] {
         let core = CyclicCore::of(graph);
-        let solve = |signs| Rc::new(cleared(core.dominant_eigenvector(signs), graph.incoming(), graph.outgoing()));
+        let solve = |signs| Arc::new(cleared(core.dominant_eigenvector(signs), graph.incoming(), graph.outgoing()));
         let pr = solve(Signs::Ignored);
         progress.report(0.5);
         [pr, solve(Signs::Kept)]
@@ -81,17 +81,17 @@ impl Ranking {
 
 /// pr, sr and ssr in one form.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Rankings([Rc<Ranking>; 3]);
+pub(crate) struct Rankings([Arc<Ranking>; 3]);
 
 impl Rankings {
     pub fn spectral(graph: &SignedGraph, progress: Progress) -> Self {
         let along_links = Ranking::along_links(graph, progress.stage(0.0, 0.6));
         progress.report(0.6);
-        Self::joined(&along_links, graph.is_directed().then(|| Rc::new(Ranking::symmetric(graph))))
+        Self::joined(&along_links, graph.is_directed().then(|| Arc::new(Ranking::symmetric(graph))))
     }
 
-    pub fn joined([pr, sr]: &[Rc<Ranking>; 2], symmetric: Option<Rc<Ranking>>) -> Self {
-        Self([Rc::clone(pr), Rc::clone(sr), symmetric.unwrap_or_else(|| Rc::clone(sr))])
+    pub fn joined([pr, sr]: &[Arc<Ranking>; 2], symmetric: Option<Arc<Ranking>>) -> Self {
+        Self([Arc::clone(pr), Arc::clone(sr), symmetric.unwrap_or_else(|| Arc::clone(sr))])
     }
 
     pub fn walk(graph: &SignedGraph, alpha: f64, progress: Progress) -> Self {
@@ -99,7 +99,7 @@ impl Rankings {
         let solve = |product: SignProduct, row_sums: &[f64]| {
             let mut x = fixed_point(&product, row_sums, alpha, &restart);
             vector::normalise(&mut x);
-            Rc::new(Ranking { scores: Ok(x), inverted: false })
+            Arc::new(Ranking { scores: Ok(x), inverted: false })
         };
         let [signed, unsigned] = SignProduct::incoming(graph);
         let pr = solve(unsigned, &out_degrees(graph));
@@ -111,7 +111,7 @@ impl Rankings {
 
     /// Takes a node that has no links out of every vector.
     pub(super) fn drop_node(&mut self, node: u32) {
-        for scores in self.0.iter_mut().flat_map(|ranking| &mut Rc::make_mut(ranking).scores) {
+        for scores in self.0.iter_mut().flat_map(|ranking| &mut Arc::make_mut(ranking).scores) {
             scores[node as usize] = 0.0;
             vector::normalise(scores);
         }

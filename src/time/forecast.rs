@@ -76,7 +76,7 @@ impl<'g> Timed<'g> {
     }
 
     pub fn backtest(&self, seed: u32, progress: Progress) -> Result<Backtest, Unavailable> {
-        let Scores { forecaster, first_test, forecast, share_so_far, last_weight } = self.score(seed, progress)?;
+        let RowScores { forecaster, first_test, forecast, share_so_far, last_weight } = self.score(seed, progress)?;
         let test: Vec<Link> = self.rows[first_test..].iter().map(Row::link).collect();
 
         // No share's log-odds come near this, so the last sign decides wherever there is one.
@@ -92,7 +92,7 @@ impl<'g> Timed<'g> {
         })
     }
 
-    fn score(&self, seed: u32, progress: Progress) -> Result<Scores, Unavailable> {
+    fn score(&self, seed: u32, progress: Progress) -> Result<RowScores, Unavailable> {
         let cut =
             self.rows.get((TRAINING_SHARE * self.rows.len() as f64) as usize).ok_or(Unavailable::TooFewToLearn)?;
         let first_test = self.rows.partition_point(|row| row.time < cut.time);
@@ -126,7 +126,7 @@ impl<'g> Timed<'g> {
         shuffle(&mut targets, &mut seeded(seed));
         let forest = Forest::fit(learnt, &targets, &mut seeded(seed), progress.stage(0.6, 1.0));
         let forecast = forest.log_odds(tested).into_iter().map(f64::from).collect();
-        Ok(Scores { forecaster: Forecaster { binning, forest }, first_test, forecast, share_so_far, last_weight })
+        Ok(RowScores { forecaster: Forecaster { binning, forest }, first_test, forecast, share_so_far, last_weight })
     }
 
     /// For each pair, the log-odds that a row right after the last would be positive.
@@ -146,7 +146,7 @@ impl<'g> Timed<'g> {
 }
 
 /// Each method's score for each row of the test.
-struct Scores {
+struct RowScores {
     forecaster: Forecaster,
     first_test: usize,
     forecast: Vec<f64>,

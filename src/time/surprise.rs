@@ -12,7 +12,7 @@ use crate::progress::Progress;
 
 /// The links A→B that were made when a third node X was already linked to both in one given way.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
-pub(crate) struct Kind {
+pub(crate) struct KindOfLink {
     pub count: u64,
     pub positive: u64,
     /// In standard deviations from the positive share that each A gives. Absent where that allows no doubt.
@@ -42,9 +42,9 @@ pub(crate) struct Predictions {
 }
 
 /// How many of the surprises, generative and then receptive, have the sign that a theory expects.
-pub(crate) fn agreements(kinds: &[Kind], theory: fn(Predictions) -> [i8; 2]) -> [usize; 2] {
+pub(crate) fn agreements(kinds: &[KindOfLink], theory: fn(Predictions) -> [i8; 2]) -> [usize; 2] {
     [0, 1].map(|which| {
-        let agrees = |&(index, kind): &(usize, &Kind)| {
+        let agrees = |&(index, kind): &(usize, &KindOfLink)| {
             let surprise = [kind.generative_surprise, kind.receptive_surprise][which];
             surprise.is_some_and(|surprise| surprise * f64::from(theory(expected_signs(index))[which]) > 0.0)
         };
@@ -59,13 +59,13 @@ struct Arc {
     is_negative: bool,
 }
 
-pub(crate) fn kinds_of_link(dataset: &Dataset, progress: Progress) -> Vec<Kind> {
+pub(crate) fn kinds_of_link(dataset: &Dataset, progress: Progress) -> Vec<KindOfLink> {
     let graph = dataset.graph();
     let arcs = timed_arcs(dataset);
     let baselines = positive_shares(graph);
 
     // For each kind, and each of the two baselines: the expected positive links, and their variance.
-    let (mut kinds, mut moments) = (vec![Kind::default(); 16], [[(0.0, 0.0); 2]; 16]);
+    let (mut kinds, mut moments) = (vec![KindOfLink::default(); 16], [[(0.0, 0.0); 2]; 16]);
     UpwardTies::new(graph).for_each_triangle(progress, |nodes, [uv, vw, uw]| {
         let arc = |from: usize, to: usize| arcs[[uv, uw, vw][from + to - 1]][usize::from(from > to)];
 

@@ -17,7 +17,7 @@ pub(crate) struct Missing {
 
 /// Which of a link's values an analysis reads.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Basis {
+pub(crate) enum LinkValues {
     Signs,
     /// Weights if the user has switched them on, and else signs.
     Switch,
@@ -38,7 +38,7 @@ pub(crate) trait Analysis: Serialize + Sized {
     /// The heading of its card in the summary, if it has one.
     const CARD: Option<&'static str> = None;
 
-    const BASIS: Basis = Basis::Signs;
+    const READS: LinkValues = LinkValues::Signs;
     /// Whether its verdict rests on null draws.
     const USES_DRAWS: bool = false;
 
@@ -127,7 +127,7 @@ fn report<A: Analysis>(context: &Context) -> Answer<Value> {
     }
     let mut entry = serde_json::to_value(A::run(context)?)?;
     if let Some(fields) = entry.as_object_mut().filter(|_| context.uses_weights()) {
-        fields.insert("uses_weights".into(), (A::BASIS != Basis::Signs).into());
+        fields.insert("uses_weights".into(), (A::READS != LinkValues::Signs).into());
     }
     Ok(entry)
 }
@@ -136,7 +136,7 @@ fn section<A: Analysis>(context: &Context) -> Section {
     let about = A::ABOUT.iter().map(|&paragraph| paragraph.into()).collect();
     let mut section = Section { about, manual: A::MANUAL.into(), ..Section::default() };
     A::controls(context, &mut section);
-    if A::BASIS == Basis::Switch && context.dataset.has_weights() {
+    if A::READS == LinkValues::Switch && context.dataset.has_weights() {
         section.controls.push(Control::toggle("use_weights", "Use weights"));
     }
 
@@ -159,10 +159,10 @@ fn section<A: Analysis>(context: &Context) -> Section {
 /// With the switch off, whatever could use weights shows that beside it.
 fn say_basis<A: Analysis>(context: &Context, section: &mut Section) {
     if context.uses_weights() && !section.finding.is_empty() && A::missing(context).is_none() {
-        section.finding += match A::BASIS {
-            Basis::Signs => " This uses signs only.",
-            Basis::Switch => " Weights are used, except in counts and tests.",
-            Basis::Weights => "",
+        section.finding += match A::READS {
+            LinkValues::Signs => " This uses signs only.",
+            LinkValues::Switch => " Weights are used, except in counts and tests.",
+            LinkValues::Weights => "",
         };
     }
 }
@@ -171,7 +171,7 @@ fn card<A: Analysis>(context: &Context) -> Section {
     let mut card = Section::default();
     if let Err(Halt::Because(why)) = A::card(context, &mut card) {
         card.finding = why;
-    } else if A::BASIS == Basis::Switch && context.uses_weights() {
+    } else if A::READS == LinkValues::Switch && context.uses_weights() {
         card.finding += " By weight.";
     }
     card

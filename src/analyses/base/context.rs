@@ -1,7 +1,7 @@
 //! What an analysis is given: the selected network, the user's settings and lists, and the results of jobs.
 
 use std::borrow::Cow;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
@@ -32,7 +32,7 @@ pub(crate) struct Context<'a> {
 }
 
 #[derive(Clone, Serialize, Deserialize)]
-pub(crate) struct LinkWeights(Option<Rc<Vec<f64>>>);
+pub(crate) struct LinkWeights(Option<Arc<Vec<f64>>>);
 
 impl LinkWeights {
     pub fn are_used(&self) -> bool {
@@ -46,13 +46,17 @@ impl LinkWeights {
 
 impl Context<'_> {
     /// Ask for every job that an answer needs before applying `?` to any, and they run side by side.
-    pub fn get<J: Job>(&self, job: J) -> Answer<Rc<J::Output>> {
+    pub fn get<J: Job>(&self, job: J) -> Answer<Arc<J::Output>> {
         self.work.get(job)
     }
 
     /// Keeps a value that is asked for again and again. `inputs` is all that it depends on beside the selection, the
     /// settings and the lists.
-    pub fn remember<T: 'static>(&self, inputs: impl Serialize, make: impl FnOnce() -> Answer<T>) -> Answer<Rc<T>> {
+    pub fn remember<T: Send + Sync + 'static>(
+        &self,
+        inputs: impl Serialize,
+        make: impl FnOnce() -> Answer<T>,
+    ) -> Answer<Arc<T>> {
         self.work.remember((self.settings, self.lists.version, inputs), make)
     }
 

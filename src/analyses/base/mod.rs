@@ -7,7 +7,7 @@ mod lists;
 mod results;
 mod settings;
 
-pub(crate) use analysis::{Analysis, Basis, Entry, Missing};
+pub(crate) use analysis::{Analysis, Entry, LinkValues, Missing};
 pub(crate) use choices::{Choices, LinksShown, MapLayout, Query};
 pub(crate) use context::{Context, LinkWeights};
 pub(crate) use lists::{Attachment, Lists};

@@ -1,7 +1,7 @@
 //! A colour and a size for each node, from a node measure.
 
 use crate::analyses::base::Context;
-use crate::analyses::measures::{Kind, NodeMeasure, Values};
+use crate::analyses::measures::{Kind, NodeMeasure, NodeValues};
 use crate::charts::Ink;
 use crate::engine::Answer;
 
@@ -31,7 +31,7 @@ impl Colouring {
         })
     }
 
-    fn of_sides(values: &Values) -> Self {
+    fn of_sides(values: &NodeValues) -> Self {
         let legend =
             [("Larger side", Ink::Category(0)), ("Smaller side", Ink::Category(1)), ("Neutral", Ink::Diverging(0.0))];
         let places = values.numbers.iter().map(|&side| if side == 0.0 { 2 } else { usize::from(side < 0.0) });
@@ -42,7 +42,7 @@ impl Colouring {
         Self { inks: places.iter().map(|&place| legend[place].1).collect(), legend, places: Some(places) }
     }
 
-    fn of_groups(values: &Values, title: &str) -> Self {
+    fn of_groups(values: &NodeValues, title: &str) -> Self {
         let count = values.numbers.iter().copied().fold(0.0, f64::max) as usize;
         let coloured = if count > MOST_COLOURS { MOST_COLOURS - 1 } else { count };
         let name = |group: usize| values.names.get(group).cloned().unwrap_or_else(|| format!("{title} {}", group + 1));
@@ -61,7 +61,7 @@ impl Colouring {
         Self::of_places(values.numbers.iter().map(place).collect(), legend)
     }
 
-    fn of_scale(measure: NodeMeasure, values: &Values, title: &str) -> Self {
+    fn of_scale(measure: NodeMeasure, values: &NodeValues, title: &str) -> Self {
         let leans = magnitudes(measure, values);
         let direction = if measure.is_bad_when_high { -1.0 } else { 1.0 };
         let ink = |lean: f32| Ink::Diverging(direction * lean.abs().sqrt().copysign(lean));
@@ -73,7 +73,7 @@ impl Colouring {
 }
 
 /// Values on a scale from −1 to 1, by square root, so that a disc's area follows its value.
-pub(super) fn magnitudes(measure: NodeMeasure, values: &Values) -> Vec<f32> {
+pub(super) fn magnitudes(measure: NodeMeasure, values: &NodeValues) -> Vec<f32> {
     let defined = || values.numbers.iter().copied().filter(|value| !value.is_nan());
     let (least, most) = (defined().fold(f64::INFINITY, f64::min), defined().fold(f64::NEG_INFINITY, f64::max));
     let neutral = match measure.kind {

@@ -7,8 +7,8 @@ pub(crate) mod scene;
 
 use serde::Serialize;
 
-use super::base::{Analysis, Basis, Context, MapLayout};
-use super::measures::{self, NodeMeasure};
+use crate::analyses::base::{Analysis, Context, LinkValues, MapLayout};
+use crate::analyses::measures::{self, NodeMeasure};
 use crate::document::{Block, Control, Section};
 use crate::engine::Answer;
 use crate::layout::{MeanLengths, mean_lengths};
@@ -36,7 +36,7 @@ impl Analysis for Map {
          sign prevails; long links count for less. Zoom in to see single links, with their direction.",
     ];
     const MANUAL: &str = "exploring#the-map";
-    const BASIS: Basis = Basis::Switch;
+    const READS: LinkValues = LinkValues::Switch;
     const ON_REQUEST: bool = true;
 
     fn controls(context: &Context, section: &mut Section) {

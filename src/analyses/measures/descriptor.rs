@@ -1,6 +1,6 @@
 //! What there is to know about one node measure.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::analyses::base::Context;
 use crate::dataset::{self, Attribute};
@@ -19,13 +19,13 @@ pub(crate) enum Kind {
     Group,
     /// 1 or −1 for one of two sides, and 0 for neither.
     Side,
-    /// The place of a name among `Values::names`, from 1.
+    /// The place of a name among `NodeValues::names`, from 1.
     Category,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Source<'a> {
-    Computed(fn(&Context) -> Answer<Values>),
+pub(super) enum ValueSource<'a> {
+    Computed(fn(&Context) -> Answer<NodeValues>),
     File(&'a Attribute),
 }
 
@@ -43,11 +43,11 @@ pub(crate) struct NodeMeasure<'a> {
     pub section: &'a str,
     /// Where this is false, it is offered nowhere.
     pub(super) applies: fn(&Context) -> bool,
-    pub(super) source: Source<'a>,
+    pub(super) source: ValueSource<'a>,
 }
 
 #[derive(Default)]
-pub(crate) struct Values {
+pub(crate) struct NodeValues {
     /// By node, with NaN where it has none.
     pub numbers: Vec<f64>,
     /// What the categories are called.
@@ -58,13 +58,13 @@ pub(crate) struct Values {
     pub undefined: Option<String>,
 }
 
-impl FromIterator<f64> for Values {
+impl FromIterator<f64> for NodeValues {
     fn from_iter<I: IntoIterator<Item = f64>>(numbers: I) -> Self {
         Self { numbers: numbers.into_iter().collect(), ..Self::default() }
     }
 }
 
-impl Values {
+impl NodeValues {
     pub(super) fn undefined(context: &Context, why: impl ToString) -> Self {
         Self { undefined: Some(why.to_string()), ..context.graph.nodes().map(|_| f64::NAN).collect() }
     }
@@ -101,12 +101,12 @@ impl<'a> NodeMeasure<'a> {
             is_usual: true,
             section: "",
             applies: |_| true,
-            source: Source::File(attribute),
+            source: ValueSource::File(attribute),
         }
     }
 
     pub fn is_attribute(&self) -> bool {
-        matches!(self.source, Source::File(_))
+        matches!(self.source, ValueSource::File(_))
     }
 
     /// Its name in addresses, where an attribute must not be taken for a measure of the same name.
@@ -135,10 +135,10 @@ impl<'a> NodeMeasure<'a> {
         }
     }
 
-    pub fn values(&self, context: &Context) -> Answer<Rc<Values>> {
+    pub fn values(&self, context: &Context) -> Answer<Arc<NodeValues>> {
         context.remember((self.key(), context.choices.form), || match self.source {
-            Source::Computed(compute) => compute(context),
-            Source::File(attribute) => Ok(Values::of_attribute(attribute)),
+            ValueSource::Computed(compute) => compute(context),
+            ValueSource::File(attribute) => Ok(NodeValues::of_attribute(attribute)),
         })
     }
 
@@ -147,7 +147,7 @@ impl<'a> NodeMeasure<'a> {
         Heading { numeric, ..Heading::text(&self.full_title(context)).meaning(self.meaning) }
     }
 
-    pub fn cell(&self, values: &Values, node: u32) -> Cell {
+    pub fn cell(&self, values: &NodeValues, node: u32) -> Cell {
         let value = Some(values.numbers[node as usize]);
         match self.kind {
             Kind::Category => values.category(node).map_or_else(|| Cell::score(None), Cell::text),

@@ -1,7 +1,7 @@
 //! The node measures. Their names are a promise to users, since links and exports hold them.
 
-use super::descriptor::Source::Computed;
-use super::descriptor::{Kind, NodeMeasure, Values};
+use super::descriptor::ValueSource::Computed;
+use super::descriptor::{Kind, NodeMeasure, NodeValues};
 use super::sources::{counted, numbered, on_shortest_paths, ranked, solved};
 use crate::analyses::shared::{communities, groups, known, resemblance, triangles, two_mode, weights};
 use crate::engine::job;
@@ -30,7 +30,7 @@ const SCORE: NodeMeasure = NodeMeasure {
     is_usual: false,
     section: "centrality",
     applies: |_| true,
-    source: Computed(|_| Ok(Values::default())),
+    source: Computed(|_| Ok(NodeValues::default())),
 };
 const COUNT: NodeMeasure = NodeMeasure { kind: Kind::Count, is_usual: true, section: "", ..SCORE };
 const RANKING: NodeMeasure = NodeMeasure { is_usual: true, section: "rankings", ..SCORE };
@@ -238,7 +238,7 @@ pub(super) const MEASURES: &[NodeMeasure] = &[
         source: Computed(|context| {
             Ok(match context.get(two_mode::SolveLeaning {})?.as_ref() {
                 Some(scores) => scores.iter().copied().collect(),
-                None => Values::undefined(context, "no one division leads"),
+                None => NodeValues::undefined(context, "no one division leads"),
             })
         }),
         ..SCORE
@@ -255,7 +255,7 @@ pub(super) const MEASURES: &[NodeMeasure] = &[
         title: "Faction",
         meaning: "Its faction, numbered from the largest",
         source: Computed(|context| {
-            Ok(Values {
+            Ok(NodeValues {
                 remark: context.uses_weights().then_some("weighted"),
                 ..numbered(&groups::factions(context)?.faction)
             })
@@ -301,7 +301,7 @@ pub(super) const MEASURES: &[NodeMeasure] = &[
         applies: known::are_given,
         source: Computed(|context| match known::marks(context) {
             Ok((marks, _)) => Ok(resemblance::scores(context, &marks)?.iter().copied().collect()),
-            Err(_) => Ok(Values::undefined(context, "none of the known nodes is in this network")),
+            Err(_) => Ok(NodeValues::undefined(context, "none of the known nodes is in this network")),
         }),
         ..SCORE
     },

@@ -5,6 +5,6 @@ mod list;
 mod lookup;
 mod sources;
 
-pub(crate) use descriptor::{Kind, NodeMeasure, Values};
+pub(crate) use descriptor::{Kind, NodeMeasure, NodeValues};
 pub(crate) use lookup::{all, find, listed};
 pub(crate) use sources::shortest_paths;

@@ -1,8 +1,8 @@
 //! The ways in which several measures get their values.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
-use super::descriptor::Values;
+use super::descriptor::NodeValues;
 use crate::analyses::base::Context;
 use crate::analyses::shared::rankings;
 use crate::engine::{Answer, Job, job};
@@ -15,11 +15,11 @@ job! {
     |graph: &SignedGraph, progress| betweenness(graph, seed, progress)
 }
 
-pub(super) fn counted(context: &Context, count: fn(&Degrees) -> f64) -> Answer<Values> {
+pub(super) fn counted(context: &Context, count: fn(&Degrees) -> f64) -> Answer<NodeValues> {
     Ok(context.graph.degrees().iter().map(count).collect())
 }
 
-pub(super) fn ranked(context: &Context, measure: Measure) -> Answer<Values> {
+pub(super) fn ranked(context: &Context, measure: Measure) -> Answer<NodeValues> {
     let form = rankings::shown_form(context)?;
     let numbers = rankings::in_form(context, form)?.scores(context.graph, measure, context.settings.beta)?;
     let remark = match (form, context.uses_weights()) {
@@ -28,33 +28,33 @@ pub(super) fn ranked(context: &Context, measure: Measure) -> Answer<Values> {
         (Form::Walk, false) => Some("walk"),
         (Form::Walk, true) => Some("weighted walk"),
     };
-    Ok(Values { numbers, remark, ..Values::default() })
+    Ok(NodeValues { numbers, remark, ..NodeValues::default() })
 }
 
-pub(super) fn on_shortest_paths(context: &Context, pick: fn(&Betweenness) -> &Vec<f64>) -> Answer<Values> {
+pub(super) fn on_shortest_paths(context: &Context, pick: fn(&Betweenness) -> &Vec<f64>) -> Answer<NodeValues> {
     Ok(match shortest_paths(context)?.as_ref() {
         Some(found) => {
             let remark = found.sampled_sources.map(|_| "estimate");
-            Values { numbers: pick(found).clone(), remark, ..Values::default() }
+            NodeValues { numbers: pick(found).clone(), remark, ..NodeValues::default() }
         }
-        None => Values::undefined(context, "there are too many shortest paths to count"),
+        None => NodeValues::undefined(context, "there are too many shortest paths to count"),
     })
 }
 
-pub(crate) fn shortest_paths(context: &Context) -> Answer<Rc<Option<Betweenness>>> {
+pub(crate) fn shortest_paths(context: &Context) -> Answer<Arc<Option<Betweenness>>> {
     context.get(CountShortestPaths { seed: context.settings.seed })
 }
 
 pub(super) fn solved<Why: ToString>(
     context: &Context,
     job: impl Job<Output = Result<Vec<f64>, Why>>,
-) -> Answer<Values> {
+) -> Answer<NodeValues> {
     Ok(match context.get(job)?.as_ref() {
         Ok(scores) => scores.iter().copied().collect(),
-        Err(why) => Values::undefined(context, why.to_string()),
+        Err(why) => NodeValues::undefined(context, why.to_string()),
     })
 }
 
-pub(super) fn numbered<Group: Copy + Into<f64>>(groups: &[Group]) -> Values {
+pub(super) fn numbered<Group: Copy + Into<f64>>(groups: &[Group]) -> NodeValues {
     groups.iter().map(|&group| group.into() + 1.0).collect()
 }

@@ -1,23 +1,23 @@
 //! Communities and polarised cores, each with its test against chance.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::draws::{Tested, Verdict, cost_of, is_large, test_against};
 use crate::analyses::base::{Context, Settings};
 use crate::chance::{Batch, Null, SignDraws};
 use crate::engine::{Answer, job};
 use crate::graph::SignedGraph;
-use crate::groups::communities::{self, Communities, after_one_pass, modularity_of_draws};
-use crate::groups::cores::{self, Cores, STARTS};
+use crate::groups::communities::{self, CommunitySplit, after_one_pass, modularity_of_draws};
+use crate::groups::cores::{self, FoundCores, STARTS};
 use crate::progress::Progress;
 
 job! {
-    FindCommunities { resolution: f64, seed: u32 } -> Communities, ("Finding communities", 1),
+    FindCommunities { resolution: f64, seed: u32 } -> CommunitySplit, ("Finding communities", 1),
     |graph: &SignedGraph, progress| communities::communities(graph, resolution, seed, progress)
 }
 
 job! {
-    SearchOnce { resolution: f64, seed: u32 } -> Communities, ("Testing communities against chance", 1),
+    SearchOnce { resolution: f64, seed: u32 } -> CommunitySplit, ("Testing communities against chance", 1),
     |graph: &SignedGraph, _| after_one_pass(graph, resolution, seed)
 }
 
@@ -27,7 +27,7 @@ job! {
 }
 
 job! {
-    FindCores { starts: usize } -> Cores, ("Finding polarised cores", 2),
+    FindCores { starts: usize } -> FoundCores, ("Finding polarised cores", 2),
     |graph: &SignedGraph, progress| cores::cores(graph, starts, progress)
 }
 
@@ -40,7 +40,7 @@ job! {
 }
 
 /// The better of the full search and the test's single pass, which wins where there are few and large communities.
-pub(crate) fn communities(context: &Context) -> Answer<Rc<Communities>> {
+pub(crate) fn communities(context: &Context) -> Answer<Arc<CommunitySplit>> {
     let Settings { resolution, seed, .. } = *context.settings;
     let (full, once) =
         (context.get(FindCommunities { resolution, seed }), context.get(SearchOnce { resolution, seed }));
@@ -58,7 +58,7 @@ pub(crate) fn test_communities(context: &Context) -> Answer<Tested> {
     Ok(tested)
 }
 
-pub(crate) fn cores(context: &Context) -> Answer<Rc<Cores>> {
+pub(crate) fn cores(context: &Context) -> Answer<Arc<FoundCores>> {
     context.get(FindCores { starts: STARTS })
 }
 
@@ -69,6 +69,6 @@ pub(crate) fn test_cores(context: &Context) -> Answer<Tested> {
     test_against(context, observed, |batch| DrawCores { starts, batch })
 }
 
-fn substantial_polarity(cores: &Cores) -> f64 {
+fn substantial_polarity(cores: &FoundCores) -> f64 {
     cores.substantial.as_ref().map_or(0.0, |pair| pair.polarity)
 }

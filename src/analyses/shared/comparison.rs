@@ -1,6 +1,6 @@
 //! Predictors side by side, over one or more splits.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::factors;
 use crate::analyses::base::Context;
@@ -30,7 +30,7 @@ fn describe(family: Family) -> (&'static str, u32) {
 
 /// The user's own test links.
 pub(crate) struct TestLinks {
-    pub links: Rc<Vec<Link>>,
+    pub links: Arc<Vec<Link>>,
     /// Links with an end that the network lacks. They are tested too, with nothing known of that end.
     pub with_strangers: usize,
     /// Rows with no sign, or from a node to itself.
@@ -54,7 +54,7 @@ impl TestLinks {
         if with_strangers == links.len() {
             return Err("No link in the test file joins two nodes of this network.".into());
         }
-        Ok(Self { with_strangers, skipped: pairs.len() - links.len(), links: Rc::new(links) })
+        Ok(Self { with_strangers, skipped: pairs.len() - links.len(), links: Arc::new(links) })
     }
 }
 
@@ -96,7 +96,7 @@ impl Trials {
     }
 }
 
-pub(crate) fn test_links(context: &Context) -> Answer<Option<Rc<TestLinks>>> {
+pub(crate) fn test_links(context: &Context) -> Answer<Option<Arc<TestLinks>>> {
     let Some(pairs) = &context.lists.test_links else { return Ok(None) };
     context.remember("test links", || TestLinks::new(context.dataset, pairs).map_err(Halt::Because)).map(Some)
 }

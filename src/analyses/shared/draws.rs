@@ -38,7 +38,7 @@ pub(crate) fn batches_of(context: &Context, wanted: usize, size: usize) -> impl 
 }
 
 /// The draws of the batches that are done. A report waits for them all.
-pub(crate) struct Drawn<T> {
+pub(crate) struct DrawsSoFar<T> {
     pub draws: Vec<T>,
     pub is_provisional: bool,
 }
@@ -61,11 +61,11 @@ pub(crate) fn gather<T: Clone, J: Job<Output = Vec<T>>>(
     null: Null,
     batches: impl Iterator<Item = Batch>,
     job: impl Fn(Deal) -> J,
-) -> Answer<Drawn<T>> {
-    let mut drawn = Drawn { draws: Vec::new(), is_provisional: false };
+) -> Answer<DrawsSoFar<T>> {
+    let mut drawn = DrawsSoFar { draws: Vec::new(), is_provisional: false };
     for batch in batches.filter(|_| can_draw(context)) {
         if extent == Extent::Quick && is_large(context) && !batch.is_first() {
-            return Ok(Drawn { is_provisional: true, ..drawn });
+            return Ok(DrawsSoFar { is_provisional: true, ..drawn });
         }
         match deal(context, null, batch).and_then(|deal| context.get(job(deal))) {
             Ok(draws) => drawn.draws.extend_from_slice(&draws),

@@ -1,6 +1,6 @@
 //! The decompositions of the whole network.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::analyses::base::Context;
 use crate::engine::{Answer, job};
@@ -25,6 +25,6 @@ pub(crate) fn factors(
     context: &Context,
     kind: Decomposition,
     rank: usize,
-) -> Answer<Rc<Result<Factors, NotConverged>>> {
+) -> Answer<Arc<Result<Factors, NotConverged>>> {
     context.get(Decompose { kind, rank })
 }

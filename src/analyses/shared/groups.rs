@@ -1,6 +1,6 @@
 //! The splits into camps and into factions, their test against chance, and the proof of the camps' frustration.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::draws::{Extent, NODE_AWARE, batches_of, cost_of, gather, is_large, p_with_draws};
 use crate::analyses::base::{Context, LinkWeights, Settings};
@@ -9,8 +9,8 @@ use crate::engine::{Answer, Halt, job};
 use crate::graph::SignedGraph;
 use crate::groups::blockmodel::{Pattern, blockmodel};
 use crate::groups::camps::{Camps, two_camps};
-use crate::groups::evidence::{GroupsTest, Profile, search_draws, search_network};
-use crate::groups::factions::{self, Count, Factions};
+use crate::groups::evidence::{GroupsTest, LeastFrustration, search_draws, search_network};
+use crate::groups::factions::{self, Count, FactionSplit};
 use crate::groups::proof::{Proof, STEPS_PER_EFFORT, prove};
 use crate::numbers::{counted, fixed};
 
@@ -27,17 +27,17 @@ job! {
 }
 
 job! {
-    FindFactions { camps: Rc<Camps>, count: Count, seed: u32 } -> Factions, ("Finding factions", 6),
+    FindFactions { camps: Arc<Camps>, count: Count, seed: u32 } -> FactionSplit, ("Finding factions", 6),
     |graph: &SignedGraph, progress| factions::factions(graph, &camps, count, seed, progress)
 }
 
 job! {
-    WeighFactions { weights: LinkWeights, by_signs: Rc<Factions>, seed: u32 } -> Factions, ("Weighing the factions", 6),
+    WeighFactions { weights: LinkWeights, by_signs: Arc<FactionSplit>, seed: u32 } -> FactionSplit, ("Weighing the factions", 6),
     |graph: &SignedGraph, progress| factions::by_weight(&weights.on(graph), &by_signs, seed, progress)
 }
 
 job! {
-    PolishFactions { start: Rc<Factions>, count: usize, alpha: f64, seed: u32 } -> Factions, ("Finding factions", 6),
+    PolishFactions { start: Arc<FactionSplit>, count: usize, alpha: f64, seed: u32 } -> FactionSplit, ("Finding factions", 6),
     |graph: &SignedGraph, progress| factions::polished(graph, &start, count, alpha, seed, progress)
 }
 
@@ -47,25 +47,25 @@ job! {
 }
 
 job! {
-    SearchNetwork { seed: u32 } -> Profile, ("Testing groups against chance", 1),
+    SearchNetwork { seed: u32 } -> LeastFrustration, ("Testing groups against chance", 1),
     |graph: &SignedGraph, _| search_network(graph, seed)
 }
 
 job! {
-    SearchDraws { deal: Deal } -> Vec<Profile>, ("Testing groups against chance", cost_of(&deal.batch)),
+    SearchDraws { deal: Deal } -> Vec<LeastFrustration>, ("Testing groups against chance", cost_of(&deal.batch)),
     |graph: &SignedGraph, progress| search_draws(graph, &deal, progress)
 }
 
 job! {
-    Prove { camps: Rc<Camps>, effort: u32 } -> Proof, ("Proving the frustration", 6 + effort),
+    Prove { camps: Arc<Camps>, effort: u32 } -> Proof, ("Proving the frustration", 6 + effort),
     |graph: &SignedGraph, progress| prove(graph, &camps, u64::from(effort) * STEPS_PER_EFFORT, progress)
 }
 
-pub(crate) fn camps(context: &Context) -> Answer<Rc<Camps>> {
+pub(crate) fn camps(context: &Context) -> Answer<Arc<Camps>> {
     context.get(FindCamps { seed: context.settings.seed })
 }
 
-pub(crate) fn proof(context: &Context) -> Answer<Rc<Proof>> {
+pub(crate) fn proof(context: &Context) -> Answer<Arc<Proof>> {
     context.get(Prove { camps: camps(context)?, effort: context.settings.proof_effort })
 }
 
@@ -77,7 +77,7 @@ pub(crate) fn test(context: &Context, extent: Extent) -> Answer<(GroupsTest, boo
     Ok((GroupsTest::new(&*observed?, &drawn.draws), drawn.is_provisional))
 }
 
-pub(crate) fn factions(context: &Context) -> Answer<Rc<Factions>> {
+pub(crate) fn factions(context: &Context) -> Answer<Arc<FactionSplit>> {
     let (by_signs, weights) = (factions_by_signs(context)?, context.link_weights()?);
     if weights.are_used() {
         context.get(WeighFactions { weights, by_signs, seed: context.settings.seed })
@@ -86,7 +86,7 @@ pub(crate) fn factions(context: &Context) -> Answer<Rc<Factions>> {
     }
 }
 
-pub(crate) fn factions_by_signs(context: &Context) -> Answer<Rc<Factions>> {
+pub(crate) fn factions_by_signs(context: &Context) -> Answer<Arc<FactionSplit>> {
     let camps = camps(context);
     let count = match context.settings.factions {
         0 => match test(context, Extent::Full)? {
@@ -104,7 +104,7 @@ pub(crate) fn factions_by_signs(context: &Context) -> Answer<Rc<Factions>> {
 }
 
 /// The user's pattern of signs, and each node's block in it.
-pub(crate) fn patterned(context: &Context) -> Answer<(Pattern, Rc<Vec<u8>>)> {
+pub(crate) fn patterned(context: &Context) -> Answer<(Pattern, Arc<Vec<u8>>)> {
     let Settings { ref pattern, block_alpha: alpha, seed, .. } = *context.settings;
     let pattern =
         Pattern::parse(pattern.as_deref().unwrap_or_default()).map_err(|why| Halt::Because(why.to_string()))?;

@@ -3,7 +3,7 @@
 use crate::analyses::base::{Context, Missing};
 use crate::dataset::Values;
 use crate::engine::{Answer, Halt};
-use crate::nodes::suspects::Marks;
+use crate::nodes::suspects::KnownNodes;
 use crate::nodes::trolls::foes_of;
 
 pub(crate) fn are_given(context: &Context) -> bool {
@@ -18,7 +18,7 @@ pub(crate) fn missing(context: &Context, prompt: &'static str) -> Option<Missing
 }
 
 /// The marks, and the names given as bad that the network lacks. A mark on the page overrides the other sources.
-pub(crate) fn marks(context: &Context) -> Answer<(Marks, Vec<String>)> {
+pub(crate) fn marks(context: &Context) -> Answer<(KnownNodes, Vec<String>)> {
     let (graph, settings) = (context.graph, context.settings);
     let excluded =
         settings.blacklist.as_ref().or(settings.exclude.as_ref()).map(|name| context.node(name)).transpose()?;
@@ -41,7 +41,7 @@ pub(crate) fn marks(context: &Context) -> Answer<(Marks, Vec<String>)> {
     let with = |bad: bool| {
         graph.nodes().filter(|&node| is_bad[node as usize] == Some(bad) && Some(node) != excluded).collect()
     };
-    let marks = Marks { known: with(true), fine: with(false), excluded };
+    let marks = KnownNodes { known: with(true), fine: with(false), excluded };
     if marks.known.is_empty() {
         return Err(Halt::Because(match unknown_names.first() {
             Some(name) => format!("None of the names labelled as bad is in this network; the first is “{name}”."),

@@ -1,6 +1,6 @@
 //! The learned predictor, trained on the whole network.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::analyses::base::Context;
 use crate::engine::{Answer, job};
@@ -13,7 +13,7 @@ job! {
     |graph: &SignedGraph, progress| Predictor::train(graph, seed, progress)
 }
 
-pub(crate) fn trained(context: &Context) -> Answer<Rc<Result<Predictor, Unavailable>>> {
+pub(crate) fn trained(context: &Context) -> Answer<Arc<Result<Predictor, Unavailable>>> {
     context.get(Learn { seed: context.settings.seed })
 }
 

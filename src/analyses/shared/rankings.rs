@@ -1,6 +1,6 @@
 //! The paper's rankings, in the form that the user chose.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::analyses::base::{Context, Keyed, LinkWeights};
 use crate::document::{Control, Section};
@@ -9,7 +9,7 @@ use crate::graph::SignedGraph;
 use crate::nodes::rankings::{Form, Measure, Ranking, Rankings};
 
 job! {
-    RankAlongLinks { weights: LinkWeights } -> [Rc<Ranking>; 2], ("Ranking the nodes", 2),
+    RankAlongLinks { weights: LinkWeights } -> [Arc<Ranking>; 2], ("Ranking the nodes", 2),
     |graph: &SignedGraph, progress| Ranking::along_links(&weights.on(graph), progress)
 }
 
@@ -23,14 +23,14 @@ job! {
     |graph: &SignedGraph, progress| Rankings::walk(&weights.on(graph), alpha, progress)
 }
 
-pub(crate) fn in_form(context: &Context, form: Form) -> Answer<Rc<Rankings>> {
+pub(crate) fn in_form(context: &Context, form: Form) -> Answer<Arc<Rankings>> {
     let weights = context.link_weights()?;
     if form == Form::Walk {
         return context.get(RankByWalk { weights, alpha: context.settings.alpha });
     }
     let along_links = context.get(RankAlongLinks { weights: weights.clone() });
     let symmetric = context.graph.is_directed().then(|| context.get(RankSymmetrically { weights })).transpose();
-    Ok(Rc::new(Rankings::joined(along_links?.as_ref(), symmetric?)))
+    Ok(Arc::new(Rankings::joined(along_links?.as_ref(), symmetric?)))
 }
 
 /// The chosen form, or the walk form where the spectral one does not exist.

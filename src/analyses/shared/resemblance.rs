@@ -1,12 +1,12 @@
 //! How much each node resembles the known bad ones.
 
 use std::borrow::Cow;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::analyses::base::Context;
 use crate::engine::{Answer, job};
 use crate::graph::SignedGraph;
-use crate::nodes::suspects::{FOLDS, FoldScore, Marks, Reputations, resemblance, score_fold};
+use crate::nodes::suspects::{FOLDS, FoldScore, KnownNodes, Reputations, resemblance, score_fold};
 
 job! {
     RankWithout { excluded: Option<u32>, alpha: f64 } -> Reputations, ("Ranking the nodes", 1),
@@ -14,12 +14,12 @@ job! {
 }
 
 job! {
-    Resemble { reputations: Rc<Reputations>, marks: Marks } -> Vec<f64>, ("Finding more like the known nodes", 0),
+    Resemble { reputations: Arc<Reputations>, marks: KnownNodes } -> Vec<f64>, ("Finding more like the known nodes", 0),
     |graph: &SignedGraph, _| resemblance(&without(graph, marks.excluded), &reputations, &marks)
 }
 
 job! {
-    ScoreFold { reputations: Rc<Reputations>, marks: Marks, fold: usize, seed: u32 } -> FoldScore,
+    ScoreFold { reputations: Arc<Reputations>, marks: KnownNodes, fold: usize, seed: u32 } -> FoldScore,
     ("Hiding known nodes to score the list", 4),
     |graph: &SignedGraph, _| score_fold(&without(graph, marks.excluded), &reputations, &marks, fold, seed)
 }
@@ -31,21 +31,21 @@ pub(crate) fn without(graph: &SignedGraph, excluded: Option<u32>) -> Cow<'_, Sig
     Cow::Owned(graph.with_links(&kept))
 }
 
-fn reputations(context: &Context, marks: &Marks) -> Answer<Rc<Reputations>> {
+fn reputations(context: &Context, marks: &KnownNodes) -> Answer<Arc<Reputations>> {
     context.get(RankWithout { excluded: marks.excluded, alpha: context.settings.alpha })
 }
 
 /// Log-odds, with NaN for a node that is marked.
-pub(crate) fn scores(context: &Context, marks: &Marks) -> Answer<Rc<Vec<f64>>> {
+pub(crate) fn scores(context: &Context, marks: &KnownNodes) -> Answer<Arc<Vec<f64>>> {
     context.get(Resemble { reputations: reputations(context, marks)?, marks: marks.clone() })
 }
 
 /// Empty where there are too few known nodes to hide some.
-pub(crate) fn folds(context: &Context, marks: &Marks) -> Answer<Vec<FoldScore>> {
+pub(crate) fn folds(context: &Context, marks: &KnownNodes) -> Answer<Vec<FoldScore>> {
     let (reputations, seed) = (reputations(context, marks)?, context.settings.seed);
-    let marks = Marks { fine: Vec::new(), ..marks.clone() };
+    let marks = KnownNodes { fine: Vec::new(), ..marks.clone() };
     let score =
-        |fold| context.get(ScoreFold { reputations: Rc::clone(&reputations), marks: marks.clone(), fold, seed });
+        |fold| context.get(ScoreFold { reputations: Arc::clone(&reputations), marks: marks.clone(), fold, seed });
     let scored: Vec<_> = (0..FOLDS).filter(|_| marks.known.len() >= FOLDS).map(score).collect();
     scored.into_iter().map(|fold| Ok(*fold?)).collect()
 }

@@ -1,6 +1,6 @@
 //! The periods of a file with times, the figures of each, and the forecaster.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use serde_json::Value;
 
@@ -40,11 +40,11 @@ pub(crate) fn are_snapshots(context: &Context) -> bool {
     context.dataset.time_kind() == Some(TimeKind::Snapshots)
 }
 
-pub(crate) fn periods(context: &Context) -> Answer<Rc<Vec<Period>>> {
+pub(crate) fn periods(context: &Context) -> Answer<Arc<Vec<Period>>> {
     context.remember("periods", || Ok(periods::periods(context.dataset)))
 }
 
-pub(crate) fn snapshots(context: &Context, periods: &[Period]) -> Answer<Vec<Rc<Snapshot>>> {
+pub(crate) fn snapshots(context: &Context, periods: &[Period]) -> Answer<Vec<Arc<Snapshot>>> {
     let (seed, is_hurried) = (context.settings.seed, context.is_hurried());
     let asked: Vec<_> = periods.iter().map(|&period| context.get(MeasurePeriod { period, seed, is_hurried })).collect();
     asked.into_iter().collect()
@@ -65,12 +65,12 @@ pub(crate) fn reported(context: &Context, time: f64) -> Value {
     }
 }
 
-pub(crate) fn backtest(context: &Context) -> Answer<Rc<Result<Backtest, Unavailable>>> {
+pub(crate) fn backtest(context: &Context) -> Answer<Arc<Result<Backtest, Unavailable>>> {
     context.get(TestForecaster { seed: context.settings.seed })
 }
 
 /// For each pair, the log-odds that its next row is positive. Absent where the file has no forecaster.
-pub(crate) fn forecasts(context: &Context, pairs: Vec<(u32, u32)>) -> Answer<Option<Rc<Vec<f64>>>> {
+pub(crate) fn forecasts(context: &Context, pairs: Vec<(u32, u32)>) -> Answer<Option<Arc<Vec<f64>>>> {
     if !spans_time(context) || backtest(context)?.is_err() {
         return Ok(None);
     }

@@ -1,18 +1,18 @@
-//! Triangles, and what the null models make of them.
+//! TriangleCounts, and what the null models make of them.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::draws::{Extent, batches_of, cost_of, gather, is_large};
 use crate::analyses::base::Context;
 use crate::chance::{Deal, LANES, Null};
 use crate::engine::{Answer, job};
 use crate::graph::SignedGraph;
-use crate::network::balance::{BalanceTest, Triangles, affordable_draws, draw_triangles};
-use crate::network::clustering::{self, Census, triangles_by_node};
-use crate::network::link_shuffle::{Significance, significance};
+use crate::network::balance::{BalanceTest, TriangleCounts, affordable_draws, draw_triangles};
+use crate::network::clustering::{self, TriangleCensus, triangles_by_node};
+use crate::network::link_shuffle::{LinkShuffleTest, significance};
 
 job! {
-    CountTriangles {} -> Census, ("Counting triangles", 1),
+    CountTriangles {} -> TriangleCensus, ("Counting triangles", 1),
     |graph: &SignedGraph, progress| clustering::census(graph, progress)
 }
 
@@ -22,25 +22,25 @@ job! {
 }
 
 job! {
-    ShuffleLinks { census: Rc<Census>, shuffles: usize, seed: u32 } -> Significance, ("Shuffling the signs", 3),
+    ShuffleLinks { census: Arc<TriangleCensus>, shuffles: usize, seed: u32 } -> LinkShuffleTest, ("Shuffling the signs", 3),
     |graph: &SignedGraph, progress| significance(graph, &census, shuffles, seed, progress)
 }
 
 job! {
-    DrawTriangles { deal: Deal } -> Vec<Triangles>, ("Testing balance against chance", cost_of(&deal.batch)),
+    DrawTriangles { deal: Deal } -> Vec<TriangleCounts>, ("Testing balance against chance", cost_of(&deal.batch)),
     |graph: &SignedGraph, progress| draw_triangles(graph, &deal, progress)
 }
 
-pub(crate) fn census(context: &Context) -> Answer<Rc<Census>> {
+pub(crate) fn census(context: &Context) -> Answer<Arc<TriangleCensus>> {
     context.get(CountTriangles {})
 }
 
 /// Each node's balanced and unbalanced triangles.
-pub(crate) fn by_node(context: &Context) -> Answer<Rc<Vec<[u32; 2]>>> {
+pub(crate) fn by_node(context: &Context) -> Answer<Arc<Vec<[u32; 2]>>> {
     context.get(CountTrianglesByNode {})
 }
 
-pub(crate) fn links_shuffled(context: &Context) -> Answer<Rc<Significance>> {
+pub(crate) fn links_shuffled(context: &Context) -> Answer<Arc<LinkShuffleTest>> {
     let (shuffles, seed) = (context.settings.shuffles, context.settings.seed);
     context.get(ShuffleLinks { census: census(context)?, shuffles, seed })
 }

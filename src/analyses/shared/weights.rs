@@ -1,6 +1,6 @@
 //! What the weights say about each node, and the predictor of a link's weight.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
@@ -44,7 +44,7 @@ pub(crate) fn links(dataset: &Dataset) -> Vec<Row> {
     dataset.weighted_links().collect()
 }
 
-pub(crate) fn by_node(context: &Context) -> Answer<Rc<ByNode>> {
+pub(crate) fn by_node(context: &Context) -> Answer<Arc<ByNode>> {
     context.get(WeighNodes {})
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::level::{Level, Strength, Tally, add};
+use super::level::{Level, Strength, WeightsByCommunity, add};
 use crate::graph::{Random, shuffle};
 
 /// A gain has to pass this, so that rounding cannot move a node back and forth.
@@ -59,7 +59,7 @@ fn move_nodes(level: &Level, split: &mut [u32], random: &mut Random) {
     split.iter().for_each(|&community| sizes[community as usize] += 1);
     let mut unused: Vec<u32> = (0..level.len() as u32).filter(|&community| sizes[community as usize] == 0).collect();
     let mut queue = VecDeque::from(visiting_order(level, random));
-    let (mut is_queued, mut tally) = (vec![true; level.len()], Tally::new(level.len()));
+    let (mut is_queued, mut tally) = (vec![true; level.len()], WeightsByCommunity::new(level.len()));
 
     let mut refuge = 0;
     for visit in 0.. {
@@ -116,7 +116,7 @@ fn most_embattled(level: &Level, strengths: &[Strength], sizes: &[u32]) -> u32 {
 fn refine(level: &Level, split: &[u32], random: &mut Random) -> Vec<u32> {
     let mut part: Vec<u32> = (0..level.len() as u32).collect();
     let (mut strengths, mut is_alone) = (level.strengths.clone(), vec![true; level.len()]);
-    let mut tally = Tally::new(level.len());
+    let mut tally = WeightsByCommunity::new(level.len());
 
     for node in visiting_order(level, random) {
         if !is_alone[node as usize] {

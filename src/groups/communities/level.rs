@@ -84,7 +84,7 @@ impl Level {
         let mut strengths = self.community_strengths(part);
         strengths.truncate(count);
 
-        let (mut starts, mut entries, mut tally) = (vec![0], Vec::new(), Tally::new(count));
+        let (mut starts, mut entries, mut tally) = (vec![0], Vec::new(), WeightsByCommunity::new(count));
         for group in members.chunk_by(|&a, &b| part[a as usize] == part[b as usize]) {
             for &(other, weight) in group.iter().flat_map(|&node| self.row(node)) {
                 tally.add(part[other as usize], weight);
@@ -97,12 +97,12 @@ impl Level {
 }
 
 /// Sums of weights by community, which cost only as much as they hold.
-pub(super) struct Tally {
+pub(super) struct WeightsByCommunity {
     sums: Vec<i32>,
     touched: Vec<u32>,
 }
 
-impl Tally {
+impl WeightsByCommunity {
     const UNTOUCHED: i32 = i32::MIN;
 
     pub fn new(communities: usize) -> Self {

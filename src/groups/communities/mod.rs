@@ -20,7 +20,7 @@ const WORK: usize = 1_200_000;
 const PASSES_PER_START: usize = 8;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Communities {
+pub(crate) struct CommunitySplit {
     /// Each node's community, numbered from the largest.
     pub community: Vec<u32>,
     pub sizes: Vec<usize>,
@@ -28,7 +28,7 @@ pub(crate) struct Communities {
 }
 
 /// A `resolution` above 1 gives more and smaller communities.
-pub(crate) fn communities(graph: &SignedGraph, resolution: f64, seed: u32, progress: Progress) -> Communities {
+pub(crate) fn communities(graph: &SignedGraph, resolution: f64, seed: u32, progress: Progress) -> CommunitySplit {
     let (mut level, random) = (Level::of_graph(graph, resolution), &mut seeded(seed));
     let passes = (WORK / graph.link_count().max(1)).clamp(3, 6 * PASSES_PER_START);
 
@@ -48,14 +48,14 @@ pub(crate) fn communities(graph: &SignedGraph, resolution: f64, seed: u32, progr
         progress.report((pass + 1) as f64 / passes as f64);
     }
     let (community, sizes) = largest_first(&best.1);
-    Communities { community, sizes, modularity: best.0 }
+    CommunitySplit { community, sizes, modularity: best.0 }
 }
 
 /// By the search that each null draw gets.
-pub(crate) fn after_one_pass(graph: &SignedGraph, resolution: f64, seed: u32) -> Communities {
+pub(crate) fn after_one_pass(graph: &SignedGraph, resolution: f64, seed: u32) -> CommunitySplit {
     let (split, modularity) = one_pass(&Level::of_graph(graph, resolution), &mut seeded(seed));
     let (community, sizes) = largest_first(&split);
-    Communities { community, sizes, modularity }
+    CommunitySplit { community, sizes, modularity }
 }
 
 /// Of two with the same size, the one with the best-connected member comes first.

@@ -26,7 +26,7 @@ pub(super) enum Cycles {
 }
 
 #[derive(Clone, Copy)]
-struct Label {
+struct PathLabel {
     /// From each end.
     distance: [f32; 2],
     /// The pair by which each search arrived, doubled, plus 1 if that pair is frustrated.
@@ -47,7 +47,7 @@ struct Search<'a> {
 pub(super) struct Pricing<'p> {
     pairs: &'p Pairs,
     /// By state: the node, plus the number of nodes if the parity is odd.
-    labels: Vec<Label>,
+    labels: Vec<PathLabel>,
     touched: Vec<u32>,
     /// A distance's bits, which sort as it does, above a state.
     queues: [BinaryHeap<Reverse<u64>>; 2],
@@ -57,7 +57,7 @@ pub(super) struct Pricing<'p> {
 
 impl<'p> Pricing<'p> {
     pub fn new(pairs: &'p Pairs) -> Self {
-        let labels = vec![Label { distance: [UNREACHED; 2], arrival: [0; 2] }; 2 * pairs.node_count()];
+        let labels = vec![PathLabel { distance: [UNREACHED; 2], arrival: [0; 2] }; 2 * pairs.node_count()];
         Self { pairs, labels, touched: Vec::new(), queues: Default::default(), cycle: Vec::new(), steps: 0 }
     }
 

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::marks::Marks;
+use super::marks::KnownNodes;
 use crate::graph::{Rows, SignedGraph};
 
 const PER_WAY: usize = 6;
@@ -51,7 +51,7 @@ pub(crate) struct Shared {
 }
 
 /// Gives a node's evidence, the weightiest first.
-pub(crate) fn evidence<'a>(graph: &'a SignedGraph, marks: &'a Marks) -> impl Fn(u32) -> Vec<Shared> + 'a {
+pub(crate) fn evidence<'a>(graph: &'a SignedGraph, marks: &'a KnownNodes) -> impl Fn(u32) -> Vec<Shared> + 'a {
     const DIRECT_WEIGHT: f32 = 0.3;
     let counts = Way::ALL.map(|way| [way.counts(graph, marks.known.iter().copied()), way.counts(graph, graph.nodes())]);
     move |node| {
@@ -76,7 +76,7 @@ pub(super) fn prior() -> [f64; FEATURES] {
     std::array::from_fn(|feature| if feature < 4 * PER_WAY && feature % PER_WAY < 3 { 0.5 } else { 0.0 })
 }
 
-pub(super) fn describe(graph: &SignedGraph, reputations: &[[f32; 3]], marks: &Marks) -> Vec<[f32; FEATURES]> {
+pub(super) fn describe(graph: &SignedGraph, reputations: &[[f32; 3]], marks: &KnownNodes) -> Vec<[f32; FEATURES]> {
     let mut rows = vec![[0.0; FEATURES]; graph.node_count()];
     let mut is_known = vec![0.0f32; graph.node_count()];
     marks.known.iter().for_each(|&node| is_known[node as usize] = 1.0);
@@ -130,7 +130,7 @@ mod tests {
         #[test]
         fn the_first_feature_is_the_dense_product_and_no_node_sees_its_own_mark(graph in any_graph(14)) {
             let (n, reputations) = (graph.node_count(), vec![[0.0; 3]; graph.node_count()]);
-            let rows = |known: Vec<u32>| describe(&graph, &reputations, &Marks { known, ..Marks::default() });
+            let rows = |known: Vec<u32>| describe(&graph, &reputations, &KnownNodes { known, ..KnownNodes::default() });
             let known: Vec<u32> = graph.nodes().step_by(3).collect();
             prop_assert_eq!(rows(known.clone())[0], rows(known[1..].to_vec())[0]);
 

@@ -4,14 +4,14 @@ use serde::{Deserialize, Serialize};
 
 /// Nodes in rising order.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub(crate) struct Marks {
+pub(crate) struct KnownNodes {
     pub known: Vec<u32>,
     pub fine: Vec<u32>,
     /// The source of the labels, which is neither ranked nor counted.
     pub excluded: Option<u32>,
 }
 
-impl Marks {
+impl KnownNodes {
     pub(super) fn is_open(&self, node: u32) -> bool {
         self.known.binary_search(&node).is_err()
             && self.fine.binary_search(&node).is_err()

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use self::features::{Shared, Way, evidence};
 use self::features::{describe, prior};
-pub(crate) use self::marks::Marks;
+pub(crate) use self::marks::KnownNodes;
 use super::rankings::{Form, Measure, Rankings};
 use super::trolls::average_precision;
 use crate::graph::order::highest;
@@ -47,7 +47,7 @@ impl Reputations {
 }
 
 /// Log-odds of being known, and NaN for a node that is marked or excluded.
-pub(crate) fn resemblance(graph: &SignedGraph, reputations: &Reputations, marks: &Marks) -> Vec<f64> {
+pub(crate) fn resemblance(graph: &SignedGraph, reputations: &Reputations, marks: &KnownNodes) -> Vec<f64> {
     let rows = describe(graph, &reputations.0, marks);
     let example = |node: u32, target: f64, weight: f64| Example { row: &rows[node as usize], target, weight };
 
@@ -84,7 +84,7 @@ pub(crate) struct FoldScore {
 pub(crate) fn score_fold(
     graph: &SignedGraph,
     reputations: &Reputations,
-    marks: &Marks,
+    marks: &KnownNodes,
     fold: usize,
     seed: u32,
 ) -> FoldScore {
@@ -96,7 +96,7 @@ pub(crate) fn score_fold(
     hidden.iter().for_each(|&node| labels[node as usize] = Some(true));
 
     let known = marks.known.iter().copied().filter(|&node| labels[node as usize].is_none()).collect();
-    let scores = resemblance(graph, reputations, &Marks { known, fine: Vec::new(), excluded: marks.excluded });
+    let scores = resemblance(graph, reputations, &KnownNodes { known, fine: Vec::new(), excluded: marks.excluded });
     let top = highest((0..).zip(scores.iter().copied()).filter(|(_, score)| !score.is_nan()), hidden.len());
     let worst_first: Vec<f64> = scores.iter().map(|score| if score.is_nan() { 0.0 } else { -score }).collect();
     let negative_ranks: Vec<f64> = reputations.0.iter().map(|&[.., nr]| nr.into()).collect();
@@ -142,7 +142,7 @@ mod tests {
         (graph, ring)
     }
 
-    fn top(graph: &SignedGraph, marks: &Marks) -> Vec<u32> {
+    fn top(graph: &SignedGraph, marks: &KnownNodes) -> Vec<u32> {
         let scores = resemblance(graph, &Reputations::of(graph, 0.15, Progress::SILENT), marks);
         highest((0..).zip(scores).filter(|(_, score)| !score.is_nan()), 9).into_iter().map(|(node, _)| node).collect()
     }
@@ -150,10 +150,10 @@ mod tests {
     #[test]
     fn one_known_node_leads_to_its_ring_and_a_cleared_one_leaves_the_list() {
         let (graph, ring) = with_a_ring();
-        let marks = Marks { known: vec![ring[0]], ..Marks::default() };
+        let marks = KnownNodes { known: vec![ring[0]], ..KnownNodes::default() };
         let first = top(&graph, &marks);
         assert!(first.iter().filter(|node| ring[1..].contains(node)).count() >= 6, "{first:?} for {ring:?}");
-        assert!(!top(&graph, &Marks { fine: vec![first[0]], ..marks }).contains(&first[0]));
+        assert!(!top(&graph, &KnownNodes { fine: vec![first[0]], ..marks }).contains(&first[0]));
     }
 
     #[test]

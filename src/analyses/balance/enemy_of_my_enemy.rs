@@ -1,0 +1,217 @@
+//! Are more triangles balanced than the nodes' own friendliness would give?
+
+use serde::Serialize;
+
+use crate::analyses::base::{Analysis, Context, Keyed};
+use crate::analyses::shared::draws::{
+    ABOUT_NODE_AWARE, Extent, NODE_AWARE, NODE_AWARE_TITLE, p_with_draws, provisional, provisional_on_card,
+};
+use crate::analyses::shared::triangles::{Tests, links_shuffled, tests};
+use crate::chance::AgainstChance;
+use crate::document::{Bar, Control, Section};
+use crate::engine::Answer;
+use crate::network::balance::{BalanceTest, BalanceVerdict};
+use crate::network::clustering::TRIANGLE_TYPES;
+use crate::numbers::{fixed, percent};
+
+/// The balanced triangles against chance.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Significance {
+    /// What the tests show. The node-aware one decides.
+    pub verdict: BalanceVerdict,
+    /// With the signs drawn anew, but each node's numbers of positive and negative links kept.
+    pub node_aware: NullModel,
+    /// With the signs shuffled over the same pairs.
+    pub pair_shuffle: NullModel,
+    /// How much of the way from the shuffle's balanced share to the observed one the node-aware draws go.
+    explained_by_nodes: Option<f64>,
+    /// Only a report has it.
+    #[serde(flatten)]
+    link_shuffle: Option<LinkShuffle>,
+    #[serde(skip)]
+    is_provisional: bool,
+}
+
+/// The triangles against one null model. With no triangle, there are no draws and every test is absent.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct NullModel {
+    /// How many times the signs were drawn anew.
+    pub draws: usize,
+    /// The share of triangles with an even number of negative sides. Its p is two-sided.
+    pub balanced_share: Option<AgainstChance>,
+    triangles: Keyed<Option<AgainstChance>>,
+    enemy_of_enemy: Option<AgainstChance>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct LinkShuffle {
+    shuffles: usize,
+    balanced_share: Option<AgainstChance>,
+    clustering: Keyed<Option<AgainstChance>>,
+    triangles: Keyed<Option<AgainstChance>>,
+}
+
+impl NullModel {
+    fn new(test: Option<&BalanceTest>) -> Self {
+        let kind = |(index, key)| (key, test.map(|test| test.triangles[index]));
+        Self {
+            draws: test.map_or(0, |test| test.draws),
+            balanced_share: test.map(|test| test.balanced_share),
+            triangles: TRIANGLE_TYPES.into_iter().enumerate().map(kind).collect(),
+            enemy_of_enemy: test.and_then(|test| test.enemy_of_enemy),
+        }
+    }
+}
+
+impl Analysis for Significance {
+    const KEY: &str = "significance";
+    const TITLE: &str = "Is the enemy of my enemy my friend?";
+    const ABOUT: &[&str] = &[
+        "A triangle is balanced when the product of its three signs is positive: three positive sides, or one \
+         positive and two negative. A pair whose two directions disagree has no sign, and is in no triangle.",
+        "Shuffling deals the signs out over the same pairs at random. That is a weak test: if some nodes are simply \
+         disliked, triangles are balanced with no help from any rule.",
+        ABOUT_NODE_AWARE,
+        "The node-aware draws decide the verdict, at p ≤ 0.05 in either direction.",
+    ];
+    const MANUAL: &str = "measures#balance";
+    const USES_DRAWS: bool = true;
+    const CARD: Option<&str> = Some("Is it balanced?");
+
+    /// The links of a projection come from the same ratings, so no draw of independent signs is a fair test of them.
+    fn applies(context: &Context) -> bool {
+        context.dataset.projected().is_none()
+    }
+
+    fn controls(_: &Context, section: &mut Section) {
+        section.settings = vec![Control::number("shuffles", "Draws", [20.0, 10_000.0, 1.0]), Control::seed()];
+    }
+
+    fn run(context: &Context) -> Answer<Self> {
+        Self::new(context, Extent::Full)
+    }
+
+    fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
+        section.finding = self.opening(context).into();
+        if let Some((by_nodes, shuffled)) = self.shares().filter(|_| self.verdict != BalanceVerdict::Untestable) {
+            let [observed, expected] = [by_nodes.observed, by_nodes.expected].map(percent);
+            section.finding += &format!(
+                " {observed} of triangles are balanced, against {expected} {NODE_AWARE} ({}).",
+                p_with_draws(&by_nodes, self.node_aware.draws)
+            );
+            if self.verdict == BalanceVerdict::ExplainedByNodes {
+                section.finding +=
+                    &format!(" Only a plain shuffle, at {}, makes that look unusual.", percent(shuffled.expected));
+            }
+            section.finding += &(self.share_of_the_nodes() + &self.taken_literally());
+            section.finding += &provisional(self.is_provisional, self.node_aware.draws);
+            self.add_bars(section);
+        }
+        Ok(())
+    }
+
+    fn card(context: &Context, card: &mut Section) -> Answer<()> {
+        let found = Self::new(context, Extent::Quick)?;
+        card.finding = found.opening(context).into();
+        if found.verdict != BalanceVerdict::Untestable {
+            card.finding += provisional_on_card(found.is_provisional);
+            found.add_bars(card);
+        }
+        Ok(())
+    }
+}
+
+impl Significance {
+    fn new(context: &Context, extent: Extent) -> Answer<Self> {
+        let link_shuffle = context.is_for_report.then(|| links_shuffled(context)).transpose();
+        let Tests { node_aware, pair_shuffle, is_provisional } = tests(context, extent)?;
+        let (node_aware, pair_shuffle) = (node_aware.as_ref(), pair_shuffle.as_ref());
+
+        let explained = |(by_nodes, shuffled): (&BalanceTest, &BalanceTest)| {
+            let AgainstChance { observed, expected, .. } = shuffled.balanced_share;
+            shuffled
+                .balanced_share
+                .is_significant()
+                .then(|| (by_nodes.balanced_share.expected - expected) / (observed - expected))
+        };
+        Ok(Self {
+            verdict: BalanceVerdict::of(node_aware, pair_shuffle),
+            node_aware: NullModel::new(node_aware),
+            pair_shuffle: NullModel::new(pair_shuffle),
+            explained_by_nodes: node_aware.zip(pair_shuffle).and_then(explained),
+            link_shuffle: link_shuffle?.map(|found| LinkShuffle {
+                shuffles: found.shuffles,
+                balanced_share: found.balanced_share,
+                clustering: ["directed", "undirected", "mutual_twice"].into_iter().zip(found.clustering).collect(),
+                triangles: TRIANGLE_TYPES.into_iter().zip(found.triangles).collect(),
+            }),
+            is_provisional,
+        })
+    }
+
+    fn shares(&self) -> Option<(AgainstChance, AgainstChance)> {
+        self.node_aware.balanced_share.zip(self.pair_shuffle.balanced_share)
+    }
+
+    fn opening(&self, context: &Context) -> &'static str {
+        let signs = context.graph.outgoing().data();
+        match self.verdict {
+            BalanceVerdict::MoreBalanced => {
+                "Yes, more triangles are balanced than the nodes' own friendliness would give."
+            }
+            BalanceVerdict::LessBalanced => {
+                "No, fewer triangles are balanced than the nodes' own friendliness would give."
+            }
+            BalanceVerdict::ExplainedByNodes => "The nodes' own friendliness could explain the triangles.",
+            BalanceVerdict::NoEvidence => "There is no clear evidence either way.",
+            _ if self.shares().is_none() => {
+                "There is no triangle with three signed sides, so balance cannot be tested."
+            }
+            _ if signs.iter().all(|&sign| sign == signs[0]) => {
+                "Every link has the same sign, so balance cannot be tested."
+            }
+            _ => "The nodes' own counts of each sign fix the share of balanced triangles, so it cannot be tested.",
+        }
+    }
+
+    fn add_bars(&self, section: &mut Section) {
+        let Some((by_nodes, shuffled)) = self.shares() else { return };
+        section.bars([
+            Bar::observed("Observed", by_nodes.observed, percent(by_nodes.observed)),
+            Bar::chance(NODE_AWARE_TITLE, by_nodes.expected, percent(by_nodes.expected)),
+            Bar::chance("Shuffled", shuffled.expected, percent(shuffled.expected)),
+        ]);
+    }
+
+    fn share_of_the_nodes(&self) -> String {
+        let is_real = matches!(self.verdict, BalanceVerdict::MoreBalanced | BalanceVerdict::LessBalanced);
+        match self.explained_by_nodes {
+            Some(share) if is_real && (0.005..0.995).contains(&share) => {
+                format!(
+                    " The nodes' own friendliness explains {}% of the gap from a plain shuffle.",
+                    fixed(100.0 * share, 0)
+                )
+            }
+            _ => String::new(),
+        }
+    }
+
+    /// It speaks of a direction only where the whole share and the kinds of triangle, as a family, both bear it out.
+    fn taken_literally(&self) -> String {
+        let Some(allied) = self.node_aware.enemy_of_enemy.filter(|test| !test.is_fixed()) else { return String::new() };
+        let kinds = self.node_aware.triangles.0[2..].iter().filter_map(|(_, test)| *test);
+        let is_clear = allied.is_significant() && kinds.clone().any(|kind| kind.is_significant());
+
+        let comparison = match allied.observed > allied.expected {
+            _ if !is_clear => "not clearly different from",
+            true => "more than",
+            false => "fewer than",
+        };
+        let [observed, expected] = [allied.observed, allied.expected].map(percent);
+        format!(
+            " Taken literally: of the linked pairs with a common enemy, {observed} are positive, {comparison} the {expected} of those draws."
+        )
+    }
+}

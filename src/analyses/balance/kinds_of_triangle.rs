@@ -1,0 +1,122 @@
+//! Which kinds of triangle are there?
+
+use serde::Serialize;
+
+use crate::analyses::base::{Analysis, Context};
+use crate::analyses::shared::draws::{Extent, NODE_AWARE, NODE_AWARE_TITLE, against_chance, provisional};
+use crate::analyses::shared::triangles::{Tests, census, tests};
+use crate::charts::{Axis, Chart, Ink, Scale, Shape};
+use crate::document::{Cell, Section, Table, Width};
+use crate::engine::{Answer, Halt};
+use crate::network::balance::BalanceTest;
+use crate::numbers::{counted, percent};
+
+const SIDES: [&str; 4] = ["+ + +", "+ + −", "+ − −", "− − −"];
+
+/// The triangles, by their number of negative sides. A pair whose two directions disagree is in none.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Triangles {
+    /// Balanced: three friends.
+    #[serde(rename = "+++")]
+    pub none_negative: u64,
+    /// Unbalanced: two foes with a common friend.
+    #[serde(rename = "++-")]
+    pub one_negative: u64,
+    /// Balanced: two friends with a common foe.
+    #[serde(rename = "+--")]
+    pub two_negative: u64,
+    /// Unbalanced: three foes.
+    #[serde(rename = "---")]
+    pub all_negative: u64,
+}
+
+impl Analysis for Triangles {
+    const KEY: &str = "triangles";
+    const TITLE: &str = "Kinds of triangle";
+    const ABOUT: &[&str] = &[
+        "z is the distance from the mean of the node-aware draws, in standard deviations. The four kinds are tested \
+         together: p is the share of draws in which any kind is as far from its mean, and cannot be below 1 ÷ (draws + 1).",
+    ];
+    const MANUAL: &str = "measures#balance";
+    const USES_DRAWS: bool = true;
+
+    fn is_worth_showing(context: &Context) -> bool {
+        census(context).ok().is_none_or(|census| census.balanced_share().is_some())
+    }
+
+    fn run(context: &Context) -> Answer<Self> {
+        let [none_negative, one_negative, two_negative, all_negative] = census(context)?.triangles;
+        Ok(Self { none_negative, one_negative, two_negative, all_negative })
+    }
+
+    fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
+        let counts = [self.none_negative, self.one_negative, self.two_negative, self.all_negative];
+        let total: u64 = counts.iter().sum();
+        if total == 0 {
+            section.finding = "There are no triangles.".into();
+            return Ok(());
+        }
+        let share = |kind: usize| counts[kind] as f64 / total as f64;
+        let commonest = (0..4).rev().max_by_key(|&kind| counts[kind]).unwrap_or(0);
+        let triangles = counted(total, "triangle");
+        section.finding =
+            format!("Of {triangles}, {} are of the kind ({}).", percent(share(commonest)), SIDES[commonest]);
+
+        let tests = tests(context, Extent::Full);
+        let (node_aware, shuffled) = match &tests {
+            Ok(Tests { node_aware, pair_shuffle, .. }) => (node_aware.as_ref(), pair_shuffle.as_ref()),
+            Err(_) => (None, None),
+        };
+        if let (Some(test), Ok(tests)) = (node_aware, &tests) {
+            section.finding += &(departures(test) + &provisional(tests.is_provisional, test.draws));
+        }
+
+        let (across, up) =
+            (Axis::named("Signs of the three sides", SIDES), Axis::new("Share of triangles", Scale::Percent));
+        let mut chart = Chart::new("Triangles by type", across, up);
+        chart.add("Observed", Ink::Category(1), Shape::Bar, (0..4).map(|kind| (kind as f64, share(kind))));
+        for (name, ink, shape, test) in [
+            (NODE_AWARE_TITLE, Ink::Muted, Shape::Bar, node_aware),
+            ("Shuffled", Ink::Muted, Shape::OutlinedBar, shuffled),
+        ] {
+            let expected = test.iter().flat_map(|test| test.triangles).map(|kind| kind.expected / total as f64);
+            chart.add(name, ink, shape, (0..).map(f64::from).zip(expected));
+        }
+        section.chart(Width::Half, chart);
+
+        let columns = ["Sides", "Balanced", "Count", "Shuffled", NODE_AWARE_TITLE, "z", "p"];
+        let mut table = Table::with_columns("Triangles against chance", 2, &columns);
+        for (kind, sides) in SIDES.into_iter().enumerate() {
+            let own = [
+                Cell::text(sides),
+                Cell::text(if kind % 2 == 0 { "Yes" } else { "No" }),
+                Cell::count(counts[kind]),
+                shuffled.map_or_else(Cell::pending, |test| Cell::fixed(test.triangles[kind].expected, 0)),
+            ];
+            let test = node_aware.map(|test| Some(test.triangles[kind])).ok_or(Halt::Pending);
+            table.push(own.into_iter().chain(against_chance(test, |mean| Cell::fixed(mean, 0))));
+        }
+        section.table(Width::Half, table);
+        Ok(())
+    }
+}
+
+/// The kinds that the draws give more or less often. Empty where the draws cannot differ.
+fn departures(test: &BalanceTest) -> String {
+    let kinds = |is_above: bool, word: &str| {
+        let clear = SIDES.into_iter().zip(test.triangles).filter(|(_, kind)| kind.is_significant());
+        let sides: Vec<String> = clear
+            .filter(|(_, kind)| (kind.observed > kind.expected) == is_above)
+            .map(|(sides, _)| format!("({sides})"))
+            .collect();
+        (!sides.is_empty()).then(|| format!("{word} of {}", sides.join(" and ")))
+    };
+    let clauses: Vec<String> = [kinds(true, "more"), kinds(false, "fewer")].into_iter().flatten().collect();
+
+    match clauses.is_empty() {
+        _ if test.triangles.iter().all(|kind| kind.is_fixed()) => String::new(),
+        true => format!(" No kind is clearly commoner or rarer than {NODE_AWARE}."),
+        false => format!(" There are {}, than {NODE_AWARE}.", clauses.join(", and ")),
+    }
+}

@@ -1,0 +1,233 @@
+//! Which factions are there, and which links break their pattern?
+
+use serde::Serialize;
+
+use super::misfits::{ListedMisfit, breaking_links, listed, strained_nodes};
+use crate::analyses::base::{Analysis, Context, LinkValues};
+use crate::analyses::map::scene::by_measure;
+use crate::analyses::shared::draws::{ABOUT_NODE_AWARE, Extent, NODE_AWARE_TITLE, against_chance, provisional};
+use crate::analyses::shared::groups::{beside_chance, camps, factions, has_outcasts, proof, test};
+use crate::analyses::shared::triangles::by_node;
+use crate::chance::AgainstChance;
+use crate::document::{Cell, Control, Heading, Section, Table, Width};
+use crate::engine::Answer;
+use crate::groups::MOST_FACTIONS;
+use crate::groups::blockmodel::{Pattern, criterion};
+use crate::groups::evidence::{FactionsVerdict, GroupsTest};
+use crate::numbers::{grouped, percent, score};
+
+/// The best split into two camps, and into more factions. The scores `camp` and `faction` say where each node is.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Factions {
+    /// The links that are negative within a camp or positive between the two, in the best split that was found.
+    pub frustration: usize,
+    /// It is proved that no split frustrates fewer links than this.
+    pub lower_bound: usize,
+    /// Whether the two are equal, so that `frustration` is the frustration index.
+    pub exact: bool,
+    /// Whether groups fit better than they do on node-aware draws.
+    pub verdict: FactionsVerdict,
+    /// The nodes in each camp, the larger first.
+    pub camp_sizes: [usize; 2],
+    /// What the cycles of the certificate prove without any full search.
+    certificate_bound: usize,
+    node_aware: NodeAware,
+    groups: FactionFigures,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct NodeAware {
+    draws: usize,
+    by_count: Vec<WithCount>,
+}
+
+/// The quick search's frustration with at most this many groups.
+#[derive(Clone, Debug, Serialize)]
+struct WithCount {
+    groups: usize,
+    #[serde(flatten)]
+    frustration: AgainstChance,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct FactionFigures {
+    sizes: Vec<usize>,
+    frustration: usize,
+    /// Where weights chose the split, the share of all weight that its frustrated links have.
+    weight_out_of_place: Option<f64>,
+    /// signnet's criterion, at the chosen α.
+    criterion: f64,
+    blocks: Vec<Vec<SignCounts>>,
+    /// Whether the largest is a main body, and the others only its outcasts.
+    main_body: bool,
+    breaking_links: Vec<ListedMisfit>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+struct SignCounts {
+    positive: usize,
+    negative: usize,
+}
+
+impl Analysis for Factions {
+    const KEY: &str = "factions";
+    const TITLE: &str = "Factions";
+    const ABOUT: &[&str] = &[
+        "Factions come from signed spectral clustering, refined by moving nodes so that fewer links are out of place: \
+         negative within a faction or positive between two. A node whose links favour no faction joins the largest.",
+        "One quick search is run on the network and on node-aware draws, for two to eight groups, which are tested \
+         together. When the number is left open, one more faction is accepted only if it removes over 5% of the links \
+         out of place, and a larger share than it does on the draws.",
+        ABOUT_NODE_AWARE,
+    ];
+    const MANUAL: &str = "measures#factions";
+    const USES_DRAWS: bool = true;
+    const READS: LinkValues = LinkValues::Switch;
+
+    fn controls(_: &Context, section: &mut Section) {
+        let counts = (2..=MOST_FACTIONS).map(|count| (count, count.to_string()));
+        let options = [(0, "Find it".into())].into_iter().chain(counts);
+        section.controls = vec![Control::select("factions", "Number of factions", options)];
+        let alpha = Control::number("block_alpha", "α, the weight of hostility inside", [0.01, 0.99, 0.01]);
+        section.settings = vec![alpha, Control::seed()];
+    }
+
+    fn run(context: &Context) -> Answer<Self> {
+        let (camps, proof, test, found) =
+            (camps(context), proof(context), test(context, Extent::Full), factions(context));
+        let (camps, proof, (test, _), found) = (camps?, proof?, test?, found?);
+        let smaller = camps.camp.iter().filter(|&&camp| camp == 1).count();
+        let by_count =
+            (2..).zip(test.frustration).map(|(groups, frustration)| WithCount { groups, frustration }).collect();
+        let row =
+            |row: &Vec<[usize; 2]>| row.iter().map(|&[positive, negative]| SignCounts { positive, negative }).collect();
+        Ok(Self {
+            frustration: camps.frustration,
+            lower_bound: proof.lower_bound,
+            exact: proof.lower_bound == camps.frustration,
+            verdict: test.verdict,
+            camp_sizes: [camps.camp.len() - smaller, smaller],
+            certificate_bound: proof.cycle_bound,
+            node_aware: NodeAware { draws: test.draws, by_count },
+            groups: FactionFigures {
+                sizes: found.sizes.clone(),
+                frustration: found.frustration,
+                weight_out_of_place: found.weight_out_of_place,
+                criterion: criterion(
+                    context.graph,
+                    &found.faction,
+                    &Pattern::factions(found.sizes.len()),
+                    context.settings.block_alpha,
+                ),
+                blocks: found.blocks.iter().map(row).collect(),
+                main_body: found.sizes.len() > 1 && has_outcasts(context.graph, &found.faction),
+                breaking_links: listed(context, &found.faction)?,
+            },
+        })
+    }
+
+    fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
+        let (groups, faction, triangles) = (&self.groups, &factions(context)?.faction, by_node(context));
+        let (test, is_provisional) = test(context, Extent::Full)?;
+        section.finding = finding(context, groups, &test) + &provisional(is_provisional, test.draws);
+        if context.settings.factions > groups.sizes.len() {
+            section
+                .note(format!("No split into {} was found that does better than this one.", context.settings.factions));
+        }
+        if context.settings.block_alpha != 0.5 {
+            let (alpha, criterion) = (context.settings.block_alpha, score(groups.criterion));
+            section.note(format!(
+                "With α = {alpha}, the criterion is {criterion}. The test against chance weighs both signs alike."
+            ));
+        }
+
+        if groups.sizes.len() > 1 {
+            if let Ok(map) = by_measure(context, "Map by faction", "faction") {
+                section.panel(Width::Full, context.panel(map));
+            }
+            section.table(Width::Half, sizes(context, groups, faction));
+            section.table(Width::Half, block_matrix(groups));
+            if groups.frustration > 0 {
+                section.table(Width::Full, breaking_links(context, faction)?);
+            }
+        }
+
+        let triangles = triangles?;
+        let is_strained = triangles.iter().any(|&[_, unbalanced]| unbalanced > 0);
+        if is_strained || test.draws > 0 {
+            section.fold();
+        }
+        if test.draws > 0 {
+            section.table(Width::Half, by_count(&test));
+        }
+        if is_strained {
+            section.table(Width::Half, strained_nodes(context, &triangles));
+        }
+        Ok(())
+    }
+}
+
+fn finding(context: &Context, groups: &FactionFigures, test: &GroupsTest) -> String {
+    let count = groups.sizes.len();
+    let largest = percent(groups.sizes[0] as f64 / context.graph.node_count() as f64);
+    let fit = percent(1.0 - groups.frustration as f64 / context.graph.link_count().max(1) as f64);
+    let is_real = test.of(count).is_some_and(|test| test.is_significant());
+
+    let claim = match (count, test.verdict) {
+        (1, FactionsVerdict::Untestable) => "No split was found that does better than one faction of all nodes.".into(),
+        (1, _) => "No number of factions fits better than chance. Choose a number to see the best split anyway.".into(),
+        (_, FactionsVerdict::Untestable) => {
+            format!(
+                "These {count} factions fit {fit} of the links, which describes the network and is no evidence of groups."
+            )
+        }
+        _ if !is_real => format!("These {count} factions fit {fit} of the links, which is no better than chance."),
+        _ if groups.main_body => {
+            format!("A main body, with {largest} of the nodes, and its outcasts fit {fit} of the links.")
+        }
+        _ => format!("{count} factions fit {fit} of the links. The largest holds {largest} of the nodes."),
+    };
+    let by_weight = groups.weight_out_of_place.map(|share| format!(" By weight they fit {}.", percent(1.0 - share)));
+    if count > 1 { claim + &by_weight.unwrap_or_default() + &beside_chance(test, count) } else { claim }
+}
+
+fn by_count(test: &GroupsTest) -> Table {
+    let row = |(groups, test): (usize, &AgainstChance)| {
+        let chance = against_chance(Ok(Some(*test)), |mean| Cell::fixed(mean, 1));
+        [Cell::count(groups), Cell::score(test.observed)].into_iter().chain(chance)
+    };
+    Table::with_columns(
+        "Each number of groups against chance",
+        0,
+        &["Groups", "Out of place", NODE_AWARE_TITLE, "z", "p"],
+    )
+    .caption(format!("By the quick search, beside the mean of {} draws.", test.draws))
+    .fill((2..).zip(&test.frustration), usize::MAX, row)
+}
+
+fn sizes(context: &Context, groups: &FactionFigures, faction: &[u8]) -> Table {
+    let graph = context.graph;
+    let row = |(number, &size): (u8, &usize)| {
+        let leader = graph.nodes().find(|&node| faction[node as usize] == number).unwrap_or(0);
+        let share = size as f64 / graph.node_count() as f64;
+        [Cell::count(number + 1), Cell::node(graph, leader), Cell::count(size), Cell::percent(share)]
+    };
+    Table::with_columns("Sizes", 2, &["Faction", "Best connected", "Nodes", "Share"])
+        .caption("Factions are numbered from the largest.")
+        .fill((0..).zip(&groups.sizes), usize::MAX, row)
+}
+
+fn block_matrix(groups: &FactionFigures) -> Table {
+    let headings = (1..=groups.sizes.len()).map(|to| Heading::number(&format!("To {to}")));
+    let mut table = Table::new("Links between factions", [Heading::text("From")].into_iter().chain(headings))
+        .caption("Positive and negative links, shaded by the sign that prevails.");
+    let cell = |&SignCounts { positive, negative }: &SignCounts| Cell {
+        heat: (positive as f64 - negative as f64) / (positive + negative).max(1) as f64,
+        ..Cell::text(format!("+{} / −{}", grouped(positive), grouped(negative)))
+    };
+    for (from, row) in (1..).zip(&groups.blocks) {
+        table.push([Cell::count(from)].into_iter().chain(row.iter().map(cell)));
+    }
+    table
+}

@@ -1,0 +1,11 @@
+//! The Groups view: who belongs with whom?
+
+pub(crate) mod attributes;
+pub(crate) mod blockmodel;
+pub(crate) mod communities;
+pub(crate) mod factions;
+mod misfits;
+pub(crate) mod polarised_cores;
+pub(crate) mod two_camps;
+pub(crate) mod which_groups;
+pub(crate) mod who_agrees;

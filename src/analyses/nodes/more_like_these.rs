@@ -1,0 +1,225 @@
+//! Who else is like the nodes that are known to be bad?
+
+use serde::Serialize;
+
+use crate::analyses::base::{Analysis, Context, Missing};
+use crate::analyses::shared::draws::{Verdict, p_value};
+use crate::analyses::shared::{known, resemblance};
+use crate::chance::{AgainstChance, Tail, compare};
+use crate::dataset::Values;
+use crate::document::{Action, Cell, Control, Heading, RowLimit, Section, Table, Width};
+use crate::engine::Answer;
+use crate::graph::order::highest;
+use crate::nodes::suspects::{FOLDS, FoldScore, KnownNodes, Shared, Way, by_luck, evidence};
+use crate::numbers::{counted, fixed, grouped, percent};
+
+const TABLE: &str = "To review";
+const REASONS: usize = 2;
+/// An attribute with more values than this is not offered as a source of known nodes.
+const MOST_VALUES: usize = 12;
+
+#[derive(Serialize)]
+pub(crate) struct Suspects {
+    /// Whether hidden known nodes come earlier in the list than in a random order; untestable with too few to hide
+    /// some. Absent, like the scores, while the folds are being scored.
+    verdict: Option<Verdict>,
+    known: usize,
+    unknown_names: Vec<String>,
+    average_precision: Option<f64>,
+    baseline_average_precision: Option<f64>,
+    /// With a fifth of the known nodes hidden, the share of them among as many at the top of the list.
+    precision_at_top: Option<f64>,
+    against_random_order: Option<AgainstChance>,
+    top: Vec<Suspect>,
+    #[serde(skip)]
+    marks: KnownNodes,
+}
+
+#[derive(Serialize)]
+struct Suspect {
+    node: String,
+    /// Log-odds. They order the list, and are no probability of guilt.
+    score: f64,
+    evidence: Vec<Shared>,
+}
+
+impl Analysis for Suspects {
+    const KEY: &str = "suspects";
+    const TITLE: &str = "Who else is like the known bad nodes?";
+    const ABOUT: &[&str] = &[
+        "A small model learns what sets the known nodes apart: who else likes and dislikes them, whom they like and \
+         dislike, their ties to each other, and their reputation. It then ranks all other nodes by their likeness.",
+        "To score it, the known nodes are dealt into five parts, and each part in turn is hidden and looked for. Bad \
+         nodes that nobody has marked count as misses, so the true precision may be higher.",
+        "A list holds one name a line, or name,label with −1 for bad and 1 for fine. Your marks are in the address, \
+         so Share passes them on, and their CSV can be dropped here again as a list.",
+    ];
+    const MANUAL: &str = "measures#more-like-these";
+
+    fn missing(context: &Context) -> Option<Missing> {
+        known::missing(
+            context,
+            "Name a node that you know to be bad, or add a list, to see which others are most like it.",
+        )
+    }
+
+    fn controls(context: &Context, section: &mut Section) {
+        section.controls =
+            vec![Control::node("known", "Mark a node as bad"), Control::file("labels", "Or give a list")];
+        let options = attribute_values(context);
+        if options.len() > 1 {
+            section.controls.push(Control::select("known_where", "Or an attribute", options));
+        }
+        section.settings = vec![Control::node("blacklist", "Take those that this account dislikes"), Control::seed()];
+    }
+
+    fn run(context: &Context) -> Answer<Self> {
+        let (marks, unknown_names) = known::marks(context)?;
+        let scores = resemblance::scores(context, &marks)?;
+        let folds = resemblance::folds(context, &marks).ok();
+
+        let scored = folds.as_deref().filter(|folds| !folds.is_empty());
+        let mean =
+            |value: fn(&FoldScore) -> f64| scored.map(|folds| folds.iter().map(value).sum::<f64>() / FOLDS as f64);
+        let average_precision = mean(|fold| fold.average_precision);
+        let test = average_precision
+            .zip(scored)
+            .map(|(own, folds)| compare(own, &by_luck(folds, context.settings.seed), Tail::High));
+        let verdict = folds.as_ref().map(|_| Verdict::of(test));
+        Ok(Self {
+            verdict,
+            known: marks.known.len(),
+            unknown_names,
+            average_precision,
+            baseline_average_precision: mean(|fold| fold.baseline),
+            precision_at_top: mean(|fold| fold.found_at_top as f64 / fold.hidden as f64),
+            against_random_order: test,
+            top: top(context, &marks, &scores),
+            marks,
+        })
+    }
+
+    fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
+        section.finding = self.finding();
+        known::left_out(&self.unknown_names).into_iter().for_each(|note| section.note(note));
+
+        let headings = [
+            Heading::text("Name"),
+            Heading::text("Why"),
+            Heading::number("Likeness").meaning("Log-odds, which only order the list"),
+        ];
+        let mut table =
+            Table::new(TABLE, headings).caption("Likeness is a reason to look, and never proof of anything.");
+        for Suspect { node, score, evidence } in &self.top {
+            table.push([Cell::named(node), Cell::prose(reasons(context, evidence)), Cell::fixed(*score, 1)]);
+            table.actions.push(vec![Action::toggle("Bad", "known", node), Action::toggle("Fine", "fine", node)]);
+        }
+        let open = context.graph.node_count() - self.known - self.marks.fine.len() - self.marks.excluded.iter().count();
+        section.table(Width::Full, table.out_of(open));
+
+        section.fold();
+        section.table(Width::Full, self.marks_table(context));
+        Ok(())
+    }
+}
+
+impl Suspects {
+    fn finding(&self) -> String {
+        let opening = format!("These nodes are most like the {}.", counted(self.known, "known one"));
+        let (Some(test), Some(at_top), Some(baseline)) =
+            (self.against_random_order, self.precision_at_top, self.baseline_average_precision)
+        else {
+            let too_few = format!(" With fewer than {FOLDS} known, the list cannot be scored.");
+            return opening + if self.verdict.is_some() { &too_few } else { "" };
+        };
+        let [own, baseline, chance] = [test.observed, baseline, test.expected].map(|precision| fixed(precision, 3));
+        match self.verdict {
+            Some(Verdict::Found) => format!(
+                "{opening} With a fifth of those hidden in turn, {} came back among the first {}. The average precision is {own}, against {baseline} for Negative Rank and {chance} by chance ({}).",
+                percent(at_top),
+                grouped(self.known.div_ceil(FOLDS)),
+                p_value(test.p),
+            ),
+            _ => format!(
+                "Do not rely on this list: it finds hidden known nodes no better than a random order does (average precision {own} against {chance}, {}).",
+                p_value(test.p)
+            ),
+        }
+    }
+
+    /// In the form that a list of labels has.
+    fn marks_table(&self, context: &Context) -> Table {
+        let settings = context.settings;
+        let own = |node: u32| {
+            let name = context.graph.name(node);
+            let lists = [("known", &settings.known), ("fine", &settings.fine)];
+            lists.into_iter().find_map(|(setting, names)| {
+                Some((setting, names.iter().find(|own| context.graph.find(own) == Some(node) || *own == name)?))
+            })
+        };
+        let mut marked: Vec<(u32, f64)> = self.marks.known.iter().map(|&node| (node, -1.0)).collect();
+        marked.extend(self.marks.fine.iter().map(|&node| (node, 1.0)));
+        marked.sort_by_cached_key(|&(node, _)| own(node).is_none());
+
+        let table = Table::with_columns("Marks", 1, &["name", "label"])
+            .caption("−1 is bad, and 1 is fine. The CSV can be given again as a list.");
+        let mut table = table.fill(marked.iter().copied(), context.rows, |(node, label)| {
+            [Cell::node(context.graph, node), Cell::score(label)]
+        });
+        let removal = |&(node, _): &(u32, f64)| {
+            own(node).map(|(setting, name)| Action::toggle("Unmark", setting, name)).into_iter().collect()
+        };
+        table.actions = marked[..table.rows.len()].iter().map(removal).collect();
+        table
+    }
+}
+
+fn top(context: &Context, marks: &KnownNodes, scores: &[f64]) -> Vec<Suspect> {
+    let graph = resemblance::without(context.graph, marks.excluded);
+    let evidence = evidence(&graph, marks);
+    let open = (0..).zip(scores.iter().copied()).filter(|(_, score)| !score.is_nan());
+    let suspect = |(node, score)| Suspect { node: graph.name(node).into(), score, evidence: evidence(node) };
+    highest(open, context.rows.of(TABLE)).into_iter().map(suspect).collect()
+}
+
+fn reasons(context: &Context, evidence: &[Shared]) -> String {
+    let reason = |&Shared { way, direct, neighbours, .. }: &Shared| {
+        let (known, others) = (counted(neighbours, "known node"), counted(neighbours, "node"));
+        let is_negative = matches!(way, Way::DislikedBy | Way::Dislikes);
+        let (verb, sign) = if is_negative { ("dislike", "negative") } else { ("like", "positive") };
+        let ending = if neighbours == 1 { "s" } else { "" };
+        match (way, direct) {
+            (_, true) if !context.graph.is_directed() => format!("has a {sign} tie with {known}"),
+            (_, false) if !context.graph.is_directed() => format!("shares with known ones a {sign} tie to {others}"),
+            (Way::DislikedBy | Way::LikedBy, true) => format!("{verb}d by {known}"),
+            (Way::DislikedBy | Way::LikedBy, false) => {
+                format!("{verb}d by {others} that also {verb}{ending} known ones")
+            }
+            (_, true) => format!("{verb}s {known}"),
+            (_, false) => format!("{verb}s {others} that known ones {verb} too"),
+        }
+    };
+    let reasons: Vec<String> = evidence.iter().take(REASONS).map(reason).collect();
+    if reasons.is_empty() { "alike only in its numbers of links and its reputation".into() } else { reasons.join("; ") }
+}
+
+fn attribute_values(context: &Context) -> Vec<(String, String)> {
+    let mut options = vec![(String::new(), "None".to_owned())];
+    for attribute in context.dataset.attributes() {
+        let values: Vec<String> = match &attribute.values {
+            Values::Categories { names, .. } if names.len() <= MOST_VALUES => names.clone(),
+            Values::Numbers(numbers) if numbers.iter().all(|x| x.is_nan() || [-1.0, 0.0, 1.0].contains(x)) => {
+                [-1.0, 0.0, 1.0]
+                    .into_iter()
+                    .filter(|flag| numbers.contains(flag))
+                    .map(|flag| flag.to_string())
+                    .collect()
+            }
+            _ => Vec::new(),
+        };
+        options.extend(
+            values.iter().map(|value| (format!("{}={value}", attribute.name), format!("{} = {value}", attribute.name))),
+        );
+    }
+    options
+}

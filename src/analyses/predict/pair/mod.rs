@@ -1,0 +1,210 @@
+//! What sign would a link between two named nodes have, and why?
+
+mod methods;
+mod paths;
+mod reasons;
+mod resistance;
+
+use serde::Serialize;
+
+use self::methods::MethodScore;
+use self::paths::Path;
+use crate::analyses::base::{Analysis, Context, Missing};
+use crate::analyses::shared::comparison::{learned_and_baseline, unlinked_splits};
+use crate::analyses::shared::predictor::trained;
+use crate::analyses::shared::time::{backtest, forecasts};
+use crate::analyses::shared::weights::predicted_weight;
+use crate::document::{Control, Section, Width, figure};
+use crate::engine::{Answer, Halt};
+use crate::links::Method;
+use crate::links::learned::chance;
+use crate::links::metrics::Estimate;
+use crate::numbers::{counted, fixed, grouped, percent, score};
+
+#[derive(Serialize)]
+pub(crate) struct PairQuestion {
+    source: String,
+    target: String,
+    /// The sign of the link that the network has, or 0.
+    existing: i8,
+    /// Absent for a link that exists, since the predictor has seen its sign.
+    chance_of_positive: Option<f64>,
+    /// For a pair with no link either way, the predictor's AUC on other such pairs.
+    unlinked_auc: Option<Estimate>,
+    /// Where there are times, the chance that a row just after the last would be positive.
+    forecast: Option<f64>,
+    /// Where there are weights, in the file's unit less the neutral point.
+    predicted_weight: Option<f64>,
+    scores: Vec<MethodScore>,
+    /// Absent where no path with a positive product joins them.
+    signed_resistance: Option<f64>,
+    paths: Vec<Path>,
+    #[serde(skip)]
+    ends: (u32, u32),
+}
+
+impl Analysis for PairQuestion {
+    const KEY: &str = "pair";
+    const TITLE: &str = "Ask about a pair";
+    const ABOUT: &[&str] = &[
+        "Each method is trained on the whole network, so none is asked about a link that exists. The learned \
+         probability is that a link would be positive, given that there is one. A reason's effect is how far it \
+         moves the log-odds from those of an average pair.",
+        "The signed resistance distance treats links as resistors, and negative ones as inverting. It is small when \
+         many paths with a positive product join the pair.",
+    ];
+    const MANUAL: &str = "measures#links";
+
+    fn missing(context: &Context) -> Option<Missing> {
+        (context.choices.source.is_empty() || context.choices.target.is_empty()).then_some(Missing {
+            prompt: "Name two nodes to see whether a link from the first to the second would be positive, and why.",
+            flags: "two nodes: give --pair",
+        })
+    }
+
+    fn controls(_: &Context, section: &mut Section) {
+        section.controls = vec![Control::node("source", "From"), Control::node("target", "To")];
+    }
+
+    fn run(context: &Context) -> Answer<Self> {
+        let graph = context.graph;
+        let (source, target) = (context.node(&context.choices.source)?, context.node(&context.choices.target)?);
+        if source == target {
+            return Err(Halt::Because("Name two different nodes.".into()));
+        }
+        let existing = graph.sign(source, target);
+        let is_unlinked = existing == 0 && graph.sign(target, source) == 0;
+        let scores = if existing == 0 { methods::scores(context, source, target) } else { Vec::new() };
+        let log_odds = scores.iter().find(|scored| scored.method == Method::Learned).and_then(|scored| scored.score);
+        let signed_resistance = resistance::finite_distance(context, source, target);
+        Ok(Self {
+            source: graph.name(source).into(),
+            target: graph.name(target).into(),
+            existing,
+            chance_of_positive: log_odds.map(chance),
+            unlinked_auc: is_unlinked
+                .then(|| learned_and_baseline(context, &unlinked_splits(context))[0].auc())
+                .flatten(),
+            forecast: forecasts(context, vec![(source, target)]).ok().flatten().map(|log_odds| chance(log_odds[0])),
+            predicted_weight: (existing == 0).then(|| predicted_weight(context, (source, target)).ok()?).flatten(),
+            scores,
+            signed_resistance,
+            paths: paths::between(graph, source, target),
+            ends: (source, target),
+        })
+    }
+
+    fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
+        section.finding = self.finding(context);
+        if !section.finding.is_empty() {
+            section.finding += self.link_back_in_words(context);
+        }
+        let learned =
+            self.chance_of_positive.map(|chance| figure("Chance of positive", percent(chance), "learned predictor"));
+        let shared = figure("Shared neighbours", grouped(self.paths.len()), "");
+        let forecast = self.forecast.map(|chance| figure("Next row positive", percent(chance), "forecaster"));
+        let weight =
+            self.predicted_weight.map(|weight| figure("Likely weight", score(weight), "learned from the weights"));
+        let resistance = resistance::as_figure(context, self.ends);
+        section.figures([forecast, learned, weight].into_iter().flatten().chain([shared, resistance]));
+
+        if self.existing == 0
+            && let Ok(Ok(predictor)) = trained(context).as_deref()
+        {
+            section.table(Width::Half, reasons::table(context, predictor, self.ends, self.paths.len()));
+        }
+        if !self.paths.is_empty() {
+            section.table(Width::Half, paths::table(context, &self.paths));
+        }
+        if self.existing == 0 {
+            section.fold();
+            section.table(Width::Full, methods::table(&self.scores));
+        }
+        Ok(())
+    }
+}
+
+fn likelier(chance_of_positive: f64) -> (&'static str, String) {
+    let sign = if chance_of_positive >= 0.5 { "positive" } else { "negative" };
+    (sign, percent(chance_of_positive.max(1.0 - chance_of_positive)))
+}
+
+fn in_words(auc: Estimate) -> String {
+    format!(
+        "an AUC of {}{}",
+        fixed(auc.value, 3),
+        if auc.low <= 0.5 { ", which is no better than guessing" } else { "" }
+    )
+}
+
+impl PairQuestion {
+    /// Empty while the methods are still running.
+    fn finding(&self, context: &Context) -> String {
+        let link = format!("link {}", context.called_pair(self.ends.0, self.ends.1));
+        if self.existing != 0 {
+            return format!(
+                "The {link} exists, and is {}.{}",
+                if self.existing > 0 { "positive" } else { "negative" },
+                self.paths_in_words()
+            ) + &self.as_of_the_last_row(context, " Another row").unwrap_or_default();
+        }
+        if let Some(forecast) = self.as_of_the_last_row(context, &format!("A new {link}")) {
+            return forecast;
+        }
+        let informed =
+            self.scores.iter().filter(|scored| !matches!(scored.method, Method::AlwaysPositive | Method::Shares));
+        let votes: Vec<f64> = informed.filter_map(|scored| scored.score).filter(|&score| score != 0.0).collect();
+        match self.chance_of_positive {
+            Some(chance) => {
+                let (sign, chance) = likelier(chance);
+                format!("A {link} would more likely be {sign}, with a chance of {chance}.{}", self.track_record())
+            }
+            None if !votes.is_empty() && !self.scores.iter().any(|scored| scored.is_pending) => {
+                let positive = votes.iter().filter(|&&score| score > 0.0).count();
+                format!(
+                    "Of the {} with evidence on a {link}, {positive} would call it positive. There are too few links to test them.",
+                    counted(votes.len(), "method")
+                )
+            }
+            None if self.scores.iter().any(|scored| scored.is_pending) => String::new(),
+            None => format!("No method has any evidence on a {link}."),
+        }
+    }
+
+    fn as_of_the_last_row(&self, context: &Context, subject: &str) -> Option<String> {
+        let (sign, chance) = likelier(self.forecast?);
+        let auc = backtest(context).ok()?.as_ref().as_ref().ok()?.forecast.auc;
+        let record = auc.map(|auc| format!(" On the latest fifth of the rows, the forecaster has {}.", in_words(auc)));
+        Some(format!(
+            "{subject}, just after the last, would more likely be {sign}, with a chance of {chance}.{}",
+            record.unwrap_or_default()
+        ))
+    }
+
+    fn link_back_in_words(&self, context: &Context) -> &'static str {
+        let (source, target) = self.ends;
+        match context.graph.sign(target, source) {
+            _ if !context.graph.is_directed() => "",
+            1 => " There is a positive link back.",
+            -1 => " There is a negative link back.",
+            _ => "",
+        }
+    }
+
+    fn track_record(&self) -> String {
+        let record = |auc| format!(" On other pairs with no link either way, the predictor has {}.", in_words(auc));
+        self.unlinked_auc.map(record).unwrap_or_default()
+    }
+
+    fn paths_in_words(&self) -> String {
+        let agreeing = self.paths.iter().filter(|path| path.product == self.existing).count();
+        match self.paths.len() {
+            0 => String::new(),
+            all => format!(
+                " That sign is the product along {} of their {}.",
+                grouped(agreeing),
+                counted(all, "two-step path")
+            ),
+        }
+    }
+}

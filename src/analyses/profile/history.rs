@@ -1,0 +1,83 @@
+//! What did one node receive, period by period?
+
+use serde::Serialize;
+use serde_json::Value;
+
+use super::links_and_scores::missing_node;
+use crate::analyses::base::{Analysis, Context, Missing};
+use crate::analyses::shared::time::{missing_times, periods, reported, spans_time, written};
+use crate::charts::{Axis, Chart, Ink, Scale, Shape};
+use crate::dataset::Row;
+use crate::document::{Section, Width};
+use crate::engine::Answer;
+use crate::numbers::{counted, grouped};
+
+#[derive(Serialize)]
+pub(crate) struct NodeHistory {
+    periods: Vec<ReceivedInPeriod>,
+}
+
+/// The rows dated within one period.
+#[derive(Serialize)]
+struct ReceivedInPeriod {
+    from: Value,
+    label: String,
+    positive: u32,
+    negative: u32,
+}
+
+impl Analysis for NodeHistory {
+    const KEY: &str = "history";
+    const TITLE: &str = "History";
+    const ABOUT: &[&str] =
+        &["The rows that it receives, by the period in which they are dated. A period is named by its start."];
+    const MANUAL: &str = "time#the-timeline";
+
+    fn applies(context: &Context) -> bool {
+        spans_time(context)
+    }
+
+    fn missing(context: &Context) -> Option<Missing> {
+        missing_times(context).or_else(|| missing_node(context))
+    }
+
+    fn run(context: &Context) -> Answer<Self> {
+        let (node, periods) = (context.node(&context.choices.node)?, periods(context)?);
+        let mut counts = vec![[0; 2]; periods.len()];
+        let receives = |row: &Row| row.target == node || (row.source == node && !context.graph.is_directed());
+        for row in context.dataset.rows().filter(Row::is_timed).filter(receives) {
+            counts[periods.partition_point(|period| period.until <= row.time)][usize::from(row.weight < 0.0)] += 1;
+        }
+
+        let starts = periods.iter().map(|period| period.from);
+        let received = |(from, [positive, negative]): (f64, [u32; 2])| ReceivedInPeriod {
+            from: reported(context, from),
+            label: written(context, from),
+            positive,
+            negative,
+        };
+        Ok(Self { periods: starts.zip(counts).map(received).collect() })
+    }
+
+    fn write(&self, _: &Context, section: &mut Section) -> Answer<()> {
+        let Some(last) = self.periods.iter().rfind(|period| period.positive + period.negative > 0) else {
+            section.finding = "It receives no row that has a time.".into();
+            return Ok(());
+        };
+        let (positive, negative) = (counted(last.positive, "positive row"), grouped(last.negative));
+        section.finding = format!(
+            "In its latest active period, from {}, it received {positive} and {negative} negative.",
+            last.label
+        );
+
+        let across = Axis::named("Period", self.periods.iter().map(|period| &period.label));
+        let mut chart = Chart::new("Rows received", across, Axis::new("Rows", Scale::Whole));
+        let series = |count: fn(&ReceivedInPeriod) -> u32| {
+            (0..).map(f64::from).zip(self.periods.iter().map(count).map(f64::from))
+        };
+        chart.add("Positive", Ink::Positive, Shape::Line, series(|period| period.positive));
+        chart.add("Negative", Ink::Negative, Shape::DashedLine, series(|period| period.negative));
+        section.chart(Width::Full, chart);
+        Ok(())
+    }
+}

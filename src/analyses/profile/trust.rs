@@ -1,0 +1,73 @@
+//! Whom would one node trust?
+
+use serde::Serialize;
+
+use crate::analyses::base::{Analysis, Context, Extremes, Missing, Scored};
+use crate::document::{Cell, Section, Table, Width};
+use crate::engine::{Answer, job};
+use crate::graph::{Rows, SignedGraph};
+use crate::nodes::walk::personal_trust;
+
+/// Scores nearer to zero than this are what the solver leaves at nodes that the walk never reaches.
+const NOISE: f64 = 1e-12;
+
+job! {
+    WalkFrom { origin: u32, alpha: f64 } -> Vec<f64>, ("Following trust", 2),
+    |graph: &SignedGraph, _| personal_trust(graph, origin, alpha)
+}
+
+#[derive(Serialize)]
+pub(crate) struct Trust {
+    #[serde(flatten)]
+    ends: Extremes,
+    #[serde(skip)]
+    origin: u32,
+}
+
+/// A report has a setting for it. In the page it is the node whose profile is open.
+fn origin<'a>(context: &Context<'a>) -> Option<&'a str> {
+    let set = context.settings.trust_from.as_deref().filter(|_| context.is_for_report);
+    set.or(Some(context.choices.node.as_str()).filter(|name| !name.is_empty()))
+}
+
+impl Analysis for Trust {
+    const KEY: &str = "trust";
+    const TITLE: &str = "Trust from its point of view";
+    const ABOUT: &[&str] = &[
+        "A walker starts here, follows links at random, flips its sign on each negative one, and returns with chance \
+         α. A node's score is how often the walker is there as positive, less how often as negative.",
+    ];
+    const MANUAL: &str = "measures#nodes";
+
+    fn missing(context: &Context) -> Option<Missing> {
+        origin(context).is_none().then_some(Missing { prompt: "Choose a node.", flags: "a node: give --trust-from" })
+    }
+
+    fn run(context: &Context) -> Answer<Self> {
+        let origin = context.node(origin(context).unwrap_or_default())?;
+        let mut scores = context.get(WalkFrom { origin, alpha: context.settings.alpha })?.to_vec();
+        scores[origin as usize] = f64::NAN;
+        Ok(Self { ends: Extremes::of(context.graph, &scores), origin })
+    }
+
+    fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
+        if context.graph.outgoing().degree(self.origin) == 0 {
+            section.finding = "It links to nobody, so it has no point of view to follow.".into();
+            return Ok(());
+        }
+        let trusted: Vec<&Scored> = self.ends.top.iter().filter(|scored| scored.score > NOISE).collect();
+        let distrusted: Vec<&Scored> = self.ends.bottom.iter().filter(|scored| scored.score < -NOISE).collect();
+        let [most, least] = [&trusted, &distrusted]
+            .map(|list| list.first().map_or("nobody".into(), |first| context.called(first.index)));
+        section.finding = format!("Its links lead to most trust in {most}, and to most distrust in {least}.");
+
+        for (title, list) in [("Most trusted", trusted), ("Most distrusted", distrusted)] {
+            if !list.is_empty() {
+                let row = |scored: &Scored| [Cell::named(&scored.node), Cell::score(scored.score)];
+                let table = Table::with_columns(title, 1, &["Name", "Trust"]).opening_with(5);
+                section.table(Width::Half, table.fill(list, usize::MAX, row));
+            }
+        }
+        Ok(())
+    }
+}

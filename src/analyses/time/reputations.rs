@@ -1,0 +1,121 @@
+//! Whose reputation fell or rose fastest?
+
+use serde::Serialize;
+use serde_json::Value;
+
+use crate::analyses::base::{Analysis, Context, Missing};
+use crate::analyses::shared::draws::Verdict;
+use crate::analyses::shared::time::{missing_times, reported, spans_time, written};
+use crate::chance::LEVEL;
+use crate::dataset::Dataset;
+use crate::document::{Cell, RowLimit, Section, Table, Width};
+use crate::engine::{Answer, job};
+use crate::numbers::{counted, grouped};
+use crate::time::turns::{Turn, turns};
+
+const TABLES: [&str; 2] = ["Fell fastest", "Rose fastest"];
+
+job! {
+    FindTurns { seed: u32 } -> Vec<Turn>, ("Following each node's reputation", 3),
+    |dataset: &Dataset, progress| turns(dataset, seed, progress)
+}
+
+/// Only changes that are beyond chance are listed, the sharpest first.
+#[derive(Serialize)]
+pub(crate) struct Turns {
+    /// Untestable where no node receives enough rows of both signs.
+    verdict: Verdict,
+    fell: Vec<ListedTurn>,
+    rose: Vec<ListedTurn>,
+    /// How many fell, and how many rose.
+    counts: [usize; 2],
+}
+
+#[derive(Serialize)]
+struct ListedTurn {
+    node: String,
+    at: Value,
+    /// The positive rows received and all rows received.
+    before: (usize, usize),
+    after: (usize, usize),
+    p: f64,
+    #[serde(skip)]
+    turn: Turn,
+}
+
+impl Analysis for Turns {
+    const KEY: &str = "turns";
+    const TITLE: &str = "Whose reputation fell or rose?";
+    const ABOUT: &[&str] = &[
+        "For each node, the rows that it receives are cut at the moment where their positive share changes most \
+         clearly. A node is listed only if that change is sharper than the sharpest of any node in 95% of the draws, \
+         in which each node's signs are dealt over its rows at random. A row that only repeats its pair's last sign is left out.",
+    ];
+    const MANUAL: &str = "time#risers-and-fallers";
+
+    fn applies(context: &Context) -> bool {
+        spans_time(context)
+    }
+
+    fn missing(context: &Context) -> Option<Missing> {
+        missing_times(context)
+    }
+
+    fn run(context: &Context) -> Answer<Self> {
+        let turns = context.get(FindTurns { seed: context.settings.seed })?;
+        let clear = |is_fall: bool| turns.iter().filter(move |turn| turn.p <= LEVEL && turn.is_fall() == is_fall);
+        let listed = |&turn: &Turn| {
+            let Turn { node, time, before, after, p } = turn;
+            ListedTurn { node: context.graph.name(node).into(), at: reported(context, time), before, after, p, turn }
+        };
+        let [fell, rose] =
+            [0, 1].map(|side| clear(side == 0).take(context.rows.of(TABLES[side])).map(listed).collect());
+        let verdict = match turns.first() {
+            Some(sharpest) if sharpest.p <= LEVEL => Verdict::Found,
+            Some(_) => Verdict::NoEvidence,
+            None => Verdict::Untestable,
+        };
+        Ok(Self { verdict, fell, rose, counts: [true, false].map(|is_fall| clear(is_fall).count()) })
+    }
+
+    fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
+        let of_all = |(positive, rows): (usize, usize)| format!("{} of {}", grouped(positive), grouped(rows));
+        let sharpest = |(kind, list): (&str, &Vec<ListedTurn>)| {
+            let Turn { node, time, before, after, .. } = list.first()?.turn;
+            let (node, time, before, after) =
+                (context.called(node), written(context, time), of_all(before), of_all(after));
+            Some(format!(
+                " The sharpest {kind} is that of {node}: {before} rows were positive before {time}, and {after} from then on."
+            ))
+        };
+        section.finding = match self.verdict {
+            Verdict::Untestable => "No node receives enough rows of both signs to tell.".into(),
+            Verdict::NoEvidence => "No node's reputation changed more than chance would give.".into(),
+            Verdict::Found => {
+                let first =
+                    [("fall", &self.fell), ("rise", &self.rose)].into_iter().find_map(sharpest).unwrap_or_default();
+                format!(
+                    "Beyond chance, {} fell and {} rose.{first}",
+                    counted(self.counts[0], "node"),
+                    grouped(self.counts[1])
+                )
+            }
+        };
+
+        let share =
+            |counts: (usize, usize)| Cell { text: of_all(counts), ..Cell::percent(counts.0 as f64 / counts.1 as f64) };
+        let row = |listed: &ListedTurn| {
+            [
+                Cell::named(&listed.node),
+                Cell::text(written(context, listed.turn.time)),
+                share(listed.before),
+                share(listed.after),
+            ]
+        };
+        for (side, list) in [&self.fell, &self.rose].into_iter().enumerate().filter(|(_, list)| !list.is_empty()) {
+            let table = Table::with_columns(TABLES[side], 2, &["Name", "When", "Positive before", "And after"]);
+            section.table(Width::Half, table.fill(list, usize::MAX, row).out_of(self.counts[side]).opening_with(5));
+        }
+        Ok(())
+    }
+}
