@@ -1,7 +1,7 @@
 SHELL := bash
 WITH_TOOLS := source scripts/env.sh &&
 
-.PHONY: serve build samples test bench format setup
+.PHONY: serve build samples test check docs bench format setup
 
 serve: setup
 	@$(WITH_TOOLS) trunk serve
@@ -15,6 +15,12 @@ samples: setup
 test:
 	@scripts/setup.sh test
 	@scripts/test.sh
+
+check: setup
+	@scripts/check.sh $(ONLY)
+
+docs: setup
+	@$(WITH_TOOLS) FRENEMY_WRITE_DOCS=1 cargo test --quiet --lib parameters::manual -- --test-threads 1
 
 bench:
 	@scripts/setup.sh bench

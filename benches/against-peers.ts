@@ -9,9 +9,6 @@ import { type Report, STAGES } from "./stages.ts";
 import { inTab, median, rounded } from "./tab.ts";
 
 const ROUNDS = 3;
-/** The seconds that a user spends on the first screen, and then in the file dialog. */
-const USER = { reading: 4, choosing: 3 };
-const HASTY_USER = { reading: 0, choosing: 0 };
 /** These take the peers from a quarter of a minute to several minutes, and are run in the first round only. */
 const SLOW_STAGES = ["laplacian", "distances", "fit", "communities"];
 
@@ -35,7 +32,7 @@ function bundle(entry: string, constants: Record<string, string | undefined>): s
 }
 
 /** Opens the file in a fresh browser, once for each entry of `reports`, which says whether to finish the report. */
-function runOurs(network: string, user: typeof USER, reports: boolean[]): Promise<Timed[]> {
+function runOurs(network: string, reports: boolean[]): Promise<Timed[]> {
   const script = bundle("benches/harness.ts", {
     WORKER_SOURCE: bundle("www/workers/worker.ts", {}),
     MODULE_ADDRESS: `../${readdirSync("dist").find((name) => name.endsWith(".wasm"))}`,
@@ -44,18 +41,14 @@ function runOurs(network: string, user: typeof USER, reports: boolean[]): Promis
     await page.evaluate(script);
     await page.evaluate(() => document.body.append(Object.assign(document.createElement("input"), { type: "file" })));
     await page.locator("input").setInputFiles(network);
-    return page.locator("input").evaluate(
-      async (input: HTMLInputElement, { user, reports }) => {
-        const { harness } = globalThis as unknown as { harness: Harness };
-        const runs = [];
-        for (const wantsReport of reports) {
-          await harness.waitForUser(runs.length ? 0 : user.reading, user.choosing);
-          runs.push(await harness.timeStages(input.files?.[0] as File, wantsReport));
-        }
-        return runs;
-      },
-      { user, reports },
-    );
+    return page.locator("input").evaluate(async (input: HTMLInputElement, reports) => {
+      const { harness } = globalThis as unknown as { harness: Harness };
+      const runs = [];
+      for (const wantsReport of reports) {
+        runs.push(await harness.timeStages(input.files?.[0] as File, wantsReport));
+      }
+      return runs;
+    }, reports);
   }, "blank");
 }
 
@@ -65,36 +58,33 @@ export async function againstPeers(network: string): Promise<void> {
   const example = ["run", "--quiet", "--features", "bench", "--example", "features", network, features];
   execFileSync("cargo", example, { stdio: "inherit" });
 
-  const [hasty] = await runOurs(network, HASTY_USER, [true]);
-  const report: Report = JSON.parse(hasty?.report ?? "");
-  const rounds: { first?: Timed; warm?: Timed; peers: Peers }[] = [];
+  const rounds: { cold?: Timed; warm?: Timed; peers: Peers }[] = [];
+  let report: Report;
   for (let round = 0; round < ROUNDS; round++) {
-    const [first, warm] = await runOurs(network, USER, [false, false]);
+    const [cold, warm] = await runOurs(network, [false, round === 0]);
+    report ??= JSON.parse(warm?.report ?? "");
     const stages = Object.keys(STAGES).filter((stage) => round === 0 || !SLOW_STAGES.includes(stage));
-    rounds.push({ first, warm, peers: runPeers(network, features, report.learned.auc, stages) });
+    rounds.push({ cold, warm, peers: runPeers(network, features, report.learned.auc, stages) });
   }
 
   const rows: Record<string, object> = {};
   for (const [key, { title, aim, against = key, agrees }] of Object.entries(STAGES)) {
-    const ours = (run: "first" | "warm") => median(rounds.map((round) => round[run]?.seconds[key] ?? Number.NaN));
+    const ours = (run: "cold" | "warm") => median(rounds.map((round) => round[run]?.seconds[key] ?? Number.NaN));
     const peers = rounds.flatMap((round) => round.peers.stages[against] ?? []);
     const theirs = median(peers.map(({ seconds }) => seconds));
     const agree = peers.every(({ answer }) => agrees(report, answer));
     if (!agree) process.exitCode = 1;
     rows[title] = {
-      "no wait, s": rounded(hasty?.seconds[key] ?? Number.NaN),
-      "first, s": rounded(ours("first")),
+      "cold, s": rounded(ours("cold")),
       "warm, s": rounded(ours("warm")),
       peer: peers.find(({ seconds }) => seconds === theirs)?.peer,
       "peer, s": rounded(theirs),
-      ratio: rounded(ours("first") / theirs),
+      "warm ratio": rounded(ours("warm") / theirs),
       aim,
       agree,
     };
   }
   console.table(rows);
-  console.log(
-    `Medians of ${ROUNDS} rounds, but single runs with no wait and of the peers for ${SLOW_STAGES.join(", ")}.`,
-  );
+  console.log(`Medians of ${ROUNDS} rounds, but single runs of the peers for ${SLOW_STAGES.join(", ")}.`);
   console.log(`OpenBLAS kernel: ${rounds[0]?.peers.kernels}.`);
 }

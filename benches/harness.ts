@@ -2,8 +2,8 @@
 
 import { defaultQuery, type Request } from "../www/generated/frenemy.js";
 import { Analysis } from "../www/workers/analysis.ts";
+import { Channel } from "../www/workers/channel.ts";
 import { loadModule } from "../www/workers/module.ts";
-import { newWorker, standBy, startRehearsal } from "../www/workers/standby.ts";
 
 export interface Timed {
   seconds: Record<string, number>;
@@ -25,20 +25,9 @@ const STAGES = [
 /** The predictor's progress is at this share when its features are ready, and its trees begin. */
 const FIT_BEGINS = 0.4;
 
-const pause = (seconds: number) => new Promise((resolve) => setTimeout(resolve, 1000 * seconds));
-
-/** As the page does while the user reads the first screen, and then while the file dialog is open. */
-async function waitForUser(reading: number, choosing: number): Promise<void> {
-  const module = await loadModule();
-  if (reading) startRehearsal(module);
-  await pause(reading);
-  if (choosing) standBy(module);
-  await pause(choosing);
-}
-
 async function timeStages(file: File, wantsReport: boolean): Promise<Timed> {
   const [module, query] = [await loadModule(), defaultQuery()];
-  query.choices.exact_distances = true;
+  query.effort.exact_distances = true;
   const report = (sections: string[]): Request & { kind: "export" } => ({
     kind: "export",
     file: { kind: "report", sections },
@@ -52,7 +41,7 @@ async function timeStages(file: File, wantsReport: boolean): Promise<Timed> {
   };
 
   const analysis = await timed("read", async () => {
-    const desk = newWorker(module);
+    const desk = new Channel(module);
     return new Analysis(module, desk, await desk.call("open", [file], {}));
   });
   const { desk, pool } = analysis;
@@ -81,6 +70,6 @@ async function timeStages(file: File, wantsReport: boolean): Promise<Timed> {
   return { seconds, report: new TextDecoder().decode(text) };
 }
 
-const harness = { waitForUser, timeStages };
+const harness = { timeStages };
 export type Harness = typeof harness;
 Object.assign(globalThis, { harness });

@@ -6,7 +6,7 @@ type Agrees = (report: Report, peer: number[]) => boolean;
 
 interface Stage {
   title: string;
-  /** The most that our first run should take, as a share of the peer's time. */
+  /** The most that our warm run should take, as a share of the peer's time. */
   aim?: number;
   /** The peer's stage, where it has another name. */
   against?: string;

@@ -50,10 +50,19 @@ if [ "$(wasm-bindgen --version 2>/dev/null | cut -d' ' -f2)" != "$bindgen_versio
   fi
 fi
 
+# The program is linked, not copied, because it finds its libraries beside itself.
+trunk_from_conda_forge() {
+  local home="$FRENEMY_TOOLS/trunk-$trunk_version"
+  have micromamba &&
+    micromamba create --yes --quiet --prefix "$home" --override-channels --channel conda-forge "trunk=$trunk_version" &&
+    ln -sf "$home/bin/trunk" "$FRENEMY_TOOLS/bin/trunk" &&
+    trunk --version >/dev/null
+}
+
 if [ "$(trunk --version 2>/dev/null)" != "trunk $trunk_version" ]; then
   say "Installing Trunk $trunk_version into $FRENEMY_TOOLS"
   archive="https://github.com/trunk-rs/trunk/releases/download/v$trunk_version/trunk-${platform/musl/gnu}.tar.gz"
-  if ! scripts/install-binary.sh trunk "$archive" "$archive.sha256" "$FRENEMY_TOOLS/bin"; then
+  if ! { trunk_from_conda_forge || scripts/install-binary.sh trunk "$archive" "$archive.sha256" "$FRENEMY_TOOLS/bin"; }; then
     say "No published binary could be used; compiling it (about five minutes)"
     cargo install --quiet --debug --force --locked --root "$FRENEMY_TOOLS" trunk --version "$trunk_version"
   fi

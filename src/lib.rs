@@ -1,7 +1,7 @@
 //! Frenemy analyses signed social networks: who is friend and who is foe.
 //!
 //! Build a [`Network`] from links or from a file, and ask it questions. The answers are those of the page and the
-//! command line, as structs or as the JSON [report](Network::report).
+//! command line, as structs or as the JSON [report](Network::report). A [`Query`] reaches every section and table.
 //!
 //! ```
 //! use frenemy::{Direction, Network, Settings};
@@ -26,6 +26,7 @@ mod command;
 mod dataset;
 mod desk;
 mod document;
+mod effort;
 mod engine;
 mod export;
 mod graph;
@@ -37,6 +38,7 @@ mod links;
 mod network;
 mod nodes;
 mod numbers;
+mod parameters;
 mod progress;
 mod samples;
 mod time;
@@ -45,16 +47,17 @@ mod wasm;
 
 pub use analyses::balance::enemy_of_my_enemy::{NullModel, Significance};
 pub use analyses::balance::kinds_of_triangle::Triangles;
-pub use analyses::base::Settings;
+pub use analyses::base::{Effort, Query, Settings, Subject};
 pub use analyses::groups::blockmodel::Blockmodel;
 pub use analyses::groups::factions::Factions;
 pub use analyses::predict::held_out_signs::Learned;
-pub use api::{Error, Network, Scores};
+pub use api::{Asking, Error, Network, Scores};
 pub use chance::AgainstChance;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use command::run_command;
 pub use dataset::{ProjectionRule, Selection, TimeKind};
+pub use engine::Activity;
 pub use groups::evidence::FactionsVerdict;
 pub use import::{Direction, Duplicates, FileRole, ImportError, ImportOptions, Role, Separator, Shape};
 pub use links::metrics::Skill;

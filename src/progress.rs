@@ -11,7 +11,6 @@ pub(crate) struct Progress<'a> {
 impl<'a> Progress<'a> {
     pub const SILENT: Progress<'static> = Progress { listener: None, start: 0.0, span: 1.0 };
 
-    #[cfg(any(target_arch = "wasm32", test))]
     pub fn new(listener: &'a dyn Fn(f64)) -> Self {
         Self { listener: Some(listener), start: 0.0, span: 1.0 }
     }

@@ -25,6 +25,7 @@ jobs:
             ~/.cache/frenemy
             target
           key: pages-${{ hashFiles('Cargo.lock', 'scripts/setup.sh') }}
+      - run: .ci/run
       - run: make samples
       - run: make build
         env:

@@ -17,6 +17,7 @@ mod time;
 
 use base::Entry;
 
+use crate::engine::{Answer, OrAnswer};
 use crate::network::clustering::Clustering;
 use crate::network::overview::Overview;
 
@@ -133,8 +134,8 @@ pub(crate) fn all() -> impl Iterator<Item = &'static Entry> {
     entries.filter(move |entry| seen.insert(entry.key))
 }
 
-pub(crate) fn find(key: &str) -> Result<&'static Entry, String> {
-    all().find(|entry| entry.key == key).ok_or_else(|| {
+pub(crate) fn find(key: &str) -> Answer<&'static Entry> {
+    all().find(|entry| entry.key == key).or_refuse(|| {
         let keys: Vec<&str> = all().map(|entry| entry.key).collect();
         format!("There is no section “{key}”. The sections are: {}.", keys.join(", "))
     })

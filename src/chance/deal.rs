@@ -1,4 +1,4 @@
-//! A batch of draws on its way to a test. Hurried draws take seconds each, so they are made once for all the tests.
+//! A batch of draws on its way to a test. Where draws take seconds each, they are made once for all the tests.
 
 use std::sync::Arc;
 
@@ -23,7 +23,7 @@ impl Deal {
     }
 
     pub fn is_worth_sharing(&self) -> bool {
-        self.null == Null::NodeAware && self.batch.is_hurried()
+        self.null == Null::NodeAware && self.batch.budget().shares_draws
     }
 
     /// For a batch of at most eight draws.
@@ -46,12 +46,13 @@ impl Deal {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::effort::Tier;
     use crate::graph::testing::random_graph;
 
     #[test]
     fn draws_made_ahead_are_those_made_on_the_spot() {
         let graph = random_graph(40, 0.3, 0.6, true, 1);
-        for batch in Batch::affordable(99, 20, 1, true) {
+        for batch in Batch::split(99, 20, 1, Tier::Huge) {
             let deal = Deal::new(Null::NodeAware, batch);
             let [ahead, now] =
                 [&deal.made(&graph, Progress::SILENT), &deal].map(|deal| deal.draws(&graph, Progress::SILENT));

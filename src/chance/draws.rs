@@ -6,8 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use super::closed_walks::{ClosedWalks, WarmUp};
 use super::lanes::{LANES, pick_in_lanes};
+use super::pairs;
 use super::trades::{self, Trades};
-use super::{MANY_LINKS, pairs};
+use crate::effort::{Budget, Tier};
 use crate::graph::{Link, Random, SignedGraph, Tie};
 use crate::progress::Progress;
 
@@ -19,37 +20,25 @@ pub(crate) enum Null {
     PairShuffle,
 }
 
-/// The draws in a hurried batch.
-const FEW: usize = 4;
-
 /// A share of a test's draws. It is the same on any number of cores.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Batch {
     seed: u32,
     index: u32,
     pub draws: usize,
-    is_hurried: bool,
+    tier: Tier,
 }
 
 impl Batch {
-    /// `size` is at most `LANES`.
-    pub fn split(draws: usize, size: usize, seed: u32) -> impl Iterator<Item = Self> {
-        (0..).zip((0..draws).step_by(size)).map(move |(index, done)| Self {
-            seed,
-            index,
-            draws: size.min(draws - done),
-            is_hurried: false,
-        })
+    /// Batches of `size`, which is at most `LANES`, as far as the tier allows so many draws.
+    pub fn split(draws: usize, size: usize, seed: u32, tier: Tier) -> impl Iterator<Item = Self> {
+        let (draws, size) = (draws.min(tier.budget().most_draws), size.min(tier.budget().largest_batch));
+        let starts = (0..draws).step_by(size);
+        (0..).zip(starts).map(move |(index, done)| Self { seed, index, draws: size.min(draws - done), tier })
     }
 
-    /// Like `split`, but in a hurry there are at most two small batches, with a short warm-up.
-    pub fn affordable(draws: usize, size: usize, seed: u32, is_hurried: bool) -> impl Iterator<Item = Self> {
-        let (draws, size) = if is_hurried { (draws.min(2 * FEW), size.min(FEW)) } else { (draws, size) };
-        Self::split(draws, size, seed).map(move |batch| Self { is_hurried, ..batch })
-    }
-
-    pub fn is_hurried(self) -> bool {
-        self.is_hurried
+    pub(super) fn budget(self) -> &'static Budget {
+        self.tier.budget()
     }
 
     pub fn is_first(self) -> bool {
@@ -78,7 +67,7 @@ impl SignDraws {
                 let negatives = is_negative.iter().filter(|&&negative| negative).count();
                 pick_in_lanes(is_negative.len(), negatives, batch.draws, &mut batch.random())
             }
-            Null::NodeAware if graph.link_count() > MANY_LINKS && trades::suits(graph) => trade(graph, batch, progress),
+            Null::NodeAware if batch.budget().trades_signs && trades::suits(graph) => trade(graph, batch, progress),
             Null::NodeAware => {
                 let ends: Vec<[u32; 2]> = signed().map(|(node, other, tie)| roles(node, other, tie)).collect();
                 walk(graph, &ends, &is_negative, batch, progress)
@@ -145,7 +134,7 @@ fn roles(node: u32, other: u32, tie: Tie) -> [u32; 2] {
 }
 
 fn walk(graph: &SignedGraph, ends: &[[u32; 2]], negative: &[bool], batch: Batch, progress: Progress) -> Vec<u64> {
-    let warm_up = if batch.is_hurried { WarmUp::Short } else { WarmUp::Long };
+    let warm_up = if batch.budget().shares_draws { WarmUp::Short } else { WarmUp::Long };
     let mut chain = ClosedWalks::new(ROLES as usize * graph.node_count(), ends, negative, warm_up, batch.random());
     let mut lanes: Vec<u64> = negative.iter().map(|&negative| if negative { u64::MAX } else { 0 }).collect();
     for draw in 0..batch.draws {
@@ -183,7 +172,7 @@ mod tests {
 
         #[test]
         fn each_null_keeps_what_it_promises(graph in any_graph(14)) {
-            let batch = Batch::split(3, LANES, 1).next().unwrap();
+            let batch = Batch::split(3, LANES, 1, Tier::Small).next().unwrap();
             let draw = |null| SignDraws::new(&graph, null, batch, Progress::SILENT).graph(&graph, 2);
             let ties_of_each_node = |graph: &SignedGraph| -> Vec<_> {
                 let ties = graph.nodes().flat_map(|node| graph.ties().entries(node).map(move |(_, tie)| (node, tie.given, tie.received)));

@@ -21,11 +21,3 @@ pub(crate) use deal::Deal;
 pub(crate) use draws::{Batch, Null, SignDraws};
 pub(crate) use lanes::{LANES, LaneCounter, pick_in_lanes};
 pub(crate) use pairs::pairs;
-
-/// Above this many links, draws cost more and differ less, so tests take fewer of them at a time.
-pub(crate) const MANY_LINKS: usize = 150_000;
-
-/// Whether one draw takes seconds, so that tests are hurried unless the user asks for all their draws.
-pub(crate) fn is_vast(graph: &crate::graph::SignedGraph) -> bool {
-    graph.link_count() > 1_000_000
-}

@@ -5,14 +5,11 @@
 use rand::Rng;
 
 use super::pair_set::{Pair, PairSet};
-use super::{is_vast, pairs};
+use super::pairs;
 use crate::graph::{Link, Random, SignedGraph};
 
-/// Attempts for each pair, before each draw and before all of them.
+/// Attempts for each pair before each draw.
 const SWAPS_PER_DRAW: usize = 2;
-const WARM_UP_SWAPS: usize = 6;
-/// What a short warm-up leaves of the real triangles can only hide a small world.
-const VAST_WARM_UP_SWAPS: usize = 2;
 /// This many attempts fetch their data from memory together.
 const AT_ONCE: usize = 64;
 
@@ -89,9 +86,9 @@ pub(crate) struct Rewiring<'g> {
 }
 
 impl<'g> Rewiring<'g> {
-    pub fn new(graph: &'g SignedGraph, mut random: Random) -> Self {
+    pub fn new(graph: &'g SignedGraph, warm_up_swaps: usize, mut random: Random) -> Self {
         let mut swaps = Swaps::new(vec![pairs(graph).map(|(node, other, _)| [node, other]).collect()]);
-        swaps.swap(if is_vast(graph) { VAST_WARM_UP_SWAPS } else { WARM_UP_SWAPS }, &mut random);
+        swaps.swap(warm_up_swaps, &mut random);
         Self { graph, swaps, random }
     }
 
@@ -113,7 +110,7 @@ mod tests {
     fn degrees_stay_and_neighbours_change() {
         for directed in [true, false] {
             let graph = random_graph(100, 0.04, 0.5, directed, 1);
-            let drawn = Rewiring::new(&graph, seeded(1)).draw();
+            let drawn = Rewiring::new(&graph, 6, seeded(1)).draw();
             assert!(graph.nodes().all(|node| drawn.ties().degree(node) == graph.ties().degree(node)));
             let kept = pairs(&graph).filter(|&(node, other, _)| drawn.sign(node, other) != 0).count();
             assert!(kept < pairs(&graph).count() / 6, "{kept}");

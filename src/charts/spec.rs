@@ -92,6 +92,8 @@ pub(crate) struct Series {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct Chart {
+    /// Names it and its table in requests and in files, and is distinct within its section.
+    pub key: String,
     pub title: String,
     pub x: Axis,
     pub y: Axis,
@@ -103,8 +105,8 @@ pub(crate) struct Chart {
 }
 
 impl Chart {
-    pub fn new(title: impl Into<String>, x: Axis, y: Axis) -> Self {
-        Self { title: title.into(), x, y, ..Self::default() }
+    pub fn new(key: &str, title: impl Into<String>, x: Axis, y: Axis) -> Self {
+        Self { key: key.into(), title: title.into(), x, y, ..Self::default() }
     }
 
     /// Adds a series, and fits the axes to all of them. Bars stand on zero.

@@ -2,9 +2,11 @@
 
 mod arguments;
 mod files;
+mod query_flags;
 
 use std::error::Error;
 use std::io::{ErrorKind, IsTerminal, Write};
+use std::ops::ControlFlow;
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -13,8 +15,7 @@ use self::arguments::{Command, ReportArguments};
 use crate::analyses::base::Attachment;
 use crate::api::Network;
 use crate::desk::NOTHING_LEFT;
-use crate::engine::Need;
-use crate::export::possible;
+use crate::engine::Activity;
 use crate::import::{FileSource, ImportSummary};
 use crate::numbers::counted;
 
@@ -24,6 +25,7 @@ pub fn run_command() -> ExitCode {
     match report(&arguments) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
+            write_status("");
             eprintln!("error: {error}");
             ExitCode::FAILURE
         }
@@ -31,8 +33,8 @@ pub fn run_command() -> ExitCode {
 }
 
 fn report(arguments: &ReportArguments) -> Result<(), Box<dyn Error>> {
-    let mut session = Network::open(&arguments.files, &arguments.options)?.session;
-    tell_of_import(&session.origin.summary);
+    let mut network = Network::open(&arguments.files, &arguments.options)?;
+    tell_of_import(&network.session.origin.summary);
     let lists = [
         (Attachment::Labels, &arguments.labels),
         (Attachment::TestLinks, &arguments.test),
@@ -42,38 +44,40 @@ fn report(arguments: &ReportArguments) -> Result<(), Box<dyn Error>> {
         let Some(path) = path else { continue };
         let file =
             FileSource::new(path).map_err(|cause| format!("{} could not be opened: {cause}.", path.display()))?;
-        session.attach(kind, Some(&file))?;
+        network.session.attach(kind, Some(&file))?;
     }
 
-    let query = arguments.query();
-    let only: Vec<&str> = match arguments.all {
-        true => {
-            session.ask(&query, |context| Ok(possible(context).map(|entry| entry.key).collect())).unwrap_or_default()
-        }
+    let query = &arguments.query.0;
+    let asking = network.ask(query).watch(&show_progress);
+    let asking = arguments.threads.map_or(asking, |count| asking.threads(count));
+    let sections: Vec<&str> = match arguments.all {
+        true => asking.sections().unwrap_or_default(),
         false => arguments.only.iter().map(String::as_str).collect(),
     };
-    let threads = arguments.threads.or(std::thread::available_parallelism().ok()).map_or(1, usize::from);
-    session.prepare(&query, &only, threads, show_progress);
-    show_progress(0, &[]);
 
-    let report = session.report(&query, &only)?;
-    if session.engine.selected(&query.selection).is_ok_and(|left| left.graph().node_count() == 0) {
+    let report = asking.report(&sections)?;
+    if network.session.engine.selected(&query.selection)?.graph().node_count() == 0 {
         eprintln!("note: {NOTHING_LEFT}");
         files::write_empty(&arguments.outputs)?;
     } else {
-        session.ask(&query, |context| files::write(context, &only, &arguments.outputs))?;
+        files::write(&asking, &sections, &arguments.outputs)?;
     }
+    write_status("");
     match writeln!(std::io::stdout(), "{report}") {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
         _ => Ok(()),
     }
 }
 
-/// One line that is written over, and only on a terminal. With nothing running, it is cleared.
-fn show_progress(done: usize, running: &[Need]) {
+fn show_progress(activity: &Activity) -> ControlFlow<()> {
+    write_status(&format!("{}… ({} done)", activity.label, counted(activity.jobs_done, "job")));
+    ControlFlow::Continue(())
+}
+
+/// One line that is written over, and only on a terminal.
+fn write_status(line: &str) {
     if std::io::stderr().is_terminal() {
-        let line = running.first().map(|need| format!("{}… ({} done)", need.label, counted(done, "job")));
-        eprint!("\r\x1b[K{}", line.unwrap_or_default());
+        eprint!("\r\x1b[K{line}");
     }
 }
 

@@ -20,7 +20,7 @@ pub(crate) use attribute::{Attribute, Values};
 pub(crate) use build::{NodeTable, Reading};
 pub(crate) use calendar::parse_date;
 pub(crate) use rows::{Row, net_weight};
-pub(crate) use selection::Projected;
+pub(crate) use selection::{Projected, filter};
 pub use selection::{ProjectionRule, Selection};
 pub(crate) use sides::Sides;
 pub use time::TimeKind;

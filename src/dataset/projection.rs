@@ -3,7 +3,7 @@
 //! O(Σ d²) over the degrees of the other side. The unanimous rule is that of signnet (Schoch).
 
 use super::build::NodeTable;
-use super::selection::{Projected, ProjectionRule, Selection, SelectionError};
+use super::selection::{Projected, ProjectionRule, SelectionError};
 use super::sides::Sides;
 use super::{Dataset, MOST_LINKS};
 use crate::graph::{Link, Rows, SignedGraph, positions};
@@ -33,13 +33,10 @@ impl PairAgreement {
 
 impl Dataset {
     /// Nodes of the side that are left with no link stay, as those of a file would.
-    pub(super) fn project(&self, side: &str, selection: &Selection) -> Result<Self, SelectionError> {
+    pub(super) fn project(&self, side: &str, rule: ProjectionRule, threshold: f64) -> Result<Self, SelectionError> {
         let no_sides = || SelectionError("Only a two-mode network can be projected.".to_owned());
         let sides = self.sides.as_ref().ok_or_else(no_sides)?;
         let side = sides.find(side)?;
-        if !(selection.projection_threshold.is_finite() && selection.projection_threshold >= 0.0) {
-            return Err(SelectionError("The projection's threshold has to be zero or more.".to_owned()));
-        }
 
         let members: Vec<u32> = self.graph.nodes().filter(|&node| sides.of[node as usize] == side).collect();
         if has_more_pairs(&self.graph, &members, MOST_LINKS) {
@@ -49,8 +46,7 @@ impl Dataset {
                 grouped(MOST_LINKS)
             )));
         }
-        let (links, projected) =
-            links_among(&self.graph, &members, selection.projection_rule, selection.projection_threshold);
+        let (links, projected) = links_among(&self.graph, &members, rule, threshold);
 
         let own = self.attributes.iter().filter(|attribute| attribute.name != Sides::ATTRIBUTE);
         let attributes =

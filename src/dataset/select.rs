@@ -3,7 +3,7 @@
 use super::Dataset;
 use super::attribute::{Attribute, Values};
 use super::rows::{ByPair, Row};
-use super::selection::{Selection, SelectionError};
+use super::selection::{Selection, SelectionError, conditions};
 use crate::graph::{Components, Link, Rows, SignedGraph};
 
 type Result<T> = std::result::Result<T, SelectionError>;
@@ -14,44 +14,52 @@ const LISTED: usize = 8;
 impl Dataset {
     /// A selection that leaves nothing gives a graph with no nodes.
     pub fn select(&self, selection: &Selection) -> Result<Self> {
-        let Some(side) = &selection.project else { return self.filter(selection) };
-        let Selection { from, until, min_weight, r#where, nodes, around, steps, min_degree, largest_component, .. } =
-            selection.clone();
-        let before = Selection { from, until, min_weight, r#where, ..Selection::default() };
-        let after = Selection { nodes, around, steps, min_degree, largest_component, ..Selection::default() };
-        self.filter(&before)?.project(side, selection)?.filter(&after)
-    }
-
-    fn filter(&self, selection: &Selection) -> Result<Self> {
+        selection.check().map_err(SelectionError)?;
         if selection.is_everything() {
             return Ok(self.clone());
         }
-        let mut rows = self.rows_between(selection.from.as_deref(), selection.until.as_deref())?;
-        let mut links = ByPair::new(&rows).merge(self.reading.keeps_latest);
+        // Every field is named, so a new filter does not compile until it is applied.
+        let Selection {
+            from,
+            until,
+            min_weight,
+            r#where,
+            project,
+            projection_rule,
+            projection_threshold,
+            nodes,
+            around,
+            steps,
+            min_degree,
+            largest_component,
+        } = selection;
 
-        if let Some(least) = selection.min_weight {
-            if !(least.is_finite() && least >= 0.0) {
-                return Err(SelectionError("The least weight has to be zero or more.".to_owned()));
-            }
-            // The margin keeps 3.3 − 3 from falling short of 0.3.
-            links.retain(|link| link.weight.abs() >= least * (1.0 - 1e-12));
-            rows.retain(|row| links.binary_search_by_key(&row.pair(), Row::pair).is_ok());
+        let mut cut = Cut::of(self, self.rows_between(from.as_deref(), until.as_deref())?);
+        cut.is_whole = from.is_none() && until.is_none();
+        if let Some(least) = min_weight {
+            cut.keep_weights_from(*least);
+        }
+        if !r#where.is_empty() {
+            cut.keep_among(&self.matching_nodes(r#where)?);
         }
 
-        keep_among(&mut links, &self.matching_nodes(selection)?);
-        if let Some(name) = &selection.around {
-            let is_near = neighbourhood(&self.graph_of(&links), self.node(name)?, selection.steps);
-            keep_among(&mut links, &is_near);
+        let projection;
+        if let Some(side) = project {
+            projection = cut.finish().project(side, *projection_rule, *projection_threshold)?;
+            cut = Cut::of(&projection, projection.weighted_links().collect());
         }
-        if let Some(least) = selection.min_degree {
-            let is_busy: Vec<bool> = self.graph_of(&links).degrees().iter().map(|node| node.links >= least).collect();
-            keep_among(&mut links, &is_busy);
+
+        cut.keep_named(nodes)?;
+        if let Some(name) = around {
+            cut.keep_among(&neighbourhood(&cut.graph(), cut.dataset.node(name)?, *steps));
         }
-        if selection.largest_component {
-            let is_inside = largest_component(&self.graph_of(&links));
-            keep_among(&mut links, &is_inside);
+        if let Some(least) = min_degree {
+            cut.keep_among(&cut.graph().degrees().iter().map(|node| node.links >= *least).collect::<Vec<_>>());
         }
-        Ok(self.restricted(&links, rows, self.reading))
+        if *largest_component {
+            cut.keep_among(&in_largest_component(&cut.graph()));
+        }
+        Ok(cut.finish())
     }
 
     /// The links that the rows with from ≤ time < until make, among all the nodes.
@@ -84,17 +92,13 @@ impl Dataset {
         Ok(self.rows_within(from, until).to_vec())
     }
 
-    /// Which nodes pass `where` and `nodes`.
-    fn matching_nodes(&self, selection: &Selection) -> Result<Vec<bool>> {
-        let mut is_kept = vec![selection.nodes.is_empty(); self.graph.node_count()];
-        for name in &selection.nodes {
-            is_kept[self.node(name)? as usize] = true;
-        }
-
-        if let Some(condition) = selection.r#where.iter().find(|condition| !condition.contains('=')) {
+    /// Which nodes meet the conditions of `where`.
+    fn matching_nodes(&self, written: &[String]) -> Result<Vec<bool>> {
+        if let Some(condition) = written.iter().find(|condition| !condition.contains('=')) {
             return Err(SelectionError(format!("Write the condition “{condition}” as NAME=VALUE.")));
         }
-        for (name, values) in selection.conditions() {
+        let mut is_kept = vec![true; self.graph.node_count()];
+        for (name, values) in conditions(written) {
             let attribute = self.attribute(name)?;
             let mut has_value = has_one_of(attribute, &values)?;
             if let Some(sides) = &self.sides {
@@ -126,8 +130,55 @@ impl Dataset {
     }
 }
 
-fn keep_among(links: &mut Vec<Row>, is_kept: &[bool]) {
-    links.retain(|link| is_kept[link.source as usize] && is_kept[link.target as usize]);
+/// The rows and links of a dataset that the filters so far have left.
+struct Cut<'d> {
+    dataset: &'d Dataset,
+    rows: Vec<Row>,
+    links: Vec<Row>,
+    /// Until a filter has been applied, nodes with no link stay.
+    is_whole: bool,
+}
+
+impl<'d> Cut<'d> {
+    fn of(dataset: &'d Dataset, rows: Vec<Row>) -> Self {
+        let links = ByPair::new(&rows).merge(dataset.reading.keeps_latest);
+        Self { dataset, rows, links, is_whole: true }
+    }
+
+    fn keep_weights_from(&mut self, least: f64) {
+        // The margin keeps 3.3 − 3 from falling short of 0.3.
+        self.links.retain(|link| link.weight.abs() >= least * (1.0 - 1e-12));
+        self.rows.retain(|row| self.links.binary_search_by_key(&row.pair(), Row::pair).is_ok());
+        self.is_whole = false;
+    }
+
+    fn keep_among(&mut self, is_kept: &[bool]) {
+        self.links.retain(|link| is_kept[link.source as usize] && is_kept[link.target as usize]);
+        self.is_whole = false;
+    }
+
+    /// With no names, keeps all.
+    fn keep_named(&mut self, names: &[String]) -> Result<()> {
+        let mut is_named = vec![false; self.dataset.graph.node_count()];
+        for name in names {
+            is_named[self.dataset.node(name)? as usize] = true;
+        }
+        if !names.is_empty() {
+            self.keep_among(&is_named);
+        }
+        Ok(())
+    }
+
+    fn graph(&self) -> SignedGraph {
+        self.dataset.graph_of(&self.links)
+    }
+
+    fn finish(self) -> Dataset {
+        match self.is_whole {
+            true => self.dataset.clone(),
+            false => self.dataset.restricted(&self.links, self.rows, self.dataset.reading),
+        }
+    }
 }
 
 /// For each node, whether its value is among `wanted`, where an empty one stands for a missing value.
@@ -180,7 +231,7 @@ fn neighbourhood(graph: &SignedGraph, centre: u32, steps: u32) -> Vec<bool> {
     is_reached
 }
 
-fn largest_component(graph: &SignedGraph) -> Vec<bool> {
+fn in_largest_component(graph: &SignedGraph) -> Vec<bool> {
     let mut is_inside = vec![false; graph.node_count()];
     for node in Components::of(graph, |_| true).largest() {
         is_inside[node as usize] = true;

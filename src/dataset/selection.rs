@@ -2,87 +2,113 @@
 
 use serde::{Deserialize, Serialize};
 
-/// Which part of a network to analyse. The default is all of it.
-///
-/// Each filter applies once, in the order of the fields, and nodes that are left with no link then go. The result is
-/// that of a file cut beforehand and read with the same choices.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "cli", derive(clap::Args), command(next_help_heading = "Filters", about = None, long_about = None))]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(default)]
-#[non_exhaustive]
-pub struct Selection {
-    /// Keep rows from this time on: a date, or a number in the file's own unit
-    #[cfg_attr(feature = "cli", arg(long, value_name = "TIME", allow_negative_numbers = true))]
-    pub from: Option<String>,
+use super::Dataset;
+use crate::numbers::{counted, grouped};
+use crate::parameters::{Field, Parameter, parameters};
 
-    /// Keep rows before this time
-    #[cfg_attr(feature = "cli", arg(long, value_name = "TIME", allow_negative_numbers = true))]
-    pub until: Option<String>,
+const RULES: [(&str, &str); 2] = [("agreement", "Agreement beyond chance"), ("signnet", "Always or never (signnet)")];
 
-    /// Keep links whose weight is at least this in magnitude
-    #[cfg_attr(feature = "cli", arg(long, value_name = "X", allow_negative_numbers = true))]
-    pub min_weight: Option<f64>,
-
-    /// Keep nodes with this attribute value, or with none if VALUE is empty. Repeat a NAME for either of two values
-    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME=VALUE"))]
-    pub r#where: Vec<String>,
-
-    /// Turn one side of a two-mode network into an ordinary one: rows, columns, or the side's name
-    #[cfg_attr(feature = "cli", arg(long, value_name = "SIDE"))]
-    pub project: Option<String>,
-
-    /// Which pairs the projection links
-    #[cfg_attr(feature = "cli", arg(long, value_name = "RULE", default_value = "agreement", requires = "project"))]
-    pub projection_rule: ProjectionRule,
-
-    /// How many standard deviations from chance a pair's agreement has to be
-    #[cfg_attr(feature = "cli", arg(long, value_name = "Z", default_value_t = 2.0, requires = "project"))]
-    pub projection_threshold: f64,
-
-    /// Keep just this node, and the others that are named so
-    #[cfg_attr(feature = "cli", arg(long = "node", value_name = "NODE"))]
-    pub nodes: Vec<String>,
-
-    /// Keep this node's neighbourhood, with sign and direction ignored
-    #[cfg_attr(feature = "cli", arg(long, value_name = "NODE"))]
-    pub around: Option<String>,
-
-    /// How many steps the neighbourhood reaches
-    #[cfg_attr(feature = "cli", arg(long, value_name = "N", default_value_t = 1, requires = "around"))]
-    pub steps: u32,
-
-    /// Keep nodes with at least this many links, given and received
-    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
-    pub min_degree: Option<u32>,
-
-    /// Keep the largest connected component
-    #[cfg_attr(feature = "cli", arg(long))]
-    pub largest_component: bool,
+/// What a filter has beyond any other parameter.
+#[derive(Clone)]
+pub(crate) struct Filtering {
+    /// Empty where the filter is not set.
+    phrases: fn(&Selection) -> Vec<String>,
+    /// Whether the page's filter bar has a field for it, given the whole dataset.
+    pub is_offered: fn(&Dataset, &Selection) -> bool,
 }
 
-impl Default for Selection {
-    fn default() -> Self {
-        Self {
-            from: None,
-            until: None,
-            min_weight: None,
-            r#where: Vec::new(),
-            project: None,
-            projection_rule: ProjectionRule::Agreement,
-            projection_threshold: 2.0,
-            nodes: Vec::new(),
-            around: None,
-            steps: 1,
-            min_degree: None,
-            largest_component: false,
-        }
+impl Filtering {
+    /// For a parameter that only qualifies another filter, whose phrase has it.
+    const QUALIFIER: Self = Self::saying(|_| Vec::new());
+
+    const fn saying(phrases: fn(&Selection) -> Vec<String>) -> Self {
+        Self { phrases, is_offered: |_, _| false }
+    }
+
+    fn offered(self, is_offered: fn(&Dataset, &Selection) -> bool) -> Self {
+        Self { is_offered, ..self }
+    }
+}
+
+parameters! {
+    /// Which part of a network to analyse. The default is all of it.
+    ///
+    /// Each filter applies once, in the order of the fields, and nodes that are left with no link then go. The result is
+    /// that of a file cut beforehand and read with the same choices.
+    pub struct Selection, declared in filter as Parameter<Filtering> {
+        /// Keep rows from this time on: a date, or a number in the file's own unit
+        pub from: Option<String> = None => Parameter::new("From time", Field::Time { is_end: false }, "TIME").with(
+            Filtering::saying(|set| set.from.iter().map(|time| format!("from {time}")).collect())
+                .offered(|whole, _| whole.time_range().is_some()),
+        );
+
+        /// Keep rows before this time
+        pub until: Option<String> = None => Parameter::new("Before time", Field::Time { is_end: true }, "TIME").with(
+            Filtering::saying(|set| set.until.iter().map(|time| format!("before {time}")).collect())
+                .offered(|whole, _| whole.time_range().is_some()),
+        );
+
+        /// Keep links whose weight is at least this in magnitude
+        pub min_weight: Option<f64> = None => Parameter::number("Least weight, ±", 0.0..=f64::MAX, 0.1).with(
+            Filtering::saying(|set| set.min_weight.iter().map(|least| format!("weight at least {least}")).collect())
+                .offered(|whole, _| whole.has_weights()),
+        );
+
+        /// Keep nodes with this attribute value, or with none if VALUE is empty. Repeat a NAME for either of two values
+        pub r#where: Vec<String> = Vec::new() => Parameter::new("Attribute", Field::Attribute, "NAME=VALUE").with(
+            Filtering::saying(Selection::conditions_in_words).offered(|whole, _| !whole.attributes().is_empty()),
+        );
+
+        /// Turn one side of a two-mode network into an ordinary one: rows, columns, or the side's name
+        pub project: Option<String> = None => Parameter::text("Project onto", "SIDE")
+            .with(Filtering::saying(Selection::projection_in_words));
+
+        /// When two nodes are linked in a projection
+        pub projection_rule: ProjectionRule = ProjectionRule::Agreement => Parameter::select("Rule", &RULES)
+            .requires("project")
+            .with(Filtering::QUALIFIER);
+
+        /// How many standard deviations from chance a pair's agreement has to be
+        pub projection_threshold: f64 = 2.0 => Parameter::number("Threshold", 0.0..=f64::MAX, 0.5)
+            .requires("project")
+            .with(Filtering::QUALIFIER);
+
+        /// Keep just this node, and the others that are named so
+        pub nodes: Vec<String> = Vec::new() => Parameter::node("Selected on the map")
+            .flag_name("node")
+            .with(Filtering::saying(Selection::nodes_in_words));
+
+        /// Keep this node's neighbourhood, with sign and direction ignored
+        pub around: Option<String> = None => Parameter::node("Around a node").with(
+            Filtering::saying(|set| {
+                set.around.iter().map(|node| format!("within {} of {node}", counted(set.steps, "step"))).collect()
+            })
+            .offered(|_, _| true),
+        );
+
+        /// How many steps the neighbourhood reaches
+        pub steps: u32 = 1 => Parameter::whole("Steps", 0..=u32::MAX)
+            .requires("around")
+            .with(Filtering::QUALIFIER.offered(|_, set| set.around.is_some()));
+
+        /// Keep nodes with at least this many links, given and received. Some may then be left with fewer
+        pub min_degree: Option<u32> = None => Parameter::whole("Least links", 0..=u32::MAX).with(
+            Filtering::saying(|set| {
+                set.min_degree.iter().map(|least| format!("at least {}", counted(least, "link"))).collect()
+            })
+            .offered(|_, _| true),
+        );
+
+        /// Keep the largest connected component
+        pub largest_component: bool = false => Parameter::toggle("Largest component").with(
+            Filtering::saying(|set| set.largest_component.then(|| "largest component".into()).into_iter().collect())
+                .offered(|_, _| true),
+        );
     }
 }
 
 /// When two nodes of one side are linked in a projection.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
@@ -112,52 +138,49 @@ pub(crate) struct SelectionError(pub(super) String);
 impl Selection {
     /// Whether no filter is set.
     pub fn is_everything(&self) -> bool {
-        let &Self { steps, projection_rule, projection_threshold, .. } = self;
-        *self == Self { steps, projection_rule, projection_threshold, ..Self::default() }
+        self.describe().is_empty()
     }
 
     /// A short phrase for each filter that is set, such as "party = D".
     pub fn describe(&self) -> Vec<String> {
-        let mut phrases = Vec::new();
-        phrases.extend(self.from.as_ref().map(|time| format!("from {time}")));
-        phrases.extend(self.until.as_ref().map(|time| format!("before {time}")));
-        phrases.extend(self.min_weight.map(|weight| format!("weight at least {weight}")));
-
-        for (name, values) in self.conditions() {
-            let shown: Vec<&str> =
-                values.iter().map(|&value| if value.is_empty() { "missing" } else { value }).collect();
-            phrases.push(format!("{name} = {}", shown.join(" or ")));
-        }
-        phrases.extend(self.project.as_ref().map(|side| match self.projection_rule {
-            ProjectionRule::Agreement => {
-                format!("projected onto {side}, by agreement beyond z = {}", self.projection_threshold)
-            }
-            ProjectionRule::Signnet => format!("projected onto {side}, by signnet's rule"),
-        }));
-        match self.nodes.as_slice() {
-            [] => {}
-            few @ ([_] | [_, _] | [_, _, _]) => phrases.push(format!("only {}", few.join(", "))),
-            many => phrases.push(format!("{} chosen nodes", crate::numbers::grouped(many.len()))),
-        }
-
-        let counted = crate::numbers::counted;
-        phrases.extend(self.around.as_ref().map(|node| format!("within {} of {node}", counted(self.steps, "step"))));
-        phrases.extend(self.min_degree.map(|degree| format!("at least {}", counted(degree, "link"))));
-        phrases.extend(self.largest_component.then(|| "largest component".to_owned()));
-        phrases
+        filter::all().iter().flat_map(|filter| (filter.extra.phrases)(self)).collect()
     }
 
-    /// Each attribute that `where` names, with the values that it may have.
-    pub(super) fn conditions(&self) -> Vec<(&str, Vec<&str>)> {
-        let mut conditions: Vec<(&str, Vec<&str>)> = Vec::new();
-        for condition in &self.r#where {
-            let (name, value) = condition.split_once('=').unwrap_or((condition, ""));
-            let (name, value) = (name.trim(), value.trim());
-            match conditions.iter_mut().find(|(known, _)| *known == name) {
-                Some((_, values)) => values.push(value),
-                None => conditions.push((name, vec![value])),
-            }
-        }
-        conditions
+    fn conditions_in_words(&self) -> Vec<String> {
+        let phrase = |(name, values): (&str, Vec<&str>)| {
+            let shown = values.into_iter().map(|value| if value.is_empty() { "missing" } else { value });
+            format!("{name} = {}", shown.collect::<Vec<_>>().join(" or "))
+        };
+        conditions(&self.r#where).into_iter().map(phrase).collect()
     }
+
+    fn projection_in_words(&self) -> Vec<String> {
+        let rule = match self.projection_rule {
+            ProjectionRule::Agreement => format!("agreement beyond z = {}", self.projection_threshold),
+            ProjectionRule::Signnet => "signnet's rule".into(),
+        };
+        self.project.iter().map(|side| format!("projected onto {side}, by {rule}")).collect()
+    }
+
+    fn nodes_in_words(&self) -> Vec<String> {
+        match self.nodes.len() {
+            0 => Vec::new(),
+            1..=3 => vec![format!("only {}", self.nodes.join(", "))],
+            many => vec![format!("{} chosen nodes", grouped(many))],
+        }
+    }
+}
+
+/// Each attribute that `where` names, with the values that it may have.
+pub(super) fn conditions(written: &[String]) -> Vec<(&str, Vec<&str>)> {
+    let mut conditions: Vec<(&str, Vec<&str>)> = Vec::new();
+    for condition in written {
+        let (name, value) = condition.split_once('=').unwrap_or((condition, ""));
+        let (name, value) = (name.trim(), value.trim());
+        match conditions.iter_mut().find(|(known, _)| *known == name) {
+            Some((_, values)) => values.push(value),
+            None => conditions.push((name, vec![value])),
+        }
+    }
+    conditions
 }

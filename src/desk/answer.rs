@@ -9,11 +9,11 @@ use super::outline::{Facets, Outline};
 use super::protocol::{Content, ExportedFile, Picked, Plot, Request, Response};
 use super::session::Session;
 use crate::analyses;
-use crate::analyses::base::{Choices, Context, Query};
+use crate::analyses::base::{Choices, Context, Effort, Query, Subject};
 use crate::charts::{Chart, Scene, Viewport};
 use crate::dataset::Selection;
 use crate::document::{RowsShown, Section, figure};
-use crate::engine::{Answer, Halt, Need, Place};
+use crate::engine::{Answer, Need, OrAnswer, Ready, Refused, Waiting, ready};
 use crate::export::{certificate, header, report, to_csv, to_graph_file};
 use crate::numbers::grouped;
 
@@ -32,74 +32,71 @@ impl Desk {
     pub fn answer(&self, request: &Request, query: &Query) -> Result<Response, String> {
         let (content, needs) = match request {
             Request::Outline => self.outline(query),
-            _ => self.attempt(query, |context| self.content(context, request, query)),
+            _ => self.session.attempt(query, |context| self.content(context, request, query)),
         };
         match content {
-            Ok(content) => Ok(Response { content: Some(content), needs }),
-            Err(Halt::Pending) => Ok(Response { content: None, needs }),
-            Err(Halt::Because(why)) => Err(why),
-        }
-    }
-
-    fn attempt<T>(&self, query: &Query, ask: impl FnOnce(&Context) -> Answer<T>) -> (Answer<T>, Vec<Need>) {
-        match self.session.begin(query, Place::Elsewhere) {
-            Ok(work) => (self.session.within(&work, query, ask), work.take_needs()),
-            Err(halt) => (Err(halt), Vec::new()),
+            Ready(content) => Ok(Response { content: Some(content), needs }),
+            Waiting => Ok(Response { content: None, needs }),
+            Refused(why) => Err(why),
         }
     }
 
     /// Where the filters leave nothing to show, the views are those of the whole network.
     fn outline(&self, query: &Query) -> (Answer<Content>, Vec<Need>) {
-        let (mut outline, needs) = self.attempt(query, |context| Ok(Outline::of(context)));
-        if let Err(Halt::Because(obstacle)) = outline {
+        let (mut outline, needs) = self.session.attempt(query, |context| Ready(Outline::of(context)));
+        if let Refused(obstacle) = outline {
             let unfiltered = Query { selection: Selection::default(), ..query.clone() };
-            let whole = self.attempt(&unfiltered, |context| Ok(Outline::of(context))).0;
+            let whole = self.session.attempt(&unfiltered, |context| Ready(Outline::of(context))).0;
             outline = whole.map(|whole| Outline { obstacle: Some(obstacle), nodes: 0, links: 0, ..whole });
         }
-        let (filters, facets) = (query.selection.describe(), Facets::of(self.session.engine.whole()));
+        let (filters, facets) = (query.selection.describe(), Facets::of(self.session.engine.whole(), &query.selection));
         (outline.map(|outline| Content::Outline(Outline { filters, facets, ..outline })), needs)
     }
 
     fn content(&self, context: &Context, request: &Request, query: &Query) -> Answer<Content> {
         let graph = context.graph;
-        Ok(match request {
+        Ready(match request {
             Request::Outline => Content::Outline(Outline::of(context)),
-            Request::Section { key } => Content::Section(self.build(context, key, query)?),
-            Request::Card { key } => Content::Card((analyses::find(key).map_err(Halt::Because)?.card)(context)),
+            Request::Section { key } => Content::Section(ready!(self.build(context, key, query))),
+            Request::Card { key } => Content::Card((ready!(analyses::find(key)).card)(context)),
             Request::Picture { plot, viewport } => {
-                Content::Picture(self.with_scene(context, plot, query, |_, scene| scene.picture(graph, viewport))?)
+                Content::Picture(ready!(
+                    self.with_scene(context, plot, query, |_, scene| scene.picture(graph, viewport))
+                ))
             }
-            Request::Pick { plot, viewport, pointer } => Content::Pick(self.with_scene(
+            Request::Pick { plot, viewport, pointer } => Content::Pick(ready!(self.with_scene(
                 context,
                 plot,
                 query,
                 |chart, scene| pick(context, chart, scene, viewport, *pointer),
-            )?),
+            ))),
             Request::PickedOut { plot } => {
                 let names = |_: &Chart, scene: &Scene| scene.picked_out().map(|node| graph.name(node).into()).collect();
-                Content::PickedOut(self.with_scene(context, plot, query, names)?)
+                Content::PickedOut(ready!(self.with_scene(context, plot, query, names)))
             }
             Request::Members { measure, group } => {
-                let values = analyses::measures::find(context, measure)?.values(context)?;
+                let values = ready!(ready!(analyses::measures::find(context, measure)).values(context));
                 let members = graph.nodes().filter(|&node| values.numbers[node as usize] == *group as f64);
                 Content::Members(members.map(|node| graph.name(node).into()).collect())
             }
             Request::NodeRows { listing, start, count } => {
-                Content::NodeRows(node_rows(context, listing, *start, *count)?)
+                Content::NodeRows(ready!(node_rows(context, listing, *start, *count)))
             }
             Request::Suggest { text } => Content::Suggest(suggest(graph, text)),
-            Request::Export { file } => Content::Export(export(context, file, &self.session, query)?.into_bytes()),
+            Request::Export { file } => {
+                Content::Export(ready!(export(context, file, &self.session, query)).into_bytes())
+            }
         })
     }
 
     fn build(&self, context: &Context, key: &str, query: &Query) -> Answer<Arc<Section>> {
-        let section = Arc::new((analyses::find(key).map_err(Halt::Because)?.section)(context));
-        let (query_key, mut built) = (self.session.key_of(query)?, self.built.borrow_mut());
+        let section = Arc::new((ready!(analyses::find(key)).section)(context));
+        let (query_key, mut built) = (self.session.key_of(query), self.built.borrow_mut());
         if built.0 != query_key {
             *built = (query_key, HashMap::new());
         }
         built.1.insert(key.into(), Arc::clone(&section));
-        Ok(section)
+        Ready(section)
     }
 
     fn with_scene<T>(
@@ -109,24 +106,24 @@ impl Desk {
         query: &Query,
         read: impl FnOnce(&Chart, &Scene) -> T,
     ) -> Answer<T> {
-        let query_key = self.session.key_of(query)?;
-        let has_plot = |section: &Arc<Section>| section.panels().any(|panel| panel.chart.title == plot.title);
+        let query_key = self.session.key_of(query);
+        let has_plot = |section: &Arc<Section>| section.panels().any(|panel| panel.chart.key == plot.key);
         let kept = Some(self.built.borrow())
             .filter(|built| built.0 == query_key)
             .and_then(|built| built.1.get(&plot.section).cloned());
         let section = match kept.filter(has_plot) {
             Some(section) => section,
-            None => self.build(context, &plot.section, query)?,
+            None => ready!(self.build(context, &plot.section, query)),
         };
 
-        let panel = section.panels().find(|panel| panel.chart.title == plot.title);
+        let panel = section.panels().find(|panel| panel.chart.key == plot.key);
         let Some((chart, scene)) = panel.and_then(|panel| Some((&panel.chart, panel.scene.as_ref()?))) else {
-            context.work.when_complete()?;
-            return Err(Halt::Because("That chart is no longer shown.".into()));
+            ready!(context.work.when_complete());
+            return Refused("That chart is no longer shown.".into());
         };
         // The rest of the section may still be running, but the picture need not wait for it.
         context.work.take_needs();
-        Ok(read(chart, scene))
+        Ready(read(chart, scene))
     }
 }
 
@@ -134,28 +131,25 @@ fn export(context: &Context, file: &ExportedFile, session: &Session, query: &Que
     match file {
         ExportedFile::Report { sections } => {
             // The report is of the network, so it leaves out the profile and the pair that happen to be open.
-            let Choices { form, exact_distances, .. } = query.choices;
-            let choices = &Choices { form, exact_distances, ..Choices::default() };
+            let subject = &Subject { form: query.subject.form, ..Subject::default() };
+            let effort = &Effort { all_trials: true, ..query.effort.clone() };
+            let context = &Context { subject, effort, choices: &Choices::default(), ..*context };
             let only: Vec<&str> = sections.iter().map(String::as_str).collect();
-            report(
-                &Context { choices, is_for_report: true, ..*context },
-                header(&session.origin, query, context.graph),
-                &only,
-            )
+            report(context, &header(&session.origin, query, context.graph), &only)
         }
         ExportedFile::Certificate => certificate(context),
         ExportedFile::Graph { format } => to_graph_file(context, *format),
         ExportedFile::Nodes { listing } => {
-            node_rows(context, listing, 0, 0)?;
-            context.work.when_complete()?;
-            to_csv(&node_rows(context, listing, 0, usize::MAX)?.table, context.filters)
+            ready!(node_rows(context, listing, 0, 0));
+            ready!(context.work.when_complete());
+            to_csv(&ready!(node_rows(context, listing, 0, usize::MAX)).table, context.filters)
         }
-        ExportedFile::Table { section, title } => {
-            let build = analyses::find(section).map_err(Halt::Because)?.section;
-            let section = build(&Context { rows: RowsShown::AllOf(title), ..*context });
-            context.work.when_complete()?;
-            let table = section.tables().find(|table| table.title == *title);
-            to_csv(table.ok_or_else(|| Halt::Because("That table is no longer shown.".into()))?, context.filters)
+        ExportedFile::Table { section, key } => {
+            let build = ready!(analyses::find(section)).section;
+            let section = build(&Context { rows: RowsShown::AllOf(key), ..*context });
+            ready!(context.work.when_complete());
+            let table = section.tables().find(|table| table.key == *key);
+            to_csv(ready!(table.or_refuse(|| "That table is no longer shown.".into())), context.filters)
         }
     }
 }

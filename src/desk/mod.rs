@@ -11,8 +11,6 @@ mod session;
 pub(crate) mod testing;
 #[cfg(test)]
 mod tests;
-#[cfg(feature = "cli")]
-mod threads;
 
 pub(crate) use answer::Desk;
 pub(crate) use protocol::Request;

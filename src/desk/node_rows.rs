@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::analyses::base::Context;
 use crate::analyses::measures::{self, Kind, NodeMeasure, NodeValues};
 use crate::document::{Cell, Heading, Table};
-use crate::engine::Answer;
+use crate::engine::{Answer, Ready, ready};
 use crate::graph::SignedGraph;
 use crate::graph::order::ascending;
 
@@ -35,11 +35,11 @@ pub(crate) struct NodeRows {
 pub(super) fn node_rows(context: &Context, listing: &Listing, start: usize, count: usize) -> Answer<NodeRows> {
     let mut shown = measures::listed(context);
     shown.retain(|measure| measure.is_usual || context.choices.more_measures || Some(measure.key()) == listing.sort);
-    let values: Vec<_> = shown.iter().map(|measure| measure.values(context).ok()).collect();
-    let order = order(context, listing)?;
+    let values: Vec<_> = shown.iter().map(|measure| measure.values(context).if_ready()).collect();
+    let order = ready!(order(context, listing));
 
     let headings = shown.iter().map(|measure| measure.heading(context));
-    let mut table = Table::new("All nodes", [Heading::text("Name")].into_iter().chain(headings));
+    let mut table = Table::new("all-nodes", "All nodes", [Heading::text("Name")].into_iter().chain(headings));
     for &node in order.iter().skip(start).take(count) {
         let cell = |(measure, values): (&NodeMeasure, &Option<Arc<NodeValues>>)| match values {
             Some(values) => measure.cell(values, node),
@@ -53,31 +53,31 @@ pub(super) fn node_rows(context: &Context, listing: &Listing, start: usize, coun
             table.caption += &format!("{} is undefined: {why}. ", measure.title(context));
         }
     }
-    Ok(NodeRows { columns: shown.iter().map(NodeMeasure::key).collect(), start, table: table.out_of(order.len()) })
+    Ready(NodeRows { columns: shown.iter().map(NodeMeasure::key).collect(), start, table: table.out_of(order.len()) })
 }
 
 /// Until the values to sort by are known, the best connected come first.
 fn order(context: &Context, listing: &Listing) -> Answer<Arc<Vec<u32>>> {
-    let (graph, form) = (context.graph, context.choices.form);
+    let (graph, form) = (context.graph, context.subject.form);
     let sorted = || {
         context.remember((&listing.sort, listing.descending, form), || {
-            let Some(key) = &listing.sort else { return Ok(by_name(graph, listing.descending)) };
+            let Some(key) = &listing.sort else { return Ready(by_name(graph, listing.descending)) };
             let by_value =
                 measures::find(context, key).and_then(|measure| by_value(context, measure, listing.descending));
-            Ok(by_value.unwrap_or_else(|_| graph.nodes().collect()))
+            Ready(by_value.if_ready().unwrap_or_else(|| graph.nodes().collect()))
         })
     };
     context.remember((listing, form, "found"), || {
         let matches = matcher(&listing.search);
         let only: Option<HashSet<&str>> = listing.only.as_ref().map(|names| names.iter().map(String::as_str).collect());
         let is_listed = |name: &str| matches(name) && only.as_ref().is_none_or(|only| only.contains(name));
-        Ok(sorted()?.iter().copied().filter(|&node| is_listed(graph.name(node))).collect())
+        Ready(ready!(sorted()).iter().copied().filter(|&node| is_listed(graph.name(node))).collect())
     })
 }
 
 /// Nodes with no value come last. Categories are in alphabetical order.
 fn by_value(context: &Context, measure: NodeMeasure, descending: bool) -> Answer<Vec<u32>> {
-    let values = measure.values(context)?;
+    let values = ready!(measure.values(context));
     let mut alphabetical: Vec<String> = values.names.iter().map(|name| name.to_lowercase()).collect();
     alphabetical.sort_unstable();
     let key = |node: u32| {
@@ -93,7 +93,7 @@ fn by_value(context: &Context, measure: NodeMeasure, descending: bool) -> Answer
             value
         }
     };
-    Ok(ascending(&context.graph.nodes().map(key).collect::<Vec<f64>>()))
+    Ready(ascending(&context.graph.nodes().map(key).collect::<Vec<f64>>()))
 }
 
 /// Whole numbers in numeric order, then other names in alphabetical order.

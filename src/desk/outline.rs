@@ -4,7 +4,8 @@ use serde::Serialize;
 
 use crate::analyses::base::{Context, Entry};
 use crate::analyses::{self, PROFILE, VIEWS};
-use crate::dataset::{Attribute, Dataset, Values};
+use crate::dataset::{Attribute, Dataset, Selection, Values, filter};
+use crate::document::Control;
 
 /// An attribute with more values than this is typed, and not chosen from a list.
 const MOST_VALUES: usize = 200;
@@ -55,10 +56,11 @@ pub(crate) struct CardOutline {
 #[derive(Debug, Default, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct Facets {
+    /// The fields of the filter bar, in the order in which the filters apply.
+    controls: Vec<Control>,
     /// The first time and the last, as the user would write them.
     times: Option<(String, String)>,
     untimed_rows: usize,
-    has_weights: bool,
     /// Each attribute's name, and its values where they are few enough to list.
     attributes: Vec<(String, Vec<String>)>,
 }
@@ -84,7 +86,11 @@ impl Outline {
         };
         Self {
             views: VIEWS.iter().map(view).filter(|view| !view.sections.is_empty()).collect(),
-            profile: headings(if context.node(&context.choices.node).is_ok() { PROFILE } else { &PROFILE[..1] }),
+            profile: headings(if context.node(&context.subject.node).if_ready().is_some() {
+                PROFILE
+            } else {
+                &PROFILE[..1]
+            }),
             cards: analyses::all().filter(is_shown).filter_map(card).collect(),
             nodes: context.graph.node_count(),
             links: context.graph.link_count(),
@@ -94,12 +100,13 @@ impl Outline {
 }
 
 impl Facets {
-    pub(super) fn of(whole: &Dataset) -> Self {
+    pub(super) fn of(whole: &Dataset, selection: &Selection) -> Self {
+        let offered = filter::all().iter().filter(|filter| (filter.extra.is_offered)(whole, selection));
         let times = whole.time_scale().zip(whole.time_range());
         Self {
             times: times.map(|(scale, (first, last))| (scale.write(first), scale.write(last))),
             untimed_rows: whole.untimed_rows(),
-            has_weights: whole.has_weights(),
+            controls: offered.cloned().map(Control::of).collect(),
             attributes: whole
                 .attributes()
                 .iter()

@@ -16,7 +16,7 @@ use crate::export::GraphFormat;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct Plot {
     pub section: String,
-    pub title: String,
+    pub key: String,
 }
 
 #[derive(Debug, Deserialize)]
@@ -71,7 +71,7 @@ pub(crate) enum ExportedFile {
     },
     Table {
         section: String,
-        title: String,
+        key: String,
     },
     Nodes {
         listing: Listing,

@@ -1,10 +1,11 @@
-//! A network with its second files and the results on it so far.
+//! A network with its second files and the results on it so far. Every front end asks it in the same way.
 
 use crate::analyses::base::{Attachment, Context, Lists, Query};
 use crate::analyses::shared::comparison::TestLinks;
 use crate::dataset::Dataset;
 use crate::document::RowsShown;
-use crate::engine::{Answer, Engine, Halt, Place, Work, key_of};
+use crate::effort::Tier;
+use crate::engine::{Answer, Engine, Need, Refused, Stop, Threads, Work, key_of};
 use crate::export::{self, Origin};
 use crate::import::{Imported, Source};
 
@@ -39,46 +40,50 @@ impl Session {
     }
 
     /// A key of all that the answers to a query depend on.
-    pub(super) fn key_of(&self, query: &Query) -> Answer<u64> {
-        Ok(key_of(&(query, self.lists.version))?)
+    pub(super) fn key_of(&self, query: &Query) -> u64 {
+        key_of(&(query, query.tier, self.lists.version))
     }
 
-    pub(super) fn begin<'a>(&'a self, query: &'a Query, place: Place) -> Answer<Work<'a>> {
-        query.settings.check().map_err(Halt::Because)?;
-        Work::begin(&self.engine, &query.selection, self.key_of(query)?, place)
-    }
-
-    pub(super) fn within<T>(&self, work: &Work, query: &Query, ask: impl FnOnce(&Context) -> Answer<T>) -> Answer<T> {
-        if work.dataset.graph().node_count() == 0 {
-            return Err(Halt::Because(NOTHING_LEFT.into()));
-        }
-        ask(&Context {
-            work,
+    /// What can be said from the results at hand, and the jobs that it lacks.
+    pub fn attempt<T>(&self, query: &Query, ask: impl FnOnce(&Context) -> Answer<T>) -> (Answer<T>, Vec<Need>) {
+        let work = match query.check().and_then(|()| Work::begin(&self.engine, &query.selection, self.key_of(query))) {
+            Ok(work) if work.dataset.graph().node_count() > 0 => work,
+            Ok(_) => return (Refused(NOTHING_LEFT.into()), Vec::new()),
+            Err(why) => return (Refused(why), Vec::new()),
+        };
+        let graph = work.dataset.graph();
+        let answer = ask(&Context {
+            work: &work,
             dataset: &work.dataset,
-            graph: work.dataset.graph(),
+            graph,
             settings: &query.settings,
+            subject: &query.subject,
+            effort: &query.effort,
             choices: &query.choices,
+            tier: query.tier.unwrap_or(Tier::of(graph.link_count())),
             lists: &self.lists,
             rows: RowsShown::First,
             filters: &query.selection.describe().join(", "),
-            is_for_report: false,
-        })
+            is_summary: false,
+        });
+        (answer, work.take_needs())
     }
 
-    /// Computes on this thread all that the answer needs.
-    pub fn ask<T>(&self, query: &Query, ask: impl FnOnce(&Context) -> Answer<T>) -> Result<T, String> {
-        let work = self.begin(query, Place::Here).map_err(Halt::into_message)?;
-        self.within(&work, query, |context| ask(&Context { is_for_report: true, ..*context }))
-            .map_err(Halt::into_message)
+    /// Attempts the question until its jobs are done. The page does the same with workers in place of threads.
+    pub fn complete<T>(&self, query: &Query, threads: Threads, ask: impl Fn(&Context) -> Answer<T>) -> Result<T, Stop> {
+        query.check().map_err(Stop::Refused)?;
+        let dataset = self.engine.selected(&query.selection).map_err(Stop::Refused)?;
+        threads.complete(&self.engine, &dataset, || self.attempt(query, &ask))
     }
 
     /// Where the filters leave nothing, the report says so and has no sections.
-    pub fn report(&self, query: &Query, only: &[&str]) -> Result<String, String> {
-        let selected = self.engine.selected(&query.selection).map_err(Halt::into_message)?;
+    pub fn report(&self, query: &Query, threads: Threads, only: &[&str]) -> Result<String, Stop> {
+        query.check().map_err(Stop::Refused)?;
+        let selected = self.engine.selected(&query.selection).map_err(Stop::Refused)?;
         let header = export::header(&self.origin, query, selected.graph());
         if selected.graph().node_count() == 0 {
-            return serde_json::to_string_pretty(&header).map_err(|error| error.to_string());
+            return Ok(format!("{:#}", serde_json::Value::from(header)));
         }
-        self.ask(query, |context| export::report(context, header, only))
+        self.complete(query, threads, |context| export::report(context, &header, only))
     }
 }

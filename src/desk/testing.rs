@@ -6,7 +6,7 @@ use super::protocol::Content;
 use super::{Desk, Session};
 use crate::analyses::base::Query;
 use crate::dataset::Dataset;
-use crate::engine::{Engine, run_job};
+use crate::engine::{Engine, Threads, run_job};
 use crate::graph::SignedGraph;
 use crate::import::{ImportOptions, Limits, MemorySource, Source, import};
 use crate::progress::Progress;
@@ -44,6 +44,11 @@ fn complete(desk: &Desk, request: Value, query: &Query) -> Content {
     }
 }
 
+/// The report, as the command and the library get it.
+pub(crate) fn report(desk: &Desk, query: &Query, only: &[&str]) -> Value {
+    desk.session.report(query, Threads::default(), only).unwrap().parse().unwrap()
+}
+
 pub(crate) fn ask(desk: &Desk, request: Value, query: &Query) -> Value {
     json!(complete(desk, request, query))["value"].take()
 }
@@ -61,7 +66,7 @@ pub(crate) fn export(desk: &Desk, file: Value, query: &Query) -> String {
     String::from_utf8(bytes).unwrap()
 }
 
-/// A query with these fields changed, in whichever of its three parts has them.
+/// A query with these fields changed, in whichever of its parts has them.
 pub(crate) fn query_with(changes: Value) -> Query {
     let mut query = json!(Query::default());
     for (key, value) in changes.as_object().unwrap() {

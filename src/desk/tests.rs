@@ -45,10 +45,8 @@ fn assert_every_section_speaks(mut desk: Desk) {
         for shown in shown {
             let text = shown.to_string();
             let first_block = shown["blocks"][0]["kind"].as_str();
-            assert!(
-                shown["finding"] != "" || matches!(first_block, Some("note" | "all_nodes")),
-                "{key} says nothing: {text}"
-            );
+            assert!(shown["finding"] != "" || first_block == Some("all_nodes"), "{key} says nothing: {text}");
+            assert!(shown["refusal"].is_null(), "{key} is refused: {text}");
             let faults = ["NaN", "inf%", " inf ", "\"inf\"", "…\"", "[null", "null]"];
             assert!(!faults.iter().any(|fault| text.contains(fault)), "{key}: {text}");
 
@@ -87,7 +85,7 @@ proptest! {
 fn the_page_and_the_command_write_the_same_report() {
     let links = Sample::GreatWar.files().links;
     let page = export(&open(&links), json!({ "kind": "report", "sections": [] }), &Query::default());
-    assert_eq!(page, open(&links).session.report(&Query::default(), &[]).unwrap());
+    assert_eq!(page, format!("{:#}", report(&open(&links), &Query::default(), &[])));
 }
 
 #[test]
@@ -126,41 +124,54 @@ fn findings_claim_no_more_than_is_known() {
     assert!(finding(&ring, "rankings", &query).contains("level with others"));
 
     let apart = open("source,target,sign\na,b,1\nb,c,-1\nx,y,1\n");
-    (query.choices.source, query.choices.target) = ("a".into(), "x".into());
+    (query.subject.source, query.subject.target) = ("a".into(), "x".into());
     assert!(finding(&apart, "pair", &query).starts_with("No method has any evidence"));
 
     let hostile = desk_of(graph_of(4, [(0, 1, -1), (1, 2, -1), (0, 2, -1), (0, 3, -1)], false));
-    let report: Value =
-        serde_json::from_str(&hostile.session.report(&Query::default(), &["rankings"]).unwrap()).unwrap();
+    let report = report(&hostile, &Query::default(), &["rankings"]);
     assert!(report["rankings"]["undefined"]["nr"].as_str().unwrap().contains("negative"));
 }
 
 #[test]
 fn a_ranked_table_exports_every_row() {
     let desk = desk_of(random_graph(150, 0.1, 0.5, true, 1));
-    for (id, title) in [("distrusted", "Lowest Negative Rank"), ("factions", "In most unbalanced triangles")] {
-        let csv = export(&desk, json!({ "kind": "table", "section": id, "title": title }), &Query::default());
-        assert_eq!(csv.lines().count(), 151, "{title}");
+    for (section, key) in [("distrusted", "lowest-negative-rank"), ("factions", "in-most-unbalanced-triangles")] {
+        let csv = export(&desk, json!({ "kind": "table", "section": section, "key": key }), &Query::default());
+        assert_eq!(csv.lines().count(), 151, "{key}");
     }
 }
 
 #[test]
 fn the_defaults_that_links_leave_out_do_not_change() {
     let expected = json!({
+        "selection": {
+            "from": null, "until": null, "min_weight": null, "where": [], "project": null, "projection_rule": "agreement",
+            "projection_threshold": 2.0, "nodes": [], "around": null, "steps": 1, "min_degree": null,
+            "largest_component": false,
+        },
         "settings": {
             "seed": 1, "alpha": 0.15, "beta": 1.0, "rank": 20, "holdout": 0.3, "repeats": 3, "learned_holdout": 0.2,
-            "learned_repeats": 1, "shuffles": 255, "all_draws": false, "factions": 0, "exclude": null, "blacklist": null, "min_links": 20,
-            "trust_from": null,
+            "learned_repeats": 1, "shuffles": 255, "all_draws": false, "factions": 0, "block_alpha": 0.5, "pattern": null,
+            "resolution": 1.0, "lopsided_cores": false, "proof_effort": 1, "use_weights": false, "known": [],
+            "known_where": null, "fine": [], "exclude": null, "blacklist": null, "min_links": 20, "trust_from": null,
         },
+        "subject": {
+            "node": "", "source": "", "target": "", "before": "", "after": "", "attribute": "", "centre": "",
+            "form": "spectral", "recommend_by": "learned", "unsigned_laplacian": false,
+        },
+        "effort": { "exact_distances": false, "all_trials": false },
         "choices": {
-            "node": "", "form": "spectral", "more_measures": false, "exact_distances": false, "all_trials": false, "layout": "sign_aware",
-            "centre": "", "links_shown": "both", "size_by": "links", "colour_by": "", "unsigned_laplacian": false,
-            "source": "", "target": "", "recommend_by": "learned",
+            "more_measures": false, "layout": "sign_aware", "links_shown": "both", "size_by": "links", "colour_by": "",
+            "isolate": "", "lasso": [], "moved": [], "period": null,
         },
     });
-    let defaults = json!(Query::default());
+    let defaults = json!(Query::for_page());
     for (part, fields) in expected.as_object().unwrap() {
-        fields.as_object().unwrap().iter().for_each(|(key, value)| assert_eq!(&defaults[part][key], value, "{key}"));
+        fields
+            .as_object()
+            .unwrap()
+            .iter()
+            .for_each(|(key, value)| assert_eq!(defaults[part].get(key), Some(value), "{key}"));
     }
 }
 
@@ -181,8 +192,8 @@ fn the_table_sorts_and_searches() {
 fn recommendations_leave_out_existing_links() {
     let desk = desk_of(random_graph(60, 0.15, 0.6, true, 1));
     for method in ["learned", "square", "a_exp", "ls_sym"] {
-        let choices = serde_json::from_value(json!({ "node": graph(&desk).name(0), "recommend_by": method })).unwrap();
-        let shown = section(&desk, "recommendations", &Query { choices, ..Query::default() });
+        let query = query_with(json!({ "node": graph(&desk).name(0), "recommend_by": method }));
+        let shown = section(&desk, "recommendations", &query);
         let tables = shown["blocks"].as_array().unwrap().iter().filter_map(|block| block["table"]["rows"].as_array());
         let nodes: Vec<u32> =
             tables.flatten().map(|row| graph(&desk).find(row[0]["text"].as_str().unwrap()).unwrap()).collect();

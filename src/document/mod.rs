@@ -10,4 +10,4 @@ pub(crate) use action::Action;
 pub(crate) use control::Control;
 pub(crate) use panel::Panel;
 pub(crate) use section::{Bar, Block, Figure, Section, Triad, Width, figure};
-pub(crate) use table::{Cell, Heading, RowLimit, RowsShown, Table};
+pub(crate) use table::{Cell, Heading, RowLimit, RowsShown, Table, key_part};

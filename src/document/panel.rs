@@ -13,7 +13,6 @@ use crate::graph::order::highest;
 #[derive(Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct Panel {
-    /// Its title is distinct within its section.
     pub chart: Chart,
     /// Whether its points are nodes. They stay in `scene`, and the page asks for a picture of those in view.
     pub has_nodes: bool,
@@ -47,7 +46,7 @@ impl Panel {
 
     pub fn of_series(chart: Chart) -> Self {
         let headings = [Heading::text("Series"), Heading::number(&chart.x.title), Heading::number(&chart.y.title)];
-        let mut table = Table::new(&chart.title, headings);
+        let mut table = Table::new(&chart.key, &chart.title, headings);
         for series in &chart.series {
             let name = if series.name.is_empty() { &chart.title } else { &series.name };
             for &(x, y) in &series.points {
@@ -65,13 +64,13 @@ impl Panel {
             if chart.is_map { 0.0 } else { (x / width).hypot(y / height) }
         };
         let placed = graph.nodes().filter(|&node| scene.is_placed(node));
-        let listed = highest(placed.clone().map(|node| (node, interest(node))), rows.of(&chart.title));
+        let listed = highest(placed.clone().map(|node| (node, interest(node))), rows.of(&chart.key));
 
         let row = |(node, _)| {
             let (x, y) = scene.at(node);
             [Cell::node(graph, node), Cell::along(&chart.x, x), Cell::along(&chart.y, y)]
         };
-        let table = Table::with_columns(&chart.title, 1, &["Name", &chart.x.title, &chart.y.title]);
+        let table = Table::with_columns(&chart.key, &chart.title, 1, &["Name", &chart.x.title, &chart.y.title]);
         let table = table.fill(listed, rows, row).out_of(placed.count());
         let selected = scene.selected.filter(|&node| scene.is_placed(node)).map(|node| scene.at(node));
         Self { has_nodes: true, scene: Some(Arc::new(scene)), selected, ..Self::new(chart, table) }

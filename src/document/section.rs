@@ -12,6 +12,8 @@ use crate::charts::Chart;
 pub(crate) struct Section {
     /// The result in plain words. Empty until it is known.
     pub finding: String,
+    /// Why there is no result, where the question cannot be answered as it was put.
+    pub refusal: Option<String>,
     /// The definitions, a paragraph each.
     pub about: Vec<String>,
     /// Where the manual has them in full.
@@ -161,9 +163,10 @@ impl Section {
         self.blocks.push(Block::Note { text: text.into() });
     }
 
-    pub fn offer(&mut self, text: &str, button: &str, name: &str, value: impl ToString) {
-        let value = value.to_string();
-        let offer = Block::Offer { text: text.into(), button: button.into(), name: name.into(), value };
+    /// The button has the control's label, and gives its parameter this value.
+    pub fn offer(&mut self, text: &str, button: Control, value: impl ToString) {
+        let offer =
+            Block::Offer { text: text.into(), button: button.label, name: button.name, value: value.to_string() };
         // It says what a result lacks, and so is never folded away.
         self.blocks.insert(self.folded_from.unwrap_or(self.blocks.len()), offer);
         self.folded_from = self.folded_from.map(|place| place + 1);

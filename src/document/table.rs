@@ -10,7 +10,8 @@ use crate::numbers::{fixed, grouped, percent, score};
 #[derive(Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct Table {
-    /// Distinct within its section.
+    /// Names it in requests and in files, and is distinct within its section. The title can be reworded; this cannot.
+    pub key: String,
     pub title: String,
     pub caption: String,
     pub headings: Vec<Heading>,
@@ -23,9 +24,9 @@ pub(crate) struct Table {
     pub opening_rows: usize,
 }
 
-/// How many rows a table with some title holds.
+/// How many rows a table with some key holds.
 pub(crate) trait RowLimit {
-    fn of(self, title: &str) -> usize;
+    fn of(self, key: &str) -> usize;
 }
 
 impl RowLimit for usize {
@@ -43,18 +44,25 @@ pub(crate) enum RowsShown<'a> {
 }
 
 impl RowLimit for RowsShown<'_> {
-    fn of(self, title: &str) -> usize {
+    fn of(self, key: &str) -> usize {
         match self {
             Self::All => usize::MAX,
-            Self::AllOf(exported) if exported == title => usize::MAX,
+            Self::AllOf(exported) if exported == key => usize::MAX,
             _ => 100,
         }
     }
 }
 
+/// A part of a key, from a name or a number that the data gave.
+pub(crate) fn key_part(text: &str) -> String {
+    let words = text.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
+    words.collect::<Vec<_>>().join("-").to_lowercase()
+}
+
 impl Table {
-    pub fn new(title: &str, headings: impl IntoIterator<Item = Heading>) -> Self {
+    pub fn new(key: &str, title: &str, headings: impl IntoIterator<Item = Heading>) -> Self {
         Self {
+            key: key.into(),
             title: title.into(),
             caption: String::new(),
             headings: headings.into_iter().collect(),
@@ -66,8 +74,9 @@ impl Table {
     }
 
     /// The first `texts` columns hold text, and the others numbers.
-    pub fn with_columns(title: &str, texts: usize, columns: &[&str]) -> Self {
+    pub fn with_columns(key: &str, title: &str, texts: usize, columns: &[&str]) -> Self {
         Self::new(
+            key,
             title,
             columns
                 .iter()
@@ -102,7 +111,7 @@ impl Table {
         row: impl Fn(T) -> R,
     ) -> Self {
         let mut items = items.into_iter();
-        items.by_ref().take(most.of(&self.title)).for_each(|item| self.push(row(item)));
+        items.by_ref().take(most.of(&self.key)).for_each(|item| self.push(row(item)));
         self.total += items.count();
         self
     }

@@ -1,10 +1,9 @@
 //! Results kept for reuse.
 
 use std::any::Any;
-use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use serde::Serialize;
 
@@ -14,12 +13,19 @@ pub(super) fn hash_of(bytes: &[u8]) -> u64 {
     hasher.finish()
 }
 
-pub(crate) fn key_of(value: &impl Serialize) -> postcard::Result<u64> {
-    Ok(hash_of(&postcard::to_stdvec(value)?))
+/// Encoding into memory fails only for a sequence of unknown length, which no job and no query has.
+pub(super) fn encoded(value: &impl Serialize) -> Vec<u8> {
+    postcard::to_stdvec(value).expect("every length is known")
 }
 
+pub(crate) fn key_of(value: &impl Serialize) -> u64 {
+    hash_of(&encoded(value))
+}
+
+pub(super) type Shared = Arc<dyn Any + Send + Sync>;
+
 struct Cached {
-    value: Arc<dyn Any + Send + Sync>,
+    value: Shared,
     bytes: usize,
     last_use: u64,
     last_question: u64,
@@ -27,51 +33,60 @@ struct Cached {
 
 /// Forgets the least recently used entries once they pass a budget. What the two latest questions have used is kept
 /// whatever it weighs, so an answer never loses one part while it waits for another. It is two, because an export goes
-/// on while the page is asked something else.
+/// on while the page is asked something else. What is held elsewhere is kept too, since forgetting it frees nothing.
 pub(super) struct Cache {
-    entries: RefCell<HashMap<u64, Cached>>,
     budget: usize,
-    uses: Cell<u64>,
+    contents: Mutex<Contents>,
+}
+
+#[derive(Default)]
+struct Contents {
+    entries: HashMap<u64, Cached>,
+    uses: u64,
     /// The latest first.
-    questions: Cell<[u64; 2]>,
+    questions: [u64; 2],
 }
 
 impl Cache {
     pub fn new(budget: usize) -> Self {
-        Self { entries: RefCell::default(), budget, uses: Cell::new(0), questions: Cell::new([0; 2]) }
+        Self { budget, contents: Mutex::default() }
     }
 
     pub fn begin(&self, question: u64) {
-        let [latest, _] = self.questions.get();
-        if question != latest {
-            self.questions.set([question, latest]);
+        let questions = &mut self.lock().questions;
+        if question != questions[0] {
+            *questions = [question, questions[0]];
         }
     }
 
     pub fn get<T: Send + Sync + 'static>(&self, key: u64) -> Option<Arc<T>> {
-        let mut entries = self.entries.borrow_mut();
+        let Contents { entries, uses, questions } = &mut *self.lock();
         let entry = entries.get_mut(&key)?;
-        (entry.last_use, entry.last_question) = self.stamp();
+        *uses += 1;
+        (entry.last_use, entry.last_question) = (*uses, questions[0]);
         Arc::clone(&entry.value).downcast().ok()
     }
 
-    pub fn insert(&self, key: u64, bytes: usize, value: Arc<dyn Any + Send + Sync>) {
-        let (last_use, last_question) = self.stamp();
-        let mut entries = self.entries.borrow_mut();
-        entries.insert(key, Cached { value, bytes, last_use, last_question });
+    pub fn insert(&self, key: u64, bytes: usize, value: Shared) {
+        let Contents { entries, uses, questions } = &mut *self.lock();
+        *uses += 1;
+        // Another thread may have made the same value, and its hold on that one has to last.
+        entries.entry(key).or_insert(Cached { value, bytes, last_use: *uses, last_question: questions[0] });
 
+        let is_needed =
+            |entry: &Cached| questions.contains(&entry.last_question) || Arc::strong_count(&entry.value) > 1;
         let mut total: usize = entries.values().map(|entry| entry.bytes).sum();
         while total > self.budget {
-            let unneeded = entries.iter().filter(|(_, entry)| !self.questions.get().contains(&entry.last_question));
+            let unneeded = entries.iter().filter(|(_, entry)| !is_needed(entry));
             let Some((&oldest, entry)) = unneeded.min_by_key(|(_, entry)| entry.last_use) else { break };
             total -= entry.bytes;
             entries.remove(&oldest);
         }
     }
 
-    fn stamp(&self) -> (u64, u64) {
-        self.uses.set(self.uses.get() + 1);
-        (self.uses.get(), self.questions.get()[0])
+    /// No step leaves the contents half changed, so a panic elsewhere does not spoil them.
+    fn lock(&self) -> MutexGuard<'_, Contents> {
+        self.contents.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -80,7 +95,7 @@ mod tests {
     use super::*;
 
     fn held(cache: &Cache) -> Vec<u64> {
-        let mut keys: Vec<u64> = cache.entries.borrow().keys().copied().collect();
+        let mut keys: Vec<u64> = cache.lock().entries.keys().copied().collect();
         keys.sort_unstable();
         keys
     }
@@ -93,6 +108,16 @@ mod tests {
         cache.begin(2);
         cache.insert(50, 4000, Arc::new(()));
         assert_eq!(held(&cache).len(), 51);
+    }
+
+    #[test]
+    fn what_is_held_elsewhere_outlasts_its_question() {
+        let (cache, value) = (Cache::new(10), Arc::new(()));
+        cache.insert(0, 4000, value.clone());
+        cache.insert(1, 4000, Arc::new(()));
+        (1..4).for_each(|question| cache.begin(question));
+        cache.insert(2, 4000, Arc::new(()));
+        assert_eq!(held(&cache), [0, 2]);
     }
 
     #[test]

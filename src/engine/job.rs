@@ -1,11 +1,11 @@
 //! A costly computation that depends only on its input and its own fields, so that any worker can run it.
 
-use std::any::Any;
 use std::sync::Arc;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use super::cache::Shared;
 use crate::dataset::Dataset;
 use crate::graph::SignedGraph;
 use crate::progress::Progress;
@@ -92,7 +92,7 @@ pub(super) struct Envelope<'a> {
 pub(crate) struct JobKind {
     name: &'static str,
     run: fn(&[u8], &Dataset, Progress) -> postcard::Result<Vec<u8>>,
-    decode_output: fn(&[u8]) -> postcard::Result<Arc<dyn Any + Send + Sync>>,
+    decode_output: fn(&[u8]) -> postcard::Result<Shared>,
 }
 
 inventory::collect!(JobKind);
@@ -123,6 +123,6 @@ pub(crate) fn run_job(dataset: &Dataset, job: &[u8], progress: Progress) -> post
     (kind.run)(fields, dataset, progress)
 }
 
-pub(super) fn decode_output(job: &[u8], output: &[u8]) -> postcard::Result<Arc<dyn Any + Send + Sync>> {
+pub(super) fn decode_output(job: &[u8], output: &[u8]) -> postcard::Result<Shared> {
     (open(job)?.0.decode_output)(output)
 }

@@ -1,12 +1,12 @@
 //! A dataset, with the selections from it and the results on them so far.
 
+use std::error::Error;
 use std::io::Write;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::cache::{Cache, hash_of, key_of};
-use super::halt::{Answer, Halt};
+use super::cache::{Cache, Shared, hash_of, key_of};
 use super::job::decode_output;
 use crate::dataset::{Dataset, Selection};
 
@@ -35,21 +35,21 @@ impl Engine {
         &self.whole
     }
 
-    pub fn selected(&self, selection: &Selection) -> Answer<Arc<Dataset>> {
+    pub fn selected(&self, selection: &Selection) -> Result<Arc<Dataset>, String> {
         if selection.is_everything() {
             return Ok(Arc::clone(&self.whole));
         }
-        let key = key_of(&("selection", selection))?;
+        let key = key_of(&("selection", selection));
         if let Some(dataset) = self.cache.get(key) {
             return Ok(dataset);
         }
-        let dataset = Arc::new(self.whole.select(selection).map_err(|why| Halt::Because(why.to_string()))?);
+        let dataset = Arc::new(self.whole.select(selection).map_err(|why| why.to_string())?);
         self.cache.insert(key, BYTES_PER_LINK * dataset.graph().link_count(), dataset.clone());
         Ok(dataset)
     }
 
     /// Writes the dataset that a need names as its input. `make_room` is first told its size in bytes.
-    pub fn input<W: Write>(&self, name: &str, make_room: impl FnOnce(usize) -> W) -> Answer<W> {
+    pub fn input<W: Write>(&self, name: &str, make_room: impl FnOnce(usize) -> W) -> Result<W, Box<dyn Error>> {
         let InputName { selection, graph_only } = serde_json::from_str(name)?;
         let dataset = self.selected(&selection)?;
         let either = (graph_only.then(|| dataset.graph()), (!graph_only).then_some(&*dataset));
@@ -67,8 +67,9 @@ impl Engine {
     }
 
     /// Takes in what `run_job` made of a job that an answer needed.
-    pub fn install(&self, job: &[u8], output: &[u8]) -> postcard::Result<()> {
-        self.cache.insert(hash_of(job), output.len(), decode_output(job, output)?);
-        Ok(())
+    pub fn install(&self, job: &[u8], output: &[u8]) -> postcard::Result<Shared> {
+        let value = decode_output(job, output)?;
+        self.cache.insert(hash_of(job), output.len(), value.clone());
+        Ok(value)
     }
 }

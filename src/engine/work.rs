@@ -5,17 +5,16 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::cache::{hash_of, key_of};
-use super::halt::{Answer, Halt};
+use super::answer::{Answer, Ready, Waiting, ready};
+use super::cache::{encoded, hash_of, key_of};
 use super::job::{Envelope, Input, Job};
 use super::store::{Engine, InputName};
 use crate::dataset::{Dataset, Selection};
-use crate::progress::Progress;
 
 /// What `remember` keeps is a value or two for each node.
 const REMEMBERED_BYTES_PER_NODE: usize = 12;
 
-/// A job that an answer lacks. The page has another worker run it, hands back the output, and asks again.
+/// A job that an answer lacks. A worker or a thread runs it, and the question is then put again.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct Need {
@@ -31,46 +30,29 @@ pub(crate) struct Need {
     pub job: Vec<u8>,
 }
 
-/// Where the jobs run that are not in the cache.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Place {
-    Here,
-    Elsewhere,
-}
-
 pub(crate) struct Work<'a> {
     engine: &'a Engine,
     selection: &'a Selection,
     selection_key: u64,
     pub dataset: Arc<Dataset>,
-    place: Place,
     needs: RefCell<Vec<Need>>,
     misses: Cell<usize>,
 }
 
 impl<'a> Work<'a> {
     /// `question` is a key of all that the answer depends on.
-    pub fn begin(engine: &'a Engine, selection: &'a Selection, question: u64, place: Place) -> Answer<Self> {
+    pub fn begin(engine: &'a Engine, selection: &'a Selection, question: u64) -> Result<Self, String> {
         engine.cache.begin(question);
         let dataset = engine.selected(selection)?;
-        let selection_key = key_of(selection)?;
-        Ok(Self { engine, selection, selection_key, dataset, place, needs: RefCell::default(), misses: Cell::new(0) })
+        let selection_key = key_of(selection);
+        Ok(Self { engine, selection, selection_key, dataset, needs: RefCell::default(), misses: Cell::new(0) })
     }
 
-    /// Ask for every job that an answer needs before applying `?` to any, and they run side by side.
     pub fn get<J: Job>(&self, job: J) -> Answer<Arc<J::Output>> {
-        let fields = postcard::to_stdvec(&job)?;
-        let encoded = postcard::to_stdvec(&Envelope { selection: self.selection_key, name: J::NAME, fields: &fields })?;
-        let key = hash_of(&encoded);
+        let envelope = encoded(&Envelope { selection: self.selection_key, name: J::NAME, fields: &encoded(&job) });
+        let key = hash_of(&envelope);
         if let Some(output) = self.engine.cache.get(key) {
-            return Ok(output);
-        }
-
-        if self.place == Place::Here {
-            let output = Arc::new(job.run(J::Input::within(&self.dataset), Progress::SILENT));
-            let bytes = postcard::serialize_with_flavor(&output, postcard::ser_flavors::Size::default())?;
-            self.engine.cache.insert(key, bytes, output.clone());
-            return Ok(output);
+            return Ready(output);
         }
 
         self.misses.set(self.misses.get() + 1);
@@ -79,10 +61,10 @@ impl<'a> Work<'a> {
         if needs.iter().all(|need| need.key != key) {
             let (label, cost) = job.describe();
             let input = InputName { selection: self.selection.clone(), graph_only: J::Input::IS_GRAPH };
-            let (reads_dataset, input) = (!input.graph_only, serde_json::to_string(&input)?);
-            needs.push(Need { key, label: label.into(), cost, reads_dataset, input, job: encoded });
+            let (reads_dataset, input) = (!input.graph_only, ready!(serde_json::to_string(&input)));
+            needs.push(Need { key, label: label.into(), cost, reads_dataset, input, job: envelope });
         }
-        Err(Halt::Pending)
+        Waiting
     }
 
     /// Keeps a value that is asked for again and again, such as on each scroll. `inputs` is all that it depends on
@@ -92,22 +74,22 @@ impl<'a> Work<'a> {
         inputs: impl Serialize,
         make: impl FnOnce() -> Answer<T>,
     ) -> Answer<Arc<T>> {
-        let key = key_of(&(std::any::type_name::<T>(), self.selection_key, inputs))?;
+        let key = key_of(&(std::any::type_name::<T>(), self.selection_key, inputs));
         if let Some(value) = self.engine.cache.get(key) {
-            return Ok(value);
+            return Ready(value);
         }
         let misses_before = self.misses.get();
-        let value = Arc::new(make()?);
+        let value = Arc::new(ready!(make()));
         if self.misses.get() == misses_before {
             let bytes = REMEMBERED_BYTES_PER_NODE * self.dataset.graph().node_count();
             self.engine.cache.insert(key, bytes, value.clone());
         }
-        Ok(value)
+        Ready(value)
     }
 
-    /// Halts if any job asked for so far is still to run.
+    /// Waits if any job asked for so far is still to run.
     pub fn when_complete(&self) -> Answer<()> {
-        if self.misses.get() > 0 { Err(Halt::Pending) } else { Ok(()) }
+        if self.misses.get() > 0 { Waiting } else { Ready(()) }
     }
 
     pub fn take_needs(&self) -> Vec<Need> {

@@ -1,7 +1,7 @@
 //! Tables as CSV.
 
 use crate::document::{Cell, Table};
-use crate::engine::{Answer, Halt};
+use crate::engine::{Answer, Ready, ready};
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
@@ -16,8 +16,8 @@ pub(crate) fn to_csv(table: &Table, filters: &str) -> Answer<String> {
         let spread = |&column: &usize| row[column].spread.map_or_else(String::new, |spread| spread.to_string());
         row.iter().map(field).chain(spread_columns.iter().map(spread)).collect()
     };
-    let text = write_records(titles.chain(spread_titles).collect(), table.rows.iter().map(record), filters)?;
-    Ok(format!("{BYTE_ORDER_MARK}{text}"))
+    let text = ready!(write_records(titles.chain(spread_titles).collect(), table.rows.iter().map(record), filters));
+    Ready(format!("{BYTE_ORDER_MARK}{text}"))
 }
 
 /// The filters, if any, fill a last column, since CSV has no other place for them that every reader accepts.
@@ -28,11 +28,11 @@ pub(super) fn write_records(
 ) -> Answer<String> {
     let mut writer = csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).from_writer(Vec::new());
     let filters = (!filters.is_empty()).then(|| as_text(filters));
-    writer.write_record(titles.iter().map(String::as_str).chain(filters.as_ref().map(|_| "filters")))?;
+    ready!(writer.write_record(titles.iter().map(String::as_str).chain(filters.as_ref().map(|_| "filters"))));
     for record in records {
-        writer.write_record(record.iter().chain(&filters))?;
+        ready!(writer.write_record(record.iter().chain(&filters)));
     }
-    Ok(String::from_utf8(writer.into_inner().map_err(|error| Halt::Because(error.to_string()))?)?)
+    String::from_utf8(ready!(writer.into_inner())).into()
 }
 
 pub(super) fn field(cell: &Cell) -> String {
@@ -55,12 +55,18 @@ mod tests {
 
     #[test]
     fn csv_keeps_text_as_text_and_numbers_exact() {
-        let mut table = Table::with_columns("", 1, &["Name", "+++"]);
+        let mut table = Table::with_columns("", "", 1, &["Name", "+++"]);
         table.push([Cell::text("=1+1"), Cell::score(-0.123_456_789)]);
         table.push([Cell::text("Zoë, \"Z\""), Cell::score(None)]);
-        assert_eq!(to_csv(&table, "").unwrap(), "\u{feff}Name,'+++\r\n'=1+1,-0.123456789\r\n\"Zoë, \"\"Z\"\"\",\r\n");
+        assert_eq!(
+            to_csv(&table, "").if_ready().unwrap(),
+            "\u{feff}Name,'+++\r\n'=1+1,-0.123456789\r\n\"Zoë, \"\"Z\"\"\",\r\n"
+        );
         assert!(
-            to_csv(&table, "a = b").unwrap().starts_with("\u{feff}Name,'+++,filters\r\n'=1+1,-0.123456789,a = b\r\n")
+            to_csv(&table, "a = b")
+                .if_ready()
+                .unwrap()
+                .starts_with("\u{feff}Name,'+++,filters\r\n'=1+1,-0.123456789,a = b\r\n")
         );
     }
 }

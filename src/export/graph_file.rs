@@ -8,7 +8,7 @@ use crate::analyses::base::Context;
 use crate::analyses::map::scene::explored;
 use crate::analyses::measures::{self, Kind, NodeValues};
 use crate::charts::{Ink, Scene};
-use crate::engine::Answer;
+use crate::engine::{Answer, Ready, ready};
 use crate::graph::{Link, SignedGraph};
 
 /// Gephi draws a node of size 10 about as large as the page draws one of radius 5.
@@ -44,25 +44,25 @@ impl<'a> GraphFile<'a> {
     pub fn gather(context: &Context<'a>) -> Answer<Self> {
         let (graph, measures) = (context.graph, measures::all(context));
         let values: Vec<_> = measures.iter().map(|measure| measure.values(context)).collect();
-        let scene = explored(context)?.scene;
-        context.work.when_complete()?;
+        let scene = ready!(explored(context)).scene;
+        ready!(context.work.when_complete());
 
         let (mut columns, mut remarks) = (Vec::new(), String::new());
         for ((measure, name), values) in measures.iter().zip(column_names(&measures, &RESERVED)).zip(values) {
-            let values = values?;
+            let values = ready!(values);
             remarks.extend(values.remark.map(|remark| format!("{name}: {remark}. ")));
             columns.push(GraphColumn { name, kind: measure.kind, values });
         }
         let filters =
             if context.filters.is_empty() { String::new() } else { format!("Filters: {}. ", context.filters) };
-        let description = format!("{filters}{remarks}Settings: {}", serde_json::to_string(context.settings)?);
+        let description = format!("{filters}{remarks}Settings: {}", ready!(serde_json::to_string(context.settings)));
 
         // The picture grows with the number of nodes, so that they have the same room in a network of any size.
         let farthest = scene.points.as_flattened().iter().fold(1e-6, |farthest, x| x.abs().max(farthest));
         let scale = 60.0 * (graph.node_count() as f32).sqrt() / farthest;
         let has_distinct_ids =
             graph.nodes().map(|node| graph.id(node)).collect::<HashSet<_>>().len() == graph.node_count();
-        Ok(Self { graph, columns, description, weights: context.dataset.weights(), scene, scale, has_distinct_ids })
+        Ready(Self { graph, columns, description, weights: context.dataset.weights(), scene, scale, has_distinct_ids })
     }
 
     pub fn direction(&self) -> &'static str {

@@ -7,6 +7,7 @@ mod graph_file;
 mod graphml;
 mod node_csv;
 mod report;
+mod tables;
 mod xml;
 
 use serde::Deserialize;
@@ -15,10 +16,11 @@ pub(crate) use self::csv::to_csv;
 pub(crate) use certificate::certificate;
 pub(crate) use node_csv::node_csv;
 pub(crate) use report::{Origin, chosen, header, possible, report};
+pub(crate) use tables::tables;
 
 use self::graph_file::GraphFile;
 use crate::analyses::base::Context;
-use crate::engine::{Answer, Halt};
+use crate::engine::{Answer, Ready, Refused, ready};
 
 /// About what a tab can hold twice, as it must to hand the file over.
 const MOST_BYTES: u64 = 1_400_000_000;
@@ -35,21 +37,23 @@ pub(crate) fn to_graph_file(context: &Context, format: GraphFormat) -> Answer<St
     let (per_node, per_link) = if matches!(format, GraphFormat::Gexf) { (1020, 165) } else { (880, 150) };
     let size = context.graph.node_count() as u64 * per_node + context.graph.link_count() as u64 * per_link;
     let too_large = || {
-        Halt::Because(format!(
+        Refused(format!(
             "The file would take about {} MB, which is too much for a tab. The table of all nodes has the same scores as CSV.",
             size / 1_000_000
         ))
     };
     if size > MOST_BYTES {
-        return Err(too_large());
+        return too_large();
     }
 
-    let file = GraphFile::gather(context)?;
+    let file = ready!(GraphFile::gather(context));
     let mut text = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-    text.try_reserve_exact(size as usize).map_err(|_| too_large())?;
-    match format {
+    if text.try_reserve_exact(size as usize).is_err() {
+        return too_large();
+    }
+    ready!(match format {
         GraphFormat::Gexf => gexf::write(&file, &mut text),
         GraphFormat::Graphml => graphml::write(&file, &mut text),
-    }?;
-    Ok(text)
+    });
+    Ready(text)
 }

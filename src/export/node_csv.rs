@@ -6,7 +6,7 @@ use super::csv::{as_text, field, write_records};
 use crate::analyses::base::Context;
 use crate::analyses::measures::{self, NodeMeasure};
 use crate::document::Cell;
-use crate::engine::Answer;
+use crate::engine::{Answer, ready};
 
 /// The attributes, the counts, and the measures of these sections.
 pub(crate) fn node_csv(context: &Context, sections: &[&str]) -> Answer<String> {
@@ -15,7 +15,7 @@ pub(crate) fn node_csv(context: &Context, sections: &[&str]) -> Answer<String> {
     let is_asked = |section: &str| sections.contains(&section) || section == "weights" && sections.contains(&"sides");
     measures.retain(|measure| measure.section.is_empty() || is_asked(measure.section));
     let values: Vec<_> = measures.iter().map(|measure| measure.values(context)).collect();
-    let values = values.into_iter().collect::<Answer<Vec<_>>>()?;
+    let values = ready!(values.into_iter().collect::<Answer<Vec<_>>>());
 
     // Where a table has renamed the nodes, their ids are what joins this file to the user's own.
     let graph = context.graph;

@@ -5,7 +5,7 @@ use serde_json::{Map, Value, json};
 use crate::analyses;
 use crate::analyses::base::{Context, Entry, Query};
 use crate::analyses::shared::known;
-use crate::engine::{Answer, Halt};
+use crate::engine::{Answer, Ready, Refused, Waiting, ready};
 use crate::graph::SignedGraph;
 use crate::import::{ImportOptions, ImportSummary, Preview};
 
@@ -40,9 +40,9 @@ pub(crate) fn header(origin: &Origin, query: &Query, selected: &SignedGraph) -> 
 /// The analyses in `only`, or if it is empty, all that are quick and need no further input.
 pub(crate) fn chosen(context: &Context, only: &[&str]) -> Answer<Vec<&'static Entry>> {
     for key in only {
-        analyses::find(key).map_err(Halt::Because)?;
+        ready!(analyses::find(key));
     }
-    Ok(match only {
+    Ready(match only {
         [] => possible(context).filter(|entry| !entry.on_request).collect(),
         _ => analyses::all().filter(|entry| only.contains(&entry.key)).collect(),
     })
@@ -53,27 +53,28 @@ pub(crate) fn possible(context: &Context) -> impl Iterator<Item = &'static Entry
     analyses::all().filter(|entry| entry.applies(context) && (entry.missing)(context).is_none())
 }
 
-pub(crate) fn report(context: &Context, mut report: Map<String, Value>, only: &[&str]) -> Answer<String> {
-    let entries = chosen(context, only)?;
-    check_names(context, &entries)?;
+pub(crate) fn report(context: &Context, header: &Map<String, Value>, only: &[&str]) -> Answer<String> {
+    let entries = ready!(chosen(context, only));
+    ready!(check_names(context, &entries));
+    let mut report = header.clone();
     for entry in entries {
         match (entry.report)(context) {
-            Ok(value) => _ = report.insert(entry.key.into(), value),
-            Err(Halt::Pending) => {}
-            Err(halt) => return Err(halt),
+            Ready(value) => _ = report.insert(entry.key.into(), value),
+            Waiting => {}
+            Refused(why) => return Refused(why),
         }
     }
-    context.work.when_complete()?;
-    Ok(serde_json::to_string_pretty(&report)?)
+    ready!(context.work.when_complete());
+    serde_json::to_string_pretty(&report).into()
 }
 
 /// A mistyped name should not cost the user the wait for the other sections.
 fn check_names(context: &Context, entries: &[&Entry]) -> Answer<()> {
-    let (settings, choices) = (context.settings, context.choices);
+    let (settings, subject) = (context.settings, context.subject);
     if entries.iter().any(|entry| ["trolls", "suspects"].contains(&entry.key) && (entry.missing)(context).is_none()) {
-        known::marks(context)?;
+        ready!(known::marks(context));
     }
     let excluded = settings.exclude.iter().filter(|_| settings.blacklist.is_none());
-    let chosen = [&choices.node, &choices.source, &choices.target].into_iter().filter(|name| !name.is_empty());
-    settings.trust_from.iter().chain(excluded).chain(chosen).try_for_each(|name| context.node(name).map(drop))
+    let chosen = [&subject.node, &subject.source, &subject.target].into_iter().filter(|name| !name.is_empty());
+    settings.trust_from.iter().chain(excluded).chain(chosen).map(|name| context.node(name).map(drop)).collect()
 }

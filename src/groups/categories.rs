@@ -179,6 +179,7 @@ mod tests {
 
     use super::*;
     use crate::chance::{Batch, Null, SignDraws};
+    use crate::effort::Tier;
     use crate::graph::testing::*;
 
     proptest! {
@@ -199,7 +200,7 @@ mod tests {
             let categories = [Category { name: String::new(), values: Vec::new(), of: category.clone(), is_number: false }];
             prop_assert_eq!(tally_network(&graph, &categories), [plain(&graph)]);
 
-            let batch = Batch::split(3, 3, 1).next().unwrap();
+            let batch = Batch::split(3, 3, 1, Tier::Small).next().unwrap();
             let drawn = SignDraws::new(&graph, Null::NodeAware, batch, Progress::SILENT).graph(&graph, 2);
             prop_assert_eq!(&tally_draws(&graph, &categories, &Deal::new(Null::NodeAware, batch), Progress::SILENT)[2][0], &plain(&drawn));
         }

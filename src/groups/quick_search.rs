@@ -215,6 +215,7 @@ mod tests {
 
     use super::*;
     use crate::chance::{Batch, Null, SignDraws};
+    use crate::effort::Tier;
     use crate::graph::seeded;
     use crate::graph::testing::any_graph;
     use crate::groups::camps::frustration;
@@ -225,7 +226,7 @@ mod tests {
 
         #[test]
         fn each_figure_is_the_frustration_of_its_split_on_the_drawn_network(graph in any_graph(20)) {
-            let draws = SignDraws::new(&graph, Null::PairShuffle, Batch::split(1, 1, 1).next().unwrap(), Progress::SILENT);
+            let draws = SignDraws::new(&graph, Null::PairShuffle, Batch::split(1, 1, 1, Tier::Small).next().unwrap(), Progress::SILENT);
             let (mut weights, drawn) = (TieWeights::new(&graph), draws.graph(&graph, 0));
             weights.set_signs(&draws.negative_in(0));
             quick_search(&weights, &mut seeded(1), |groups, found, split| {

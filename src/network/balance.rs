@@ -122,6 +122,7 @@ mod tests {
 
     use super::*;
     use crate::chance::{Batch, Null, SignDraws};
+    use crate::effort::Tier;
     use crate::graph::testing::any_graph;
     use crate::network::clustering::census;
 
@@ -130,7 +131,7 @@ mod tests {
 
         #[test]
         fn each_lane_is_the_census_of_one_draw(graph in any_graph(14)) {
-            let batch = Batch::split(LANES, LANES, 1).next().unwrap();
+            let batch = Batch::split(LANES, LANES, 1, Tier::Small).next().unwrap();
             for null in [Null::NodeAware, Null::PairShuffle] {
                 let counted = draw_triangles(&graph, &Deal::new(null, batch), Progress::SILENT);
                 let draws = SignDraws::new(&graph, null, batch, Progress::SILENT);

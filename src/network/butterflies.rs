@@ -138,6 +138,7 @@ mod tests {
 
     use super::*;
     use crate::chance::{Batch, Null};
+    use crate::effort::Tier;
     use crate::graph::Link;
     use crate::graph::testing::two_mode_graph;
 
@@ -179,7 +180,7 @@ mod tests {
             let (graph, sides) = two_mode_graph([rows, columns], density, 1.0, seed);
             prop_assert_eq!(butterflies(&graph, &sides, Progress::SILENT), listed(&graph, &sides));
 
-            let batch = Batch::split(3, LANES, seed).next().unwrap();
+            let batch = Batch::split(3, LANES, seed, Tier::Small).next().unwrap();
             let draws = SignDraws::new(&graph, Null::PairShuffle, batch, Progress::SILENT);
             let link = |((node, other, _), lanes): ((u32, u32, _), &u64)| {
                 let (source, target) = if sides[node as usize] == 0 { (node, other) } else { (other, node) };

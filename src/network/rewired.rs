@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::clustering::census;
 use crate::chance::rewiring::Rewiring;
+use crate::effort::Tier;
 use crate::graph::{SignedGraph, seeded};
 use crate::progress::Progress;
 
@@ -18,9 +19,9 @@ pub(crate) struct RewiredClustering {
     pub highest: f64,
 }
 
-pub(crate) fn rewired_clustering(graph: &SignedGraph, seed: u32, progress: Progress) -> RewiredClustering {
+pub(crate) fn rewired_clustering(graph: &SignedGraph, tier: Tier, seed: u32, progress: Progress) -> RewiredClustering {
     let draws = (LINKS_DRAWN / graph.link_count().max(1)).clamp(2, 39);
-    let mut rewiring = Rewiring::new(graph, seeded(seed));
+    let mut rewiring = Rewiring::new(graph, tier.budget().warm_up_swaps, seeded(seed));
 
     let (mut sum, mut highest) = (0.0, 0.0);
     for draw in 0..draws {

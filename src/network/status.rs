@@ -174,6 +174,7 @@ mod tests {
 
     use super::*;
     use crate::chance::{Batch, Null, SignDraws};
+    use crate::effort::Tier;
     use crate::graph::testing::*;
 
     /// Counts the cycles of three in the matrix of links with the negative ones reversed.
@@ -191,7 +192,7 @@ mod tests {
         #[test]
         fn matches_the_matrix_traces(density in 0.08..0.45, seed: u32) {
             let graph = random_graph(14, density, 0.6, true, seed);
-            let batch = Batch::split(5, 5, 1).next().unwrap();
+            let batch = Batch::split(5, 5, 1, Tier::Small).next().unwrap();
             let drawn = SignDraws::new(&graph, Null::PairShuffle, batch, Progress::SILENT).graph(&graph, 4);
             let found = [fit_of_network(&graph, Progress::SILENT), fit_of_draws(&graph, &Deal::new(Null::PairShuffle, batch), Progress::SILENT).pop()];
             for (found, want) in found.iter().zip([dense_fit(&graph), dense_fit(&drawn)]) {

@@ -2,12 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::chance::is_vast;
 use crate::dataset::{Dataset, Row, TimeKind, TimeScale, parse_date};
+use crate::effort::Tier;
 
 const MOST_PERIODS: usize = 24;
-/// Events accumulate, so each period is about as costly to measure as the whole network.
-const MOST_VAST_PERIODS: usize = 8;
 /// A file with more snapshots than this has several in each period.
 const MOST_SNAPSHOTS: usize = 120;
 
@@ -45,13 +43,13 @@ impl Period {
 }
 
 /// In order, with no gaps. The last has no end. Empty in a file without times.
-pub(crate) fn periods(dataset: &Dataset) -> Vec<Period> {
+pub(crate) fn periods(dataset: &Dataset, tier: Tier) -> Vec<Period> {
     let (Some(scale), Some((first, last))) = (dataset.time_scale(), dataset.time_range()) else { return Vec::new() };
     let mut times: Vec<f64> = dataset.rows().filter(Row::is_timed).map(|row| row.time).collect();
     times.dedup();
 
     let are_snapshots = dataset.time_kind() == Some(TimeKind::Snapshots);
-    let most = if is_vast(dataset.graph()) && !are_snapshots { MOST_VAST_PERIODS } else { MOST_PERIODS };
+    let most = if are_snapshots { MOST_PERIODS } else { tier.budget().event_periods };
     let starts = match scale.per_second() {
         _ if times.len() <= if are_snapshots { MOST_SNAPSHOTS } else { most } => times,
         Some(unit) => calendar_starts(first / unit, last / unit, most).into_iter().map(|start| start * unit).collect(),

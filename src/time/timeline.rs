@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::periods::Period;
 use crate::chance::{AgainstChance, Batch, Deal, LANES, LEVEL, Null, Tail, compare_family, two_proportions};
 use crate::dataset::{Dataset, TimeKind};
+use crate::effort::Tier;
 use crate::graph::{Link, SignedGraph};
 use crate::groups::camps::two_camps;
 use crate::groups::proof::{STEPS_PER_EFFORT, prove};
@@ -44,11 +45,11 @@ pub(crate) fn network_of(dataset: &Dataset, period: Period) -> SignedGraph {
     dataset.graph_between(from, until)
 }
 
-pub(crate) fn snapshot(dataset: &Dataset, period: Period, seed: u32, is_hurried: bool, progress: Progress) -> Snapshot {
+pub(crate) fn snapshot(dataset: &Dataset, period: Period, seed: u32, tier: Tier, progress: Progress) -> Snapshot {
     let graph = network_of(dataset, period);
 
     let observed = balanced_share(&census(&graph, Progress::SILENT).triangles);
-    let batches = Batch::affordable(if observed.is_some() { LANES - 1 } else { 0 }, LANES, seed, is_hurried);
+    let batches = Batch::split(if observed.is_some() { LANES - 1 } else { 0 }, LANES, seed, tier);
     let draws =
         batches.flat_map(|batch| draw_triangles(&graph, &Deal::new(Null::NodeAware, batch), progress.stage(0.0, 0.3)));
     let drawn_shares = draws.filter_map(|triangles| balanced_share(&triangles)).collect();

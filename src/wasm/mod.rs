@@ -37,12 +37,12 @@ fn start() {
 
 #[wasm_bindgen(js_name = defaultQuery, unchecked_return_type = "Query")]
 pub fn default_query() -> Result<JsValue, JsError> {
-    to_js(&Query::default())
+    to_js(&Query::for_page())
 }
 
 #[wasm_bindgen(js_name = isValidQuery)]
 pub fn is_valid_query(#[wasm_bindgen(unchecked_param_type = "Query")] query: JsValue) -> bool {
-    from_js::<Query>(query).is_ok_and(|query| query.settings.check().is_ok())
+    from_js::<Query>(query).is_ok_and(|query| query.check().is_ok())
 }
 
 #[wasm_bindgen(js_name = isView)]

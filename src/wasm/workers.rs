@@ -66,7 +66,7 @@ impl Desk {
     #[wasm_bindgen(unchecked_return_type = "Uint8Array<ArrayBuffer>")]
     pub fn input(&self, name: &str) -> Result<Uint8Array, JsError> {
         let written = self.0.session.engine.input(name, OutsideBytes::writer);
-        Ok(written.map_err(|halt| JsError::new(&halt.into_message()))?.get_ref().array.clone())
+        Ok(written.map_err(|why| JsError::new(&why.to_string()))?.get_ref().array.clone())
     }
 
     #[wasm_bindgen(unchecked_return_type = "Response")]
@@ -79,7 +79,8 @@ impl Desk {
     }
 
     pub fn install(&self, job: &[u8], output: &[u8]) -> Result<(), JsError> {
-        Ok(self.0.session.engine.install(job, output)?)
+        self.0.session.engine.install(job, output)?;
+        Ok(())
     }
 
     pub fn attach(

@@ -117,35 +117,6 @@ const reaches = (address: string) =>
     () => false,
   );
 
-test("workers that start while a file is chosen read it, and cannot reach another host", async ({
-  page,
-  allowedHosts,
-}) => {
-  const host = await dataHost(allowedHosts);
-  await page.goto("about:blank");
-  const [rehearsal] = await Promise.all([page.waitForEvent("worker"), page.goBack()]);
-  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.getByText("Choose a file").click()]);
-  const others = () => page.workers().filter((worker) => worker !== rehearsal);
-  await expect.poll(() => others().length).toBe(3);
-  const early = others();
-
-  await chooser.setFiles({ name: "edges.csv", mimeType: "text/csv", buffer: Buffer.from(SMALL) });
-  await settled(page);
-  await expect(figure(page, "Nodes")).toHaveText("4");
-  expect(page.workers()).not.toContain(rehearsal);
-  for (const worker of early) expect(await worker.evaluate(reaches, host.address)).toBe(false);
-  host.close();
-});
-
-test("the rehearsal on the first screen runs to its end without a fault", async ({ page }) => {
-  await page.goto("about:blank");
-  const [rehearsal] = await Promise.all([page.waitForEvent("worker"), page.goBack()]);
-  const faults: string[] = [];
-  page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-  await rehearsal.waitForEvent("close", { timeout: 120_000 });
-  expect(faults).toEqual([]);
-});
-
 test("once a local file is open, the browser lets neither the page nor its workers reach another host", async ({
   page,
   allowedHosts,

@@ -1,7 +1,6 @@
 // A drop or a paste anywhere opens a network, unless a control for a second file takes it first.
 
 import { useEffect, useState } from "preact/hooks";
-import { expectLocalFile } from "../state/readiness.ts";
 import { asWebAddress } from "../state/web.ts";
 import { workspace } from "../state/workspace.ts";
 
@@ -40,7 +39,6 @@ export function DropZone({ onOpen }: { onOpen: () => void }) {
       } else if (text.trim() && !isFileName) open([new File([text], "Pasted text")]);
       else if (data.files.length) open([...data.files]);
     };
-    addEventListener("dragenter", (event) => hasFiles(event) && expectLocalFile(), options);
     addEventListener("dragover", onDragOver, options);
     addEventListener("dragleave", (event) => event.relatedTarget || setOver(false), options);
     addEventListener("drop", onDrop, options);

@@ -2,14 +2,12 @@ import type { ComponentChildren } from "preact";
 
 interface Props {
   onFiles: (files: File[]) => void;
-  /** Called as the dialog opens. */
-  onChoosing?: () => void;
   multiple?: boolean;
   primary?: boolean;
   children: ComponentChildren;
 }
 
-export function FileButton({ onFiles, onChoosing, multiple, primary, children }: Props) {
+export function FileButton({ onFiles, multiple, primary, children }: Props) {
   return (
     <label class={primary ? "button primary" : "button"}>
       {children}
@@ -17,7 +15,6 @@ export function FileButton({ onFiles, onChoosing, multiple, primary, children }:
         class="visually-hidden"
         type="file"
         multiple={multiple}
-        onClick={onChoosing}
         onChange={({ currentTarget: input }) => {
           onFiles([...(input.files ?? [])]);
           // Choosing the same file again is then a change too.

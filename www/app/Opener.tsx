@@ -2,7 +2,6 @@
 
 import { useEffect, useState } from "preact/hooks";
 import type { Address } from "../state/address.ts";
-import { expectLocalFile } from "../state/readiness.ts";
 import { SAMPLES } from "../state/sources.ts";
 import { type Kept, listKept } from "../state/storage.ts";
 import { workspace } from "../state/workspace.ts";
@@ -29,7 +28,7 @@ export function Opener({ onChosen = () => {} }: { onChosen?: () => void }) {
     <div class="opener">
       <div class="drop-target">
         <p class="drop-title">Drop an edge list anywhere, or paste one</p>
-        <FileButton primary multiple onFiles={openFiles} onChoosing={expectLocalFile}>
+        <FileButton primary multiple onFiles={openFiles}>
           Choose a file
         </FileButton>
         <p class="muted">

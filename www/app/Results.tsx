@@ -70,7 +70,7 @@ function Frame({ opened, address, onDialog }: Props) {
   const outline = answer.value;
   const views = outline?.views ?? [];
   const view = views.find(({ key }) => key === address.view) ?? views[0];
-  const node = outline && !outline.obstacle && opened.query.choices.node;
+  const node = outline && !outline.obstacle && opened.query.subject.node;
   return (
     <>
       <Header views={views} current={view?.key} onDialog={onDialog} />

@@ -60,7 +60,7 @@ export function ChartCanvas({ section, panel, ...handling }: { section: string; 
   const [size, dark, density] = [useSize(canvas), useDarkTheme(), devicePixelRatio];
   useMediaQuery(`(resolution: ${density}dppx)`);
 
-  const plot = { section, title: chart.title };
+  const plot = { section, key: chart.key };
   const frame = useMemo(
     () => size && frameOf(chart, { ...size, density, dark, titled: false }, handling.zoom),
     [chart, size, density, dark, handling.zoom],

@@ -35,7 +35,7 @@ export async function exportedPicture(
   }
   const frame = frameOf(chart, surface, zoom);
   if (!hasNodes) return { frame, layers: drawing && { marks: drawing.marks, viewport: frame.viewport } };
-  const [plot, { viewport }] = [{ section, title: chart.title }, frame];
+  const [plot, { viewport }] = [{ section, key: chart.key }, frame];
   return {
     frame,
     layers: layersOf(await analysis.ask<"picture">({ kind: "picture", plot, viewport }, query), viewport),

@@ -63,7 +63,7 @@ async function chapter(opened: Opened, { key, title }: SectionOutline) {
   return (
     <section>
       <h2>{title}</h2>
-      <p class="finding">{section.finding}</p>
+      <p class="finding">{section.finding || section.refusal}</p>
       <div class="blocks">{await Promise.all(section.blocks.map((block) => part(opened, key, block)))}</div>
       <p class="muted">{section.about.join(" ")}</p>
     </section>
@@ -80,7 +80,7 @@ export async function htmlReport(current: Opened): Promise<string> {
   const chapters = await Promise.all([...sections.values()].map((section) => chapter(opened, section)));
   const { summary } = analysis.info;
   const isSet = ([, value]: [string, unknown]) => String(value ?? "") !== "";
-  const settings = Object.entries({ ...query.settings, form: query.choices.form }).filter(isSet);
+  const settings = Object.entries({ ...query.settings, form: query.subject.form }).filter(isSet);
   const body = document.createElement("main");
   render(
     <>

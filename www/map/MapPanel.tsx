@@ -31,7 +31,8 @@ function Outline({ frame, corners }: { frame: Frame; corners: Point[] }) {
 export function MapPanel({ section, map }: { section: string; map: Block & { kind: "map" } }) {
   const { panel, groups, picked, periods } = map;
   const { analysis, query } = useNetwork();
-  const { node, isolate, lasso = [], moved = [] } = query.choices;
+  const { node } = query.subject;
+  const { isolate, lasso = [], moved = [] } = query.choices;
   const { zoom, onZoom, flyTo, reset } = useMapZoom(panel.chart);
   const [isFull, toggleFull] = useFullScreen();
   const [tool, setTool] = useState<Shape>();
@@ -104,7 +105,7 @@ export function MapPanel({ section, map }: { section: string; map: Block & { kin
         </>
       }
     >
-      {picked !== undefined && <PickedOut plot={{ section, title: panel.chart.title }} count={picked} />}
+      {picked !== undefined && <PickedOut plot={{ section, key: panel.chart.key }} count={picked} />}
     </ChartFigure>
   );
 }

@@ -8,11 +8,7 @@ import { workspace } from "./workspace.ts";
 const NO_ARRANGEMENT = { zoom: undefined, lasso: undefined, moved: undefined };
 const MOVES_NODES = ["layout", "centre", "seed"];
 
-export const valuesOf = ({ selection, settings, choices }: Query): Change => ({
-  ...selection,
-  ...settings,
-  ...choices,
-});
+export const valuesOf = (query: Query): Change => Object.assign({}, ...Object.values(query));
 
 /** Sets filters, settings or choices. A default leaves the address. */
 export function setValues(change: Change): void {

@@ -1,9 +1,8 @@
 // One attempt to open the network that an address names.
 
 import { Analysis } from "../workers/analysis.ts";
-import type { Channel } from "../workers/channel.ts";
+import { Channel } from "../workers/channel.ts";
 import { loadModule } from "../workers/module.ts";
-import { newWorker } from "../workers/standby.ts";
 import { type Address, importOptionsOf } from "./address.ts";
 import { resolve, type Source, splitReference } from "./sources.ts";
 
@@ -40,7 +39,7 @@ export class Opening {
     const module = await loadModule();
     const desk = () => {
       signal.throwIfAborted();
-      this.#desk ??= Object.assign(newWorker(module), { onProgress });
+      this.#desk ??= Object.assign(new Channel(module), { onProgress });
       return this.#desk;
     };
     this.source ??= await resolve(this.address.data ?? "", desk, { signal, onProgress });

@@ -3,11 +3,11 @@
 import type { Attachment, ImportError, ImportOptions, Query } from "../generated/frenemy.js";
 import type { Analysis } from "../workers/analysis.ts";
 import { messageOf } from "../workers/channel.ts";
+import { loadModule } from "../workers/module.ts";
 import { type Address, type Change, formatAddress, parseAddress, queryOf, withChange } from "./address.ts";
 import { type Attached, attachAll, referenceTo } from "./attachments.ts";
 import { Observable } from "./observable.ts";
 import { Opening } from "./opening.ts";
-import { rehearseIf } from "./readiness.ts";
 import { type Source, splitReference } from "./sources.ts";
 import { forgetAll, hold, type Kept, keep } from "./storage.ts";
 import { isLocked, lockConnections, parseWebAddress } from "./web.ts";
@@ -52,7 +52,7 @@ class Workspace extends Observable {
   #keeping = Promise.resolve();
 
   start(): void {
-    rehearseIf(() => !this.opened && !this.loading).catch((error) => this.tell("Frenemy did not start", error));
+    loadModule().catch((error) => this.tell("Frenemy did not start", error));
     addEventListener("popstate", () => this.#followLocation());
     this.#followLocation();
   }

@@ -67,8 +67,8 @@ function BlockView({ section, block }: { section: string; block: Block }) {
 }
 
 function keyOf(block: Block, index: number): string {
-  if (block.kind === "chart") return block.panel.chart.title;
-  return block.kind === "table" ? block.table.title : `${block.kind} ${index}`;
+  if (block.kind === "chart") return block.panel.chart.key;
+  return block.kind === "table" ? block.table.key : `${block.kind} ${index}`;
 }
 
 export function Blocks({ section, blocks, isStale }: { section: string; blocks: Block[]; isStale?: boolean }) {

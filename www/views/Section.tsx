@@ -22,7 +22,14 @@ interface Props {
 }
 
 export function Finding({ answer }: { answer: Answer<Shown> }) {
-  if (answer.value?.finding) return <p class="finding">{answer.value.finding}</p>;
+  const { finding, refusal } = answer.value ?? {};
+  if (finding || refusal)
+    return (
+      <>
+        {finding && <p class="finding">{finding}</p>}
+        {refusal && <p class="note">{refusal}</p>}
+      </>
+    );
   return isBusy(answer) ? <p class="finding placeholder" /> : null;
 }
 

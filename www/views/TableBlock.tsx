@@ -9,13 +9,13 @@ import { PlainTable } from "./Table.tsx";
 
 const UNFOLDED_ROWS = 100;
 
-export function CsvButton({ section, table: { title } }: { section: string; table: Table }) {
+export function CsvButton({ section, table: { key, title } }: { section: string; table: Table }) {
   const network = useNetwork();
   return (
     <button
       type="button"
       aria-label={`CSV of ${title}`}
-      onClick={() => saveFromEngine(network, { kind: "table", section, title }, title, "csv")}
+      onClick={() => saveFromEngine(network, { kind: "table", section, key }, title, "csv")}
     >
       CSV
     </button>

@@ -1,7 +1,8 @@
 // Fields that read the query and write the address.
 
 import { useId, useState } from "preact/hooks";
-import type { Attachment, Control, Field, Query } from "../generated/frenemy.js";
+import { AttributeFilter } from "../filters/AttributeFilter.tsx";
+import type { Attachment, Control, Facets, Field, Query } from "../generated/frenemy.js";
 import { setValues, valuesOf } from "../state/changes.ts";
 import { useNetwork, useTyped } from "../state/hooks.ts";
 import { useLatest } from "../state/latest.ts";
@@ -18,9 +19,11 @@ function useValue(name: string): [unknown, (value: unknown) => void] {
 
 type Range = Omit<Field & { kind: "number" }, "kind">;
 
-export function NumberField({ name, label, min, max, step, scale, optional }: Named & Range & { optional?: boolean }) {
+function NumberField({ name, label, scale, optional, ...range }: Named & Range) {
+  const shown = (number: number) => Number((number * scale).toPrecision(12));
+  const [min, max, step] = [shown(range.min), shown(Math.min(range.max, Number.MAX_SAFE_INTEGER)), shown(range.step)];
   const [value, set] = useValue(name);
-  const [typed, setTyped] = useTyped(typeof value === "number" ? String(Number((value * scale).toPrecision(12))) : "");
+  const [typed, setTyped] = useTyped(typeof value === "number" ? String(shown(value)) : "");
   const commit = (input: HTMLInputElement) => {
     const isBetweenSteps = step < 1 && input.valueAsNumber >= min && input.valueAsNumber <= max;
     if (input.validity.valid || isBetweenSteps) set(input.value ? input.valueAsNumber / scale : undefined);
@@ -41,7 +44,7 @@ export function NumberField({ name, label, min, max, step, scale, optional }: Na
   );
 }
 
-export function TextField({ name, label, placeholder }: Named & { placeholder: string }) {
+function TextField({ name, label, placeholder }: Named & { placeholder: string }) {
   const [value, set] = useValue(name);
   const [typed, setTyped] = useTyped(String(value ?? ""));
   return (
@@ -129,14 +132,22 @@ export function NameInput({ label, value, placeholder, among, onName }: NameProp
 }
 
 /** Where the value is a list, each name that is entered joins it. */
-export function NameField({ name, ...rest }: Named & Pick<NameProps, "placeholder" | "among">) {
+function NameField({ name, ...rest }: Named & Pick<NameProps, "placeholder" | "among">) {
   const [value, set] = useValue(name);
   if (!Array.isArray(value)) return <NameInput {...rest} value={String(value ?? "")} onName={set} />;
   const add = (added: string) => added && set([...new Set([...value, added])]);
   return <NameInput key={value.length} {...rest} value="" onName={add} />;
 }
 
-function ControlView({ control: { field, ...named } }: { control: Control }) {
+interface ViewProps {
+  control: Control;
+  /** For a filter: what the whole network has, and the query that gives it. */
+  whole?: { facets: Facets; query: Query };
+}
+
+const day = (time = "") => time.replace(/ .*/, "");
+
+export function ControlView({ control: { field, ...named }, whole }: ViewProps) {
   switch (field.kind) {
     case "number":
       return <NumberField {...named} {...field} />;
@@ -145,7 +156,15 @@ function ControlView({ control: { field, ...named } }: { control: Control }) {
     case "toggle":
       return <Toggle {...named} />;
     case "node":
-      return <NameField {...named} placeholder={field.placeholder} />;
+      return <NameField {...named} placeholder={field.placeholder} among={whole?.query} />;
+    case "text":
+      return <TextField {...named} placeholder="" />;
+    case "time": {
+      const [first, last] = whole?.facets.times ?? [];
+      return <TextField {...named} placeholder={field.is_end ? `last: ${day(last)}` : day(first)} />;
+    }
+    case "attribute":
+      return <AttributeFilter attributes={whole?.facets.attributes ?? []} />;
     case "file":
       return <AttachmentField kind={named.name as Attachment} label={named.label} />;
   }

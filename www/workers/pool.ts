@@ -3,8 +3,7 @@
 import type { Need } from "../generated/frenemy.js";
 import { Observable } from "../state/observable.ts";
 import type { Capacity } from "./capacity.ts";
-import { type Channel, Stopped } from "./channel.ts";
-import { newWorker } from "./standby.ts";
+import { Channel, Stopped } from "./channel.ts";
 import type { JobInput } from "./worker.ts";
 
 /** Jobs that cost less may use one worker beyond the pool's size, so they never wait for a long one. */
@@ -161,7 +160,7 @@ export class Pool extends Observable {
     const { input } = task.need;
     const hasInput = (worker: Channel) => this.#loaded.get(worker) === input;
     const idle = this.#idle.filter((worker) => worker.isOpen);
-    const runner = idle.find(hasInput) ?? idle[0] ?? newWorker(this.module);
+    const runner = idle.find(hasInput) ?? idle[0] ?? new Channel(this.module);
     this.#idle = idle.filter((worker) => worker !== runner);
     if (this.#placesFor(task) > 1) this.#retireIdle();
     task.runner = runner;

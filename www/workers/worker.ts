@@ -2,7 +2,6 @@
 
 import type { Attachment, ImportOptions, Query, Request, Sample } from "../generated/frenemy.js";
 import { Desk, initSync, Runner, sampleFiles } from "../generated/frenemy.js";
-import { rehearse } from "./rehearsal.ts";
 
 export type Calls = typeof calls;
 export type Outcome = ({ value: unknown } | { error: unknown; fatal: boolean }) & { id: number };
@@ -35,12 +34,6 @@ const calls = {
       readsBlobs = false;
     }
     return readsBlobs;
-  },
-  rehearse: () => void rehearse().catch(console.error).then(close),
-  /** The first write to each page of memory is slow. These change nothing. */
-  touch(megabytes: number) {
-    const bytes = new Uint8Array(memory.buffer, 0, megabytes * 2 ** 20);
-    for (let at = 0; at < bytes.length; at += 4096) Atomics.add(bytes, at, 0);
   },
   sample: (sample: Sample) => sampleFiles(sample),
   open(files: Readable[], options: ImportOptions) {

@@ -2,15 +2,15 @@
 
 use serde::Serialize;
 
-use crate::analyses::base::{Analysis, Context, Keyed};
+use crate::analyses::base::{Analysis, Context, Keyed, setting};
 use crate::analyses::shared::draws::{
-    ABOUT_NODE_AWARE, Extent, NODE_AWARE, NODE_AWARE_TITLE, batches_of, cost_of, gather, p_of, provisional,
+    ABOUT_NODE_AWARE, NODE_AWARE, NODE_AWARE_TITLE, batches_of, cost_of, gather, p_of, provisional,
 };
 use crate::analyses::shared::two_mode::{self, sides};
 use crate::chance::{AgainstChance, Deal, LANES, Null, Tail, compare};
 use crate::dataset::Dataset;
 use crate::document::{Bar, Cell, Control, Section, Table, Width};
-use crate::engine::{Answer, job};
+use crate::engine::{Answer, Ready, job, ready};
 use crate::graph::SignedGraph;
 use crate::network::balance::BalanceVerdict;
 use crate::network::butterflies::{BALANCED_CLASSES, Butterflies, CLASSES, butterflies, unbalanced_in_draws};
@@ -62,16 +62,16 @@ impl Analysis for TwoMode {
     }
 
     fn controls(_: &Context, section: &mut Section) {
-        section.settings = vec![Control::number("shuffles", "Draws", [20.0, 10_000.0, 1.0]), Control::seed()];
+        section.settings = vec![Control::of(setting::shuffles()), Control::of(setting::seed())];
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        Self::new(context, Extent::Full)
+        Self::new(context)
     }
 
     fn write(&self, _: &Context, section: &mut Section) -> Answer<()> {
         self.write_briefly(section);
-        let Some(test) = self.node_aware else { return Ok(()) };
+        let Some(test) = self.node_aware else { return Ready(()) };
         let total: u64 = self.butterflies.0.iter().map(|&(_, count)| count).sum();
         section.finding += &format!(
             " {} of butterflies are balanced, against {} {NODE_AWARE} ({}).",
@@ -90,30 +90,35 @@ impl Analysis for TwoMode {
             "One negative".to_owned(),
             "One positive".to_owned(),
         ];
-        let table = Table::with_columns("Kinds of butterfly", 2, &["Links", "Balanced", "Count", "Share"]);
+        let table = Table::with_columns(
+            "kinds-of-butterfly",
+            "Kinds of butterfly",
+            2,
+            &["Links", "Balanced", "Count", "Share"],
+        );
         let mut table = table.caption(format!("{} in all.", grouped(total)));
         for (class, (kind, &(_, count))) in kinds.into_iter().zip(&self.butterflies.0).enumerate() {
             let is_balanced = Cell::text(if class < BALANCED_CLASSES { "Yes" } else { "No" });
             table.push([Cell::text(kind), is_balanced, Cell::count(count), Cell::percent(count as f64 / total as f64)]);
         }
         section.table(Width::Full, table);
-        Ok(())
+        Ready(())
     }
 
     fn card(context: &Context, card: &mut Section) -> Answer<()> {
-        Self::new(context, Extent::Quick)?.write_briefly(card);
-        Ok(())
+        ready!(Self::new(context)).write_briefly(card);
+        Ready(())
     }
 }
 
 impl TwoMode {
-    fn new(context: &Context, extent: Extent) -> Answer<Self> {
-        let (sides, counts) = (sides(context)?, *context.get(CountButterflies {})?);
+    fn new(context: &Context) -> Answer<Self> {
+        let (sides, counts) = (ready!(sides(context)), *ready!(context.get(CountButterflies {})));
         let wanted = if counts.total() > 0 { context.settings.shuffles } else { 0 };
         let batches = || batches_of(context, wanted, LANES);
-        let draw = |null| gather(context, extent, null, batches(), |deal| DrawButterflies { deal });
+        let draw = |null| gather(context, null, batches(), |deal| DrawButterflies { deal });
         let (by_nodes, shuffled) = (draw(Null::NodeAware), draw(Null::PairShuffle));
-        let (by_nodes, shuffled) = (by_nodes?, shuffled?);
+        let (by_nodes, shuffled) = (ready!(by_nodes), ready!(shuffled));
 
         let total = counts.total();
         let test = |unbalanced: &[u64]| {
@@ -121,7 +126,7 @@ impl TwoMode {
             counts.balanced_share().map(|observed| compare(observed, &shares, Tail::Both))
         };
         let (node_aware, pair_shuffle) = (test(&by_nodes.draws), test(&shuffled.draws));
-        Ok(Self {
+        Ready(Self {
             sides: sides.sizes(),
             side_names: sides.names.clone(),
             butterflies: CLASSES.into_iter().zip(counts.0).collect(),

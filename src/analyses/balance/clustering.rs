@@ -4,7 +4,7 @@ use crate::analyses::base::{Analysis, Context};
 use crate::analyses::shared::draws::against_chance;
 use crate::analyses::shared::triangles::{census, links_shuffled};
 use crate::document::{Cell, Section, Table, Width};
-use crate::engine::Answer;
+use crate::engine::{Answer, Ready, ready};
 use crate::network::clustering::Clustering;
 use crate::numbers::percent;
 
@@ -21,7 +21,7 @@ impl Analysis for Clustering {
     const MANUAL: &str = "measures#network";
 
     fn run(context: &Context) -> Answer<Self> {
-        Ok(census(context)?.clustering.clone())
+        Ready(ready!(census(context)).clustering.clone())
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
@@ -32,7 +32,7 @@ impl Analysis for Clustering {
 
         let shuffled = links_shuffled(context);
         let columns = ["Variant", "Unsigned", "Random graph", "Signed", "Relative", "Signed, shuffled", "z", "p"];
-        let mut table = Table::with_columns("Clustering coefficients", 1, &columns);
+        let mut table = Table::with_columns("clustering-coefficients", "Clustering coefficients", 1, &columns);
         let variants = [
             ("Undirected", self.undirected, 1),
             ("Directed", self.directed, 0),
@@ -45,6 +45,6 @@ impl Analysis for Clustering {
         }
         let caption = "The shuffle moves the signs of single links. It is a weak test, so the verdict on balance does not use it.";
         section.table(Width::Full, table.caption(caption));
-        Ok(())
+        Ready(())
     }
 }

@@ -2,14 +2,14 @@
 
 use serde::Serialize;
 
-use crate::analyses::base::{Analysis, Context, Keyed};
+use crate::analyses::base::{Analysis, Context, Keyed, setting};
 use crate::analyses::shared::draws::{
-    ABOUT_NODE_AWARE, Extent, NODE_AWARE, NODE_AWARE_TITLE, p_with_draws, provisional, provisional_on_card,
+    ABOUT_NODE_AWARE, NODE_AWARE, NODE_AWARE_TITLE, p_with_draws, provisional, provisional_on_card,
 };
 use crate::analyses::shared::triangles::{Tests, links_shuffled, tests};
 use crate::chance::AgainstChance;
 use crate::document::{Bar, Control, Section};
-use crate::engine::Answer;
+use crate::engine::{Answer, Ready, ready};
 use crate::network::balance::{BalanceTest, BalanceVerdict};
 use crate::network::clustering::TRIANGLE_TYPES;
 use crate::numbers::{fixed, percent};
@@ -86,11 +86,23 @@ impl Analysis for Significance {
     }
 
     fn controls(_: &Context, section: &mut Section) {
-        section.settings = vec![Control::number("shuffles", "Draws", [20.0, 10_000.0, 1.0]), Control::seed()];
+        section.settings = vec![Control::of(setting::shuffles()), Control::of(setting::seed())];
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        Self::new(context, Extent::Full)
+        let (found, shuffled) = (Self::run_for_page(context), links_shuffled(context));
+        let (found, shuffled) = (ready!(found), ready!(shuffled));
+        let link_shuffle = LinkShuffle {
+            shuffles: shuffled.shuffles,
+            balanced_share: shuffled.balanced_share,
+            clustering: ["directed", "undirected", "mutual_twice"].into_iter().zip(shuffled.clustering).collect(),
+            triangles: TRIANGLE_TYPES.into_iter().zip(shuffled.triangles).collect(),
+        };
+        Ready(Self { link_shuffle: Some(link_shuffle), ..found })
+    }
+
+    fn run_for_page(context: &Context) -> Answer<Self> {
+        Self::new(context)
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
@@ -109,24 +121,23 @@ impl Analysis for Significance {
             section.finding += &provisional(self.is_provisional, self.node_aware.draws);
             self.add_bars(section);
         }
-        Ok(())
+        Ready(())
     }
 
     fn card(context: &Context, card: &mut Section) -> Answer<()> {
-        let found = Self::new(context, Extent::Quick)?;
+        let found = ready!(Self::new(context));
         card.finding = found.opening(context).into();
         if found.verdict != BalanceVerdict::Untestable {
             card.finding += provisional_on_card(found.is_provisional);
             found.add_bars(card);
         }
-        Ok(())
+        Ready(())
     }
 }
 
 impl Significance {
-    fn new(context: &Context, extent: Extent) -> Answer<Self> {
-        let link_shuffle = context.is_for_report.then(|| links_shuffled(context)).transpose();
-        let Tests { node_aware, pair_shuffle, is_provisional } = tests(context, extent)?;
+    fn new(context: &Context) -> Answer<Self> {
+        let Tests { node_aware, pair_shuffle, is_provisional } = ready!(tests(context));
         let (node_aware, pair_shuffle) = (node_aware.as_ref(), pair_shuffle.as_ref());
 
         let explained = |(by_nodes, shuffled): (&BalanceTest, &BalanceTest)| {
@@ -136,17 +147,12 @@ impl Significance {
                 .is_significant()
                 .then(|| (by_nodes.balanced_share.expected - expected) / (observed - expected))
         };
-        Ok(Self {
+        Ready(Self {
             verdict: BalanceVerdict::of(node_aware, pair_shuffle),
             node_aware: NullModel::new(node_aware),
             pair_shuffle: NullModel::new(pair_shuffle),
             explained_by_nodes: node_aware.zip(pair_shuffle).and_then(explained),
-            link_shuffle: link_shuffle?.map(|found| LinkShuffle {
-                shuffles: found.shuffles,
-                balanced_share: found.balanced_share,
-                clustering: ["directed", "undirected", "mutual_twice"].into_iter().zip(found.clustering).collect(),
-                triangles: TRIANGLE_TYPES.into_iter().zip(found.triangles).collect(),
-            }),
+            link_shuffle: None,
             is_provisional,
         })
     }

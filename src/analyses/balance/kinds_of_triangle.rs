@@ -3,11 +3,11 @@
 use serde::Serialize;
 
 use crate::analyses::base::{Analysis, Context};
-use crate::analyses::shared::draws::{Extent, NODE_AWARE, NODE_AWARE_TITLE, against_chance, provisional};
+use crate::analyses::shared::draws::{NODE_AWARE, NODE_AWARE_TITLE, against_chance, provisional};
 use crate::analyses::shared::triangles::{Tests, census, tests};
 use crate::charts::{Axis, Chart, Ink, Scale, Shape};
 use crate::document::{Cell, Section, Table, Width};
-use crate::engine::{Answer, Halt};
+use crate::engine::{Answer, OrAnswer, Ready, ready};
 use crate::network::balance::BalanceTest;
 use crate::numbers::{counted, percent};
 
@@ -42,12 +42,12 @@ impl Analysis for Triangles {
     const USES_DRAWS: bool = true;
 
     fn is_worth_showing(context: &Context) -> bool {
-        census(context).ok().is_none_or(|census| census.balanced_share().is_some())
+        census(context).if_ready().is_none_or(|census| census.balanced_share().is_some())
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        let [none_negative, one_negative, two_negative, all_negative] = census(context)?.triangles;
-        Ok(Self { none_negative, one_negative, two_negative, all_negative })
+        let [none_negative, one_negative, two_negative, all_negative] = ready!(census(context)).triangles;
+        Ready(Self { none_negative, one_negative, two_negative, all_negative })
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
@@ -55,7 +55,7 @@ impl Analysis for Triangles {
         let total: u64 = counts.iter().sum();
         if total == 0 {
             section.finding = "There are no triangles.".into();
-            return Ok(());
+            return Ready(());
         }
         let share = |kind: usize| counts[kind] as f64 / total as f64;
         let commonest = (0..4).rev().max_by_key(|&kind| counts[kind]).unwrap_or(0);
@@ -63,18 +63,18 @@ impl Analysis for Triangles {
         section.finding =
             format!("Of {triangles}, {} are of the kind ({}).", percent(share(commonest)), SIDES[commonest]);
 
-        let tests = tests(context, Extent::Full);
+        let tests = tests(context);
         let (node_aware, shuffled) = match &tests {
-            Ok(Tests { node_aware, pair_shuffle, .. }) => (node_aware.as_ref(), pair_shuffle.as_ref()),
-            Err(_) => (None, None),
+            Ready(Tests { node_aware, pair_shuffle, .. }) => (node_aware.as_ref(), pair_shuffle.as_ref()),
+            _ => (None, None),
         };
-        if let (Some(test), Ok(tests)) = (node_aware, &tests) {
+        if let (Some(test), Ready(tests)) = (node_aware, &tests) {
             section.finding += &(departures(test) + &provisional(tests.is_provisional, test.draws));
         }
 
         let (across, up) =
             (Axis::named("Signs of the three sides", SIDES), Axis::new("Share of triangles", Scale::Percent));
-        let mut chart = Chart::new("Triangles by type", across, up);
+        let mut chart = Chart::new("triangles-by-type", "Triangles by type", across, up);
         chart.add("Observed", Ink::Category(1), Shape::Bar, (0..4).map(|kind| (kind as f64, share(kind))));
         for (name, ink, shape, test) in [
             (NODE_AWARE_TITLE, Ink::Muted, Shape::Bar, node_aware),
@@ -86,7 +86,7 @@ impl Analysis for Triangles {
         section.chart(Width::Half, chart);
 
         let columns = ["Sides", "Balanced", "Count", "Shuffled", NODE_AWARE_TITLE, "z", "p"];
-        let mut table = Table::with_columns("Triangles against chance", 2, &columns);
+        let mut table = Table::with_columns("triangles-against-chance", "Triangles against chance", 2, &columns);
         for (kind, sides) in SIDES.into_iter().enumerate() {
             let own = [
                 Cell::text(sides),
@@ -94,11 +94,11 @@ impl Analysis for Triangles {
                 Cell::count(counts[kind]),
                 shuffled.map_or_else(Cell::pending, |test| Cell::fixed(test.triangles[kind].expected, 0)),
             ];
-            let test = node_aware.map(|test| Some(test.triangles[kind])).ok_or(Halt::Pending);
+            let test = node_aware.map(|test| Some(test.triangles[kind])).or_wait();
             table.push(own.into_iter().chain(against_chance(test, |mean| Cell::fixed(mean, 0))));
         }
         section.table(Width::Half, table);
-        Ok(())
+        Ready(())
     }
 }
 

@@ -2,11 +2,11 @@
 
 use serde::Serialize;
 
-use crate::analyses::base::{Analysis, Context};
+use crate::analyses::base::{Analysis, Context, setting};
 use crate::analyses::shared::draws::{ABOUT_NODE_AWARE, NODE_AWARE, Tested, Verdict, cost_of, p_of, test_against};
 use crate::chance::{Batch, Null, SignDraws};
 use crate::document::{Control, Section};
-use crate::engine::{Answer, job};
+use crate::engine::{Answer, Ready, job, ready};
 use crate::graph::SignedGraph;
 use crate::network::walk_balance::{self, signed_trace, walk_balance};
 use crate::numbers::score;
@@ -45,13 +45,13 @@ impl Analysis for LongerWalks {
     const ON_REQUEST: bool = true;
 
     fn controls(_: &Context, section: &mut Section) {
-        section.settings = vec![Control::seed()];
+        section.settings = vec![Control::of(setting::seed())];
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        let found = context.get(SumWalks {})?;
+        let found = ready!(context.get(SumWalks {}));
         let test = test_against(context, found.logarithm, |batch| DrawWalks { batch, unsigned: found.log_unsigned });
-        Ok(Self { value: found.value, error: found.error, test: test.ok() })
+        Ready(Self { value: found.value, error: found.error, test: test.if_ready() })
     }
 
     fn write(&self, _: &Context, section: &mut Section) -> Answer<()> {
@@ -72,6 +72,6 @@ impl Analysis for LongerWalks {
             }
         };
         section.finding = format!("The walk balance is {value}. {comparison}");
-        Ok(())
+        Ready(())
     }
 }

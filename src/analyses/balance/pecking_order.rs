@@ -11,7 +11,7 @@ use crate::analyses::shared::triangles::census;
 use crate::chance::{AgainstChance, Deal, LANES, Null};
 use crate::dataset::Dataset;
 use crate::document::{Cell, Section, Table, Width};
-use crate::engine::{Answer, job};
+use crate::engine::{Answer, Ready, job, ready};
 use crate::graph::SignedGraph;
 use crate::network::status::{
     Fit, Judgement, StatusVerdict, fit_of_draws, fit_of_network, judge, misfits_removed, rank_in_counts,
@@ -87,24 +87,24 @@ impl Analysis for Status {
         let signs = context.graph.outgoing().data();
         signs.contains(&1)
             && signs.contains(&-1)
-            && census(context).ok().is_none_or(|census| census.balanced_share().is_some())
+            && census(context).if_ready().is_none_or(|census| census.balanced_share().is_some())
     }
 
     fn run(context: &Context) -> Answer<Self> {
         let directed = context.graph.is_directed();
-        let by_kind = (directed && spans_time(context)).then(|| context.get(SortLinksByKind {})).transpose();
-        let observed = if directed { *context.get(FitTheories {})? } else { None };
+        let by_kind = Answer::if_asked((directed && spans_time(context)).then(|| context.get(SortLinksByKind {})));
+        let observed = if directed { *ready!(context.get(FitTheories {})) } else { None };
 
         let mut tests = None;
         let batch = batches_of(context, LANES - 1, LANES).next();
         if let Some((observed, batch)) = observed.zip(batch) {
             let [node_aware, shuffled] = [Null::NodeAware, Null::PairShuffle]
-                .map(|null| context.get(FitDraws { deal: deal(context, null, batch)? }));
-            let rank = context.get(RankInCounts { seed: context.settings.seed })?;
-            tests = Some(judge(observed, &node_aware?, &shuffled?, *rank));
+                .map(|null| context.get(FitDraws { deal: ready!(deal(context, null, batch)) }));
+            let rank = ready!(context.get(RankInCounts { seed: context.settings.seed }));
+            tests = Some(judge(observed, &ready!(node_aware), &ready!(shuffled), *rank));
         }
 
-        let by_kind = by_kind?.filter(|kinds| kinds.iter().any(|kind| kind.count > 0));
+        let by_kind = ready!(by_kind).filter(|kinds| kinds.iter().any(|kind| kind.count > 0));
         let theories = |Judgement { node_aware, shuffled, .. }| {
             let theory = |index: usize| Theory { node_aware: node_aware[index], pair_shuffle: shuffled[index] };
             Keyed(vec![("pecking_order", theory(0)), ("balance", theory(1))])
@@ -112,7 +112,7 @@ impl Analysis for Status {
         let named = |kinds: &[KindOfLink]| {
             (1..).zip(kinds).map(|(number, kind)| (format!("t{number}"), serde_json::json!(kind))).collect()
         };
-        Ok(Self {
+        Ready(Self {
             verdict: tests.map_or(StatusVerdict::Untestable, |tests| tests.verdict),
             rank_in_counts: tests.is_some_and(|tests| tests.is_ranked),
             fit: tests.map(theories),
@@ -130,7 +130,7 @@ impl Analysis for Status {
     fn write(&self, _: &Context, section: &mut Section) -> Answer<()> {
         let Some(Keyed(fit)) = self.fit.as_ref().filter(|_| self.verdict != StatusVerdict::Untestable) else {
             section.finding = "The triangles leave no room to compare the two theories.".into();
-            return Ok(());
+            return Ready(());
         };
         let theories = [fit[0].1, fit[1].1];
         section.finding = self
@@ -142,12 +142,12 @@ impl Analysis for Status {
                 Some(misfits_removed(node_aware.observed, node_aware.expected)).filter(|_| node_aware.expected < 1.0);
             let removed = Cell::number(removed, |share| format!("{}%", fixed(100.0 * share, 1)));
             let own = [Cell::text(name), Cell::percent(node_aware.observed), Cell::percent(pair_shuffle.expected)];
-            own.into_iter().chain(against_chance(Ok(Some(node_aware)), Cell::percent)).chain([removed])
+            own.into_iter().chain(against_chance(Ready(Some(node_aware)), Cell::percent)).chain([removed])
         };
         let columns = ["Theory", "Triples that fit", "Shuffled", NODE_AWARE_TITLE, "z", "p", "Fewer misfits"];
         section.table(
             Width::Full,
-            Table::with_columns("The two theories", 1, &columns).fill(
+            Table::with_columns("the-two-theories", "The two theories", 1, &columns).fill(
                 THEORIES.into_iter().zip(theories),
                 usize::MAX,
                 row,
@@ -157,7 +157,7 @@ impl Analysis for Status {
             section.fold();
             section.table(Width::Full, self.kinds_table());
         }
-        Ok(())
+        Ready(())
     }
 }
 
@@ -217,6 +217,7 @@ impl Status {
             ]
         };
         Table::with_columns(
+            "the-16-kinds-of-link-a-b",
             "The 16 kinds of link A→B",
             3,
             &["Kind", "A and X", "X and B", "Links", "Positive", "Generative", "Receptive"],

@@ -4,7 +4,7 @@ use serde::{Serialize, Serializer};
 
 use crate::analyses::base::{Analysis, Context};
 use crate::document::{Cell, Section, Table, Width};
-use crate::engine::{Answer, job};
+use crate::engine::{Answer, Ready, job, ready};
 use crate::graph::SignedGraph;
 use crate::network::triad_census::triad_census;
 use crate::network::triad_classes::{CLASS_COUNT, names};
@@ -40,14 +40,14 @@ impl Analysis for TriadCensus {
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        Ok(Self(context.get(CountTriads {})?.to_vec()))
+        Ready(Self(ready!(context.get(CountTriads {})).to_vec()))
     }
 
     fn write(&self, _: &Context, section: &mut Section) -> Answer<()> {
         let occurring = self.0.iter().filter(|&&count| count > 0).count();
         section.finding = format!("Of the {CLASS_COUNT} classes of triad, {occurring} occur.");
         section.table(Width::Full, self.table());
-        Ok(())
+        Ready(())
     }
 }
 
@@ -55,7 +55,7 @@ impl TriadCensus {
     pub fn table(&self) -> Table {
         let row =
             |(name, &count): (&str, &u128)| [Cell::text(name), Cell::number(Some(count as f64), |_| grouped(count))];
-        Table::with_columns("Every class that occurs", 1, &["Class", "Count"])
+        Table::with_columns("every-class-that-occurs", "Every class that occurs", 1, &["Class", "Count"])
             .caption("Named as in the R package signnet.")
             .fill(names().zip(&self.0).filter(|&(_, &count)| count > 0), usize::MAX, row)
     }

@@ -3,13 +3,13 @@
 use serde::Serialize;
 
 use super::triad_census::TriadCensus;
-use crate::analyses::base::{Analysis, Context};
+use crate::analyses::base::{Analysis, Context, setting};
 use crate::analyses::shared::draws::{
     ABOUT_NODE_AWARE, NODE_AWARE, NODE_AWARE_TITLE, Verdict, against_chance, all_draws, cost_of,
 };
 use crate::chance::{AgainstChance, Batch, Null, SignDraws, Tail, compare_family};
 use crate::document::{Block, Cell, Control, Section, Table, Triad, Width};
-use crate::engine::{Answer, job};
+use crate::engine::{Answer, Ready, job, ready};
 use crate::graph::SignedGraph;
 use crate::network::triad_census::triad_census;
 use crate::network::triad_classes::{links_of, names};
@@ -55,12 +55,12 @@ impl Analysis for Triads {
     const ON_REQUEST: bool = true;
 
     fn controls(_: &Context, section: &mut Section) {
-        section.settings = vec![Control::seed()];
+        section.settings = vec![Control::of(setting::seed())];
     }
 
     fn run(context: &Context) -> Answer<Self> {
         let (census, draws) = (TriadCensus::run(context), all_draws(context, |batch| DrawTriads { batch }));
-        let (census, draws) = (census?.0, draws?);
+        let (census, draws) = (ready!(census).0, ready!(draws));
         let is_tested = |&(class, name): &(usize, &str)| {
             let is_closed = links_of(name).chunks(2).all(|pair| pair != [0, 0]);
             let total: u128 = draws.iter().chain([&census]).map(|counts| counts[class]).sum();
@@ -78,7 +78,7 @@ impl Analysis for Triads {
             false if classes.iter().all(|class| class.test.z.is_none()) => Verdict::Untestable,
             false => Verdict::NoEvidence,
         };
-        Ok(Self { verdict, draws: draws.len(), classes })
+        Ready(Self { verdict, draws: draws.len(), classes })
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
@@ -105,17 +105,18 @@ impl Analysis for Triads {
         if self.verdict != Verdict::Untestable {
             let row = |class: &Class| {
                 let own = [Cell::text(class.name), Cell::score(class.test.observed)];
-                own.into_iter().chain(against_chance(Ok(Some(class.test)), |mean| Cell::fixed(mean, 1)))
+                own.into_iter().chain(against_chance(Ready(Some(class.test)), |mean| Cell::fixed(mean, 1)))
             };
             let table = Table::with_columns(
+                "closed-classes-against-chance",
                 "Closed classes against chance",
                 1,
                 &["Class", "Count", NODE_AWARE_TITLE, "z", "p"],
             );
             section.table(Width::Half, table.fill(&self.classes, usize::MAX, row));
         }
-        section.table(Width::Half, TriadCensus::run(context)?.table());
-        Ok(())
+        section.table(Width::Half, ready!(TriadCensus::run(context)).table());
+        Ready(())
     }
 }
 

@@ -4,8 +4,9 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::context::Context;
+use super::settings::setting;
 use crate::document::{Control, Section};
-use crate::engine::{Answer, Halt};
+use crate::engine::{Answer, Ready, Refused, ready};
 
 /// Input that the user has yet to give.
 pub(crate) struct Missing {
@@ -62,11 +63,16 @@ pub(crate) trait Analysis: Serialize + Sized {
     /// A part that is slow may be left absent while its job is pending: no report is written until all jobs are done.
     fn run(context: &Context) -> Answer<Self>;
 
+    /// What the page computes, where the report holds slow parts that the section does not show.
+    fn run_for_page(context: &Context) -> Answer<Self> {
+        Self::run(context)
+    }
+
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()>;
 
     /// One short finding and a few bars. It may use quicker jobs than `run` does, and then says so.
     fn card(_: &Context, _: &mut Section) -> Answer<()> {
-        Ok(())
+        Ready(())
     }
 }
 
@@ -87,6 +93,8 @@ pub(crate) struct Entry {
     pub report: fn(&Context) -> Answer<Value>,
     /// As much of the section as can be told so far.
     pub section: fn(&Context) -> Section,
+    /// The same, from the result that the report has.
+    pub reported_section: fn(&Context) -> Section,
     pub card: fn(&Context) -> Section,
 }
 
@@ -103,7 +111,8 @@ impl Entry {
             is_worth_showing: A::is_worth_showing,
             missing: A::missing,
             report: report::<A>,
-            section: section::<A>,
+            section: |context| section(context, A::run_for_page),
+            reported_section: |context| section(context, A::run),
             card: card::<A>,
         }
     }
@@ -123,32 +132,32 @@ impl Entry {
 
 fn report<A: Analysis>(context: &Context) -> Answer<Value> {
     if let Some(Missing { flags, .. }) = A::missing(context) {
-        return Err(Halt::Because(format!("The section {} needs {flags}.", A::KEY)));
+        return Refused(format!("The section {} needs {flags}.", A::KEY));
     }
-    let mut entry = serde_json::to_value(A::run(context)?)?;
+    let mut entry = ready!(serde_json::to_value(ready!(A::run(context))));
     if let Some(fields) = entry.as_object_mut().filter(|_| context.uses_weights()) {
         fields.insert("uses_weights".into(), (A::READS != LinkValues::Signs).into());
     }
-    Ok(entry)
+    Ready(entry)
 }
 
-fn section<A: Analysis>(context: &Context) -> Section {
+fn section<A: Analysis>(context: &Context, run: fn(&Context) -> Answer<A>) -> Section {
     let about = A::ABOUT.iter().map(|&paragraph| paragraph.into()).collect();
     let mut section = Section { about, manual: A::MANUAL.into(), ..Section::default() };
     A::controls(context, &mut section);
     if A::READS == LinkValues::Switch && context.dataset.has_weights() {
-        section.controls.push(Control::toggle("use_weights", "Use weights"));
+        section.controls.push(Control::of(setting::use_weights()));
     }
 
     if let Some(Missing { prompt, .. }) = A::missing(context) {
         section.finding = prompt.into();
-    } else if let Err(Halt::Because(why)) = A::run(context).and_then(|result| result.write(context, &mut section)) {
-        section.note(why);
+    } else if let Refused(why) = run(context).and_then(|result| result.write(context, &mut section)) {
+        section.refusal = Some(why);
     }
     say_basis::<A>(context, &mut section);
-    if A::USES_DRAWS && context.is_hurried() && !section.blocks.is_empty() {
+    if A::USES_DRAWS && context.draw_tier() != context.tier.with_all_draws() && !section.blocks.is_empty() {
         let text = "At this size the test takes 4 to 8 draws and estimates p, so it can miss an effect.";
-        section.offer(text, "Take all the draws", "all_draws", true);
+        section.offer(text, Control::of(setting::all_draws()), true);
     }
     if !context.filters.is_empty() {
         section.name_on_charts(&format!("Filters: {}", context.filters));
@@ -169,8 +178,8 @@ fn say_basis<A: Analysis>(context: &Context, section: &mut Section) {
 
 fn card<A: Analysis>(context: &Context) -> Section {
     let mut card = Section::default();
-    if let Err(Halt::Because(why)) = A::card(context, &mut card) {
-        card.finding = why;
+    if let Refused(why) = A::card(&Context { is_summary: true, ..*context }, &mut card) {
+        card.refusal = Some(why);
     } else if A::READS == LinkValues::Switch && context.uses_weights() {
         card.finding += " By weight.";
     }

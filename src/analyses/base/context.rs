@@ -7,12 +7,14 @@ use serde::{Deserialize, Serialize};
 
 use super::choices::Choices;
 use super::lists::Lists;
+use super::query::Effort;
 use super::settings::Settings;
-use crate::chance::is_vast;
+use super::subjects::Subject;
 use crate::charts::{Chart, Scene};
 use crate::dataset::Dataset;
 use crate::document::{Panel, RowsShown};
-use crate::engine::{Answer, Halt, Job, Work};
+use crate::effort::{Budget, Tier};
+use crate::engine::{Answer, Job, OrAnswer, Ready, Work};
 use crate::graph::SignedGraph;
 
 #[derive(Clone, Copy)]
@@ -22,13 +24,16 @@ pub(crate) struct Context<'a> {
     /// It has at least one node.
     pub graph: &'a SignedGraph,
     pub settings: &'a Settings,
+    pub subject: &'a Subject,
+    pub effort: &'a Effort,
     pub choices: &'a Choices,
+    pub tier: Tier,
     pub lists: &'a Lists,
     pub rows: RowsShown<'a>,
     /// The active filters in words, or nothing.
     pub filters: &'a str,
-    /// Whether the result goes into a report or to a program, and not only into a section.
-    pub is_for_report: bool,
+    /// Whether the answer is for a card of the summary.
+    pub is_summary: bool,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -45,7 +50,7 @@ impl LinkWeights {
 }
 
 impl Context<'_> {
-    /// Ask for every job that an answer needs before applying `?` to any, and they run side by side.
+    /// Ask for every job that an answer needs before waiting for any, and they run side by side.
     pub fn get<J: Job>(&self, job: J) -> Answer<Arc<J::Output>> {
         self.work.get(job)
     }
@@ -57,12 +62,21 @@ impl Context<'_> {
         inputs: impl Serialize,
         make: impl FnOnce() -> Answer<T>,
     ) -> Answer<Arc<T>> {
-        self.work.remember((self.settings, self.lists.version, inputs), make)
+        self.work.remember((self.settings, self.tier, self.lists.version, inputs), make)
     }
 
-    /// Whether tests against chance take only a few draws.
-    pub fn is_hurried(&self) -> bool {
-        is_vast(self.graph) && !self.settings.all_draws
+    pub fn budget(&self) -> &'static Budget {
+        self.tier.budget()
+    }
+
+    /// The tier that sets the draws of tests against chance.
+    pub fn draw_tier(&self) -> Tier {
+        if self.settings.all_draws { self.tier.with_all_draws() } else { self.tier }
+    }
+
+    /// Whether slow work is left to the view that a card leads to.
+    pub fn defers_to_view(&self) -> bool {
+        self.is_summary && !self.budget().summary_waits
     }
 
     /// Whether the user has switched weights on, in a file that has them.
@@ -74,7 +88,8 @@ impl Context<'_> {
     pub fn link_weights(&self) -> Answer<LinkWeights> {
         let differ = |weights: &&[f64]| weights.iter().any(|weight| weight.abs() != weights[0].abs());
         let weights = self.dataset.weights().filter(|_| self.uses_weights()).filter(differ);
-        Ok(LinkWeights(weights.map(|weights| self.remember("link weights", || Ok(weights.to_vec()))).transpose()?))
+        let shared = weights.map(|weights| self.remember("link weights", || Ready(weights.to_vec())));
+        Answer::if_asked(shared).map(LinkWeights)
     }
 
     /// A name as it stands in a sentence, where a bare number would read as a count.
@@ -96,12 +111,12 @@ impl Context<'_> {
     pub fn node(&self, name: &str) -> Answer<u32> {
         let found = self.graph.find(name).or_else(|| self.graph.find(name.trim()));
         let network = if self.filters.is_empty() { "This network has" } else { "The filters leave" };
-        found.ok_or_else(|| Halt::Because(format!("{network} no node named “{name}”.")))
+        found.or_refuse(|| format!("{network} no node named “{name}”."))
     }
 
     /// A chart whose points are nodes, with the one marked whose profile is open.
     pub fn panel(&self, (chart, scene): (Chart, Scene)) -> Panel {
-        let selected = self.graph.find(&self.choices.node);
+        let selected = self.graph.find(&self.subject.node);
         Panel::of_nodes(chart, Scene { selected, ..scene }, self.graph, self.rows)
     }
 }

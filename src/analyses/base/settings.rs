@@ -1,149 +1,84 @@
 //! The numbers that results depend on.
 
-use std::fmt::Display;
-use std::ops::RangeInclusive;
-
-use serde::{Deserialize, Serialize};
-
 use crate::groups::MOST_FACTIONS;
 use crate::groups::blockmodel::Pattern;
 use crate::groups::proof::MOST_EFFORT;
+use crate::parameters::{Parameter, parameters};
 
-/// The settings of an analysis. Start from [`Settings::default`], and change the fields that you need.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-#[cfg_attr(feature = "cli", derive(clap::Args), command(next_help_heading = "Analysis"))]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Settings {
-    /// Seeds every split, shuffle, sample and search
-    #[cfg_attr(feature = "cli", arg(long, default_value_t = Self::default().seed))]
-    pub seed: u32,
-    /// The chance that a random walk restarts
-    #[cfg_attr(feature = "cli", arg(long, default_value_t = Self::default().alpha))]
-    pub alpha: f64,
-    /// The weight of pr in Negative Rank
-    #[cfg_attr(feature = "cli", arg(long, default_value_t = Self::default().beta))]
-    pub beta: f64,
-    /// k, the number of eigenvalues or singular values kept
-    #[cfg_attr(feature = "cli", arg(long, default_value_t = Self::default().rank))]
-    pub rank: usize,
-    /// The share of links held out to test the paper's predictors
-    #[cfg_attr(feature = "cli", arg(long, default_value_t = Self::default().holdout))]
-    pub holdout: f64,
-    /// The number of splits that test the paper's predictors
-    #[cfg_attr(feature = "cli", arg(long, default_value_t = Self::default().repeats))]
-    pub repeats: u32,
-    /// The share of links held out to test the learned predictor
-    #[cfg_attr(feature = "cli", arg(long, default_value_t = Self::default().learned_holdout))]
-    pub learned_holdout: f64,
-    /// The number of splits that test the learned predictor
-    #[cfg_attr(feature = "cli", arg(long, default_value_t = Self::default().learned_repeats))]
-    pub learned_repeats: u32,
-    /// How many times the signs are drawn anew to test balance
-    #[cfg_attr(feature = "cli", arg(long, default_value_t = Self::default().shuffles))]
-    pub shuffles: usize,
-    /// Take every draw of each test even above a million links, where otherwise a few serve and p is estimated
-    #[cfg_attr(feature = "cli", arg(long))]
-    pub all_draws: bool,
-    /// The most factions to look for; 0 finds their number
-    #[cfg_attr(feature = "cli", arg(long, default_value_t = Self::default().factions))]
-    pub factions: usize,
-    /// The weight of a negative link inside a faction; a positive link between two has the rest of 1
-    #[cfg_attr(feature = "cli", arg(long, value_name = "ALPHA", default_value_t = Self::default().block_alpha))]
-    pub block_alpha: f64,
-    /// The signs between blocks for a generalised blockmodel, row by row, such as +--,-++,-+-
-    #[cfg_attr(feature = "cli", arg(long, value_name = "ROWS", allow_hyphen_values = true))]
-    pub pattern: Option<String>,
-    /// Above 1, communities are more and smaller
-    #[cfg_attr(feature = "cli", arg(long, default_value_t = Self::default().resolution))]
-    pub resolution: f64,
-    /// Take the cores with the highest polarity, even if one side is nearly empty
-    #[cfg_attr(feature = "cli", arg(long))]
-    pub lopsided_cores: bool,
-    /// Multiplies the steps that the proof of the frustration may take
-    #[cfg_attr(feature = "cli", arg(long, value_name = "N", default_value_t = Self::default().proof_effort))]
-    pub proof_effort: u32,
-    /// Let the rankings, the factions and the map use the links' weights; tests and proofs stay on signs
-    #[cfg_attr(feature = "cli", arg(long))]
-    pub use_weights: bool,
-    /// A node that is known to be bad; give the flag once for each
-    #[cfg_attr(feature = "cli", arg(long, value_name = "NODE"))]
-    pub known: Vec<String>,
-    /// The nodes with this attribute value are known to be bad
-    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME=VALUE"))]
-    pub known_where: Option<String>,
-    /// A node that is known to be fine; give the flag once for each
-    #[cfg_attr(feature = "cli", arg(long, value_name = "NODE"))]
-    pub fine: Vec<String>,
-    /// A node to remove before trolls are ranked
-    #[cfg_attr(feature = "cli", arg(long, value_name = "NODE"))]
-    pub exclude: Option<String>,
-    /// A node whose foes are the known trolls; it is removed before ranking
-    #[cfg_attr(feature = "cli", arg(long, value_name = "NODE", conflicts_with = "exclude"))]
-    pub blacklist: Option<String>,
-    /// The fewest links that a foe of the blacklist needs to count as a troll
-    #[cfg_attr(feature = "cli", arg(long, default_value_t = Self::default().min_links))]
-    pub min_links: u32,
-    /// A node whose trust in the others is reported
-    #[cfg_attr(feature = "cli", arg(long, value_name = "NODE"))]
-    pub trust_from: Option<String>,
-}
+parameters! {
+    /// The settings of an analysis. Start from [`Settings::default`], and change the fields that you need.
+    pub struct Settings, declared in setting as Parameter {
+        /// Seeds every split, shuffle, sample and search
+        pub seed: u32 = 1 => Parameter::whole("Seed", 0..=u32::MAX);
 
-impl Default for Settings {
-    fn default() -> Self {
-        Self {
-            seed: 1,
-            alpha: 0.15,
-            beta: 1.0,
-            rank: 20,
-            holdout: 0.3,
-            repeats: 3,
-            learned_holdout: 0.2,
-            learned_repeats: 1,
-            shuffles: 255,
-            all_draws: false,
-            factions: 0,
-            block_alpha: 0.5,
-            pattern: None,
-            resolution: 1.0,
-            lopsided_cores: false,
-            proof_effort: 1,
-            use_weights: false,
-            known: Vec::new(),
-            known_where: None,
-            fine: Vec::new(),
-            exclude: None,
-            blacklist: None,
-            min_links: 20,
-            trust_from: None,
-        }
+        /// The chance that a random walk restarts
+        pub alpha: f64 = 0.15 => Parameter::number("α, in the walk", 0.01..=1.0, 0.01);
+
+        /// The weight of pr in Negative Rank
+        pub beta: f64 = 1.0 => Parameter::number("β, in Negative Rank", 0.0..=10.0, 0.1);
+
+        /// k, the number of eigenvalues or singular values kept
+        pub rank: usize = 20 => Parameter::whole("k", 1..=100);
+
+        /// The share of links held out to test the paper's predictors
+        pub holdout: f64 = 0.3 => Parameter::percent("Held out, %", 0.01..=0.9);
+
+        /// The number of splits that test the paper's predictors
+        pub repeats: u32 = 3 => Parameter::whole("Splits", 1..=20);
+
+        /// The share of links held out to test the learned predictor
+        pub learned_holdout: f64 = 0.2 => Parameter::percent("Held out, %", 0.01..=0.9);
+
+        /// The number of splits that test the learned predictor
+        pub learned_repeats: u32 = 1 => Parameter::whole("Splits", 1..=20);
+
+        /// How many randomised networks the test of balance takes
+        pub shuffles: usize = 255 => Parameter::whole("Draws", 20..=10_000);
+
+        /// Take every draw of each test even in the largest networks, where otherwise a few serve and p is estimated
+        pub all_draws: bool = false => Parameter::toggle("Take all the draws");
+
+        /// The most factions to look for; 0 finds their number
+        pub factions: usize = 0 => Parameter::whole("Number of factions", 2..=MOST_FACTIONS as u32);
+
+        /// The weight of a negative link inside a faction; a positive link between two has the rest of 1
+        pub block_alpha: f64 = 0.5 => Parameter::number("α, the weight of hostility inside", 0.01..=0.99, 0.01);
+
+        /// The signs between blocks for a generalised blockmodel, row by row, such as +--,-++,-+-
+        pub pattern: Option<String> = None => Parameter::text("", "ROWS")
+            .checked_by(|text| Pattern::parse(text).map(drop).map_err(|why| why.to_string()));
+
+        /// Above 1, communities are more and smaller
+        pub resolution: f64 = 1.0 => Parameter::number("Resolution", 0.1..=10.0, 0.1);
+
+        /// Take the cores with the highest polarity, even if one side is nearly empty
+        pub lopsided_cores: bool = false => Parameter::toggle("Show the highest polarity, however lopsided");
+
+        /// Multiplies the steps that the proof of the frustration may take
+        pub proof_effort: u32 = 1 => Parameter::whole("Effort of the proof", 1..=MOST_EFFORT);
+
+        /// Let the rankings, the factions and the map use the links' weights; tests and proofs stay on signs
+        pub use_weights: bool = false => Parameter::toggle("Use weights");
+
+        /// A node that is known to be bad; give the flag once for each
+        pub known: Vec<String> = Vec::new() => Parameter::node("Mark a node as bad");
+
+        /// The nodes with this attribute value are known to be bad
+        pub known_where: Option<String> = None => Parameter::text("Or an attribute", "NAME=VALUE");
+
+        /// A node that is known to be fine; give the flag once for each
+        pub fine: Vec<String> = Vec::new() => Parameter::node("Fine");
+
+        /// A node to remove before the known bad nodes are looked for
+        pub exclude: Option<String> = None => Parameter::node("Leave out a node");
+
+        /// A node whose foes are known to be bad; it is removed before ranking
+        pub blacklist: Option<String> = None => Parameter::node("Or a blacklist account").conflicts_with("exclude");
+
+        /// The fewest links that a foe of the blacklist needs to count as known
+        pub min_links: u32 = 20 => Parameter::whole("Fewest links", 0..=u32::MAX);
+
+        /// A node whose trust in the others is reported
+        pub trust_from: Option<String> = None => Parameter::node("");
     }
-}
-
-impl Settings {
-    pub(crate) fn check(&self) -> Result<(), String> {
-        within("alpha", self.alpha, 0.01..=1.0)?;
-        within("beta", self.beta, 0.0..=10.0)?;
-        within("rank", self.rank, 1..=100)?;
-        within("holdout", self.holdout, 0.01..=0.9)?;
-        within("repeats", self.repeats, 1..=20)?;
-        within("learned-holdout", self.learned_holdout, 0.01..=0.9)?;
-        within("learned-repeats", self.learned_repeats, 1..=20)?;
-        within("shuffles", self.shuffles, 20..=10_000)?;
-        within("proof-effort", self.proof_effort, 1..=MOST_EFFORT)?;
-        within("block-alpha", self.block_alpha, 0.01..=0.99)?;
-        within("resolution", self.resolution, 0.1..=10.0)?;
-        if let Some(Err(why)) = self.pattern.as_deref().map(Pattern::parse) {
-            return Err(format!("The setting pattern cannot be read: {why}."));
-        }
-        if self.factions == 0 { Ok(()) } else { within("factions", self.factions, 2..=MOST_FACTIONS) }
-    }
-}
-
-fn within<T: PartialOrd + Display>(name: &str, value: T, range: RangeInclusive<T>) -> Result<(), String> {
-    if range.contains(&value) {
-        return Ok(());
-    }
-    Err(format!("The setting {name} must be from {} to {}, but is {value}.", range.start(), range.end()))
 }

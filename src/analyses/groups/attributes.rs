@@ -2,15 +2,15 @@
 
 use serde::Serialize;
 
-use crate::analyses::base::{Analysis, Context};
+use crate::analyses::base::{Analysis, Context, subject};
 use crate::analyses::shared::draws::{
-    ABOUT_NODE_AWARE, Extent, NODE_AWARE, NODE_AWARE_TITLE, batches_of, cost_of, gather, p_of, provisional,
+    ABOUT_NODE_AWARE, NODE_AWARE, NODE_AWARE_TITLE, batches_of, cost_of, gather, p_of, provisional,
 };
 use crate::analyses::shared::groups::{camps, factions_by_signs};
 use crate::chance::{AgainstChance, Deal, LANES, Null, Tail, compare_family};
 use crate::dataset::Dataset;
 use crate::document::{Bar, Cell, Control, Heading, Section, Table, Width, figure};
-use crate::engine::{Answer, Halt, job};
+use crate::engine::{Answer, OrAnswer, Ready, job, ready};
 use crate::groups::categories::{
     Category, CategoryTally, MOST_BLOCKS, Match, categories, match_groups, tally_draws, tally_network,
 };
@@ -88,7 +88,7 @@ impl Analysis for Attributes {
             let options = [(String::new(), "The one that fits best".into())]
                 .into_iter()
                 .chain(names.into_iter().map(|name| (name.clone(), name)));
-            section.controls = vec![Control::select("attribute", "Attribute", options)];
+            section.controls = vec![Control::select(subject::attribute(), options)];
         }
     }
 
@@ -96,19 +96,19 @@ impl Analysis for Attributes {
         let (graph, seed, categories) = (context.graph, context.settings.seed, categories(context.dataset));
         let (camps, factions) = (camps(context), factions_by_signs(context));
         let batches = batches_of(context, DRAWS, LANES);
-        let drawn = gather(context, Extent::Full, Null::NodeAware, batches, |deal| TallyDraws { deal })?;
-        let (camps, factions) = (camps?, factions?);
+        let drawn = ready!(gather(context, Null::NodeAware, batches, |deal| TallyDraws { deal }));
+        let (camps, factions) = (ready!(camps), ready!(factions));
 
-        let observed = context.remember("attribute tallies", || Ok(tally_network(graph, &categories)))?;
+        let observed = ready!(context.remember("attribute tallies", || Ready(tally_network(graph, &categories))));
         let fits = |tallies: &Vec<CategoryTally>| tallies.iter().map(CategoryTally::fit).collect::<Vec<f64>>();
         let tests = compare_family(&fits(&observed), &drawn.draws.iter().map(fits).collect::<Vec<_>>(), Tail::Both);
 
         let explain = |(index, category): (usize, &Category)| {
             let fit = tests[index];
-            let [camps, factions] = *context.remember(("attribute match", index), || {
+            let [camps, factions] = *ready!(context.remember(("attribute match", index), || {
                 let against = |group: &[u8]| match_groups(graph, &category.of, group, seed);
-                Ok([against(&camps.camp), (factions.sizes.len() > 2).then(|| against(&factions.faction)).flatten()])
-            })?;
+                Ready([against(&camps.camp), (factions.sizes.len() > 2).then(|| against(&factions.faction)).flatten()])
+            }));
             let verdict = match fit.is_significant() {
                 _ if fit.is_fixed() => AttributeVerdict::Untestable,
                 true if fit.observed > fit.expected => AttributeVerdict::Aligned,
@@ -116,7 +116,7 @@ impl Analysis for Attributes {
                 false => AttributeVerdict::NoEvidence,
             };
             let blocks = blocks(category, &observed[index], drawn.draws.iter().map(|tallies| &tallies[index]));
-            Ok(Explained {
+            Ready(Explained {
                 name: category.name.clone(),
                 verdict,
                 fit,
@@ -126,14 +126,12 @@ impl Analysis for Attributes {
                 is_number: category.is_number,
             })
         };
-        let categories = categories.iter().enumerate().map(explain).collect::<Answer<_>>()?;
-        Ok(Self { draws: drawn.draws.len(), categories, is_provisional: drawn.is_provisional })
+        let categories = ready!(categories.iter().enumerate().map(explain).collect::<Answer<_>>());
+        Ready(Self { draws: drawn.draws.len(), categories, is_provisional: drawn.is_provisional })
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
-        let shown = self
-            .chosen(context)
-            .ok_or_else(|| Halt::Because("No attribute divides the nodes into categories.".into()))?;
+        let shown = ready!(self.chosen(context).or_refuse(|| "No attribute divides the nodes into categories.".into()));
         section.finding = shown.on_camps() + &shown.on_signs() + &provisional(self.is_provisional, self.draws);
 
         let AgainstChance { observed, expected, .. } = shown.fit;
@@ -148,14 +146,14 @@ impl Analysis for Attributes {
                 .filter_map(|(name, found)| Some(figure(name, fixed(found?.adjusted_rand?, 2), "adjusted Rand index"))),
         );
         section.table(Width::Full, shown.table());
-        Ok(())
+        Ready(())
     }
 }
 
 impl Attributes {
     /// A column of numbers may be a code, so the best is sought among words first.
     fn chosen(&self, context: &Context) -> Option<&Explained> {
-        let named = self.categories.iter().find(|category| category.name == context.choices.attribute);
+        let named = self.categories.iter().find(|category| category.name == context.subject.attribute);
         let merit = |category: &Explained| {
             (
                 category.verdict == AttributeVerdict::Aligned,
@@ -257,7 +255,7 @@ impl Explained {
         let row = |row: usize| {
             [Cell::text(values[row])].into_iter().chain((0..values.len()).map(move |column| cell(row, column)))
         };
-        Table::new("Links within and between", headings)
+        Table::new("links-within-and-between", "Links within and between", headings)
             .caption("Positive and negative links, with the negative ones of node-aware draws in brackets. * marks a clear difference.")
             .fill(0..values.len(), usize::MAX, row)
     }

@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::analyses::base::{Analysis, Context, Missing};
 use crate::analyses::shared::groups::patterned;
 use crate::document::Section;
-use crate::engine::Answer;
+use crate::engine::{Answer, Ready, ready};
 use crate::groups::blockmodel::criterion;
 use crate::numbers::score;
 
@@ -38,9 +38,9 @@ impl Analysis for Blockmodel {
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        let (pattern, block) = patterned(context)?;
+        let (pattern, block) = ready!(patterned(context));
         let size = |number: usize| block.iter().filter(|&&own| usize::from(own) == number).count();
-        Ok(Self {
+        Ready(Self {
             criterion: criterion(context.graph, &block, &pattern, context.settings.block_alpha),
             sizes: (0..pattern.blocks()).map(size).collect(),
         })
@@ -51,6 +51,6 @@ impl Analysis for Blockmodel {
             "The best fit found has a criterion of {}. It was not tested against chance.",
             score(self.criterion)
         );
-        Ok(())
+        Ready(())
     }
 }

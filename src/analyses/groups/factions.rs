@@ -3,14 +3,14 @@
 use serde::Serialize;
 
 use super::misfits::{ListedMisfit, breaking_links, listed, strained_nodes};
-use crate::analyses::base::{Analysis, Context, LinkValues};
+use crate::analyses::base::{Analysis, Context, LinkValues, setting};
 use crate::analyses::map::scene::by_measure;
-use crate::analyses::shared::draws::{ABOUT_NODE_AWARE, Extent, NODE_AWARE_TITLE, against_chance, provisional};
+use crate::analyses::shared::draws::{ABOUT_NODE_AWARE, NODE_AWARE_TITLE, against_chance, provisional};
 use crate::analyses::shared::groups::{beside_chance, camps, factions, has_outcasts, proof, test};
 use crate::analyses::shared::triangles::by_node;
 use crate::chance::AgainstChance;
 use crate::document::{Cell, Control, Heading, Section, Table, Width};
-use crate::engine::Answer;
+use crate::engine::{Answer, Ready, ready};
 use crate::groups::MOST_FACTIONS;
 use crate::groups::blockmodel::{Pattern, criterion};
 use crate::groups::evidence::{FactionsVerdict, GroupsTest};
@@ -88,21 +88,20 @@ impl Analysis for Factions {
     fn controls(_: &Context, section: &mut Section) {
         let counts = (2..=MOST_FACTIONS).map(|count| (count, count.to_string()));
         let options = [(0, "Find it".into())].into_iter().chain(counts);
-        section.controls = vec![Control::select("factions", "Number of factions", options)];
-        let alpha = Control::number("block_alpha", "α, the weight of hostility inside", [0.01, 0.99, 0.01]);
-        section.settings = vec![alpha, Control::seed()];
+        section.controls = vec![Control::select(setting::factions(), options)];
+        let alpha = Control::of(setting::block_alpha());
+        section.settings = vec![alpha, Control::of(setting::seed())];
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        let (camps, proof, test, found) =
-            (camps(context), proof(context), test(context, Extent::Full), factions(context));
-        let (camps, proof, (test, _), found) = (camps?, proof?, test?, found?);
+        let (camps, proof, test, found) = (camps(context), proof(context), test(context), factions(context));
+        let (camps, proof, (test, _), found) = (ready!(camps), ready!(proof), ready!(test), ready!(found));
         let smaller = camps.camp.iter().filter(|&&camp| camp == 1).count();
         let by_count =
             (2..).zip(test.frustration).map(|(groups, frustration)| WithCount { groups, frustration }).collect();
         let row =
             |row: &Vec<[usize; 2]>| row.iter().map(|&[positive, negative]| SignCounts { positive, negative }).collect();
-        Ok(Self {
+        Ready(Self {
             frustration: camps.frustration,
             lower_bound: proof.lower_bound,
             exact: proof.lower_bound == camps.frustration,
@@ -122,14 +121,14 @@ impl Analysis for Factions {
                 ),
                 blocks: found.blocks.iter().map(row).collect(),
                 main_body: found.sizes.len() > 1 && has_outcasts(context.graph, &found.faction),
-                breaking_links: listed(context, &found.faction)?,
+                breaking_links: ready!(listed(context, &found.faction)),
             },
         })
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
-        let (groups, faction, triangles) = (&self.groups, &factions(context)?.faction, by_node(context));
-        let (test, is_provisional) = test(context, Extent::Full)?;
+        let (groups, faction, triangles) = (&self.groups, &ready!(factions(context)).faction, by_node(context));
+        let (test, is_provisional) = ready!(test(context));
         section.finding = finding(context, groups, &test) + &provisional(is_provisional, test.draws);
         if context.settings.factions > groups.sizes.len() {
             section
@@ -143,17 +142,17 @@ impl Analysis for Factions {
         }
 
         if groups.sizes.len() > 1 {
-            if let Ok(map) = by_measure(context, "Map by faction", "faction") {
+            if let Ready(map) = by_measure(context, "map-by-faction", "Map by faction", "faction") {
                 section.panel(Width::Full, context.panel(map));
             }
             section.table(Width::Half, sizes(context, groups, faction));
             section.table(Width::Half, block_matrix(groups));
             if groups.frustration > 0 {
-                section.table(Width::Full, breaking_links(context, faction)?);
+                section.table(Width::Full, ready!(breaking_links(context, faction)));
             }
         }
 
-        let triangles = triangles?;
+        let triangles = ready!(triangles);
         let is_strained = triangles.iter().any(|&[_, unbalanced]| unbalanced > 0);
         if is_strained || test.draws > 0 {
             section.fold();
@@ -164,7 +163,7 @@ impl Analysis for Factions {
         if is_strained {
             section.table(Width::Half, strained_nodes(context, &triangles));
         }
-        Ok(())
+        Ready(())
     }
 }
 
@@ -194,10 +193,11 @@ fn finding(context: &Context, groups: &FactionFigures, test: &GroupsTest) -> Str
 
 fn by_count(test: &GroupsTest) -> Table {
     let row = |(groups, test): (usize, &AgainstChance)| {
-        let chance = against_chance(Ok(Some(*test)), |mean| Cell::fixed(mean, 1));
+        let chance = against_chance(Ready(Some(*test)), |mean| Cell::fixed(mean, 1));
         [Cell::count(groups), Cell::score(test.observed)].into_iter().chain(chance)
     };
     Table::with_columns(
+        "each-number-of-groups-against-chance",
         "Each number of groups against chance",
         0,
         &["Groups", "Out of place", NODE_AWARE_TITLE, "z", "p"],
@@ -213,15 +213,19 @@ fn sizes(context: &Context, groups: &FactionFigures, faction: &[u8]) -> Table {
         let share = size as f64 / graph.node_count() as f64;
         [Cell::count(number + 1), Cell::node(graph, leader), Cell::count(size), Cell::percent(share)]
     };
-    Table::with_columns("Sizes", 2, &["Faction", "Best connected", "Nodes", "Share"])
+    Table::with_columns("sizes", "Sizes", 2, &["Faction", "Best connected", "Nodes", "Share"])
         .caption("Factions are numbered from the largest.")
         .fill((0..).zip(&groups.sizes), usize::MAX, row)
 }
 
 fn block_matrix(groups: &FactionFigures) -> Table {
     let headings = (1..=groups.sizes.len()).map(|to| Heading::number(&format!("To {to}")));
-    let mut table = Table::new("Links between factions", [Heading::text("From")].into_iter().chain(headings))
-        .caption("Positive and negative links, shaded by the sign that prevails.");
+    let mut table = Table::new(
+        "links-between-factions",
+        "Links between factions",
+        [Heading::text("From")].into_iter().chain(headings),
+    )
+    .caption("Positive and negative links, shaded by the sign that prevails.");
     let cell = |&SignCounts { positive, negative }: &SignCounts| Cell {
         heat: (positive as f64 - negative as f64) / (positive + negative).max(1) as f64,
         ..Cell::text(format!("+{} / −{}", grouped(positive), grouped(negative)))

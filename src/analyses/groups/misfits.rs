@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::analyses::base::Context;
 use crate::document::{Cell, RowLimit, Table};
-use crate::engine::{Answer, job};
+use crate::engine::{Answer, Ready, job, ready};
 use crate::graph::SignedGraph;
 use crate::graph::order::highest;
 use crate::groups::misfits::{Misfit, misfits};
@@ -32,7 +32,7 @@ pub(crate) fn listed(context: &Context, group: &[u8]) -> Answer<Vec<ListedMisfit
         sign: link.sign,
         witnesses,
     };
-    Ok(context.get(RankMisfits { group: group.to_vec() })?.iter().take(REPORTED).map(listed).collect())
+    Ready(ready!(context.get(RankMisfits { group: group.to_vec() })).iter().take(REPORTED).map(listed).collect())
 }
 
 pub(crate) fn breaking_links(context: &Context, group: &[u8]) -> Answer<Table> {
@@ -50,18 +50,30 @@ pub(crate) fn breaking_links(context: &Context, group: &[u8]) -> Answer<Table> {
     };
     let caption = "Witnesses are shared neighbours whose own links fit the factions, and point to the opposite sign. The \
         links with most come first, but only two for any node until the others have had their turn.";
-    let table =
-        Table::with_columns("Links that break the pattern", 4, &["From", "To", "Sign", "Factions", "Witnesses"]);
-    Ok(table.caption(caption).fill(context.get(RankMisfits { group: group.to_vec() })?.iter(), context.rows, row))
+    let table = Table::with_columns(
+        "links-that-break-the-pattern",
+        "Links that break the pattern",
+        4,
+        &["From", "To", "Sign", "Factions", "Witnesses"],
+    );
+    Ready(table.caption(caption).fill(
+        ready!(context.get(RankMisfits { group: group.to_vec() })).iter(),
+        context.rows,
+        row,
+    ))
 }
 
 pub(crate) fn strained_nodes(context: &Context, triangles: &[[u32; 2]]) -> Table {
-    let table =
-        Table::with_columns("In most unbalanced triangles", 1, &["Name", "Unbalanced", "Share of its triangles"])
-            .caption("The nodes whose ties are under most strain.");
+    let table = Table::with_columns(
+        "in-most-unbalanced-triangles",
+        "In most unbalanced triangles",
+        1,
+        &["Name", "Unbalanced", "Share of its triangles"],
+    )
+    .caption("The nodes whose ties are under most strain.");
     let unbalanced = (0..).zip(triangles).map(|(node, counts)| (node, f64::from(counts[1])));
     let strained = unbalanced.filter(|&(_, count)| count > 0.0);
-    let listed = highest(strained.clone(), context.rows.of(&table.title));
+    let listed = highest(strained.clone(), context.rows.of(&table.key));
     let row = |(node, unbalanced): (u32, f64)| {
         let all = unbalanced + f64::from(triangles[node as usize][0]);
         [Cell::node(context.graph, node), Cell::score(unbalanced), Cell::percent(unbalanced / all)]

@@ -2,12 +2,12 @@
 
 use serde::Serialize;
 
-use crate::analyses::base::{Analysis, Context};
+use crate::analyses::base::{Analysis, Context, setting};
 use crate::analyses::map::scene::by_measure;
 use crate::analyses::shared::communities::{cores, test_cores};
 use crate::analyses::shared::draws::{ABOUT_NODE_AWARE, NODE_AWARE, Tested, Verdict, p_of};
 use crate::document::{Cell, Control, Section, Table, Width, figure};
-use crate::engine::Answer;
+use crate::engine::{Answer, Ready, ready};
 use crate::graph::Rows;
 use crate::groups::cores::CorePair;
 use crate::numbers::{counted, fixed, grouped};
@@ -47,14 +47,17 @@ impl Analysis for Cores {
     const ON_REQUEST: bool = true;
 
     fn controls(_: &Context, section: &mut Section) {
-        section.settings =
-            vec![Control::toggle("lopsided_cores", "Show the highest polarity, however lopsided"), Control::seed()];
+        section.settings = vec![Control::of(setting::lopsided_cores()), Control::of(setting::seed())];
     }
 
     fn run(context: &Context) -> Answer<Self> {
         let (found, test) = (cores(context), test_cores(context));
-        let (found, describe) = (found?, |pair: &CorePair| DescribedCores::new(context, pair));
-        Ok(Self { best: describe(&found.best), substantial: found.substantial.as_ref().map(describe), test: test.ok() })
+        let (found, describe) = (ready!(found), |pair: &CorePair| DescribedCores::new(context, pair));
+        Ready(Self {
+            best: describe(&found.best),
+            substantial: found.substantial.as_ref().map(describe),
+            test: test.if_ready(),
+        })
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
@@ -69,12 +72,13 @@ impl Analysis for Cores {
         let substantial = self.substantial.iter().map(|pair| polarity("Polarity, both sides substantial", pair));
         section.figures(substantial.chain([polarity("Highest polarity", &self.best)]));
 
-        let found = cores(context)?;
+        let found = ready!(cores(context));
         let pair = found.chosen(context.settings.lopsided_cores);
         let shown = DescribedCores::new(context, pair);
-        for (title, side, [positive, negative]) in
-            [("Larger side", 1, shown.within[0]), ("Smaller side", -1, shown.within[1])]
-        {
+        for (title, side, [positive, negative]) in [
+            (("larger-side", "Larger side"), 1, shown.within[0]),
+            (("smaller-side", "Smaller side"), -1, shown.within[1]),
+        ] {
             let table = members(context, title, pair, side);
             if table.total > 0 {
                 section.table(
@@ -84,8 +88,8 @@ impl Analysis for Cores {
             }
         }
         section.fold();
-        section.panel(Width::Full, context.panel(by_measure(context, "Map by core", "core")?));
-        Ok(())
+        section.panel(Width::Full, context.panel(ready!(by_measure(context, "map-by-core", "Map by core", "core"))));
+        Ready(())
     }
 }
 
@@ -137,7 +141,7 @@ impl Cores {
 }
 
 /// Those with most ties to the two sides first.
-fn members(context: &Context, title: &str, pair: &CorePair, side: i8) -> Table {
+fn members(context: &Context, (key, title): (&str, &str), pair: &CorePair, side: i8) -> Table {
     let graph = context.graph;
     let counted = |node: u32| {
         let ties = |sign: i8| {
@@ -152,7 +156,7 @@ fn members(context: &Context, title: &str, pair: &CorePair, side: i8) -> Table {
     let mut members: Vec<_> = graph.nodes().filter(|&node| pair.side[node as usize] == side).map(counted).collect();
     members.sort_by_key(|&(_, allies, opponents)| std::cmp::Reverse(allies + opponents));
     let row = |(node, allies, opponents)| [Cell::node(graph, node), Cell::count(allies), Cell::count(opponents)];
-    Table::with_columns(title, 1, &["Name", "Allies on its side", "Opponents across"]).opening_with(5).fill(
+    Table::with_columns(key, title, 1, &["Name", "Allies on its side", "Opponents across"]).opening_with(5).fill(
         members,
         context.rows,
         row,

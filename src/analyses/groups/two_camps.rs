@@ -3,13 +3,13 @@
 use serde::Serialize;
 
 use crate::analyses::balance::longer_walks::SumWalks;
-use crate::analyses::base::{Analysis, Context, Keyed};
-use crate::analyses::shared::draws::{ABOUT_NODE_AWARE, Extent, provisional, provisional_on_card};
+use crate::analyses::base::{Analysis, Context, Keyed, setting};
+use crate::analyses::shared::draws::{ABOUT_NODE_AWARE, provisional, provisional_on_card};
 use crate::analyses::shared::factors::factors;
 use crate::analyses::shared::groups::{beside_chance, camps, has_outcasts, proof, test};
 use crate::analyses::shared::triangles::census;
 use crate::document::{Bar, Control, Figure, Section, figure};
-use crate::engine::Answer;
+use crate::engine::{Answer, Ready, Work, ready};
 use crate::groups::camps::Camps;
 use crate::groups::evidence::FactionsVerdict;
 use crate::groups::proof::{MOST_EFFORT, Proof};
@@ -53,32 +53,38 @@ impl Analysis for TwoCamps {
     const CARD: Option<&str> = Some("Are there camps?");
 
     fn controls(_: &Context, section: &mut Section) {
-        let effort = Control::number("proof_effort", "Effort of the proof", [1.0, f64::from(MOST_EFFORT), 1.0]);
-        section.settings = vec![effort, Control::seed()];
+        let effort = Control::of(setting::proof_effort());
+        section.settings = vec![effort, Control::of(setting::seed())];
     }
 
     fn run(context: &Context) -> Answer<Self> {
+        let (found, walk) = (Self::run_for_page(context), context.get(SumWalks {}));
+        let (found, walk) = (ready!(found), ready!(walk));
+        Ready(Self { walk: Some(walk.value), walk_error: Some(walk.error), ..found })
+    }
+
+    fn run_for_page(context: &Context) -> Answer<Self> {
         let (camps, proof) = (camps(context), proof(context));
         let (census, laplacian) = (census(context), factors(context, Decomposition::Laplacian, 2));
         let smallest = |factors: &Factors| if factors.balanced { 0.0 } else { factors.values[0] };
-        let solved = laplacian.as_deref().ok();
+        let laplacian = laplacian.if_ready();
+        let solved = laplacian.as_deref();
         let failure = solved.and_then(|solved| solved.as_ref().err());
-        let walk = context.is_for_report.then(|| context.get(SumWalks {}).ok()).flatten();
-        let camps = camps?;
-        Ok(Self {
-            balanced_triangles: census?.balanced_share(),
+        let camps = ready!(camps);
+        Ready(Self {
+            balanced_triangles: ready!(census).balanced_share(),
             frustrated_share: camps.frustration as f64 / context.graph.link_count().max(1) as f64,
-            frustrated_share_exact: proof.is_ok_and(|proof| proof.lower_bound == camps.frustration),
+            frustrated_share_exact: proof.if_ready().is_some_and(|proof| proof.lower_bound == camps.frustration),
             smallest_laplacian_eigenvalue: solved.and_then(|solved| solved.as_ref().ok()).map(smallest),
-            walk: walk.as_ref().map(|walk| walk.value),
-            walk_error: walk.map(|walk| walk.error),
+            walk: None,
+            walk_error: None,
             undefined: failure.map(|why| ("smallest_laplacian_eigenvalue", why.to_string())).into_iter().collect(),
         })
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
-        let (camps, proof) = (camps(context)?, proof(context));
-        section.finding = finding(context, &camps, Extent::Full).unwrap_or_default();
+        let (camps, proof) = (ready!(camps(context)), proof(context));
+        section.finding = finding(context, &camps).if_ready().unwrap_or_default();
 
         let eigenvalue = match self.smallest_laplacian_eigenvalue {
             Some(value) => figure("Laplacian λ₁", score(value), "0 if balanced"),
@@ -86,17 +92,17 @@ impl Analysis for TwoCamps {
             None => figure("Laplacian λ₁", "–", "the solver did not converge"),
         };
         let [larger, smaller] = sizes(&camps).map(|(name, size, share)| figure(name, grouped(size), percent(share)));
-        section.figures([frustration(&camps, proof.as_deref().ok()), larger, smaller, eigenvalue]);
-        add_proof(context, &camps, &*proof?, section);
-        Ok(())
+        section.figures([frustration(&camps, proof.clone().if_ready().as_deref()), larger, smaller, eigenvalue]);
+        add_proof(context, &camps, &*ready!(proof), section);
+        Ready(())
     }
 
     fn card(context: &Context, card: &mut Section) -> Answer<()> {
-        let (camps, _) = (camps(context), test(context, Extent::Quick));
-        let camps = camps?;
-        card.finding = finding(context, &camps, Extent::Quick)?;
+        let (camps, _) = (camps(context), test(context));
+        let camps = ready!(camps);
+        card.finding = ready!(finding(context, &camps));
         card.bars(sizes(&camps).map(|(name, size, share)| Bar::observed(name, share, grouped(size))));
-        Ok(())
+        Ready(())
     }
 }
 
@@ -108,27 +114,29 @@ fn sizes(camps: &Camps) -> [(&'static str, usize, f64); 2] {
     })
 }
 
-/// With the quick extent it is short enough for a card.
-fn finding(context: &Context, camps: &Camps, extent: Extent) -> Answer<String> {
+/// In the summary it is short enough for a card.
+fn finding(context: &Context, camps: &Camps) -> Answer<String> {
     let [_, (_, smaller, _)] = sizes(camps);
     let share = percent(camps.frustration as f64 / context.graph.link_count().max(1) as f64);
     let left = format!("{} out of place ({share})", counted(camps.frustration, "link"));
     let is_proved =
-        || extent == Extent::Full && proof(context).is_ok_and(|proof| proof.lower_bound == camps.frustration);
+        || !context.is_summary && proof(context).if_ready().is_some_and(|proof| proof.lower_bound == camps.frustration);
     let fit: String = match (camps.frustration, smaller) {
-        (0, 0) => return Ok("No. Every node fits in one camp, with no link out of place.".into()),
+        (0, 0) => return Ready("No. Every node fits in one camp, with no link out of place.".into()),
         (_, 0) => {
-            return Ok(format!("No split was found that does better than one camp of all nodes, which leaves {left}."));
+            return Ready(format!(
+                "No split was found that does better than one camp of all nodes, which leaves {left}."
+            ));
         }
         (0, _) => "No link is out of place.".into(),
         _ if is_proved() => format!("The best split, which is proved, leaves {left}."),
         _ => format!("The best split found leaves {left}."),
     };
 
-    let (test, is_provisional) = test(context, extent)?;
+    let (test, is_provisional) = ready!(test(context));
     let opening: String = match test.of(2).is_some_and(|test| test.is_significant()) {
         _ if test.verdict == FactionsVerdict::Untestable => {
-            return Ok(format!(
+            return Ready(format!(
                 "{} That cannot be set against chance.",
                 if camps.frustration == 0 { "Two camps fit every link." } else { &fit }
             ));
@@ -140,11 +148,11 @@ fn finding(context: &Context, camps: &Camps, extent: Extent) -> Answer<String> {
         }
         false => "Two camps fit no better than chance.".into(),
     };
-    Ok(match extent {
-        Extent::Full => {
+    Ready(match context.is_summary {
+        false => {
             format!("{opening} {fit}{}{}", beside_chance(&test, 2), provisional(is_provisional, test.draws))
         }
-        Extent::Quick => opening + provisional_on_card(is_provisional),
+        true => opening + provisional_on_card(is_provisional),
     })
 }
 
@@ -161,7 +169,11 @@ fn add_proof(context: &Context, camps: &Camps, proof: &Proof, section: &mut Sect
     let effort = context.settings.proof_effort;
     if proof.was_cut_short && effort < MOST_EFFORT {
         let text = "The proof ran out of steps while its bound could still rise.";
-        section.offer(text, "Work longer", "proof_effort", (LONGER * effort).min(MOST_EFFORT));
+        section.offer(
+            text,
+            Control::of(setting::proof_effort()).labelled("Work longer"),
+            (LONGER * effort).min(MOST_EFFORT),
+        );
     } else if proof.lower_bound < camps.frustration && !proof.was_cut_short {
         section.note("The bound has stopped rising, so cycles will not close this gap. A better split may exist.");
     }

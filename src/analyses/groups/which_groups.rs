@@ -4,10 +4,10 @@ use serde::Serialize;
 
 use crate::analyses::base::{Analysis, Context, Settings};
 use crate::analyses::shared::communities::{test_communities, test_cores};
-use crate::analyses::shared::draws::{Extent, Tested, Verdict as Evidence};
+use crate::analyses::shared::draws::{Tested, Verdict as Evidence};
 use crate::analyses::shared::groups::{factions, test, worth_colouring};
 use crate::document::{Cell, Section, Table, Width};
-use crate::engine::Answer;
+use crate::engine::{Answer, Ready, ready};
 use crate::groups::evidence::FactionsVerdict;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -57,21 +57,21 @@ impl Analysis for Groups {
         let context = &Context { settings, ..*context };
         let is_found = |test: Answer<Tested>| test.map(|test| test.verdict == Evidence::Found);
 
-        let (sides, test) = (worth_colouring(context), test(context, Extent::Quick));
-        let can_test = test?.0.verdict != FactionsVerdict::Untestable;
+        let (sides, test) = (worth_colouring(context), test(context));
+        let can_test = ready!(test).0.verdict != FactionsVerdict::Untestable;
         let nothing = if can_test { Verdict::NoEvidence } else { Verdict::Untestable };
 
-        let verdict = match sides?.filter(|_| can_test) {
-            Some("faction") if factions(context)?.sizes.len() > 2 => Ok(Verdict::Factions),
-            Some(_) => Ok(Verdict::Camps),
+        let verdict = match ready!(sides).filter(|_| can_test) {
+            Some("faction") if ready!(factions(context)).sizes.len() > 2 => Ready(Verdict::Factions),
+            Some(_) => Ready(Verdict::Camps),
             None => is_found(test_communities(context)).and_then(|has_communities| match has_communities {
-                true => Ok(Verdict::Communities),
+                true => Ready(Verdict::Communities),
                 false => {
                     is_found(test_cores(context)).map(|has_cores| if has_cores { Verdict::Cores } else { nothing })
                 }
             }),
         };
-        Ok(Self { verdict: verdict.ok() })
+        Ready(Self { verdict: verdict.if_ready() })
     }
 
     fn write(&self, _: &Context, section: &mut Section) -> Answer<()> {
@@ -96,12 +96,14 @@ impl Analysis for Groups {
         let row = |(kind, when)| [Cell::text(kind), Cell::prose(when)];
         section.table(
             Width::Full,
-            Table::with_columns("When each is the right one", 2, &["Kind", "Use it where"]).fill(
-                KINDS,
-                usize::MAX,
-                row,
-            ),
+            Table::with_columns(
+                "when-each-is-the-right-one",
+                "When each is the right one",
+                2,
+                &["Kind", "Use it where"],
+            )
+            .fill(KINDS, usize::MAX, row),
         );
-        Ok(())
+        Ready(())
     }
 }

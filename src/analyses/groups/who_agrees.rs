@@ -4,9 +4,9 @@ use serde::Serialize;
 
 use crate::analyses::base::{Analysis, Context};
 use crate::analyses::shared::two_mode::sides;
-use crate::dataset::{Projected, ProjectionRule};
+use crate::dataset::{Projected, ProjectionRule, filter};
 use crate::document::{Bar, Block, Control, Section};
-use crate::engine::Answer;
+use crate::engine::{Answer, Ready, ready};
 use crate::numbers::{counted, grouped};
 
 /// What became of the pairs, where the network is a projection.
@@ -33,15 +33,15 @@ impl Analysis for Projection {
 
     fn controls(context: &Context, section: &mut Section) {
         let Some(projected) = context.dataset.projected() else { return };
-        let rules = [("agreement", "Agreement beyond chance"), ("signnet", "Always or never (signnet)")];
-        section.controls = vec![Control::select("projection_rule", "Rule", rules)];
+
+        section.controls = vec![Control::of(filter::projection_rule())];
         if projected.rule == ProjectionRule::Agreement {
-            section.controls.push(Control::number("projection_threshold", "Threshold", [0.0, 100.0, 0.5]));
+            section.controls.push(Control::of(filter::projection_threshold()));
         }
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        Ok(Self(context.dataset.projected()))
+        Ready(Self(context.dataset.projected()))
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
@@ -71,27 +71,26 @@ impl Analysis for Projection {
         let linked = [("Positive", positive), ("Negative", negative)]
             .map(|(label, count)| Bar::observed(label, share(count), grouped(count)));
         section.bars(linked.into_iter().chain([Bar::chance("No link", share(ambivalent), grouped(ambivalent))]));
-        section.offer("", "Back to both sides", "project", "");
-        Ok(())
+        section.offer("", Control::of(filter::project()).labelled("Back to both sides"), "");
+        Ready(())
     }
 
     fn card(context: &Context, card: &mut Section) -> Answer<()> {
-        Self::run(context)?.write(context, card)?;
+        ready!(ready!(Self::run(context)).write(context, card));
         card.blocks.retain(|block| !matches!(block, Block::Note { .. }));
-        Ok(())
+        Ready(())
     }
 }
 
 fn offer_each_side(context: &Context, section: &mut Section) -> Answer<()> {
-    let sides = sides(context)?;
+    let sides = ready!(sides(context));
     section.finding = "Either side can be read as a network of its own, whose links say who agrees.".into();
     for (name, size) in sides.names.iter().zip(sides.sizes()) {
         section.offer(
             &format!("“{name}”: {}.", counted(size, "node")),
-            &format!("Project onto {name}"),
-            "project",
+            Control::of(filter::project()).labelled(&format!("Project onto {name}")),
             name,
         );
     }
-    Ok(())
+    Ready(())
 }

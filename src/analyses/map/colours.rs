@@ -3,7 +3,7 @@
 use crate::analyses::base::Context;
 use crate::analyses::measures::{Kind, NodeMeasure, NodeValues};
 use crate::charts::Ink;
-use crate::engine::Answer;
+use crate::engine::{Answer, Ready, ready};
 
 /// The palette has eight colours. With more groups than that, the smallest share one grey.
 const MOST_COLOURS: usize = 8;
@@ -23,8 +23,8 @@ impl Colouring {
     }
 
     pub fn by(context: &Context, measure: NodeMeasure) -> Answer<Self> {
-        let (values, title) = (measure.values(context)?, measure.full_title(context));
-        Ok(match measure.kind {
+        let (values, title) = (ready!(measure.values(context)), measure.full_title(context));
+        Ready(match measure.kind {
             Kind::Side => Self::of_sides(&values),
             Kind::Group | Kind::Category => Self::of_groups(&values, &title),
             _ => Self::of_scale(measure, &values, &title),

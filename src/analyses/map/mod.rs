@@ -7,10 +7,10 @@ pub(crate) mod scene;
 
 use serde::Serialize;
 
-use crate::analyses::base::{Analysis, Context, LinkValues, MapLayout};
+use crate::analyses::base::{Analysis, Context, LinkValues, MapLayout, choice, setting, subject};
 use crate::analyses::measures::{self, NodeMeasure};
 use crate::document::{Block, Control, Section};
-use crate::engine::Answer;
+use crate::engine::{Answer, Ready, ready};
 use crate::layout::{MeanLengths, mean_lengths};
 use crate::numbers::fixed;
 
@@ -44,44 +44,43 @@ impl Analysis for Map {
         let mut offered = measures::listed(context);
         for chosen in [&choices.size_by, &choices.colour_by] {
             if offered.iter().all(|measure| measure.key() != *chosen) {
-                offered.extend(measures::find(context, chosen));
+                offered.extend(measures::find(context, chosen).if_ready());
             }
         }
         let option = |measure: &NodeMeasure| (measure.key(), measure.title(context).to_owned());
         let colours = [(String::new(), "Groups, if any".to_owned())].into_iter().chain(offered.iter().map(option));
         let sizes = offered.iter().filter(|measure| !measure.is_grouping()).map(option);
-        let links = [("both", "Both signs"), ("positive", "Positive"), ("negative", "Negative"), ("none", "None")];
 
         section.controls = vec![
-            Control::select("colour_by", "Colour by", colours),
-            Control::select("size_by", "Size by", sizes),
-            Control::select("links_shown", "Links", links),
-            Control::select("layout", "Layout", [("sign_aware", "Sign-aware"), ("centred", "Centred on a node")]),
+            Control::select(choice::colour_by(), colours),
+            Control::select(choice::size_by(), sizes),
+            Control::of(choice::links_shown()),
+            Control::of(choice::layout()),
         ];
         if choices.layout == MapLayout::Centred {
-            section.controls.push(Control::node_or("centre", "Centre", "Best connected"));
+            section.controls.push(Control::of(subject::centre()).or_node("Best connected"));
         }
-        section.settings = vec![Control::seed()];
+        section.settings = vec![Control::of(setting::seed())];
     }
 
     fn run(context: &Context) -> Answer<Self> {
         let choices = context.choices;
-        let measure = || Ok(mean_lengths(context.graph, &scene::positions(context, choices.layout)?));
-        Ok(Self { mean_lengths: *context.remember((choices.layout, &choices.centre), measure)? })
+        let measure = || Ready(mean_lengths(context.graph, &ready!(scene::positions(context, choices.layout))));
+        Ready(Self { mean_lengths: *ready!(context.remember((choices.layout, &context.subject.centre), measure)) })
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
         section.finding = match context.choices.layout {
             MapLayout::SignAware => self.finding(),
             MapLayout::Centred => {
-                format!("Each ring is one step further from {}.", context.called(scene::centre(context)?))
+                format!("Each ring is one step further from {}.", context.called(ready!(scene::centre(context))))
             }
         };
-        let map = scene::explored(context)?;
+        let map = ready!(scene::explored(context));
         let panel = Box::new(context.panel((map.chart, map.scene)));
-        let periods = playback::labels(context)?;
+        let periods = ready!(playback::labels(context));
         section.blocks.push(Block::Map { panel, groups: map.groups, picked: map.picked, periods });
-        Ok(())
+        Ready(())
     }
 }
 

@@ -26,8 +26,11 @@ pub(crate) fn neighbourhood(graph: &SignedGraph, centre: u32) -> (Chart, Scene) 
     }
 
     let is_whole = ring.len() == graph.ties().degree(centre);
-    let mut chart =
-        frame(if is_whole { "Neighbourhood" } else { "Best-connected neighbours" }, &points, LinksShown::Both);
+    let key_and_title = match is_whole {
+        true => ("neighbourhood", "Neighbourhood"),
+        false => ("best-connected-neighbours", "Best-connected neighbours"),
+    };
+    let mut chart = frame(key_and_title, &points, LinksShown::Both);
     (chart.x.range, chart.y.range) = ((-1.3, 1.3), (-1.22, 1.22));
     (chart, Scene { points, looks, links, labels: SHOWN, is_map: true, selected: None })
 }

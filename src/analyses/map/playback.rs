@@ -3,21 +3,21 @@
 use crate::analyses::base::Context;
 use crate::analyses::shared::time::{periods, spans_time, written};
 use crate::charts::{Chart, Scene};
-use crate::engine::Answer;
+use crate::engine::{Answer, Ready, ready};
 use crate::time::timeline::network_of;
 
 /// What each period is called. Empty where there is no time to play through.
 pub(super) fn labels(context: &Context) -> Answer<Vec<String>> {
     if !spans_time(context) {
-        return Ok(Vec::new());
+        return Ready(Vec::new());
     }
-    Ok(periods(context)?.iter().map(|period| written(context, period.from)).collect())
+    Ready(ready!(periods(context)).iter().map(|period| written(context, period.from)).collect())
 }
 
 /// Leaves the links of the chosen period, if one is chosen, and the nodes that have any.
 pub(super) fn show_period(context: &Context, chart: &mut Chart, scene: &mut Scene) -> Answer<()> {
-    let Some(index) = context.choices.period else { return Ok(()) };
-    let Some(&period) = periods(context)?.get(index) else { return Ok(()) };
+    let Some(index) = context.choices.period else { return Ready(()) };
+    let Some(&period) = ready!(periods(context)).get(index) else { return Ready(()) };
     let graph = network_of(context.dataset, period);
 
     chart.title = format!("Map of the period from {}", written(context, period.from));
@@ -27,5 +27,5 @@ pub(super) fn show_period(context: &Context, chart: &mut Chart, scene: &mut Scen
             *point = [f32::NAN; 2];
         }
     }
-    Ok(())
+    Ready(())
 }

@@ -5,10 +5,10 @@ use super::playback::show_period;
 use crate::analyses::base::{Context, LinkWeights, LinksShown, MapLayout};
 use crate::analyses::measures;
 use crate::analyses::shared::communities::test_communities;
-use crate::analyses::shared::draws::{Verdict, is_large};
+use crate::analyses::shared::draws::Verdict;
 use crate::analyses::shared::groups::worth_colouring;
 use crate::charts::{Axis, Chart, Ink, Look, Scale, Scene, Shape, trimmed_range};
-use crate::engine::{Answer, Halt, job};
+use crate::engine::{Answer, Ready, Waiting, job, ready};
 use crate::graph::{Link, SignedGraph};
 use crate::layout::{Point, centred_on, is_inside, sign_aware};
 
@@ -32,15 +32,16 @@ pub(crate) struct Explored {
 
 /// The chosen centre, or the best-connected node.
 pub(super) fn centre(context: &Context) -> Answer<u32> {
-    if context.choices.centre.is_empty() { Ok(0) } else { context.node(&context.choices.centre) }
+    if context.subject.centre.is_empty() { Ready(0) } else { context.node(&context.subject.centre) }
 }
 
 pub(super) fn positions(context: &Context, layout: MapLayout) -> Answer<Vec<Point>> {
-    Ok(match layout {
+    Ready(match layout {
         MapLayout::SignAware => {
-            context.get(LayOut { weights: context.link_weights()?, seed: context.settings.seed })?.to_vec()
+            ready!(context.get(LayOut { weights: ready!(context.link_weights()), seed: context.settings.seed }))
+                .to_vec()
         }
-        MapLayout::Centred => centred_on(context.graph, centre(context)?),
+        MapLayout::Centred => centred_on(context.graph, ready!(centre(context))),
     })
 }
 
@@ -48,19 +49,25 @@ pub(super) fn positions(context: &Context, layout: MapLayout) -> Answer<Vec<Poin
 pub(crate) fn explored(context: &Context) -> Answer<Explored> {
     let choices = context.choices;
     let colouring = match chosen_colouring(context) {
-        Err(Halt::Pending) => Colouring::plain(context),
-        found => found?,
+        Waiting => Colouring::plain(context),
+        found => ready!(found),
     };
-    let points = positions(context, choices.layout)?;
-    let (mut chart, mut scene) =
-        draw(context, "Map of the network", points, &choices.size_by, &colouring, choices.links_shown)?;
+    let points = ready!(positions(context, choices.layout));
+    let (mut chart, mut scene) = ready!(draw(
+        context,
+        ("map-of-the-network", "Map of the network"),
+        points,
+        &choices.size_by,
+        &colouring,
+        choices.links_shown
+    ));
     for (name, point) in choices.moved.iter().filter(|(_, point)| point.iter().all(|x| x.is_finite())) {
         if let Some(node) = context.graph.find(name) {
             scene.points[node as usize] = *point;
         }
     }
 
-    show_period(context, &mut chart, &mut scene)?;
+    ready!(show_period(context, &mut chart, &mut scene));
 
     let groups: Vec<String> =
         colouring.places.iter().flat_map(|_| &colouring.legend).map(|(name, _)| name.clone()).collect();
@@ -75,67 +82,66 @@ pub(crate) fn explored(context: &Context) -> Answer<Explored> {
         let is_faint = |node: u32| scene.looks[node as usize].faint;
         scene.links.retain(|link| !is_faint(link.source) && !is_faint(link.target));
     }
-    Ok(Explored { chart, scene, groups, picked })
+    Ready(Explored { chart, scene, groups, picked })
 }
 
 /// A plain map coloured by one measure, to stand beside a finding.
-pub(crate) fn by_measure(context: &Context, title: &str, key: &str) -> Answer<(Chart, Scene)> {
+pub(crate) fn by_measure(context: &Context, key: &str, title: &str, measure: &str) -> Answer<(Chart, Scene)> {
     let (points, colouring) =
-        (positions(context, MapLayout::SignAware), Colouring::by(context, measures::find(context, key)?));
+        (positions(context, MapLayout::SignAware), Colouring::by(context, ready!(measures::find(context, measure))));
     let links = if context.graph.link_count() > MOST_LINKS_IN_BRIEF { LinksShown::None } else { LinksShown::Both };
-    draw(context, title, points?, "links", &colouring?, links)
+    draw(context, (key, title), ready!(points), "links", &ready!(colouring), links)
 }
 
 fn chosen_colouring(context: &Context) -> Answer<Colouring> {
     let key = match context.choices.colour_by.as_str() {
         "" if context.dataset.sides().is_some() => "attribute:side",
-        "" => groups_if_any(context)?.unwrap_or("fmf"),
+        "" => ready!(groups_if_any(context)).unwrap_or("fmf"),
         chosen => chosen,
     };
-    Colouring::by(context, measures::find(context, key)?)
+    Colouring::by(context, ready!(measures::find(context, key)))
 }
 
-/// On a large network, the test of communities is too slow for a first picture.
 fn groups_if_any(context: &Context) -> Answer<Option<&'static str>> {
-    match worth_colouring(context)? {
-        None if !is_large(context) => Ok((test_communities(context)?.verdict == Verdict::Found).then_some("community")),
-        found => Ok(found),
+    match ready!(worth_colouring(context)) {
+        None => Ready((ready!(test_communities(context)).verdict == Verdict::Found).then_some("community")),
+        found => Ready(found),
     }
 }
 
 fn draw(
     context: &Context,
-    title: &str,
+    key_and_title: (&str, &str),
     points: Vec<Point>,
     size_by: &str,
     colouring: &Colouring,
     shown: LinksShown,
 ) -> Answer<(Chart, Scene)> {
-    let mut chart = frame(title, &points, shown);
+    let mut chart = frame(key_and_title, &points, shown);
     for (name, ink) in &colouring.legend {
         chart.add_to_legend(name, *ink, Shape::Disc);
     }
-    let size_measure = measures::find(context, size_by)?;
+    let size_measure = ready!(measures::find(context, size_by));
     if size_by != "links" {
         chart.add_to_legend(&format!("Size: {}", size_measure.full_title(context)), Ink::Muted, Shape::Ring);
     }
 
     let crowding = (points.len() as f32).log10();
     let (least, most) = ((6.8 - 1.5 * crowding).clamp(0.6, 5.0), (13.0 - 1.4 * crowding).clamp(5.0, 11.0));
-    let sizes = magnitudes(size_measure, &*size_measure.values(context)?);
+    let sizes = magnitudes(size_measure, &*ready!(size_measure.values(context)));
     let look = |(size, &ink): (f32, &Ink)| Look::disc(least + (most - least) * size.abs(), ink);
     let looks = sizes.into_iter().zip(&colouring.inks).map(look).collect();
 
     let links = context.graph.links().filter(|link: &Link| shown.includes(link.sign)).collect();
-    Ok((chart, Scene { points, looks, links, labels: LABELS, is_map: true, selected: None }))
+    Ready((chart, Scene { points, looks, links, labels: LABELS, is_map: true, selected: None }))
 }
 
 /// A chart that frames nearly all the points, with the links in its legend.
-pub(super) fn frame(title: &str, points: &[Point], shown: LinksShown) -> Chart {
+pub(super) fn frame((key, title): (&str, &str), points: &[Point], shown: LinksShown) -> Chart {
     let (across, up) = (Axis::new("x", Scale::Linear), Axis::new("y", Scale::Linear));
-    let mut chart = Chart { is_map: true, ..Chart::new(title, across, up) };
-    let is_large = points.iter().filter(|point| !point[0].is_nan()).count() > 1000;
-    let (cut, margin_share) = if is_large { (0.001, 0.03) } else { (0.0, 0.08) };
+    let mut chart = Chart { is_map: true, ..Chart::new(key, title, across, up) };
+    let has_many = points.iter().filter(|point| !point[0].is_nan()).count() > 1000;
+    let (cut, margin_share) = if has_many { (0.001, 0.03) } else { (0.0, 0.08) };
     for (index, axis) in [&mut chart.x, &mut chart.y].into_iter().enumerate() {
         let (low, high) = trimmed_range(points.iter().map(|point| point[index]), cut);
         let margin = (margin_share * (high - low)).max(0.2);

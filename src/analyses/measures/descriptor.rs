@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::analyses::base::Context;
 use crate::dataset::{self, Attribute};
 use crate::document::{Cell, Heading};
-use crate::engine::Answer;
+use crate::engine::{Answer, Ready};
 use crate::numbers::{percent, score};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -129,16 +129,16 @@ impl<'a> NodeMeasure<'a> {
     /// The title, with the remark that its values call for.
     pub fn full_title(&self, context: &Context) -> String {
         let title = self.title(context);
-        match self.values(context).ok().and_then(|values| values.remark) {
+        match self.values(context).if_ready().and_then(|values| values.remark) {
             Some(remark) => format!("{title} ({remark})"),
             None => title.into(),
         }
     }
 
     pub fn values(&self, context: &Context) -> Answer<Arc<NodeValues>> {
-        context.remember((self.key(), context.choices.form), || match self.source {
+        context.remember((self.key(), context.subject.form), || match self.source {
             ValueSource::Computed(compute) => compute(context),
-            ValueSource::File(attribute) => Ok(NodeValues::of_attribute(attribute)),
+            ValueSource::File(attribute) => Ready(NodeValues::of_attribute(attribute)),
         })
     }
 

@@ -4,7 +4,7 @@ use super::descriptor::ValueSource::Computed;
 use super::descriptor::{Kind, NodeMeasure, NodeValues};
 use super::sources::{counted, numbered, on_shortest_paths, ranked, solved};
 use crate::analyses::shared::{communities, groups, known, resemblance, triangles, two_mode, weights};
-use crate::engine::job;
+use crate::engine::{Ready, job, ready};
 use crate::graph::{Degrees, SignedGraph};
 use crate::linalg::NoDominant;
 use crate::nodes::eigenvector::signed_eigenvector;
@@ -30,7 +30,7 @@ const SCORE: NodeMeasure = NodeMeasure {
     is_usual: false,
     section: "centrality",
     applies: |_| true,
-    source: Computed(|_| Ok(NodeValues::default())),
+    source: Computed(|_| Ready(NodeValues::default())),
 };
 const COUNT: NodeMeasure = NodeMeasure { kind: Kind::Count, is_usual: true, section: "", ..SCORE };
 const RANKING: NodeMeasure = NodeMeasure { is_usual: true, section: "rankings", ..SCORE };
@@ -195,7 +195,7 @@ pub(super) const MEASURES: &[NodeMeasure] = &[
         is_bad_when_high: true,
         source: Computed(|context| {
             let share = |&[balanced, unbalanced]: &[u32; 2]| f64::from(unbalanced) / f64::from(balanced + unbalanced);
-            Ok(triangles::by_node(context)?.iter().map(share).collect())
+            Ready(ready!(triangles::by_node(context)).iter().map(share).collect())
         }),
         ..SCORE
     },
@@ -203,14 +203,14 @@ pub(super) const MEASURES: &[NodeMeasure] = &[
         name: "mean_given",
         title: "Mean weight given",
         meaning: "The mean weight of its links to others",
-        source: Computed(|context| Ok(weights::by_node(context)?.mean_given.iter().copied().collect())),
+        source: Computed(|context| Ready(ready!(weights::by_node(context)).mean_given.iter().copied().collect())),
         ..WEIGHTED
     },
     NodeMeasure {
         name: "mean_received",
         title: "Mean weight received",
         meaning: "The mean weight of the links to it",
-        source: Computed(|context| Ok(weights::by_node(context)?.mean_received.iter().copied().collect())),
+        source: Computed(|context| Ready(ready!(weights::by_node(context)).mean_received.iter().copied().collect())),
         ..WEIGHTED
     },
     NodeMeasure {
@@ -218,14 +218,18 @@ pub(super) const MEASURES: &[NodeMeasure] = &[
         title: "Fairness",
         meaning: "From 0 to 1: how near its ratings lie to the goodness of those it rates",
         kind: Kind::NearOne,
-        source: Computed(|context| Ok(weights::by_node(context)?.reputation.fairness.iter().copied().collect())),
+        source: Computed(|context| {
+            Ready(ready!(weights::by_node(context)).reputation.fairness.iter().copied().collect())
+        }),
         ..RATED
     },
     NodeMeasure {
         name: "goodness",
         title: "Goodness",
         meaning: "From −1 to 1: the weight that it receives, with fair raters counting for more",
-        source: Computed(|context| Ok(weights::by_node(context)?.reputation.goodness.iter().copied().collect())),
+        source: Computed(|context| {
+            Ready(ready!(weights::by_node(context)).reputation.goodness.iter().copied().collect())
+        }),
         ..RATED
     },
     NodeMeasure {
@@ -236,7 +240,7 @@ pub(super) const MEASURES: &[NodeMeasure] = &[
         section: "sides",
         applies: two_mode::applies,
         source: Computed(|context| {
-            Ok(match context.get(two_mode::SolveLeaning {})?.as_ref() {
+            Ready(match ready!(context.get(two_mode::SolveLeaning {})).as_ref() {
                 Some(scores) => scores.iter().copied().collect(),
                 None => NodeValues::undefined(context, "no one division leads"),
             })
@@ -247,7 +251,7 @@ pub(super) const MEASURES: &[NodeMeasure] = &[
         name: "camp",
         title: "Camp",
         meaning: "Its side in the best split into two",
-        source: Computed(|context| Ok(numbered(&groups::camps(context)?.camp))),
+        source: Computed(|context| Ready(numbered(&ready!(groups::camps(context)).camp))),
         ..GROUP
     },
     NodeMeasure {
@@ -255,9 +259,9 @@ pub(super) const MEASURES: &[NodeMeasure] = &[
         title: "Faction",
         meaning: "Its faction, numbered from the largest",
         source: Computed(|context| {
-            Ok(NodeValues {
+            Ready(NodeValues {
                 remark: context.uses_weights().then_some("weighted"),
-                ..numbered(&groups::factions(context)?.faction)
+                ..numbered(&ready!(groups::factions(context)).faction)
             })
         }),
         ..GROUP
@@ -268,7 +272,7 @@ pub(super) const MEASURES: &[NodeMeasure] = &[
         meaning: "Its community, numbered from the largest",
         section: "communities",
         applies: |context| !two_mode::applies(context),
-        source: Computed(|context| Ok(numbered(&communities::communities(context)?.community))),
+        source: Computed(|context| Ready(numbered(&ready!(communities::communities(context)).community))),
         ..GROUP
     },
     NodeMeasure {
@@ -278,8 +282,8 @@ pub(super) const MEASURES: &[NodeMeasure] = &[
         kind: Kind::Side,
         section: "cores",
         source: Computed(|context| {
-            let cores = communities::cores(context)?;
-            Ok(cores.chosen(context.settings.lopsided_cores).side.iter().map(|&side| f64::from(side)).collect())
+            let cores = ready!(communities::cores(context));
+            Ready(cores.chosen(context.settings.lopsided_cores).side.iter().map(|&side| f64::from(side)).collect())
         }),
         ..GROUP
     },
@@ -289,7 +293,7 @@ pub(super) const MEASURES: &[NodeMeasure] = &[
         meaning: "Its block, numbered by the rows of the pattern",
         section: "blockmodel",
         applies: |context| context.settings.pattern.is_some(),
-        source: Computed(|context| Ok(numbered(&groups::patterned(context)?.1))),
+        source: Computed(|context| Ready(numbered(&ready!(groups::patterned(context)).1))),
         ..GROUP
     },
     NodeMeasure {
@@ -300,8 +304,8 @@ pub(super) const MEASURES: &[NodeMeasure] = &[
         section: "suspects",
         applies: known::are_given,
         source: Computed(|context| match known::marks(context) {
-            Ok((marks, _)) => Ok(resemblance::scores(context, &marks)?.iter().copied().collect()),
-            Err(_) => Ok(NodeValues::undefined(context, "none of the known nodes is in this network")),
+            Ready((marks, _)) => Ready(ready!(resemblance::scores(context, &marks)).iter().copied().collect()),
+            _ => Ready(NodeValues::undefined(context, "none of the known nodes is in this network")),
         }),
         ..SCORE
     },

@@ -1,11 +1,12 @@
 //! The measures and attributes that one network has.
 
 use std::collections::HashSet;
+use std::sync::Arc;
 
-use super::descriptor::NodeMeasure;
+use super::descriptor::{NodeMeasure, NodeValues};
 use super::list::MEASURES;
 use crate::analyses::base::Context;
-use crate::engine::{Answer, Halt};
+use crate::engine::{Answer, OrAnswer, ready};
 
 /// The file's attributes, and then the measures.
 pub(crate) fn all<'a>(context: &Context<'a>) -> Vec<NodeMeasure<'a>> {
@@ -22,5 +23,9 @@ pub(crate) fn listed<'a>(context: &Context<'a>) -> Vec<NodeMeasure<'a>> {
 
 pub(crate) fn find<'a>(context: &Context<'a>, key: &str) -> Answer<NodeMeasure<'a>> {
     let found = all(context).into_iter().find(|measure| measure.key() == key);
-    found.ok_or_else(|| Halt::Because(format!("This network has no measure or attribute called “{key}”.")))
+    found.or_refuse(|| format!("This network has no measure or attribute called “{key}”."))
+}
+
+pub(crate) fn values(context: &Context, key: &str) -> Answer<Arc<NodeValues>> {
+    ready!(find(context, key)).values(context)
 }

@@ -6,5 +6,5 @@ mod lookup;
 mod sources;
 
 pub(crate) use descriptor::{Kind, NodeMeasure, NodeValues};
-pub(crate) use lookup::{all, find, listed};
+pub(crate) use lookup::{all, find, listed, values};
 pub(crate) use sources::shortest_paths;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::descriptor::NodeValues;
 use crate::analyses::base::Context;
 use crate::analyses::shared::rankings;
-use crate::engine::{Answer, Job, job};
+use crate::engine::{Answer, Job, Ready, job, ready};
 use crate::graph::{Degrees, SignedGraph};
 use crate::nodes::betweenness::{Betweenness, betweenness};
 use crate::nodes::rankings::{Form, Measure};
@@ -16,23 +16,24 @@ job! {
 }
 
 pub(super) fn counted(context: &Context, count: fn(&Degrees) -> f64) -> Answer<NodeValues> {
-    Ok(context.graph.degrees().iter().map(count).collect())
+    Ready(context.graph.degrees().iter().map(count).collect())
 }
 
 pub(super) fn ranked(context: &Context, measure: Measure) -> Answer<NodeValues> {
-    let form = rankings::shown_form(context)?;
-    let numbers = rankings::in_form(context, form)?.scores(context.graph, measure, context.settings.beta)?;
+    let form = ready!(rankings::shown_form(context));
+    let numbers =
+        ready!(ready!(rankings::in_form(context, form)).scores(context.graph, measure, context.settings.beta));
     let remark = match (form, context.uses_weights()) {
         (Form::Spectral, false) => None,
         (Form::Spectral, true) => Some("weighted"),
         (Form::Walk, false) => Some("walk"),
         (Form::Walk, true) => Some("weighted walk"),
     };
-    Ok(NodeValues { numbers, remark, ..NodeValues::default() })
+    Ready(NodeValues { numbers, remark, ..NodeValues::default() })
 }
 
 pub(super) fn on_shortest_paths(context: &Context, pick: fn(&Betweenness) -> &Vec<f64>) -> Answer<NodeValues> {
-    Ok(match shortest_paths(context)?.as_ref() {
+    Ready(match ready!(shortest_paths(context)).as_ref() {
         Some(found) => {
             let remark = found.sampled_sources.map(|_| "estimate");
             NodeValues { numbers: pick(found).clone(), remark, ..NodeValues::default() }
@@ -49,7 +50,7 @@ pub(super) fn solved<Why: ToString>(
     context: &Context,
     job: impl Job<Output = Result<Vec<f64>, Why>>,
 ) -> Answer<NodeValues> {
-    Ok(match context.get(job)?.as_ref() {
+    Ready(match ready!(context.get(job)).as_ref() {
         Ok(scores) => scores.iter().copied().collect(),
         Err(why) => NodeValues::undefined(context, why.to_string()),
     })

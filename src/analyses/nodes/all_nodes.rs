@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::analyses::base::{Analysis, Context, LinkValues};
 use crate::analyses::measures;
 use crate::document::{Block, Section};
-use crate::engine::Answer;
+use crate::engine::{Answer, Ready};
 
 /// The columns of the node table. Its rows are too many for a report, and `--write-nodes` writes them.
 #[derive(Serialize)]
@@ -36,13 +36,13 @@ impl Analysis for AllNodes {
             meaning: measure.meaning.into(),
             from_file: measure.is_attribute(),
         };
-        Ok(Self { columns: measures::listed(context).into_iter().map(column).collect() })
+        Ready(Self { columns: measures::listed(context).into_iter().map(column).collect() })
     }
 
     fn write(&self, _: &Context, section: &mut Section) -> Answer<()> {
         let computed = self.columns.iter().filter(|column| !column.from_file);
         section.about.extend(computed.map(|column| format!("{}. {}.", column.title, column.meaning)));
         section.blocks.push(Block::AllNodes);
-        Ok(())
+        Ready(())
     }
 }

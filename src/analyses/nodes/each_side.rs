@@ -5,8 +5,8 @@ use serde::Serialize;
 use crate::analyses::base::{Analysis, Context, Extremes, Keyed};
 use crate::analyses::measures;
 use crate::analyses::shared::two_mode::{self, sides};
-use crate::document::{Bar, Cell, Heading, RowLimit, Section, Table, Width};
-use crate::engine::Answer;
+use crate::document::{Bar, Cell, Heading, RowLimit, Section, Table, Width, key_part};
+use crate::engine::{Answer, Ready, ready};
 use crate::graph::order::{highest, is_tied, lowest};
 use crate::numbers::grouped;
 
@@ -34,9 +34,9 @@ fn counts(context: &Context, node: u32) -> [u32; 2] {
 }
 
 fn net_counts<'a>(context: &'a Context, side: usize) -> Answer<impl Iterator<Item = (u32, f64)> + Clone + 'a> {
-    let of = &sides(context)?.of;
+    let of = &ready!(sides(context)).of;
     let net = |node| (node, f64::from(counts(context, node)[0]) - f64::from(counts(context, node)[1]));
-    Ok(context.graph.nodes().filter(move |&node| usize::from(of[node as usize]) == side).map(net))
+    Ready(context.graph.nodes().filter(move |&node| usize::from(of[node as usize]) == side).map(net))
 }
 
 impl Analysis for BySide {
@@ -57,21 +57,21 @@ impl Analysis for BySide {
 
     fn run(context: &Context) -> Answer<Self> {
         let [first, second] = [0, 1].map(|side| SideLeaders::new(context, side));
-        Ok(Self([first?, second?]))
+        Ready(Self([ready!(first), ready!(second)]))
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
-        section.finding = finding(context)?;
+        section.finding = ready!(finding(context));
         for side in [1, 0] {
-            section.table(Width::Half, self.table(context, side, true)?);
-            section.table(Width::Half, self.table(context, side, false)?);
+            section.table(Width::Half, ready!(self.table(context, side, true)));
+            section.table(Width::Half, ready!(self.table(context, side, false)));
         }
-        Ok(())
+        Ready(())
     }
 
     fn card(context: &Context, card: &mut Section) -> Answer<()> {
-        card.finding = finding(context)?;
-        let mut ends = [highest(net_counts(context, 1)?, 1), lowest(net_counts(context, 1)?, 1)].concat();
+        card.finding = ready!(finding(context));
+        let mut ends = [highest(ready!(net_counts(context, 1)), 1), lowest(ready!(net_counts(context, 1)), 1)].concat();
         ends.dedup();
 
         let longest = ends.iter().map(|&(node, _)| counts(context, node).iter().sum()).max().unwrap_or(1u32).max(1);
@@ -80,34 +80,34 @@ impl Analysis for BySide {
             let lengths = counts.map(|links| f64::from(links) / f64::from(longest));
             Bar::of_node(context.graph.name(node), lengths, format!("+{} −{}", grouped(counts[0]), grouped(counts[1])))
         }));
-        Ok(())
+        Ready(())
     }
 }
 
 impl SideLeaders {
     fn new(context: &Context, side: usize) -> Answer<Self> {
-        let sides = sides(context)?;
+        let sides = ready!(sides(context));
         let extremes = |score: &dyn Fn(u32) -> f64| {
             let own = |node: u32| if usize::from(sides.of[node as usize]) == side { score(node) } else { f64::NAN };
             Extremes::of(context.graph, &context.graph.nodes().map(own).collect::<Vec<f64>>())
         };
         let by_measure = MEASURES[side].map(|key| -> Answer<_> {
-            let values = measures::find(context, key)?.values(context)?;
-            Ok((key, extremes(&|node| values.numbers[node as usize])))
+            let values = ready!(measures::values(context, key));
+            Ready((key, extremes(&|node| values.numbers[node as usize])))
         });
-        Ok(Self {
+        Ready(Self {
             name: sides.names[side].clone(),
             nodes: sides.sizes()[side],
             net: extremes(&|node| f64::from(counts(context, node)[0]) - f64::from(counts(context, node)[1])),
-            measures: by_measure.into_iter().collect::<Answer<_>>()?,
+            measures: ready!(by_measure.into_iter().collect::<Answer<_>>()),
         })
     }
 }
 
 fn finding(context: &Context) -> Answer<String> {
-    let [best, worst] = [highest(net_counts(context, 1)?, 2), lowest(net_counts(context, 1)?, 2)];
+    let [best, worst] = [highest(ready!(net_counts(context, 1)), 2), lowest(ready!(net_counts(context, 1)), 2)];
     let named = |end: &[(u32, f64)]| context.called(end[0].0) + if is_tied(end) { ", level with others," } else { "" };
-    Ok(match best.first().zip(worst.first()) {
+    Ready(match best.first().zip(worst.first()) {
         Some((top, bottom)) if top.1 > bottom.1 => {
             format!("By positive links less negative ones, {} comes first and {} last.", named(&best), named(&worst))
         }
@@ -117,20 +117,21 @@ fn finding(context: &Context) -> Answer<String> {
 
 impl BySide {
     fn table(&self, context: &Context, side: usize, from_the_top: bool) -> Answer<Table> {
-        let title = format!("Most {}: {}", if from_the_top { "positive" } else { "negative" }, self.0[side].name);
-        let (scores, rows) = (net_counts(context, side)?, context.rows.of(&title));
+        let (sign, name) = (if from_the_top { "positive" } else { "negative" }, &self.0[side].name);
+        let (key, title) = (format!("most-{sign}-{}", key_part(name)), format!("Most {sign}: {name}"));
+        let (scores, rows) = (ready!(net_counts(context, side)), context.rows.of(&key));
         let listed = if from_the_top { highest(scores, rows) } else { lowest(scores, rows) };
 
         let [first, second] = MEASURES[side].map(|key| measures::find(context, key));
-        let shown = [first?, second?];
-        let values = [shown[0].values(context)?, shown[1].values(context)?];
+        let shown = [ready!(first), ready!(second)];
+        let values = [ready!(shown[0].values(context)), ready!(shown[1].values(context))];
         let headings = [Heading::text("Name"), Heading::number("Positive"), Heading::number("Negative")];
-        let table = Table::new(&title, headings.into_iter().chain(shown.map(|measure| measure.heading(context))));
+        let table = Table::new(&key, &title, headings.into_iter().chain(shown.map(|measure| measure.heading(context))));
 
         let row = |(node, _): (u32, f64)| {
             let scores = values.each_ref().map(|values| Cell::fixed(Some(values.numbers[node as usize]), 2));
             [Cell::node(context.graph, node)].into_iter().chain(counts(context, node).map(Cell::count)).chain(scores)
         };
-        Ok(table.fill(listed, usize::MAX, row).out_of(self.0[side].nodes).opening_with(5))
+        Ready(table.fill(listed, usize::MAX, row).out_of(self.0[side].nodes).opening_with(5))
     }
 }

@@ -2,18 +2,18 @@
 
 use serde::Serialize;
 
-use crate::analyses::base::{Analysis, Context, Missing};
+use crate::analyses::base::{Analysis, Context, Missing, setting};
 use crate::analyses::shared::draws::{Verdict, p_value};
 use crate::analyses::shared::{known, resemblance};
 use crate::chance::{AgainstChance, Tail, compare};
 use crate::dataset::Values;
 use crate::document::{Action, Cell, Control, Heading, RowLimit, Section, Table, Width};
-use crate::engine::Answer;
+use crate::engine::{Answer, Ready, ready};
 use crate::graph::order::highest;
 use crate::nodes::suspects::{FOLDS, FoldScore, KnownNodes, Shared, Way, by_luck, evidence};
 use crate::numbers::{counted, fixed, grouped, percent};
 
-const TABLE: &str = "To review";
+const TABLE: &str = "to-review";
 const REASONS: usize = 2;
 /// An attribute with more values than this is not offered as a source of known nodes.
 const MOST_VALUES: usize = 12;
@@ -64,19 +64,21 @@ impl Analysis for Suspects {
     }
 
     fn controls(context: &Context, section: &mut Section) {
-        section.controls =
-            vec![Control::node("known", "Mark a node as bad"), Control::file("labels", "Or give a list")];
+        section.controls = vec![Control::of(setting::known()), Control::file("labels", "Or give a list")];
         let options = attribute_values(context);
         if options.len() > 1 {
-            section.controls.push(Control::select("known_where", "Or an attribute", options));
+            section.controls.push(Control::select(setting::known_where(), options));
         }
-        section.settings = vec![Control::node("blacklist", "Take those that this account dislikes"), Control::seed()];
+        section.settings = vec![
+            Control::of(setting::blacklist()).labelled("Take those that this account dislikes"),
+            Control::of(setting::seed()),
+        ];
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        let (marks, unknown_names) = known::marks(context)?;
-        let scores = resemblance::scores(context, &marks)?;
-        let folds = resemblance::folds(context, &marks).ok();
+        let (marks, unknown_names) = ready!(known::marks(context));
+        let scores = ready!(resemblance::scores(context, &marks));
+        let folds = resemblance::folds(context, &marks).if_ready();
 
         let scored = folds.as_deref().filter(|folds| !folds.is_empty());
         let mean =
@@ -86,7 +88,7 @@ impl Analysis for Suspects {
             .zip(scored)
             .map(|(own, folds)| compare(own, &by_luck(folds, context.settings.seed), Tail::High));
         let verdict = folds.as_ref().map(|_| Verdict::of(test));
-        Ok(Self {
+        Ready(Self {
             verdict,
             known: marks.known.len(),
             unknown_names,
@@ -108,8 +110,8 @@ impl Analysis for Suspects {
             Heading::text("Why"),
             Heading::number("Likeness").meaning("Log-odds, which only order the list"),
         ];
-        let mut table =
-            Table::new(TABLE, headings).caption("Likeness is a reason to look, and never proof of anything.");
+        let mut table = Table::new(TABLE, "To review", headings)
+            .caption("Likeness is a reason to look, and never proof of anything.");
         for Suspect { node, score, evidence } in &self.top {
             table.push([Cell::named(node), Cell::prose(reasons(context, evidence)), Cell::fixed(*score, 1)]);
             table.actions.push(vec![Action::toggle("Bad", "known", node), Action::toggle("Fine", "fine", node)]);
@@ -119,7 +121,7 @@ impl Analysis for Suspects {
 
         section.fold();
         section.table(Width::Full, self.marks_table(context));
-        Ok(())
+        Ready(())
     }
 }
 
@@ -161,7 +163,7 @@ impl Suspects {
         marked.extend(self.marks.fine.iter().map(|&node| (node, 1.0)));
         marked.sort_by_cached_key(|&(node, _)| own(node).is_none());
 
-        let table = Table::with_columns("Marks", 1, &["name", "label"])
+        let table = Table::with_columns("marks", "Marks", 1, &["name", "label"])
             .caption("−1 is bad, and 1 is fine. The CSV can be given again as a list.");
         let mut table = table.fill(marked.iter().copied(), context.rows, |(node, label)| {
             [Cell::node(context.graph, node), Cell::score(label)]

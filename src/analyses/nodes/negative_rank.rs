@@ -6,11 +6,11 @@ use super::received::{Standing, WITHIN_LUCK, bars};
 use crate::analyses::base::{Analysis, Context, LinkValues};
 use crate::analyses::measures;
 use crate::document::{Cell, Heading, RowLimit, Section, Table, Width};
-use crate::engine::Answer;
+use crate::engine::{Answer, Ready, ready};
 use crate::graph::Rows;
 use crate::graph::order::{is_tied, lowest};
 
-const TABLE: &str = "Lowest Negative Rank";
+const TABLE: &str = "lowest-negative-rank";
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[serde(rename_all = "snake_case")]
@@ -46,7 +46,7 @@ impl Analysis for Distrusted {
     const CARD: Option<&str> = Some("Who is most distrusted?");
 
     fn run(context: &Context) -> Answer<Self> {
-        let (graph, ranks) = (context.graph, measures::find(context, "nr")?.values(context)?);
+        let (graph, ranks) = (context.graph, ready!(measures::values(context, "nr")));
         let disliked = graph.nodes().filter(|&node| graph.degrees()[node as usize].freaks > 0);
         let listed = lowest(disliked.clone().map(|node| (node, ranks.numbers[node as usize])), context.rows.of(TABLE));
         let verdict = match listed.first() {
@@ -57,16 +57,16 @@ impl Analysis for Distrusted {
         };
         let top = Standing::list(context, &listed);
         let beyond_luck = top.first().is_some_and(|first| first.is_beyond_luck(context, -1));
-        Ok(Self { verdict, beyond_luck, top, disliked_nodes: disliked.count() })
+        Ready(Self { verdict, beyond_luck, top, disliked_nodes: disliked.count() })
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
         section.finding = self.finding(context);
         if self.top.is_empty() {
-            return Ok(());
+            return Ready(());
         }
 
-        let (graph, signed_ranks) = (context.graph, measures::find(context, "sr")?.values(context)?);
+        let (graph, signed_ranks) = (context.graph, ready!(measures::values(context, "sr")));
         let best_regarded_critic = |node: u32| {
             let critics = graph.incoming().entries(node).filter(|&(_, sign)| sign < 0).map(|(critic, _)| critic);
             let rank = |critic: u32| signed_ranks.numbers[critic as usize];
@@ -74,7 +74,7 @@ impl Analysis for Distrusted {
         };
         let headings = [
             Heading::text("Name"),
-            measures::find(context, "nr")?.heading(context),
+            ready!(measures::find(context, "nr")).heading(context),
             Heading::number("Negative"),
             Heading::number("Positive"),
             Heading::number("Negative share"),
@@ -91,18 +91,18 @@ impl Analysis for Distrusted {
                 Cell::node(graph, best_regarded_critic(disliked.index)),
             ]
         };
-        let table = Table::new(TABLE, headings).caption("With the links that each receives.");
+        let table = Table::new(TABLE, "Lowest Negative Rank", headings).caption("With the links that each receives.");
         section.table(Width::Full, table.fill(&self.top, usize::MAX, row).out_of(self.disliked_nodes).opening_with(5));
-        Ok(())
+        Ready(())
     }
 
     fn card(context: &Context, card: &mut Section) -> Answer<()> {
-        let found = Self::run(context)?;
+        let found = ready!(Self::run(context));
         card.finding = found.finding(context);
         if found.verdict != NegativeRankVerdict::Nobody {
             card.bars(bars(&found.top));
         }
-        Ok(())
+        Ready(())
     }
 }
 

@@ -7,10 +7,10 @@ use crate::analyses::base::{Analysis, Context, LinkValues};
 use crate::analyses::measures;
 use crate::analyses::shared::rankings;
 use crate::document::{Cell, Heading, RowLimit, Section, Table, Width};
-use crate::engine::Answer;
+use crate::engine::{Answer, Ready, ready};
 use crate::graph::order::{highest, is_tied};
 
-const TABLE: &str = "Highest signed rank";
+const TABLE: &str = "highest-signed-rank";
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[serde(rename_all = "snake_case")]
@@ -47,7 +47,7 @@ impl Analysis for Popular {
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        let (graph, ranks) = (context.graph, measures::find(context, "sr")?.values(context)?);
+        let (graph, ranks) = (context.graph, ready!(measures::values(context, "sr")));
         let scored = graph.nodes().map(|node| (node, ranks.numbers[node as usize]));
         let liked = scored.filter(|&(node, rank)| rank > 0.0 && graph.degrees()[node as usize].fans > 0);
         let listed = highest(liked.clone(), context.rows.of(TABLE));
@@ -59,20 +59,20 @@ impl Analysis for Popular {
             false => SignedRankVerdict::Found,
         };
         let by_count = graph.name(highest(counts, 1)[0].0).into();
-        Ok(Self { verdict, top: Standing::list(context, &listed), by_count, liked_nodes: liked.count() })
+        Ready(Self { verdict, top: Standing::list(context, &listed), by_count, liked_nodes: liked.count() })
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
         section.finding = self.finding(context);
-        let Some(first) = self.top.first() else { return Ok(()) };
+        let Some(first) = self.top.first() else { return Ready(()) };
         let net = |node: u32| context.graph.degrees()[node as usize].fans_minus_freaks();
-        let by_count = context.node(&self.by_count)?;
+        let by_count = ready!(context.node(&self.by_count));
         if net(by_count) > net(first.index) {
             section.finding += &format!(" A plain count of links would put {} first.", context.called(by_count));
         }
-        rankings::note_fallback(context, section)?;
+        ready!(rankings::note_fallback(context, section));
 
-        let rank = measures::find(context, "sr")?.heading(context);
+        let rank = ready!(measures::find(context, "sr")).heading(context);
         let headings = [Heading::text("Name"), rank, Heading::number("Positive"), Heading::number("Negative")];
         let row = |liked: &Standing| {
             [
@@ -82,16 +82,16 @@ impl Analysis for Popular {
                 Cell::count(liked.negative),
             ]
         };
-        let table = Table::new(TABLE, headings).caption("With the links that each receives.");
+        let table = Table::new(TABLE, "Highest signed rank", headings).caption("With the links that each receives.");
         section.table(Width::Full, table.fill(&self.top, usize::MAX, row).out_of(self.liked_nodes).opening_with(5));
-        Ok(())
+        Ready(())
     }
 
     fn card(context: &Context, card: &mut Section) -> Answer<()> {
-        let found = Self::run(context)?;
+        let found = ready!(Self::run(context));
         card.finding = found.finding(context);
         card.bars(bars(&found.top));
-        Ok(())
+        Ready(())
     }
 }
 

@@ -8,7 +8,7 @@ use crate::analyses::base::{Analysis, Context, Extremes, LinkValues, Scored};
 use crate::analyses::shared::weights::by_node;
 use crate::charts::{Axis, Chart, Ink, Scale, Shape};
 use crate::document::{Cell, Section, Table, Width};
-use crate::engine::Answer;
+use crate::engine::{Answer, Ready, ready};
 use crate::graph::Degrees;
 use crate::numbers::{counted, percent, score};
 
@@ -54,10 +54,10 @@ impl Analysis for WeightSummary {
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        let (graph, nodes) = (context.graph, by_node(context)?);
-        let distribution = context.remember("weights", || {
-            Ok(distribution(context.dataset.weighted_links().map(|link| link.weight).collect()))
-        })?;
+        let (graph, nodes) = (context.graph, ready!(by_node(context)));
+        let distribution = ready!(context.remember("weights", || {
+            Ready(distribution(context.dataset.weighted_links().map(|link| link.weight).collect()))
+        }));
         let mean = |sign: f64| {
             let ranges = || distribution.iter().filter(|range| sign * range.sum > 0.0);
             ranges().next().map(|_| {
@@ -71,7 +71,7 @@ impl Analysis for WeightSummary {
                 .map(|(&score, node)| if links(node) >= FEWEST_LINKS { score } else { f64::NAN });
             Extremes::of(graph, &known.collect::<Vec<f64>>())
         };
-        Ok(Self {
+        Ready(Self {
             mean_positive: mean(1.0),
             mean_negative: mean(-1.0),
             goodness: extremes(&nodes.reputation.goodness, |node| node.fans + node.freaks),
@@ -83,7 +83,7 @@ impl Analysis for WeightSummary {
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
         let Some(commonest) = self.distribution.iter().max_by_key(|range| range.links) else {
             section.finding = "There is no link to weigh.".into();
-            return Ok(());
+            return Ready(());
         };
         let means = [("positive", self.mean_positive), ("negative", self.mean_negative)];
         let means: Vec<String> =
@@ -93,7 +93,7 @@ impl Analysis for WeightSummary {
             format!("The mean weight is {}. {share} of links weigh {}.", means.join(" and "), commonest.label());
 
         let across = Axis::named("Weight", self.distribution.iter().map(Range::label));
-        let mut chart = Chart::new("Links by weight", across, Axis::new("Links", Scale::Whole));
+        let mut chart = Chart::new("links-by-weight", "Links by weight", across, Axis::new("Links", Scale::Whole));
         let bars = |sign: f64| {
             let ranges = (0..).zip(self.distribution.iter()).filter(move |(_, range)| sign * range.sum > 0.0);
             ranges.map(|(index, range)| (f64::from(index), range.links as f64))
@@ -102,21 +102,33 @@ impl Analysis for WeightSummary {
         chart.add("Positive", Ink::Positive, Shape::Bar, bars(1.0));
         section.chart(Width::Full, chart);
 
-        let nodes = by_node(context)?;
+        let nodes = ready!(by_node(context));
         let lists = [
-            ("Highest goodness", &self.goodness.top, &nodes.mean_received, "receive", "Mean received"),
-            ("Lowest goodness", &self.goodness.bottom, &nodes.mean_received, "receive", "Mean received"),
-            ("Lowest fairness", &self.fairness.bottom, &nodes.mean_given, "give", "Mean given"),
+            (
+                ("highest-goodness", "Highest goodness"),
+                &self.goodness.top,
+                &nodes.mean_received,
+                "receive",
+                "Mean received",
+            ),
+            (
+                ("lowest-goodness", "Lowest goodness"),
+                &self.goodness.bottom,
+                &nodes.mean_received,
+                "receive",
+                "Mean received",
+            ),
+            (("lowest-fairness", "Lowest fairness"), &self.fairness.bottom, &nodes.mean_given, "give", "Mean given"),
         ];
-        for (title, list, means, verb, mean) in lists.into_iter().filter(|list| !list.1.is_empty()) {
+        for ((key, title), list, means, verb, mean) in lists.into_iter().filter(|list| !list.1.is_empty()) {
             let row = |scored: &Scored| {
                 [Cell::named(&scored.node), Cell::fixed(scored.score, 3), Cell::score(means[scored.index as usize])]
             };
-            let table = Table::with_columns(title, 1, &["Name", "Score", mean]);
+            let table = Table::with_columns(key, title, 1, &["Name", "Score", mean]);
             let caption = format!("Of those that {verb} {} or more.", counted(FEWEST_LINKS, "link"));
             section.table(Width::Third, table.caption(caption).fill(list, usize::MAX, row).opening_with(5));
         }
-        Ok(())
+        Ready(())
     }
 }
 

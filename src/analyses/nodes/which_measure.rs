@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use crate::analyses::base::{Analysis, Context, Keyed, Missing};
+use crate::analyses::base::{Analysis, Context, Keyed, Missing, setting};
 use crate::analyses::measures;
 use crate::analyses::shared::draws::p_value;
 use crate::analyses::shared::known;
@@ -12,7 +12,7 @@ use crate::analyses::shared::rankings::obstacles;
 use crate::chance::{AgainstChance, Tail, compare};
 use crate::charts::{Axis, Chart, Ink, Scale, Shape};
 use crate::document::{Cell, Control, Section, Table, Width};
-use crate::engine::{Answer, job};
+use crate::engine::{Answer, Ready, job, ready};
 use crate::graph::SignedGraph;
 use crate::nodes::rankings::{Form, Measure};
 use crate::nodes::trolls::{Detection, Known, detect};
@@ -68,20 +68,20 @@ impl Analysis for Trolls {
 
     fn controls(context: &Context, section: &mut Section) {
         let refinement = match context.settings.blacklist {
-            Some(_) => Control::number("min_links", "Fewest links", [0.0, 1e6, 1.0]),
-            None => Control::node("exclude", "Leave out a node"),
+            Some(_) => Control::of(setting::min_links()),
+            None => Control::of(setting::exclude()),
         };
-        let blacklist = Control::node("blacklist", "Or a blacklist account");
+        let blacklist = Control::of(setting::blacklist());
         section.controls = vec![Control::file("labels", "List of known bad nodes"), blacklist, refinement];
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        let (marks, unknown_names) = known::marks(context)?;
+        let (marks, unknown_names) = ready!(known::marks(context));
         let nodes = Arc::new(Known { trolls: marks.known, excluded: marks.excluded });
         let (alpha, beta) = (context.settings.alpha, context.settings.beta);
         let detect = |form| context.get(DetectTrolls { known: Arc::clone(&nodes), form, alpha, beta });
         let (spectral, walk) = (detect(Form::Spectral), detect(Form::Walk));
-        let (spectral, walk) = (spectral?, walk?);
+        let (spectral, walk) = (ready!(spectral), ready!(walk));
 
         let precisions = |detection: &Detection, measures: &[Measure]| {
             measures.iter().map(|&measure| (measure.key(), precision(detection, measure))).collect()
@@ -91,7 +91,7 @@ impl Analysis for Trolls {
         };
         let by_luck: Vec<f64> = spectral.best_by_luck.iter().zip(&walk.best_by_luck).map(|(a, b)| a.max(*b)).collect();
         let detections = [Arc::clone(&spectral), Arc::clone(&walk)];
-        Ok(Self {
+        Ready(Self {
             known: nodes.trolls.len(),
             unknown_names,
             chance: walk.chance,
@@ -109,7 +109,9 @@ impl Analysis for Trolls {
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
-        let title = |measure: Measure| measures::find(context, measure.key()).map_or("", |found| found.title(context));
+        let title = |measure: Measure| {
+            measures::find(context, measure.key()).if_ready().map_or("", |found| found.title(context))
+        };
         let (form, measure, best) = self.best();
         let in_form =
             if Measure::COUNTS.contains(&measure) { String::new() } else { format!(" in the {} form", form.key()) };
@@ -129,14 +131,14 @@ impl Analysis for Trolls {
         }
         section.table(Width::Half, self.table(title));
         section.chart(Width::Half, curves(self.shown(context), title));
-        Ok(())
+        Ready(())
     }
 }
 
 impl Trolls {
     /// The chosen form, or the walk form where the spectral one does not exist.
     pub fn shown(&self, context: &Context) -> &Detection {
-        &self.detections[context.choices.form.or_walk(&self.detections[0].rankings) as usize]
+        &self.detections[context.subject.form.or_walk(&self.detections[0].rankings) as usize]
     }
 
     pub fn best(&self) -> (Form, Measure, f64) {
@@ -148,7 +150,7 @@ impl Trolls {
             let [spectral, walk] = self.detections.each_ref().map(|found| Cell::fixed(precision(found, measure), 3));
             [Cell::text(title(measure)), spectral, walk]
         };
-        Table::with_columns("Average precision", 1, &["Measure", "Spectral", "Walk"])
+        Table::with_columns("average-precision", "Average precision", 1, &["Measure", "Spectral", "Walk"])
             .caption(format!("Chance gives {}. The two counts have one form.", fixed(self.chance, 3)))
             .fill(Measure::ALL, usize::MAX, row)
     }
@@ -171,7 +173,7 @@ fn precision(detection: &Detection, measure: Measure) -> Option<f64> {
 fn curves<'a>(detection: &Detection, title: impl Fn(Measure) -> &'a str) -> Chart {
     let (recall, precision) =
         (Axis::new("Share of known nodes found", Scale::Percent), Axis::new("Precision", Scale::Percent));
-    let mut chart = Chart::new("Precision and recall", recall, precision);
+    let mut chart = Chart::new("precision-and-recall", "Precision and recall", recall, precision);
     for (measure, found) in Measure::ALL.into_iter().zip(&detection.measures) {
         let shape = if Measure::COUNTS.contains(&measure) { Shape::DashedLine } else { Shape::Line };
         let points = found.iter().flat_map(|found| found.curve.iter().copied());

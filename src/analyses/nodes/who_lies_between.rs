@@ -4,8 +4,8 @@ use serde::Serialize;
 
 use crate::analyses::base::{Analysis, Context, Extremes, Keyed, Scored};
 use crate::analyses::measures;
-use crate::document::{Cell, Heading, Section, Table, Width};
-use crate::engine::Answer;
+use crate::document::{Cell, Heading, Section, Table, Width, key_part};
+use crate::engine::{Answer, Ready, ready};
 
 #[derive(Serialize)]
 pub(crate) struct Centrality {
@@ -35,18 +35,18 @@ impl Analysis for Centrality {
 
     fn run(context: &Context) -> Answer<Self> {
         let keys = ["pn_index", "unbalanced_share", "positive_betweenness"];
-        let [pn_index, unbalanced, on_paths] = keys.map(|key| measures::find(context, key)?.values(context));
-        let (pn_index, unbalanced, on_paths) = (pn_index?, unbalanced?, on_paths?);
+        let [pn_index, unbalanced, on_paths] = keys.map(|key| measures::values(context, key));
+        let (pn_index, unbalanced, on_paths) = (ready!(pn_index), ready!(unbalanced), ready!(on_paths));
 
         let extremes = |scores: &[f64]| Extremes::of(context.graph, scores);
-        let betweenness = measures::shortest_paths(context)?.as_ref().as_ref().map(|found| BetweennessLeaders {
+        let betweenness = ready!(measures::shortest_paths(context)).as_ref().as_ref().map(|found| BetweennessLeaders {
             exact: found.sampled_sources.is_none(),
             sampled_sources: found.sampled_sources,
             positive: extremes(&found.positive),
             negative: extremes(&found.negative),
         });
         let reasons = [("pn_index", &pn_index.undefined), ("betweenness", &on_paths.undefined)];
-        Ok(Self {
+        Ready(Self {
             pn_index: pn_index.undefined.is_none().then(|| extremes(&pn_index.numbers)),
             undefined: reasons.into_iter().filter_map(|(key, why)| Some((key, why.clone()?))).collect(),
             unbalanced_share: extremes(&unbalanced.numbers),
@@ -57,7 +57,7 @@ impl Analysis for Centrality {
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
         let Some(BetweennessLeaders { positive, negative, exact, .. }) = &self.betweenness else {
             section.finding = "There are too many shortest paths to count.".into();
-            return Ok(());
+            return Ready(());
         };
         let leader = |(sign, ends): (&str, &Extremes)| {
             let first = ends.top.first().filter(|first| first.score > 0.0)?;
@@ -76,15 +76,17 @@ impl Analysis for Centrality {
             ("pn_index", self.pn_index.as_ref()),
         ];
         for (key, ends) in lists {
-            let (measure, Some(ends)) = (measures::find(context, key)?, ends) else { continue };
-            let values = measure.values(context)?;
+            let (measure, Some(ends)) = (ready!(measures::find(context, key)), ends) else { continue };
+            let values = ready!(measure.values(context));
             let row = |top: &Scored| [Cell::named(&top.node), measure.cell(&values, top.index)];
-            let table = Table::new(&measure.full_title(context), [Heading::text("Highest"), Heading::number("Score")]);
+            let key = key_part(&format!("{key} {}", values.remark.unwrap_or_default()));
+            let table =
+                Table::new(&key, &measure.full_title(context), [Heading::text("Highest"), Heading::number("Score")]);
             let table = table.fill(ends.top.iter().filter(|top| top.score > 0.0), usize::MAX, row);
             if table.total > 0 {
                 section.table(Width::Third, table);
             }
         }
-        Ok(())
+        Ready(())
     }
 }

@@ -6,8 +6,8 @@ use crate::analyses::base::{Analysis, Context, LinkValues};
 use crate::analyses::measures;
 use crate::analyses::shared::scatter::{points, scatter};
 use crate::charts::{Axis, Chart, Scale};
-use crate::document::{Block, Cell, Heading, Panel, Section, Table, Width};
-use crate::engine::Answer;
+use crate::document::{Block, Cell, Heading, Panel, Section, Table, Width, key_part};
+use crate::engine::{Answer, Ready, ready};
 use crate::nodes::correlation::rank_correlations;
 use crate::numbers::fixed;
 
@@ -34,19 +34,19 @@ impl Analysis for MeasureAgreement {
     const ON_REQUEST: bool = true;
 
     fn run(context: &Context) -> Answer<Self> {
-        let correlations = context.remember(("correlations", context.choices.form), || {
-            let scores = COMPARED.map(|key| Ok(measures::find(context, key)?.values(context)?.numbers.clone()));
-            Ok(rank_correlations(&scores.into_iter().collect::<Answer<Vec<_>>>()?))
-        })?;
-        Ok(Self { measures: COMPARED, rank_correlations: correlations.to_vec() })
+        let correlations = ready!(context.remember(("correlations", context.subject.form), || {
+            let scores = COMPARED.map(|key| Ready(ready!(measures::values(context, key)).numbers.clone()));
+            Ready(rank_correlations(&ready!(scores.into_iter().collect::<Answer<Vec<_>>>())))
+        }));
+        Ready(Self { measures: COMPARED, rank_correlations: correlations.to_vec() })
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
         section.finding = self.finding();
-        section.panel(Width::Half, plot(context, "sr against pr".into(), ["pr", "sr"], 9)?);
+        section.panel(Width::Half, ready!(plot(context, "sr-against-pr", "sr against pr".into(), ["pr", "sr"], 9)));
 
         let headings = [Heading::text("Measure")].into_iter().chain(COMPARED.map(Heading::number));
-        let mut table = Table::new("Rank correlations", headings);
+        let mut table = Table::new("rank-correlations", "Rank correlations", headings);
         for (key, row) in COMPARED.into_iter().zip(&self.rank_correlations) {
             let cell = |&rho: &Option<f64>| Cell { heat: rho.unwrap_or(0.0), ..Cell::fixed(rho, 2) };
             table.push([Cell::text(key)].into_iter().chain(row.iter().map(cell)));
@@ -56,12 +56,13 @@ impl Analysis for MeasureAgreement {
         let small_plot = |up: usize, across: usize| {
             let rho = self.rank_correlations[up][across].map_or("–".into(), |rho| fixed(rho, 2));
             let keys = [COMPARED[across], COMPARED[up]];
-            plot(context, format!("{}: ρ = {rho}", keys.join(", ")), keys, 0)
+            let key = key_part(&format!("{} ρ {rho}", keys.join(" ")));
+            plot(context, &key, format!("{}: ρ = {rho}", keys.join(", ")), keys, 0)
         };
         let row = |up| (0..up).map(|across| small_plot(up, across)).collect();
         section.fold();
-        section.blocks.push(Block::Matrix { rows: (1..COMPARED.len()).map(row).collect::<Answer<_>>()? });
-        Ok(())
+        section.blocks.push(Block::Matrix { rows: ready!((1..COMPARED.len()).map(row).collect::<Answer<_>>()) });
+        Ready(())
     }
 }
 
@@ -87,8 +88,13 @@ impl MeasureAgreement {
     }
 }
 
-fn plot(context: &Context, title: String, keys: [&str; 2], labels: usize) -> Answer<Panel> {
+fn plot(context: &Context, key: &str, title: String, keys: [&str; 2], labels: usize) -> Answer<Panel> {
     let [across, up] = keys.map(|key| Axis::new(key, Scale::Linear));
-    let [x, y] = keys.map(|key| measures::find(context, key)?.values(context));
-    Ok(context.panel(scatter(context, Chart::new(title, across, up), points(&x?.numbers, &y?.numbers), labels)))
+    let [x, y] = keys.map(|key| measures::values(context, key));
+    Ready(context.panel(scatter(
+        context,
+        Chart::new(key, title, across, up),
+        points(&ready!(x).numbers, &ready!(y).numbers),
+        labels,
+    )))
 }

@@ -6,7 +6,7 @@ use crate::analyses::base::{Analysis, Context, Extremes, Keyed, LinkValues, Scor
 use crate::analyses::measures;
 use crate::analyses::shared::rankings::{in_form, note_fallback, obstacles, settings, shown_form};
 use crate::document::{Cell, Heading, Section, Table, Width};
-use crate::engine::Answer;
+use crate::engine::{Answer, Ready, ready};
 use crate::graph::order::is_tied;
 use crate::nodes::rankings::{self, Form, Measure};
 
@@ -40,13 +40,13 @@ impl Analysis for Popularity {
 
     fn run(context: &Context) -> Answer<Self> {
         let [spectral, walk] = [Form::Spectral, Form::Walk].map(|form| in_form(context, form));
-        let (spectral, walk) = (spectral?, walk?);
+        let (spectral, walk) = (ready!(spectral), ready!(walk));
         let ends = |rankings: &rankings::Rankings, measures: &[Measure]| {
             let scores = |measure| rankings.scores(context.graph, measure, context.settings.beta).ok();
             let extremes = |measure| scores(measure).map(|scores| Extremes::of(context.graph, &scores));
             measures.iter().map(|&measure| (measure.key(), extremes(measure))).collect()
         };
-        Ok(Self {
+        Ready(Self {
             counts: ends(&walk, &Measure::COUNTS),
             spectral: ends(&spectral, &Measure::VECTORS),
             walk: ends(&walk, &Measure::VECTORS),
@@ -55,8 +55,8 @@ impl Analysis for Popularity {
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
-        let form = shown_form(context)?;
-        note_fallback(context, section)?;
+        let form = ready!(shown_form(context));
+        ready!(note_fallback(context, section));
         let vectors = if form == Form::Walk { &self.walk } else { &self.spectral };
         let all = Measure::ALL.into_iter().zip(self.counts.0.iter().chain(&vectors.0));
 
@@ -74,10 +74,10 @@ impl Analysis for Popularity {
                 _ => {}
             }
             if ends.top[0].score > ends.bottom[0].score {
-                section.table(Width::Half, table(context, measure, form, ends)?);
+                section.table(Width::Half, ready!(table(context, measure, form, ends)));
             }
         }
-        Ok(())
+        Ready(())
     }
 }
 
@@ -87,7 +87,7 @@ fn is_distrusted(context: &Context, lowest: &Scored) -> bool {
 
 /// An end is left out where all its scores are zero, as the highest of freaks nearly always are.
 fn table(context: &Context, measure: Measure, form: Form, ends: &Extremes) -> Answer<Table> {
-    let described = measures::find(context, measure.key())?;
+    let described = ready!(measures::find(context, measure.key()));
     let (title, caption): (_, String) = match (measure, form) {
         (Measure::Fmf, _) => ("fmf", "Fans minus freaks.".into()),
         (Measure::Freaks, _) => ("freaks", "Minus the number of nodes that mark it as a foe.".into()),
@@ -106,5 +106,6 @@ fn table(context: &Context, measure: Measure, form: Form, ends: &Extremes) -> An
         shown.iter().flat_map(move |(_, list)| [Cell::named(&list[place].node), Cell::score(list[place].score)])
     };
     let places = 0..LISTED.min(context.graph.node_count());
-    Ok(Table::new(title, headings).caption(caption).fill(places, usize::MAX, row))
+    let key = if measure == Measure::Nr { "negative-rank" } else { measure.key() };
+    Ready(Table::new(key, title, headings).caption(caption).fill(places, usize::MAX, row))
 }

@@ -2,12 +2,12 @@
 
 use serde::Serialize;
 
-use crate::analyses::base::{Analysis, Context, Keyed};
+use crate::analyses::base::{Analysis, Context, Keyed, subject};
 use crate::analyses::shared::factors::factors;
 use crate::analyses::shared::scatter::scatter;
 use crate::charts::{Axis, Chart, Scale, Scene, trimmed_range};
 use crate::document::{Control, Section, Width};
-use crate::engine::{Answer, Halt, solved};
+use crate::engine::{Answer, Ready, Refused, Waiting, ready, solved};
 use crate::layout::{ComponentsOf, Point, principal_components};
 use crate::links::kernels::Decomposition;
 use crate::numbers::{counted, percent, score};
@@ -39,25 +39,16 @@ impl Analysis for Spectrum {
     const MANUAL: &str = "measures#links";
 
     fn controls(_: &Context, section: &mut Section) {
-        section.controls = vec![Control::toggle("unsigned_laplacian", "Unsigned Laplacian, as in the paper")];
+        section.controls = vec![Control::of(subject::unsigned_laplacian())];
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        // The plots need two vectors, and the Laplacian takes many times as long for all k.
-        let rank = if context.is_for_report { context.settings.rank } else { 2 };
-        let mut undefined = Vec::new();
-        let mut values = |key, kind| {
-            let solved = factors(context, kind, rank).ok()?;
-            let values = solved.as_ref().as_ref().map(|factors| factors.values.clone());
-            values.map_err(|why| undefined.push((key, why.to_string()))).ok()
-        };
-        let mut singular = values("singular", Decomposition::Singular);
-        let symmetric = context.is_for_report.then(|| values("symmetric", Decomposition::Symmetric)).flatten();
-        let laplacian = values("laplacian", Decomposition::Laplacian);
-        if let Some(values) = &mut singular {
-            values.resize(rank.min(context.graph.node_count()), 0.0);
-        }
-        Ok(Self { singular, symmetric, laplacian, undefined: Keyed(undefined) })
+        Ready(Self::new(context, context.settings.rank, true))
+    }
+
+    /// The plots need two vectors, and the Laplacian takes many times as long for all k.
+    fn run_for_page(context: &Context) -> Answer<Self> {
+        Ready(Self::new(context, 2, false))
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
@@ -71,31 +62,54 @@ impl Analysis for Spectrum {
         let mut notes = Vec::new();
         for ratings in [ComponentsOf::Given, ComponentsOf::Received, ComponentsOf::Laplacian] {
             match plot(context, ratings, &mut notes) {
-                Ok(plot) => section.panel(Width::Third, context.panel(plot)),
-                Err(Halt::Because(why)) => notes.push(why),
-                Err(Halt::Pending) => {}
+                Ready(plot) => section.panel(Width::Third, context.panel(plot)),
+                Refused(why) => notes.push(why),
+                Waiting => {}
             }
         }
         notes.into_iter().for_each(|note| section.note(note));
-        Ok(())
+        Ready(())
+    }
+}
+
+impl Spectrum {
+    fn new(context: &Context, rank: usize, with_symmetric: bool) -> Self {
+        let mut undefined = Vec::new();
+        let mut values = |key, kind| {
+            let solved = factors(context, kind, rank).if_ready()?;
+            let values = solved.as_ref().as_ref().map(|factors| factors.values.clone());
+            values.map_err(|why| undefined.push((key, why.to_string()))).ok()
+        };
+        let mut singular = values("singular", Decomposition::Singular);
+        let symmetric = with_symmetric.then(|| values("symmetric", Decomposition::Symmetric)).flatten();
+        let laplacian = values("laplacian", Decomposition::Laplacian);
+        if let Some(values) = &mut singular {
+            values.resize(rank.min(context.graph.node_count()), 0.0);
+        }
+        Self { singular, symmetric, laplacian, undefined: Keyed(undefined) }
     }
 }
 
 fn plot(context: &Context, ratings: ComponentsOf, notes: &mut Vec<String>) -> Answer<(Chart, Scene)> {
-    let (kind, title) = match ratings {
-        ComponentsOf::Given => (Decomposition::Singular, "By ratings given"),
-        ComponentsOf::Received => (Decomposition::Singular, "By ratings received"),
-        ComponentsOf::Laplacian if context.choices.unsigned_laplacian => {
-            (Decomposition::UnsignedLaplacian, "By the unsigned Laplacian")
+    let (kind, key, title) = match ratings {
+        ComponentsOf::Given => (Decomposition::Singular, "by-ratings-given", "By ratings given"),
+        ComponentsOf::Received => (Decomposition::Singular, "by-ratings-received", "By ratings received"),
+        ComponentsOf::Laplacian if context.subject.unsigned_laplacian => {
+            (Decomposition::UnsignedLaplacian, "by-the-unsigned-laplacian", "By the unsigned Laplacian")
         }
-        ComponentsOf::Laplacian => (Decomposition::Laplacian, "By the signed Laplacian"),
+        ComponentsOf::Laplacian => (Decomposition::Laplacian, "by-the-signed-laplacian", "By the signed Laplacian"),
     };
-    let points = principal_components(solved(&*factors(context, kind, 2)?)?, ratings, context.graph.nodes());
-    let chart =
-        Chart::new(title, Axis::new("First component", Scale::Linear), Axis::new("Second component", Scale::Linear));
+    let points =
+        principal_components(ready!(solved(&*ready!(factors(context, kind, 2)))), ratings, context.graph.nodes());
+    let chart = Chart::new(
+        key,
+        title,
+        Axis::new("First component", Scale::Linear),
+        Axis::new("Second component", Scale::Linear),
+    );
     let (mut chart, mut scene) = scatter(context, chart, points, 3);
     if scene.points.len() <= FEW_NODES {
-        return Ok((chart, scene));
+        return Ready((chart, scene));
     }
 
     let carriers = carriers(&scene.points);
@@ -111,7 +125,7 @@ fn plot(context: &Context, ratings: ComponentsOf, notes: &mut Vec<String>) -> An
         frame_central_nodes(&mut chart.x, scene.points.iter().map(|point| point[0]));
         frame_central_nodes(&mut chart.y, scene.points.iter().map(|point| point[1]));
     }
-    Ok((chart, scene))
+    Ready((chart, scene))
 }
 
 /// The fewest nodes that hold nearly all of the points' squared length.

@@ -2,12 +2,12 @@
 
 use serde::Serialize;
 
-use crate::analyses::base::{Analysis, Context, Keyed};
+use crate::analyses::base::{Analysis, Context, Keyed, effort, setting};
 use crate::analyses::shared::comparison::{Trials, compare, paper_families, random_splits, so_far, spares_trials};
 use crate::analyses::shared::scoreboard;
 use crate::charts::{Axis, Chart, Scale};
 use crate::document::{Cell, Control, Heading, Section, Table, Width};
-use crate::engine::{Answer, Halt};
+use crate::engine::{Answer, OrAnswer, Ready, ready};
 use crate::links::Method;
 use crate::links::metrics::{Estimate, accuracy};
 use crate::numbers::{counted, fixed, percent};
@@ -45,10 +45,10 @@ impl Analysis for Prediction {
 
     fn controls(_: &Context, section: &mut Section) {
         section.controls = vec![
-            Control::percent("holdout", "Held out, %", [1.0, 90.0]),
-            Control::number("rank", "k", [1.0, 100.0, 1.0]),
-            Control::number("repeats", "Splits", [1.0, 20.0, 1.0]),
-            Control::seed(),
+            Control::of(setting::holdout()),
+            Control::of(setting::rank()),
+            Control::of(setting::repeats()),
+            Control::of(setting::seed()),
         ];
     }
 
@@ -59,7 +59,7 @@ impl Analysis for Prediction {
             let curve: Vec<f64> = trials.by_rank().into_iter().map(accuracy).collect();
             (!curve.is_empty()).then_some(curve)
         };
-        Ok(Self {
+        Ready(Self {
             accuracy: by_method(&trials, |trials| trials.share_correct().map(accuracy)),
             share_correct: by_method(&trials, Trials::share_correct),
             auc: by_method(&trials, |trials| Some(trials.auc()?.value)),
@@ -84,8 +84,13 @@ impl Analysis for Prediction {
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
         let always_positive = &self.trials[0];
-        let baseline =
-            always_positive.share_correct().ok_or(always_positive.failure.map_or(Halt::Pending, Halt::from))?;
+        let baseline = ready!(match (always_positive.share_correct(), always_positive.failure) {
+            (None, Some(why)) => {
+                section.finding = format!("No method can be tested: {why}.");
+                return Ready(());
+            }
+            (share, _) => share.or_wait(),
+        });
         section.finding = self.finding(baseline) + &self.beside_baseline().unwrap_or_default();
         scoreboard::note_mirrored(context, section);
         let held = ((context.graph.link_count() as f64 * context.settings.holdout).round() as usize).max(1);
@@ -94,11 +99,11 @@ impl Analysis for Prediction {
         }
         if repeats(context) < context.settings.repeats {
             let text = "These figures are from one split, because each is slow at this size.";
-            section.offer(text, "Test on every split", "all_trials", true);
+            section.offer(text, Control::of(effort::all_trials()).labelled("Test on every split"), true);
         }
         section.chart(Width::Full, self.curves(context));
         section.table(Width::Full, self.table(context));
-        Ok(())
+        Ready(())
     }
 }
 
@@ -179,7 +184,7 @@ impl Prediction {
     fn curves(&self, context: &Context) -> Chart {
         let (across, up) =
             (Axis::new("k, the values kept", Scale::Whole), Axis::new("Accuracy, from −1 to +1", Scale::Linear));
-        let mut chart = Chart::new("Accuracy against k", across, up);
+        let mut chart = Chart::new("accuracy-against-k", "Accuracy against k", across, up);
         let longest = self.trials.iter().map(|trials| trials.by_rank().len()).max().unwrap_or(0);
         let last_rank = if longest > 0 { longest } else { context.settings.rank };
         for trials in &self.trials {
@@ -210,7 +215,7 @@ impl Prediction {
             ];
             own.into_iter().chain(scoreboard::scores(trials))
         };
-        Table::new("Results by method", own.into_iter().chain(scoreboard::headings()))
+        Table::new("results-by-method", "Results by method", own.into_iter().chain(scoreboard::headings()))
             .caption(scoreboard::caption(&self.trials, repeats(context) as usize))
             .fill(&self.trials, usize::MAX, row)
     }

@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::analyses::base::{Analysis, Context};
 use crate::analyses::summary::small_world::SmallWorld;
 use crate::document::{Cell, Section, Table, Width};
-use crate::engine::Answer;
+use crate::engine::{Answer, Ready, ready};
 use crate::network::clustering::Clustering;
 use crate::network::overview::Overview;
 use crate::numbers::{percent, score};
@@ -47,9 +47,9 @@ impl Analysis for PaperStatistics {
         const LINKS: f64 = 510_157.0;
         let (size, distances, clustering) =
             (Overview::run(context), SmallWorld::run(context), Clustering::run(context));
-        let (size, distances, clustering) = (size?, distances?.found, clustering?);
+        let (size, distances, clustering) = (ready!(size), ready!(distances).found, ready!(clustering));
         let (undirected, directed) = (clustering.mutual_twice, clustering.directed);
-        Ok(Self {
+        Ready(Self {
             size: vec![
                 compared("Users, n", size.nodes as f64, USERS),
                 compared("Links, m", size.links as f64, LINKS),
@@ -86,17 +86,20 @@ impl Analysis for PaperStatistics {
             None => "This network has no triangle, so it has no relative signed clustering coefficient.".into(),
         };
 
-        let table = |title: &str, rows: &[Compared], format: fn(f64) -> String| {
+        let table = |(key, title): (&str, &str), rows: &[Compared], format: fn(f64) -> String| {
             let row = |row: &Compared| {
                 [Cell::text(row.name), Cell::number(row.value, format), Cell::number(Some(row.paper), format)]
             };
-            Table::with_columns(title, 1, &["Statistic", "Yours", "Paper"]).fill(rows, usize::MAX, row)
+            Table::with_columns(key, title, 1, &["Statistic", "Yours", "Paper"]).fill(rows, usize::MAX, row)
         };
-        let distances = if self.exact_distances { "Distances" } else { "Distances (yours are estimates)" };
+        let distances = match self.exact_distances {
+            true => ("distances", "Distances"),
+            false => ("distances-yours-are-estimates", "Distances (yours are estimates)"),
+        };
         let caveat = "The paper's diameter and radius do not reproduce: the exact ones are about twice as large.";
-        section.table(Width::Third, table("Size", &self.size, score));
+        section.table(Width::Third, table(("size", "Size"), &self.size, score));
         section.table(Width::Third, table(distances, &self.distances, score).caption(caveat));
-        section.table(Width::Third, table("Signed clustering", &self.clustering, percent));
-        Ok(())
+        section.table(Width::Third, table(("signed-clustering", "Signed clustering"), &self.clustering, percent));
+        Ready(())
     }
 }

@@ -7,7 +7,7 @@ use crate::analyses::nodes::which_measure::Trolls;
 use crate::analyses::shared::scatter::{points, scatter};
 use crate::charts::{Axis, Chart, Ink, Look, Scale, Scene, Shape, trimmed_range};
 use crate::document::{Section, Width};
-use crate::engine::Answer;
+use crate::engine::{Answer, Ready, ready};
 use crate::nodes::rankings::Measure;
 use crate::numbers::fixed;
 
@@ -45,23 +45,30 @@ impl Analysis for PaperTrolls {
         section.table(Width::Half, trolls.table(Measure::key));
 
         let (across, up) = (Axis::new("β", Scale::Linear), Axis::new("Average precision", Scale::Linear));
-        let mut sweep = Chart::new("Negative Rank against β", across, up);
+        let mut sweep = Chart::new("negative-rank-against-β", "Negative Rank against β", across, up);
         sweep.add("Spectral", Ink::Category(0), Shape::Line, trolls.detections[0].by_beta.iter().copied());
         sweep.add("Walk", Ink::Category(1), Shape::DashedLine, trolls.detections[1].by_beta.iter().copied());
         section.chart(Width::Half, sweep);
 
-        section.panel(Width::Half, context.panel(self.among_all(context, "sr against pr, with the known trolls")?));
-        section.panel(Width::Half, context.panel(self.near_origin(context)?));
-        Ok(())
+        section.panel(
+            Width::Half,
+            context.panel(ready!(self.among_all(
+                context,
+                "sr-against-pr-with-the-known-trolls",
+                "sr against pr, with the known trolls"
+            ))),
+        );
+        section.panel(Width::Half, context.panel(ready!(self.near_origin(context))));
+        Ready(())
     }
 }
 
 impl PaperTrolls {
-    fn among_all(&self, context: &Context, title: &str) -> Answer<(Chart, Scene)> {
+    fn among_all(&self, context: &Context, key: &str, title: &str) -> Answer<(Chart, Scene)> {
         let (known, rankings) = (&self.0.nodes, &self.0.shown(context).rankings);
         let [pr, sr] = [Measure::Pr, Measure::Sr].map(|measure| rankings.scores(context.graph, measure, 0.0));
-        let chart = Chart::new(title, Axis::new("pr", Scale::Linear), Axis::new("sr", Scale::Linear));
-        let (mut chart, mut scene) = scatter(context, chart, points(&pr?, &sr?), 0);
+        let chart = Chart::new(key, title, Axis::new("pr", Scale::Linear), Axis::new("sr", Scale::Linear));
+        let (mut chart, mut scene) = scatter(context, chart, points(&ready!(pr), &ready!(sr)), 0);
 
         for look in &mut scene.looks {
             *look = Look::disc(look.radius, Ink::Muted);
@@ -75,16 +82,17 @@ impl PaperTrolls {
         }
         chart.add_to_legend("Known trolls", Ink::Negative, Shape::Diamond);
         chart.add_to_legend("Others", Ink::Muted, Shape::Disc);
-        Ok((chart, scene))
+        Ready((chart, scene))
     }
 
     /// Opens on the range of prominence that holds most of the known trolls.
     fn near_origin(&self, context: &Context) -> Answer<(Chart, Scene)> {
-        let (mut chart, scene) = self.among_all(context, "The same, near the origin")?;
+        let (mut chart, scene) =
+            ready!(self.among_all(context, "the-same-near-the-origin", "The same, near the origin"));
         let prominence = self.0.nodes.trolls.iter().map(|&troll| scene.points[troll as usize][0]);
         let (_, most_below) = trimmed_range(prominence, 0.15);
         let reach = (1.2 * most_below).max(1e-3 * chart.x.range.1);
         (chart.x.range, chart.y.range) = ((-0.04 * reach, reach), (-reach, reach));
-        Ok((chart, scene))
+        Ready((chart, scene))
     }
 }

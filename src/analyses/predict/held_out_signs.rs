@@ -2,16 +2,15 @@
 
 use serde::Serialize;
 
-use crate::analyses::base::{Analysis, Context, Keyed};
+use crate::analyses::base::{Analysis, Context, Keyed, effort, setting};
 use crate::analyses::shared::comparison::{
     Trials, compare, learned_and_baseline, paper_families, random_splits, spares_trials, test_links, unlinked_splits,
 };
-use crate::analyses::shared::draws::is_large;
 use crate::analyses::shared::scoreboard;
 use crate::analyses::shared::time::spans_time;
 use crate::charts::Chart;
 use crate::document::{Bar, Cell, Control, Heading, Section, Table, Width};
-use crate::engine::{Answer, Halt};
+use crate::engine::{Answer, OrAnswer, Ready, ready};
 use crate::links::evaluate::Family;
 use crate::links::metrics::{Estimate, Skill, accuracy};
 use crate::links::split::{Split, is_mirrored};
@@ -81,27 +80,27 @@ impl Analysis for Learned {
 
     fn controls(_: &Context, section: &mut Section) {
         section.settings = vec![
-            Control::percent("learned_holdout", "Held out, %", [1.0, 90.0]),
-            Control::number("learned_repeats", "Splits", [1.0, 20.0, 1.0]),
-            Control::seed(),
+            Control::of(setting::learned_holdout()),
+            Control::of(setting::learned_repeats()),
+            Control::of(setting::seed()),
             Control::file("test_links", "Or your own test file"),
         ];
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        let [trials, baseline] = learned_and_baseline(context, &splits(context)?);
+        let [trials, baseline] = learned_and_baseline(context, &ready!(splits(context)));
         let [unlinked, unlinked_baseline] = learned_and_baseline(context, &unlinked_splits(context));
         let auc = trials.mean(|metrics| Some(metrics.auc?.value));
         let macro_f1 = trials.mean(|metrics| metrics.macro_f1);
         let share_correct = trials.mean(|metrics| Some(metrics.share_correct.value));
         let means = [("auc", auc), ("macro_f1", macro_f1), ("share_correct", share_correct)];
         let value = |trials: &Trials| trials.auc().map(|auc| auc.value);
-        let test_file = test_links(context)?.map(|test| TestFile {
+        let test_file = ready!(test_links(context)).map(|test| TestFile {
             links: test.links.len(),
             with_unknown_nodes: test.with_strangers,
             rows_skipped: test.skipped,
         });
-        Ok(Self {
+        Ready(Self {
             auc: auc.map(|(mean, _)| mean),
             baseline_auc: value(&baseline),
             verdict: Skill::of(trials.auc(), baseline.auc()),
@@ -128,7 +127,7 @@ impl Analysis for Learned {
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
-        let splits = splits(context)?;
+        let splits = ready!(splits(context));
         let others = if spares_trials(context) { vec![Family::Baselines] } else { paper_families(context) };
         let mut all = compare(context, &[others, vec![family(context)]].concat(), &splits);
         all.retain(|trials| !trials.done.is_empty() || trials.pending > 0 || !self.is_untrained(trials));
@@ -150,35 +149,36 @@ impl Analysis for Learned {
         }
         if spares_trials(context) {
             let text = "The paper's kernels are slow at this size, and were left out.";
-            section.offer(text, "Test them too", "all_trials", true);
+            section.offer(text, Control::of(effort::all_trials()).labelled("Test them too"), true);
         }
         if all.iter().all(|trials| trials.done.is_empty()) {
-            return Ok(());
+            return Ready(());
         }
 
         let headings = [Heading::text("Method")].into_iter().chain(scoreboard::headings());
         let row = |trials: &Trials| {
             [Cell::text(scoreboard::title(trials.method))].into_iter().chain(scoreboard::scores(trials))
         };
-        let table = Table::new("Results by method", headings).caption(scoreboard::caption(&all, splits.len()));
+        let table = Table::new("results-by-method", "Results by method", headings)
+            .caption(scoreboard::caption(&all, splits.len()));
         section.table(Width::Half, table.fill(&all, usize::MAX, row));
         if all[0].done.iter().any(|done| done.metrics.auc.is_some()) {
             section.chart(Width::Half, roc_curves(&all));
         }
-        Ok(())
+        Ready(())
     }
 
     fn card(context: &Context, card: &mut Section) -> Answer<()> {
-        let splits = splits(context)?;
+        let splits = ready!(splits(context));
         // Training takes too long for the summary of a large network.
-        let [learned, baseline] = match is_large(context) {
+        let [learned, baseline] = match context.defers_to_view() {
             true => [None, compare(context, &[Family::Baselines], &splits).pop()],
             false => learned_and_baseline(context, &splits).map(Some),
         };
-        let baseline = baseline.filter(|trials| trials.pending == 0).ok_or(Halt::Pending)?;
+        let baseline = ready!(baseline.filter(|trials| trials.pending == 0).or_wait());
 
         card.finding = match (&learned, Skill::of(baseline.auc(), baseline.auc())) {
-            (Some(learned), _) => opening(learned, &baseline).ok_or(Halt::Pending)?,
+            (Some(learned), _) => ready!(opening(learned, &baseline).or_wait()),
             (None, Skill::Untestable) => ONE_SIGN.into(),
             (None, Skill::NoSkill) => "Not by a simple rule. Open the view to train a predictor.".into(),
             (None, _) => "Yes, even by a simple rule. Open the view to train a predictor.".into(),
@@ -193,7 +193,7 @@ impl Analysis for Learned {
                 .map(|(name, auc)| Bar::chance(name, auc, fixed(auc, 3)));
             card.bars(learned.into_iter().chain(simple));
         }
-        Ok(())
+        Ready(())
     }
 }
 
@@ -245,7 +245,7 @@ fn family(context: &Context) -> Family {
 }
 
 fn splits(context: &Context) -> Answer<Vec<Split>> {
-    Ok(match test_links(context)? {
+    Ready(match ready!(test_links(context)) {
         Some(test) => vec![Split::Given(test.links.clone())],
         None => random_splits(context, context.settings.learned_holdout, context.settings.learned_repeats),
     })
@@ -254,5 +254,5 @@ fn splits(context: &Context) -> Answer<Vec<Split>> {
 fn roc_curves(all: &[Trials]) -> Chart {
     let first_splits = all.iter().filter_map(|trials| Some((trials.method, &trials.done.first()?.metrics)));
     let curves = first_splits.map(|(method, metrics)| (scoreboard::title(method), scoreboard::look(method), metrics));
-    scoreboard::roc_curves("ROC curves, first split", curves)
+    scoreboard::roc_curves("roc-curves-first-split", "ROC curves, first split", curves)
 }

@@ -7,7 +7,7 @@ use crate::analyses::shared::scoreboard;
 use crate::analyses::shared::weights::links;
 use crate::dataset::Dataset;
 use crate::document::{Cell, Section, Table, Width};
-use crate::engine::{Answer, job};
+use crate::engine::{Answer, Ready, job, ready};
 use crate::links::Unavailable;
 use crate::links::metrics::Skill;
 use crate::links::split::is_mirrored;
@@ -46,7 +46,7 @@ impl Analysis for WeightPrediction {
 
     fn run(context: &Context) -> Answer<Self> {
         let outcome =
-            context.get(TestWeights { share: context.settings.learned_holdout, seed: context.settings.seed })?;
+            ready!(context.get(TestWeights { share: context.settings.learned_holdout, seed: context.settings.seed }));
         let test = outcome.as_ref().clone().ok();
         let beats = |own: &Accuracy, other: &Accuracy| own.rmse + own.rmse_error < other.rmse - other.rmse_error;
         let verdict = match &test {
@@ -58,12 +58,12 @@ impl Analysis for WeightPrediction {
             Some(_) => Skill::NoBetterThanBaseline,
         };
         let undefined = outcome.as_ref().as_ref().err().map(|why| ("weight_prediction", why.to_string()));
-        Ok(Self { verdict, test, undefined: undefined.into_iter().collect() })
+        Ready(Self { verdict, test, undefined: undefined.into_iter().collect() })
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
         section.finding = scoreboard::skill(self.verdict).into();
-        let Some(test) = &self.test else { return Ok(()) };
+        let Some(test) = &self.test else { return Ready(()) };
         let [learned, rule, mean] =
             [test.learned.rmse, test.additive.rmse.min(test.fairness_goodness.rmse), test.mean.rmse]
                 .map(|rmse| fixed(rmse, 3));
@@ -88,8 +88,9 @@ impl Analysis for WeightPrediction {
                 Cell::fixed(found.correlation, 3),
             ]
         };
-        let table = Table::with_columns("Weights by method", 1, &["Method", "RMSE", "Correlation"]);
+        let table =
+            Table::with_columns("weights-by-method", "Weights by method", 1, &["Method", "RMSE", "Correlation"]);
         section.table(Width::Full, table.caption("± gives the 95% interval.").fill(methods, usize::MAX, row));
-        Ok(())
+        Ready(())
     }
 }

@@ -9,7 +9,7 @@ use crate::analyses::shared::comparison::{learned_and_baseline, unlinked_splits}
 use crate::analyses::shared::predictor::{has_enough_links, trained};
 use crate::analyses::shared::time::forecasts;
 use crate::document::{Cell, Control, Section, Table, Width};
-use crate::engine::{Answer, solved};
+use crate::engine::{Answer, Ready, ready, solved};
 use crate::import::NamedPair;
 use crate::links::learned::chance;
 use crate::numbers::{counted, fixed, grouped};
@@ -58,9 +58,10 @@ impl Analysis for PairList {
         let (graph, pairs) = (context.graph, context.lists.pairs.as_deref().unwrap_or_default());
         let ends = |pair: &NamedPair| graph.find(&pair.source).zip(graph.find(&pair.target)).filter(|(a, b)| a != b);
         let open = |pair: &NamedPair| ends(pair).filter(|&(source, target)| graph.sign(source, target) == 0);
-        let scored = context.remember("pair list", || {
-            let mut log_odds = solved(&*trained(context)?)?.log_odds(graph, pairs.iter().filter_map(open)).into_iter();
-            let forecasts = forecasts(context, pairs.iter().filter_map(ends).collect())?;
+        let scored = ready!(context.remember("pair list", || {
+            let mut log_odds =
+                ready!(solved(&*ready!(trained(context)))).log_odds(graph, pairs.iter().filter_map(open)).into_iter();
+            let forecasts = ready!(forecasts(context, pairs.iter().filter_map(ends).collect()));
             let mut forecasts = forecasts.iter().flat_map(|log_odds| log_odds.iter().copied());
             let score = |pair: &NamedPair| ScoredPair {
                 line: pair.line,
@@ -70,9 +71,9 @@ impl Analysis for PairList {
                 chance_of_positive: open(pair).and_then(|_| log_odds.next()).map(chance),
                 forecast: ends(pair).and_then(|_| forecasts.next()).map(chance),
             };
-            Ok(pairs.iter().map(score).collect())
-        })?;
-        Ok(Self { pairs: scored })
+            Ready(pairs.iter().map(score).collect())
+        }));
+        Ready(Self { pairs: scored })
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
@@ -117,8 +118,8 @@ impl Analysis for PairList {
         let columns = &columns[..6 + usize::from(has_forecasts)];
         section.table(
             Width::Full,
-            Table::with_columns("Scored pairs", 4, columns).fill(self.pairs.iter(), context.rows, row),
+            Table::with_columns("scored-pairs", "Scored pairs", 4, columns).fill(self.pairs.iter(), context.rows, row),
         );
-        Ok(())
+        Ready(())
     }
 }

@@ -2,12 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::analyses::base::{Analysis, Context};
+use crate::analyses::base::{Analysis, Context, setting, subject};
 use crate::analyses::shared::comparison::test_links;
 use crate::analyses::shared::two_mode::{self, sides};
 use crate::dataset::Dataset;
 use crate::document::{Bar, Cell, Control, Section, Table, Width};
-use crate::engine::{Answer, Halt, job};
+use crate::engine::{Answer, Ready, Refused, job, ready};
 use crate::graph::Link;
 use crate::linalg::logistic::probability;
 use crate::links::Unavailable;
@@ -118,26 +118,26 @@ impl Analysis for ThreeSteps {
     }
 
     fn controls(context: &Context, section: &mut Section) {
-        let Ok(sides) = sides(context) else { return };
-        let ask = |name, side: usize| Control::node(name, &format!("Ask about: {}", sides.names[side]));
-        section.controls = vec![ask("source", 0), ask("target", 1)];
+        let Ready(sides) = sides(context) else { return };
+        let ask = |end, side: usize| Control::of(end).labelled(&format!("Ask about: {}", sides.names[side]));
+        section.controls = vec![ask(subject::source(), 0), ask(subject::target(), 1)];
         section.settings = vec![
-            Control::percent("learned_holdout", "Held out, %", [1.0, 90.0]),
+            Control::of(setting::learned_holdout()),
             Control::file("test_links", "Test links"),
-            Control::seed(),
+            Control::of(setting::seed()),
         ];
     }
 
     fn run(context: &Context) -> Answer<Self> {
         let (tested, pair) = (Self::tested(context), Asked::new(context));
-        Ok(Self { pair: pair?, ..tested? })
+        Ready(Self { pair: ready!(pair), ..ready!(tested) })
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
         self.write_briefly(section);
         if let Some(Asked { sign, probability }) = self.pair {
             let (pair, chance) =
-                (format!("{} and {}", context.choices.source, context.choices.target), percent(probability));
+                (format!("{} and {}", context.subject.source, context.subject.target), percent(probability));
             section.note(match sign {
                 0 => format!("{pair} have no link. The chance that one would be positive is put at {chance}."),
                 _ => format!(
@@ -147,9 +147,13 @@ impl Analysis for ThreeSteps {
             });
         }
 
-        let Some(tested) = self.tested.filter(|_| self.verdict != Skill::Untestable) else { return Ok(()) };
-        let table =
-            Table::with_columns("Predictors", 1, &["Method", "AUC", "95% from", "to", "Correct", "Balanced accuracy"]);
+        let Some(tested) = self.tested.filter(|_| self.verdict != Skill::Untestable) else { return Ready(()) };
+        let table = Table::with_columns(
+            "predictors",
+            "Predictors",
+            1,
+            &["Method", "AUC", "95% from", "to", "Correct", "Balanced accuracy"],
+        );
         let mut table = table.caption(format!("On {} held out.", counted(tested.test_links, "link")));
         for (title, score) in tested.titled() {
             let auc = [|auc: Estimate| auc.value, |auc: Estimate| auc.low, |auc: Estimate| auc.high]
@@ -158,12 +162,12 @@ impl Analysis for ThreeSteps {
             table.push([Cell::text(title)].into_iter().chain(auc).chain(shares));
         }
         section.table(Width::Full, table);
-        Ok(())
+        Ready(())
     }
 
     fn card(context: &Context, card: &mut Section) -> Answer<()> {
-        Self::tested(context)?.write_briefly(card);
-        Ok(())
+        ready!(Self::tested(context)).write_briefly(card);
+        Ready(())
     }
 }
 
@@ -175,14 +179,14 @@ impl PathTest {
 
 impl ThreeSteps {
     fn tested(context: &Context) -> Answer<Self> {
-        sides(context)?;
+        ready!(sides(context));
         let (share, seed) = (context.settings.learned_holdout, context.settings.seed);
         let split =
-            test_links(context)?.map_or(Split::Pairs { share, seed }, |given| Split::Given(given.links.clone()));
-        let tested = context.get(TestThreeSteps { split, seed })?.as_ref().ok();
+            ready!(test_links(context)).map_or(Split::Pairs { share, seed }, |given| Split::Given(given.links.clone()));
+        let tested = ready!(context.get(TestThreeSteps { split, seed })).as_ref().ok();
         let verdict =
             tested.map_or(Skill::Untestable, |tested| Skill::of(tested.weighted_paths.auc, tested.baseline.auc));
-        Ok(Self { verdict, tested, pair: None })
+        Ready(Self { verdict, tested, pair: None })
     }
 
     fn write_briefly(&self, section: &mut Section) {
@@ -205,21 +209,19 @@ impl ThreeSteps {
 
 impl Asked {
     fn new(context: &Context) -> Answer<Option<Self>> {
-        let (source, target) = (&context.choices.source, &context.choices.target);
+        let (source, target) = (&context.subject.source, &context.subject.target);
         if source.is_empty() || target.is_empty() {
-            return Ok(None);
+            return Ready(None);
         }
-        let (sides, graph) = (&sides(context)?.of, context.graph);
-        let link = Link { source: context.node(source)?, target: context.node(target)?, sign: 0 };
+        let (sides, graph) = (&ready!(sides(context)).of, context.graph);
+        let link = Link { source: ready!(context.node(source)), target: ready!(context.node(target)), sign: 0 };
         if sides[link.source as usize] == sides[link.target as usize] {
-            return Err(Halt::Because(format!(
-                "{source} and {target} are on the same side, so they can have no link."
-            )));
+            return Refused(format!("{source} and {target} are on the same side, so they can have no link."));
         }
 
-        let model = context.get(FitThreeSteps { seed: context.settings.seed })?;
+        let model = ready!(context.get(FitThreeSteps { seed: context.settings.seed }));
         let evidence = gather(graph, &[ends_by_side(&link, sides)], Progress::SILENT);
         let sign = (graph.sign(link.source, link.target) + graph.sign(link.target, link.source)).signum();
-        Ok(Some(Self { sign, probability: probability(model.log_odds(&evidence[0])) }))
+        Ready(Some(Self { sign, probability: probability(model.log_odds(&evidence[0])) }))
     }
 }

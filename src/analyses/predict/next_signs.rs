@@ -3,13 +3,13 @@
 use serde::Serialize;
 use serde_json::Value;
 
-use crate::analyses::base::{Analysis, Context, Keyed, LinkValues, Missing};
+use crate::analyses::base::{Analysis, Context, Keyed, LinkValues, Missing, setting};
 use crate::analyses::shared::predictor::has_enough_rows;
 use crate::analyses::shared::scoreboard;
 use crate::analyses::shared::time::{backtest, missing_times, reported, spans_time, written};
 use crate::charts::{Ink, Shape};
 use crate::document::{Cell, Control, Heading, Section, Table, Width};
-use crate::engine::Answer;
+use crate::engine::{Answer, Ready, ready};
 use crate::links::metrics::{Estimate, Metrics, Skill};
 use crate::numbers::{counted, fixed};
 use crate::time::forecast::Backtest;
@@ -58,14 +58,14 @@ impl Analysis for Forecast {
     }
 
     fn controls(_: &Context, section: &mut Section) {
-        section.settings = vec![Control::seed()];
+        section.settings = vec![Control::of(setting::seed())];
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        let outcome = backtest(context)?;
+        let outcome = ready!(backtest(context));
         let test = outcome.as_ref().as_ref().ok();
         let value = |metrics: &Metrics| metrics.auc.map(|auc| auc.value);
-        Ok(Self {
+        Ready(Self {
             verdict: test.map_or(Skill::Untestable, |test| Skill::of(test.forecast.auc, best_rule(test).1.auc)),
             auc: test.and_then(|test| value(&test.forecast)),
             macro_f1: test.and_then(|test| test.forecast.macro_f1),
@@ -79,9 +79,9 @@ impl Analysis for Forecast {
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
-        let outcome = backtest(context)?;
-        section.finding = self.finding(context)?;
-        let Some(test) = outcome.as_ref().as_ref().ok().filter(|_| self.auc.is_some()) else { return Ok(()) };
+        let outcome = ready!(backtest(context));
+        section.finding = ready!(self.finding(context));
+        let Some(test) = outcome.as_ref().as_ref().ok().filter(|_| self.auc.is_some()) else { return Ready(()) };
         if context.dataset.untimed_rows() > 0 {
             section.note(format!("Left out for having no time: {}.", counted(context.dataset.untimed_rows(), "row")));
         }
@@ -91,14 +91,20 @@ impl Analysis for Forecast {
             let auc = metrics.auc.map_or_else(|| Cell::score(None), scoreboard::auc_cell);
             [Cell::text(name), scoreboard::share_cell(metrics.share_correct), auc, Cell::fixed(metrics.macro_f1, 3)]
         };
-        let table =
-            Table::new("Forecasts by method", [Heading::text("Method")].into_iter().chain(scoreboard::headings()));
+        let table = Table::new(
+            "forecasts-by-method",
+            "Forecasts by method",
+            [Heading::text("Method")].into_iter().chain(scoreboard::headings()),
+        );
         section.table(Width::Half, table.caption("± gives the 95% interval.").fill(methods(), usize::MAX, row));
 
         let looks = [(Ink::Text, Shape::Line), (Ink::Text, Shape::DashedLine), (Ink::Category(7), Shape::DashedLine)];
         let curves = methods().zip(looks).map(|((name, metrics), look)| (name, look, metrics));
-        section.chart(Width::Half, scoreboard::roc_curves("ROC curves of the forecasts", curves));
-        Ok(())
+        section.chart(
+            Width::Half,
+            scoreboard::roc_curves("roc-curves-of-the-forecasts", "ROC curves of the forecasts", curves),
+        );
+        Ready(())
     }
 }
 
@@ -115,14 +121,14 @@ fn best_rule(test: &Backtest) -> (&'static str, &Metrics) {
 
 impl Forecast {
     fn finding(&self, context: &Context) -> Answer<String> {
-        let outcome = backtest(context)?;
+        let outcome = ready!(backtest(context));
         let test = match outcome.as_ref() {
             Ok(test) => test,
-            Err(why) => return Ok(scoreboard::untrained(*why)),
+            Err(why) => return Ready(scoreboard::untrained(*why)),
         };
         let rows = format!("{} from {} on", counted(test.test_rows, "row"), written(context, test.from));
         let (Some(auc), Some(baseline)) = (self.auc, self.baseline_auc) else {
-            return Ok(format!("The {rows} all have one sign, so skill cannot be measured."));
+            return Ready(format!("The {rows} all have one sign, so skill cannot be measured."));
         };
 
         let rule = match self.last_sign_auc {
@@ -131,7 +137,7 @@ impl Forecast {
             }
             _ => format!("{} for the target's positive share so far", fixed(baseline, 3)),
         };
-        Ok(format!(
+        Ready(format!(
             "{} On the {rows}, the forecaster has an AUC of {}, against {rule}.",
             scoreboard::skill(self.verdict),
             fixed(auc, 3)

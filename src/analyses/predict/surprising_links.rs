@@ -7,7 +7,7 @@ use serde::Serialize;
 use crate::analyses::base::{Analysis, Context, Keyed};
 use crate::analyses::shared::predictor::has_enough_links;
 use crate::document::{Cell, Section, Table, Width};
-use crate::engine::{Answer, job, solved};
+use crate::engine::{Answer, Ready, job, ready, solved};
 use crate::graph::{Link, SignedGraph};
 use crate::links::Unavailable;
 use crate::links::surprises::{self, RARE};
@@ -64,9 +64,9 @@ impl Analysis for SurprisingLinks {
             sign,
             chance,
         };
-        let judged = judged(context)?;
+        let judged = ready!(judged(context));
         let found = judged.as_ref().as_ref().ok();
-        Ok(Self {
+        Ready(Self {
             links: found.map(|found| found.links.iter().take(REPORTED).map(surprise).collect()),
             examined: found.map_or(0, |found| found.examined),
             rare: found.map(|found| found.rare),
@@ -76,11 +76,11 @@ impl Analysis for SurprisingLinks {
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
-        let (graph, judged) = (context.graph, judged(context)?);
-        let found = solved(&judged)?;
+        let (graph, judged) = (context.graph, ready!(judged(context)));
+        let found = ready!(solved(&judged));
         let Some(&(first, chance)) = found.links.first() else {
             section.finding = "Every link has the sign that the predictor expects.".into();
-            return Ok(());
+            return Ready(());
         };
 
         let sign = if first.sign > 0 { "positive" } else { "negative" };
@@ -110,8 +110,13 @@ impl Analysis for SurprisingLinks {
                 Cell::percent(chance),
             ]
         };
-        let table = Table::with_columns("Against expectation", 3, &["From", "To", "Real sign", "Chance of that sign"]);
+        let table = Table::with_columns(
+            "against-expectation",
+            "Against expectation",
+            3,
+            &["From", "To", "Real sign", "Chance of that sign"],
+        );
         section.table(Width::Full, table.fill(&found.links, context.rows, row));
-        Ok(())
+        Ready(())
     }
 }

@@ -9,7 +9,7 @@ use crate::analyses::shared::time::{missing_times, periods, reported, spans_time
 use crate::charts::{Axis, Chart, Ink, Scale, Shape};
 use crate::dataset::Row;
 use crate::document::{Section, Width};
-use crate::engine::Answer;
+use crate::engine::{Answer, Ready, ready};
 use crate::numbers::{counted, grouped};
 
 #[derive(Serialize)]
@@ -42,7 +42,7 @@ impl Analysis for NodeHistory {
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        let (node, periods) = (context.node(&context.choices.node)?, periods(context)?);
+        let (node, periods) = (ready!(context.node(&context.subject.node)), ready!(periods(context)));
         let mut counts = vec![[0; 2]; periods.len()];
         let receives = |row: &Row| row.target == node || (row.source == node && !context.graph.is_directed());
         for row in context.dataset.rows().filter(Row::is_timed).filter(receives) {
@@ -56,13 +56,13 @@ impl Analysis for NodeHistory {
             positive,
             negative,
         };
-        Ok(Self { periods: starts.zip(counts).map(received).collect() })
+        Ready(Self { periods: starts.zip(counts).map(received).collect() })
     }
 
     fn write(&self, _: &Context, section: &mut Section) -> Answer<()> {
         let Some(last) = self.periods.iter().rfind(|period| period.positive + period.negative > 0) else {
             section.finding = "It receives no row that has a time.".into();
-            return Ok(());
+            return Ready(());
         };
         let (positive, negative) = (counted(last.positive, "positive row"), grouped(last.negative));
         section.finding = format!(
@@ -71,13 +71,13 @@ impl Analysis for NodeHistory {
         );
 
         let across = Axis::named("Period", self.periods.iter().map(|period| &period.label));
-        let mut chart = Chart::new("Rows received", across, Axis::new("Rows", Scale::Whole));
+        let mut chart = Chart::new("rows-received", "Rows received", across, Axis::new("Rows", Scale::Whole));
         let series = |count: fn(&ReceivedInPeriod) -> u32| {
             (0..).map(f64::from).zip(self.periods.iter().map(count).map(f64::from))
         };
         chart.add("Positive", Ink::Positive, Shape::Line, series(|period| period.positive));
         chart.add("Negative", Ink::Negative, Shape::DashedLine, series(|period| period.negative));
         section.chart(Width::Full, chart);
-        Ok(())
+        Ready(())
     }
 }

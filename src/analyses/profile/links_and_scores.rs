@@ -7,7 +7,7 @@ use crate::analyses::base::{Analysis, Context, LinkValues, Missing};
 use crate::analyses::map::neighbourhood::neighbourhood;
 use crate::analyses::measures::{self, NodeMeasure};
 use crate::document::{Cell, Panel, Section, Table, Width, figure};
-use crate::engine::Answer;
+use crate::engine::{Answer, Ready, ready};
 use crate::graph::Rows;
 use crate::numbers::{counted, grouped};
 
@@ -27,7 +27,7 @@ struct Held {
 
 /// The input of every section of the profile.
 pub(super) fn missing_node(context: &Context) -> Option<Missing> {
-    context.choices.node.is_empty().then_some(Missing { prompt: "Choose a node.", flags: "a node: give --profile" })
+    context.subject.node.is_empty().then_some(Missing { prompt: "Choose a node.", flags: "a node: give --profile" })
 }
 
 impl Analysis for Profile {
@@ -42,9 +42,9 @@ impl Analysis for Profile {
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        let node = context.node(&context.choices.node)?;
+        let node = ready!(context.node(&context.subject.node));
         let held = |measure: NodeMeasure| {
-            let values = measure.values(context).ok();
+            let values = measure.values(context).if_ready();
             let own = values.as_ref().map_or(f64::NAN, |values| values.numbers[node as usize]);
             let ranked = values.as_ref().filter(|_| !measure.is_grouping() && !own.is_nan());
             Held {
@@ -53,63 +53,63 @@ impl Analysis for Profile {
                 rank: ranked.map(|values| 1 + values.numbers.iter().filter(|&&other| other > own).count()),
             }
         };
-        Ok(Self {
+        Ready(Self {
             node: context.graph.name(node).into(),
             values: measures::listed(context).into_iter().map(held).collect(),
         })
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
-        let (graph, node) = (context.graph, context.node(&self.node)?);
+        let (graph, node) = (context.graph, ready!(context.node(&self.node)));
         let degrees = graph.degrees()[node as usize];
         let verb = if graph.is_directed() { "receives" } else { "has" };
         section.finding =
             format!("It {verb} {} and {} negative.", counted(degrees.fans, "positive link"), grouped(degrees.freaks));
 
         let directed = [
-            ("Likes", degrees.friends, graph.outgoing(), 1),
-            ("Dislikes", degrees.foes, graph.outgoing(), -1),
-            ("Liked by", degrees.fans, graph.incoming(), 1),
-            ("Disliked by", degrees.freaks, graph.incoming(), -1),
+            (("likes", "Likes"), degrees.friends, graph.outgoing(), 1),
+            (("dislikes", "Dislikes"), degrees.foes, graph.outgoing(), -1),
+            (("liked-by", "Liked by"), degrees.fans, graph.incoming(), 1),
+            (("disliked-by", "Disliked by"), degrees.freaks, graph.incoming(), -1),
         ];
         let undirected = [
-            ("Positive ties", degrees.friends, graph.outgoing(), 1),
-            ("Negative ties", degrees.foes, graph.outgoing(), -1),
+            (("positive-ties", "Positive ties"), degrees.friends, graph.outgoing(), 1),
+            (("negative-ties", "Negative ties"), degrees.foes, graph.outgoing(), -1),
         ];
         let kinds = if graph.is_directed() { &directed[..] } else { &undirected };
         if graph.is_directed() {
-            section.figures(kinds.iter().map(|&(title, count, ..)| figure(title, grouped(count), "")));
+            section.figures(kinds.iter().map(|&((_, title), count, ..)| figure(title, grouped(count), "")));
         }
         let (chart, scene) = neighbourhood(graph, node);
         section.panel(Width::Full, Panel::of_nodes(chart, scene, graph, context.rows));
         self.add_scores(context, node, section);
 
-        for &(title, _, links, wanted) in kinds.iter().filter(|kind| kind.1 > 0) {
+        for &((key, title), _, links, wanted) in kinds.iter().filter(|kind| kind.1 > 0) {
             let others = links.entries(node).filter(|&(_, sign)| sign == wanted).map(|(other, _)| other);
             let row = |other: u32| [Cell::node(graph, other), Cell::count(graph.degrees()[other as usize].links)];
-            let table = Table::with_columns(title, 1, &["Name", "Links"]).opening_with(5);
+            let table = Table::with_columns(key, title, 1, &["Name", "Links"]).opening_with(5);
             section.table(Width::Half, table.fill(others, context.rows, row));
         }
-        Ok(())
+        Ready(())
     }
 }
 
 impl Profile {
     fn add_scores(&self, context: &Context, node: u32, section: &mut Section) {
-        let mut attributes = Table::with_columns("From your file", 2, &["Attribute", "Value"]);
-        let mut scores = Table::with_columns("Scores", 1, &["Measure", "Value", "Rank"])
+        let mut attributes = Table::with_columns("from-your-file", "From your file", 2, &["Attribute", "Value"]);
+        let mut scores = Table::with_columns("scores", "Scores", 1, &["Measure", "Value", "Rank"])
             .caption(format!("Among {}.", counted(context.graph.node_count(), "node")));
 
         for (measure, held) in measures::listed(context).into_iter().zip(&self.values) {
-            let (title, values) = (Cell::text(measure.full_title(context)), measure.values(context));
-            let value = values.as_ref().map_or_else(|_| Cell::pending(), |values| measure.cell(values, node));
+            let (title, values) = (Cell::text(measure.full_title(context)), measure.values(context).if_ready());
+            let value = values.as_ref().map_or_else(Cell::pending, |values| measure.cell(values, node));
             if measure.is_attribute() {
                 attributes.push([title, value]);
                 continue;
             }
             scores.push([title, value, held.rank.map_or_else(|| Cell::score(None), Cell::count)]);
             section.about.push(format!("{}. {}.", measure.title(context), measure.meaning));
-            if let Some(why) = values.ok().and_then(|values| values.undefined.clone()) {
+            if let Some(why) = values.and_then(|values| values.undefined.clone()) {
                 section.note(format!("{} is undefined: {why}.", measure.title(context)));
             }
         }

@@ -3,12 +3,12 @@
 use serde::Serialize;
 
 use super::links_and_scores::missing_node;
-use crate::analyses::base::{Analysis, Context, Missing, Scored};
+use crate::analyses::base::{Analysis, Context, Missing, Scored, subject};
 use crate::analyses::shared::factors::factors;
 use crate::analyses::shared::predictor::{has_enough_links, trained};
 use crate::analyses::shared::scoreboard::title;
 use crate::document::{Cell, Control, Section, Table, Width};
-use crate::engine::{Answer, solved};
+use crate::engine::{Answer, Ready, ready, solved};
 use crate::graph::order::{highest, lowest};
 use crate::graph::{Rows, SignedGraph};
 use crate::links::Method;
@@ -47,18 +47,18 @@ impl Analysis for Recommendations {
     fn controls(context: &Context, section: &mut Section) {
         let offered = OFFERED.into_iter().filter(|&method| method != Method::Learned || has_enough_links(context));
         section.settings =
-            vec![Control::select("recommend_by", "Method", offered.map(|method| (method.key(), title(method))))];
+            vec![Control::select(subject::recommend_by(), offered.map(|method| (method.key(), title(method))))];
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        let (graph, source) = (context.graph, context.node(&context.choices.node)?);
-        let method = match context.choices.recommend_by {
+        let (graph, source) = (context.graph, ready!(context.node(&context.subject.node)));
+        let method = match context.subject.recommend_by {
             Method::Learned if !has_enough_links(context) => Method::AExp,
             chosen => chosen,
         };
-        let scores = scores(context, method, source)?;
+        let scores = ready!(scores(context, method, source));
         let new = || scores.iter().copied().filter(|&(target, _)| is_new(graph, source, target));
-        Ok(Self {
+        Ready(Self {
             method,
             positive: Scored::list(graph, highest(new().filter(|&(_, score)| score > 0.0), LISTED)),
             negative: Scored::list(graph, lowest(new().filter(|&(_, score)| score < 0.0), LISTED)),
@@ -86,14 +86,18 @@ impl Analysis for Recommendations {
             let value = if is_learned { Cell::percent(chance(scored.score.abs())) } else { Cell::score(scored.score) };
             [Cell::named(&scored.node), value]
         };
-        for (name, list) in [("Likely positive", &self.positive), ("Likely negative", &self.negative)] {
+        let lists = [
+            ("likely-positive", "Likely positive", &self.positive),
+            ("likely-negative", "Likely negative", &self.negative),
+        ];
+        for (key, name, list) in lists {
             if !list.is_empty() {
-                let table = Table::with_columns(name, 1, &["Name", if is_learned { "Chance" } else { "Score" }]);
+                let table = Table::with_columns(key, name, 1, &["Name", if is_learned { "Chance" } else { "Score" }]);
                 section
                     .table(Width::Half, table.caption(format!("{}.", title(self.method))).fill(list, usize::MAX, row));
             }
         }
-        Ok(())
+        Ready(())
     }
 }
 
@@ -104,15 +108,15 @@ fn is_new(graph: &SignedGraph, source: u32, target: u32) -> bool {
 fn scores(context: &Context, method: Method, source: u32) -> Answer<Vec<(u32, f64)>> {
     let graph = context.graph;
     if let Some(kind) = Decomposition::PREDICTIVE.into_iter().find(|kind| kind.methods().contains(&method)) {
-        let factors = factors(context, kind, context.settings.rank)?;
-        let kernel = solved(&factors)?.kernel(method);
-        return Ok(graph.nodes().map(|target| (target, kernel.score(source, target))).collect());
+        let factors = ready!(factors(context, kind, context.settings.rank));
+        let kernel = ready!(solved(&factors)).kernel(method);
+        return Ready(graph.nodes().map(|target| (target, kernel.score(source, target))).collect());
     }
-    Ok(match method {
+    Ready(match method {
         Method::Learned => {
             let candidates = closest(graph, source);
             let pairs = candidates.iter().map(|&target| (source, target));
-            let log_odds = solved(&*trained(context)?)?.log_odds(graph, pairs);
+            let log_odds = ready!(solved(&*ready!(trained(context)))).log_odds(graph, pairs);
             candidates.into_iter().zip(log_odds).collect()
         }
         Method::Square => (0..).zip(square_row(graph, source)).collect(),

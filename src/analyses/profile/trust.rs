@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::analyses::base::{Analysis, Context, Extremes, Missing, Scored};
 use crate::document::{Cell, Section, Table, Width};
-use crate::engine::{Answer, job};
+use crate::engine::{Answer, Ready, job, ready};
 use crate::graph::{Rows, SignedGraph};
 use crate::nodes::walk::personal_trust;
 
@@ -24,10 +24,13 @@ pub(crate) struct Trust {
     origin: u32,
 }
 
-/// A report has a setting for it. In the page it is the node whose profile is open.
-fn origin<'a>(context: &Context<'a>) -> Option<&'a str> {
-    let set = context.settings.trust_from.as_deref().filter(|_| context.is_for_report);
-    set.or(Some(context.choices.node.as_str()).filter(|name| !name.is_empty()))
+impl Trust {
+    fn seen_from(context: &Context, name: &str) -> Answer<Self> {
+        let origin = ready!(context.node(name));
+        let mut scores = ready!(context.get(WalkFrom { origin, alpha: context.settings.alpha })).to_vec();
+        scores[origin as usize] = f64::NAN;
+        Ready(Self { ends: Extremes::of(context.graph, &scores), origin })
+    }
 }
 
 impl Analysis for Trust {
@@ -40,20 +43,23 @@ impl Analysis for Trust {
     const MANUAL: &str = "measures#nodes";
 
     fn missing(context: &Context) -> Option<Missing> {
-        origin(context).is_none().then_some(Missing { prompt: "Choose a node.", flags: "a node: give --trust-from" })
+        let is_unnamed = context.settings.trust_from.is_none() && context.subject.node.is_empty();
+        is_unnamed.then_some(Missing { prompt: "Choose a node.", flags: "a node: give --trust-from" })
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        let origin = context.node(origin(context).unwrap_or_default())?;
-        let mut scores = context.get(WalkFrom { origin, alpha: context.settings.alpha })?.to_vec();
-        scores[origin as usize] = f64::NAN;
-        Ok(Self { ends: Extremes::of(context.graph, &scores), origin })
+        Self::seen_from(context, context.settings.trust_from.as_ref().unwrap_or(&context.subject.node))
+    }
+
+    /// In the page it is part of a profile, whatever node the report's setting names.
+    fn run_for_page(context: &Context) -> Answer<Self> {
+        Self::seen_from(context, &context.subject.node)
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
         if context.graph.outgoing().degree(self.origin) == 0 {
             section.finding = "It links to nobody, so it has no point of view to follow.".into();
-            return Ok(());
+            return Ready(());
         }
         let trusted: Vec<&Scored> = self.ends.top.iter().filter(|scored| scored.score > NOISE).collect();
         let distrusted: Vec<&Scored> = self.ends.bottom.iter().filter(|scored| scored.score < -NOISE).collect();
@@ -61,13 +67,14 @@ impl Analysis for Trust {
             .map(|list| list.first().map_or("nobody".into(), |first| context.called(first.index)));
         section.finding = format!("Its links lead to most trust in {most}, and to most distrust in {least}.");
 
-        for (title, list) in [("Most trusted", trusted), ("Most distrusted", distrusted)] {
+        let lists = [("most-trusted", "Most trusted", trusted), ("most-distrusted", "Most distrusted", distrusted)];
+        for (key, title, list) in lists {
             if !list.is_empty() {
                 let row = |scored: &Scored| [Cell::named(&scored.node), Cell::score(scored.score)];
-                let table = Table::with_columns(title, 1, &["Name", "Trust"]).opening_with(5);
+                let table = Table::with_columns(key, title, 1, &["Name", "Trust"]).opening_with(5);
                 section.table(Width::Half, table.fill(list, usize::MAX, row));
             }
         }
-        Ok(())
+        Ready(())
     }
 }

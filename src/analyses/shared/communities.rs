@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::draws::{Tested, Verdict, cost_of, is_large, test_against};
+use super::draws::{Tested, Verdict, cost_of, test_against};
 use crate::analyses::base::{Context, Settings};
 use crate::chance::{Batch, Null, SignDraws};
-use crate::engine::{Answer, job};
+use crate::engine::{Answer, Ready, job, ready};
 use crate::graph::SignedGraph;
 use crate::groups::communities::{self, CommunitySplit, after_one_pass, modularity_of_draws};
 use crate::groups::cores::{self, FoundCores, STARTS};
@@ -44,28 +44,27 @@ pub(crate) fn communities(context: &Context) -> Answer<Arc<CommunitySplit>> {
     let Settings { resolution, seed, .. } = *context.settings;
     let (full, once) =
         (context.get(FindCommunities { resolution, seed }), context.get(SearchOnce { resolution, seed }));
-    let (full, once) = (full?, once?);
-    Ok(if once.modularity > full.modularity + 1e-12 { once } else { full })
+    let (full, once) = (ready!(full), ready!(once));
+    Ready(if once.modularity > full.modularity + 1e-12 { once } else { full })
 }
 
 pub(crate) fn test_communities(context: &Context) -> Answer<Tested> {
-    let (found, resolution) = (communities(context)?, context.settings.resolution);
-    let observed = context.get(SearchOnce { resolution, seed: context.settings.seed })?.modularity;
-    let mut tested = test_against(context, observed, |batch| DrawCommunities { resolution, batch })?;
+    let (found, resolution) = (ready!(communities(context)), context.settings.resolution);
+    let observed = ready!(context.get(SearchOnce { resolution, seed: context.settings.seed })).modularity;
+    let mut tested = ready!(test_against(context, observed, |batch| DrawCommunities { resolution, batch }));
     if found.sizes.len() == 1 && tested.verdict == Verdict::Found {
         tested.verdict = Verdict::NoEvidence;
     }
-    Ok(tested)
+    Ready(tested)
 }
 
 pub(crate) fn cores(context: &Context) -> Answer<Arc<FoundCores>> {
     context.get(FindCores { starts: STARTS })
 }
 
-/// On a large network, it and the draws get a search from one start.
 pub(crate) fn test_cores(context: &Context) -> Answer<Tested> {
-    let starts = if is_large(context) { 1 } else { STARTS };
-    let observed = substantial_polarity(&*context.get(FindCores { starts })?);
+    let starts = context.budget().core_starts;
+    let observed = substantial_polarity(&*ready!(context.get(FindCores { starts })));
     test_against(context, observed, |batch| DrawCores { starts, batch })
 }
 

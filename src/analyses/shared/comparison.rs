@@ -4,9 +4,8 @@ use std::sync::Arc;
 
 use super::factors;
 use crate::analyses::base::Context;
-use crate::chance::is_vast;
 use crate::dataset::Dataset;
-use crate::engine::{Answer, Halt, job};
+use crate::engine::{Answer, Ready, Refused, job};
 use crate::graph::{Link, SignedGraph};
 use crate::import::NamedPair;
 use crate::links::evaluate::{Evaluation, Family, evaluate};
@@ -97,13 +96,13 @@ impl Trials {
 }
 
 pub(crate) fn test_links(context: &Context) -> Answer<Option<Arc<TestLinks>>> {
-    let Some(pairs) = &context.lists.test_links else { return Ok(None) };
-    context.remember("test links", || TestLinks::new(context.dataset, pairs).map_err(Halt::Because)).map(Some)
+    let Some(pairs) = &context.lists.test_links else { return Ready(None) };
+    context.remember("test links", || TestLinks::new(context.dataset, pairs).map_or_else(Refused, Ready)).map(Some)
 }
 
-/// Whether the page leaves the slowest trials until the user asks for them.
+/// Whether the slowest trials wait until the user asks for them.
 pub(crate) fn spares_trials(context: &Context) -> bool {
-    is_vast(context.graph) && !context.is_for_report && !context.choices.all_trials
+    !context.budget().all_trials && !context.effort.all_trials
 }
 
 /// In a mirrored network the link back would give nearly every sign away, so whole pairs are held out.
@@ -143,10 +142,10 @@ pub(crate) fn compare(context: &Context, families: &[Family], splits: &[Split]) 
         for (index, &method) in family.methods().iter().enumerate() {
             let mut trials = Trials { method, done: Vec::new(), failure: None, pending: 0 };
             for outcome in &outcomes {
-                match outcome.as_deref() {
-                    Ok(Ok(evaluations)) => trials.done.push(evaluations[index].clone()),
-                    Ok(Err(failure)) => trials.failure = Some(*failure),
-                    Err(_) => trials.pending += 1,
+                match outcome.clone().if_ready().as_deref() {
+                    Some(Ok(evaluations)) => trials.done.push(evaluations[index].clone()),
+                    Some(Err(failure)) => trials.failure = Some(*failure),
+                    None => trials.pending += 1,
                 }
             }
             all.push(trials);

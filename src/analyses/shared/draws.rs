@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use crate::analyses::base::Context;
-use crate::chance::{AgainstChance, Batch, Deal, MANY_LINKS, Null, Tail, compare};
+use crate::chance::{AgainstChance, Batch, Deal, Null, Tail, compare};
 use crate::document::Cell;
-use crate::engine::{Answer, Halt, Job, job};
+use crate::engine::{Answer, Job, Ready, Refused, Waiting, job, ready};
 use crate::graph::SignedGraph;
 use crate::numbers::{counted, fixed};
 
@@ -16,25 +16,13 @@ pub(crate) const ABOUT_NODE_AWARE: &str = "The node-aware draws deal the signs o
     every node keeps its numbers of positive and negative ones: given, received and returned. So they show what the \
     nodes' own friendliness would give, with no structure on top of it.";
 
-/// How many of a test's draws to ask for.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Extent {
-    Full,
-    /// For the summary and the map: on a large network, only the first batch.
-    Quick,
-}
-
-pub(crate) fn is_large(context: &Context) -> bool {
-    context.graph.link_count() > MANY_LINKS
-}
-
 /// The links of a projection come from the same ratings, so no draw of independent signs is a fair test of them.
 fn can_draw(context: &Context) -> bool {
     context.dataset.projected().is_none()
 }
 
 pub(crate) fn batches_of(context: &Context, wanted: usize, size: usize) -> impl Iterator<Item = Batch> + use<> {
-    Batch::affordable(wanted, size, context.settings.seed, context.is_hurried())
+    Batch::split(wanted, size, context.settings.seed, context.draw_tier())
 }
 
 /// The draws of the batches that are done. A report waits for them all.
@@ -51,29 +39,29 @@ job! {
 /// The draws for a test's job, which waits here for those that it shares with other tests.
 pub(crate) fn deal(context: &Context, null: Null, batch: Batch) -> Answer<Deal> {
     let deal = Deal::new(null, batch);
-    Ok(if deal.is_worth_sharing() { Deal::clone(&*context.get(MakeDraws { deal })?) } else { deal })
+    Ready(if deal.is_worth_sharing() { Deal::clone(&*ready!(context.get(MakeDraws { deal }))) } else { deal })
 }
 
-/// Halts until the first batch is done. Only then are the others asked for, so that every first verdict comes early.
+/// Waits until the first batch is done. Only then are the others asked for, so that every first verdict comes early.
 pub(crate) fn gather<T: Clone, J: Job<Output = Vec<T>>>(
     context: &Context,
-    extent: Extent,
     null: Null,
     batches: impl Iterator<Item = Batch>,
     job: impl Fn(Deal) -> J,
 ) -> Answer<DrawsSoFar<T>> {
     let mut drawn = DrawsSoFar { draws: Vec::new(), is_provisional: false };
     for batch in batches.filter(|_| can_draw(context)) {
-        if extent == Extent::Quick && is_large(context) && !batch.is_first() {
-            return Ok(DrawsSoFar { is_provisional: true, ..drawn });
+        if context.defers_to_view() && !batch.is_first() {
+            return Ready(DrawsSoFar { is_provisional: true, ..drawn });
         }
         match deal(context, null, batch).and_then(|deal| context.get(job(deal))) {
-            Ok(draws) => drawn.draws.extend_from_slice(&draws),
-            Err(Halt::Pending) if !batch.is_first() => drawn.is_provisional = true,
-            Err(halt) => return Err(halt),
+            Ready(draws) => drawn.draws.extend_from_slice(&draws),
+            Waiting if !batch.is_first() => drawn.is_provisional = true,
+            Waiting => return Waiting,
+            Refused(why) => return Refused(why),
         }
     }
-    Ok(drawn)
+    Ready(drawn)
 }
 
 /// A job's cost: later batches only firm up a verdict, so they give way to other first results.
@@ -116,7 +104,7 @@ pub(crate) fn p_cell(p: Option<f64>) -> Cell {
 
 /// The cells for what chance gives, z and p.
 pub(crate) fn against_chance(test: Answer<Option<AgainstChance>>, expected: fn(Option<f64>) -> Cell) -> [Cell; 3] {
-    let Ok(test) = test else { return std::array::from_fn(|_| Cell::pending()) };
+    let Ready(test) = test else { return std::array::from_fn(|_| Cell::pending()) };
     [
         expected(test.map(|test| test.expected)),
         Cell::fixed(test.and_then(|test| test.z), 1),
@@ -151,26 +139,15 @@ pub(crate) struct Tested {
     pub against_chance: Option<AgainstChance>,
 }
 
-/// The batches for a statistic that is costly to take. On a large network they are the fewest that can reach
-/// p = 0.05.
-pub(crate) fn costly_batches(context: &Context) -> impl Iterator<Item = Batch> + use<> {
-    let (draws, size) = match context.graph.link_count() {
-        _ if context.is_hurried() => (4, 2),
-        links if links > MANY_LINKS => (19, 10),
-        links if links > MANY_LINKS / 20 => (39, 20),
-        _ => (99, 50),
-    };
-    batches_of(context, draws, size)
-}
-
-/// Halts until every draw is done, since a part of so few could not be significant.
+/// Waits until every draw is done, since a part of so few could not be significant.
 pub(crate) fn all_draws<T: Clone, J: Job<Output = Vec<T>>>(
     context: &Context,
     job: impl Fn(Batch) -> J,
 ) -> Answer<Vec<T>> {
-    let batches: Vec<_> =
-        costly_batches(context).filter(|_| can_draw(context)).map(|batch| context.get(job(batch))).collect();
-    Ok(batches.into_iter().collect::<Answer<Vec<_>>>()?.iter().flat_map(|draws| draws.iter().cloned()).collect())
+    let budget = context.draw_tier().budget();
+    let batches = batches_of(context, budget.costly_draws, budget.costly_batch).filter(|_| can_draw(context));
+    let done: Vec<_> = ready!(batches.map(|batch| context.get(job(batch))).collect::<Answer<_>>());
+    Ready(done.iter().flat_map(|draws| draws.iter().cloned()).collect())
 }
 
 /// A one-sided test of a costly statistic.
@@ -179,7 +156,7 @@ pub(crate) fn test_against<J: Job<Output = Vec<f64>>>(
     observed: f64,
     job: impl Fn(Batch) -> J,
 ) -> Answer<Tested> {
-    let draws = all_draws(context, job)?;
+    let draws = ready!(all_draws(context, job));
     let against_chance = (!draws.is_empty()).then(|| compare(observed, &draws, Tail::High));
-    Ok(Tested { verdict: Verdict::of(against_chance), draws: draws.len(), against_chance })
+    Ready(Tested { verdict: Verdict::of(against_chance), draws: draws.len(), against_chance })
 }

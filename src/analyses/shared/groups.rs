@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::draws::{Extent, NODE_AWARE, batches_of, cost_of, gather, is_large, p_with_draws};
+use super::draws::{NODE_AWARE, batches_of, cost_of, gather, p_with_draws};
 use crate::analyses::base::{Context, LinkWeights, Settings};
 use crate::chance::{Deal, Null};
-use crate::engine::{Answer, Halt, job};
+use crate::engine::{Answer, Ready, Refused, Waiting, job, ready};
 use crate::graph::SignedGraph;
 use crate::groups::blockmodel::{Pattern, blockmodel};
 use crate::groups::camps::{Camps, two_camps};
@@ -66,49 +66,50 @@ pub(crate) fn camps(context: &Context) -> Answer<Arc<Camps>> {
 }
 
 pub(crate) fn proof(context: &Context) -> Answer<Arc<Proof>> {
-    context.get(Prove { camps: camps(context)?, effort: context.settings.proof_effort })
+    context.get(Prove { camps: ready!(camps(context)), effort: context.settings.proof_effort })
 }
 
 /// The test so far, and whether it is provisional.
-pub(crate) fn test(context: &Context, extent: Extent) -> Answer<(GroupsTest, bool)> {
+pub(crate) fn test(context: &Context) -> Answer<(GroupsTest, bool)> {
     let observed = context.get(SearchNetwork { seed: context.settings.seed });
-    let batches = batches_of(context, if is_large(context) { 39 } else { 99 }, DRAWS_PER_BATCH);
-    let drawn = gather(context, extent, Null::NodeAware, batches, |deal| SearchDraws { deal })?;
-    Ok((GroupsTest::new(&*observed?, &drawn.draws), drawn.is_provisional))
+    let batches = batches_of(context, context.budget().side_draws, DRAWS_PER_BATCH);
+    let drawn = ready!(gather(context, Null::NodeAware, batches, |deal| SearchDraws { deal }));
+    Ready((GroupsTest::new(&*ready!(observed), &drawn.draws), drawn.is_provisional))
 }
 
 pub(crate) fn factions(context: &Context) -> Answer<Arc<FactionSplit>> {
-    let (by_signs, weights) = (factions_by_signs(context)?, context.link_weights()?);
+    let (by_signs, weights) = (ready!(factions_by_signs(context)), ready!(context.link_weights()));
     if weights.are_used() {
         context.get(WeighFactions { weights, by_signs, seed: context.settings.seed })
     } else {
-        Ok(by_signs)
+        Ready(by_signs)
     }
 }
 
 pub(crate) fn factions_by_signs(context: &Context) -> Answer<Arc<FactionSplit>> {
     let camps = camps(context);
     let count = match context.settings.factions {
-        0 => match test(context, Extent::Full)? {
+        0 => match ready!(test(context)) {
             (test, false) => Count::Supported(test.supported),
-            (_, true) => return Err(Halt::Pending),
+            (_, true) => return Waiting,
         },
         asked => Count::Asked(asked),
     };
     let Settings { factions: asked, block_alpha: alpha, seed, .. } = *context.settings;
-    let start = context.get(FindFactions { camps: camps?, count, seed })?;
+    let start = ready!(context.get(FindFactions { camps: ready!(camps), count, seed }));
 
     let count = asked.max(start.sizes.len());
     let needs_polish = asked > 2 || (alpha != 0.5 && count > 1);
-    if needs_polish { context.get(PolishFactions { start, count, alpha, seed }) } else { Ok(start) }
+    if needs_polish { context.get(PolishFactions { start, count, alpha, seed }) } else { Ready(start) }
 }
 
 /// The user's pattern of signs, and each node's block in it.
 pub(crate) fn patterned(context: &Context) -> Answer<(Pattern, Arc<Vec<u8>>)> {
     let Settings { ref pattern, block_alpha: alpha, seed, .. } = *context.settings;
-    let pattern =
-        Pattern::parse(pattern.as_deref().unwrap_or_default()).map_err(|why| Halt::Because(why.to_string()))?;
-    Ok((pattern.clone(), context.get(FitPattern { pattern, alpha, seed })?))
+    let pattern = ready!(
+        Pattern::parse(pattern.as_deref().unwrap_or_default()).map_or_else(|why| Refused(why.to_string()), Ready)
+    );
+    Ready((pattern.clone(), ready!(context.get(FitPattern { pattern, alpha, seed }))))
 }
 
 /// A sentence that sets the quick search for this many groups beside its null draws. Empty where there are none.
@@ -134,10 +135,5 @@ pub(crate) fn has_outcasts(graph: &SignedGraph, group: &[u8]) -> bool {
 
 /// The key of the node measure that holds the network's groups, if it has any worth colouring a map by.
 pub(crate) fn worth_colouring(context: &Context) -> Answer<Option<&'static str>> {
-    if is_large(context) && context.settings.factions == 0 {
-        let (camps, test) = (camps(context), test(context, Extent::Quick));
-        let are_real = test?.0.of(2).is_some_and(|test| test.is_significant());
-        return Ok((are_real && !has_outcasts(context.graph, &camps?.camp)).then_some("camp"));
-    }
-    Ok((!has_outcasts(context.graph, &factions(context)?.faction)).then_some("faction"))
+    Ready((!has_outcasts(context.graph, &ready!(factions(context)).faction)).then_some("faction"))
 }

@@ -2,7 +2,7 @@
 
 use crate::analyses::base::{Context, Missing};
 use crate::dataset::Values;
-use crate::engine::{Answer, Halt};
+use crate::engine::{Answer, Ready, Refused, ready};
 use crate::nodes::suspects::KnownNodes;
 use crate::nodes::trolls::foes_of;
 
@@ -20,12 +20,13 @@ pub(crate) fn missing(context: &Context, prompt: &'static str) -> Option<Missing
 /// The marks, and the names given as bad that the network lacks. A mark on the page overrides the other sources.
 pub(crate) fn marks(context: &Context) -> Answer<(KnownNodes, Vec<String>)> {
     let (graph, settings) = (context.graph, context.settings);
-    let excluded =
-        settings.blacklist.as_ref().or(settings.exclude.as_ref()).map(|name| context.node(name)).transpose()?;
+    let excluded = ready!(Answer::if_asked(
+        settings.blacklist.as_ref().or(settings.exclude.as_ref()).map(|name| context.node(name))
+    ));
     let mut is_bad: Vec<Option<bool>> = vec![None; graph.node_count()];
     let mut unknown_names = Vec::new();
 
-    for node in blacklisted(context, excluded)?.into_iter().chain(with_attribute(context)?) {
+    for node in ready!(blacklisted(context, excluded)).into_iter().chain(ready!(with_attribute(context))) {
         is_bad[node as usize] = Some(true);
     }
     let labels = context.lists.labels.iter().flatten().filter(|_| settings.blacklist.is_none());
@@ -43,12 +44,12 @@ pub(crate) fn marks(context: &Context) -> Answer<(KnownNodes, Vec<String>)> {
     };
     let marks = KnownNodes { known: with(true), fine: with(false), excluded };
     if marks.known.is_empty() {
-        return Err(Halt::Because(match unknown_names.first() {
+        return Refused(match unknown_names.first() {
             Some(name) => format!("None of the names labelled as bad is in this network; the first is “{name}”."),
             None => "No node is marked as bad. A list has one name a line, or name,label with −1 for bad.".into(),
-        }));
+        });
     }
-    Ok((marks, unknown_names))
+    Ready((marks, unknown_names))
 }
 
 /// A sentence on the names that were left out, if any were.
@@ -61,18 +62,14 @@ pub(crate) fn left_out(unknown_names: &[String]) -> Option<String> {
 }
 
 fn blacklisted(context: &Context, account: Option<u32>) -> Answer<Vec<u32>> {
-    let (Some(name), Some(account)) = (&context.settings.blacklist, account) else { return Ok(Vec::new()) };
+    let (Some(name), Some(account)) = (&context.settings.blacklist, account) else { return Ready(Vec::new()) };
     let least = context.settings.min_links;
     let foes = foes_of(context.graph, account, least);
-    if foes.is_empty() {
-        Err(Halt::Because(format!("“{name}” has no foe with {least} links or more.")))
-    } else {
-        Ok(foes)
-    }
+    if foes.is_empty() { Refused(format!("“{name}” has no foe with {least} links or more.")) } else { Ready(foes) }
 }
 
 fn with_attribute(context: &Context) -> Answer<Vec<u32>> {
-    let Some(condition) = &context.settings.known_where else { return Ok(Vec::new()) };
+    let Some(condition) = &context.settings.known_where else { return Ready(Vec::new()) };
     let (name, value) = condition.split_once('=').unwrap_or((condition, ""));
     let attribute = context.dataset.attributes().iter().find(|attribute| attribute.name == name.trim());
     let has_value = |&node: &u32| match attribute.map(|attribute| &attribute.values) {
@@ -83,9 +80,5 @@ fn with_attribute(context: &Context) -> Answer<Vec<u32>> {
         None => false,
     };
     let nodes: Vec<u32> = context.graph.nodes().filter(has_value).collect();
-    if nodes.is_empty() {
-        Err(Halt::Because(format!("No node has the attribute value “{condition}”.")))
-    } else {
-        Ok(nodes)
-    }
+    if nodes.is_empty() { Refused(format!("No node has the attribute value “{condition}”.")) } else { Ready(nodes) }
 }

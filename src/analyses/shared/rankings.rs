@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::analyses::base::{Context, Keyed, LinkWeights};
+use crate::analyses::base::{Context, Keyed, LinkWeights, setting, subject};
 use crate::document::{Control, Section};
-use crate::engine::{Answer, job};
+use crate::engine::{Answer, Ready, job, ready};
 use crate::graph::SignedGraph;
 use crate::nodes::rankings::{Form, Measure, Ranking, Rankings};
 
@@ -24,27 +24,27 @@ job! {
 }
 
 pub(crate) fn in_form(context: &Context, form: Form) -> Answer<Arc<Rankings>> {
-    let weights = context.link_weights()?;
+    let weights = ready!(context.link_weights());
     if form == Form::Walk {
         return context.get(RankByWalk { weights, alpha: context.settings.alpha });
     }
     let along_links = context.get(RankAlongLinks { weights: weights.clone() });
-    let symmetric = context.graph.is_directed().then(|| context.get(RankSymmetrically { weights })).transpose();
-    Ok(Arc::new(Rankings::joined(along_links?.as_ref(), symmetric?)))
+    let symmetric = Answer::if_asked(context.graph.is_directed().then(|| context.get(RankSymmetrically { weights })));
+    Ready(Arc::new(Rankings::joined(ready!(along_links).as_ref(), ready!(symmetric))))
 }
 
 /// The chosen form, or the walk form where the spectral one does not exist.
 pub(crate) fn shown_form(context: &Context) -> Answer<Form> {
-    let chosen = context.choices.form;
-    Ok(chosen.or_walk(in_form(context, chosen)?.as_ref()))
+    let chosen = context.subject.form;
+    Ready(chosen.or_walk(ready!(in_form(context, chosen)).as_ref()))
 }
 
 /// Says so where the walk form stands in for the spectral one.
 pub(crate) fn note_fallback(context: &Context, section: &mut Section) -> Answer<()> {
-    if let Some((_, why)) = in_form(context, context.choices.form)?.obstacle() {
+    if let Some((_, why)) = ready!(in_form(context, context.subject.form)).obstacle() {
         section.note(format!("These scores come from random walks, since eigenvectors cannot be used here: {why}."));
     }
-    Ok(())
+    Ready(())
 }
 
 /// Why each spectral measure that is no ranking is none.
@@ -54,9 +54,5 @@ pub(crate) fn obstacles(spectral: &Rankings) -> Keyed<String> {
 }
 
 pub(crate) fn settings() -> Vec<Control> {
-    vec![
-        Control::select("form", "Form", [("spectral", "Spectral (eigenvectors)"), ("walk", "Walk (as PageRank)")]),
-        Control::number("alpha", "α, in the walk", [0.01, 1.0, 0.01]),
-        Control::number("beta", "β, in Negative Rank", [0.0, 10.0, 0.1]),
-    ]
+    vec![Control::of(subject::form()), Control::of(setting::alpha()), Control::of(setting::beta())]
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use crate::analyses::base::Context;
-use crate::engine::{Answer, job};
+use crate::engine::{Answer, Ready, job, ready};
 use crate::graph::SignedGraph;
 use crate::nodes::suspects::{FOLDS, FoldScore, KnownNodes, Reputations, resemblance, score_fold};
 
@@ -37,15 +37,15 @@ fn reputations(context: &Context, marks: &KnownNodes) -> Answer<Arc<Reputations>
 
 /// Log-odds, with NaN for a node that is marked.
 pub(crate) fn scores(context: &Context, marks: &KnownNodes) -> Answer<Arc<Vec<f64>>> {
-    context.get(Resemble { reputations: reputations(context, marks)?, marks: marks.clone() })
+    context.get(Resemble { reputations: ready!(reputations(context, marks)), marks: marks.clone() })
 }
 
 /// Empty where there are too few known nodes to hide some.
 pub(crate) fn folds(context: &Context, marks: &KnownNodes) -> Answer<Vec<FoldScore>> {
-    let (reputations, seed) = (reputations(context, marks)?, context.settings.seed);
+    let (reputations, seed) = (ready!(reputations(context, marks)), context.settings.seed);
     let marks = KnownNodes { fine: Vec::new(), ..marks.clone() };
     let score =
         |fold| context.get(ScoreFold { reputations: Arc::clone(&reputations), marks: marks.clone(), fold, seed });
     let scored: Vec<_> = (0..FOLDS).filter(|_| marks.known.len() >= FOLDS).map(score).collect();
-    scored.into_iter().map(|fold| Ok(*fold?)).collect()
+    scored.into_iter().map(|fold| Ready(*ready!(fold))).collect()
 }

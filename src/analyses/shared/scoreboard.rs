@@ -122,11 +122,12 @@ pub(crate) fn caption(all: &[Trials], splits: usize) -> String {
 }
 
 pub(crate) fn roc_curves<'a>(
+    key: &str,
     title: &str,
     methods: impl Iterator<Item = (&'a str, (Ink, Shape), &'a Metrics)>,
 ) -> Chart {
     let across = Axis::new("Positive links wrongly flagged", Scale::Percent);
-    let mut chart = Chart::new(title, across, Axis::new("Negative links found", Scale::Percent));
+    let mut chart = Chart::new(key, title, across, Axis::new("Negative links found", Scale::Percent));
     for (name, (ink, shape), metrics) in methods {
         chart.add(name, ink, shape, metrics.roc.iter().copied());
     }

@@ -6,15 +6,16 @@ use serde_json::Value;
 
 use crate::analyses::base::{Context, Missing};
 use crate::dataset::{Dataset, TimeKind, TimeScale};
-use crate::engine::{Answer, job, solved};
+use crate::effort::Tier;
+use crate::engine::{Answer, Ready, job, ready, solved};
 use crate::links::Unavailable;
 use crate::time::forecast::{Backtest, Forecaster, Timed};
 use crate::time::periods::{self, Period};
 use crate::time::timeline::{self, Snapshot};
 
 job! {
-    MeasurePeriod { period: Period, seed: u32, is_hurried: bool } -> Snapshot, ("Measuring each period", 5),
-    |dataset: &Dataset, progress| timeline::snapshot(dataset, period, seed, is_hurried, progress)
+    MeasurePeriod { period: Period, seed: u32, tier: Tier } -> Snapshot, ("Measuring each period", 5),
+    |dataset: &Dataset, progress| timeline::snapshot(dataset, period, seed, tier, progress)
 }
 
 job! {
@@ -41,13 +42,12 @@ pub(crate) fn are_snapshots(context: &Context) -> bool {
 }
 
 pub(crate) fn periods(context: &Context) -> Answer<Arc<Vec<Period>>> {
-    context.remember("periods", || Ok(periods::periods(context.dataset)))
+    context.remember("periods", || Ready(periods::periods(context.dataset, context.tier)))
 }
 
 pub(crate) fn snapshots(context: &Context, periods: &[Period]) -> Answer<Vec<Arc<Snapshot>>> {
-    let (seed, is_hurried) = (context.settings.seed, context.is_hurried());
-    let asked: Vec<_> = periods.iter().map(|&period| context.get(MeasurePeriod { period, seed, is_hurried })).collect();
-    asked.into_iter().collect()
+    let (seed, tier) = (context.settings.seed, context.draw_tier());
+    periods.iter().map(|&period| context.get(MeasurePeriod { period, seed, tier })).collect()
 }
 
 /// A time as the user would write it.
@@ -71,9 +71,9 @@ pub(crate) fn backtest(context: &Context) -> Answer<Arc<Result<Backtest, Unavail
 
 /// For each pair, the log-odds that its next row is positive. Absent where the file has no forecaster.
 pub(crate) fn forecasts(context: &Context, pairs: Vec<(u32, u32)>) -> Answer<Option<Arc<Vec<f64>>>> {
-    if !spans_time(context) || backtest(context)?.is_err() {
-        return Ok(None);
+    if !spans_time(context) || ready!(backtest(context)).is_err() {
+        return Ready(None);
     }
-    let forecaster = solved(&*backtest(context)?)?.forecaster.clone();
+    let forecaster = ready!(solved(&*ready!(backtest(context)))).forecaster.clone();
     context.get(Forecast { forecaster, pairs }).map(Some)
 }

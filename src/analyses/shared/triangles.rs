@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::draws::{Extent, batches_of, cost_of, gather, is_large};
+use super::draws::{batches_of, cost_of, gather};
 use crate::analyses::base::Context;
-use crate::chance::{Deal, LANES, Null};
-use crate::engine::{Answer, job};
+use crate::chance::{Deal, Null};
+use crate::engine::{Answer, Ready, job, ready};
 use crate::graph::SignedGraph;
 use crate::network::balance::{BalanceTest, TriangleCounts, affordable_draws, draw_triangles};
 use crate::network::clustering::{self, TriangleCensus, triangles_by_node};
@@ -42,7 +42,7 @@ pub(crate) fn by_node(context: &Context) -> Answer<Arc<Vec<[u32; 2]>>> {
 
 pub(crate) fn links_shuffled(context: &Context) -> Answer<Arc<LinkShuffleTest>> {
     let (shuffles, seed) = (context.settings.shuffles, context.settings.seed);
-    context.get(ShuffleLinks { census: census(context)?, shuffles, seed })
+    context.get(ShuffleLinks { census: ready!(census(context)), shuffles, seed })
 }
 
 /// Both are absent with no triangle.
@@ -52,16 +52,16 @@ pub(crate) struct Tests {
     pub is_provisional: bool,
 }
 
-pub(crate) fn tests(context: &Context, extent: Extent) -> Answer<Tests> {
-    let census = census(context)?;
+pub(crate) fn tests(context: &Context) -> Answer<Tests> {
+    let census = ready!(census(context));
     let wanted = if census.balanced_share().is_some() { context.settings.shuffles } else { 0 };
-    let size = if is_large(context) { LANES / 2 } else { LANES };
+    let size = context.budget().triangle_batch;
     let batches = || batches_of(context, affordable_draws(&census.triangles, wanted), size);
 
-    let draw = |null| gather(context, extent, null, batches(), |deal| DrawTriangles { deal });
+    let draw = |null| gather(context, null, batches(), |deal| DrawTriangles { deal });
     let (node_aware, pair_shuffle) = (draw(Null::NodeAware), draw(Null::PairShuffle));
-    let (node_aware, pair_shuffle) = (node_aware?, pair_shuffle?);
-    Ok(Tests {
+    let (node_aware, pair_shuffle) = (ready!(node_aware), ready!(pair_shuffle));
+    Ready(Tests {
         node_aware: BalanceTest::new(&census.triangles, &node_aware.draws),
         pair_shuffle: BalanceTest::new(&census.triangles, &pair_shuffle.draws),
         is_provisional: node_aware.is_provisional || pair_shuffle.is_provisional,

@@ -2,7 +2,7 @@
 
 use crate::analyses::base::Context;
 use crate::dataset::Sides;
-use crate::engine::{Answer, Halt, job};
+use crate::engine::{Answer, OrAnswer, job};
 use crate::graph::SignedGraph;
 use crate::nodes::leaning::leaning;
 
@@ -18,5 +18,5 @@ pub(crate) fn applies(context: &Context) -> bool {
 pub(crate) fn sides<'a>(context: &Context<'a>) -> Answer<&'a Sides> {
     let why =
         "This network does not have two sides. If its sources and targets are different nodes, read it as two-mode.";
-    context.dataset.sides().ok_or_else(|| Halt::Because(why.into()))
+    context.dataset.sides().or_refuse(|| why.into())
 }

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::analyses::base::Context;
 use crate::dataset::{Dataset, Row};
-use crate::engine::{Answer, job};
+use crate::engine::{Answer, Ready, job, ready};
 use crate::links::Unavailable;
 use crate::links::weight::WeightPredictor;
 use crate::nodes::fairness::{Ratings, Reputation, scale_of};
@@ -51,9 +51,9 @@ pub(crate) fn by_node(context: &Context) -> Answer<Arc<ByNode>> {
 /// Absent where the file has no weights, or too few.
 pub(crate) fn predicted_weight(context: &Context, pair: (u32, u32)) -> Answer<Option<f64>> {
     if !context.dataset.has_weights() {
-        return Ok(None);
+        return Ready(None);
     }
-    let trained = context.get(LearnWeights { seed: context.settings.seed })?;
-    let Ok(predictor) = trained.as_ref().clone() else { return Ok(None) };
-    Ok(Some(*context.get(PredictWeight { predictor, pair })?))
+    let trained = ready!(context.get(LearnWeights { seed: context.settings.seed }));
+    let Ok(predictor) = trained.as_ref().clone() else { return Ready(None) };
+    Ready(Some(*ready!(context.get(PredictWeight { predictor, pair }))))
 }

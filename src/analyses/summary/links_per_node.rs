@@ -6,7 +6,7 @@ use crate::analyses::base::{Analysis, Context, Keyed};
 use crate::analyses::shared::scatter::scatter;
 use crate::charts::{Axis, Chart, Ink, Scale, Scene, Shape};
 use crate::document::{Section, Width};
-use crate::engine::Answer;
+use crate::engine::{Answer, Ready, ready};
 use crate::graph;
 use crate::network::overview::{Overview, distribution};
 use crate::numbers::{counted, percent, score};
@@ -52,9 +52,9 @@ impl Analysis for LinksPerNode {
         let ends = |nodes: &[graph::Degrees]| nodes.iter().map(|node| f64::from(node.links)).sum::<f64>();
         let top = &degrees[..degrees.len() / 100];
         let distribution = |&(key, .., count): &CountedLinks| (key, distribution(degrees.iter().map(count)));
-        Ok(Self {
+        Ready(Self {
             most: degrees[0].links,
-            median: Overview::run(context)?.median.links,
+            median: ready!(Overview::run(context)).median.links,
             top_percent_share: (!top.is_empty()).then(|| ends(top) / ends(degrees).max(1.0)),
             distributions: series(context).iter().map(distribution).collect(),
         })
@@ -68,14 +68,14 @@ impl Analysis for LinksPerNode {
         }
 
         let (across, up) = (Axis::new("Links of that kind", Scale::Log), Axis::new("Nodes", Scale::Log));
-        let mut chart = Chart::new("Degree distribution", across, up);
+        let mut chart = Chart::new("degree-distribution", "Degree distribution", across, up);
         for (&(_, name, ink, shape, _), (_, counts)) in series(context).iter().zip(&self.distributions.0) {
             let point = |&(links, nodes): &(u32, usize)| (f64::from(links).log10(), (nodes as f64).log10());
             chart.add(name, ink, shape, counts.iter().map(point));
         }
         section.chart(Width::Half, chart);
         section.panel(Width::Half, context.panel(one_against_another(context)));
-        Ok(())
+        Ready(())
     }
 }
 
@@ -85,15 +85,22 @@ fn series(context: &Context) -> &'static [CountedLinks] {
 
 fn one_against_another(context: &Context) -> (Chart, Scene) {
     let directed = context.graph.is_directed();
-    let [title, across, up] = match directed {
-        true => ["In-degree against out-degree", "Links given + 1", "Links received + 1"],
-        false => ["Negative against positive links", "Positive links + 1", "Negative links + 1"],
+    let [key, title, across, up] = match directed {
+        true => {
+            ["in-degree-against-out-degree", "In-degree against out-degree", "Links given + 1", "Links received + 1"]
+        }
+        false => [
+            "negative-against-positive-links",
+            "Negative against positive links",
+            "Positive links + 1",
+            "Negative links + 1",
+        ],
     };
     let counts = |node: &graph::Degrees| match directed {
         true => [node.friends + node.foes, node.fans + node.freaks],
         false => [node.friends, node.foes],
     };
     let point = |node| counts(node).map(|count| (count as f32 + 1.0).log10());
-    let chart = Chart::new(title, Axis::new(across, Scale::Log), Axis::new(up, Scale::Log));
+    let chart = Chart::new(key, title, Axis::new(across, Scale::Log), Axis::new(up, Scale::Log));
     scatter(context, chart, context.graph.degrees().iter().map(point).collect(), 3)
 }

@@ -2,7 +2,7 @@
 
 use crate::analyses::base::{Analysis, Context};
 use crate::document::{Cell, Figure, Section, Table, Width, figure};
-use crate::engine::Answer;
+use crate::engine::{Answer, Ready, ready};
 use crate::network::overview::{MutualPairs, Overview, overview};
 use crate::numbers::{counted, grouped, percent};
 
@@ -17,7 +17,7 @@ impl Analysis for Overview {
     const CARD: Option<&str> = Some("Counts");
 
     fn run(context: &Context) -> Answer<Self> {
-        Ok(Self::clone(&*context.remember("overview", || Ok(overview(context.graph)))?))
+        Ready(Self::clone(&*ready!(context.remember("overview", || Ready(overview(context.graph))))))
     }
 
     fn write(&self, _: &Context, section: &mut Section) -> Answer<()> {
@@ -31,14 +31,14 @@ impl Analysis for Overview {
         if let Some(pairs) = &self.mutual_pairs {
             section.table(Width::Half, returned_links(pairs));
         }
-        Ok(())
+        Ready(())
     }
 
     fn card(context: &Context, card: &mut Section) -> Answer<()> {
-        let found = Self::run(context)?;
+        let found = ready!(Self::run(context));
         card.finding = finding(&found);
         card.figures(counts(&found));
-        Ok(())
+        Ready(())
     }
 }
 
@@ -83,7 +83,7 @@ fn for_each_node(Overview { mean, median, directed, .. }: &Overview) -> Table {
         kinds.extend([("Positive links", mean.friends, median.friends), ("Negative links", mean.foes, median.foes)]);
     }
     let row = |(name, mean, median)| [Cell::text(name), Cell::fixed(mean, 2), Cell::score(median)];
-    Table::with_columns("For each node", 1, &["Count", "Mean", "Median"])
+    Table::with_columns("for-each-node", "For each node", 1, &["Count", "Mean", "Median"])
         .caption("A link counts at both its ends.")
         .fill(kinds, usize::MAX, row)
 }
@@ -93,7 +93,7 @@ fn returned_links(pairs: &MutualPairs) -> Table {
     let kinds =
         [("Positive both ways", pairs.friendly), ("One of each", pairs.mixed), ("Negative both ways", pairs.hostile)];
     let row = |(name, pairs): (&str, usize)| [Cell::text(name), Cell::count(pairs), Cell::percent(pairs as f64 / all)];
-    Table::with_columns("Returned links", 1, &["Kind", "Pairs", "Share"])
+    Table::with_columns("returned-links", "Returned links", 1, &["Kind", "Pairs", "Share"])
         .caption("Pairs of nodes that link to each other.")
         .fill(kinds, usize::MAX, row)
 }

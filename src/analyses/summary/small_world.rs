@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use crate::analyses::base::{Analysis, Context};
+use crate::analyses::base::{Analysis, Context, effort};
 use crate::analyses::shared::triangles::census;
 use crate::charts::{Axis, Chart, Ink, Scale, Shape};
-use crate::document::{Section, Width, figure};
-use crate::engine::{Answer, Halt, job};
+use crate::document::{Control, Section, Width, figure};
+use crate::effort::Tier;
+use crate::engine::{Answer, Ready, job, ready};
 use crate::graph::SignedGraph;
 use crate::network::distances::{self, DistanceEstimate, DistanceTally, combine, estimate, tally_share};
 use crate::network::rewired::{RewiredClustering, rewired_clustering};
@@ -34,8 +35,8 @@ job! {
 }
 
 job! {
-    Rewire { seed: u32 } -> RewiredClustering, ("Rewiring the network", 4),
-    |graph: &SignedGraph, progress| rewired_clustering(graph, seed, progress)
+    Rewire { tier: Tier, seed: u32 } -> RewiredClustering, ("Rewiring the network", 4),
+    |graph: &SignedGraph, progress| rewired_clustering(graph, tier, seed, progress)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -77,20 +78,22 @@ impl Analysis for SmallWorld {
     const MANUAL: &str = "measures#network";
 
     fn run(context: &Context) -> Answer<Self> {
-        let (clustering, rewired) = (clustering(context), context.get(Rewire { seed: context.settings.seed }));
-        let (found, waits) = best_at_hand(context)?;
-        let rewired_clustering = rewired.ok().map(|rewired| *rewired);
+        let (clustering, rewired) =
+            (clustering(context), context.get(Rewire { tier: context.tier, seed: context.settings.seed }));
+        let (found, waits) = ready!(best_at_hand(context));
+        let rewired_clustering = rewired.if_ready().map(|rewired| *rewired);
         let verdict =
-            clustering.ok().zip(rewired_clustering).map(|(own, rewired)| judge(context, &found, own, rewired));
-        Ok(Self { found, verdict, rewired_clustering, waits })
+            clustering.if_ready().zip(rewired_clustering).map(|(own, rewired)| judge(context, &found, own, rewired));
+        Ready(Self { found, verdict, rewired_clustering, waits })
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
         let found = &self.found;
         if found.component_nodes < 2 {
-            return Err(Halt::Because("No two nodes are linked, so there are no distances.".into()));
+            section.finding = "No two nodes are linked, so there are no distances.".into();
+            return Ready(());
         }
-        section.finding = self.finding(clustering(context)?).unwrap_or_default();
+        section.finding = self.finding(ready!(clustering(context))).unwrap_or_default();
 
         let status = if found.exact { "exact" } else { "estimate" };
         let bound = |sign: &str, value: usize| format!("{}{}", if found.exact { "" } else { sign }, grouped(value));
@@ -111,31 +114,31 @@ impl Analysis for SmallWorld {
         ]);
         if self.waits {
             let text = "These values come from a sample of nodes. Exact ones would take minutes or more at this size.";
-            section.offer(text, "Compute exact distances", "exact_distances", true);
+            section.offer(text, Control::of(effort::exact_distances()), true);
         }
         section.chart(Width::Full, histogram(found));
-        Ok(())
+        Ready(())
     }
 }
 
 /// The distances so far, and whether exact ones wait for the user's word.
 fn best_at_hand(context: &Context) -> Answer<(distances::Distances, bool)> {
-    let estimate = context.get(EstimateDistances { seed: context.settings.seed })?;
-    let waits = estimate.exact_work > MOST_UNASKED_WORK && !context.choices.exact_distances;
+    let estimate = ready!(context.get(EstimateDistances { seed: context.settings.seed }));
+    let waits = estimate.exact_work > MOST_UNASKED_WORK && !context.effort.exact_distances;
     if estimate.distances.exact || waits {
-        return Ok((estimate.distances.clone(), waits));
+        return Ready((estimate.distances.clone(), waits));
     }
 
     let shares = ((estimate.exact_work / WORK_PER_SHARE) as usize).clamp(2, 16).next_multiple_of(2);
     let tallies: Vec<_> = (0..shares).map(|share| context.get(TallyDistances { share, shares })).collect();
-    Ok(match tallies.into_iter().collect::<Answer<Vec<_>>>() {
-        Ok(tallies) => (combine(context.graph, tallies.iter().map(Arc::as_ref)), false),
-        Err(_) => (estimate.distances.clone(), false),
+    Ready(match tallies.into_iter().collect::<Answer<Vec<_>>>() {
+        Ready(tallies) => (combine(context.graph, tallies.iter().map(Arc::as_ref)), false),
+        _ => (estimate.distances.clone(), false),
     })
 }
 
 fn clustering(context: &Context) -> Answer<f64> {
-    Ok(census(context)?.clustering.undirected.unsigned.unwrap_or(0.0))
+    Ready(ready!(census(context)).clustering.undirected.unsigned.unwrap_or(0.0))
 }
 
 fn judge(
@@ -198,9 +201,12 @@ impl SmallWorld {
 }
 
 fn histogram(found: &distances::Distances) -> Chart {
-    let title = if found.exact { "Pairs by distance" } else { "Pairs by distance (estimate)" };
+    let (key, title) = match found.exact {
+        true => ("pairs-by-distance", "Pairs by distance"),
+        false => ("pairs-by-distance-estimate", "Pairs by distance (estimate)"),
+    };
     let mut chart =
-        Chart::new(title, Axis::new("Steps apart", Scale::Whole), Axis::new("Share of pairs", Scale::Percent));
+        Chart::new(key, title, Axis::new("Steps apart", Scale::Whole), Axis::new("Share of pairs", Scale::Percent));
     let points = (1..).map(f64::from).zip(found.histogram.iter().copied());
     if found.diameter <= 24 {
         chart.x = Axis::named("Steps apart", 1..=found.diameter);

@@ -5,6 +5,7 @@ use serde_json::json;
 use super::{assert_rarely, report_on};
 use crate::chance::traits::TraitPlan;
 use crate::desk::testing::{desk_of, open, query_with};
+use crate::engine::Threads;
 use crate::graph::testing::{community, graph_of};
 use crate::graph::{CommunityPlan, SignedGraph};
 
@@ -77,13 +78,17 @@ fn a_projection_of_coin_flips_is_given_no_verdict() {
     let row = |(user, item)| format!("u{user},i{item},{}\n", if rand::Rng::random(random) { 1 } else { -1 });
     let desk = open(&format!("user,item,sign\n{}", pairs.map(row).collect::<String>()));
     for section in TESTED.into_iter().chain(["factions"]) {
-        let text = desk.session.report(&query_with(json!({ "project": "rows" })), &[section]).unwrap();
+        let text =
+            desk.session.report(&query_with(json!({ "project": "rows" })), Threads::default(), &[section]).unwrap();
         assert_eq!(text.parse::<serde_json::Value>().unwrap()[section]["verdict"], "untestable", "{section}");
     }
 }
 
 fn suspects(graph: SignedGraph, known: &[String]) -> serde_json::Value {
-    let text = desk_of(graph).session.report(&query_with(json!({ "known": known })), &["suspects"]).unwrap();
+    let text = desk_of(graph)
+        .session
+        .report(&query_with(json!({ "known": known })), Threads::default(), &["suspects"])
+        .unwrap();
     text.parse::<serde_json::Value>().unwrap()["suspects"].take()
 }
 

@@ -1,5 +1,6 @@
 //! Each verdict on seeded networks whose truth is known: with no effect, with a planted one, and with too little data.
 
+mod effort;
 mod groups;
 mod prediction;
 mod structure;
@@ -11,6 +12,7 @@ use serde_json::Value;
 use crate::analyses::base::Query;
 use crate::dataset::Dataset;
 use crate::desk::Session;
+use crate::engine::Threads;
 use crate::graph::SignedGraph;
 
 /// Networks with no effect, for each rate that is checked.
@@ -19,7 +21,7 @@ const NULL_NETWORKS: u32 = 40;
 const MOST_ALARMS: usize = 5;
 
 fn report(dataset: Dataset, section: &str) -> Value {
-    let text = Session::of_dataset(dataset).report(&Query::default(), &[section]).unwrap();
+    let text = Session::of_dataset(dataset).report(&Query::default(), Threads::default(), &[section]).unwrap();
     serde_json::from_str::<Value>(&text).unwrap()[section].take()
 }
 

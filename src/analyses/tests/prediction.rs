@@ -82,7 +82,11 @@ fn the_weights_switch_moves_rankings_and_factions_but_no_test_or_proof() {
             Session::of_dataset(Dataset::from_links(links, true).unwrap()),
             query_with(json!({ "use_weights": use_weights })),
         );
-        session.report(&query, &["rankings", "factions", "significance"]).unwrap().parse::<Value>().unwrap()
+        session
+            .report(&query, Threads::default(), &["rankings", "factions", "significance"])
+            .unwrap()
+            .parse::<Value>()
+            .unwrap()
     };
     let uneven = |product| f64::from(1 + product % 7).powi(3);
     let (signs, even, weighted) = (report_with(uneven, false), report_with(|_| 3.0, true), report_with(uneven, true));

@@ -1,15 +1,9 @@
 use serde_json::json;
 
 use super::*;
-use crate::analyses::base::Context;
-use crate::analyses::find;
 use crate::chance::traits::TraitPlan;
-use crate::chance::{Batch, Deal, Null};
 use crate::desk::testing::{desk_of, finding, open_files, query_with};
 use crate::graph::testing::{graph_of, random_graph};
-use crate::network::balance::{BalanceTest, draw_triangles};
-use crate::network::clustering::census;
-use crate::progress::Progress;
 
 const SMALL: TraitPlan = TraitPlan { nodes: 60, density: 0.2, ..TraitPlan::NODES_ONLY };
 
@@ -49,35 +43,6 @@ fn planted_balance_and_its_opposite_are_found() {
             "less_balanced"
         );
     }
-}
-
-#[test]
-fn a_hurried_test_finds_camps_and_not_the_nodes_own_friendliness() {
-    let is_found = |plan: TraitPlan, seed| {
-        let graph = plan.graph(seed);
-        let draw = |batch| draw_triangles(&graph, &Deal::new(Null::NodeAware, batch), Progress::SILENT);
-        let draws: Vec<_> = Batch::affordable(255, 64, seed, true).flat_map(draw).collect();
-        let test = BalanceTest::new(&census(&graph, Progress::SILENT).triangles, &draws).unwrap().balanced_share;
-        assert!(test.p_is_estimated);
-        test.is_significant()
-    };
-    assert_rarely(|seed| is_found(TraitPlan::NODES_ONLY, seed));
-    assert!((0..6).all(|seed| is_found(TraitPlan::TWO_CAMPS, seed)));
-}
-
-#[test]
-fn above_a_million_links_a_test_is_hurried_and_says_so() {
-    let graph = TraitPlan { nodes: 1420, density: 1.0, ..TraitPlan::TWO_CAMPS }.graph(1);
-    let session = Session::of_dataset(Dataset::from_graph(graph));
-    let section_with = |settings| {
-        let section = |context: &Context| Ok((find("significance").unwrap().section)(context));
-        serde_json::to_string(&session.ask(&query_with(settings), section).unwrap()).unwrap()
-    };
-
-    let hurried = section_with(json!({}));
-    assert!(["Yes, more", "estimated from 8 draws", "Take all the draws"].iter().all(|text| hurried.contains(text)));
-    let in_full = section_with(json!({ "all_draws": true, "shuffles": 39 }));
-    assert!(in_full.contains("(p = 0.025, from 39 draws)") && !in_full.contains("Take all the draws"));
 }
 
 #[test]
@@ -157,7 +122,8 @@ fn an_attribute_explains_only_the_camps_that_follow_it() {
             ("nodes.csv", &format!("id,party,town\n{nodes}")),
         ]);
         let report: Value =
-            serde_json::from_str(&desk.session.report(&Query::default(), &["attributes"]).unwrap()).unwrap();
+            serde_json::from_str(&desk.session.report(&Query::default(), Threads::default(), &["attributes"]).unwrap())
+                .unwrap();
         (
             [0, 1].map(|index| report["attributes"]["categories"][index]["verdict"].clone()),
             finding(&desk, "attributes", &Query::default()),
@@ -201,7 +167,8 @@ fn no_measure_finds_a_list_of_arbitrary_nodes() {
         let mut session = Session::of_dataset(Dataset::from_graph(graph));
         session.lists.labels =
             Some((0..6).map(|node| crate::import::Label { name: node.to_string(), bad: true }).collect());
-        let report: Value = serde_json::from_str(&session.report(&Query::default(), &["trolls"]).unwrap()).unwrap();
+        let report: Value =
+            serde_json::from_str(&session.report(&Query::default(), Threads::default(), &["trolls"]).unwrap()).unwrap();
         report["trolls"]["highest"]["p"].as_f64().unwrap()
     };
     assert_rarely(|seed| p(SMALL.graph(seed)) <= 0.05);

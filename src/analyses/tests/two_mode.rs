@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use crate::analyses::base::Attachment;
 use crate::desk::Session;
 use crate::desk::testing::query_with;
+use crate::engine::Threads;
 use crate::graph::testing::two_mode_graph;
 use crate::import::{ImportOptions, Limits, MemorySource, import};
 use crate::progress::Progress;
@@ -24,7 +25,7 @@ fn roll_calls(camp_effect: f64, seed: u32) -> Session {
 }
 
 fn report(session: &Session, sections: &[&str], changes: Value) -> Value {
-    serde_json::from_str(&session.report(&query_with(changes), sections).unwrap()).unwrap()
+    serde_json::from_str(&session.report(&query_with(changes), Threads::default(), sections).unwrap()).unwrap()
 }
 
 #[test]
@@ -79,7 +80,9 @@ fn each_rule_accounts_for_every_pair() {
         [1.2, 1.22, 1.69, 1.7].map(|threshold| counts(json!({ "project": "user", "projection_threshold": threshold })));
     assert_eq!(thresholds, [[1, 2, 3], [1, 0, 5], [1, 0, 5], [0, 0, 6]]);
 
-    let refusal = |session: &Session| session.report(&query_with(json!({ "project": "shop" })), &[]).unwrap_err();
+    let refusal = |session: &Session| {
+        format!("{:?}", session.report(&query_with(json!({ "project": "shop" })), Threads::default(), &[]).unwrap_err())
+    };
     assert!(refusal(&session).contains("“user” and “item”") && refusal(&open("a,b,-1\n")).contains("Only a two-mode"));
 }
 

@@ -12,7 +12,7 @@ use crate::chance::{AgainstChance, LEVEL};
 use crate::charts::{Axis, Chart, Ink, Scale, Shape};
 use crate::dataset::TimeKind;
 use crate::document::{Cell, Panel, Section, Table, Width};
-use crate::engine::{Answer, Halt};
+use crate::engine::{Answer, Ready, Waiting, ready};
 use crate::numbers::{counted, grouped, percent};
 use crate::time::timeline::{Shift, Snapshot, balance_by_period, largest_shift};
 
@@ -77,12 +77,12 @@ impl Analysis for Timeline {
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        let periods = periods(context)?;
+        let periods = ready!(periods(context));
         let counted_only =
             || periods.iter().map(|&period| Arc::new(Snapshot::of_rows(context.dataset, period))).collect();
         let (snapshots, is_measured) = match snapshots(context, &periods) {
-            Err(Halt::Pending) => (counted_only(), false),
-            measured => (measured?, true),
+            Waiting => (counted_only(), false),
+            measured => (ready!(measured), true),
         };
         let tests = balance_by_period(&snapshots.iter().map(Arc::as_ref).collect::<Vec<_>>());
 
@@ -117,7 +117,7 @@ impl Analysis for Timeline {
                 lower_bound,
             }
         };
-        Ok(Self {
+        Ready(Self {
             kind: context.dataset.time_kind(),
             verdict,
             largest_change,
@@ -130,15 +130,15 @@ impl Analysis for Timeline {
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
         if !self.is_measured {
             section.finding = self.on_signs() + " Each period's balance is being measured.";
-            return Ok(());
+            return Ready(());
         }
         section.finding = self.on_signs() + &self.on_balance();
         if self.untimed_rows > 0 {
             section.note(format!("The periods leave out {} with no time.", counted(self.untimed_rows, "row")));
         }
 
-        let so_far = if are_snapshots(context) { "" } else { " so far" };
-        let mut links = self.chart(format!("Links{so_far}"), "Links", Scale::Whole);
+        let (ending, so_far) = if are_snapshots(context) { ("", "") } else { ("-so-far", " so far") };
+        let mut links = self.chart(&format!("links{ending}"), format!("Links{so_far}"), "Links", Scale::Whole);
         links.add(
             "Positive",
             Ink::Positive,
@@ -147,10 +147,20 @@ impl Analysis for Timeline {
         );
         links.add("Negative", Ink::Negative, Shape::DashedLine, self.series(|period| Some(period.negative as f64)));
 
-        let mut negative = self.chart("Negative share of each period's rows".into(), "Negative share", Scale::Percent);
+        let mut negative = self.chart(
+            "negative-share-of-each-period-s-rows",
+            "Negative share of each period's rows".into(),
+            "Negative share",
+            Scale::Percent,
+        );
         negative.add("", Ink::Negative, Shape::Bar, self.series(Figures::negative_share));
 
-        let mut balance = self.chart(format!("Balanced triangles{so_far}"), "Balanced share", Scale::Percent);
+        let mut balance = self.chart(
+            &format!("balanced-triangles{ending}"),
+            format!("Balanced triangles{so_far}"),
+            "Balanced share",
+            Scale::Percent,
+        );
         balance.add("Observed", Ink::Text, Shape::Line, self.series(|period| period.balanced_share));
         balance.add(
             NODE_AWARE_TITLE,
@@ -159,12 +169,18 @@ impl Analysis for Timeline {
             self.series(|period| Some(period.node_aware?.expected)),
         );
 
-        let mut frustration = self.chart(format!("Frustration{so_far}"), "Share of links out of place", Scale::Percent);
+        let mut frustration = self.chart(
+            &format!("frustration{ending}"),
+            format!("Frustration{so_far}"),
+            "Share of links out of place",
+            Scale::Percent,
+        );
         let share = |period: &Figures| (period.links > 0).then(|| period.frustration as f64 / period.links as f64);
         frustration.add("", Ink::Category(4), Shape::Line, self.series(share));
 
         let bound = |time: f64| if time.is_finite() { written(context, time) } else { String::new() };
-        let bounds: Vec<_> = periods(context)?.iter().map(|period| (bound(period.from), bound(period.until))).collect();
+        let bounds: Vec<_> =
+            ready!(periods(context)).iter().map(|period| (bound(period.from), bound(period.until))).collect();
         for chart in
             [links, negative, balance, frustration].into_iter().filter(|chart| !chart.series[0].points.is_empty())
         {
@@ -173,7 +189,7 @@ impl Analysis for Timeline {
         section.note("Drag across a chart to filter to those periods.");
         section.fold();
         section.table(Width::Full, self.table());
-        Ok(())
+        Ready(())
     }
 }
 
@@ -236,8 +252,13 @@ impl Timeline {
         }
     }
 
-    fn chart(&self, title: String, up: &str, scale: Scale) -> Chart {
-        Chart::new(title, Axis::named("Period", self.periods.iter().map(|period| &period.label)), Axis::new(up, scale))
+    fn chart(&self, key: &str, title: String, up: &str, scale: Scale) -> Chart {
+        Chart::new(
+            key,
+            title,
+            Axis::named("Period", self.periods.iter().map(|period| &period.label)),
+            Axis::new(up, scale),
+        )
     }
 
     fn series(&self, value: impl Fn(&Figures) -> Option<f64>) -> Vec<(f64, f64)> {
@@ -262,8 +283,8 @@ impl Timeline {
             ]
         };
         let columns = ["From", "Nodes", "Links", "Negative", "Balanced", NODE_AWARE_TITLE, "p", "Frustration"];
-        let table =
-            Table::with_columns("Each period", 1, &columns).caption("A single figure for frustration is proved.");
+        let table = Table::with_columns("each-period", "Each period", 1, &columns)
+            .caption("A single figure for frustration is proved.");
         table.fill(&self.periods, usize::MAX, row)
     }
 }

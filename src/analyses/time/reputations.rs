@@ -9,11 +9,12 @@ use crate::analyses::shared::time::{missing_times, reported, spans_time, written
 use crate::chance::LEVEL;
 use crate::dataset::Dataset;
 use crate::document::{Cell, RowLimit, Section, Table, Width};
-use crate::engine::{Answer, job};
+use crate::engine::{Answer, Ready, job, ready};
 use crate::numbers::{counted, grouped};
 use crate::time::turns::{Turn, turns};
 
-const TABLES: [&str; 2] = ["Fell fastest", "Rose fastest"];
+const TABLES: [&str; 2] = ["fell-fastest", "rose-fastest"];
+const TITLES: [&str; 2] = ["Fell fastest", "Rose fastest"];
 
 job! {
     FindTurns { seed: u32 } -> Vec<Turn>, ("Following each node's reputation", 3),
@@ -62,7 +63,7 @@ impl Analysis for Turns {
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        let turns = context.get(FindTurns { seed: context.settings.seed })?;
+        let turns = ready!(context.get(FindTurns { seed: context.settings.seed }));
         let clear = |is_fall: bool| turns.iter().filter(move |turn| turn.p <= LEVEL && turn.is_fall() == is_fall);
         let listed = |&turn: &Turn| {
             let Turn { node, time, before, after, p } = turn;
@@ -75,7 +76,7 @@ impl Analysis for Turns {
             Some(_) => Verdict::NoEvidence,
             None => Verdict::Untestable,
         };
-        Ok(Self { verdict, fell, rose, counts: [true, false].map(|is_fall| clear(is_fall).count()) })
+        Ready(Self { verdict, fell, rose, counts: [true, false].map(|is_fall| clear(is_fall).count()) })
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
@@ -113,9 +114,10 @@ impl Analysis for Turns {
             ]
         };
         for (side, list) in [&self.fell, &self.rose].into_iter().enumerate().filter(|(_, list)| !list.is_empty()) {
-            let table = Table::with_columns(TABLES[side], 2, &["Name", "When", "Positive before", "And after"]);
+            let table =
+                Table::with_columns(TABLES[side], TITLES[side], 2, &["Name", "When", "Positive before", "And after"]);
             section.table(Width::Half, table.fill(list, usize::MAX, row).out_of(self.counts[side]).opening_with(5));
         }
-        Ok(())
+        Ready(())
     }
 }

@@ -3,18 +3,18 @@
 use serde::Serialize;
 use serde_json::Value;
 
-use crate::analyses::base::{Analysis, Context, Missing};
+use crate::analyses::base::{Analysis, Context, Missing, subject};
 use crate::analyses::shared::time::{are_snapshots, missing_times, periods, reported, snapshots, spans_time, written};
 use crate::dataset::Dataset;
 use crate::document::{Cell, Control, RowLimit, Section, Table, Width, figure};
-use crate::engine::{Answer, Halt, job};
+use crate::engine::{Answer, OrAnswer, Ready, Refused, job, ready};
 use crate::graph::Link;
 use crate::graph::order::highest;
 use crate::numbers::{counted, grouped};
 use crate::time::periods::Period;
 use crate::time::timeline::{Difference, Snapshot, difference, network_of};
 
-const MOVERS: &str = "Nodes that moved most";
+const MOVERS: &str = "nodes-that-moved-most";
 
 job! {
     ComparePeriods { periods: [Period; 2] } -> Difference, ("Comparing two periods", 2),
@@ -73,22 +73,22 @@ impl Analysis for TwoPeriods {
     }
 
     fn controls(context: &Context, section: &mut Section) {
-        let Ok(periods) = periods(context) else { return };
-        let select = |name: &str, label: &str, usual: &str| {
+        let Ready(periods) = periods(context) else { return };
+        let select = |parameter, usual: &str| {
             let starts = periods.iter().map(|period| written(context, period.from)).map(|start| (start.clone(), start));
-            Control::select(name, label, [(String::new(), usual.to_owned())].into_iter().chain(starts))
+            Control::select(parameter, [(String::new(), usual.to_owned())].into_iter().chain(starts))
         };
-        section.controls = vec![select("before", "Period", "The first"), select("after", "Against", "The last")];
+        section.controls = vec![select(subject::before(), "The first"), select(subject::after(), "The last")];
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        let all = periods(context)?;
+        let all = ready!(periods(context));
         let chosen = [
-            find(context, &all, &context.choices.before, 0)?,
-            find(context, &all, &context.choices.after, all.len() - 1)?,
+            ready!(find(context, &all, &context.subject.before, 0)),
+            ready!(find(context, &all, &context.subject.after, all.len() - 1)),
         ];
         let (snapshots, difference) = (snapshots(context, &chosen), context.get(ComparePeriods { periods: chosen }));
-        let (snapshots, difference) = (snapshots?, difference?);
+        let (snapshots, difference) = (ready!(snapshots), ready!(difference));
 
         let side = |index: usize| {
             let Snapshot { nodes, links, negative, balanced_share, frustration, lower_bound, .. } = *snapshots[index];
@@ -111,7 +111,7 @@ impl Analysis for TwoPeriods {
             let [before, after] = difference.standing[node as usize];
             Mover { node: context.graph.name(node).into(), before, after }
         };
-        Ok(Self {
+        Ready(Self {
             periods: [0, 1].map(side),
             gained: difference.gained,
             lost: difference.lost,
@@ -125,7 +125,7 @@ impl Analysis for TwoPeriods {
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
         let [before, after] = self.periods.each_ref().map(|side| side.label.as_str());
         if before == after {
-            return Err(Halt::Because("Choose two different periods.".into()));
+            return Refused("Choose two different periods.".into());
         }
         let span = if are_snapshots(context) {
             format!("From {before} to {after}")
@@ -144,7 +144,7 @@ impl Analysis for TwoPeriods {
             let row = |mover: &Mover| {
                 [Cell::named(&mover.node), Cell::score(f64::from(mover.before)), Cell::score(f64::from(mover.after))]
             };
-            let table = Table::with_columns(MOVERS, 1, &["Name", before, after])
+            let table = Table::with_columns(MOVERS, "Nodes that moved most", 1, &["Name", before, after])
                 .caption("Positive less negative links received.");
             section
                 .table(Width::Half, table.fill(&self.movers, usize::MAX, row).out_of(self.moved_nodes).opening_with(5));
@@ -157,27 +157,24 @@ impl Analysis for TwoPeriods {
                     Cell::relation(link.sign),
                 ]
             };
-            let table = Table::with_columns("Links that flipped", 3, &["From", "To", "Became"]);
+            let table = Table::with_columns("links-that-flipped", "Links that flipped", 3, &["From", "To", "Became"]);
             section.table(Width::Full, table.fill(&self.flipped_links, context.rows, row).opening_with(5));
         }
-        Ok(())
+        Ready(())
     }
 }
 
 /// The period that holds a time, or the usual one if none is given.
 fn find(context: &Context, periods: &[Period], time: &str, usual: usize) -> Answer<Period> {
     if time.is_empty() {
-        return Ok(periods[usual]);
+        return Ready(periods[usual]);
     }
     let named = periods.iter().find(|period| written(context, period.from) == time);
     let parsed = context.dataset.time_scale().and_then(|scale| scale.parse(time));
     let holding =
         || periods.iter().find(|period| parsed.is_some_and(|time| period.from <= time && time < period.until));
     let first = written(context, periods[0].from);
-    named
-        .or_else(holding)
-        .copied()
-        .ok_or_else(|| Halt::Because(format!("“{time}” is in no period. The first starts at {first}.")))
+    named.or_else(holding).copied().or_refuse(|| format!("“{time}” is in no period. The first starts at {first}."))
 }
 
 impl TwoPeriods {
@@ -195,7 +192,7 @@ impl TwoPeriods {
         ];
         let [before, after] = &self.periods;
         let row = |(name, cell): Statistic| [Cell::text(name), cell(before), cell(after)];
-        Table::with_columns("Side by side", 1, &["Figure", &before.label, &after.label]).fill(
+        Table::with_columns("side-by-side", "Side by side", 1, &["Figure", &before.label, &after.label]).fill(
             statistics,
             usize::MAX,
             row,

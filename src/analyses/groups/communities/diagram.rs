@@ -4,6 +4,7 @@ use crate::charts::{Axis, Chart, Dot, Ink, Look, Marks, Scale, Shape, Stroke};
 use crate::document::{Action, Cell, Panel, Table};
 use crate::layout::polar;
 
+const KEY: &str = "ties-between-communities";
 const TITLE: &str = "Ties between communities";
 const WIDEST_LINK: f64 = 9.0;
 const LARGEST_RADIUS: f64 = 26.0;
@@ -22,7 +23,7 @@ pub(super) fn diagram(groups: &[Circle]) -> Panel {
     let strongest = pairs().flat_map(|(one, other)| groups[one].2[other]).max().unwrap_or(0).max(1) as f64;
 
     let mut strokes = Vec::new();
-    let mut table = Table::with_columns(TITLE, 2, &["Between", "And", "Positive", "Negative"]);
+    let mut table = Table::with_columns(KEY, TITLE, 2, &["Between", "And", "Positive", "Negative"]);
     for (one, other) in pairs() {
         let [positive, negative] = groups[one].2[other];
         table.push([
@@ -58,7 +59,7 @@ pub(super) fn diagram(groups: &[Circle]) -> Panel {
     let marks = Marks { dots: groups.iter().enumerate().map(dot).collect(), strokes, names_all: true };
 
     let axis = |title| Axis { range: (-1.4, 1.4), ..Axis::new(title, Scale::Linear) };
-    let mut chart = Chart { is_map: true, ..Chart::new(TITLE, axis("x"), axis("y")) };
+    let mut chart = Chart { is_map: true, ..Chart::new(KEY, TITLE, axis("x"), axis("y")) };
     chart.add_to_legend("Positive links", Ink::Positive, Shape::Line);
     chart.add_to_legend("Negative links", Ink::Negative, Shape::DashedLine);
     let actions = (1..=groups.len()).map(|number| Action::filter_to("community", number)).collect();

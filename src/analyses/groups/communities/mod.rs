@@ -5,11 +5,11 @@ mod names;
 
 use serde::Serialize;
 
-use crate::analyses::base::{Analysis, Context};
+use crate::analyses::base::{Analysis, Context, setting};
 use crate::analyses::shared::communities::{communities, test_communities};
 use crate::analyses::shared::draws::{Tested, Verdict, p_of};
 use crate::document::{Action, Cell, Control, Section, Table, Width};
-use crate::engine::Answer;
+use crate::engine::{Answer, Ready, ready};
 use crate::numbers::{counted, fixed, percent};
 
 /// This many of the largest are named and drawn.
@@ -51,12 +51,12 @@ impl Analysis for Communities {
     const ON_REQUEST: bool = true;
 
     fn controls(_: &Context, section: &mut Section) {
-        section.controls = vec![Control::number("resolution", "Resolution", [0.1, 10.0, 0.1])];
-        section.settings = vec![Control::seed()];
+        section.controls = vec![Control::of(setting::resolution())];
+        section.settings = vec![Control::of(setting::seed())];
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        let found = communities(context)?;
+        let found = ready!(communities(context));
         let described = found.sizes.iter().take(DESCRIBED).take_while(|&&size| size > 1).count();
         let mut links = vec![vec![[0; 2]; described]; described];
         for link in context.graph.links() {
@@ -68,10 +68,10 @@ impl Analysis for Communities {
         }
         let describe =
             |(community, links)| DescribedCommunity { name: names::name(context, &found.community, community), links };
-        Ok(Self {
+        Ready(Self {
             modularity: found.modularity,
             sizes: found.sizes.clone(),
-            test: test_communities(context).ok(),
+            test: test_communities(context).if_ready(),
             largest: (0..).zip(links).map(describe).collect(),
         })
     }
@@ -79,7 +79,7 @@ impl Analysis for Communities {
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
         section.finding = self.finding(context);
         if self.largest.len() < 2 {
-            return Ok(());
+            return Ready(());
         }
         let groups: Vec<_> = self
             .largest
@@ -89,8 +89,9 @@ impl Analysis for Communities {
             .collect();
         section.panel(Width::Half, diagram::diagram(&groups));
 
-        let mut table = Table::with_columns("The largest", 1, &["Community", "Nodes", "Negative inside"])
-            .caption("A click here or on the picture filters to one.");
+        let mut table =
+            Table::with_columns("the-largest", "The largest", 1, &["Community", "Nodes", "Negative inside"])
+                .caption("A click here or on the picture filters to one.");
         for (index, (name, size, links)) in groups.into_iter().enumerate() {
             let [positive, negative] = links[index];
             table.push([
@@ -101,7 +102,7 @@ impl Analysis for Communities {
             table.actions.push(vec![Action::filter_to("community", index + 1)]);
         }
         section.table(Width::Half, table);
-        Ok(())
+        Ready(())
     }
 }
 

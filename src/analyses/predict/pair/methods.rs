@@ -7,7 +7,7 @@ use crate::analyses::shared::factors::factors;
 use crate::analyses::shared::predictor::trained;
 use crate::analyses::shared::scoreboard::title;
 use crate::document::{Cell, Table};
-use crate::engine::{Answer, Halt, solved};
+use crate::engine::{Answer, Ready, ready, solved};
 use crate::links::Method;
 use crate::links::evaluate::{Family, baseline};
 use crate::links::kernels::Decomposition;
@@ -22,24 +22,23 @@ pub(super) struct MethodScore {
 
 pub(super) fn scores(context: &Context, source: u32, target: u32) -> Vec<MethodScore> {
     let graph = context.graph;
-    let scored = |method, score: Answer<f64>| MethodScore {
-        method,
-        is_pending: matches!(score, Err(Halt::Pending)),
-        score: score.ok(),
-    };
+    let scored =
+        |method, score: Answer<f64>| MethodScore { method, is_pending: score.is_waiting(), score: score.if_ready() };
     let mut scores = Vec::new();
     for &method in Family::Baselines.methods() {
-        scores.push(scored(method, Ok(baseline(graph, method, source, target))));
+        scores.push(scored(method, Ready(baseline(graph, method, source, target))));
     }
     for kind in Decomposition::PREDICTIVE {
         let factors = factors(context, kind, context.settings.rank);
         for &method in kind.methods() {
-            let score = factors.clone().and_then(|factors| Ok(solved(&factors)?.kernel(method).score(source, target)));
+            let score = factors
+                .clone()
+                .and_then(|factors| Ready(ready!(solved(&factors)).kernel(method).score(source, target)));
             scores.push(scored(method, score));
         }
     }
-    let log_odds =
-        trained(context).and_then(|trained| Ok(solved(&trained)?.log_odds(graph, [(source, target)].into_iter())[0]));
+    let log_odds = trained(context)
+        .and_then(|trained| Ready(ready!(solved(&trained)).log_odds(graph, [(source, target)].into_iter())[0]));
     scores.push(scored(Method::Learned, log_odds));
     scores
 }
@@ -50,5 +49,6 @@ pub(super) fn table(scores: &[MethodScore]) -> Table {
         [Cell::text(title(scored.method)), prediction, scored.score.map_or_else(Cell::pending, Cell::score)]
     };
     let shown = scores.iter().filter(|scored| scored.score.is_some() || scored.is_pending);
-    Table::with_columns("What each method predicts", 2, &["Method", "Predicts", "Score"]).fill(shown, usize::MAX, row)
+    Table::with_columns("what-each-method-predicts", "What each method predicts", 2, &["Method", "Predicts", "Score"])
+        .fill(shown, usize::MAX, row)
 }

@@ -9,13 +9,13 @@ use serde::Serialize;
 
 use self::methods::MethodScore;
 use self::paths::Path;
-use crate::analyses::base::{Analysis, Context, Missing};
+use crate::analyses::base::{Analysis, Context, Missing, subject};
 use crate::analyses::shared::comparison::{learned_and_baseline, unlinked_splits};
 use crate::analyses::shared::predictor::trained;
 use crate::analyses::shared::time::{backtest, forecasts};
 use crate::analyses::shared::weights::predicted_weight;
 use crate::document::{Control, Section, Width, figure};
-use crate::engine::{Answer, Halt};
+use crate::engine::{Answer, Ready, Refused, ready};
 use crate::links::Method;
 use crate::links::learned::chance;
 use crate::links::metrics::Estimate;
@@ -56,28 +56,29 @@ impl Analysis for PairQuestion {
     const MANUAL: &str = "measures#links";
 
     fn missing(context: &Context) -> Option<Missing> {
-        (context.choices.source.is_empty() || context.choices.target.is_empty()).then_some(Missing {
+        (context.subject.source.is_empty() || context.subject.target.is_empty()).then_some(Missing {
             prompt: "Name two nodes to see whether a link from the first to the second would be positive, and why.",
             flags: "two nodes: give --pair",
         })
     }
 
     fn controls(_: &Context, section: &mut Section) {
-        section.controls = vec![Control::node("source", "From"), Control::node("target", "To")];
+        section.controls = vec![Control::of(subject::source()), Control::of(subject::target())];
     }
 
     fn run(context: &Context) -> Answer<Self> {
         let graph = context.graph;
-        let (source, target) = (context.node(&context.choices.source)?, context.node(&context.choices.target)?);
+        let (source, target) =
+            (ready!(context.node(&context.subject.source)), ready!(context.node(&context.subject.target)));
         if source == target {
-            return Err(Halt::Because("Name two different nodes.".into()));
+            return Refused("Name two different nodes.".into());
         }
         let existing = graph.sign(source, target);
         let is_unlinked = existing == 0 && graph.sign(target, source) == 0;
         let scores = if existing == 0 { methods::scores(context, source, target) } else { Vec::new() };
         let log_odds = scores.iter().find(|scored| scored.method == Method::Learned).and_then(|scored| scored.score);
         let signed_resistance = resistance::finite_distance(context, source, target);
-        Ok(Self {
+        Ready(Self {
             source: graph.name(source).into(),
             target: graph.name(target).into(),
             existing,
@@ -85,8 +86,13 @@ impl Analysis for PairQuestion {
             unlinked_auc: is_unlinked
                 .then(|| learned_and_baseline(context, &unlinked_splits(context))[0].auc())
                 .flatten(),
-            forecast: forecasts(context, vec![(source, target)]).ok().flatten().map(|log_odds| chance(log_odds[0])),
-            predicted_weight: (existing == 0).then(|| predicted_weight(context, (source, target)).ok()?).flatten(),
+            forecast: forecasts(context, vec![(source, target)])
+                .if_ready()
+                .flatten()
+                .map(|log_odds| chance(log_odds[0])),
+            predicted_weight: (existing == 0)
+                .then(|| predicted_weight(context, (source, target)).if_ready()?)
+                .flatten(),
             scores,
             signed_resistance,
             paths: paths::between(graph, source, target),
@@ -109,7 +115,7 @@ impl Analysis for PairQuestion {
         section.figures([forecast, learned, weight].into_iter().flatten().chain([shared, resistance]));
 
         if self.existing == 0
-            && let Ok(Ok(predictor)) = trained(context).as_deref()
+            && let Some(Ok(predictor)) = trained(context).if_ready().as_deref()
         {
             section.table(Width::Half, reasons::table(context, predictor, self.ends, self.paths.len()));
         }
@@ -120,7 +126,7 @@ impl Analysis for PairQuestion {
             section.fold();
             section.table(Width::Full, methods::table(&self.scores));
         }
-        Ok(())
+        Ready(())
     }
 }
 
@@ -173,7 +179,7 @@ impl PairQuestion {
 
     fn as_of_the_last_row(&self, context: &Context, subject: &str) -> Option<String> {
         let (sign, chance) = likelier(self.forecast?);
-        let auc = backtest(context).ok()?.as_ref().as_ref().ok()?.forecast.auc;
+        let auc = backtest(context).if_ready()?.as_ref().as_ref().ok()?.forecast.auc;
         let record = auc.map(|auc| format!(" On the latest fifth of the rows, the forecaster has {}.", in_words(auc)));
         Some(format!(
             "{subject}, just after the last, would more likely be {sign}, with a chance of {chance}.{}",

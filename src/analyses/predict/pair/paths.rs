@@ -37,7 +37,11 @@ fn path(through: &str, first: Tie, second: Tie) -> Path {
 
 pub(super) fn table(context: &Context, paths: &[Path]) -> Table {
     let row = |path: &Path| [Cell::named(&path.through), Cell::text(&path.steps), Cell::relation(path.product)];
-    Table::with_columns("Two-step paths", 3, &["Through", "Path", "Suggests"]).fill(paths, context.rows, row)
+    Table::with_columns("two-step-paths", "Two-step paths", 3, &["Through", "Path", "Suggests"]).fill(
+        paths,
+        context.rows,
+        row,
+    )
 }
 
 #[cfg(test)]

@@ -30,6 +30,6 @@ pub(super) fn table(context: &Context, predictor: &Predictor, ends: (u32, u32), 
         };
         [Cell::text(evidence), Cell::predicted(effect), Cell::fixed(effect, 2)]
     };
-    let table = Table::with_columns("Main reasons", 2, &["Evidence", "Points to", "Effect"]);
+    let table = Table::with_columns("main-reasons", "Main reasons", 2, &["Evidence", "Points to", "Effect"]);
     table.fill(predictor.reasons(graph, source, target), usize::MAX, row)
 }

@@ -14,17 +14,17 @@ job! {
 }
 
 pub(super) fn finite_distance(context: &Context, source: u32, target: u32) -> Option<f64> {
-    let measured = context.get(MeasureResistance { source, target }).ok()?;
+    let measured = context.get(MeasureResistance { source, target }).if_ready()?;
     (*measured).ok()?.filter(|distance| distance.is_finite())
 }
 
 pub(super) fn as_figure(context: &Context, (source, target): (u32, u32)) -> Figure {
-    let (value, detail) = match context.get(MeasureResistance { source, target }).as_deref() {
-        Ok(Ok(Some(f64::INFINITY))) => ("∞".into(), "every path between them is negative"),
-        Ok(Ok(Some(distance))) => (score(*distance), "lower is closer"),
-        Ok(Ok(None)) => ("–".into(), "no signed path joins them"),
-        Ok(Err(_)) => ("–".into(), "the solver did not converge"),
-        Err(_) => ("…".into(), "lower is closer"),
+    let (value, detail) = match context.get(MeasureResistance { source, target }).if_ready().as_deref() {
+        Some(Ok(Some(f64::INFINITY))) => ("∞".into(), "every path between them is negative"),
+        Some(Ok(Some(distance))) => (score(*distance), "lower is closer"),
+        Some(Ok(None)) => ("–".into(), "no signed path joins them"),
+        Some(Err(_)) => ("–".into(), "the solver did not converge"),
+        None => ("…".into(), "lower is closer"),
     };
     figure("Signed resistance", value, detail)
 }

@@ -1,27 +1,24 @@
-//! The interface for other Rust programs.
+//! A network, and the short ways to its main results.
 
 use std::sync::Arc;
 
+use super::{Asking, Error, Scores};
 use crate::analyses::balance::enemy_of_my_enemy::Significance;
 use crate::analyses::balance::kinds_of_triangle::Triangles;
-use crate::analyses::base::{Analysis, Attachment, Choices, Query, Settings};
+use crate::analyses::base::{Analysis, Attachment, Query, Settings};
 use crate::analyses::groups::blockmodel::Blockmodel;
 use crate::analyses::groups::factions::Factions;
-use crate::analyses::measures::{self, NodeValues};
+use crate::analyses::measures;
 use crate::analyses::predict::held_out_signs::Learned;
 use crate::dataset::{Dataset, Selection};
 use crate::desk::Session;
+use crate::engine::{Ready, Threads, ready};
 use crate::import::{Direction, ImportError, ImportOptions, Limits, MemorySource, Source, import};
 use crate::network::clustering::Clustering;
 use crate::network::overview::Overview;
 use crate::progress::Progress;
 
-/// A setting, a filter, a name or a second file that cannot be used. It displays as a sentence for the user.
-#[derive(Debug, thiserror::Error)]
-#[error("{0}")]
-pub struct Error(String);
-
-/// A signed network, with the results computed on it so far.
+/// A signed network, with the results computed on it so far. Its work runs on all cores, and threads can share it.
 pub struct Network {
     pub(crate) session: Session,
     selection: Selection,
@@ -35,7 +32,7 @@ impl Network {
         direction: Direction,
     ) -> Result<Self, Error> {
         let dataset = Dataset::from_links(links, direction == Direction::Directed);
-        Ok(Self::of(Session::of_dataset(dataset.map_err(|why| Error(why.to_string()))?)))
+        Ok(Self::of(Session::of_dataset(dataset.map_err(Error::because)?)))
     }
 
     /// Reads a network from one file, or from several that belong together.
@@ -74,15 +71,34 @@ impl Network {
 
     /// Gives the known trolls, as the contents of a file with one name a line, or `name,label` with −1 for bad.
     pub fn set_labels(&mut self, name: &str, bytes: Vec<u8>) -> Result<(), Error> {
-        self.session.attach(Attachment::Labels, Some(&MemorySource::new(name, bytes))).map_err(Error)
+        self.session.attach(Attachment::Labels, Some(&MemorySource::new(name, bytes))).map_err(Error::because)
     }
 
     /// Gives the links on which to test the learned predictor, as the contents of an edge list.
     pub fn set_test_links(&mut self, name: &str, bytes: Vec<u8>) -> Result<(), Error> {
-        self.session.attach(Attachment::TestLinks, Some(&MemorySource::new(name, bytes))).map_err(Error)
+        self.session.attach(Attachment::TestLinks, Some(&MemorySource::new(name, bytes))).map_err(Error::because)
     }
 
-    /// Makes every later answer one about this part of the whole network.
+    /// Gives the pairs whose signs the section `pair_list` predicts, as the contents of a file with one pair a line.
+    pub fn set_pairs(&mut self, name: &str, bytes: Vec<u8>) -> Result<(), Error> {
+        self.session.attach(Attachment::Pairs, Some(&MemorySource::new(name, bytes))).map_err(Error::because)
+    }
+
+    /// Puts a query, which reaches every section and every table. The methods below are short for common ones.
+    ///
+    /// ```
+    /// # use frenemy::{Direction, Network, Query};
+    /// let network = Network::from_links([("Ada", "Bo", -1.0), ("Bo", "Cy", -1.0)], Direction::Directed)?;
+    /// let mut query = Query::default();
+    /// (query.subject.source, query.subject.target) = ("Ada".into(), "Cy".into());
+    /// assert!(network.ask(&query).report(&["pair"])?.contains(r#""through": "Bo""#));
+    /// # Ok::<(), frenemy::Error>(())
+    /// ```
+    pub fn ask<'a>(&'a self, query: &'a Query) -> Asking<'a> {
+        Asking { session: &self.session, query, threads: Threads::default() }
+    }
+
+    /// Makes every later answer one about this part of the whole network. A [`Query`] has a selection of its own.
     ///
     /// ```
     /// # use frenemy::{Direction, Network, Selection};
@@ -94,7 +110,7 @@ impl Network {
     /// # Ok::<(), frenemy::Error>(())
     /// ```
     pub fn set_selection(&mut self, selection: Selection) -> Result<(), Error> {
-        self.session.engine.selected(&selection).map_err(|halt| Error(halt.into_message()))?;
+        self.session.engine.selected(&selection).map_err(Error::because)?;
         self.selection = selection;
         Ok(())
     }
@@ -109,7 +125,7 @@ impl Network {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn report(&self, settings: &Settings, sections: &[&str]) -> Result<String, Error> {
-        self.session.report(&self.query(settings), sections).map_err(Error)
+        self.ask(&self.query(settings)).report(sections)
     }
 
     /// The numbers of nodes, links and components.
@@ -217,52 +233,23 @@ impl Network {
     /// # Ok::<(), frenemy::Error>(())
     /// ```
     pub fn scores(&self, measure: &str, settings: &Settings) -> Result<Scores, Error> {
-        let scores = self.session.ask(&self.query(settings), |context| {
-            let values = measures::find(context, measure)?.values(context)?;
-            Ok(Scores { dataset: Arc::clone(&context.work.dataset), values })
-        });
-        scores.map_err(Error)
+        self.ask(&self.query(settings)).complete(|context| {
+            let values = ready!(measures::values(context, measure));
+            Ready(Scores { dataset: Arc::clone(&context.work.dataset), values })
+        })
     }
 
     #[cfg(feature = "bench")]
     #[doc(hidden)]
     pub fn training_rows(&self) -> Result<Vec<u8>, Error> {
-        crate::links::training_rows::training_rows(self.session.engine.whole().graph())
-            .map_err(|why| Error(why.to_string()))
+        crate::links::training_rows::training_rows(self.session.engine.whole().graph()).map_err(Error::because)
     }
 
     fn run<A: Analysis>(&self, settings: &Settings) -> Result<A, Error> {
-        self.session.ask(&self.query(settings), A::run).map_err(Error)
+        self.ask(&self.query(settings)).complete(A::run)
     }
 
     fn query(&self, settings: &Settings) -> Query {
-        let choices = Choices { exact_distances: true, ..Choices::default() };
-        Query { selection: self.selection.clone(), settings: settings.clone(), choices }
-    }
-}
-
-/// One measure's value for each node.
-pub struct Scores {
-    dataset: Arc<Dataset>,
-    values: Arc<NodeValues>,
-}
-
-impl Scores {
-    /// The score of the node with this name, if there is such a node and it has one.
-    pub fn get(&self, name: &str) -> Option<f64> {
-        let node = self.dataset.graph().find(name)?;
-        Some(self.values.numbers[node as usize]).filter(|score| !score.is_nan())
-    }
-
-    /// Each node that has a score, with that score, from the best connected down.
-    pub fn iter(&self) -> impl Iterator<Item = (&str, f64)> {
-        let graph = self.dataset.graph();
-        let named = graph.nodes().map(|node| (graph.name(node), self.values.numbers[node as usize]));
-        named.filter(|(_, score)| !score.is_nan())
-    }
-
-    /// What qualifies the scores, such as "estimate", or "walk" where a ranking has no spectral form.
-    pub fn remark(&self) -> Option<&str> {
-        self.values.remark.or(self.values.undefined.as_deref())
+        Query { selection: self.selection.clone(), settings: settings.clone(), ..Query::default() }
     }
 }
