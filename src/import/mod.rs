@@ -1,7 +1,7 @@
 //! Bytes to dataset, with an account of every row.
 //!
-//! `input` unpacks and decodes; `table` and `formats` find the links and hand each to `collect`, which counts, merges
-//! and builds. `roles` and `lists` deal with files that come with a network.
+//! `input` unpacks and decodes, and `guess` decides what each file and column is. `table` and `formats` read the links
+//! and hand each to `collect`, which counts, merges and builds. `lists` reads the files that come with a network.
 
 mod collect;
 mod error;
@@ -11,14 +11,11 @@ mod input;
 mod limits;
 mod lists;
 mod options;
-mod roles;
 mod summary;
 mod table;
 #[cfg(test)]
 mod tests;
-mod vocabulary;
 mod wording;
-mod words;
 
 pub use error::ImportError;
 pub(crate) use input::FileSource;
@@ -33,9 +30,10 @@ use crate::progress::Progress;
 use collect::Collector;
 use error::Result;
 use formats::Format;
+use guess::roles;
 use input::Document;
 use summary::PreviewFile;
-use table::Table;
+use table::InputTable;
 
 /// The share of the time that goes into reading, as against merging and building.
 const READING: f64 = 0.8;
@@ -67,7 +65,7 @@ pub(crate) fn import(
     }
     collector.complete_preview();
     let outcome = labels.and_then(|labels| Ok((collector.finish()?, labels)));
-    let Collector { summary, preview, .. } = collector;
+    let (summary, preview) = (collector.account.summary, collector.account.preview);
     progress.report(1.0);
     match outcome {
         Ok((dataset, labels)) => Ok(Imported { dataset, summary, preview, options: options.clone(), labels }),
@@ -94,7 +92,7 @@ fn read_files(files: &[&dyn Source], out: &mut Collector, progress: Progress) ->
         documents.extend(found.map_err(|error| if files.len() > 1 { error.in_file(file.name()) } else { error })?);
     }
     let roles = roles::assign(&documents, options)?;
-    out.preview.files = documents
+    out.account.preview.files = documents
         .iter()
         .zip(&roles)
         .map(|(document, &role)| PreviewFile { name: document.name.clone(), role })
@@ -114,7 +112,7 @@ fn read_files(files: &[&dyn Source], out: &mut Collector, progress: Progress) ->
             .map_err(|error| blame(document, error))?;
         if role != Role::Links {
             let sign = if role == Role::Positive { "positive" } else { "negative" };
-            out.summary.notices.push(format!("{} was read as the {sign} links.", document.file_name()));
+            out.account.summary.notices.push(format!("{} was read as the {sign} links.", document.file_name()));
         }
     }
 
@@ -123,19 +121,19 @@ fn read_files(files: &[&dyn Source], out: &mut Collector, progress: Progress) ->
     let mut labels: Option<Vec<Label>> = None;
     let guesses = options.for_side_table();
     for (document, role) in with_role(|role| matches!(role, Role::Names | Role::Labels)) {
-        let read = Table::open(document, &guesses).and_then(|table| {
+        let read = InputTable::open(document, &guesses).and_then(|table| {
             if role == Role::Names {
                 return lists::node_table::read(&table, false, out);
             }
             labels.get_or_insert_default().extend(lists::labels::read(&table)?);
-            out.summary.notices.push(format!("{} was read as a list of labels.", document.file_name()));
+            out.account.summary.notices.push(format!("{} was read as a list of labels.", document.file_name()));
             Ok(())
         });
         read.map_err(|error| blame(document, error))?;
     }
     let ignored: Vec<&str> = with_role(|role| role == Role::Ignore).map(|(document, _)| document.file_name()).collect();
     if !ignored.is_empty() {
-        out.summary.notices.push(format!("Not read: {}.", wording::listed(ignored)));
+        out.account.summary.notices.push(format!("Not read: {}.", wording::listed(ignored)));
     }
     Ok(labels)
 }

@@ -6,8 +6,8 @@ use super::number::{DecimalMark, parse_number};
 use crate::dataset::{Attribute, Values};
 use crate::import::Limits;
 use crate::import::error::Result;
+use crate::import::guess::words::is_one_of;
 use crate::import::wording::excerpt;
-use crate::import::words::is_one_of;
 
 pub(crate) const MOST_ATTRIBUTES: usize = 200;
 /// How programs write a missing value. "None" is left out, since it is as often a category.
@@ -16,7 +16,7 @@ const MISSING: &str = "NA N/A n/a #N/A <NA> NaN nan null NULL";
 const BYTES_A_TEXT: usize = 64;
 
 #[derive(Default)]
-struct Column {
+struct AttributeTexts {
     name: String,
     /// Whether its numbers are only codes, as those of a partition are.
     is_coded: bool,
@@ -25,7 +25,7 @@ struct Column {
 }
 
 pub(crate) struct NodeAttributes {
-    columns: Vec<Column>,
+    columns: Vec<AttributeTexts>,
     pub has_too_many: bool,
     bytes: u64,
     limits: Limits,
@@ -38,14 +38,14 @@ impl NodeAttributes {
 
     /// The column with this name, which is added if it is new and there is room.
     pub fn column(&mut self, name: &str) -> Option<usize> {
-        let known = |columns: &[Column], name: &str| columns.iter().position(|column| column.name == name);
+        let known = |columns: &[AttributeTexts], name: &str| columns.iter().position(|column| column.name == name);
         known(&self.columns, name).or_else(|| {
             // A filter is written NAME=VALUE.
             let name = excerpt(name).replace('=', " ");
             known(&self.columns, &name).or_else(|| {
                 self.has_too_many |= self.columns.len() == MOST_ATTRIBUTES;
                 (!self.has_too_many).then(|| {
-                    self.columns.push(Column { name, ..Column::default() });
+                    self.columns.push(AttributeTexts { name, ..AttributeTexts::default() });
                     self.columns.len() - 1
                 })
             })
@@ -61,7 +61,7 @@ impl NodeAttributes {
         if text.is_empty() || is_one_of(text, MISSING) {
             return Ok(());
         }
-        let Column { texts, of, .. } = &mut self.columns[column];
+        let AttributeTexts { texts, of, .. } = &mut self.columns[column];
         let category = texts.get(text).copied().unwrap_or_else(|| {
             self.bytes += (text.len() + BYTES_A_TEXT) as u64;
             texts.insert(text.to_owned(), texts.len() as u32);
@@ -106,7 +106,7 @@ impl NodeAttributes {
     }
 }
 
-impl Column {
+impl AttributeTexts {
     /// By the numbers that `of` uses.
     fn take_texts(&mut self) -> Vec<String> {
         let mut texts = vec![String::new(); self.texts.len()];

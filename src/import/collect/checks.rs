@@ -1,7 +1,7 @@
 //! Asks what only the whole file can reveal.
 
 use super::Collector;
-use super::collector::FileRecord;
+use super::files::LinkFile;
 use super::signs::{EMPTY, Value, classify};
 use crate::import::error::{QuestionTopic, Result};
 use crate::import::summary::{Offer, RowExample, RowTally, SignWord};
@@ -26,42 +26,46 @@ impl Collector<'_> {
 
     /// Some files mark only their negative links.
     fn check_empty_signs(&mut self) -> Result<()> {
-        if self.missing_signs == 0 || self.signs.mapped(EMPTY).is_some() {
+        if self.signs.empty == 0 || self.signs.mapped(EMPTY).is_some() {
             return Ok(());
         }
-        let rows = counted(self.missing_signs, &self.summary.unit);
-        if self.files().all(|file| file.role == Role::Links && file.has_negative && !file.has_positive) {
-            self.preview.words.push(SignWord { word: EMPTY.to_owned(), count: self.missing_signs, sign: None });
+        let rows = counted(self.signs.empty, &self.account.summary.unit);
+        if self.files.iter().all(|file| file.role == Role::Links && file.has_negative && !file.has_positive) {
+            self.account.preview.words.push(SignWord { word: EMPTY.to_owned(), count: self.signs.empty, sign: None });
             let message = format!("The sign is {} in {rows}, and negative in all the others.", quoted(EMPTY));
             return Err(ImportError::ask(QuestionTopic::Words, message));
         }
 
-        let is_most = self.missing_signs * 2 > self.summary.rows_read;
+        let is_most = self.signs.empty * 2 > self.account.summary.rows_read;
         let reason = format!(
             "The sign is empty in {rows}{}. Those are not links.",
             if is_most { ", over half of all" } else { "" }
         );
-        self.summary.notices.extend((!is_most).then(|| reason.clone()));
+        self.account.summary.notices.extend((!is_most).then(|| reason.clone()));
         let positive = self.options.positive.iter().cloned().chain([EMPTY.to_owned()]).collect();
         let choice = ImportOptions { positive, ..ImportOptions::default() };
-        self.summary.offer(Offer::new(reason, "Count them as positive", "--positive '(empty)'", choice), is_most);
+        self.account
+            .summary
+            .offer(Offer::new(reason, "Count them as positive", "--positive '(empty)'", choice), is_most);
         Ok(())
     }
 
     /// Different words that all come out with one sign may be opposites that the vocabulary mistakes.
     fn check_contrast(&mut self) -> Result<()> {
-        let signed = || self.preview.words.iter().filter(|word| matches!(word.sign, Some(1 | -1)));
-        let has_one_sign = self.files().all(|file| file.role == Role::Links && file.has_positive != file.has_negative);
+        let signed = || self.account.preview.words.iter().filter(|word| matches!(word.sign, Some(1 | -1)));
+        let has_one_sign =
+            self.files.iter().all(|file| file.role == Role::Links && file.has_positive != file.has_negative);
         let is_inferred =
             |word: &SignWord| classify(&word.word) == Value::Unknown && self.signs.mapped(&word.word).is_none();
-        let are_all_words = self.signs.numbers == 0 && self.earlier_files.is_empty();
+        let are_all_words = self.signs.numbers == 0 && !self.files.are_several();
         if !has_one_sign || !are_all_words || signed().count() < 2 || !signed().any(is_inferred) {
             return Ok(());
         }
         let message = format!("The words {} would all give the same sign.", listed(signed().map(|word| &word.word)));
         let doubted: Vec<bool> =
-            self.preview.words.iter().map(|word| word.sign != Some(0) && is_inferred(word)).collect();
-        self.preview
+            self.account.preview.words.iter().map(|word| word.sign != Some(0) && is_inferred(word)).collect();
+        self.account
+            .preview
             .words
             .iter_mut()
             .zip(doubted)
@@ -72,13 +76,15 @@ impl Collector<'_> {
 
     /// A stray word among numbers is an unreadable row; among words it is one more to be explained.
     fn check_words(&self) -> Result<()> {
-        let is_stray = self.unknown_signs <= FEW_UNREADABLE.max(self.summary.rows_read / UNREADABLE_ONE_IN);
-        if self.unknown_signs == 0 || is_stray && self.signs.numbers >= self.unknown_signs {
+        let is_stray =
+            self.signs.unknown.count <= FEW_UNREADABLE.max(self.account.summary.rows_read / UNREADABLE_ONE_IN);
+        if self.signs.unknown.count == 0 || is_stray && self.signs.numbers >= self.signs.unknown.count {
             return Ok(());
         }
-        let unknown = listed(self.preview.words.iter().filter(|word| word.sign.is_none()).map(|word| &word.word));
+        let unknown =
+            listed(self.account.preview.words.iter().filter(|word| word.sign.is_none()).map(|word| &word.word));
         if !self.signs.has_too_many_words {
-            let line = self.first_unknown_line;
+            let line = self.signs.unknown.first_line;
             let message = format!("The signs include words with no known meaning, first on line {line}: {unknown}.");
             return Err(ImportError::ask(QuestionTopic::Words, message));
         }
@@ -95,62 +101,64 @@ impl Collector<'_> {
     fn check_dashes(&mut self) {
         let is_dash =
             |word: &str| matches!(word, "-" | "–" | "--") && !self.options.negative.iter().any(|given| given == word);
-        let has_dash = self.preview.words.iter().any(|word| word.sign == Some(-1) && is_dash(&word.word));
-        if has_dash && self.signs.numbers > 0 && self.preview.words.iter().all(|word| word.sign != Some(1)) {
+        let has_dash = self.account.preview.words.iter().any(|word| word.sign == Some(-1) && is_dash(&word.word));
+        if has_dash && self.signs.numbers > 0 && self.account.preview.words.iter().all(|word| word.sign != Some(1)) {
             let warning = "A dash among the numbers was read as a negative link. If it means no link, skip it.";
-            self.summary.warnings.push(warning.to_owned());
+            self.account.summary.warnings.push(warning.to_owned());
         }
     }
 
     fn check_unreadable(&mut self) -> Result<()> {
-        let RowTally { count, examples } = &self.summary.unreadable;
+        let RowTally { count, examples } = &self.account.summary.unreadable;
         let Some(RowExample { file, line, text, reason }) = examples.first() else { return Ok(()) };
         let message = format!(
             "{} of {} could not be read. The first is on line {line}{}, where {reason}: {}.",
             grouped(count),
-            counted(self.summary.rows_read, &self.summary.unit),
+            counted(self.account.summary.rows_read, &self.account.summary.unit),
             file.as_ref().map(|file| format!(" of {file}")).unwrap_or_default(),
             quoted(text)
         );
-        if *count == self.summary.rows_read {
+        if *count == self.account.summary.rows_read {
             return Err(ImportError::new(message));
         }
-        let is_many = *count > FEW_UNREADABLE && count * UNREADABLE_ONE_IN > self.summary.rows_read;
+        let is_many = *count > FEW_UNREADABLE && count * UNREADABLE_ONE_IN > self.account.summary.rows_read;
         if is_many && !self.options.skip_unreadable {
             return Err(ImportError::ask(QuestionTopic::Unreadable, message));
         }
-        self.summary.warnings.insert(0, message);
+        self.account.summary.warnings.insert(0, message);
         Ok(())
     }
 
     fn check_roles(&mut self) -> Result<()> {
-        let is_given = |file: &FileRecord| self.options.roles.iter().any(|given| given.file.ends_with(&file.name));
-        let is_misnamed = |file: &&FileRecord| file.role != Role::Links && file.has_positive && file.has_negative;
-        if self.earlier_files.is_empty() {
+        let is_given = |file: &LinkFile| self.options.roles.iter().any(|given| given.file.ends_with(&file.name));
+        let is_misnamed = |file: &&LinkFile| file.role != Role::Links && file.has_positive && file.has_negative;
+        if !self.files.are_several() {
             return Ok(());
         }
-        if let Some(file) = self.files().filter(is_misnamed).find(|file| !is_given(file)) {
+        if let Some(file) = self.files.iter().filter(is_misnamed).find(|file| !is_given(file)) {
             let message = format!("{} is named like a file of one sign, but holds both.", file.name);
             return Err(ImportError::ask(QuestionTopic::Roles, message));
         }
-        if self.files().any(is_given) {
+        if self.files.iter().any(is_given) {
             return Ok(());
         }
-        let names = listed(self.files().map(|file| &file.name));
-        let is_rated = self.preview.range.is_some_and(|(lowest, highest)| lowest < highest);
-        if !is_rated && self.files().all(|file| file.role == Role::Links && !file.has_negative) {
+        let names = listed(self.files.iter().map(|file| &file.name));
+        let is_rated = self.account.preview.range.is_some_and(|(lowest, highest)| lowest < highest);
+        if !is_rated && self.files.iter().all(|file| file.role == Role::Links && !file.has_negative) {
             let message = format!("None of {names} has a negative link, and their names do not say which is which.");
             return Err(ImportError::ask(QuestionTopic::Roles, message));
         }
-        if self.files().filter(|file| file.role == Role::Links && file.has_positive && file.has_negative).count() > 1 {
-            self.summary.warnings.push(format!("The links of {names} were put together as one network."));
+        if self.files.iter().filter(|file| file.role == Role::Links && file.has_positive && file.has_negative).count()
+            > 1
+        {
+            self.account.summary.warnings.push(format!("The links of {names} were put together as one network."));
         }
         Ok(())
     }
 
     fn check_neutral_point(&mut self) -> Result<()> {
-        let Some((lowest, highest)) = self.preview.range else { return Ok(()) };
-        let has_negative = self.files().any(|file| file.has_negative || file.role == Role::Negative);
+        let Some((lowest, highest)) = self.account.preview.range else { return Ok(()) };
+        let has_negative = self.files.iter().any(|file| file.has_negative || file.role == Role::Negative);
         if self.options.neutral.is_some()
             || lowest < 0.0
             || has_negative
@@ -160,16 +168,16 @@ impl Collector<'_> {
             return Ok(());
         }
         if lowest == highest {
-            self.summary.notices.push(format!("Every link has the value {highest}, so none is negative."));
+            self.account.summary.notices.push(format!("Every link has the value {highest}, so none is negative."));
             return Ok(());
         }
-        self.preview.chosen.neutral = None;
+        self.account.preview.chosen.neutral = None;
         if let Some(codes) = self.codes(lowest, highest) {
             let message = format!(
                 "The signs are the codes {}, whose meaning is not known.",
                 listed(codes.iter().map(|code| &code.word))
             );
-            self.preview.words.extend(codes);
+            self.account.preview.words.extend(codes);
             return Err(ImportError::ask(QuestionTopic::Words, message));
         }
         let message = format!("The ratings run from {} to {highest}, and none is negative.", lowest.abs());

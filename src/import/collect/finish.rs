@@ -1,7 +1,6 @@
 //! Merges what was collected, completes its account, and builds the dataset.
 
-use super::collector::FileRecord;
-use super::merge::{Entry, Loss, is_symmetric};
+use super::merge::{LinkEntry, Loss, is_symmetric};
 use super::nodes::Nodes;
 use super::{Collector, MOST_ATTRIBUTES};
 use crate::dataset::{Dataset, NodeTable, Reading, Row, TimeKind};
@@ -13,17 +12,13 @@ use crate::import::{Direction, Duplicates, ImportError, ImportOptions};
 use crate::numbers::{counted, grouped};
 
 impl Collector<'_> {
-    pub(super) fn files(&self) -> impl DoubleEndedIterator<Item = &FileRecord> {
-        self.earlier_files.iter().chain([&self.file])
-    }
-
     /// Completes the preview, which is wanted whether or not the import succeeds.
     pub fn complete_preview(&mut self) {
-        let ranges = self.files().map(|file| file.range).filter(|(lowest, highest)| lowest <= highest);
-        self.preview.range = ranges.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
-        self.preview.words = self.signs.words.clone();
-        self.preview.words.sort_by(|a, b| b.count.cmp(&a.count).then_with(|| a.word.cmp(&b.word)));
-        let chosen = &mut self.preview.chosen;
+        let ranges = self.files.iter().map(|file| file.range).filter(|(lowest, highest)| lowest <= highest);
+        self.account.preview.range = ranges.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
+        self.account.preview.words = self.signs.words.clone();
+        self.account.preview.words.sort_by(|a, b| b.count.cmp(&a.count).then_with(|| a.word.cmp(&b.word)));
+        let chosen = &mut self.account.preview.chosen;
         chosen.duplicates = Some(self.options.duplicates.unwrap_or(Duplicates::Sum));
         if self.signs.numbers > 0 {
             chosen.neutral = Some(self.options.neutral.unwrap_or(0.0));
@@ -37,15 +32,19 @@ impl Collector<'_> {
             self.entries.ends().for_each(|(source, target)| std::mem::swap(source, target));
         }
         let (links, directed) = self.merge();
-        self.summary.links_kept = links.len() as u64;
-        self.preview.chosen.direction = Some(if directed { Direction::Directed } else { Direction::Undirected });
+        self.account.summary.links_kept = links.len() as u64;
+        self.account.preview.chosen.direction =
+            Some(if directed { Direction::Directed } else { Direction::Undirected });
         if links.is_empty() {
             return Err(self.no_links());
         }
 
         let mut attributes = self.attributes.take(self.nodes.len())?;
         if self.attributes.has_too_many {
-            self.summary.warnings.push(format!("Only the first {MOST_ATTRIBUTES} attributes of the nodes were read."));
+            self.account
+                .summary
+                .warnings
+                .push(format!("Only the first {MOST_ATTRIBUTES} attributes of the nodes were read."));
         }
         let sides = self.take_sides(&mut attributes);
         let nodes = NodeTable { names: self.take_names(), attributes, sides };
@@ -76,23 +75,24 @@ impl Collector<'_> {
     }
 
     fn explain_times(&mut self, dataset: &Dataset) {
-        self.preview.chosen.time_kind = dataset.time_kind();
+        self.account.preview.chosen.time_kind = dataset.time_kind();
         if dataset.time_kind() == Some(TimeKind::Snapshots) && self.options.time_kind.is_none() {
             let notice = "Many pairs recur from one period to the next, so each period is taken as a snapshot.";
-            self.summary.notices.push(notice.to_owned());
+            self.account.summary.notices.push(notice.to_owned());
         }
         if let untimed @ 1.. = dataset.untimed_rows() {
-            let rows = counted(untimed, &self.summary.unit);
-            self.summary
+            let rows = counted(untimed, &self.account.summary.unit);
+            self.account
+                .summary
                 .notices
                 .push(format!("No time could be read in {rows}. Only a filter by time leaves those out."));
         }
         if self.times.evidence.matters {
-            self.preview.chosen.day_first = Some(false);
+            self.account.preview.chosen.day_first = Some(false);
             if self.times.evidence.day_first.is_none() {
                 let reason = "Dates such as 01/02/2024 can be read two ways, and were read with the month first.";
                 let choice = ImportOptions { day_first: Some(true), ..ImportOptions::default() };
-                self.summary.offer(Offer::new(reason, "Put the day first", "--day-first true", choice), true);
+                self.account.summary.offer(Offer::new(reason, "Put the day first", "--day-first true", choice), true);
             }
         }
     }
@@ -104,20 +104,20 @@ impl Collector<'_> {
         let is_guessed = self.options.direction.is_none();
         if is_guessed && directed && undirected > 0 {
             entries.mirror_undirected();
-            self.summary.rows_read += undirected as u64;
-            self.summary.notices.push(format!(
+            self.account.summary.rows_read += undirected as u64;
+            self.account.summary.notices.push(format!(
                 "Directed and undirected links are mixed. Each undirected one ({}) counts as two, one each way.",
                 grouped(undirected)
             ));
         }
 
-        let (mut merged, mut neutral) = (RowTally::default(), std::mem::take(&mut self.summary.neutral));
+        let (mut merged, mut neutral) = (RowTally::default(), std::mem::take(&mut self.account.summary.neutral));
         entries.merge(self.nodes.len(), directed, self.keeps_latest(), |entry, loss| match loss {
             Loss::Repeat => merged.add(1, || self.describe(entry, given, "it repeats an earlier pair")),
             Loss::Cancelled => neutral.add(1, || self.describe(entry, given, "the pair's values come to zero")),
         });
-        let is_backward = |entry: &Entry| entry.link.source > entry.link.target;
-        let backward: Vec<Entry> = entries.kept().filter(is_backward).take(RowTally::EXAMPLES).collect();
+        let is_backward = |entry: &LinkEntry| entry.link.source > entry.link.target;
+        let backward: Vec<LinkEntry> = entries.kept().filter(is_backward).take(RowTally::EXAMPLES).collect();
         let mut links = entries.take_links(!entries.are_just_signs());
         self.entries = entries;
         let is_mutual = is_guessed && directed && !links.is_empty() && is_symmetric(&mut links);
@@ -128,20 +128,20 @@ impl Collector<'_> {
                 backward.iter().map(|&entry| self.describe(entry, given, "the same link is given both ways"));
             merged.examples.extend(examples.take(RowTally::EXAMPLES - merged.examples.len()));
             let notice = "Every link is returned with the same sign, so the network is taken as undirected.";
-            self.summary.notices.push(notice.to_owned());
+            self.account.summary.notices.push(notice.to_owned());
         }
         for tally in [&mut merged, &mut neutral] {
             tally.examples.sort_by(|a, b| (&a.file, a.line).cmp(&(&b.file, b.line)));
         }
-        (self.summary.merged, self.summary.neutral) = (merged, neutral);
+        (self.account.summary.merged, self.account.summary.neutral) = (merged, neutral);
         (links, directed && !is_mutual)
     }
 
     /// Entries from `given` on are mirror images, whose file is not kept.
-    fn describe(&self, Entry { index, link, line }: Entry, given: usize, reason: &str) -> RowExample {
-        let file = self.files().rfind(|file| file.first_entry <= index);
+    fn describe(&self, LinkEntry { index, link, line }: LinkEntry, given: usize, reason: &str) -> RowExample {
+        let file = self.files.iter().rfind(|file| file.first_entry <= index);
         RowExample {
-            file: file.filter(|_| index < given && !self.earlier_files.is_empty()).map(|file| file.name.clone()),
+            file: file.filter(|_| index < given && self.files.are_several()).map(|file| file.name.clone()),
             line: line.into(),
             text: excerpt(&format!("{} → {}", self.nodes.id(link.source), self.nodes.id(link.target))),
             reason: reason.to_owned(),
@@ -149,7 +149,7 @@ impl Collector<'_> {
     }
 
     fn no_links(&self) -> ImportError {
-        let summary = &self.summary;
+        let summary = &self.account.summary;
         if summary.rows_read == 0 {
             return ImportError::new("The file holds no links.");
         }
@@ -166,7 +166,7 @@ impl Collector<'_> {
 
     fn take_names(&mut self) -> NodeNames {
         let nodes = std::mem::replace(&mut self.nodes, Nodes::new(self.limits, false));
-        self.preview.chosen.merge_names = self.options.merge_names;
+        self.account.preview.chosen.merge_names = self.options.merge_names;
         if let pairs @ [(one, other), ..] = nodes.lookalikes().as_slice() {
             let reason = format!(
                 "Names that differ only slightly, as {} and {} do, are different nodes ({}).",
@@ -175,22 +175,22 @@ impl Collector<'_> {
                 counted(pairs.len(), "such pair")
             );
             let choice = ImportOptions { merge_names: Some(true), ..ImportOptions::default() };
-            self.summary.notices.push(reason.clone());
+            self.account.summary.notices.push(reason.clone());
             if self.options.merge_names.is_none() {
-                self.summary.offer(Offer::new(reason, "Merge them", "--merge-names true", choice), false);
+                self.account.summary.offer(Offer::new(reason, "Merge them", "--merge-names true", choice), false);
             }
         }
         if let Some(id) = nodes.find_id(|id| id.contains('\n')) {
             let warning = format!("The name {} runs over several lines. Check for a stray quotation mark.", quoted(id));
-            self.summary.warnings.push(warning);
+            self.account.summary.warnings.push(warning);
         }
         if let Some(id) = nodes.find_id(|id| id.contains("E+") && super::parse_number(id, false).is_some()) {
             let warning = "looks like an id that a spreadsheet has rounded, so nodes may have been merged or split";
-            self.summary.warnings.push(format!("The name {} {warning}.", quoted(id)));
+            self.account.summary.warnings.push(format!("The name {} {warning}.", quoted(id)));
         }
-        let notices = &mut self.summary.notices;
+        let notices = &mut self.account.summary.notices;
         let url_decode = self.options.url_decode.or_else(|| nodes.look_url_encoded());
-        self.preview.chosen.url_decode = url_decode;
+        self.account.preview.chosen.url_decode = url_decode;
         if url_decode == Some(true) && self.options.url_decode.is_none() {
             notices.push("The names are URL-encoded, and were decoded.".to_owned());
         }

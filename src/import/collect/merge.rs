@@ -13,7 +13,7 @@ const VERY_MANY: usize = 6 << 20;
 
 /// The rows that carry a link, as parallel lists: 17 bytes a row, and 8 more each for weights and for times.
 #[derive(Default)]
-pub(super) struct Entries {
+pub(super) struct LinkEntries {
     /// A sign of 0 marks an entry that is no link of its own.
     links: Vec<Link>,
     lines: Vec<u32>,
@@ -47,7 +47,7 @@ impl Written {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Entry {
+pub(super) struct LinkEntry {
     pub index: usize,
     pub link: Link,
     pub line: u32,
@@ -60,7 +60,7 @@ pub(super) enum Loss {
     Cancelled,
 }
 
-impl Entries {
+impl LinkEntries {
     pub fn len(&self) -> usize {
         self.links.len()
     }
@@ -98,8 +98,8 @@ impl Entries {
         self.weights.push(weight);
     }
 
-    fn get(&self, index: usize) -> Entry {
-        Entry { index, link: self.links[index], line: self.lines[index] }
+    fn get(&self, index: usize) -> LinkEntry {
+        LinkEntry { index, link: self.links[index], line: self.lines[index] }
     }
 
     fn weight(&self, index: usize) -> f64 {
@@ -161,7 +161,7 @@ impl Entries {
     pub fn mirror_undirected(&mut self) {
         for index in 0..self.len() {
             if self.written[index].is_undirected() {
-                let Entry { link, line, .. } = self.get(index);
+                let LinkEntry { link, line, .. } = self.get(index);
                 let time = self.time(index);
                 self.push((link.target, link.source), self.weight(index), line.into(), false, time);
             }
@@ -169,7 +169,7 @@ impl Entries {
     }
 
     /// Gives the first entry of each pair the sign of them all. `lose` is told of every entry that is left without one.
-    pub fn merge(&mut self, nodes: usize, directed: bool, keeps_latest: bool, mut lose: impl FnMut(Entry, Loss)) {
+    pub fn merge(&mut self, nodes: usize, directed: bool, keeps_latest: bool, mut lose: impl FnMut(LinkEntry, Loss)) {
         if directed
             && (self.are_grouped_and_distinct(nodes, |link| (link.source, link.target))
                 || self.are_grouped_and_distinct(nodes, |link| (link.target, link.source)))
@@ -216,7 +216,7 @@ impl Entries {
     }
 
     /// After merging, the entries that are links.
-    pub fn kept(&self) -> impl Iterator<Item = Entry> {
+    pub fn kept(&self) -> impl Iterator<Item = LinkEntry> {
         (0..self.len()).map(|index| self.get(index)).filter(|entry| entry.link.sign != 0)
     }
 

@@ -1,9 +1,12 @@
 //! From the links that any format yields to a dataset, with an account of each.
 
+mod account;
 mod attributes;
 mod checks;
 mod collector;
+mod files;
 mod finish;
+mod mention;
 mod merge;
 mod nodes;
 mod number;
@@ -13,9 +16,11 @@ mod signs;
 mod time;
 
 pub(super) use super::input::clean;
+pub(super) use account::Noted;
 pub(super) use attributes::{MOST_ATTRIBUTES, NodeAttributes};
-pub(super) use collector::{Collector, Mention};
+pub(super) use collector::Collector;
+pub(super) use mention::Mention;
 pub(super) use nodes::normalized;
 pub(super) use number::{DecimalMark, parse_number};
-pub(super) use signs::{Signs, Value, classify, interpret, is_spreadsheet_error};
+pub(super) use signs::{SignReader, Value, classify, interpret, is_spreadsheet_error};
 pub(super) use time::DateOrder;

@@ -20,14 +20,14 @@ impl Collector<'_> {
         if self.options.two_mode.is_none() && has_separate_ends(graph) {
             let reason = "No node both gives and receives links, as in a network of two kinds of node.";
             let choice = ImportOptions { two_mode: Some(true), ..ImportOptions::default() };
-            self.summary.offer(Offer::new(reason, "Read as two-mode", "--two-mode true", choice), false);
+            self.account.summary.offer(Offer::new(reason, "Read as two-mode", "--two-mode true", choice), false);
         }
-        if self.summary.unit == "cell" || self.may_be_transposed {
-            self.preview.chosen.transpose = Some(self.options.transpose.unwrap_or(false));
+        if self.account.summary.unit == "cell" || self.files.iter().any(|file| file.may_be_transposed) {
+            self.account.preview.chosen.transpose = Some(self.options.transpose.unwrap_or(false));
             if self.options.transpose.is_none() {
                 let reason = "Each link was read from its row to its column. Some fields write a matrix the other way.";
                 let choice = ImportOptions { transpose: Some(true), ..ImportOptions::default() };
-                self.summary.offer(Offer::new(reason, "Transpose", "--transpose true", choice), false);
+                self.account.summary.offer(Offer::new(reason, "Transpose", "--transpose true", choice), false);
             }
         }
         self.offer_undirected(graph);
@@ -48,10 +48,10 @@ impl Collector<'_> {
                 grouped(unreturned),
                 grouped(links)
             );
-            self.summary.offer(offer(&reason), true);
+            self.account.summary.offer(offer(&reason), true);
         } else if graph.links().all(|link| graph.sign(link.target, link.source) == 0) {
             let reason = "No link is returned, as in an undirected network that lists each link once.";
-            self.summary.offer(offer(reason), false);
+            self.account.summary.offer(offer(reason), false);
         }
     }
 }

@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use super::Collector;
-use crate::dataset::{Attribute, Sides as Split, Values};
+use crate::dataset::{Attribute, Sides, Values};
 use crate::import::ImportOptions;
 use crate::import::error::Result;
 use crate::import::wording::quoted;
@@ -14,7 +14,7 @@ use crate::numbers::grouped;
 const FIRST: u8 = 1;
 const SECOND: u8 = 2;
 
-pub(super) struct Sides {
+pub(super) struct SideTracker {
     /// What a node of each side is called. Absent in an ordinary network.
     names: Option<[String; 2]>,
     /// For each node, the sides on which it has turned up.
@@ -25,7 +25,7 @@ pub(super) struct Sides {
     has_prefixes: bool,
 }
 
-impl Sides {
+impl SideTracker {
     pub fn new(options: &ImportOptions) -> Self {
         let names = (options.two_mode == Some(true)).then(|| ["source", "target"].map(String::from));
         Self { names, seen: Vec::new(), is_declared: false, has_prefixes: false }
@@ -82,15 +82,15 @@ impl Collector<'_> {
         }
         let crosses =
             |(source, target): (&mut u32, &mut u32)| seen[*source as usize] | seen[*target as usize] == FIRST | SECOND;
-        if self.options.two_mode != Some(false) && self.earlier_files.is_empty() && self.entries.ends().all(crosses) {
+        if self.options.two_mode != Some(false) && !self.files.are_several() && self.entries.ends().all(crosses) {
             let names = Some(["first kind", "second kind"].map(String::from));
-            self.sides = Sides { names, seen, is_declared: true, has_prefixes: false };
+            self.sides = SideTracker { names, seen, is_declared: true, has_prefixes: false };
         }
     }
 
     /// Once all links are read, makes two nodes of each id that is on both sides.
     pub fn part_sides(&mut self) -> Result<()> {
-        let Sides { names: Some(names), seen, has_prefixes, .. } = &mut self.sides else { return Ok(()) };
+        let SideTracker { names: Some(names), seen, has_prefixes, .. } = &mut self.sides else { return Ok(()) };
         seen.resize(self.nodes.len(), FIRST);
         let shared: Vec<u32> = (0..seen.len() as u32).filter(|&node| seen[node as usize] == FIRST | SECOND).collect();
         if shared.is_empty() {
@@ -125,25 +125,25 @@ impl Collector<'_> {
     }
 
     /// The sides, which also become an attribute.
-    pub(super) fn take_sides(&mut self, attributes: &mut Vec<Attribute>) -> Option<Split> {
-        self.preview.chosen.two_mode = Some(self.is_two_mode());
+    pub(super) fn take_sides(&mut self, attributes: &mut Vec<Attribute>) -> Option<Sides> {
+        self.account.preview.chosen.two_mode = Some(self.is_two_mode());
         let names = self.sides.names.take()?;
         self.sides.seen.resize(self.nodes.len(), FIRST);
         let of: Vec<u8> = self.sides.seen.iter().map(|&seen| u8::from(seen == SECOND)).collect();
 
         let second = of.iter().filter(|&&side| side == 1).count();
-        self.summary.notices.push(format!(
+        self.account.summary.notices.push(format!(
             "The network has two sides, with {} and {} nodes: {} and {}.",
             grouped(of.len() - second),
             grouped(second),
             quoted(&names[0]),
             quoted(&names[1])
         ));
-        if attributes.iter().all(|attribute| attribute.name != Split::ATTRIBUTE) {
+        if attributes.iter().all(|attribute| attribute.name != Sides::ATTRIBUTE) {
             let values =
                 Values::Categories { names: names.to_vec(), of: of.iter().map(|&side| Some(side.into())).collect() };
-            attributes.insert(0, Attribute { name: Split::ATTRIBUTE.to_owned(), values });
+            attributes.insert(0, Attribute { name: Sides::ATTRIBUTE.to_owned(), values });
         }
-        Some(Split { names, of })
+        Some(Sides { names, of })
     }
 }

@@ -1,10 +1,10 @@
 //! What the text in a sign column means.
 
-use super::parse_number;
+use super::{Noted, parse_number};
 use crate::import::ImportOptions;
+use crate::import::guess::vocabulary::{sign_of_phrase, sign_of_vote};
+use crate::import::guess::words::is_one_of;
 use crate::import::summary::SignWord;
-use crate::import::vocabulary::{sign_of_phrase, sign_of_vote};
-use crate::import::words::is_one_of;
 
 /// Words so plain that they are signs wherever they stand.
 const POSITIVE: &str = "+ ++ ＋ friend friends friendly friendship ally allies allied alliance trust trusts pos positive \
@@ -74,7 +74,7 @@ impl ImportOptions {
 
 /// Reads signs by the user's rules, and keeps track of what it has seen.
 #[derive(Default)]
-pub(crate) struct Signs {
+pub(crate) struct SignReader {
     /// In lower case.
     mapping: Vec<(String, i8)>,
     pub maps_numbers: bool,
@@ -85,11 +85,14 @@ pub(crate) struct Signs {
     pub words: Vec<SignWord>,
     pub has_too_many_words: bool,
     pub numbers: u64,
+    pub unknown: Noted,
+    /// How many signs were left empty.
+    pub empty: u64,
     /// Differences have their neutral point at 0, whatever their range.
     pub are_differences: bool,
 }
 
-impl Signs {
+impl SignReader {
     pub fn new(options: &ImportOptions) -> Self {
         let lists = [(&options.positive, 1), (&options.negative, -1), (&options.skip, 0)];
         let given = lists.into_iter().flat_map(|(words, sign)| words.iter().map(move |word| (word.as_str(), sign)));

@@ -7,8 +7,8 @@ use super::survey::Survey;
 use super::syntax::{Edge, Emit, Item, Syntax};
 use crate::import::collect::{Collector, Mention, NodeAttributes};
 use crate::import::error::Result;
+use crate::import::guess::words::is_called;
 use crate::import::input::{Document, Text};
-use crate::import::words::is_called;
 use crate::numbers::counted;
 use crate::progress::Progress;
 
@@ -23,7 +23,7 @@ pub(super) fn read_if_fit(
     out: &mut Collector,
     progress: Progress,
 ) -> Result<bool> {
-    out.set_format(syntax.name, "link");
+    out.account.set_format(syntax.name, "link");
     let (options, limits) = (out.options, out.limits);
     let parse = |progress: Progress, emit: &mut Emit| {
         document.read(progress, |reader| {
@@ -37,8 +37,8 @@ pub(super) fn read_if_fit(
     if survey.is_other_form {
         return Ok(false);
     }
-    out.note_decoding(document.file_name(), decoding);
-    survey.warnings.iter().for_each(|warning| out.warn(warning));
+    out.account.note_decoding(document.file_name(), decoding);
+    survey.warnings.iter().for_each(|warning| out.account.warn(warning));
     let nodes = survey.declare_nodes(syntax, out)?;
     out.attributes.absorb(described, &nodes)?;
     let [sign, against, time] = survey.choose_attributes(out)?;
@@ -59,21 +59,21 @@ pub(super) fn read_if_fit(
             out.add(&Mention { line, source, target, sign, against, time, undirected })
         }
         Item::Unreadable { line, text, reason } => {
-            out.unreadable(line, 1, || (text.to_owned(), reason.to_owned()));
+            out.account.unreadable(line, 1, || (text.to_owned(), reason.to_owned()));
             Ok(())
         }
         _ => Ok(()),
     })?;
 
     if unweighted > 0 {
-        out.notice(format!("A missing weight counts as 1 ({}).", counted(unweighted, "link")));
+        out.account.notice(format!("A missing weight counts as 1 ({}).", counted(unweighted, "link")));
     }
     if survey.sides.len() == nodes.len() && !nodes.is_empty() {
         out.use_declared_sides(nodes.iter().zip(&survey.sides).filter_map(|(&node, &side)| Some((node?, side))));
     }
     if survey.ids.len() > 0 && !survey.declares_loosely && out.nodes.len() > declared {
         let added = counted(out.nodes.len() - declared, "node");
-        out.warn(format!("The links name {added} that the file does not declare. They were added."));
+        out.account.warn(format!("The links name {added} that the file does not declare. They were added."));
     }
     Ok(true)
 }

@@ -1,11 +1,11 @@
 //! Graphviz's DOT language, streamed one statement at a time.
 
-use super::dot_tokens::{Token, Tokens};
+use super::dot_tokens::{DotToken, Tokens};
 use super::syntax::{Edge, Emit, Item, Syntax};
 use crate::import::error::Result;
-use crate::import::input::{Attributes, Text};
+use crate::import::guess::words::is_one_of;
+use crate::import::input::{NamedValues, Text};
 use crate::import::limits::{too_deep, too_long};
-use crate::import::words::is_one_of;
 use crate::import::{ImportError, Limits};
 
 pub(super) const SYNTAX: Syntax = Syntax { name: "DOT", parse, has_loose_references: false };
@@ -17,7 +17,7 @@ const LAYOUT: &str = "pos lp xlp width height penwidth fontsize fontname fontcol
 const BARS: &str = "tee ltee rtee teetee nonetee";
 
 /// `start` is in lower case.
-pub(super) fn recognises(start: &str) -> bool {
+pub(crate) fn recognises(start: &str) -> bool {
     let mut start = start;
     while let Some((_, rest)) = start.strip_prefix("/*").and_then(|comment| comment.split_once("*/")) {
         start = rest.trim_start();
@@ -33,8 +33,8 @@ pub(super) fn recognises(start: &str) -> bool {
 /// What `node [...]` and `edge [...]` have set.
 #[derive(Clone, Default)]
 struct Defaults {
-    node: Attributes,
-    edge: Attributes,
+    node: NamedValues,
+    edge: NamedValues,
 }
 
 struct Parser<'t, 'r, 'p, 'e> {
@@ -57,7 +57,7 @@ fn parse(text: &mut Text, emit: &mut Emit) -> Result<()> {
     parser.block(&Defaults::default(), 0)?;
 
     parser.tokens.take(';')?;
-    if parser.tokens.current != Token::End {
+    if parser.tokens.current != DotToken::End {
         (parser.emit)(Item::Warning("Only the file's first graph was read."))?;
     }
     Ok(())
@@ -76,7 +76,7 @@ impl Parser<'_, '_, '_, '_> {
             }
             if let Some(kind) = ["node", "edge", "graph"].into_iter().find(|kind| self.tokens.is_keyword(kind)) {
                 self.tokens.advance()?;
-                let mut ignored = Attributes::default();
+                let mut ignored = NamedValues::default();
                 self.attributes(match kind {
                     "node" => &mut defaults.node,
                     "edge" => &mut defaults.edge,
@@ -102,13 +102,13 @@ impl Parser<'_, '_, '_, '_> {
     /// A node, a subgraph, or a chain of links among such. Gives the nodes that it names.
     fn statement(&mut self, defaults: &Defaults, depth: usize) -> Result<Vec<String>> {
         let line = self.tokens.line;
-        let is_subgraph = self.tokens.is_keyword("subgraph") || self.tokens.current == Token::Mark('{');
+        let is_subgraph = self.tokens.is_keyword("subgraph") || self.tokens.current == DotToken::Mark('{');
         let mut chain = vec![self.end(defaults, depth)?];
         if self.tokens.take('=')? {
             return self.tokens.name().map(|_| Vec::new());
         }
         let mut names = 0;
-        while self.tokens.current == Token::Arrow {
+        while self.tokens.current == DotToken::Arrow {
             self.tokens.advance()?;
             chain.push(self.end(defaults, depth)?);
             names += chain[chain.len() - 1].len() + 1;
@@ -128,7 +128,7 @@ impl Parser<'_, '_, '_, '_> {
     fn end(&mut self, defaults: &Defaults, depth: usize) -> Result<Vec<String>> {
         if self.tokens.is_keyword("subgraph") {
             self.tokens.advance()?;
-            if self.tokens.current != Token::Mark('{') {
+            if self.tokens.current != DotToken::Mark('{') {
                 self.tokens.name()?;
             }
         }
@@ -147,7 +147,7 @@ impl Parser<'_, '_, '_, '_> {
         Ok(names)
     }
 
-    fn attributes(&mut self, attributes: &mut Attributes) -> Result<()> {
+    fn attributes(&mut self, attributes: &mut NamedValues) -> Result<()> {
         while self.tokens.take('[')? {
             while !self.tokens.take(']')? {
                 let (line, name) = (self.tokens.line, self.tokens.name()?);
@@ -164,8 +164,8 @@ impl Parser<'_, '_, '_, '_> {
         Ok(())
     }
 
-    fn links(&mut self, line: u64, sources: &[String], targets: &[String], written: &Attributes) -> Result<()> {
-        let mut attributes = Attributes::default();
+    fn links(&mut self, line: u64, sources: &[String], targets: &[String], written: &NamedValues) -> Result<()> {
+        let mut attributes = NamedValues::default();
         for (name, value) in written.iter().filter(|&(name, value)| written.get(name) == Some(value)) {
             match name {
                 "dir" | "arrowtail" => {}

@@ -8,7 +8,7 @@ use crate::import::limits::too_long;
 use crate::import::{ImportError, Limits};
 
 #[derive(Clone, PartialEq)]
-pub(super) enum Token {
+pub(super) enum DotToken {
     /// A name or a number without quotation marks, which may be a keyword.
     Word(String),
     Quoted(String),
@@ -20,19 +20,19 @@ pub(super) enum Token {
 
 pub(super) struct Tokens<'t, 'r> {
     text: &'t mut Text<'r>,
-    pub current: Token,
+    pub current: DotToken,
     pub line: u64,
 }
 
 impl<'t, 'r> Tokens<'t, 'r> {
     pub fn new(text: &'t mut Text<'r>) -> Result<Self> {
-        let mut tokens = Self { text, current: Token::End, line: 1 };
+        let mut tokens = Self { text, current: DotToken::End, line: 1 };
         tokens.advance()?;
         Ok(tokens)
     }
 
     /// Gives the current token, and moves on.
-    pub fn advance(&mut self) -> Result<Token> {
+    pub fn advance(&mut self) -> Result<DotToken> {
         self.skip_space()?;
         self.line = self.text.line();
         let next = self.read()?;
@@ -41,20 +41,20 @@ impl<'t, 'r> Tokens<'t, 'r> {
 
     /// Moves past this mark if it is next.
     pub fn take(&mut self, mark: char) -> Result<bool> {
-        let is_next = self.current == Token::Mark(mark);
+        let is_next = self.current == DotToken::Mark(mark);
         is_next.then(|| self.advance()).transpose()?;
         Ok(is_next)
     }
 
     pub fn is_keyword(&self, keyword: &str) -> bool {
-        matches!(&self.current, Token::Word(word) if word.eq_ignore_ascii_case(keyword))
+        matches!(&self.current, DotToken::Word(word) if word.eq_ignore_ascii_case(keyword))
     }
 
     pub fn name(&mut self) -> Result<String> {
         let line = self.line;
         match self.advance()? {
-            Token::Word(name) | Token::Quoted(name) => Ok(name),
-            Token::End => Err(ImportError::at(line, "the DOT ends before its braces close; it may be cut off")),
+            DotToken::Word(name) | DotToken::Quoted(name) => Ok(name),
+            DotToken::End => Err(ImportError::at(line, "the DOT ends before its braces close; it may be cut off")),
             _ => Err(ImportError::at(line, "the DOT has a mark where it needs a name")),
         }
     }
@@ -77,22 +77,22 @@ impl<'t, 'r> Tokens<'t, 'r> {
         }
     }
 
-    fn read(&mut self) -> Result<Token> {
+    fn read(&mut self) -> Result<DotToken> {
         let is_letter = |c: char| c.is_alphanumeric() || matches!(c, '_' | '.') || !c.is_ascii() && !c.is_whitespace();
         let rest = self.text.rest();
         let (token, length) = match rest.chars().next() {
-            None => (Token::End, 0),
-            Some('-') if rest[1..].starts_with(['>', '-']) => (Token::Arrow, 2),
+            None => (DotToken::End, 0),
+            Some('-') if rest[1..].starts_with(['>', '-']) => (DotToken::Arrow, 2),
             Some('"') => {
                 let length = self.measure(quoted_length)?;
                 let inside = &self.text.rest()[1..length - 1];
-                (Token::Quoted(inside.replace("\\\n", "").replace("\\\"", "\"").replace("\\n", " ")), length)
+                (DotToken::Quoted(inside.replace("\\\n", "").replace("\\\"", "\"").replace("\\n", " ")), length)
             }
             Some('<') => {
                 let length = self.measure(html_length)?;
                 let pieces =
                     self.text.rest()[1..length - 1].split('<').map(|piece| piece.rsplit('>').next().unwrap_or(piece));
-                (Token::Quoted(pieces.collect()), length)
+                (DotToken::Quoted(pieces.collect()), length)
             }
             Some(first) if is_letter(first) || matches!(first, '-' | '+') => {
                 let start = first.len_utf8();
@@ -109,9 +109,9 @@ impl<'t, 'r> Tokens<'t, 'r> {
                         .map(|(at, _)| at)
                 };
                 let length = self.measure(end)?;
-                (Token::Word(self.text.rest()[..length].to_owned()), length)
+                (DotToken::Word(self.text.rest()[..length].to_owned()), length)
             }
-            Some(mark) => (Token::Mark(mark), mark.len_utf8()),
+            Some(mark) => (DotToken::Mark(mark), mark.len_utf8()),
         };
         self.text.consume(length);
         Ok(token)

@@ -2,12 +2,12 @@
 
 use super::syntax::{Edge, Emit, Item, Syntax};
 use crate::import::error::Result;
-use crate::import::input::{Attributes, Text};
+use crate::import::input::{NamedValues, Text};
 use crate::import::table::tuple_length;
 
 pub(super) const SYNTAX: Syntax = Syntax { name: "networkx edge list", parse, has_loose_references: false };
 
-pub(super) fn recognises(start: &str) -> bool {
+pub(crate) fn recognises(start: &str) -> bool {
     start.lines().next().and_then(split).is_some_and(|(_, _, items)| items.is_empty() || items.starts_with('\''))
 }
 
@@ -24,7 +24,7 @@ fn split(line: &str) -> Option<(&str, &str, &str)> {
 }
 
 fn parse(text: &mut Text, emit: &mut Emit) -> Result<()> {
-    let mut attributes = Attributes::default();
+    let mut attributes = NamedValues::default();
     while let Some((line, content)) = text.next_line()? {
         if let Some((source, target, items)) = split(content) {
             attributes.clear();

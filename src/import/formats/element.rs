@@ -2,32 +2,32 @@
 
 use super::syntax::{Edge, Emit, Item};
 use crate::import::error::Result;
-use crate::import::input::Attributes;
+use crate::import::input::NamedValues;
 
 /// The node or edge whose tag is open, gathering its attributes.
 #[derive(Default)]
 pub(super) struct Element {
-    kind: Option<Kind>,
+    kind: Option<ElementKind>,
     line: u64,
-    ends: Attributes,
-    pub attributes: Attributes,
+    ends: NamedValues,
+    pub attributes: NamedValues,
 }
 
-enum Kind {
+enum ElementKind {
     Node,
     Edge { directed: bool },
 }
 
 impl Element {
-    pub fn open_node(&mut self, tag: &Attributes, line: u64) {
-        self.open(Kind::Node, tag, line);
+    pub fn open_node(&mut self, tag: &NamedValues, line: u64) {
+        self.open(ElementKind::Node, tag, line);
     }
 
-    pub fn open_edge(&mut self, tag: &Attributes, line: u64, directed: bool) {
-        self.open(Kind::Edge { directed }, tag, line);
+    pub fn open_edge(&mut self, tag: &NamedValues, line: u64, directed: bool) {
+        self.open(ElementKind::Edge { directed }, tag, line);
     }
 
-    fn open(&mut self, kind: Kind, tag: &Attributes, line: u64) {
+    fn open(&mut self, kind: ElementKind, tag: &NamedValues, line: u64) {
         (self.kind, self.line) = (Some(kind), line);
         self.ends.clear();
         self.attributes.clear();
@@ -41,15 +41,15 @@ impl Element {
     }
 
     pub fn is_edge(&self) -> bool {
-        matches!(self.kind, Some(Kind::Edge { .. }))
+        matches!(self.kind, Some(ElementKind::Edge { .. }))
     }
 
     /// Passes the element on, when it closes or when another opens inside it.
     pub fn flush(&mut self, emit: &mut Emit) -> Result<()> {
         let (end, attributes) = (|name| self.ends.get(name).unwrap_or_default(), &self.attributes);
         match self.kind.take() {
-            Some(Kind::Node) => emit(Item::Node { id: end("id"), attributes }),
-            Some(Kind::Edge { directed }) => {
+            Some(ElementKind::Node) => emit(Item::Node { id: end("id"), attributes }),
+            Some(ElementKind::Edge { directed }) => {
                 let (source, target) = (end("source"), end("target"));
                 emit(Item::Edge(Edge { line: self.line, source, target, directed: Some(directed), attributes }))
             }

@@ -2,7 +2,7 @@
 
 use super::syntax::{Edge, Emit, Item, Syntax};
 use crate::import::error::Result;
-use crate::import::input::{Attributes, Text};
+use crate::import::input::{NamedValues, Text};
 
 pub(super) const SYNTAX: Syntax = Syntax { name: "GDF", parse, has_loose_references: false };
 
@@ -35,7 +35,7 @@ fn column(declaration: &str) -> (String, String) {
 fn parse(text: &mut Text, emit: &mut Emit) -> Result<()> {
     emit(Item::Directed(false))?;
     let (mut columns, mut holds_links) = (Vec::new(), false);
-    let mut attributes = Attributes::default();
+    let mut attributes = NamedValues::default();
 
     while let Some((line, content)) = text.next_line()? {
         let header = content.split_once('>').map(|(kind, rest)| (kind.trim().to_ascii_lowercase(), rest));

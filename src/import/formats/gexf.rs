@@ -4,13 +4,13 @@ use super::element::Element;
 use super::syntax::{Emit, Item, Syntax};
 use crate::import::error::Result;
 use crate::import::input::xml::{Tag, walk};
-use crate::import::input::{Attributes, Text};
+use crate::import::input::{NamedValues, Text};
 
 pub(super) const SYNTAX: Syntax = Syntax { name: "GEXF", parse, has_loose_references: false };
 
 fn parse(text: &mut Text, emit: &mut Emit) -> Result<()> {
     // Nodes and edges number their attributes separately.
-    let mut titles = [Attributes::default(), Attributes::default()];
+    let mut titles = [NamedValues::default(), NamedValues::default()];
     let (mut title, mut is_for_edges) = (String::new(), false);
     // The specification's defaults: no direction, and a weight of 1, which Gephi leaves out.
     let mut directed = false;

@@ -4,21 +4,21 @@ use std::io::BufRead;
 
 use super::syntax::{Edge, Emit, Item, Syntax};
 use crate::import::error::Result;
-use crate::import::input::{Attributes, Text};
+use crate::import::input::{NamedValues, Text};
 use crate::import::limits::{too_deep, too_long};
 use crate::import::{ImportError, Limits};
 
 pub(super) const SYNTAX: Syntax = Syntax { name: "GML", parse, has_loose_references: false };
 
 /// `start` is in lower case.
-pub(super) fn recognises(start: &str) -> bool {
+pub(crate) fn recognises(start: &str) -> bool {
     let opens_graph = |(at, _): (usize, &str)| start[at + "graph".len()..].trim_start().starts_with('[');
     ["graph", "creator", "version"].iter().any(|key| start.starts_with(key))
         && start.match_indices("graph").take(5).any(opens_graph)
 }
 
 #[derive(PartialEq)]
-enum Token {
+enum GmlToken {
     Open,
     Close,
     Value,
@@ -26,19 +26,19 @@ enum Token {
 }
 
 /// Reads the next token, and its text into `value`.
-fn next(text: &mut Text, value: &mut String) -> Result<Token> {
+fn next(text: &mut Text, value: &mut String) -> Result<GmlToken> {
     loop {
         text.look_ahead(1)?;
         let spaces = text.rest().len() - text.rest().trim_start().len();
         match text.rest().bytes().next() {
-            None => return Ok(Token::End),
+            None => return Ok(GmlToken::End),
             Some(_) if spaces > 0 => text.consume(spaces),
             Some(b'#' | b'`') => drop(text.next_line()?),
             Some(bracket @ (b'[' | b']')) => {
                 text.consume(1);
-                return Ok(if bracket == b'[' { Token::Open } else { Token::Close });
+                return Ok(if bracket == b'[' { GmlToken::Open } else { GmlToken::Close });
             }
-            Some(first) => return read_value(text, first == b'"', value).map(|()| Token::Value),
+            Some(first) => return read_value(text, first == b'"', value).map(|()| GmlToken::Value),
         }
     }
 }
@@ -75,15 +75,15 @@ enum List {
 
 fn parse(text: &mut Text, emit: &mut Emit) -> Result<()> {
     let (mut key, mut value) = (String::new(), String::new());
-    let (mut ends, mut attributes) = (Attributes::default(), Attributes::default());
+    let (mut ends, mut attributes) = (NamedValues::default(), NamedValues::default());
     let (mut open, mut line, mut graphs) = (Vec::new(), 0, 0);
     emit(Item::Directed(false))?;
     loop {
         let end = |name| ends.get(name).unwrap_or_default();
         match (next(text, &mut key)?, open.last()) {
-            (Token::Value, _) => {}
-            (Token::End, None) => return Ok(()),
-            (Token::Close, Some(list)) => {
+            (GmlToken::Value, _) => {}
+            (GmlToken::End, None) => return Ok(()),
+            (GmlToken::Close, Some(list)) => {
                 match list {
                     List::Node => emit(Item::Node { id: end("id"), attributes: &attributes })?,
                     List::Edge => {
@@ -96,32 +96,34 @@ fn parse(text: &mut Text, emit: &mut Emit) -> Result<()> {
                 open.pop();
                 continue;
             }
-            (Token::End, _) => return Err(ImportError::at(text.line(), "a [ is never closed; the GML may be cut off")),
+            (GmlToken::End, _) => {
+                return Err(ImportError::at(text.line(), "a [ is never closed; the GML may be cut off"));
+            }
             _ => return Err(ImportError::at(text.line(), "a bracket stands where the GML needs a key")),
         }
         key.make_ascii_lowercase();
         match (next(text, &mut value)?, open.last(), key.as_str()) {
-            (Token::Open, ..) if open.len() >= Limits::NESTING => return Err(too_deep(text.line())),
-            (Token::Open, None, "graph") => {
+            (GmlToken::Open, ..) if open.len() >= Limits::NESTING => return Err(too_deep(text.line())),
+            (GmlToken::Open, None, "graph") => {
                 graphs += 1;
                 if graphs == 2 {
                     emit(Item::Warning("The file holds several graphs, which were put together as one network."))?;
                 }
                 open.push(List::Graph);
             }
-            (Token::Open, Some(List::Graph), kind @ ("node" | "edge")) => {
+            (GmlToken::Open, Some(List::Graph), kind @ ("node" | "edge")) => {
                 line = text.line();
                 ends.clear();
                 attributes.clear();
                 open.push(if kind == "node" { List::Node } else { List::Edge });
             }
-            (Token::Open, ..) => open.push(List::Other),
-            (Token::Value, Some(List::Graph), "directed") => emit(Item::Directed(value != "0"))?,
-            (Token::Value, Some(List::Node | List::Edge), "id" | "source" | "target" | "directed") => {
+            (GmlToken::Open, ..) => open.push(List::Other),
+            (GmlToken::Value, Some(List::Graph), "directed") => emit(Item::Directed(value != "0"))?,
+            (GmlToken::Value, Some(List::Node | List::Edge), "id" | "source" | "target" | "directed") => {
                 ends.push(&key, &value)
             }
-            (Token::Value, Some(List::Node | List::Edge), _) => attributes.push(&key, &value),
-            (Token::Value, ..) => {}
+            (GmlToken::Value, Some(List::Node | List::Edge), _) => attributes.push(&key, &value),
+            (GmlToken::Value, ..) => {}
             _ => return Err(ImportError::at(text.line(), "a key in the GML has no value")),
         }
     }

@@ -4,12 +4,12 @@ use super::element::Element;
 use super::syntax::{Emit, Item, Syntax};
 use crate::import::error::Result;
 use crate::import::input::xml::{Tag, walk};
-use crate::import::input::{Attributes, Text};
+use crate::import::input::{NamedValues, Text};
 
 pub(super) const SYNTAX: Syntax = Syntax { name: "GraphML", parse, has_loose_references: false };
 
 fn parse(text: &mut Text, emit: &mut Emit) -> Result<()> {
-    let mut names_of_keys = Attributes::default();
+    let mut names_of_keys = NamedValues::default();
     // The name of the open key or data element, and what a default in it is for.
     let (mut attribute, mut is_for_edges, mut is_for_nodes) = (String::new(), false, false);
     // Graphs can nest, each with its own direction.

@@ -8,12 +8,12 @@ use crate::import::input::Text;
 use crate::import::wording::quoted;
 use crate::numbers::grouped;
 
-pub(super) fn is_banner(line: &str) -> bool {
+pub(crate) fn is_banner(line: &str) -> bool {
     let name = line.trim_start().trim_start_matches('%').trim_start().get(.."matrixmarket ".len());
     name.is_some_and(|name| name.trim_end().eq_ignore_ascii_case("matrixmarket"))
 }
 
-struct Header {
+struct MarketHeader {
     is_dense: bool,
     has_values: bool,
     is_symmetric: bool,
@@ -26,7 +26,7 @@ fn is_data(line: &str) -> bool {
     !matches!(line.trim_start().bytes().next(), None | Some(b'%' | b'#' | b'`'))
 }
 
-fn read_header(text: &mut Text) -> Result<Header> {
+fn read_header(text: &mut Text) -> Result<MarketHeader> {
     let mut banner = String::new();
     while let Some((line, content)) = text.next_line()? {
         if banner.is_empty() && is_banner(content) {
@@ -48,7 +48,7 @@ fn read_header(text: &mut Text) -> Result<Header> {
             if is_symmetric && rows != columns {
                 return Err(ImportError::at(line, "a symmetric matrix has to be square"));
             }
-            return Ok(Header { is_dense, has_values, is_symmetric, rows, columns, entries });
+            return Ok(MarketHeader { is_dense, has_values, is_symmetric, rows, columns, entries });
         }
     }
     Err(ImportError::new("The Matrix Market file ends before it gives the size of the matrix."))
@@ -56,8 +56,8 @@ fn read_header(text: &mut Text) -> Result<Header> {
 
 pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
     let header = read_header(text)?;
-    out.set_format("Matrix Market", if header.is_dense { "cell" } else { "row" });
-    out.may_be_transposed = true;
+    out.account.set_format("Matrix Market", if header.is_dense { "cell" } else { "row" });
+    out.files.current.may_be_transposed = true;
     out.nodes.check_room(header.rows.max(header.columns))?;
     if header.entries > out.limits.links as u64 {
         return Err(out.limits.too_many_links(header.entries));
@@ -74,7 +74,12 @@ pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
     }
 }
 
-fn read_coordinates(text: &mut Text, header: &Header, mut numbering: Numbering, out: &mut Collector) -> Result<()> {
+fn read_coordinates(
+    text: &mut Text,
+    header: &MarketHeader,
+    mut numbering: Numbering,
+    out: &mut Collector,
+) -> Result<()> {
     let mut entries = 0;
     while let Some((line, content)) = text.next_line()? {
         if !is_data(content) {
@@ -95,27 +100,27 @@ fn read_coordinates(text: &mut Text, header: &Header, mut numbering: Numbering, 
                 continue;
             }
         };
-        out.unreadable(line, 1, || (content.to_owned(), reason.to_owned()));
+        out.account.unreadable(line, 1, || (content.to_owned(), reason.to_owned()));
     }
     let mismatch =
         format!("The header promises {} entries, but there are {}.", grouped(header.entries), grouped(entries));
     if entries < header.entries {
         return Err(ImportError::new(mismatch + " The file may be cut off."));
     } else if entries > header.entries {
-        out.warn(mismatch);
+        out.account.warn(mismatch);
     }
     Ok(())
 }
 
 /// An array runs down its columns, so it is the transpose that is listed row by row.
-fn read_array(text: &mut Text, header: &Header, mut numbering: Numbering, out: &mut Collector) -> Result<()> {
+fn read_array(text: &mut Text, header: &MarketHeader, mut numbering: Numbering, out: &mut Collector) -> Result<()> {
     let mut grid =
         Grid::new(header.columns, header.rows, if header.is_symmetric { Half::Upper } else { Half::Both }, true);
     while let Some((line, content)) = text.next_line()? {
         for value in content.split_ascii_whitespace().filter(|_| is_data(content)) {
             let (column, row) = grid.place(line)?;
             let link = numbering.link((row, column), line, Some(value), header.is_symmetric);
-            out.show_link(&link);
+            out.account.show_link(&link);
             out.add_cell(&link)?;
         }
     }

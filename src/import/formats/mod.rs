@@ -1,29 +1,27 @@
 //! The graph formats, and the reader of each.
 
 mod attributed;
-mod detect;
-mod dot;
+pub(super) mod dot;
 mod dot_tokens;
-mod edge_dicts;
+pub(super) mod edge_dicts;
 mod element;
-mod foreign;
 mod gdf;
 mod gexf;
-mod gml;
+pub(super) mod gml;
 mod graphml;
 mod grid;
-mod json;
-mod matrix_market;
+pub(super) mod json;
+pub(super) mod matrix_market;
 mod numpy;
-mod numpy_array;
+pub(super) mod numpy_array;
 mod pajek;
-mod records;
+pub(super) mod records;
 mod relations;
 mod survey;
 mod syntax;
 mod tables;
 mod ucinet;
-mod ucinet_header;
+pub(super) mod ucinet_header;
 
 use super::collect::Collector;
 use super::error::Result;
@@ -70,7 +68,7 @@ impl Format {
         document.read(progress, |reader| {
             let mut text = Text::new(reader, out.options.encoding.as_deref())?;
             read_lines(&mut text, out)?;
-            out.note_decoding(document.file_name(), text.decoding);
+            out.account.note_decoding(document.file_name(), text.decoding);
             Ok(())
         })
     }

@@ -43,7 +43,7 @@ pub(super) fn read_dense(document: &Document, out: &mut Collector, progress: Pro
 }
 
 fn read_list(links: u64, fields: u64, cell: impl Fn(u64, u64) -> String, out: &mut Collector) -> Result<()> {
-    out.set_format("NumPy array", "row");
+    out.account.set_format("NumPy array", "row");
     out.use_times((fields > 3).then(Default::default))?;
     if fields == 2 {
         out.note_unsigned();
@@ -65,7 +65,7 @@ fn read_list(links: u64, fields: u64, cell: impl Fn(u64, u64) -> String, out: &m
 }
 
 fn begin_matrix(format: &str, rows: u64, columns: u64, out: &mut Collector) -> Result<Numbering> {
-    out.set_format(format, "cell");
+    out.account.set_format(format, "cell");
     out.use_times(None)?;
     let numbering = Numbering::new(rows != columns).counting_from(0);
     numbering.declare(rows, columns, out)?;
@@ -75,7 +75,7 @@ fn begin_matrix(format: &str, rows: u64, columns: u64, out: &mut Collector) -> R
 /// A row of the matrix takes the place of a line.
 fn add_cell(numbering: &mut Numbering, cell: (u64, u64), value: &str, out: &mut Collector) -> Result<()> {
     let link = numbering.link(cell, cell.0 + 1, Some(value), false);
-    out.show_link(&link);
+    out.account.show_link(&link);
     out.add_cell(&link)
 }
 

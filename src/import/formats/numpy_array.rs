@@ -6,7 +6,7 @@ use crate::import::error::Result;
 use crate::import::wording::quoted;
 use crate::import::{ImportError, Limits};
 
-pub(super) const MAGIC: &[u8] = b"\x93NUMPY";
+pub(crate) const MAGIC: &[u8] = b"\x93NUMPY";
 
 pub(super) struct Array {
     pub shape: Vec<u64>,

@@ -6,17 +6,17 @@ use super::grid::{Grid, Half, Numbering, declared_size};
 use super::relations::Relations;
 use crate::import::collect::{Collector, Mention, NodeAttributes};
 use crate::import::error::Result;
-use crate::import::input::{Attributes, Text};
-use crate::import::table::{Row, scan};
+use crate::import::guess::words::is_one_of;
+use crate::import::input::{NamedValues, Text};
+use crate::import::table::{TableRow, scan};
 use crate::import::wording::quoted;
-use crate::import::words::is_one_of;
 use crate::import::{ImportError, Separator};
 
 /// What may follow the two ends of a link that has no value.
 const DRAWING_KEYS: &str = "w c p s a ap l lp lr lphi lc la fos font h1 h2 a1 a2 k1 k2";
 
 #[derive(Default)]
-enum Section {
+enum PajekSection {
     #[default]
     Preamble,
     Vertices,
@@ -37,24 +37,24 @@ enum Section {
 }
 
 #[derive(Default)]
-struct Reader {
+struct PajekReader {
     /// The most values that a partition or vector has.
     described: u32,
-    section: Section,
+    section: PajekSection,
     vertices: Option<u64>,
     /// In a two-mode network, the number of vertices of the first kind.
     first_mode: Option<u64>,
     vertices_listed: u64,
     numbering: Numbering,
     relations: Relations,
-    relation_names: Attributes,
+    relation_names: NamedValues,
     is_wanted: bool,
     has_title: bool,
 }
 
 pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
-    out.set_format("Pajek", "link");
-    let (mut reader, mut values) = (Reader::default(), NodeAttributes::new(out.limits));
+    out.account.set_format("Pajek", "link");
+    let (mut reader, mut values) = (PajekReader::default(), NodeAttributes::new(out.limits));
     scan(text, Separator::Spaces.into(), &mut |row| match row.get(0) {
         _ if row.is_comment => Ok(ControlFlow::Continue(())),
         keyword if keyword.starts_with('*') => reader.begin_section(row, &mut values, out),
@@ -72,19 +72,21 @@ pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
     reader.relations.conclude(out)
 }
 
-impl Reader {
+impl PajekReader {
     fn end_section(&mut self, out: &mut Collector) -> Result<()> {
         match (&self.section, self.vertices) {
             // A complete list stands as it is, even if it counts from 0.
-            (Section::Vertices, Some(count)) if self.vertices_listed < count => out.nodes.declare_numbered("", count),
-            (Section::Matrix(grid), _) => grid.check_finished(),
+            (PajekSection::Vertices, Some(count)) if self.vertices_listed < count => {
+                out.nodes.declare_numbered("", count)
+            }
+            (PajekSection::Matrix(grid), _) => grid.check_finished(),
             _ => Ok(()),
         }
     }
 
     fn begin_section(
         &mut self,
-        row: &Row,
+        row: &TableRow,
         values: &mut NodeAttributes,
         out: &mut Collector,
     ) -> Result<ControlFlow<()>> {
@@ -93,12 +95,12 @@ impl Reader {
         let undirected = keyword.starts_with("*edges");
         self.section = match keyword.as_str() {
             "*network" if self.vertices.is_some() => {
-                out.warn(format!("Only the first network was read. Another begins on line {}.", row.line));
-                self.section = Section::Other;
+                out.account.warn(format!("Only the first network was read. Another begins on line {}.", row.line));
+                self.section = PajekSection::Other;
                 return Ok(ControlFlow::Break(()));
             }
-            "*network" => Section::Preamble,
-            "*vertices" if matches!(self.section, Section::Other | Section::Values { count: 0, .. }) => {
+            "*network" => PajekSection::Preamble,
+            "*vertices" if matches!(self.section, PajekSection::Other | PajekSection::Values { count: 0, .. }) => {
                 return Ok(ControlFlow::Continue(()));
             }
             "*vertices" if self.vertices.is_some() => return Err(ImportError::at(row.line, "*Vertices comes twice")),
@@ -108,15 +110,15 @@ impl Reader {
                 out.nodes.check_room(count)?;
                 (self.vertices, self.first_mode) =
                     (Some(count), declared_size(row.get(2)).filter(|&first| first < count));
-                Section::Vertices
+                PajekSection::Vertices
             }
-            "*arcs" | "*edges" => Section::Pairs { undirected },
-            "*arcslist" | "*edgeslist" => Section::Lists { undirected },
+            "*arcs" | "*edges" => PajekSection::Pairs { undirected },
+            "*arcslist" | "*edgeslist" => PajekSection::Lists { undirected },
             "*matrix" => {
                 let count = self.vertices.ok_or_else(|| ImportError::at(row.line, "*Matrix comes before *Vertices"))?;
                 let (rows, columns) = self.first_mode.map_or((count, count), |first| (first, count - first));
-                out.set_format("Pajek", "cell");
-                Section::Matrix(Grid::new(rows, columns, Half::Both, true))
+                out.account.set_format("Pajek", "cell");
+                PajekSection::Matrix(Grid::new(rows, columns, Half::Both, true))
             }
             "*partition" | "*vector" => {
                 let title = row.joined(1..row.len()).trim_end_matches(".clu").trim_end_matches(".vec");
@@ -124,9 +126,9 @@ impl Reader {
                 if let Some(column) = column.filter(|_| keyword == "*partition") {
                     values.mark_as_coded(column);
                 }
-                Section::Values { column, count: 0 }
+                PajekSection::Values { column, count: 0 }
             }
-            "*permutation" | "*cluster" | "*hierarchy" | "*description" => Section::Other,
+            "*permutation" | "*cluster" | "*hierarchy" | "*description" => PajekSection::Other,
             _ => {
                 return Err(ImportError::at(
                     row.line,
@@ -134,7 +136,7 @@ impl Reader {
                 ));
             }
         };
-        (self.is_wanted, out.in_negative_relation) = (true, false);
+        (self.is_wanted, out.files.current.in_negative_relation) = (true, false);
         if let Some(number) = row.get(1).strip_prefix(':') {
             if !row.get(2).is_empty() {
                 self.relation_names.push(number, row.get(2));
@@ -149,42 +151,42 @@ impl Reader {
         Ok(())
     }
 
-    fn read_row(&mut self, row: &Row, values: &mut NodeAttributes, out: &mut Collector) -> Result<()> {
+    fn read_row(&mut self, row: &TableRow, values: &mut NodeAttributes, out: &mut Collector) -> Result<()> {
         match &mut self.section {
-            Section::Preamble if !std::mem::replace(&mut self.has_title, true) => {
-                out.notice(format!("Skipped what is above the vertices, starting with {}.", quoted(row.text)));
+            PajekSection::Preamble if !std::mem::replace(&mut self.has_title, true) => {
+                out.account.notice(format!("Skipped what is above the vertices, starting with {}.", quoted(row.text)));
                 Ok(())
             }
-            Section::Preamble | Section::Other => Ok(()),
-            Section::Values { column, count } => row.cells().try_for_each(|value| {
+            PajekSection::Preamble | PajekSection::Other => Ok(()),
+            PajekSection::Values { column, count } => row.cells().try_for_each(|value| {
                 out.nodes.check_room(u64::from(*count) + 1)?;
                 *count += 1;
                 self.described = self.described.max(*count);
                 column.map_or(Ok(()), |column| values.set(column, Some(*count - 1), value))
             }),
-            Section::Vertices if declared_size(row.get(0)).is_none() => {
+            PajekSection::Vertices if declared_size(row.get(0)).is_none() => {
                 Err(ImportError::at(row.line, format!("a vertex needs a number, and {} has none", quoted(row.text))))
             }
-            Section::Vertices => {
+            PajekSection::Vertices => {
                 self.vertices_listed += 1;
                 out.nodes.declare(id(row.get(0)), row.get(1))
             }
-            Section::Matrix(grid) => row.cells().try_for_each(|value| {
+            PajekSection::Matrix(grid) => row.cells().try_for_each(|value| {
                 let (source, column) = grid.place(row.line)?;
                 let cell = (source, column + self.first_mode.unwrap_or(0));
                 let link = self.numbering.link(cell, row.line, Some(value), self.first_mode.is_some());
                 if self.is_wanted {
-                    out.show_link(&link);
+                    out.account.show_link(&link);
                     out.add_cell(&link)?;
                 }
                 Ok(())
             }),
-            &mut Section::Lists { undirected } => row.cells().skip(1).try_for_each(|target| {
+            &mut PajekSection::Lists { undirected } => row.cells().skip(1).try_for_each(|target| {
                 // Lists have no values; a minus before the target is the one way they can show a sign.
                 let (target, sign) = target.strip_prefix('-').map_or((target, "1"), |target| (target, "-1"));
                 self.add(row, [row.get(0), target, sign], undirected, out)
             }),
-            &mut Section::Pairs { undirected } => {
+            &mut PajekSection::Pairs { undirected } => {
                 let relation = row.get(0).strip_suffix(':');
                 relation.map(|number| self.enter_relation(number, out)).transpose()?;
                 let [source, target, value] = [0, 1, 2].map(|column| row.get(column + usize::from(relation.is_some())));
@@ -196,13 +198,20 @@ impl Reader {
         }
     }
 
-    fn add(&self, row: &Row, [source, target, sign]: [&str; 3], undirected: bool, out: &mut Collector) -> Result<()> {
+    fn add(
+        &self,
+        row: &TableRow,
+        [source, target, sign]: [&str; 3],
+        undirected: bool,
+        out: &mut Collector,
+    ) -> Result<()> {
         let (source, target) = (id(source), id(target));
         if !self.is_wanted {
             return Ok(());
         }
         if self.vertices.is_some() && (out.nodes.find(source).is_none() || out.nodes.find(target).is_none()) {
-            out.unreadable(row.line, 1, || (row.text.to_owned(), "an end is not one of the vertices".to_owned()));
+            out.account
+                .unreadable(row.line, 1, || (row.text.to_owned(), "an end is not one of the vertices".to_owned()));
             return Ok(());
         }
         out.add_and_show(&Mention {

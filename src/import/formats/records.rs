@@ -2,8 +2,8 @@
 
 use super::syntax::{Edge, Emit, Item, Syntax};
 use crate::import::error::Result;
-use crate::import::input::{Attributes, Text};
-use crate::import::table::headings::find_ends;
+use crate::import::guess::headings::find_ends;
+use crate::import::input::{NamedValues, Text};
 
 pub(super) const SYNTAX: Syntax = Syntax { name: "Records", parse, has_loose_references: false };
 
@@ -23,14 +23,14 @@ fn end_keys(start: &str) -> Option<[String; 2]> {
     Some([keys[source].clone(), keys[target].clone()])
 }
 
-pub(super) fn recognises(start: &str) -> bool {
+pub(crate) fn recognises(start: &str) -> bool {
     end_keys(start).is_some()
 }
 
 fn parse(text: &mut Text, emit: &mut Emit) -> Result<()> {
     text.look_ahead(1 << 16)?;
     let keys = end_keys(text.rest()).unwrap_or_default();
-    let (mut ends, mut attributes, mut first_line) = (Attributes::default(), Attributes::default(), None);
+    let (mut ends, mut attributes, mut first_line) = (NamedValues::default(), NamedValues::default(), None);
     loop {
         let next = text.next_line()?;
         let found = next.and_then(|(_, content)| field(content));

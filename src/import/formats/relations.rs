@@ -2,9 +2,9 @@
 
 use crate::import::collect::Collector;
 use crate::import::error::{QuestionTopic, Result};
+use crate::import::guess::vocabulary::{sign_in_name, sign_of_phrase};
 use crate::import::summary::SignWord;
 use crate::import::table::find_sheet;
-use crate::import::vocabulary::{sign_in_name, sign_of_phrase};
 use crate::import::wording::{excerpt, listed, quoted};
 use crate::import::{ImportError, Role};
 
@@ -37,11 +37,11 @@ impl Relations {
         if index == self.found.len() {
             // A bare number among the user's words is a value, and no name.
             let sign = sign_of(&name, out).filter(|_| name.parse::<f64>().is_err());
-            self.found.push((SignWord { word: name, count: 0, sign }, out.summary.rows_read));
+            self.found.push((SignWord { word: name, count: 0, sign }, out.account.summary.rows_read));
         }
 
         let SignWord { word: name, sign, .. } = &self.found[index].0;
-        out.in_negative_relation = *sign == Some(-1);
+        out.files.current.in_negative_relation = *sign == Some(-1);
         let is_chosen = |choice: &String| {
             choice == ALL || choice.to_lowercase() == name.to_lowercase() || choice.parse() == Ok(index + 1)
         };
@@ -50,7 +50,7 @@ impl Relations {
 
     /// Relations are put together unasked only when their signs are known.
     pub fn conclude(self, out: &mut Collector) -> Result<()> {
-        let ends = self.found.iter().skip(1).map(|&(_, start)| start).chain([out.summary.rows_read]);
+        let ends = self.found.iter().skip(1).map(|&(_, start)| start).chain([out.account.summary.rows_read]);
         let counted =
             |((relation, start), end): (&(SignWord, u64), u64)| SignWord { count: end - start, ..relation.clone() };
         let relations: Vec<SignWord> = self.found.iter().zip(ends).map(counted).collect();
@@ -58,21 +58,22 @@ impl Relations {
 
         let choice = out.options.sheet.as_deref().filter(|&choice| choice != ALL);
         if names.len() > 1 {
-            out.show(|preview| preview.sheets = names.iter().cloned().chain([ALL.to_owned()]).collect());
+            out.account.show(|preview| preview.sheets = names.iter().cloned().chain([ALL.to_owned()]).collect());
         }
         let chosen = choice.map(|choice| find_sheet(&names, choice)).transpose()?.map(|index| &names[index]);
         if names.len() > 1 {
             ask_if_unclear(&relations, out)?;
-            out.show(|preview| preview.chosen.sheet = Some(chosen.map_or(ALL, String::as_str).to_owned()));
+            out.account.show(|preview| preview.chosen.sheet = Some(chosen.map_or(ALL, String::as_str).to_owned()));
         }
 
         for SignWord { word, sign, .. } in &relations {
             if *sign == Some(-1) && chosen.is_none_or(|chosen| chosen == word) {
-                out.notice(format!("The relation {} was read as negative links.", quoted(word)));
+                out.account.notice(format!("The relation {} was read as negative links.", quoted(word)));
             }
         }
-        if std::mem::take(&mut out.signs_in_negative_relations) == [true; 2] {
-            out.warn("A relation that is named as negative holds values of both signs. All were read as negative.");
+        if std::mem::take(&mut out.files.current.signs_in_negative_relations) == [true; 2] {
+            out.account
+                .warn("A relation that is named as negative holds values of both signs. All were read as negative.");
         }
         Ok(())
     }
@@ -89,13 +90,13 @@ fn ask_if_unclear(relations: &[SignWord], out: &mut Collector) -> Result<()> {
     }
 
     let names = listed(relations.iter().map(|relation| &relation.word));
-    Err(if has_names && !out.has_negative_values() {
+    Err(if has_names && !out.files.current.has_negative {
         ImportError::ask(
             QuestionTopic::Relations,
             format!("The file holds several relations, all without signs: {names}."),
         )
     } else {
-        let caution = if out.has_negative_values() { "" } else { ", with none as negative" };
+        let caution = if out.files.current.has_negative { "" } else { ", with none as negative" };
         ImportError::ask(
             QuestionTopic::Sheet,
             format!("The file holds several relations: {names}; “{ALL}” adds them up{caution}."),

@@ -6,11 +6,12 @@ use super::syntax::{Edge, Item, Syntax};
 use crate::graph::Names;
 use crate::import::collect::{Collector, MOST_ATTRIBUTES, NodeAttributes};
 use crate::import::error::Result;
-use crate::import::input::Attributes;
+use crate::import::guess::profile::{ColumnProfile, ColumnProfiles};
+use crate::import::guess::sign_column::SignColumn;
+use crate::import::guess::words::{is_called, is_one_of};
+use crate::import::input::NamedValues;
 use crate::import::summary::PreviewRow;
-use crate::import::table::{Profile, Profiles, SignColumn};
 use crate::import::wording::excerpt;
-use crate::import::words::{is_called, is_one_of};
 use crate::import::{Limits, Preview};
 
 const ENDS_SAMPLED: usize = 2000;
@@ -21,9 +22,9 @@ pub(super) struct Survey {
     labels: Names,
     name_bytes: u64,
     ends: BTreeSet<String>,
-    attributes: Vec<Profile>,
-    pub defaults: Attributes,
-    node_defaults: Attributes,
+    attributes: Vec<ColumnProfile>,
+    pub defaults: NamedValues,
+    node_defaults: NamedValues,
     pub undirected: bool,
     pub declares_loosely: bool,
     pub is_other_form: bool,
@@ -85,14 +86,15 @@ impl Survey {
         for (name, value) in edge.attributes.iter() {
             let known = self.attributes.iter().position(|profile| profile.name.eq_ignore_ascii_case(name));
             if known.is_none() && self.attributes.len() < MOST_ATTRIBUTES && name.len() < 1000 {
-                self.attributes.push(Profile::named(name));
+                self.attributes.push(ColumnProfile::named(name));
                 self.attributes.last_mut().into_iter().for_each(|profile| profile.observe(value));
             } else if let Some(index) = known {
                 self.attributes[index].observe(value);
             }
         }
         if self.first_edges.len() < Preview::ROWS {
-            let value = |profile: &Profile| edge.attributes.get(&profile.name).or(self.defaults.get(&profile.name));
+            let value =
+                |profile: &ColumnProfile| edge.attributes.get(&profile.name).or(self.defaults.get(&profile.name));
             let values = self.attributes.iter().map(|profile| value(profile).unwrap_or_default());
             let cells = [edge.source, edge.target].into_iter().chain(values).take(Preview::COLUMNS);
             self.first_edges.push((edge.line, cells.map(excerpt).collect()));
@@ -110,7 +112,8 @@ impl Survey {
             // The last of equals wins, and ids are the likeliest.
             keys = [&self.labels, &positions, keys].into_iter().max_by_key(|keys| matches(keys)).unwrap_or(keys);
             if std::ptr::eq(keys, &positions) && nodes.clone().any(|node| !self.ids.get(node).is_empty()) {
-                out.notice("The links refer to nodes by their position in the list, from 0, and not by their ids.");
+                out.account
+                    .notice("The links refer to nodes by their position in the list, from 0, and not by their ids.");
             }
         }
         let (before, mut declared) = (out.nodes.len(), Vec::new());
@@ -121,7 +124,7 @@ impl Survey {
             declared.push(key.and_then(|key| out.nodes.find(key)));
         }
         if before == 0 && !self.declares_loosely && out.nodes.len() < declared.iter().flatten().count() {
-            out.warn("Some nodes are declared more than once under one id. Each id is one node.");
+            out.account.warn("Some nodes are declared more than once under one id. Each id is one node.");
         }
         Ok(declared)
     }
@@ -135,14 +138,14 @@ impl Survey {
                 }
                 Some(_) => {}
                 None => {
-                    self.attributes.push(Profile::named(name));
+                    self.attributes.push(ColumnProfile::named(name));
                     self.attributes.last_mut().into_iter().for_each(|profile| profile.observe(value));
                 }
             }
         }
-        let ends = ["source", "target"].map(Profile::named);
-        let profiles = Profiles(ends.into_iter().chain(std::mem::take(&mut self.attributes)).collect());
-        out.show(|preview| {
+        let ends = ["source", "target"].map(ColumnProfile::named);
+        let profiles = ColumnProfiles(ends.into_iter().chain(std::mem::take(&mut self.attributes)).collect());
+        out.account.show(|preview| {
             preview.columns = (0..profiles.0.len().min(Preview::COLUMNS)).map(|index| profiles.label(index)).collect();
             preview.rows = self.first_edges.drain(..).map(|(line, cells)| PreviewRow { line, cells }).collect();
         });

@@ -1,7 +1,7 @@
 //! What the parser of a graph format tells its reader.
 
 use crate::import::error::Result;
-use crate::import::input::{Attributes, Text};
+use crate::import::input::{NamedValues, Text};
 
 pub(super) struct Edge<'a> {
     pub line: u64,
@@ -9,14 +9,14 @@ pub(super) struct Edge<'a> {
     pub target: &'a str,
     /// Absent where the whole graph's direction applies.
     pub directed: Option<bool>,
-    pub attributes: &'a Attributes,
+    pub attributes: &'a NamedValues,
 }
 
 pub(super) enum Item<'a> {
     /// The id is empty where links refer to the node by its name or position.
     Node {
         id: &'a str,
-        attributes: &'a Attributes,
+        attributes: &'a NamedValues,
     },
     Edge(Edge<'a>),
     Directed(bool),

@@ -4,15 +4,15 @@ use std::collections::BTreeMap;
 
 use super::grid::{Grid, Half, Numbering, index};
 use super::relations::Relations;
-use super::ucinet_header::{Header, Layout, tokens};
+use super::ucinet_header::{DlHeader, DlLayout, tokens};
 use crate::graph::Names;
 use crate::import::ImportError;
 use crate::import::collect::{Collector, Mention};
 use crate::import::error::Result;
 use crate::import::input::Text;
 
-struct Reader<'h> {
-    header: &'h Header,
+struct DlReader<'h> {
+    header: &'h DlHeader,
     numbering: Numbering,
     relations: Relations,
     matrices_begun: u64,
@@ -25,10 +25,10 @@ struct Reader<'h> {
 }
 
 pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
-    let header = Header::read(text, out.limits)?;
-    out.set_format("UCINET DL", if matches!(header.layout, Layout::Matrix(_)) { "cell" } else { "link" });
+    let header = DlHeader::read(text, out.limits)?;
+    out.account.set_format("UCINET DL", if matches!(header.layout, DlLayout::Matrix(_)) { "cell" } else { "link" });
     out.nodes.check_room(header.rows.max(header.columns))?;
-    let mut reader = Reader {
+    let mut reader = DlReader {
         header: &header,
         numbering: declare_nodes(&header, out)?,
         relations: Relations::default(),
@@ -57,7 +57,7 @@ pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
 }
 
 /// Where labels are embedded in the data they are the ids; otherwise the ids are numbers.
-fn declare_nodes(header: &Header, out: &mut Collector) -> Result<Numbering> {
+fn declare_nodes(header: &DlHeader, out: &mut Collector) -> Result<Numbering> {
     let is_embedded = header.embeds_labels.contains(&true);
     if is_embedded && header.is_two_mode && header.embeds_labels.contains(&false) {
         return Err(ImportError::new(
@@ -81,7 +81,7 @@ fn declare_nodes(header: &Header, out: &mut Collector) -> Result<Numbering> {
     Ok(numbering)
 }
 
-impl Reader<'_> {
+impl DlReader<'_> {
     /// Labels that the header lists in two spellings stay two nodes.
     fn spelling(&mut self, label: &str, out: &Collector) -> String {
         let first = self.spellings.entry(label.to_lowercase()).or_insert_with(|| label.to_owned());
@@ -89,12 +89,12 @@ impl Reader<'_> {
     }
 
     fn begin_matrix(&mut self, out: &mut Collector) -> Result<()> {
-        let Header { rows, columns, has_diagonal, matrix_labels, layout, .. } = self.header;
+        let DlHeader { rows, columns, has_diagonal, matrix_labels, layout, .. } = self.header;
         let label =
             (self.matrices_begun < matrix_labels.len() as u64).then(|| matrix_labels.get(self.matrices_begun as u32));
         self.matrices_begun += 1;
         self.is_wanted = self.relations.enter(label.unwrap_or(&self.matrices_begun.to_string()), out)?;
-        if let Layout::Matrix(half) = *layout {
+        if let DlLayout::Matrix(half) = *layout {
             (self.grid, self.embedded) = (Grid::new(*rows, *columns, half, *has_diagonal), Default::default());
         }
         Ok(())
@@ -103,14 +103,14 @@ impl Reader<'_> {
     fn read_line(&mut self, line: u64, content: &str, out: &mut Collector) -> Result<()> {
         match self.header.layout {
             _ if content.starts_with("```") => Ok(()),
-            Layout::Matrix(half) => tokens(content).try_for_each(|token| self.read_cell(line, token, half, out)),
+            DlLayout::Matrix(half) => tokens(content).try_for_each(|token| self.read_cell(line, token, half, out)),
             _ if matches!(content.trim(), "!" | "|") && self.matrices_begun >= self.header.matrices => Ok(()),
             _ if matches!(content.trim(), "!" | "|") => self.begin_matrix(out),
             _ if !self.is_wanted => Ok(()),
             layout => {
                 let mut cells = tokens(content);
                 let Some(source) = cells.next() else { return Ok(()) };
-                if layout == Layout::NodeList {
+                if layout == DlLayout::NodeList {
                     if self.header.embeds_labels[0] {
                         let source = self.spelling(source, out);
                         out.declare_on_side(&source, 0)?;
@@ -119,7 +119,8 @@ impl Reader<'_> {
                 }
                 let (target, value) = (cells.next().unwrap_or_default(), cells.next().unwrap_or("1"));
                 if cells.next().is_some() {
-                    out.unreadable(line, 1, || (content.to_owned(), "there are more than three values".to_owned()));
+                    out.account
+                        .unreadable(line, 1, || (content.to_owned(), "there are more than three values".to_owned()));
                     return Ok(());
                 }
                 self.add_pair(line, content, [source, target, value], out)
@@ -140,13 +141,15 @@ impl Reader<'_> {
         }
         match index(source, self.header.rows).zip(index(target, self.header.columns)) {
             Some(cell) => out.add_and_show(&self.numbering.link(cell, line, Some(value), false))?,
-            None => out.unreadable(line, 1, || (content.to_owned(), "an end is not the number of a node".to_owned())),
+            None => out
+                .account
+                .unreadable(line, 1, || (content.to_owned(), "an end is not the number of a node".to_owned())),
         }
         Ok(())
     }
 
     fn read_cell(&mut self, line: u64, token: &str, half: Half, out: &mut Collector) -> Result<()> {
-        let Header { rows, columns, embeds_labels, .. } = *self.header;
+        let DlHeader { rows, columns, embeds_labels, .. } = *self.header;
         let lacks_label = |reader: &Self, side: usize, count: u64| {
             embeds_labels[side] && (reader.embedded[side].len() as u64) < count
         };
@@ -174,7 +177,7 @@ impl Reader<'_> {
             (link.source, link.target) = (label(0, row), label(1, column));
         }
         if self.is_wanted {
-            out.show_link(&link);
+            out.account.show_link(&link);
             out.add_cell(&link)?;
         }
         Ok(())

@@ -3,16 +3,16 @@
 use super::grid::{Half, declared_size};
 use crate::graph::Names;
 use crate::import::error::Result;
+use crate::import::guess::words::is_one_of;
 use crate::import::input::Text;
 use crate::import::wording::quoted;
-use crate::import::words::is_one_of;
 use crate::import::{ImportError, Limits};
 
 const SETTINGS: &str = "n nr nc nm format diagonal";
 const LABEL_KINDS: &str = "row col column matrix level";
 
 /// `start` is in lower case.
-pub(super) fn recognises(start: &str) -> bool {
+pub(crate) fn recognises(start: &str) -> bool {
     let mut words = tokens(start);
     let is_keyword = |word: &str| [SETTINGS, LABEL_KINDS, "labels labels:"].iter().any(|list| is_one_of(word, list));
     words.next() == Some("dl")
@@ -33,17 +33,17 @@ pub(super) fn tokens(mut line: &str) -> impl Iterator<Item = &str> {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Layout {
+pub(super) enum DlLayout {
     Matrix(Half),
     EdgeList,
     NodeList,
 }
 
-pub(super) struct Header {
+pub(super) struct DlHeader {
     pub rows: u64,
     pub columns: u64,
     pub matrices: u64,
-    pub layout: Layout,
+    pub layout: DlLayout,
     pub is_two_mode: bool,
     pub has_diagonal: bool,
     /// For rows and for columns.
@@ -81,14 +81,14 @@ fn read_words(text: &mut Text, limits: &Limits) -> Result<(Names, (u64, String))
     Err(ImportError::new("The UCINET file has no “DATA:” line. It may be cut off, or keep its data in another file."))
 }
 
-impl Header {
+impl DlHeader {
     pub fn read(text: &mut Text, limits: &Limits) -> Result<Self> {
         let (words, first_data) = read_words(text, limits)?;
         let mut header = Self {
             rows: 0,
             columns: 0,
             matrices: 1,
-            layout: Layout::Matrix(Half::Both),
+            layout: DlLayout::Matrix(Half::Both),
             is_two_mode: false,
             has_diagonal: true,
             labels: Default::default(),
@@ -165,11 +165,11 @@ impl Header {
             ("format", _) => {
                 self.is_two_mode = value.ends_with('2');
                 self.layout = match value.trim_end_matches(['1', '2']) {
-                    "fullmatrix" | "fm" => Layout::Matrix(Half::Both),
-                    "lowerhalf" | "lh" => Layout::Matrix(Half::Lower),
-                    "upperhalf" | "uh" => Layout::Matrix(Half::Upper),
-                    "edgelist" | "el" => Layout::EdgeList,
-                    "nodelist" | "nl" => Layout::NodeList,
+                    "fullmatrix" | "fm" => DlLayout::Matrix(Half::Both),
+                    "lowerhalf" | "lh" => DlLayout::Matrix(Half::Lower),
+                    "upperhalf" | "uh" => DlLayout::Matrix(Half::Upper),
+                    "edgelist" | "el" => DlLayout::EdgeList,
+                    "nodelist" | "nl" => DlLayout::NodeList,
                     _ => return Err(unknown()),
                 };
             }

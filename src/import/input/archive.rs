@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use zip::ZipArchive;
 
-use super::document::{Container, Document, Origin, Step, zip_error};
+use super::document::{Container, Document, Outermost, Wrapping, zip_error};
 use super::readers::damaged;
 use super::{MemorySource, Source};
 use crate::import::error::Result;
@@ -19,7 +19,7 @@ pub(crate) fn unpack<'a>(source: &'a dyn Source, limits: &'a Limits) -> Result<V
     if source.size() > limits.bytes {
         return Err(limits.too_large(source.size()));
     }
-    let (name, origin, packed_size) = (source.name().to_owned(), Origin::Given(source), source.size());
+    let (name, origin, packed_size) = (source.name().to_owned(), Outermost::Given(source), source.size());
     let document = Document { name, container: None, is_member: false, limits, origin, steps: vec![], packed_size };
     let mut found = Vec::new();
     document.explore(0, &mut found)?;
@@ -27,7 +27,7 @@ pub(crate) fn unpack<'a>(source: &'a dyn Source, limits: &'a Limits) -> Result<V
 }
 
 impl Document<'_> {
-    fn inner(&self, step: Step, member: Option<&str>) -> Self {
+    fn inner(&self, step: Wrapping, member: Option<&str>) -> Self {
         let mut inner = self.clone();
         inner.steps.push(step);
         if let Some(name) = member {
@@ -42,8 +42,8 @@ impl Document<'_> {
         }
         let head = self.first_bytes(512)?;
         let inside = match head.as_slice() {
-            [0x1f, 0x8b, ..] => vec![self.inner(Step::Gzip, None)],
-            [b'B', b'Z', b'h', b'1'..=b'9', b'1', b'A', b'Y', ..] => vec![self.inner(Step::Bzip2, None)],
+            [0x1f, 0x8b, ..] => vec![self.inner(Wrapping::Gzip, None)],
+            [b'B', b'Z', b'h', b'1'..=b'9', b'1', b'A', b'Y', ..] => vec![self.inner(Wrapping::Bzip2, None)],
             [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => {
                 self.hold_in_memory()?;
                 self.zip_members()?
@@ -72,7 +72,7 @@ impl Document<'_> {
             if bytes.len() as u64 > self.limits.held_bytes / 4 {
                 return Err(ImportError::new("The archive holds a large zip file or workbook. Unpack it first."));
             }
-            self.origin = Origin::Held(Rc::new(MemorySource::new(&self.name, bytes)));
+            self.origin = Outermost::Held(Rc::new(MemorySource::new(&self.name, bytes)));
             self.steps.clear();
         }
         Ok(())
@@ -101,7 +101,7 @@ impl Document<'_> {
             declared = declared.saturating_add(member.size());
             self.check_size(declared)?;
             if container.is_none() && member.is_file() && !is_clutter(member.name()) {
-                members.push(self.inner(Step::ZipMember(index), Some(member.name())));
+                members.push(self.inner(Wrapping::ZipMember(index), Some(member.name())));
                 check_member_count(members.len())?;
             }
         }
@@ -119,7 +119,7 @@ impl Document<'_> {
                 self.check_size(member.size())?;
                 let name = String::from_utf8_lossy(&member.path_bytes()).into_owned();
                 if member.header().entry_type().is_file() && !is_clutter(&name) {
-                    members.push(self.inner(Step::TarMember(index), Some(&name)));
+                    members.push(self.inner(Wrapping::TarMember(index), Some(&name)));
                     check_member_count(members.len())?;
                 }
             }

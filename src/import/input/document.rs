@@ -19,7 +19,7 @@ const HIGHEST_RATIO: u64 = 300;
 const ALWAYS_UNPACKED: u64 = 50_000_000;
 
 #[derive(Clone, Copy)]
-pub(super) enum Step {
+pub(super) enum Wrapping {
     Gzip,
     Bzip2,
     ZipMember(usize),
@@ -27,7 +27,7 @@ pub(super) enum Step {
 }
 
 #[derive(Clone)]
-pub(super) enum Origin<'a> {
+pub(super) enum Outermost<'a> {
     Given(&'a dyn Source),
     /// A zip inside something else, which has to be in memory because its index is at its end.
     Held(Rc<MemorySource>),
@@ -51,8 +51,8 @@ pub(crate) struct Document<'a> {
     /// Whether it came in an archive, which may hold a README and the like.
     pub is_member: bool,
     pub limits: &'a Limits,
-    pub(super) origin: Origin<'a>,
-    pub(super) steps: Vec<Step>,
+    pub(super) origin: Outermost<'a>,
+    pub(super) steps: Vec<Wrapping>,
     /// The size of the file that the user gave.
     pub(super) packed_size: u64,
 }
@@ -67,7 +67,7 @@ impl Document<'_> {
         };
         let consumed = Cell::new(0);
         let mut file = Counted { inner: self.open(progress)?, bytes: &consumed };
-        if let [Step::ZipMember(index), rest @ ..] = self.steps.as_slice() {
+        if let [Wrapping::ZipMember(index), rest @ ..] = self.steps.as_slice() {
             let mut archive = ZipArchive::new(file).map_err(zip_error)?;
             let member = archive.by_index(*index).map_err(zip_error)?;
             self.descend(&mut self.guard("zip", member, &consumed), rest, &consumed, &mut finish)?;
@@ -80,8 +80,8 @@ impl Document<'_> {
     /// The outermost file, which for a workbook is the workbook itself.
     pub fn open<'s>(&'s self, progress: Progress<'s>) -> Result<impl Read + Seek + 's> {
         let source: &dyn Source = match &self.origin {
-            Origin::Given(source) => *source,
-            Origin::Held(source) => source.as_ref(),
+            Outermost::Given(source) => *source,
+            Outermost::Held(source) => source.as_ref(),
         };
         let tracked = Tracked { inner: source.open()?, position: 0, size: source.size().max(1), progress };
         Ok(BufReader::with_capacity(BLOCK, tracked))
@@ -95,29 +95,29 @@ impl Document<'_> {
     fn descend(
         &self,
         reader: &mut dyn Read,
-        steps: &[Step],
+        steps: &[Wrapping],
         consumed: &Cell<u64>,
         visit: &mut dyn FnMut(&mut dyn Read) -> Result<()>,
     ) -> Result<()> {
         let Some((step, rest)) = steps.split_first() else { return visit(reader) };
         match *step {
-            Step::Gzip => self.descend(
+            Wrapping::Gzip => self.descend(
                 &mut self.guard("gzip", flate2::read::MultiGzDecoder::new(reader), consumed),
                 rest,
                 consumed,
                 visit,
             ),
-            Step::Bzip2 => self.descend(
+            Wrapping::Bzip2 => self.descend(
                 &mut self.guard("bzip2", bzip2::read::MultiBzDecoder::new(reader), consumed),
                 rest,
                 consumed,
                 visit,
             ),
-            Step::TarMember(index) => match tar::Archive::new(reader).entries()?.nth(index) {
+            Wrapping::TarMember(index) => match tar::Archive::new(reader).entries()?.nth(index) {
                 Some(member) => self.descend(&mut self.guard("tar", member?, consumed), rest, consumed, visit),
                 None => Ok(()),
             },
-            Step::ZipMember(_) => Err(ImportError::new("A zip file can only be read from its start.")),
+            Wrapping::ZipMember(_) => Err(ImportError::new("A zip file can only be read from its start.")),
         }
     }
 
@@ -156,7 +156,7 @@ impl Document<'_> {
 
     /// This file as it reads once it is turned into another form.
     pub fn converted(&self, bytes: Vec<u8>) -> Self {
-        let origin = Origin::Held(Rc::new(MemorySource::new(&self.name, bytes)));
+        let origin = Outermost::Held(Rc::new(MemorySource::new(&self.name, bytes)));
         Self { origin, steps: Vec::new(), container: None, ..self.clone() }
     }
 

@@ -1,16 +1,16 @@
 //! From a dropped file to streams of UTF-8 text.
 
 mod archive;
-mod attributes;
 mod document;
+mod named_values;
 mod readers;
 mod source;
 mod text;
 pub(super) mod xml;
 
 pub(super) use archive::unpack;
-pub(super) use attributes::Attributes;
 pub(super) use document::{Container, Document};
+pub(super) use named_values::NamedValues;
 pub(crate) use source::FileSource;
 pub(crate) use source::{MemorySource, ReadSeek, Source};
 pub(super) use text::{Decoding, Text, clean};

@@ -6,7 +6,7 @@ use quick_xml::escape::{resolve_xml_entity, unescape_with};
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Error, Reader};
 
-use super::{Attributes, Text};
+use super::{NamedValues, Text};
 use crate::import::error::Result;
 use crate::import::limits::{too_deep, too_long};
 use crate::import::wording::excerpt;
@@ -16,7 +16,7 @@ use crate::import::{ImportError, Limits};
 pub(crate) enum Tag<'a> {
     Open {
         name: &'a str,
-        attributes: &'a Attributes,
+        attributes: &'a NamedValues,
         line: u64,
     },
     /// `text` is what stands in the element before any child.
@@ -32,7 +32,7 @@ pub(crate) fn walk(text: &mut Text, visit: &mut dyn FnMut(Tag) -> Result<()>) ->
     let mut reader = Reader::from_reader(Bounded { text, since_tag: 0 });
     reader.config_mut().expand_empty_elements = true;
     reader.config_mut().allow_dangling_amp = true;
-    let (mut buffer, mut attributes) = (Vec::new(), Attributes::default());
+    let (mut buffer, mut attributes) = (Vec::new(), NamedValues::default());
     // The texts of all open elements, one after another, and where each starts.
     let (mut texts, mut starts, mut before_child) = (String::new(), Vec::new(), false);
     loop {
@@ -74,7 +74,7 @@ pub(crate) fn walk(text: &mut Text, visit: &mut dyn FnMut(Tag) -> Result<()>) ->
     }
 }
 
-fn read_attributes(tag: &BytesStart, line: u64, attributes: &mut Attributes) -> Result<()> {
+fn read_attributes(tag: &BytesStart, line: u64, attributes: &mut NamedValues) -> Result<()> {
     attributes.clear();
     for attribute in tag.attributes().with_checks(false) {
         let attribute = attribute.map_err(|error| malformed(line, &error.into()))?;

@@ -10,14 +10,14 @@ pub(crate) use pairs::{NamedPair, read_pairs, read_test_links};
 use super::error::Result;
 use super::formats::Format;
 use super::input::unpack;
-use super::table::Table;
+use super::table::InputTable;
 use super::{ImportError, ImportOptions, Limits, Source};
 
 /// `network` holds the user's choices for the network that the list goes with.
 fn with_only_table<T>(
     source: &dyn Source,
     network: &ImportOptions,
-    read: impl FnOnce(&Table) -> Result<T>,
+    read: impl FnOnce(&InputTable) -> Result<T>,
 ) -> Result<T> {
     let options = network.for_side_table();
     let attempt = || {
@@ -28,7 +28,7 @@ fn with_only_table<T>(
         if Format::detect(document, &options)? != Format::Table {
             return Err(ImportError::new("This list has to be a table, such as a CSV file."));
         }
-        read(&Table::open(document, &options)?)
+        read(&InputTable::open(document, &options)?)
     };
     attempt().map_err(|error| error.in_file(source.name()))
 }

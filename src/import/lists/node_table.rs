@@ -1,72 +1,27 @@
 //! Tables with a row for each node: its id, and its name or attributes or both.
 
-use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
 use crate::import::Separator;
 use crate::import::collect::Collector;
 use crate::import::error::Result;
+use crate::import::guess::frame::Frame;
+use crate::import::guess::node_table::{id_column, is_konect_entities, name_column};
+use crate::import::guess::words::is_called;
 use crate::import::summary::{NodeTableSummary, RowExample};
-use crate::import::table::headings::is_kind_of_node;
-use crate::import::table::{Frame, Profile, Row, SampleRow, Table};
+use crate::import::table::{InputTable, SampleRow, TableRow};
 use crate::import::wording::excerpt;
-use crate::import::words::{is_called, mentions};
 use crate::numbers::{counted, grouped};
 use crate::progress::Progress;
 
 const COLUMNS_TRIED: usize = 20;
-
-/// KONECT keeps names in a file of their own, whose nth line is about node n.
-pub(crate) fn is_konect_entities(name: &str) -> bool {
-    name.starts_with("ent.") && name.ends_with(".name")
-}
-
-pub(crate) fn is_named_so(file: &str) -> bool {
-    mentions(file, "nodes nodelist vertices attributes attrs metadata") && !mentions(file, "edge edges link links")
-}
-
-fn id_column(frame: &Frame) -> Option<usize> {
-    frame.names().iter().position(|name| mentions(name, "id key index userid nodeid") || is_called(name, "node"))
-}
-
-fn name_column(frame: &Frame, id: usize) -> Option<usize> {
-    let names = frame.names();
-    let other = |fits: &dyn Fn(&str) -> bool| (0..names.len()).find(|&column| column != id && fits(&names[column]));
-    other(&|name| is_called(name, "name label")).or_else(|| other(&|name| mentions(name, "name username title nom")))
-}
-
-/// Whether a table, dropped together with a network, is about its nodes. `known` has cells of the other files.
-pub(crate) fn is_list(frame: &Frame, known: &BTreeSet<&str>) -> bool {
-    let columns = frame.columns.0.as_slice();
-    let [ids, names, rest @ ..] = columns else { return false };
-    let are_other_than_links = if ids.holds_signs() {
-        rest.iter().all(|column| column.negatives == 0)
-    } else {
-        ids.overlap(names) == 0 && rest.is_empty()
-    };
-    let gives_names = id_column(frame).and_then(|id| name_column(frame, id)).is_some()
-        || ids.is_distinct() && names.is_distinct() && !names.holds_signs() && are_other_than_links;
-
-    // Links have two columns of nodes. Small numbers are known whatever they mean, so there the header decides.
-    let holds_nodes = |column: &Profile| column.distinct.iter().any(|cell| known.contains(cell.as_str()));
-    let texts: Vec<&Profile> = columns.iter().filter(|column| !column.holds_signs() && holds_nodes(column)).collect();
-    let has_one_of_nodes = matches!(texts.as_slice(), [only] if 3 * only.distinct.len() >= 2 * only.filled)
-        && (frame.header.is_some() || columns.iter().any(|column| !column.holds_signs() && !column.is_distinct()))
-        && !columns
-            .iter()
-            .any(|column| column.holds_only_unit_signs() && (column.negatives > 0 || frame.header.is_none()));
-    let is_key = |column: &Profile| is_called(&column.name, "name label key") || is_kind_of_node(&column.name);
-    let has_one_key = is_key(ids) && ids.is_distinct() && texts.len() < 2 && !is_kind_of_node(&names.name);
-
-    gives_names || has_one_of_nodes || has_one_key
-}
 
 fn find(out: &Collector, prefix: &str, id: &str) -> Option<u32> {
     out.nodes.find(id).or_else(|| out.nodes.find(&format!("{prefix}{id}")))
 }
 
 /// Which columns hold what.
-struct Layout {
+struct NodeColumns {
     id: usize,
     id_prefix: String,
     name: Option<usize>,
@@ -78,8 +33,8 @@ struct Layout {
     name_takes_rest: bool,
 }
 
-impl Layout {
-    fn find(table: &Table, out: &mut Collector) -> Self {
+impl NodeColumns {
+    fn find(table: &InputTable, out: &mut Collector) -> Self {
         let frame = Frame::find(table, None);
         let id_prefix = out.id_prefix(&format!("{} {}", table.name(), frame.header.map_or("", |header| header.get(0))));
         let is_node = |cell: &str| find(out, &id_prefix, cell).is_some();
@@ -120,7 +75,7 @@ impl Layout {
         Self { id, id_prefix, name, attributes, first_line, width: frame.width, name_takes_rest }
     }
 
-    fn name<'r>(&self, row: &Row<'r>) -> &'r str {
+    fn name<'r>(&self, row: &TableRow<'r>) -> &'r str {
         match self.name {
             Some(name) if self.name_takes_rest && !row.is_blank_from(name + 1) => row.joined(name..row.len()),
             Some(name) => row.get(name),
@@ -130,8 +85,8 @@ impl Layout {
 }
 
 /// Describes the nodes that the links have brought. Other rows add a node if `adds_nodes`, and are else counted.
-pub(crate) fn read(table: &Table, adds_nodes: bool, out: &mut Collector) -> Result<()> {
-    let layout = (!is_konect_entities(table.name())).then(|| Layout::find(table, out));
+pub(crate) fn read(table: &InputTable, adds_nodes: bool, out: &mut Collector) -> Result<()> {
+    let layout = (!is_konect_entities(table.name())).then(|| NodeColumns::find(table, out));
     let mut account = NodeTableSummary { file: table.name().to_owned(), ..NodeTableSummary::default() };
     let mut is_described = vec![false; out.nodes.len()];
     let mut header_lines = 0;
@@ -184,7 +139,7 @@ pub(crate) fn read(table: &Table, adds_nodes: bool, out: &mut Collector) -> Resu
         }
         Ok(ControlFlow::Continue(()))
     })?;
-    decoding.inspect(|&decoding| out.note_decoding(table.name(), decoding));
+    decoding.inspect(|&decoding| out.account.note_decoding(table.name(), decoding));
 
     let verb = if layout.is_none_or(|layout| layout.attributes.is_empty()) { "names" } else { "describes" };
     conclude(account, verb, out);
@@ -193,7 +148,7 @@ pub(crate) fn read(table: &Table, adds_nodes: bool, out: &mut Collector) -> Resu
 
 fn conclude(account: NodeTableSummary, verb: &str, out: &mut Collector) {
     let NodeTableSummary { file, matched, unmatched, repeated, ragged, .. } = &account;
-    let (nodes, summary) = (out.nodes.len() as u64, &mut out.summary);
+    let (nodes, summary) = (out.nodes.len() as u64, &mut out.account.summary);
 
     let mut text = format!("{file} {verb} {} of the {}.", grouped(matched), counted(nodes, "node"));
     if unmatched.count > 0 {

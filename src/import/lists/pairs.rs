@@ -4,11 +4,13 @@ use std::ops::ControlFlow;
 
 use serde::{Deserialize, Serialize};
 
-use crate::import::collect::{Signs, Value, classify, normalized};
+use crate::import::collect::{SignReader, Value, classify, normalized};
 use crate::import::error::Result;
-use crate::import::table::headings::{find_ends, sign_rank};
-use crate::import::table::{Columns, Frame, Table, misfit};
-use crate::import::vocabulary::heads_votes;
+use crate::import::guess::columns::ListColumns;
+use crate::import::guess::frame::Frame;
+use crate::import::guess::headings::{find_ends, sign_rank};
+use crate::import::guess::vocabulary::heads_votes;
+use crate::import::table::{InputTable, misfit};
 use crate::import::wording::quoted;
 use crate::import::{ImportError, ImportOptions, Source};
 use crate::progress::Progress;
@@ -59,11 +61,11 @@ pub(crate) fn read_test_links(source: &dyn Source, network: &ImportOptions) -> R
 }
 
 /// The pairs, as yet without signs, and the value of each.
-fn read(table: &Table, options: &ImportOptions) -> Result<(Vec<NamedPair>, Vec<Value>)> {
+fn read(table: &InputTable, options: &ImportOptions) -> Result<(Vec<NamedPair>, Vec<Value>)> {
     let frame = Frame::find(table, None);
-    let mut columns = Columns::choose(&frame, &fitting_columns(&frame, options))
+    let mut columns = ListColumns::choose(&frame, &fitting_columns(&frame, options))
         .map_err(|_| ImportError::new("A list of pairs needs two columns of names, the source and the target."))?;
-    let mut signs = Signs::new(options);
+    let mut signs = SignReader::new(options);
     signs.decimal_comma |=
         columns.sign.is_some_and(|column| frame.columns.0[column].decimal_mark.is_comma() == Some(true));
     signs.takes_votes = columns.sign.is_some_and(|column| heads_votes(&frame.columns.0[column].name));
@@ -83,7 +85,7 @@ fn read(table: &Table, options: &ImportOptions) -> Result<(Vec<NamedPair>, Vec<V
             return Ok(ControlFlow::Continue(()));
         }
         let refuse = |problem: &str| Err(ImportError::at(row.line, format!("{problem}: {}", quoted(row.text))));
-        if let Some(fault) = misfit(row, &frame, &Columns { sign: None, against: None, ..columns }) {
+        if let Some(fault) = misfit(row, &frame, &ListColumns { sign: None, against: None, ..columns }) {
             return refuse(&fault);
         }
         let [source, target] = [columns.source, columns.target].map(|column| normalized(row.get(column)).into_owned());

@@ -23,7 +23,7 @@ impl From<Separator> for Dialect {
 impl Dialect {
     /// A line as a plain table would have it. Nothing if this dialect is plain.
     #[inline]
-    pub(super) fn rewrite(self, line: &str) -> Option<String> {
+    pub(crate) fn rewrite(self, line: &str) -> Option<String> {
         if !self.has_remarks && !self.has_tuples {
             return None;
         }
@@ -35,14 +35,14 @@ impl Dialect {
 }
 
 /// Whether the line starts like "#rust", which may be a name, and not like "# rust".
-pub(super) fn has_hash_name(line: &str) -> bool {
+pub(crate) fn has_hash_name(line: &str) -> bool {
     line.trim_start()
         .strip_prefix(['#', '%'])
         .is_some_and(|rest| rest.starts_with(|c: char| c.is_alphanumeric() || c == '_'))
 }
 
 #[inline]
-pub(super) fn is_comment(line: &str, hash_names: bool) -> bool {
+pub(crate) fn is_comment(line: &str, hash_names: bool) -> bool {
     match line.bytes().find(|&byte| byte != b' ') {
         Some(b'#') if line.split([',', ';', '\t']).next().is_some_and(is_spreadsheet_error) => false,
         Some(b'#' | b'%') => !(hash_names && has_hash_name(line)),
@@ -55,7 +55,7 @@ pub(super) fn is_comment(line: &str, hash_names: bool) -> bool {
 }
 
 /// Where a comment could begin: outside quotation marks, and after two cells at least.
-pub(super) fn remark_start(line: &str, separator: Separator) -> Option<usize> {
+pub(crate) fn remark_start(line: &str, separator: Separator) -> Option<usize> {
     let is_start = |&(at, mark): &(usize, &str)| {
         let (before, after) = (&line[..at], &line[at + 1..]);
         let follows_space = before.ends_with([' ', '\t']);
@@ -71,7 +71,7 @@ pub(super) fn remark_start(line: &str, separator: Separator) -> Option<usize> {
 }
 
 /// Whether most lines start with brackets that hold a comma.
-pub(super) fn has_tuples(text: &str) -> bool {
+pub(crate) fn has_tuples(text: &str) -> bool {
     let rows = || text.lines().filter(|line| !is_comment(line, false)).map(str::trim_start);
     let starts_with_tuple = |line: &&str| tuple_length(line).is_some();
     2 * rows().filter(starts_with_tuple).count() > rows().count()

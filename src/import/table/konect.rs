@@ -1,11 +1,11 @@
 //! KONECT's header: "% sym signed", and perhaps "% links nodes nodes".
 
-use super::Table;
+use super::InputTable;
 use crate::import::collect::Collector;
 use crate::import::error::Result;
 
 #[derive(Default)]
-pub(super) struct Konect {
+pub(crate) struct Konect {
     pub undirected: bool,
     /// The two columns number two different sets of nodes.
     pub bipartite: bool,
@@ -13,7 +13,7 @@ pub(super) struct Konect {
 }
 
 impl Konect {
-    pub fn find(table: &Table) -> Option<Self> {
+    pub fn find(table: &InputTable) -> Option<Self> {
         let first_row = table.sample.rows.iter().find(|row| row.get(0).parse::<u64>().is_ok());
         let header = table.sample.comments.iter().filter(|comment| first_row.is_none_or(|row| comment.line < row.line));
         let mut lines = header.map(|row| row.text.strip_prefix('%').map(str::split_whitespace));

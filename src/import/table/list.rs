@@ -1,39 +1,39 @@
 //! Tables with one link a row, which include the files of SNAP, KONECT, Gephi and Cytoscape (SIF).
 
-use super::columns::Columns;
-use super::frame::Frame;
-use super::headings::two_sides;
 use super::konect::Konect;
 use super::list_rows::ListReader;
 use super::rows::Scanner;
-use super::short_rows::NameShape;
-use super::sign_column::SignColumn;
-use super::{SampleRow, Table, numbers};
+use super::{InputTable, SampleRow, numbers};
 use crate::import::collect::Collector;
 use crate::import::error::Result;
+use crate::import::guess::columns::ListColumns;
+use crate::import::guess::frame::Frame;
+use crate::import::guess::headings::two_sides;
+use crate::import::guess::short_rows::NameShape;
+use crate::import::guess::sign_column::SignColumn;
 use crate::import::wording::{listed, quoted};
 use crate::import::{ImportError, Preview, Role, Separator, Shape};
 use crate::numbers::counted;
 use crate::progress::Progress;
 
-pub(super) fn read(table: &Table, out: &mut Collector, progress: Progress) -> Result<()> {
+pub(super) fn read(table: &InputTable, out: &mut Collector, progress: Progress) -> Result<()> {
     let frame = Frame::find(table, out.options.header);
     let konect = Konect::find(table);
-    out.set_format(if konect.is_some() { "KONECT" } else { table.format() }, "row");
-    out.show(|preview| {
+    out.account.set_format(if konect.is_some() { "KONECT" } else { table.format() }, "row");
+    out.account.show(|preview| {
         preview.columns =
             (0..frame.columns.0.len().min(Preview::COLUMNS)).map(|column| frame.columns.label(column)).collect();
         preview.rows = frame.body.iter().take(Preview::ROWS).map(SampleRow::preview).collect();
         (preview.chosen.shape, preview.chosen.header) = (Some(Shape::List), Some(frame.header.is_some()));
     });
     check_shape(table, &frame)?;
-    let mut columns = Columns::choose(&frame, out.options)?;
+    let mut columns = ListColumns::choose(&frame, out.options)?;
     if konect.is_some() && frame.width > 3 && !out.options.chooses_columns() {
-        columns = Columns { source: 0, target: 1, sign: Some(2), against: None, time: Some(3), ..columns };
+        columns = ListColumns { source: 0, target: 1, sign: Some(2), against: None, time: Some(3), ..columns };
     }
     let is_sif = is_sif(table, &frame, &columns);
     if is_sif {
-        out.set_format("Cytoscape SIF", "link");
+        out.account.set_format("Cytoscape SIF", "link");
     }
     let links = frame.body.iter().filter(|row| row.filled() > 1);
     let names = NameShape::of(links.flat_map(|row| [row.get(columns.source), row.get(columns.target)]));
@@ -53,14 +53,14 @@ pub(super) fn read(table: &Table, out: &mut Collector, progress: Progress) -> Re
     konect.bipartite &= out.is_two_mode();
     // Whether a row of numbers is a source, a target, a sign and perhaps a time, and nothing else.
     let is_plain =
-        matches!(columns, Columns { source: 0, target: 1, sign: Some(2), against: None, direction: None, .. })
+        matches!(columns, ListColumns { source: 0, target: 1, sign: Some(2), against: None, direction: None, .. })
             && matches!((frame.width, columns.time), (3, None) | (4, Some(3)))
             && frame.header.is_none_or(|header| header.get(0).parse::<u32>().is_err())
             && !(is_sif || konect.bipartite);
     let first_line = frame.first_line().max(table.lines.start);
     let (undirected, has_times) = (konect.undirected, columns.time.is_some());
     let mut reader = ListReader::new(&frame, first_line, columns, konect, is_sif, names);
-    let rows_before = out.summary.rows_read;
+    let rows_before = out.account.summary.rows_read;
     let decoding = match table.dialect().filter(|_| is_plain && out.takes_numbers()) {
         Some(dialect) => table.read_text(progress, |text| {
             let mut scanner = Scanner::new(dialect);
@@ -73,12 +73,12 @@ pub(super) fn read(table: &Table, out: &mut Collector, progress: Progress) -> Re
         })?,
         None => table.for_each_row(progress, &mut |row| reader.visit(row, out))?,
     };
-    decoding.inspect(|&decoding| out.note_decoding(table.name(), decoding));
-    reader.conclude(out.summary.rows_read - rows_before, out);
+    decoding.inspect(|&decoding| out.account.note_decoding(table.name(), decoding));
+    reader.conclude(out.account.summary.rows_read - rows_before, out);
     Ok(())
 }
 
-fn check_shape(table: &Table, frame: &Frame) -> Result<()> {
+fn check_shape(table: &InputTable, frame: &Frame) -> Result<()> {
     let problem = match frame.columns.0.as_slice() {
         _ if table.sample.rows.is_empty() && table.sample.comments.is_empty() => "The file is empty.",
         _ if table.sample.rows.is_empty() => "The file holds only comments, and no links.",
@@ -96,7 +96,7 @@ fn check_shape(table: &Table, frame: &Frame) -> Result<()> {
 }
 
 /// SIF has the relation in the middle, then any number of targets.
-fn is_sif(table: &Table, frame: &Frame, columns: &Columns) -> bool {
+fn is_sif(table: &InputTable, frame: &Frame, columns: &ListColumns) -> bool {
     let is_ragged = frame.body.iter().any(|row| row.filled() != frame.width);
     matches!(table.separator(), Some(Separator::Tab | Separator::Spaces))
         && frame.header.is_none()
@@ -109,7 +109,7 @@ fn is_sif(table: &Table, frame: &Frame, columns: &Columns) -> bool {
 /// Lines above the table are lone names if there are others, and else a title.
 fn read_titles(frame: &Frame, is_sif: bool, names: NameShape, out: &mut Collector) -> Result<()> {
     if let Some(counts) = frame.counts {
-        out.notice(format!("The links were read from below line {}, which gives their number.", counts.line));
+        out.account.notice(format!("The links were read from below line {}, which gives their number.", counts.line));
     }
     let is_lone = |row: &&SampleRow| row.filled() == 1 && (is_sif || names.fits(row.get(0)));
     let has_others = frame.titles.len() > 1
@@ -123,34 +123,37 @@ fn read_titles(frame: &Frame, is_sif: bool, names: NameShape, out: &mut Collecto
     }
     if let Some(first) = frame.titles.first() {
         let (count, text) = (counted(frame.titles.len(), "line"), quoted(&first.text));
-        out.notice(format!("Skipped {count} above the table, starting with {text}."));
+        out.account.notice(format!("Skipped {count} above the table, starting with {text}."));
     }
     Ok(())
 }
 
 /// Shows the choice of columns, and mentions whatever about it could surprise.
-fn explain(frame: &Frame, columns: &Columns, is_sif: bool, out: &mut Collector) -> Result<()> {
+fn explain(frame: &Frame, columns: &ListColumns, is_sif: bool, out: &mut Collector) -> Result<()> {
     let profiles = &frame.columns;
-    out.show(|Preview { chosen, .. }| {
+    out.account.show(|Preview { chosen, .. }| {
         chosen.source_column = Some(profiles.label(columns.source));
         chosen.target_column = Some(profiles.label(columns.target));
     });
     if let Some(header) = frame.header.filter(|_| !frame.has_known_header && out.options.header.is_none()) {
-        out.notice(format!("Line {} was taken as the header: {}.", header.line, quoted(&header.text)));
+        out.account.notice(format!("Line {} was taken as the header: {}.", header.line, quoted(&header.text)));
     }
     let taken = columns.taken();
     let has_spare_columns =
         (0..profiles.0.len()).any(|column| !taken.contains(&column) && profiles.0[column].filled > 0);
     if is_sif && has_spare_columns {
-        out.notice("Every name after the sign was read as a target, as in Cytoscape's SIF.");
+        out.account.notice("Every name after the sign was read as a target, as in Cytoscape's SIF.");
     } else if columns.has_guessed_ends && !is_sif && (has_spare_columns || columns.source > 0) {
         let [source, target] = [columns.source, columns.target].map(|column| quoted(&profiles.label(column)));
-        out.notice(format!("Of {} columns, {source} was taken as the source and {target} as the target.", frame.width));
+        out.account.notice(format!(
+            "Of {} columns, {source} was taken as the source and {target} as the target.",
+            frame.width
+        ));
     }
     if let Some(ends) = columns.likelier_ends(frame).filter(|_| !is_sif && !out.options.chooses_columns()) {
         let [source, target, one, other] =
             [columns.source, columns.target, ends.0, ends.1].map(|column| quoted(&profiles.label(column)));
-        out.warn(format!(
+        out.account.warn(format!(
             "The links were read from {source} to {target}, but {one} and {other} have far more names in common. Choose \
              the columns if those are the nodes."
         ));
@@ -163,8 +166,13 @@ fn explain(frame: &Frame, columns: &Columns, is_sif: bool, out: &mut Collector) 
         .filter(could_be_signs)
         .map(|column| profiles.label(column))
         .collect();
-    if columns.sign.is_none() && out.options.sign_column.is_none() && out.role() == Role::Links && !unread.is_empty() {
-        out.warn(format!("No column was recognised as the sign. If it is among {}, choose it.", listed(unread)));
+    if columns.sign.is_none()
+        && out.options.sign_column.is_none()
+        && out.files.current.present_role() == Role::Links
+        && !unread.is_empty()
+    {
+        out.account
+            .warn(format!("No column was recognised as the sign. If it is among {}, choose it.", listed(unread)));
     }
     let sign = columns.sign.map(|column| SignColumn { column, against: columns.against });
     profiles.explain(sign, columns.time, &taken, out)

@@ -2,23 +2,23 @@
 
 use std::ops::ControlFlow;
 
-use super::columns::Columns;
 use super::dialect::has_hash_name;
-use super::frame::Frame;
 use super::konect::Konect;
-use super::profile::is_timestamp;
-use super::rows::Row;
+use super::rows::TableRow;
 use super::sample::SampleRow;
-use super::short_rows::NameShape;
-use crate::import::collect::{Collector, Mention, Value, classify};
+use crate::import::collect::{Collector, Mention, Noted, Value, classify};
 use crate::import::error::Result;
+use crate::import::guess::columns::ListColumns;
+use crate::import::guess::frame::Frame;
+use crate::import::guess::profile::is_timestamp;
+use crate::import::guess::short_rows::NameShape;
 use crate::import::wording::excerpt;
 use crate::numbers::{counted, grouped};
 
 pub(super) struct ListReader<'f> {
     frame: &'f Frame<'f>,
     first_line: u64,
-    columns: Columns,
+    columns: ListColumns,
     konect: Konect,
     is_sif: bool,
     names: NameShape,
@@ -28,21 +28,11 @@ pub(super) struct ListReader<'f> {
     unvalued: Noted,
 }
 
-/// How many rows were of some kind, and the line of the first.
-#[derive(Clone, Copy, Default)]
-struct Noted(u64, u64);
-
-impl Noted {
-    fn add(&mut self, line: u64) {
-        *self = Self(self.0 + 1, if self.0 == 0 { line } else { self.1 });
-    }
-}
-
 impl<'f> ListReader<'f> {
     pub fn new(
         frame: &'f Frame,
         first_line: u64,
-        columns: Columns,
+        columns: ListColumns,
         konect: Konect,
         is_sif: bool,
         names: NameShape,
@@ -51,7 +41,7 @@ impl<'f> ListReader<'f> {
         Self { frame, first_line, columns, konect, is_sif, names, commented, lone_names, unvalued }
     }
 
-    pub fn visit(&mut self, row: &Row, out: &mut Collector) -> Result<ControlFlow<()>> {
+    pub fn visit(&mut self, row: &TableRow, out: &mut Collector) -> Result<ControlFlow<()>> {
         if row.line >= self.first_line {
             self.read_row(row, out)?;
         }
@@ -59,7 +49,7 @@ impl<'f> ListReader<'f> {
     }
 
     #[inline]
-    fn read_row(&mut self, row: &Row, out: &mut Collector) -> Result<()> {
+    fn read_row(&mut self, row: &TableRow, out: &mut Collector) -> Result<()> {
         if row.is_comment {
             self.note_comment(row);
             return Ok(());
@@ -78,10 +68,10 @@ impl<'f> ListReader<'f> {
         if lacks_value {
             self.unvalued.add(row.line);
         } else if let Some(fault) = misfit(row, self.frame, &self.columns) {
-            out.unreadable(row.line, 1, || (row.text.to_owned(), fault));
+            out.account.unreadable(row.line, 1, || (row.text.to_owned(), fault));
             return Ok(());
         }
-        let Columns { source, target, sign, against, time, direction, .. } = self.columns;
+        let ListColumns { source, target, sign, against, time, direction, .. } = self.columns;
         let is_undirected = |kind: &str| kind.eq_ignore_ascii_case("undirected") || kind.eq_ignore_ascii_case("mutual");
         let link = Mention {
             line: row.line,
@@ -99,7 +89,7 @@ impl<'f> ListReader<'f> {
         out.add(&link)
     }
 
-    fn note_comment(&mut self, row: &Row) {
+    fn note_comment(&mut self, row: &TableRow) {
         let has_sign = self
             .columns
             .sign
@@ -110,20 +100,20 @@ impl<'f> ListReader<'f> {
     }
 
     pub fn conclude(&self, rows: u64, out: &mut Collector) {
-        if let Noted(count @ 1.., line) = self.lone_names {
-            out.notice(format!("A lone name is a node: {}, the first on line {line}.", counted(count, "row")));
+        if let Noted { count: count @ 1.., first_line: line } = self.lone_names {
+            out.account.notice(format!("A lone name is a node: {}, the first on line {line}.", counted(count, "row")));
         }
-        if let Noted(count @ 1.., line) = self.unvalued {
-            out.warn(format!(
+        if let Noted { count: count @ 1.., first_line: line } = self.unvalued {
+            out.account.warn(format!(
                 "A link without a value counts as 1: {}, the first on line {line}.",
                 counted(count, "row")
             ));
         }
-        if let Noted(count @ 1.., line) = self.commented
+        if let Noted { count: count @ 1.., first_line: line } = self.commented
             && out.options.hash_names.is_none()
         {
-            out.show(|preview| preview.chosen.hash_names = preview.chosen.hash_names.or(Some(false)));
-            out.warn(format!(
+            out.account.show(|preview| preview.chosen.hash_names = preview.chosen.hash_names.or(Some(false)));
+            out.account.warn(format!(
                 "Skipped as comments {} that would also read as links, the first on line {line}. Say so if names can \
                  begin with # or %.",
                 counted(count, "line")
@@ -131,7 +121,7 @@ impl<'f> ListReader<'f> {
         }
         let promised = self.konect.counts.map(|[links, ..]| links).or(self.frame.counts.map(|counts| counts.links));
         if let Some(declared) = promised.filter(|&links| links > rows) {
-            out.warn(format!(
+            out.account.warn(format!(
                 "The header promises {} rows, but there are {}. The file may be cut off.",
                 grouped(declared),
                 grouped(rows)
@@ -142,7 +132,7 @@ impl<'f> ListReader<'f> {
 
 /// Why the cells of a row cannot be trusted to be in their columns.
 #[inline]
-pub(crate) fn misfit(row: &Row, frame: &Frame, columns: &Columns) -> Option<String> {
+pub(crate) fn misfit(row: &TableRow, frame: &Frame, columns: &ListColumns) -> Option<String> {
     let needed = columns.source.max(columns.target).max(columns.sign.max(columns.against).unwrap_or(0));
     if row.len() <= needed || !row.is_blank_from(frame.width) {
         let hint = if row.len() > frame.width { ", perhaps from a separator inside a name" } else { "" };
@@ -162,12 +152,12 @@ pub(crate) fn misfit(row: &Row, frame: &Frame, columns: &Columns) -> Option<Stri
     frame.header.is_some_and(is_header).then(|| "the header is repeated".to_owned())
 }
 
-fn read_interactions(row: &Row, out: &mut Collector) -> Result<()> {
+fn read_interactions(row: &TableRow, out: &mut Collector) -> Result<()> {
     if row.is_blank_from(1) {
         return out.nodes.intern(row.get(0)).map(drop);
     }
     if row.is_blank_from(2) {
-        out.unreadable(row.line, 1, || (excerpt(row.text), "the target is missing".to_owned()));
+        out.account.unreadable(row.line, 1, || (excerpt(row.text), "the target is missing".to_owned()));
     }
     let link = Mention { line: row.line, source: row.get(0), sign: Some(row.get(1)), ..Mention::default() };
     row.cells().skip(2).filter(|target| !target.is_empty()).try_for_each(|target| out.add(&Mention { target, ..link }))

@@ -1,42 +1,32 @@
 //! Delimited text and spreadsheets. Every guess is made from the first rows; then the table is streamed once.
 
-mod columns;
-mod dialect;
-mod frame;
-pub(super) mod headings;
-mod konect;
+pub(super) mod dialect;
+pub(super) mod konect;
 mod list;
 mod list_rows;
 mod matrix;
 mod numbers;
-mod profile;
 mod rows;
 mod sample;
-mod separator;
 mod sheets;
-mod short_rows;
-mod sign_column;
 mod workbook;
 
-pub(super) use columns::Columns;
 pub(super) use dialect::tuple_length;
 use dialect::{Dialect, is_comment, remark_start};
-pub(super) use frame::Frame;
 pub(super) use list_rows::misfit;
-pub(super) use matrix::Matrix;
-pub(super) use profile::{Profile, Profiles};
-use rows::Visit;
-pub(super) use rows::{Row, scan};
-pub(super) use sample::SampleRow;
-use sample::{SAMPLE_BYTES, SAMPLE_ROWS, Sample, usual_width};
+use rows::VisitRow;
+pub(super) use rows::{TableRow, scan};
+use sample::{SAMPLE_BYTES, SAMPLE_ROWS};
+pub(super) use sample::{SampleRow, TableSample, usual_width};
 pub(super) use sheets::find as find_sheet;
-pub(super) use sign_column::SignColumn;
 use workbook::Sheet;
 
 use std::ops::{ControlFlow, Range};
 
 use super::collect::Collector;
 use super::error::Result;
+use super::guess::matrix::Matrix;
+use super::guess::separator;
 use super::input::{Container, Decoding, Document, Text};
 use super::{ImportOptions, Separator};
 use crate::progress::Progress;
@@ -44,22 +34,22 @@ use crate::progress::Progress;
 const ALL_LINES: Range<u64> = 0..u64::MAX;
 
 #[derive(Clone)]
-enum Kind {
+enum Medium {
     Text(Dialect),
     Sheet { sheet: Sheet, width: usize },
 }
 
-pub(super) struct Table<'a> {
+pub(super) struct InputTable<'a> {
     document: &'a Document<'a>,
     options: &'a ImportOptions,
-    kind: Kind,
+    medium: Medium,
     hash_names: bool,
     /// The lines that belong to this table, where the file holds two.
     lines: Range<u64>,
-    pub sample: Sample,
+    pub sample: TableSample,
 }
 
-impl<'a> Table<'a> {
+impl<'a> InputTable<'a> {
     /// Of a workbook, the chosen sheet, or else the first with anything in it.
     pub fn open(document: &'a Document<'a>, options: &'a ImportOptions) -> Result<Self> {
         if document.is_workbook() {
@@ -69,34 +59,40 @@ impl<'a> Table<'a> {
         let given = options.separator.or_else(|| start.lines().next().and_then(separator::declared));
         let separator = given.map_or_else(|| separator::guess(&start), Ok)?;
         let dialect = Dialect { has_tuples: dialect::has_tuples(&start), ..separator.into() };
-        let plain = Self::sampled(document, options, Kind::Text(dialect), ALL_LINES)?;
+        let plain = Self::sampled(document, options, Medium::Text(dialect), ALL_LINES)?;
 
         // A # may as well be part of a name, so comments are cut off only if that makes the table tidier.
         let rows = || plain.sample.rows.iter().map(|row| row.text.as_str());
         if !rows().any(|row| remark_start(row, separator).is_some()) {
             return Ok(plain);
         }
-        let cut = Self::sampled(document, options, Kind::Text(Dialect { has_remarks: true, ..dialect }), ALL_LINES)?;
+        let cut = Self::sampled(document, options, Medium::Text(Dialect { has_remarks: true, ..dialect }), ALL_LINES)?;
         let looks_like_comment = usize::from(separator == Separator::Spaces && rows().any(|row| row.contains(" # ")));
         Ok(if cut.sample.tidiness() + looks_like_comment > plain.sample.tidiness() { cut } else { plain })
     }
 
     /// The table that these lines make by themselves.
     pub fn part(&self, lines: Range<u64>) -> Result<Self> {
-        Self::sampled(self.document, self.options, self.kind.clone(), lines)
+        Self::sampled(self.document, self.options, self.medium.clone(), lines)
     }
 
-    fn sampled(document: &'a Document<'a>, options: &'a ImportOptions, kind: Kind, lines: Range<u64>) -> Result<Self> {
+    fn sampled(
+        document: &'a Document<'a>,
+        options: &'a ImportOptions,
+        medium: Medium,
+        lines: Range<u64>,
+    ) -> Result<Self> {
         let hash_names = options.hash_names == Some(true);
-        let mut table = Self { document, options, kind, hash_names, lines, sample: Sample::default() };
-        let take =
-            |table: &Self| Sample::take(SAMPLE_ROWS, |visit| table.for_each_row(Progress::SILENT, visit).map(drop));
+        let mut table = Self { document, options, medium, hash_names, lines, sample: TableSample::default() };
+        let take = |table: &Self| {
+            TableSample::take(SAMPLE_ROWS, |visit| table.for_each_row(Progress::SILENT, visit).map(drop))
+        };
         table.sample = take(&table)?;
         if options.hash_names.is_none() && table.sample.has_hash_names() {
             table.hash_names = true;
             table.sample = take(&table)?;
         }
-        if let Kind::Sheet { width, .. } = &mut table.kind {
+        if let Medium::Sheet { width, .. } = &mut table.medium {
             // A sheet does not store the empty cells at the end of a row.
             *width = table.sample.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
             let affordable = (SAMPLE_BYTES / (*width).max(1)).max(4);
@@ -116,7 +112,7 @@ impl<'a> Table<'a> {
     }
 
     fn dialect(&self) -> Option<Dialect> {
-        if let Kind::Text(dialect) = self.kind {
+        if let Medium::Text(dialect) = self.medium {
             Some(Dialect { hash_names: self.hash_names, ..dialect })
         } else {
             None
@@ -132,17 +128,17 @@ impl<'a> Table<'a> {
     }
 
     /// Says how text was decoded.
-    pub fn for_each_row(&self, progress: Progress, visit: &mut Visit) -> Result<Option<Decoding>> {
-        let visit: &mut Visit = &mut |row| match row.line {
+    pub fn for_each_row(&self, progress: Progress, visit: &mut VisitRow) -> Result<Option<Decoding>> {
+        let visit: &mut VisitRow = &mut |row| match row.line {
             line if line < self.lines.start => Ok(ControlFlow::Continue(())),
             line if line < self.lines.end => visit(row),
             _ => Ok(ControlFlow::Break(())),
         };
-        match &self.kind {
-            &Kind::Text(dialect) => {
+        match &self.medium {
+            &Medium::Text(dialect) => {
                 self.read_text(progress, |text| scan(text, Dialect { hash_names: self.hash_names, ..dialect }, visit))
             }
-            Kind::Sheet { sheet, width } => {
+            Medium::Sheet { sheet, width } => {
                 workbook::scan(self.document, sheet, (*width, self.hash_names), progress, visit).map(|()| None)
             }
         }
@@ -178,10 +174,11 @@ fn first_lines(document: &Document, options: &ImportOptions) -> Result<String> {
 }
 
 /// The table that holds a document's links.
-pub(super) fn choose<'a, 'o: 'a>(document: &'a Document<'a>, out: &mut Collector<'o>) -> Result<Table<'a>> {
+pub(super) fn choose<'a, 'o: 'a>(document: &'a Document<'a>, out: &mut Collector<'o>) -> Result<InputTable<'a>> {
     let options = out.options;
-    let table = if document.is_workbook() { sheets::choose(document, out)? } else { Table::open(document, options)? };
-    out.show(|preview| {
+    let table =
+        if document.is_workbook() { sheets::choose(document, out)? } else { InputTable::open(document, options)? };
+    out.account.show(|preview| {
         preview.chosen.separator = table.separator();
         preview.chosen.hash_names = options.hash_names.or(table.hash_names.then_some(true));
     });
@@ -189,7 +186,7 @@ pub(super) fn choose<'a, 'o: 'a>(document: &'a Document<'a>, out: &mut Collector
 }
 
 /// Reads a table of links, in either shape.
-pub(super) fn read(table: &Table, out: &mut Collector, progress: Progress) -> Result<()> {
+pub(super) fn read(table: &InputTable, out: &mut Collector, progress: Progress) -> Result<()> {
     match Matrix::find(table, out.options) {
         Some(matrix) => matrix.read(table, out, progress),
         None => list::read(table, out, progress),

@@ -17,9 +17,9 @@ use crate::import::input::Text;
 /// How far past its line a quoted field may run.
 const QUOTE_REACH: usize = 1 << 16;
 
-pub(crate) type Visit<'v> = dyn FnMut(&Row) -> Result<ControlFlow<()>> + 'v;
+pub(crate) type VisitRow<'v> = dyn FnMut(&TableRow) -> Result<ControlFlow<()>> + 'v;
 
-pub(crate) struct Row<'a> {
+pub(crate) struct TableRow<'a> {
     pub line: u64,
     /// The row without its quotation marks.
     pub text: &'a str,
@@ -27,7 +27,7 @@ pub(crate) struct Row<'a> {
     pub(super) spans: &'a [Range<usize>],
 }
 
-impl<'a> Row<'a> {
+impl<'a> TableRow<'a> {
     pub fn len(&self) -> usize {
         self.spans.len()
     }
@@ -65,7 +65,7 @@ impl Separator {
         }
     }
 
-    pub(super) fn character(self) -> char {
+    pub(crate) fn character(self) -> char {
         self.byte().into()
     }
 
@@ -75,7 +75,7 @@ impl Separator {
 }
 
 /// Visits every row that is not blank.
-pub(crate) fn scan(text: &mut Text, dialect: Dialect, visit: &mut Visit) -> Result<()> {
+pub(crate) fn scan(text: &mut Text, dialect: Dialect, visit: &mut VisitRow) -> Result<()> {
     let mut scanner = Scanner::new(dialect);
     while scanner.step(text, visit)?.is_continue() {}
     Ok(())
@@ -96,14 +96,14 @@ impl Scanner {
     ///
     /// Not inlined: browsers switch to optimised code only between calls, so one long loop would stay slow to its end.
     #[inline(never)]
-    pub fn step(&mut self, text: &mut Text, visit: &mut Visit) -> Result<ControlFlow<()>> {
+    pub fn step(&mut self, text: &mut Text, visit: &mut VisitRow) -> Result<ControlFlow<()>> {
         let Some(length) = text.peek_line()? else { return Ok(ControlFlow::Break(())) };
         let line = text.line();
         let content = &text.rest()[..length];
         let is_comment = is_comment(content, self.dialect.hash_names);
         let separator = self.dialect.separator;
         let mut deliver = |text: &str, spans: &[Range<usize>]| {
-            let row = Row { line, text, is_comment, spans };
+            let row = TableRow { line, text, is_comment, spans };
             if row.is_blank_from(0) { Ok(ControlFlow::Continue(())) } else { visit(&row) }
         };
         if let Some(plain) = self.dialect.rewrite(content).filter(|_| !is_comment) {
@@ -208,7 +208,7 @@ mod tests {
 
     fn rows(content: &str, separator: Separator) -> Vec<(u64, Vec<String>)> {
         let (mut bytes, mut rows) = (content.as_bytes(), Vec::new());
-        let mut collect = |row: &Row| {
+        let mut collect = |row: &TableRow| {
             rows.push((row.line, row.cells().map(String::from).collect()));
             Ok(ControlFlow::Continue(()))
         };

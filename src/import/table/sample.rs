@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
 use super::dialect::{Dialect, has_hash_name};
-use super::rows::{Visit, scan};
+use super::rows::{VisitRow, scan};
 use crate::import::Preview;
 use crate::import::collect::{Value, classify};
 use crate::import::error::Result;
@@ -12,8 +12,8 @@ use crate::import::input::Text;
 use crate::import::summary::PreviewRow;
 use crate::import::wording::excerpt;
 
-pub(super) const SAMPLE_ROWS: usize = 1000;
-pub(super) const SAMPLE_BYTES: usize = 1 << 19;
+pub(crate) const SAMPLE_ROWS: usize = 1000;
+pub(crate) const SAMPLE_BYTES: usize = 1 << 19;
 /// Of a row's cells, the sample keeps no more than these.
 const SAMPLE_COLUMNS: usize = 100_000;
 
@@ -33,11 +33,11 @@ impl SampleRow {
     }
 
     /// The width without empty cells at the end.
-    pub(super) fn used_width(&self) -> usize {
+    pub(crate) fn used_width(&self) -> usize {
         self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
     }
 
-    pub(super) fn preview(&self) -> PreviewRow {
+    pub(crate) fn preview(&self) -> PreviewRow {
         PreviewRow {
             line: self.line,
             cells: self.cells.iter().take(Preview::COLUMNS).map(|cell| excerpt(cell)).collect(),
@@ -46,7 +46,7 @@ impl SampleRow {
 }
 
 /// The commonest number of cells, and the smallest of several as common.
-pub(super) fn usual_width<'r>(rows: impl Iterator<Item = &'r SampleRow>) -> usize {
+pub(crate) fn usual_width<'r>(rows: impl Iterator<Item = &'r SampleRow>) -> usize {
     let mut counts = BTreeMap::new();
     rows.for_each(|row| *counts.entry(row.cells.len()).or_insert(0) += 1);
     // Two cells among rows of three are a row cut short, or a title.
@@ -55,15 +55,15 @@ pub(super) fn usual_width<'r>(rows: impl Iterator<Item = &'r SampleRow>) -> usiz
 
 /// The first rows of a table.
 #[derive(Default)]
-pub(crate) struct Sample {
+pub(crate) struct TableSample {
     pub rows: Vec<SampleRow>,
     pub comments: Vec<SampleRow>,
     /// Whether these are all the rows.
     pub is_complete: bool,
 }
 
-impl Sample {
-    pub(super) fn take(most_rows: usize, scan: impl FnOnce(&mut Visit) -> Result<()>) -> Result<Self> {
+impl TableSample {
+    pub(crate) fn take(most_rows: usize, scan: impl FnOnce(&mut VisitRow) -> Result<()>) -> Result<Self> {
         let mut sample = Self { is_complete: true, ..Self::default() };
         let mut bytes = 0;
         scan(&mut |row| {
@@ -83,13 +83,13 @@ impl Sample {
         Ok(sample)
     }
 
-    pub(super) fn of_text(text: &str, dialect: Dialect, most_rows: usize) -> Result<Self> {
+    pub(crate) fn of_text(text: &str, dialect: Dialect, most_rows: usize) -> Result<Self> {
         let mut bytes = text.as_bytes();
         Self::take(most_rows, |visit| scan(&mut Text::new(&mut bytes, Some("utf-8"))?, dialect, visit))
     }
 
     /// How many rows have the usual width, and how many have a value after their two ends.
-    pub(super) fn tidiness(&self) -> usize {
+    pub(crate) fn tidiness(&self) -> usize {
         let usual = usual_width(self.rows.iter().filter(|row| row.cells.len() > 1));
         let is_value = |cell: &String| matches!(classify(cell), Value::Number(_) | Value::Word(_));
         let has_value = |row: &&SampleRow| row.cells.iter().take(usual).skip(2).any(is_value);
@@ -97,7 +97,7 @@ impl Sample {
     }
 
     /// Whether names evidently begin with #, as hashtags do.
-    pub(super) fn has_hash_names(&self) -> bool {
+    pub(crate) fn has_hash_names(&self) -> bool {
         let is_tag = |cell: &str| cell.starts_with('#') && has_hash_name(cell) && !cell.contains(['/', '!', '?']);
         let tagged = || self.comments.iter().filter(|row| has_hash_name(&row.text));
         tagged().next().is_some() && tagged().chain(&self.rows).any(|row| is_tag(row.get(1)))

@@ -1,20 +1,20 @@
 //! Chooses among the sheets of a workbook.
 
-use super::headings::find_ends;
-use super::{ALL_LINES, Columns, Frame, Kind, Matrix, Sheet, Table, workbook};
+use super::{ALL_LINES, InputTable, Medium, Sheet, workbook};
 use crate::import::collect::Collector;
 use crate::import::error::{QuestionTopic, Result};
+use crate::import::guess::tables::holds_links;
 use crate::import::input::Document;
 use crate::import::wording::{listed, quoted};
 use crate::import::{ImportError, ImportOptions, Limits};
 
-fn open<'a>(document: &'a Document<'a>, options: &'a ImportOptions, sheet: &Sheet) -> Result<Table<'a>> {
-    Table::sampled(document, options, Kind::Sheet { sheet: sheet.clone(), width: 0 }, ALL_LINES)
+fn open<'a>(document: &'a Document<'a>, options: &'a ImportOptions, sheet: &Sheet) -> Result<InputTable<'a>> {
+    InputTable::sampled(document, options, Medium::Sheet { sheet: sheet.clone(), width: 0 }, ALL_LINES)
 }
 
 /// The sheets with anything in them. Hidden ones count only if no other has.
-fn filled<'a>(document: &'a Document<'a>, options: &'a ImportOptions, sheets: &[Sheet]) -> Result<Vec<Table<'a>>> {
-    let among = |is_hidden: bool| -> Result<Vec<Table<'a>>> {
+fn filled<'a>(document: &'a Document<'a>, options: &'a ImportOptions, sheets: &[Sheet]) -> Result<Vec<InputTable<'a>>> {
+    let among = |is_hidden: bool| -> Result<Vec<InputTable<'a>>> {
         let sheets = sheets.iter().take(Limits::FILES).filter(|sheet| sheet.is_hidden == is_hidden);
         let tables = sheets.map(|sheet| open(document, options, sheet));
         tables.filter(|table| table.as_ref().map_or(true, |table| !table.sample.rows.is_empty())).collect()
@@ -27,16 +27,16 @@ fn empty() -> ImportError {
 }
 
 /// The first sheet that holds links or, failing that, anything.
-pub(super) fn first<'a>(document: &'a Document<'a>, options: &'a ImportOptions) -> Result<Table<'a>> {
+pub(super) fn first<'a>(document: &'a Document<'a>, options: &'a ImportOptions) -> Result<InputTable<'a>> {
     let tables = filled(document, options, &workbook::sheets(document)?)?;
     let index = tables.iter().position(holds_links).unwrap_or(0);
     tables.into_iter().nth(index).ok_or_else(empty)
 }
 
-pub(super) fn choose<'a, 'o: 'a>(document: &'a Document<'a>, out: &mut Collector<'o>) -> Result<Table<'a>> {
+pub(super) fn choose<'a, 'o: 'a>(document: &'a Document<'a>, out: &mut Collector<'o>) -> Result<InputTable<'a>> {
     let (sheets, options) = (workbook::sheets(document)?, out.options);
     let names: Vec<String> = sheets.iter().map(|sheet| sheet.name.clone()).collect();
-    out.show(|preview| preview.sheets = names.clone());
+    out.account.show(|preview| preview.sheets = names.clone());
     let table = match &options.sheet {
         Some(choice) => open(document, options, &sheets[find(&names, choice)?])?,
         None => {
@@ -45,7 +45,7 @@ pub(super) fn choose<'a, 'o: 'a>(document: &'a Document<'a>, out: &mut Collector
                 |sheet: &&Sheet| sheet.is_hidden && tables.iter().all(|table| sheet_name(table) != sheet.name);
             let hidden: Vec<&String> = sheets.iter().filter(is_passed_over).map(|sheet| &sheet.name).collect();
             if !hidden.is_empty() {
-                out.notice(format!("Hidden sheets were not read: {}.", listed(hidden)));
+                out.account.notice(format!("Hidden sheets were not read: {}.", listed(hidden)));
             }
             let all = listed(tables.iter().map(sheet_name));
             if tables.len() > 1 {
@@ -56,12 +56,12 @@ pub(super) fn choose<'a, 'o: 'a>(document: &'a Document<'a>, out: &mut Collector
                         format!("The workbook has several sheets: {all}."),
                     ));
                 };
-                out.notice(format!("Of the sheets {all}, only {} was read.", quoted(sheet_name(only))));
+                out.account.notice(format!("Of the sheets {all}, only {} was read.", quoted(sheet_name(only))));
             }
             tables.pop().ok_or_else(empty)?
         }
     };
-    out.show(|preview| preview.chosen.sheet = Some(sheet_name(&table).to_owned()));
+    out.account.show(|preview| preview.chosen.sheet = Some(sheet_name(&table).to_owned()));
     Ok(table)
 }
 
@@ -74,15 +74,6 @@ pub(crate) fn find(names: &[String], choice: &str) -> Result<usize> {
     })
 }
 
-fn sheet_name<'t>(table: &'t Table) -> &'t str {
-    if let Kind::Sheet { sheet, .. } = &table.kind { &sheet.name } else { "" }
-}
-
-fn holds_links(table: &Table) -> bool {
-    let guesses = ImportOptions::default();
-    let frame = Frame::find(table, None);
-    let shares_names = |columns: Columns| frame.columns.0[columns.source].overlap(&frame.columns.0[columns.target]) > 0;
-    Matrix::find(table, &guesses).is_some()
-        || !frame.body.is_empty()
-            && (find_ends(&frame.names()).is_some() || Columns::choose(&frame, &guesses).is_ok_and(shares_names))
+fn sheet_name<'t>(table: &'t InputTable) -> &'t str {
+    if let Medium::Sheet { sheet, .. } = &table.medium { &sheet.name } else { "" }
 }

@@ -13,14 +13,14 @@ const BARE_WORDS: [&str; 3] = ["\"NaN\"", "\"Infinity\"", "\"-Infinity\""];
 
 /// What the reader and the parser above it tell each other about the node or link being read.
 #[derive(Default)]
-pub(super) struct Position {
+pub(super) struct JsonPosition {
     /// 0 until its first byte is read.
     line: Cell<u64>,
     /// Absent between elements.
     bytes: Cell<Option<usize>>,
 }
 
-impl Position {
+impl JsonPosition {
     /// Runs `read`, which holds one element in memory, and says on which line the element starts.
     pub fn element<T>(&self, read: impl FnOnce() -> T) -> (T, u64) {
         self.line.set(0);
@@ -33,7 +33,7 @@ impl Position {
 
 pub(super) struct JsonInput<'t, 'r> {
     text: &'t mut Text<'r>,
-    position: &'t Position,
+    position: &'t JsonPosition,
     pending: &'static [u8],
     in_string: bool,
     escaped: bool,
@@ -42,7 +42,7 @@ pub(super) struct JsonInput<'t, 'r> {
 }
 
 impl<'t, 'r> JsonInput<'t, 'r> {
-    pub fn new(text: &'t mut Text<'r>, position: &'t Position) -> Self {
+    pub fn new(text: &'t mut Text<'r>, position: &'t JsonPosition) -> Self {
         Self { text, position, pending: &[], in_string: false, escaped: false, depth: 0, token_bytes: 0 }
     }
 

@@ -14,7 +14,7 @@ use crate::import::error::Result;
 use crate::import::input::Document;
 use crate::progress::Progress;
 
-pub(super) fn recognises(start: &str) -> bool {
+pub(crate) fn recognises(start: &str) -> bool {
     let mut marks = start.chars().filter(|c| !c.is_whitespace());
     matches!(
         [marks.next(), marks.next(), marks.next()],

@@ -3,20 +3,20 @@
 use serde::de;
 use serde_json::Value;
 
-use super::input::Position;
+use super::input::JsonPosition;
 use super::values::{GRAPHOLOGY_MARK, ends, flatten, is_triple, reference, text};
 use crate::import::ImportError;
 use crate::import::collect::clean;
 use crate::import::error::Result;
 use crate::import::formats::syntax::{Edge, Emit, Item};
-use crate::import::input::Attributes;
+use crate::import::input::NamedValues;
 
-pub(super) type Step<E> = std::result::Result<(), E>;
+pub(super) type JsonStep<E> = std::result::Result<(), E>;
 
-pub(super) struct Reader<'a, 'e> {
+pub(super) struct JsonReader<'a, 'e> {
     pub emit: &'a mut Emit<'e>,
-    pub position: &'a Position,
-    attributes: Attributes,
+    pub position: &'a JsonPosition,
+    attributes: NamedValues,
     /// serde can only carry errors of its own.
     pub failure: Option<ImportError>,
     pub has_links: bool,
@@ -26,13 +26,13 @@ pub(super) struct Reader<'a, 'e> {
     pub columns: Vec<String>,
 }
 
-impl<'a, 'e> Reader<'a, 'e> {
-    pub fn new(emit: &'a mut Emit<'e>, position: &'a Position) -> Self {
-        let attributes = Attributes::default();
+impl<'a, 'e> JsonReader<'a, 'e> {
+    pub fn new(emit: &'a mut Emit<'e>, position: &'a JsonPosition) -> Self {
+        let attributes = NamedValues::default();
         Self { emit, position, attributes, failure: None, has_links: false, is_table: false, columns: Vec::new() }
     }
 
-    pub fn pass<E: de::Error>(&mut self, outcome: Result<()>) -> Step<E> {
+    pub fn pass<E: de::Error>(&mut self, outcome: Result<()>) -> JsonStep<E> {
         outcome.map_err(|failure| E::custom(self.failure.insert(failure)))
     }
 

@@ -5,10 +5,10 @@
 use serde::de::DeserializeSeed;
 use serde_json::Value;
 
-use super::input::{JsonInput, Position, explain};
-use super::reader::Reader;
+use super::input::{JsonInput, JsonPosition, explain};
+use super::reader::JsonReader;
 use super::values::{ends, flatten};
-use super::walk::{Place, Walk};
+use super::walk::{JsonPlace, Walk};
 use crate::import::error::Result;
 use crate::import::formats::syntax::{Emit, Item, Syntax};
 use crate::import::input::Text;
@@ -18,13 +18,13 @@ pub(super) const SYNTAX: Syntax = Syntax { name: "JSON", parse, has_loose_refere
 fn parse(text: &mut Text, emit: &mut Emit) -> Result<()> {
     text.look_ahead(1 << 16)?;
     let has_link_a_line = has_link_a_line(text.rest());
-    let position = Position::default();
+    let position = JsonPosition::default();
     let mut json = serde_json::Deserializer::from_reader(JsonInput::new(text, &position));
-    let mut reader = Reader::new(emit, &position);
+    let mut reader = JsonReader::new(emit, &position);
     let outcome = if has_link_a_line {
         reader.read_lines(json.into_iter())
     } else {
-        Walk(&mut reader, Place::Top).deserialize(&mut json).and_then(|()| json.end())
+        Walk(&mut reader, JsonPlace::Top).deserialize(&mut json).and_then(|()| json.end())
     };
     match (reader.failure, outcome) {
         (Some(failure), _) => Err(failure),
@@ -39,7 +39,7 @@ fn has_link_a_line(start: &str) -> bool {
     let mut lines = start.lines().filter(|line| !line.trim().is_empty());
     let first = lines.next().unwrap_or_default().as_bytes();
     let parse = |mut line: &[u8]| {
-        serde_json::from_reader(JsonInput::new(&mut Text::new(&mut line, None).ok()?, &Position::default())).ok()
+        serde_json::from_reader(JsonInput::new(&mut Text::new(&mut line, None).ok()?, &JsonPosition::default())).ok()
     };
     let Some(Value::Object(link)) = parse(first).map(flatten) else { return false };
     ends(&link)

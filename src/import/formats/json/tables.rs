@@ -3,7 +3,7 @@
 use serde_json::{Map, Value};
 
 use super::values::{ends, text};
-use crate::import::table::headings::find_ends;
+use crate::import::guess::headings::find_ends;
 
 type Object = Map<String, Value>;
 

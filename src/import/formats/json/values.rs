@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use serde_json::{Map, Value};
 
 use crate::import::collect::{Value as Sign, interpret};
-use crate::import::table::headings::find_ends;
+use crate::import::guess::headings::find_ends;
 
 /// Whether the sign stands between the two ends.
 pub(super) fn is_triple(cells: &[Value]) -> bool {

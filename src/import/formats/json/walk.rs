@@ -5,13 +5,13 @@ use std::fmt;
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::Value;
 
-use super::reader::{Reader, Step};
+use super::reader::{JsonReader, JsonStep};
 use super::values::{ends, flatten, is_row_of_table, text};
 use crate::import::formats::syntax::Item;
-use crate::import::table::headings::find_ends;
+use crate::import::guess::headings::find_ends;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Place {
+pub(super) enum JsonPlace {
     Top,
     /// An object that may hold the lists.
     Graph,
@@ -24,12 +24,12 @@ pub(super) enum Place {
     Elsewhere,
 }
 
-pub(super) struct Walk<'r, 'a, 'e>(pub &'r mut Reader<'a, 'e>, pub Place);
+pub(super) struct Walk<'r, 'a, 'e>(pub &'r mut JsonReader<'a, 'e>, pub JsonPlace);
 
 impl<'de> DeserializeSeed<'de> for Walk<'_, '_, '_> {
     type Value = ();
 
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Step<D::Error> {
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> JsonStep<D::Error> {
         deserializer.deserialize_any(self)
     }
 }
@@ -41,13 +41,13 @@ impl<'de> Visitor<'de> for Walk<'_, '_, '_> {
         formatter.write_str("a network")
     }
 
-    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Step<A::Error> {
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> JsonStep<A::Error> {
         let Self(reader, place) = self;
         while let Some(key) = map.next_key::<String>()? {
             let inner = match (place, key.to_ascii_lowercase().as_str()) {
-                (Place::Nodes | Place::Links, _) => {
+                (JsonPlace::Nodes | JsonPlace::Links, _) => {
                     let (value, line) = reader.position.element(|| map.next_value().map(flatten));
-                    let outcome = if place == Place::Nodes {
+                    let outcome = if place == JsonPlace::Nodes {
                         reader.node(&value?, Some(&key))
                     } else {
                         reader.link(&value?, line)
@@ -55,27 +55,27 @@ impl<'de> Visitor<'de> for Walk<'_, '_, '_> {
                     reader.pass(outcome)?;
                     continue;
                 }
-                (Place::Top, "columns") => {
+                (JsonPlace::Top, "columns") => {
                     let (names, _) = reader.position.element(|| map.next_value::<Value>());
                     reader.columns = names?.as_array().into_iter().flatten().map(|name| text(name).into()).collect();
                     continue;
                 }
-                (Place::Elsewhere, _) => Place::Elsewhere,
-                (_, "nodes" | "vertices") => Place::Nodes,
-                (_, "links" | "edges" | "relations" | "relationships" | "connections" | "arcs") => Place::Links,
-                (_, "elements") => Place::Elements,
-                (_, "graph" | "network" | "data" | "options") => Place::Graph,
-                (_, "directed") | (Place::Graph, "type") => Place::Direction,
-                _ => Place::Elsewhere,
+                (JsonPlace::Elsewhere, _) => JsonPlace::Elsewhere,
+                (_, "nodes" | "vertices") => JsonPlace::Nodes,
+                (_, "links" | "edges" | "relations" | "relationships" | "connections" | "arcs") => JsonPlace::Links,
+                (_, "elements") => JsonPlace::Elements,
+                (_, "graph" | "network" | "data" | "options") => JsonPlace::Graph,
+                (_, "directed") | (JsonPlace::Graph, "type") => JsonPlace::Direction,
+                _ => JsonPlace::Elsewhere,
             };
             map.next_value_seed(Walk(reader, inner))?;
         }
         Ok(())
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Step<A::Error> {
+    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> JsonStep<A::Error> {
         let Self(reader, place) = self;
-        if matches!(place, Place::Elsewhere | Place::Direction) {
+        if matches!(place, JsonPlace::Elsewhere | JsonPlace::Direction) {
             while list.next_element::<de::IgnoredAny>()?.is_some() {}
             return Ok(());
         }
@@ -96,42 +96,43 @@ impl<'de> Visitor<'de> for Walk<'_, '_, '_> {
                 .map(Vec::len);
             matrix_width = width.filter(|_| rows == 0 || width == matrix_width);
             rows += 1;
-            reader.is_table |= rows == 1 && place != Place::Nodes && place != Place::Links && is_row_of_table(&element);
+            reader.is_table |=
+                rows == 1 && place != JsonPlace::Nodes && place != JsonPlace::Links && is_row_of_table(&element);
             // Cytoscape.js may put nodes and links in one list, and Kumu calls its nodes elements.
-            let is_node = place == Place::Nodes
-                || place != Place::Links
-                    && (element["data"].is_object() || place == Place::Elements)
+            let is_node = place == JsonPlace::Nodes
+                || place != JsonPlace::Links
+                    && (element["data"].is_object() || place == JsonPlace::Elements)
                     && element.as_object().and_then(ends).is_none();
             let outcome = if is_node { reader.node(&element, None) } else { reader.link(&element, line) };
             reader.pass(outcome)?;
         }
         reader.is_table |= rows > 2 && matrix_width == Some(rows);
-        reader.has_links |= place == Place::Links && rows == 0;
+        reader.has_links |= place == JsonPlace::Links && rows == 0;
         Ok(())
     }
 
-    fn visit_bool<E: de::Error>(self, directed: bool) -> Step<E> {
-        let outcome = if self.1 == Place::Direction { (self.0.emit)(Item::Directed(directed)) } else { Ok(()) };
+    fn visit_bool<E: de::Error>(self, directed: bool) -> JsonStep<E> {
+        let outcome = if self.1 == JsonPlace::Direction { (self.0.emit)(Item::Directed(directed)) } else { Ok(()) };
         self.0.pass(outcome)
     }
 
-    fn visit_str<E: de::Error>(self, word: &str) -> Step<E> {
+    fn visit_str<E: de::Error>(self, word: &str) -> JsonStep<E> {
         if matches!(word, "undirected" | "false") { self.visit_bool(false) } else { Ok(()) }
     }
 
-    fn visit_u64<E: de::Error>(self, number: u64) -> Step<E> {
+    fn visit_u64<E: de::Error>(self, number: u64) -> JsonStep<E> {
         self.visit_bool(number != 0)
     }
 
-    fn visit_i64<E: de::Error>(self, _: i64) -> Step<E> {
+    fn visit_i64<E: de::Error>(self, _: i64) -> JsonStep<E> {
         Ok(())
     }
 
-    fn visit_f64<E: de::Error>(self, _: f64) -> Step<E> {
+    fn visit_f64<E: de::Error>(self, _: f64) -> JsonStep<E> {
         Ok(())
     }
 
-    fn visit_unit<E: de::Error>(self) -> Step<E> {
+    fn visit_unit<E: de::Error>(self) -> JsonStep<E> {
         Ok(())
     }
 }

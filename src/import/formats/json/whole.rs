@@ -2,14 +2,14 @@
 
 use serde_json::Value;
 
-use super::input::{JsonInput, Position, explain};
+use super::input::{JsonInput, JsonPosition, explain};
 use super::tables::to_csv;
 use super::values::text;
 use crate::import::collect::Collector;
 use crate::import::error::Result;
 use crate::import::formats::attributed;
 use crate::import::formats::syntax::{Edge, Emit, Item, Syntax};
-use crate::import::input::{Attributes, Document, Text};
+use crate::import::input::{Document, NamedValues, Text};
 use crate::import::{ImportError, table};
 use crate::progress::Progress;
 
@@ -26,19 +26,19 @@ pub(super) fn read(document: &Document, out: &mut Collector, progress: Progress)
 
     let converted = document.converted(csv);
     table::read(&table::choose(&converted, out)?, out, progress)?;
-    let unit = out.summary.unit.clone();
-    out.set_format("JSON", &unit);
-    out.show(|preview| preview.chosen.separator = None);
+    let unit = out.account.summary.unit.clone();
+    out.account.set_format("JSON", &unit);
+    out.account.show(|preview| preview.chosen.separator = None);
     Ok(())
 }
 
 fn load(text: &mut Text) -> Result<Value> {
-    serde_json::from_reader(JsonInput::new(text, &Position::default())).map_err(explain)
+    serde_json::from_reader(JsonInput::new(text, &JsonPosition::default())).map_err(explain)
 }
 
 fn parse(text: &mut Text, emit: &mut Emit) -> Result<()> {
     let whole = load(text)?;
-    let mut walk = Walk { emit, links: 0 };
+    let mut walk = HeldWalk { emit, links: 0 };
     if let (Some(nodes), Some(lists)) = (whole["nodes"].as_array(), whole["adjacency"].as_array()) {
         (walk.emit)(Item::Directed(whole["directed"] != false))?;
         nodes.iter().zip(lists).try_for_each(|(node, neighbours)| walk.node(&node["id"], node, neighbours))?;
@@ -56,14 +56,14 @@ fn parse(text: &mut Text, emit: &mut Emit) -> Result<()> {
     if walk.links > 0 { Ok(()) } else { Err(ImportError::new(message)) }
 }
 
-struct Walk<'w, 'e> {
+struct HeldWalk<'w, 'e> {
     emit: &'w mut Emit<'e>,
     /// Takes the place of a line.
     links: u64,
 }
 
-fn attributes_of(element: &Value) -> Attributes {
-    let mut attributes = Attributes::default();
+fn attributes_of(element: &Value) -> NamedValues {
+    let mut attributes = NamedValues::default();
     for (name, value) in element.as_object().into_iter().flatten() {
         if !value.is_array() && !value.is_object() && name != "id" {
             attributes.push(name, &text(value));
@@ -72,7 +72,7 @@ fn attributes_of(element: &Value) -> Attributes {
     attributes
 }
 
-impl Walk<'_, '_> {
+impl HeldWalk<'_, '_> {
     /// `{"a": {"b": {"weight": -1}}}`, `{"a": {"b": -1}}`, `{"a": ["b"]}` or `{"a": [["b", -1]]}`.
     fn keyed(&mut self, nodes: &serde_json::Map<String, Value>) -> Result<()> {
         (self.emit)(Item::DeclaresLoosely)?;

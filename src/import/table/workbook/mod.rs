@@ -10,10 +10,10 @@ use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
 pub(super) use sheet::Sheet;
-use sheet::{Position, VisitCell};
+use sheet::{CellPosition, VisitCell};
 
 use super::dialect::is_comment;
-use super::rows::{Row, Visit};
+use super::rows::{TableRow, VisitRow};
 use crate::import::error::Result;
 use crate::import::input::{Container, Document};
 use crate::import::{ImportError, Limits};
@@ -36,7 +36,7 @@ pub(super) fn scan(
     sheet: &Sheet,
     (width, hash_names): (usize, bool),
     progress: Progress,
-    visit: &mut Visit,
+    visit: &mut VisitRow,
 ) -> Result<()> {
     let mut rows =
         RowBuilder { sheet, width, hash_names, row: 0, cells: Vec::new(), bytes: 0, merged: BTreeMap::new() };
@@ -61,7 +61,7 @@ struct RowBuilder<'s> {
 }
 
 impl RowBuilder<'_> {
-    fn add(&mut self, (row, column): Position, text: &str, visit: &mut Visit) -> Result<ControlFlow<()>> {
+    fn add(&mut self, (row, column): CellPosition, text: &str, visit: &mut VisitRow) -> Result<ControlFlow<()>> {
         if row != self.row && self.flush(visit)?.is_break() {
             return Ok(ControlFlow::Break(()));
         }
@@ -83,7 +83,7 @@ impl RowBuilder<'_> {
         Ok(ControlFlow::Continue(()))
     }
 
-    fn flush(&mut self, visit: &mut Visit) -> Result<ControlFlow<()>> {
+    fn flush(&mut self, visit: &mut VisitRow) -> Result<ControlFlow<()>> {
         self.bytes = 0;
         if self.cells.is_empty() {
             return Ok(ControlFlow::Continue(()));
@@ -103,7 +103,7 @@ impl RowBuilder<'_> {
         spans.resize(spans.len().max(self.width), 0..0);
 
         let is_comment = is_comment(&text, self.hash_names);
-        let row = Row { line: u64::from(self.row) + 1, text: &text, is_comment, spans: &spans };
+        let row = TableRow { line: u64::from(self.row) + 1, text: &text, is_comment, spans: &spans };
         if row.is_blank_from(0) { Ok(ControlFlow::Continue(())) } else { visit(&row) }
     }
 }

@@ -2,11 +2,11 @@
 
 use std::ops::ControlFlow;
 
-use super::sheet::{Position, Sheet, VisitCell, damaged};
+use super::sheet::{CellPosition, Sheet, VisitCell, damaged};
 use crate::import::Limits;
 use crate::import::error::Result;
 use crate::import::input::xml::{Tag, walk};
-use crate::import::input::{Attributes, Document, Text};
+use crate::import::input::{Document, NamedValues, Text};
 use crate::progress::Progress;
 
 /// LibreOffice's own limits. Blank cells are repeated up to them.
@@ -18,14 +18,14 @@ fn walk_content(document: &Document, progress: Progress, visit: &mut dyn FnMut(T
     found.ok_or_else(|| damaged("it has no content"))
 }
 
-fn count(attributes: &Attributes, name: &str) -> u32 {
+fn count(attributes: &NamedValues, name: &str) -> u32 {
     attributes.get(name).and_then(|count| count.parse().ok()).unwrap_or(1).clamp(1, ROWS)
 }
 
 /// Where the walk is in a sheet. A row or a cell may stand for many.
 #[derive(Default)]
 struct Cursor {
-    position: Position,
+    position: CellPosition,
     rows: u32,
     columns: u32,
 }
@@ -49,7 +49,7 @@ impl Cursor {
 
 pub(super) fn sheets(document: &Document) -> Result<Vec<Sheet>> {
     let (mut sheets, mut cursor) = (Vec::<Sheet>::new(), Cursor::default());
-    let (mut style, mut hidden_styles) = (String::new(), Attributes::default());
+    let (mut style, mut hidden_styles) = (String::new(), NamedValues::default());
     walk_content(document, Progress::SILENT, &mut |tag| {
         cursor.follow(&tag);
         let Tag::Open { name, attributes, .. } = tag else { return Ok(()) };

@@ -9,17 +9,17 @@ use crate::import::error::Result;
 use crate::import::wording::excerpt;
 
 /// A row and a column, from 0.
-pub(super) type Position = (u32, u32);
+pub(super) type CellPosition = (u32, u32);
 
 /// Is given the cells row by row, from left to right.
-pub(super) type VisitCell<'v> = dyn FnMut(Position, &str) -> Result<ControlFlow<()>> + 'v;
+pub(super) type VisitCell<'v> = dyn FnMut(CellPosition, &str) -> Result<ControlFlow<()>> + 'v;
 
 #[derive(Clone)]
 pub(crate) struct Sheet {
     pub name: String,
     pub is_hidden: bool,
     /// The last row of each cell that is merged with those below it.
-    pub(super) merged_down: BTreeMap<Position, u32>,
+    pub(super) merged_down: BTreeMap<CellPosition, u32>,
 }
 
 impl Sheet {
@@ -27,7 +27,7 @@ impl Sheet {
         Self { name: name.to_owned(), is_hidden, merged_down: BTreeMap::new() }
     }
 
-    pub(super) fn merge(&mut self, first: Position, last_row: u32) {
+    pub(super) fn merge(&mut self, first: CellPosition, last_row: u32) {
         if last_row > first.0 {
             self.merged_down.insert(first, last_row);
         }

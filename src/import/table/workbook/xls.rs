@@ -6,8 +6,8 @@ use std::io::{Cursor, Read};
 
 use calamine::{DataRef, ExcelDateTime, ExcelDateTimeType};
 
-use super::sheet::{Position, Sheet, VisitCell, damaged};
-use super::xls_records::{Record, records};
+use super::sheet::{CellPosition, Sheet, VisitCell, damaged};
+use super::xls_records::{XlsRecord, records};
 use super::xlsx::write_cell;
 use crate::import::error::Result;
 use crate::import::input::Document;
@@ -74,7 +74,7 @@ fn open(document: &Document) -> Result<(Book, Vec<u8>)> {
 }
 
 /// The records of the sheet that starts at `offset`, without those of charts inside it.
-fn sheet_records(stream: &[u8], offset: usize, mut visit: impl FnMut(&mut Record) -> Option<()>) -> Result<()> {
+fn sheet_records(stream: &[u8], offset: usize, mut visit: impl FnMut(&mut XlsRecord) -> Option<()>) -> Result<()> {
     let mut depth = 0;
     for mut record in records(stream.get(offset..).unwrap_or_default()) {
         depth += i32::from(record.kind == BEGIN) - i32::from(record.kind == END);
@@ -122,7 +122,7 @@ pub(super) fn cells(document: &Document, name: &str, visit: &mut VisitCell) -> R
 }
 
 impl Book {
-    fn take_in(&mut self, record: &mut Record) -> Option<()> {
+    fn take_in(&mut self, record: &mut XlsRecord) -> Option<()> {
         match record.kind {
             EPOCH => self.counts_from_1904 = record.short()? == 1,
             NUMBER_FORMAT => {
@@ -147,7 +147,7 @@ impl Book {
         Some(())
     }
 
-    fn read_cells<'b>(&'b self, record: &mut Record, cells: &mut Vec<(Position, DataRef<'b>)>) -> Option<()> {
+    fn read_cells<'b>(&'b self, record: &mut XlsRecord, cells: &mut Vec<(CellPosition, DataRef<'b>)>) -> Option<()> {
         match record.kind {
             SHARED_STRING | LABEL | NUMBER | PACKED_NUMBER | PACKED_NUMBERS | TRUTH_OR_ERROR | FORMULA => {}
             FORMULA_STRING => {
@@ -166,7 +166,7 @@ impl Book {
         }
     }
 
-    fn value(&self, record: &mut Record, style: u16) -> Option<DataRef<'_>> {
+    fn value(&self, record: &mut XlsRecord, style: u16) -> Option<DataRef<'_>> {
         let error = DataRef::SharedString("#N/A");
         let number = match record.kind {
             SHARED_STRING => return Some(DataRef::SharedString(self.strings.get(record.long()? as usize)?)),

@@ -3,7 +3,7 @@
 const CONTINUE: u16 = 0x3c;
 
 /// A record's data, and that of the records that continue it.
-pub(super) struct Record<'a> {
+pub(super) struct XlsRecord<'a> {
     pub kind: u16,
     data: &'a [u8],
     /// The stream after `data`.
@@ -17,15 +17,15 @@ fn split(stream: &[u8]) -> Option<(u16, &[u8], &[u8])> {
     Some((u16::from_le_bytes([a, b]), data, rest))
 }
 
-pub(super) fn records(mut stream: &[u8]) -> impl Iterator<Item = Record<'_>> {
+pub(super) fn records(mut stream: &[u8]) -> impl Iterator<Item = XlsRecord<'_>> {
     std::iter::from_fn(move || {
         let (kind, data, rest) = split(stream)?;
         stream = rest;
-        Some(Record { kind, data, rest })
+        Some(XlsRecord { kind, data, rest })
     })
 }
 
-impl Record<'_> {
+impl XlsRecord<'_> {
     /// How many bytes are left before any continuation.
     pub fn remaining(&self) -> usize {
         self.data.len()

@@ -2,12 +2,12 @@
 
 use std::ops::ControlFlow;
 
-use super::evidence::{counts_up, is_dash};
-use super::{CELLS_JUDGED, Form, Matrix, number};
+use super::{InputTable, SampleRow, TableRow};
 use crate::import::collect::{Collector, DecimalMark, Mention, Value, classify};
 use crate::import::error::Result;
-use crate::import::table::headings::kind_of_node;
-use crate::import::table::{Row, SampleRow, Table};
+use crate::import::guess::headings::kind_of_node;
+use crate::import::guess::matrix::evidence::{counts_up, is_dash};
+use crate::import::guess::matrix::{CELLS_JUDGED, Matrix, MatrixForm, number};
 use crate::import::wording::{excerpt, quoted};
 use crate::import::{ImportError, Preview, Shape};
 use crate::numbers::counted;
@@ -17,7 +17,7 @@ use crate::progress::Progress;
 const MOST_CELLS: usize = 1_000_000_000;
 
 /// What holds for every row.
-struct Reading {
+struct RowRules {
     is_triangle: bool,
     is_two_mode: bool,
     /// Whether a dash stands for nothing, as it does among numbers.
@@ -26,7 +26,7 @@ struct Reading {
 }
 
 impl Matrix<'_> {
-    pub(crate) fn read(mut self, table: &Table, out: &mut Collector, progress: Progress) -> Result<()> {
+    pub(crate) fn read(mut self, table: &InputTable, out: &mut Collector, progress: Progress) -> Result<()> {
         let reading = self.begin(out)?;
         let column_nodes = out.nodes.len();
 
@@ -45,9 +45,9 @@ impl Matrix<'_> {
             }
             Ok(ControlFlow::Continue(()))
         })?;
-        decoding.inspect(|&decoding| out.note_decoding(table.name(), decoding));
+        decoding.inspect(|&decoding| out.account.note_decoding(table.name(), decoding));
 
-        if !reading.is_two_mode && self.form == Form::Full {
+        if !reading.is_two_mode && self.form == MatrixForm::Full {
             let shape =
                 format!("The matrix has {} and {}", counted(rows, "row"), counted(self.columns.len(), "column"));
             if !self.has_row_labels && rows != self.columns.len() {
@@ -55,16 +55,16 @@ impl Matrix<'_> {
                 return Err(ImportError::new(format!("{shape}. {advice}.")));
             }
             if out.nodes.len() > column_nodes || rows != self.columns.len() {
-                out.warn(format!("{shape}, which do not name the same nodes."));
+                out.account.warn(format!("{shape}, which do not name the same nodes."));
             }
         }
         self.mention_what_was_skipped(table, out);
         Ok(())
     }
 
-    fn begin(&self, out: &mut Collector) -> Result<Reading> {
-        out.set_format("Adjacency matrix", "cell");
-        out.show(|preview| {
+    fn begin(&self, out: &mut Collector) -> Result<RowRules> {
+        out.account.set_format("Adjacency matrix", "cell");
+        out.account.show(|preview| {
             let corner = self.has_row_labels.then(String::new);
             let headings = self.attributes.iter().chain(&self.columns).map(|name| excerpt(name));
             preview.columns = corner.into_iter().chain(headings).take(Preview::COLUMNS).collect();
@@ -87,7 +87,7 @@ impl Matrix<'_> {
             out.declare_on_side(name, 1)?;
         }
         if nodes_before == 0 && out.nodes.len() < self.columns.len() {
-            out.warn("Some columns of the matrix have no name, or the same name as another.");
+            out.account.warn("Some columns of the matrix have no name, or the same name as another.");
         }
 
         let judged = || self.values().take(CELLS_JUDGED);
@@ -95,8 +95,8 @@ impl Matrix<'_> {
         let has_blank_dashes =
             has_signed_numbers && !judged().any(|cell| cell == "+") && out.signs.mapped("-").is_none();
         let is_two_mode = out.is_two_mode();
-        Ok(Reading {
-            is_triangle: self.form != Form::Full || !is_two_mode && self.has_blank_half(has_blank_dashes),
+        Ok(RowRules {
+            is_triangle: self.form != MatrixForm::Full || !is_two_mode && self.has_blank_half(has_blank_dashes),
             is_two_mode,
             has_blank_dashes,
             attributes: self.attributes.iter().map(|name| out.attributes.column(name)).collect(),
@@ -106,7 +106,7 @@ impl Matrix<'_> {
     /// Whether the rows and the columns are different nodes.
     fn has_two_sides(&self) -> bool {
         let (rows, columns) = (self.body.len(), self.columns.len());
-        let is_oblong = self.form == Form::Full && (rows > columns || self.is_complete && rows < columns);
+        let is_oblong = self.form == MatrixForm::Full && (rows > columns || self.is_complete && rows < columns);
         let is_numbered = counts_up(&self.columns) && self.body.iter().all(|row| number(row.get(0)).is_some());
         !self.is_square() || is_oblong && is_numbered
     }
@@ -125,29 +125,29 @@ impl Matrix<'_> {
                 || rows().all(|(index, cells)| is_blank(&cells[..index.min(cells.len())])))
     }
 
-    fn read_row(&mut self, row: &Row, index: usize, reading: &Reading, out: &mut Collector) -> Result<()> {
+    fn read_row(&mut self, row: &TableRow, index: usize, reading: &RowRules, out: &mut Collector) -> Result<()> {
         // Without its diagonal and without labels, a lower half has no row for the first node.
-        let node = index + usize::from(self.form == Form::Lower { has_diagonal: false } && !self.has_row_labels);
+        let node = index + usize::from(self.form == MatrixForm::Lower { has_diagonal: false } && !self.has_row_labels);
         let own_name = match self.columns.get(node) {
             _ if self.has_row_labels => row.get(0).to_owned(),
             Some(name) if !reading.is_two_mode => name.clone(),
             _ => (node + 1).to_string(),
         };
-        if matches!(self.form, Form::Lower { .. }) && node == self.columns.len() {
+        if matches!(self.form, MatrixForm::Lower { .. }) && node == self.columns.len() {
             self.columns.push(own_name.clone());
         }
 
         let (offset, size) = (self.offset(), self.columns.len());
         let listed = match self.form {
-            Form::Full => 0..size,
-            Form::Lower { has_diagonal } => 0..size.min(node + usize::from(has_diagonal)),
-            Form::Upper { has_diagonal } => size.min(node + usize::from(!has_diagonal))..size,
+            MatrixForm::Full => 0..size,
+            MatrixForm::Lower { has_diagonal } => 0..size.min(node + usize::from(has_diagonal)),
+            MatrixForm::Upper { has_diagonal } => size.min(node + usize::from(!has_diagonal))..size,
         };
-        let is_short = row.len() < offset + listed.len() && !(reading.is_triangle && self.form == Form::Full);
+        let is_short = row.len() < offset + listed.len() && !(reading.is_triangle && self.form == MatrixForm::Full);
         if is_short || !row.is_blank_from(offset + listed.len() + self.extra_columns) {
             let values = counted(row.len().saturating_sub(offset), "value");
             let describe = || (row.text.to_owned(), format!("there are {values} instead of {}", listed.len()));
-            out.unreadable(row.line, listed.len().max(1), describe);
+            out.account.unreadable(row.line, listed.len().max(1), describe);
             return Ok(());
         }
 
@@ -165,17 +165,17 @@ impl Matrix<'_> {
         Ok(())
     }
 
-    fn mention_what_was_skipped(&self, table: &Table, out: &mut Collector) {
+    fn mention_what_was_skipped(&self, table: &InputTable, out: &mut Collector) {
         if self.extra_columns > 0 {
             let columns = counted(self.extra_columns, "column");
-            out.notice(format!("Skipped {columns} of totals or remarks to the right of the matrix."));
+            out.account.notice(format!("Skipped {columns} of totals or remarks to the right of the matrix."));
         }
         if let Some(line) = self.total_lines.first() {
-            out.notice(format!("Skipped the totals or means from line {line} on."));
+            out.account.notice(format!("Skipped the totals or means from line {line} on."));
         }
         let first_line = self.header_line.or(self.body.first().map(|row| row.line));
         if let Some(title) = table.sample.rows.first().filter(|row| Some(row.line) < first_line) {
-            out.notice(format!("Skipped what is above the matrix, starting with {}.", quoted(&title.text)));
+            out.account.notice(format!("Skipped what is above the matrix, starting with {}.", quoted(&title.text)));
         }
     }
 }

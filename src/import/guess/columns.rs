@@ -2,15 +2,15 @@
 
 use super::frame::Frame;
 use super::headings::{find_ends, is_time, is_year, sign_rank};
-use super::profile::Profile;
+use super::profile::ColumnProfile;
 use super::sign_column::SignColumn;
+use super::words::{is_called, words};
 use crate::import::error::{QuestionTopic, Result};
 use crate::import::wording::quoted;
-use crate::import::words::{is_called, words};
 use crate::import::{ImportError, ImportOptions};
 
 #[derive(Clone, Copy)]
-pub(crate) struct Columns {
+pub(crate) struct ListColumns {
     pub source: usize,
     pub target: usize,
     pub sign: Option<usize>,
@@ -23,7 +23,7 @@ pub(crate) struct Columns {
     pub has_guessed_ends: bool,
 }
 
-impl Columns {
+impl ListColumns {
     pub fn choose(frame: &Frame, options: &ImportOptions) -> Result<Self> {
         let profiles = &frame.columns;
         let chosen = |choice: &Option<String>| choice.as_deref().map(|choice| profiles.find(choice)).transpose();
@@ -102,7 +102,7 @@ impl Columns {
 }
 
 /// Ids may be negative or have a point, but then the other end has such ids too.
-fn is_measure(column: &Profile, other: &Profile) -> bool {
+fn is_measure(column: &ColumnProfile, other: &ColumnProfile) -> bool {
     let (has_fractions, has_both_signs) = (column.fractions > 0, (1..column.filled).contains(&column.negatives));
     let is_alike = other.fractions + other.negatives > 0;
     column.numbers == column.filled

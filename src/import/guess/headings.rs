@@ -1,6 +1,6 @@
 //! What the names of columns and attributes say about them.
 
-use crate::import::words::{is_called, is_one_of, mentions, words};
+use super::words::{is_called, is_one_of, mentions, words};
 
 /// Best first, so that "from, to, source" is not misread.
 const ENDS: [(&str, &str); 11] = [

@@ -1,21 +1,20 @@
 //! Matrices: square, triangular or rectangular, with or without labels.
 
-mod evidence;
+pub(crate) mod evidence;
 mod labels;
-mod read;
 
 use super::headings::{find_ends, sign_rank};
-use super::konect::Konect;
-use super::{SampleRow, Table};
 use crate::import::collect::{Value, interpret, parse_number};
-use crate::import::guess::{Points, best, strongest};
+use crate::import::guess::points::{Points, best, strongest};
+use crate::import::table::konect::Konect;
+use crate::import::table::{InputTable, SampleRow};
 use crate::import::{ImportOptions, Separator, Shape};
 
 const TITLE_ROWS: usize = 5;
 
 /// Which cells a row lists, from its first value on.
 #[derive(Clone, Copy, PartialEq)]
-enum Form {
+pub(crate) enum MatrixForm {
     /// A cell for every column, though one half may be blank or left off.
     Full,
     /// Each row is one longer than the last, and there is no header.
@@ -26,27 +25,27 @@ enum Form {
 
 /// One way to read a table as a matrix.
 pub(crate) struct Matrix<'t> {
-    header_line: Option<u64>,
+    pub header_line: Option<u64>,
     /// The header's cell above the labels of the rows, if it has one.
-    corner: Option<String>,
+    pub corner: Option<String>,
     /// The node of each column.
-    columns: Vec<String>,
-    has_row_labels: bool,
+    pub columns: Vec<String>,
+    pub has_row_labels: bool,
     /// The headings of columns between the labels and the values, such as a member's party.
-    attributes: Vec<String>,
+    pub attributes: Vec<String>,
     /// How many columns of remarks or totals follow the values.
-    extra_columns: usize,
+    pub extra_columns: usize,
     /// The lines of the last rows, where those hold totals or means.
-    total_lines: Vec<u64>,
-    form: Form,
-    body: &'t [SampleRow],
+    pub total_lines: Vec<u64>,
+    pub form: MatrixForm,
+    pub body: &'t [SampleRow],
     /// Whether `body` has all the rows.
-    is_complete: bool,
+    pub is_complete: bool,
 }
 
 impl<'t> Matrix<'t> {
     /// The reading with the best evidence, unless that is the one as a list.
-    pub fn find(table: &'t Table, options: &ImportOptions) -> Option<Self> {
+    pub fn find(table: &'t InputTable, options: &ImportOptions) -> Option<Self> {
         let names_columns = options.source_column.is_some() || options.sign_column.is_some();
         if options.shape == Some(Shape::List) || options.shape.is_none() && names_columns {
             return None;
@@ -67,7 +66,7 @@ impl<'t> Matrix<'t> {
         best([as_list].into_iter().chain(scored)).flatten()
     }
 
-    fn readings(table: &'t Table, start: usize) -> Vec<Self> {
+    fn readings(table: &'t InputTable, start: usize) -> Vec<Self> {
         let (rows, is_complete) = (table.sample.rows.as_slice(), table.sample.is_complete);
         let (first, below) = (&rows[start], &rows[start + 1..]);
         let header = &first.cells[..first.used_width()];
@@ -104,7 +103,7 @@ impl<'t> Matrix<'t> {
             attributes: Vec::new(),
             extra_columns: 0,
             total_lines: Vec::new(),
-            form: Form::Full,
+            form: MatrixForm::Full,
             body,
             is_complete,
         }
@@ -129,8 +128,8 @@ impl<'t> Matrix<'t> {
         };
 
         matrix.form = match () {
-            () if is_lower => Form::Lower { has_diagonal },
-            () if is_upper && (is_complete || !has_row_labels) => Form::Upper { has_diagonal },
+            () if is_lower => MatrixForm::Lower { has_diagonal },
+            () if is_upper && (is_complete || !has_row_labels) => MatrixForm::Upper { has_diagonal },
             () => return None,
         };
         if !has_row_labels {
@@ -140,21 +139,21 @@ impl<'t> Matrix<'t> {
     }
 
     /// The column of a row's first value.
-    fn offset(&self) -> usize {
+    pub fn offset(&self) -> usize {
         usize::from(self.has_row_labels) + self.attributes.len()
     }
 
-    fn values_of<'r>(&self, row: &'r SampleRow) -> &'r [String] {
+    pub fn values_of<'r>(&self, row: &'r SampleRow) -> &'r [String] {
         let end = if self.extra_columns > 0 { self.offset() + self.columns.len() } else { usize::MAX };
         row.cells.get(self.offset()..row.used_width().min(end)).unwrap_or_default()
     }
 
-    fn values(&self) -> impl Iterator<Item = &str> {
+    pub fn values(&self) -> impl Iterator<Item = &str> {
         self.body.iter().flat_map(|row| self.values_of(row)).map(String::as_str)
     }
 
     /// Whether the columns are nodes of the rows.
-    fn is_square(&self) -> bool {
+    pub fn is_square(&self) -> bool {
         !self.has_row_labels || self.body.iter().any(|row| self.columns.iter().any(|name| name == row.get(0)))
     }
 
@@ -176,9 +175,9 @@ impl<'t> Matrix<'t> {
 }
 
 /// Words are slow to look up, and this many cells show what a table holds.
-const CELLS_JUDGED: usize = 5000;
+pub(crate) const CELLS_JUDGED: usize = 5000;
 
-fn list_points(table: &Table, first: &SampleRow) -> Points {
+fn list_points(table: &InputTable, first: &SampleRow) -> Points {
     // Many columns such as "vote 1" and "vote 2" are those of a matrix.
     let sign_headings = first.cells.iter().filter(|cell| sign_rank(cell) > 1).count();
     strongest([
@@ -193,7 +192,7 @@ fn numbered(count: usize) -> Vec<String> {
     (1..=count).map(|number| number.to_string()).collect()
 }
 
-fn number(cell: &str) -> Option<f64> {
+pub(crate) fn number(cell: &str) -> Option<f64> {
     parse_number(cell, false)
 }
 

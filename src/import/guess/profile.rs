@@ -3,12 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::headings::{is_time, is_year, sign_rank};
+use super::points::{Points, best};
+use super::vocabulary::heads_votes;
+use super::words::{is_called, mentions};
 use crate::import::collect::{DateOrder, DecimalMark, Value, classify, interpret};
 use crate::import::error::{QuestionTopic, Result};
-use crate::import::guess::{Points, best};
-use crate::import::vocabulary::heads_votes;
 use crate::import::wording::{listed, quoted};
-use crate::import::words::{is_called, mentions};
 use crate::import::{ImportError, ImportOptions};
 
 const DISTINCT_KEPT: usize = 1000;
@@ -16,12 +16,12 @@ const MEANINGS_KEPT: usize = 100;
 /// As seconds since 1970, this is early 1973.
 const SMALLEST_TIMESTAMP: f64 = 1e8;
 
-pub(super) fn is_timestamp(text: &str) -> bool {
+pub(crate) fn is_timestamp(text: &str) -> bool {
     matches!(classify(text), Value::Number(SMALLEST_TIMESTAMP..))
 }
 
 #[derive(Clone, Default)]
-pub(crate) struct Profile {
+pub(crate) struct ColumnProfile {
     /// Empty for a column without a header.
     pub name: String,
     /// Values other than empty and NA.
@@ -43,7 +43,7 @@ pub(crate) struct Profile {
     meanings: BTreeMap<String, Value>,
 }
 
-impl Profile {
+impl ColumnProfile {
     pub fn named(name: &str) -> Self {
         Self { name: name.to_owned(), ..Self::default() }
     }
@@ -136,9 +136,9 @@ impl Profile {
 }
 
 /// The columns of a table, or the attributes of a graph format's links.
-pub(crate) struct Profiles(pub Vec<Profile>);
+pub(crate) struct ColumnProfiles(pub Vec<ColumnProfile>);
 
-impl Profiles {
+impl ColumnProfiles {
     /// The name by which options choose a column: its header where that is clear, else its number.
     pub fn label(&self, column: usize) -> String {
         let name = &self.0[column].name;
@@ -159,7 +159,7 @@ impl Profiles {
         })
     }
 
-    pub(super) fn find_optional(&self, choice: &str) -> Result<Option<usize>> {
+    pub(crate) fn find_optional(&self, choice: &str) -> Result<Option<usize>> {
         if choice.eq_ignore_ascii_case("none") { Ok(None) } else { self.find(choice).map(Some) }
     }
 

@@ -1,12 +1,12 @@
 //! Guesses what separates the columns.
 
-use super::dialect::{Dialect, has_tuples};
 use super::headings::{find_ends, sign_rank};
-use super::{Sample, SampleRow, usual_width};
+use super::points::{Points, best};
 use crate::import::Separator;
 use crate::import::collect::{Value, classify, interpret};
 use crate::import::error::Result;
-use crate::import::guess::{Points, best};
+use crate::import::table::dialect::{Dialect, has_tuples};
+use crate::import::table::{SampleRow, TableSample, usual_width};
 
 /// In order of preference.
 const CANDIDATES: [Separator; 5] =
@@ -14,7 +14,7 @@ const CANDIDATES: [Separator; 5] =
 const ROWS_TRIED: usize = 200;
 
 /// The separator that Excel's `sep=;` line names.
-pub(super) fn declared(line: &str) -> Option<Separator> {
+pub(crate) fn declared(line: &str) -> Option<Separator> {
     let line = line.trim_start_matches('"');
     let character =
         line.get(..4).filter(|start| start.eq_ignore_ascii_case("sep=")).and(line.get(4..))?.chars().next()?;
@@ -22,7 +22,7 @@ pub(super) fn declared(line: &str) -> Option<Separator> {
 }
 
 /// The separator that cuts the most rows to one width, and leaves a header or a column of signs.
-pub(super) fn guess(start: &str) -> Result<Separator> {
+pub(crate) fn guess(start: &str) -> Result<Separator> {
     let has_tuples = has_tuples(start);
     // What follows such a mark is a comment, whatever the separator.
     let start: String = start.lines().flat_map(|line| [line.split(" # ").next().unwrap_or(line), "\n"]).collect();
@@ -31,9 +31,9 @@ pub(super) fn guess(start: &str) -> Result<Separator> {
     let mut steady = Vec::new();
     for separator in CANDIDATES {
         let dialect = Dialect { has_tuples, ..separator.into() };
-        let mut rows = Sample::of_text(&start, dialect, ROWS_TRIED)?.rows;
+        let mut rows = TableSample::of_text(&start, dialect, ROWS_TRIED)?.rows;
         if rows.len() < 2 {
-            rows = Sample::of_text(&start, Dialect { hash_names: true, ..dialect }, ROWS_TRIED)?.rows;
+            rows = TableSample::of_text(&start, Dialect { hash_names: true, ..dialect }, ROWS_TRIED)?.rows;
         }
         let split: Vec<&SampleRow> = rows.iter().filter(|row| row.cells.len() > 1).collect();
         let width = usual_width(split.iter().copied());

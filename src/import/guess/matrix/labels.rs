@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::{Form, Matrix, number, value};
+use super::{Matrix, MatrixForm, number, value};
 use crate::import::collect::Value;
+use crate::import::guess::words::{is_called, words};
 use crate::import::table::SampleRow;
-use crate::import::words::{is_called, words};
 
 const TOTALS: &str = "total totals sum sums all grandtotal rowtotal rowtotals rowsum rowsums coltotal columntotal \
     columntotals colsum colsums columnsum margin mean average summe gesamt";
@@ -13,7 +13,7 @@ const STATISTICS: &str = "m mean means sd stddev std se n median min max range a
 const MOST_EXTRA_COLUMNS: usize = 10;
 
 impl<'t> Matrix<'t> {
-    pub(super) fn with_header(
+    pub(crate) fn with_header(
         line: u64,
         header: &[String],
         body: &'t [SampleRow],
@@ -89,7 +89,7 @@ impl<'t> Matrix<'t> {
     }
 
     /// Whether a row beyond the sample is the row of totals.
-    pub(super) fn is_late_total(&self, label: &str) -> bool {
+    pub(crate) fn is_late_total(&self, label: &str) -> bool {
         !self.is_complete
             && self.has_row_labels
             && is_called(label, TOTALS)
@@ -175,7 +175,8 @@ impl<'t> Matrix<'t> {
             |first: usize| self.body.iter().enumerate().all(|(at, row)| self.values_of(row).len() + at == first);
         if size > 2 && self.body.len() > 2 && self.is_square() && (steps_down_from(size) || steps_down_from(size - 1)) {
             let is_packed = self.body.iter().all(|row| row.cells.len() == row.used_width());
-            self.form = if is_packed { Form::Upper { has_diagonal: steps_down_from(size) } } else { Form::Full };
+            self.form =
+                if is_packed { MatrixForm::Upper { has_diagonal: steps_down_from(size) } } else { MatrixForm::Full };
         }
     }
 }

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
-use super::Role;
 use super::words::{is_one_of, mentions, words};
+use crate::import::Role;
 
 /// A stem counts with any of `ENDINGS`.
 const POSITIVE_STEMS: &str = "activat stimulat induc induct enhanc promot increas upregulat agonis agoniz potentiat \
@@ -47,7 +47,7 @@ const SHORTEST_STEM: usize = 3;
 const LONGEST_PHRASE: usize = 6;
 
 /// +1 or −1, or 0 for no link, where a word or phrase such as "down-regulates activity" plainly says so.
-pub(super) fn sign_of_phrase(phrase: &str) -> Option<i8> {
+pub(crate) fn sign_of_phrase(phrase: &str) -> Option<i8> {
     match phrase.trim_matches(['(', ')', '[', ']', '\'']) {
         "+" | "->" | "-->" | "→" | "↑" | "👍" => return Some(1),
         "-" | "−" | "-|" | "--|" | "⊣" | "↓" | "👎" => return Some(-1),
@@ -95,23 +95,23 @@ fn signed(positive: &'static str, negative: &'static str) -> Signed {
 }
 
 /// Whether yes and no are signs under this heading. Under "verified" or "is_enemy" they are not.
-pub(super) fn heads_votes(heading: &str) -> bool {
+pub(crate) fn heads_votes(heading: &str) -> bool {
     mentions(heading, VOTE_HEADINGS)
 }
 
-pub(super) fn sign_of_vote(word: &str) -> Option<i8> {
+pub(crate) fn sign_of_vote(word: &str) -> Option<i8> {
     let word = word.to_lowercase();
     [("yes y true", 1), ("no n false", -1)].into_iter().find(|(list, _)| is_one_of(&word, list)).map(|(_, sign)| sign)
 }
 
 /// The sign that a heading such as "is_inhibition" or "votes_for" gives to the counts below it.
-pub(super) fn sign_of_count(heading: &str) -> Option<i8> {
+pub(crate) fn sign_of_count(heading: &str) -> Option<i8> {
     let by_vote = || [("yes for", 1), ("no", -1)].into_iter().find(|(list, _)| mentions(heading, list));
     sign_among(&words(heading)).or_else(|| by_vote().map(|(_, sign)| sign))
 }
 
 /// The sign that the name of a file or a matrix gives its links, as in foes.csv or GAMAPOS.
-pub(super) fn sign_in_name(name: &str) -> Option<Role> {
+pub(crate) fn sign_in_name(name: &str) -> Option<Role> {
     let words = words(name);
     let says = |list: &str, ending: &str| words.iter().any(|word| is_one_of(word, list) || word.ends_with(ending));
     match (says(POSITIVE_FILES, "pos"), says(NEGATIVE_FILES, "neg")) {

@@ -9,12 +9,12 @@ const MOST_VALUES: usize = 2000;
 
 /// Names and values, in buffers that serve one element after another.
 #[derive(Clone, Default)]
-pub(crate) struct Attributes {
+pub(crate) struct NamedValues {
     text: String,
     spans: Vec<(Range<usize>, Range<usize>)>,
 }
 
-impl Attributes {
+impl NamedValues {
     pub fn clear(&mut self) {
         self.text.clear();
         self.spans.clear();

@@ -1,14 +1,14 @@
 //! Which column holds the sign. Each candidate gets points for its heading and points for its content.
 
 use super::headings::sign_rank;
-use super::profile::{Profile, Profiles};
+use super::points::{Points, best, strongest};
+use super::profile::{ColumnProfile, ColumnProfiles};
+use super::vocabulary::{heads_votes, sign_of_count};
+use super::words::{is_called, mentions, words};
 use crate::import::ImportOptions;
-use crate::import::collect::{Collector, Signs};
+use crate::import::collect::{Collector, SignReader};
 use crate::import::error::Result;
-use crate::import::guess::{Points, best, strongest};
-use crate::import::vocabulary::{heads_votes, sign_of_count};
 use crate::import::wording::{listed, quoted};
-use crate::import::words::{is_called, mentions, words};
 
 const NEVER: &str = "id key index x y z lat lon latitude longitude width size penwidth fontsize len minlen";
 const EFFECTS: &str = "effect regulation action mode direction influence stance attitude modulation";
@@ -52,7 +52,7 @@ fn heading_points(name: &str) -> Points {
     ])
 }
 
-fn content_points(profile: &Profile, heading: Points) -> Points {
+fn content_points(profile: &ColumnProfile, heading: Points) -> Points {
     let is_signed = profile.holds_signs() && profile.negatives > 0;
     let is_numeric = profile.holds_signs() && profile.numbers >= profile.sign_words;
     let has_kinds = (2..=12).contains(&profile.distinct.len()) && profile.distinct.len() < profile.filled;
@@ -73,7 +73,7 @@ fn content_points(profile: &Profile, heading: Points) -> Points {
     ])
 }
 
-impl Profiles {
+impl ColumnProfiles {
     /// The column of signs, among those not `taken`. `usual` is where a table without a header has it.
     pub fn sign(&self, options: &ImportOptions, taken: &[usize], usual: Option<usize>) -> Result<Option<SignColumn>> {
         if let Some(choice) = &options.sign_column {
@@ -105,7 +105,7 @@ impl Profiles {
         let position = if is_usual { 15 } else { 0 };
 
         // An answer about words or ratings shows which column the user has in mind.
-        let signs = Signs::new(options);
+        let signs = SignReader::new(options);
         let is_rated = options.neutral.is_some() && profile.numbers > 0 && profile.negatives == 0;
         let is_explained = profile.distinct.iter().any(|word| signs.mapped(word).is_some_and(|sign| sign != 0));
         let answer = strongest([(is_explained && profile.distinct.len() > 1, 25), (is_rated && heading > 20, 25)]);
@@ -124,7 +124,7 @@ impl Profiles {
     /// Pairs of counts or flags whose headings are opposites, best where they are otherwise alike.
     fn differences(&self, free: &[usize]) -> Vec<(SignColumn, Points)> {
         let with_sign = |sign: i8| -> Vec<usize> {
-            let fits = |profile: &Profile| {
+            let fits = |profile: &ColumnProfile| {
                 profile.holds_counts()
                     && (sign < 0 || profile.negatives == 0)
                     && sign_of_count(&profile.name) == Some(sign)
@@ -153,7 +153,7 @@ impl Profiles {
     ) -> Result<()> {
         let sign_label =
             sign.map(|sign| sign.columns().map(|column| self.label(column)).collect::<Vec<_>>().join(MINUS));
-        out.show(|preview| {
+        out.account.show(|preview| {
             let or_none = |label: Option<String>| label.or_else(|| Some("none".to_owned()));
             preview.chosen.sign_column = or_none(sign_label);
             preview.chosen.time_column = or_none(time.map(|column| self.label(column)));
@@ -180,7 +180,7 @@ impl Profiles {
             None => {}
             Some(SignColumn { column, against: Some(against) }) => {
                 let [one, other] = [column, against].map(|column| quoted(&self.label(column)));
-                out.notice(format!("The sign is that of {one} minus {other}."));
+                out.account.notice(format!("The sign is that of {one} minus {other}."));
             }
             Some(SignColumn { column: chosen, .. }) => {
                 let is_rival = |&column: &usize| {
@@ -192,7 +192,8 @@ impl Profiles {
                 let rivals: Vec<String> = others.filter(is_rival).map(|column| self.label(column)).collect();
                 if !rivals.is_empty() {
                     let chosen = quoted(&self.label(chosen));
-                    out.notice(format!("The signs come from column {chosen}, but could be in {}.", listed(rivals)));
+                    out.account
+                        .notice(format!("The signs come from column {chosen}, but could be in {}.", listed(rivals)));
                 }
             }
         }

@@ -3,7 +3,7 @@
 use unicode_normalization::UnicodeNormalization;
 
 /// "FromNodeId" and "from_node_id" both give from, node, id; "Id1" gives id, 1.
-pub(super) fn words(name: &str) -> Vec<String> {
+pub(crate) fn words(name: &str) -> Vec<String> {
     let mut words: Vec<String> = Vec::new();
     let mut previous = ' ';
     for character in name.nfkd().take(80).filter(|character| !('\u{300}'..='\u{36f}').contains(character)) {
@@ -21,17 +21,17 @@ pub(super) fn words(name: &str) -> Vec<String> {
     words
 }
 
-pub(super) fn is_one_of(word: &str, list: &str) -> bool {
+pub(crate) fn is_one_of(word: &str, list: &str) -> bool {
     list.split(' ').any(|listed| listed == word)
 }
 
 /// Whether the whole name is in the list.
-pub(super) fn is_called(name: &str, list: &str) -> bool {
+pub(crate) fn is_called(name: &str, list: &str) -> bool {
     is_one_of(&words(name).concat(), list)
 }
 
 /// Whether a short name has one of these words in it.
-pub(super) fn mentions(name: &str, list: &str) -> bool {
+pub(crate) fn mentions(name: &str, list: &str) -> bool {
     let words = words(name);
     words.len() <= 4 && words.iter().any(|word| is_one_of(word, list))
 }

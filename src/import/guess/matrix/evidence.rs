@@ -2,24 +2,24 @@
 
 use std::collections::BTreeSet;
 
-use super::{CELLS_JUDGED, Form, Matrix, number, value};
+use super::{CELLS_JUDGED, Matrix, MatrixForm, number, value};
 use crate::import::collect::Value;
-use crate::import::guess::{Points, strongest};
+use crate::import::guess::points::{Points, strongest};
 
 impl Matrix<'_> {
-    pub(super) fn points(&self) -> Points {
+    pub(crate) fn points(&self) -> Points {
         match (self.header_line, self.has_row_labels) {
             (Some(_), true) => self.points_with_both_labels(),
-            (None, _) if self.form != Form::Full => {
+            (None, _) if self.form != MatrixForm::Full => {
                 // A title above a lower half would pass for a first node, and the diagonal for links.
                 let last = |row| self.values_of(row).last().map(|cell| number(cell));
-                let has_even_diagonal = self.form == Form::Lower { has_diagonal: true }
+                let has_even_diagonal = self.form == MatrixForm::Lower { has_diagonal: true }
                     && self.body.iter().all(|row| last(row) == last(&self.body[0]));
                 strongest([(self.holds_numbers() && self.has_fit_labels(), 80 + Points::from(has_even_diagonal))])
             }
             (Some(_), false) => {
                 let is_header = !are_numbers(&self.columns) || counts_up(&self.columns);
-                let is_half = self.form != Form::Full && self.holds_numbers();
+                let is_half = self.form != MatrixForm::Full && self.holds_numbers();
                 strongest([(is_header && (is_half || self.is_square_of_numbers()), 60)])
             }
             (None, true) => {
@@ -35,7 +35,7 @@ impl Matrix<'_> {
     }
 
     /// Settles which reading it is, where the user says that it is a matrix and nothing else speaks for one.
-    pub(super) fn points_if_chosen(&self) -> Points {
+    pub(crate) fn points_if_chosen(&self) -> Points {
         let first_is_text = self.body.iter().any(|row| number(row.get(0)).is_none() && !row.get(0).is_empty());
         let is_wider = self.body.iter().any(|row| row.used_width() > self.columns.len());
         let wants_labels = first_is_text || self.corner.as_deref() == Some("") || is_wider && self.corner.is_none();
@@ -124,7 +124,7 @@ impl Matrix<'_> {
     }
 }
 
-pub(super) fn is_dash(cell: &str) -> bool {
+pub(crate) fn is_dash(cell: &str) -> bool {
     matches!(cell, "-" | "–" | "—" | "--")
 }
 
@@ -133,6 +133,6 @@ fn are_numbers(cells: &[String]) -> bool {
 }
 
 /// As the labels that pandas gives by default do.
-pub(super) fn counts_up(cells: &[String]) -> bool {
+pub(crate) fn counts_up(cells: &[String]) -> bool {
     [0, 1].iter().any(|&first| cells.iter().zip(first..).all(|(cell, at)| cell.parse() == Ok(at)))
 }

@@ -2,17 +2,19 @@
 
 use std::collections::BTreeSet;
 
-use super::error::{QuestionTopic, Result};
-use super::formats::Format;
-use super::input::Document;
-use super::lists::{labels, node_table};
-use super::table::headings::{find_ends, find_plain_ends};
-use super::table::{Frame, Matrix, Table};
+use super::frame::Frame;
+use super::headings::{find_ends, find_plain_ends};
+use super::matrix::Matrix;
 use super::vocabulary::sign_in_name;
-use super::wording::{listed, quoted};
-use super::{ImportError, ImportOptions, Role};
+use super::{labels, node_table};
+use crate::import::error::{QuestionTopic, Result};
+use crate::import::formats::Format;
+use crate::import::input::Document;
+use crate::import::table::InputTable;
+use crate::import::wording::{listed, quoted};
+use crate::import::{ImportError, ImportOptions, Role};
 
-pub(super) fn assign(documents: &[Document], options: &ImportOptions) -> Result<Vec<Role>> {
+pub(crate) fn assign(documents: &[Document], options: &ImportOptions) -> Result<Vec<Role>> {
     let is_called = |document: &Document, name: &str| {
         name == document.name
             || name.rsplit(['/', '\\']).next() == Some(document.file_name())
@@ -60,7 +62,7 @@ pub(super) fn assign(documents: &[Document], options: &ImportOptions) -> Result<
     Ok(roles)
 }
 
-pub(super) fn check(documents: &[Document], roles: &[Role]) -> Result<()> {
+pub(crate) fn check(documents: &[Document], roles: &[Role]) -> Result<()> {
     if documents.is_empty() {
         return Err(ImportError::new("There is no file to read, or the archive is empty."));
     }
@@ -72,7 +74,7 @@ pub(super) fn check(documents: &[Document], roles: &[Role]) -> Result<()> {
 }
 
 impl Role {
-    pub(super) fn holds_links(self) -> bool {
+    pub(crate) fn holds_links(self) -> bool {
         matches!(self, Self::Links | Self::Positive | Self::Negative)
     }
 }
@@ -92,7 +94,7 @@ fn is_documentation(document: &Document) -> bool {
 fn first_cells(document: &Document, options: &ImportOptions) -> Vec<String> {
     let guesses = options.for_side_table();
     let is_table = !is_documentation(document) && matches!(Format::detect(document, options), Ok(Format::Table));
-    let Some(Ok(table)) = is_table.then(|| Table::open(document, &guesses)) else { return Vec::new() };
+    let Some(Ok(table)) = is_table.then(|| InputTable::open(document, &guesses)) else { return Vec::new() };
     Frame::find(&table, None).body.iter().flat_map(|row| row.cells.iter().take(20).cloned()).collect()
 }
 
@@ -107,7 +109,7 @@ fn by_content(document: &Document, options: &ImportOptions, known: &BTreeSet<&st
         return Ok(Role::Names);
     }
     let guesses = options.for_side_table();
-    let table = Table::open(document, &guesses)?;
+    let table = InputTable::open(document, &guesses)?;
     let frame = Frame::find(&table, None);
     Ok(
         if find_plain_ends(&frame.names()).is_none() && node_table::is_named_so(document.file_name()) && frame.width > 1

@@ -1,7 +1,7 @@
 //! Rows of a list that are not whole links: a first line of counts, lone names, and pairs without a value.
 
-use super::sample::SampleRow;
 use crate::import::collect::parse_number;
+use crate::import::table::SampleRow;
 
 /// A first line that gives the size of the network.
 #[derive(Clone, Copy)]
@@ -44,19 +44,19 @@ impl Counts {
     }
 }
 
-pub(super) fn whole_number(cell: &str) -> Option<u64> {
+pub(crate) fn whole_number(cell: &str) -> Option<u64> {
     parse_number(cell, false).filter(|number| *number >= 0.0 && number.fract() == 0.0).map(|number| number as u64)
 }
 
 /// Whether a cell of the row names an end of another row too.
-pub(super) fn shares_an_end(row: &SampleRow, rows: &[SampleRow]) -> bool {
+pub(crate) fn shares_an_end(row: &SampleRow, rows: &[SampleRow]) -> bool {
     let others = rows.iter().filter(|other| other.line != row.line);
     others.flat_map(|other| other.cells.iter().take(2)).any(|end| row.cells.contains(end))
 }
 
 /// Whether the list gives a value on only some rows, as networkx writes it. One short row at an end is more likely a
 /// title, or cut off.
-pub(super) fn has_optional_values(rows: &[SampleRow]) -> bool {
+pub(crate) fn has_optional_values(rows: &[SampleRow]) -> bool {
     let has_value = |row: &SampleRow| parse_number(row.get(2), false).is_some();
     let Some(first_value) = rows.iter().position(has_value) else { return false };
     let are_values =
@@ -73,7 +73,7 @@ pub(super) fn has_optional_values(rows: &[SampleRow]) -> bool {
 
 /// What the names in a list look like, which tells a lone name from a footer or a damaged row.
 #[derive(Clone, Copy)]
-pub(super) struct NameShape {
+pub(crate) struct NameShape {
     has_numbers: bool,
     has_text: bool,
     most_words: usize,

@@ -1,12 +1,12 @@
 //! Finds where a table's data begins, how wide it is, and what its columns are called.
 
 use super::headings::{find_ends, find_plain_ends, is_kind_of_node, is_time, is_year, sign_rank};
-use super::profile::{Profile, Profiles};
+use super::profile::{ColumnProfile, ColumnProfiles};
 use super::short_rows::{Counts, has_optional_values, shares_an_end, whole_number};
-use super::{SampleRow, Table, usual_width};
+use super::words::is_called;
 use crate::import::Separator;
 use crate::import::collect::{Value, classify, interpret, parse_number};
-use crate::import::words::is_called;
+use crate::import::table::{InputTable, SampleRow, usual_width};
 
 const TITLE_ROWS: usize = 30;
 /// Columns beyond these are not considered.
@@ -22,11 +22,11 @@ pub(crate) struct Frame<'t> {
     pub has_known_header: bool,
     pub body: &'t [SampleRow],
     pub width: usize,
-    pub columns: Profiles,
+    pub columns: ColumnProfiles,
 }
 
 impl<'t> Frame<'t> {
-    pub fn find(table: &'t Table, has_header: Option<bool>) -> Self {
+    pub fn find(table: &'t InputTable, has_header: Option<bool>) -> Self {
         let rows = table.sample.rows.as_slice();
         let counts = Counts::find(rows, table.sample.is_complete).filter(|_| has_header != Some(true));
         let rows = &rows[rows.partition_point(|row| counts.is_some_and(|counts| row.line <= counts.line))..];
@@ -88,13 +88,13 @@ impl<'t> Frame<'t> {
     }
 }
 
-fn profiles(names: &[String], body: &[SampleRow], width: usize) -> Profiles {
+fn profiles(names: &[String], body: &[SampleRow], width: usize) -> ColumnProfiles {
     let profile = |column: usize| {
-        let mut profile = Profile::named(names.get(column).map_or("", String::as_str));
+        let mut profile = ColumnProfile::named(names.get(column).map_or("", String::as_str));
         body.iter().for_each(|row| profile.observe(row.get(column)));
         profile
     };
-    Profiles((0..width.min(WIDEST)).map(profile).collect())
+    ColumnProfiles((0..width.min(WIDEST)).map(profile).collect())
 }
 
 fn has_value(row: &SampleRow) -> bool {
@@ -172,7 +172,7 @@ fn differs_from(first: &SampleRow, below: &[SampleRow], width: usize) -> bool {
         return true;
     }
     let is_text = |column| {
-        classify(first.get(column)) == Value::Unknown && !Profile::default().date_order.observe(first.get(column))
+        classify(first.get(column)) == Value::Unknown && !ColumnProfile::default().date_order.observe(first.get(column))
     };
     if has_value(first) {
         return false;
@@ -186,7 +186,7 @@ fn differs_from(first: &SampleRow, below: &[SampleRow], width: usize) -> bool {
 }
 
 /// SNAP names the columns in the last comment above the data.
-fn names_in_comment(table: &Table, body: &[SampleRow], width: usize) -> Vec<String> {
+fn names_in_comment(table: &InputTable, body: &[SampleRow], width: usize) -> Vec<String> {
     let first_line = body.first().map_or(0, |row| row.line);
     let Some(comment) = table.sample.comments.iter().rfind(|comment| comment.line < first_line) else { return vec![] };
     let unmarked = |text: &str| text.trim_start_matches(['#', '%', ' ']).to_owned();

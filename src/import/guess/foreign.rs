@@ -5,7 +5,7 @@ use crate::import::ImportError;
 const SAVE_AS_TEXT: &str = "Save it as plain text.";
 const EXPORT_TABLE: &str = "Export the links as CSV.";
 const UNPACK: &str = "Unpack it first; gzip, bzip2, zip and tar open as they are.";
-pub(super) const TRY_TABLE: &str = "A network is usually a table with a source, a target and a sign in each row.";
+pub(crate) const TRY_TABLE: &str = "A network is usually a table with a source, a target and a sign in each row.";
 const FROM_R: &str =
     "In R, save the links with write.csv(igraph::as_data_frame(g), \"links.csv\"), or a matrix with write.csv.";
 const FROM_MATLAB: &str = "In MATLAB or Octave, save the adjacency matrix with csvwrite('matrix.csv', full(A)).";
@@ -57,13 +57,13 @@ fn refusal(kind: &str, advice: &str) -> ImportError {
     ImportError::new(format!("The file is {kind}, which cannot be read as a network. {advice}"))
 }
 
-pub(super) fn by_signature(head: &[u8]) -> Option<ImportError> {
+pub(crate) fn by_signature(head: &[u8]) -> Option<ImportError> {
     let (_, kind, advice) = SIGNATURES.iter().find(|(start, ..)| head.starts_with(start))?;
     Some(refusal(kind, advice))
 }
 
 /// Text that would pass for a table. `start` is in lower case.
-pub(super) fn by_text(start: &str) -> Option<ImportError> {
+pub(crate) fn by_text(start: &str) -> Option<ImportError> {
     let lines: Vec<&str> = start.lines().map(str::trim).filter(|line| !line.is_empty()).take(200).collect();
     if is_lgl(&lines) {
         return Some(refusal("in the LGL format", FROM_LGL));

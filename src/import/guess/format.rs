@@ -1,8 +1,8 @@
 //! Tells the formats from each other, from tables and from other kinds of file, by their content.
 
 use super::foreign::{self, TRY_TABLE};
-use super::{Format, dot, edge_dicts, gml, json, matrix_market, numpy_array, records, ucinet_header};
 use crate::import::error::Result;
+use crate::import::formats::{Format, dot, edge_dicts, gml, json, matrix_market, numpy_array, records, ucinet_header};
 use crate::import::input::{Container, Document, Text};
 use crate::import::{ImportError, ImportOptions};
 

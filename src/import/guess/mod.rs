@@ -1,0 +1,19 @@
+//! Every heuristic that decides what a file or a column is, with its evidence. Nothing here adds a link.
+
+pub(super) mod columns;
+mod foreign;
+mod format;
+pub(super) mod frame;
+pub(super) mod headings;
+pub(super) mod labels;
+pub(super) mod matrix;
+pub(super) mod node_table;
+mod points;
+pub(super) mod profile;
+pub(super) mod roles;
+pub(super) mod separator;
+pub(super) mod short_rows;
+pub(super) mod sign_column;
+pub(super) mod tables;
+pub(super) mod vocabulary;
+pub(super) mod words;
