@@ -1,8 +1,11 @@
 //! Dates of the Gregorian calendar as seconds since 1970, in UTC.
 
+use jiff::SignedDuration;
+use jiff::civil::{Date, DateTime};
+
+const EPOCH: DateTime = DateTime::constant(1970, 1, 1, 0, 0, 0, 0);
 const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 const WEEKDAYS: [&str; 7] = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
-const DAY: f64 = 86_400.0;
 
 /// `day_first` settles only what could be read either way, such as 01/02/2024.
 pub(crate) fn parse_date(text: &str, day_first: bool) -> Option<f64> {
@@ -20,7 +23,7 @@ pub(crate) fn parse_date(text: &str, day_first: bool) -> Option<f64> {
     let is_part = |part: &&str| !part.is_empty() && !WEEKDAYS.iter().any(|weekday| part.starts_with(weekday));
     let parts: Vec<&str> = date.split(['-', '/', '.', ',', ' ']).filter(is_part).collect();
 
-    let named = |part: &str| MONTHS.iter().position(|month| part.starts_with(month)).map(|index| index as u16 + 1);
+    let named = |part: &str| MONTHS.iter().position(|month| part.starts_with(month)).map(|index| index as i8 + 1);
     let (year, month, day) = match *parts.as_slice() {
         [year, month] if year.len() == 4 && month.len() == 2 => (year, month, "1"),
         [year, month, day] if year.len() == 4 && named(year).is_none() => (year, month, day),
@@ -29,21 +32,18 @@ pub(crate) fn parse_date(text: &str, day_first: bool) -> Option<f64> {
         [month, day, year] => (year, month, day),
         _ => return None,
     };
-    let month = named(month).or_else(|| month.parse().ok()).filter(|month| (1..=12).contains(month))?;
-    let day = day.parse::<u16>().ok().filter(|day| (1..=31).contains(day))?;
-    let year = match (year.len(), i64::from(year.parse::<u16>().ok()?)) {
+    let month = named(month).or_else(|| month.parse().ok())?;
+    let year = match (year.len(), year.parse::<i16>().ok()?) {
         (4, year) => year,
         (2, year) => year + if year < 69 { 2000 } else { 1900 },
         _ => return None,
     };
     let seconds = if clock.is_empty() { 0.0 } else { parse_clock(clock)? };
-    Some(days_since_1970(year, month.into(), day.into()) as f64 * DAY + seconds)
+    Some(start_of(Date::new(year, month, day.parse().ok()?).ok()?) + seconds)
 }
 
-/// Years are taken to start in March, which puts the leap day last.
-fn days_since_1970(year: i64, month: i64, day: i64) -> i64 {
-    let (year, month) = if month > 2 { (year, month - 3) } else { (year - 1, month + 9) };
-    365 * year + year / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 + day - 719_469
+fn start_of(date: Date) -> f64 {
+    DateTime::from(date).duration_since(EPOCH).as_secs() as f64
 }
 
 fn parse_clock(text: &str) -> Option<f64> {
@@ -65,32 +65,27 @@ fn parse_clock(text: &str) -> Option<f64> {
     }
 }
 
-pub(super) fn start_of_year(year: i64) -> f64 {
-    days_since_1970(year, 1, 1) as f64 * DAY
+pub(super) fn start_of_year(year: i16) -> Option<f64> {
+    Date::new(year, 1, 1).ok().map(start_of)
 }
 
 /// The year of a moment, with the share of it that has passed.
 pub(super) fn year_of(seconds: f64) -> f64 {
-    let (year, ..) = date_of(seconds);
-    let (start, end) = (start_of_year(year), start_of_year(year + 1));
-    year as f64 + (seconds - start) / (end - start)
+    let date = moment(seconds).date();
+    let length = f64::from(date.days_in_year()) * 86_400.0;
+    f64::from(date.year()) + (seconds - start_of(date.first_of_year())) / length
 }
 
 pub(super) fn write_date(seconds: f64) -> String {
-    let (year, month, day) = date_of(seconds);
-    let date = format!("{year:04}-{month:02}-{day:02}");
-    match seconds.rem_euclid(DAY) as u32 {
-        0 => date,
-        clock => format!("{date} {:02}:{:02}:{:02}", clock / 3600, clock / 60 % 60, clock % 60),
+    let moment = moment(seconds);
+    let date = format!("{:04}-{:02}-{:02}", moment.year(), moment.month(), moment.day());
+    match (moment.hour(), moment.minute(), moment.second()) {
+        (0, 0, 0) => date,
+        (hour, minute, second) => format!("{date} {hour:02}:{minute:02}:{second:02}"),
     }
 }
 
-/// The year, month and day.
-fn date_of(seconds: f64) -> (i64, i64, i64) {
-    let days = (seconds / DAY).floor().clamp(-7e5, 3e6) as i64;
-    let estimate = 1970 + (days as f64 / 365.2425).floor() as i64;
-
-    let year = (estimate - 1..=estimate + 1).rfind(|&year| days_since_1970(year, 1, 1) <= days).unwrap_or(estimate);
-    let month = (1..=12).rfind(|&month| days_since_1970(year, month, 1) <= days).unwrap_or(1);
-    (year, month, days - days_since_1970(year, month, 1) + 1)
+/// To the second, and within the years that the calendar has.
+fn moment(seconds: f64) -> DateTime {
+    EPOCH.saturating_add(SignedDuration::from_secs(seconds.floor() as i64))
 }

@@ -36,6 +36,12 @@ fn times_are_read_in_the_unit_of_the_file() {
 }
 
 #[test]
+fn a_day_that_the_month_lacks_is_no_date() {
+    assert_eq!(["2023-02-31", "2023-02-29", "31 Apr 2023"].map(|text| parse_date(text, false)), [None; 3]);
+    assert_eq!(parse_date("2024-02-29", false), Some(1_709_164_800.0));
+}
+
+#[test]
 fn a_selection_names_its_filters() {
     let json = r#"{"where": ["party=D", "state=", "party=I"], "around": "Ada", "steps": 2, "min_degree": 1}"#;
     let selection: Selection = serde_json::from_str(json).unwrap();

@@ -55,7 +55,7 @@ impl TimeScale {
         let date = || parse_date(text, self == Self::Dates { day_first: true });
 
         match (self.per_second(), number) {
-            (Some(unit), Some(year)) if is_year(year) => Some(start_of_year(year as i64) * unit),
+            (Some(unit), Some(year)) if is_year(year) => Some(start_of_year(year as i16)? * unit),
             (_, Some(number)) => Some(number),
             (Some(unit), None) => Some(date()? * unit),
             (None, None) if self == Self::Years => date().map(year_of),
