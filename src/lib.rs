@@ -54,7 +54,7 @@ pub use chance::AgainstChance;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use command::run_command;
-pub use dataset::{ProjectionRule, Selection, TimeKind};
+pub use dataset::{Meaning, ProjectionRule, Selection, TimeKind};
 pub use groups::evidence::FactionsVerdict;
 pub use import::{Direction, Duplicates, FileRole, ImportError, ImportOptions, Role, Separator, Shape};
 pub use links::metrics::Skill;

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Dataset;
 use super::attribute::Attribute;
+use super::meaning::Meaning;
 use super::rows::{ByPair, Row};
 use super::selection::{Projected, SelectionError};
 use super::sides::Sides;
@@ -24,6 +25,8 @@ pub(crate) struct NodeTable {
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Reading {
     pub directed: bool,
+    /// Follows from the direction if it is not given.
+    pub meaning: Option<Meaning>,
     /// Whether a pair's latest rows count, and not all of them.
     pub keeps_latest: bool,
     pub has_weights: bool,
@@ -69,6 +72,11 @@ impl Dataset {
         let has_weights = rows.iter().any(|row| ![0.0, 1.0].contains(&row.weight.abs()));
         let nodes = NodeTable { names: names.into(), ..NodeTable::default() };
         Ok(Self::from_rows(nodes, rows, Reading { directed, has_weights, ..Reading::default() }))
+    }
+
+    pub fn with_meaning(mut self, meaning: Meaning) -> Self {
+        self.reading.meaning = Some(meaning);
+        self
     }
 
     /// For links that are no more than their signs. They hold no self-loop, and name each pair once.

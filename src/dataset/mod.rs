@@ -5,6 +5,7 @@
 mod attribute;
 mod build;
 mod calendar;
+mod meaning;
 mod projection;
 mod rows;
 mod select;
@@ -19,6 +20,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) use attribute::{Attribute, Values};
 pub(crate) use build::{NodeTable, Reading};
 pub(crate) use calendar::parse_date;
+pub use meaning::Meaning;
 pub(crate) use rows::{Row, net_weight};
 pub(crate) use selection::Projected;
 pub use selection::{ProjectionRule, Selection};
@@ -52,6 +54,10 @@ pub(crate) struct Dataset {
 impl Dataset {
     pub fn graph(&self) -> &SignedGraph {
         &self.graph
+    }
+
+    pub fn meaning(&self) -> Meaning {
+        self.reading.meaning.unwrap_or(Meaning::usual(self.reading.directed))
     }
 
     pub fn attributes(&self) -> &[Attribute] {

@@ -40,6 +40,7 @@ pub(crate) enum QuestionTopic {
     Roles,
     TimeColumn,
     DateOrder,
+    Direction,
     Unreadable,
 }
 
@@ -69,6 +70,7 @@ impl QuestionTopic {
             ),
             Self::TimeColumn => ("Which column holds the time?", "--time-column COLUMN, or use --duplicates sum"),
             Self::DateOrder => ("Does the day or the month come first?", "--day-first true or --day-first false"),
+            Self::Direction => ("Do the links have a direction?", "--direction directed or --direction undirected"),
             Self::Unreadable => (
                 "Open the rest without them?",
                 "--skip-unreadable, or correct the reading with --separator, --header or --sign-column",

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::dataset::TimeKind;
+use crate::dataset::{Meaning, TimeKind};
 
 /// How to read a file. Whatever is left unset is guessed from the content.
 ///
@@ -109,6 +109,16 @@ pub struct ImportOptions {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub direction: Option<Direction>,
 
+    /// How a direction that is not given is guessed. Only the page sets it.
+    #[cfg_attr(feature = "cli", arg(skip))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) direction_guess: Option<DirectionGuess>,
+
+    /// What the links stand for
+    #[cfg_attr(feature = "cli", arg(long))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub meaning: Option<Meaning>,
+
     /// Whether sources and targets are two different sets of nodes, as users and items are
     #[cfg_attr(feature = "cli", arg(long, value_name = "BOOL", num_args = 0..=1, default_missing_value = "true"))]
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -201,6 +211,16 @@ pub enum Direction {
     Directed,
     /// A to B and B to A are the same link
     Undirected,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum DirectionGuess {
+    /// A doubtful direction is a question, and not a warning.
+    Asking,
+    /// As links of formats 1 and 2 had it: a list that returns no link is directed.
+    Released,
 }
 
 /// The rule for several rows about one pair of nodes.

@@ -50,6 +50,15 @@ impl ImportSummary {
         self.warnings.extend(is_warning.then(|| offer.reason.clone()));
         self.offers.push(offer);
     }
+
+    pub(super) fn offer_with_notice(&mut self, offer: Offer) {
+        self.notices.push(offer.reason.clone());
+        self.offers.push(offer);
+    }
+
+    pub(super) fn has_offer(&self, flag: &str) -> bool {
+        self.offers.iter().any(|offer| offer.flag == flag)
+    }
 }
 
 /// `rows_read = matched + unmatched + repeated`.

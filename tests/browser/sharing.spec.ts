@@ -50,7 +50,7 @@ test("back, forward and reload follow the address", async ({ page }) => {
   await openSettings(page, "popular");
   await page.getByLabel("Form").selectOption("walk");
   await page.locator("#nodes").getByRole("button", { name: "Japan" }).click();
-  await expect(page).toHaveURL(/#data=sample:great-war&view=nodes&form=walk&node=Japan&v=2$/);
+  await expect(page).toHaveURL(/#data=sample:great-war&view=nodes&form=walk&node=Japan&v=3$/);
   await page.reload();
   await expect(page.locator(".profile-head h2")).toHaveText("Japan");
   await page.goBack();
@@ -168,7 +168,7 @@ test("a damaged, newer or unsafe link gets a clear message", async ({ page, site
     [`data=inline:${whole.slice(0, 60)}`, "cut off"],
     [`data=inline:${whole.slice(0, 60)}&v=1`, "damaged"],
     [`data=inline:${inline(Buffer.alloc(21_000_000))}&v=1`, "more than 20 MB"],
-    ["data=sample:community&v=3", "newer version"],
+    ["data=sample:community&v=4", "newer version"],
     ["data=url:data:text/csv,a,b,1&v=1", "Only addresses that start with http"],
     ["data=local:1&v=1", "not kept in this browser"],
     ["data=sample:atlantis&v=1", "no sample named"],
@@ -197,7 +197,7 @@ test("a dropped file survives a reload until it is forgotten", async ({ page }) 
 test("a kept file opens again with its import choices and its labels", async ({ page, site }) => {
   await pick(page, SMALL);
   await expect(page).toHaveURL(/local:/);
-  await page.goto(page.url().replace("&v=2", `&import=${encodeURIComponent('{"direction":"undirected"}')}&v=2`));
+  await page.goto(page.url().replace("&v=3", `&import=${encodeURIComponent('{"direction":"undirected"}')}&v=3`));
   await expect(figure(page, "Links")).toHaveText("5");
   await show(page, "Nodes");
   await unfold(page, "trolls");

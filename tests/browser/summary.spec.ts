@@ -54,7 +54,7 @@ test("filters say what is left, live in the address, are named in exports, and c
   expect(report).toMatch(new RegExp(`Filters: from 2022.*They leave ${left} of ${whole} links`));
   await page.getByRole("button", { name: "Clear the filters" }).click();
   await expect(figure(page, "Links")).toHaveText(whole);
-  await expect(page).toHaveURL(/#data=sample:guild&v=2$/);
+  await expect(page).toHaveURL(/#data=sample:guild&v=3$/);
 });
 
 test("filters that leave nothing are a message in every view", async ({ page }) => {

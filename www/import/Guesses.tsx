@@ -40,7 +40,7 @@ export function Guesses({ asked, ...editing }: Editing & { asked?: QuestionTopic
         {words.length > 0 && asked !== "words" && asked !== "relations" && <WordFields {...editing} />}
       </Group>
       <Group title="Network">
-        {fields("direction", "two_mode", "transpose", "duplicates", "time_kind", "day_first")}
+        {fields("meaning", "direction", "two_mode", "transpose", "duplicates", "time_kind", "day_first")}
       </Group>
       <Group title="Names">{fields("merge_names", "url_decode")}</Group>
     </div>

@@ -31,7 +31,9 @@ export function ImportPanel({ options, preview, summary, error, busy, onApply, o
     onApply(next);
   };
   const editing = preview && { options: pending ?? options, preview, onChange: apply };
-  const choices = JSON.stringify(options);
+  // An old link's way of guessing is no change of the user's.
+  const { direction_guess, ...changes } = options;
+  const choices = JSON.stringify(changes);
   return (
     <div class="import-panel" aria-busy={busy}>
       {error?.question && editing ? (
@@ -51,7 +53,7 @@ export function ImportPanel({ options, preview, summary, error, busy, onApply, o
           {busy ? "Reading again…" : "A change reads the file again at once."}
         </span>
         {choices !== "{}" && (
-          <button type="button" onClick={() => apply({})}>
+          <button type="button" onClick={() => apply({ direction_guess })}>
             Undo my changes
           </button>
         )}

@@ -2,7 +2,7 @@
 
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Question as Asked, ImportOptions, QuestionTopic } from "../generated/frenemy.js";
-import { withMeaning } from "./choices.ts";
+import { withSign } from "./choices.ts";
 import { type Editing, Field, type FieldKey, RoleFields, WordFields } from "./fields.tsx";
 
 export const ASKED_FIELDS: Record<QuestionTopic, FieldKey[]> = {
@@ -11,6 +11,7 @@ export const ASKED_FIELDS: Record<QuestionTopic, FieldKey[]> = {
   sheet: ["sheet"],
   time_column: ["time_column", "duplicates"],
   date_order: ["day_first"],
+  direction: ["direction"],
   words: [],
   relations: [],
   roles: [],
@@ -69,7 +70,7 @@ export function Question({ message, question, ...editing }: Editing & { message:
         {topic === "neutral" && Number.isInteger(low) && high === low + 1 && (
           <button
             type="button"
-            onClick={() => onChange(withMeaning(withMeaning(options, `${low}`, "positive"), `${high}`, "negative"))}
+            onClick={() => onChange(withSign(withSign(options, `${low}`, "positive"), `${high}`, "negative"))}
           >
             {low} is positive, {high} is negative
           </button>

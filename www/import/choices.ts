@@ -3,10 +3,10 @@
 import type { ImportOptions, Role, SignWord } from "../generated/frenemy.js";
 
 export const COLUMN_KEYS = ["source_column", "target_column", "sign_column", "time_column"] as const;
-const MEANINGS = ["positive", "negative", "skip"] as const;
-export type Meaning = (typeof MEANINGS)[number];
+const WORD_SIGNS = ["positive", "negative", "skip"] as const;
+export type WordSign = (typeof WORD_SIGNS)[number];
 
-const SIGN_KEYS = [...MEANINGS, "neutral", "min_magnitude", "decimal_comma"] as const;
+const SIGN_KEYS = [...WORD_SIGNS, "neutral", "min_magnitude", "decimal_comma"] as const;
 
 /** Choices that stop making sense once another has changed. */
 const DEPENDENTS: Partial<Record<keyof ImportOptions, readonly (keyof ImportOptions)[]>> = {
@@ -33,17 +33,17 @@ export function withChoice<Key extends keyof ImportOptions>(
 
 const isSame = (one: string, other: string) => one.toLowerCase() === other.toLowerCase();
 
-export function withMeaning(options: ImportOptions, word: string, meaning: Meaning): ImportOptions {
+export function withSign(options: ImportOptions, word: string, wordSign: WordSign): ImportOptions {
   const next = { ...options };
-  for (const key of MEANINGS) {
-    const words = (options[key] ?? []).filter((other) => !isSame(other, word)).concat(key === meaning ? word : []);
+  for (const key of WORD_SIGNS) {
+    const words = (options[key] ?? []).filter((other) => !isSame(other, word)).concat(key === wordSign ? word : []);
     next[key] = words.length ? words : undefined;
   }
   return next;
 }
 
-export function meaningOf(options: ImportOptions, { word, sign }: SignWord): Meaning | undefined {
-  const chosen = MEANINGS.find((key) => options[key]?.some((other) => isSame(other, word)));
+export function signOf(options: ImportOptions, { word, sign }: SignWord): WordSign | undefined {
+  const chosen = WORD_SIGNS.find((key) => options[key]?.some((other) => isSame(other, word)));
   if (chosen || sign == null) return chosen;
   return sign > 0 ? "positive" : sign < 0 ? "negative" : "skip";
 }

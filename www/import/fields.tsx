@@ -4,7 +4,7 @@ import { useId } from "preact/hooks";
 import { formatCount } from "../app/format.ts";
 import type { ImportOptions, Preview, Role } from "../generated/frenemy.js";
 import { useTyped } from "../state/hooks.ts";
-import { columnTitle, type Meaning, meaningOf, withChoice, withMeaning, withRole } from "./choices.ts";
+import { columnTitle, signOf, type WordSign, withChoice, withRole, withSign } from "./choices.ts";
 
 export interface Editing {
   options: ImportOptions;
@@ -103,6 +103,10 @@ const SELECTS = {
   decimal_comma: ["Decimal mark", either("Comma (1,25)", "Point (1.25)")],
   day_first: ["Dates", either("Day first", "Month first")],
   direction: ["Direction", named({ directed: "Directed", undirected: "Undirected" })],
+  meaning: [
+    "The links are",
+    named({ opinions: "Opinions", relations: "Relations", associations: "Associations", influences: "Influences" }),
+  ],
   two_mode: ["Sources and targets", either("Two kinds of node", "The same nodes")],
   transpose: ["Links run", either("From column to row", "From row to column")],
   merge_names: ["Names that differ slightly", either("One node", "Different nodes")],
@@ -163,7 +167,7 @@ function NumberInput(props: { label: string; min?: number; value: number; onNumb
   );
 }
 
-const MEANING_TITLES: Entries<Meaning> = [
+const SIGN_TITLES: Entries<WordSign> = [
   ["positive", "Positive"],
   ["negative", "Negative"],
   ["skip", "No link"],
@@ -175,9 +179,9 @@ export function WordFields({ options, preview, onChange }: Editing) {
       key={word.word}
       label={`“${word.word}”`}
       hint={`× ${formatCount(word.count)}`}
-      value={meaningOf(options, word)}
-      entries={MEANING_TITLES}
-      onPick={(meaning) => onChange(withMeaning(options, word.word, meaning))}
+      value={signOf(options, word)}
+      entries={SIGN_TITLES}
+      onPick={(wordSign) => onChange(withSign(options, word.word, wordSign))}
     />
   ));
 }

@@ -1,9 +1,9 @@
 // The page's state as the fragment of its address. docs/sharing.md describes the format.
 
 import { defaultQuery, type ImportOptions, isValidQuery, isView, type Query } from "../generated/frenemy.js";
-import { fromFormat1 } from "./old-addresses.ts";
+import { fromFormat1, fromFormat2 } from "./old-addresses.ts";
 
-const FORMAT = 2;
+const FORMAT = 3;
 
 /** Only what differs from the defaults. */
 export type Address = Readonly<Record<string, string>>;
@@ -17,7 +17,8 @@ export function parseAddress(fragment: string): Address {
   if (!(Number(version) >= 1) && Object.keys(address).length) {
     throw new Error("This link is incomplete: its end was cut off. Ask for it again, and copy all of it.");
   }
-  return Number(version) === 1 && address.data ? fromFormat1(address) : address;
+  if (!address.data || Number(version) === FORMAT) return address;
+  return fromFormat2(Number(version) === 1 ? fromFormat1(address) : address);
 }
 
 /** The version goes last, so that a link which has lost its end can be told from a whole one. */

@@ -17,3 +17,17 @@ export function fromFormat1(address: Keys): Keys {
   const unsaid: Keys = address.view === "map" && !address.colour_by ? { colour_by: "fmf" } : {};
   return { ...address, ...unsaid, ...VIEWS_OF_FORMAT_1.get(address.view ?? "network") };
 }
+
+/** Up to format 2, a list that returns no link was read as directed. No built-in sample is such a list. */
+export function fromFormat2(address: Keys): Keys {
+  if (address.data?.startsWith("sample:")) return address;
+  try {
+    return {
+      ...address,
+      import: JSON.stringify({ ...JSON.parse(address.import ?? "{}"), direction_guess: "released" }),
+    };
+  } catch {
+    // Damaged choices are reported when the network is opened.
+    return address;
+  }
+}

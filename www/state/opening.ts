@@ -48,7 +48,7 @@ export class Opening {
     onProgress(0);
     const started = performance.now();
     const files = await Promise.all(this.source.files.map((file) => desk().readable(file)));
-    const info = await desk().call("open", files, importOptionsOf(this.address));
+    const info = await desk().call("open", files, { direction_guess: "asking", ...importOptionsOf(this.address) });
     performance.measure("Reading", { start: started });
     return { source: this.source, analysis: new Analysis(module, desk(), info) };
   }

@@ -2,8 +2,9 @@
 
 import { clear, createStore, delMany, get, set, setMany, type UseStore, values } from "idb-keyval";
 import type { Address } from "./address.ts";
+import { fromFormat2 } from "./old-addresses.ts";
 
-const FORMAT = 1;
+const FORMAT = 2;
 const MOST_KEPT = 8;
 
 /** Stored apart from its files, so that it can change without their being copied again. */
@@ -52,11 +53,16 @@ export async function recall(id: string): Promise<File[] | undefined> {
   return given.get(id);
 }
 
+/** Entries of format 1 hold addresses of formats 1 and 2. */
+function upToDate(kept: Kept): Kept {
+  return kept.format === 1 && kept.kind === "network" ? { ...kept, address: fromFormat2(kept.address) } : kept;
+}
+
 /** The most recent first. */
 export async function listKept(kind: Kept["kind"]): Promise<Kept[]> {
   const all = (await withStore((store) => values<Kept | File[]>(store))) ?? [];
   const kept = all.filter((entry): entry is Kept => "format" in entry && entry.format <= FORMAT && entry.kind === kind);
-  return kept.sort((a, b) => b.time - a.time);
+  return kept.map(upToDate).sort((a, b) => b.time - a.time);
 }
 
 /** Resolves to whether the store now has the files. */

@@ -1,6 +1,7 @@
 //! What each file of links has held.
 
 use crate::import::Role;
+use crate::import::guess::meaning::MeaningClue;
 
 pub(crate) struct LinkFile {
     pub name: String,
@@ -17,6 +18,9 @@ pub(crate) struct LinkFile {
     pub signs_in_negative_relations: [bool; 2],
     /// Set by a reader of a matrix that lists only its links.
     pub may_be_transposed: bool,
+    /// Set by a reader of a list whose format and headings say nothing of a direction.
+    pub leaves_direction_open: bool,
+    pub meaning_clues: Vec<MeaningClue>,
 }
 
 impl Default for LinkFile {
@@ -31,6 +35,8 @@ impl Default for LinkFile {
             in_negative_relation: false,
             signs_in_negative_relations: [false; 2],
             may_be_transposed: false,
+            leaves_direction_open: false,
+            meaning_clues: Vec::new(),
         }
     }
 }

@@ -31,7 +31,10 @@ impl Collector<'_> {
         if self.options.transpose == Some(true) {
             self.entries.ends().for_each(|(source, target)| std::mem::swap(source, target));
         }
-        let (links, directed) = self.merge();
+        let direction = self.settled_direction()?;
+        let (links, directed) = self.merge(direction);
+        let meaning = self.settled_meaning(directed);
+        self.account.preview.chosen.meaning = Some(meaning);
         self.account.summary.links_kept = links.len() as u64;
         self.account.preview.chosen.direction =
             Some(if directed { Direction::Directed } else { Direction::Undirected });
@@ -58,7 +61,7 @@ impl Collector<'_> {
 
         self.explain_times(&dataset);
         self.make_offers(&dataset);
-        Ok(dataset)
+        Ok(dataset.with_meaning(meaning))
     }
 
     fn take_rows(&mut self, directed: bool) -> (Vec<Row>, Reading) {
@@ -69,7 +72,7 @@ impl Collector<'_> {
             has_weights: entries.has_weights(),
             time_scale: self.times.scale(entries.times()),
             time_kind: self.options.time_kind,
-            projected: None,
+            ..Reading::default()
         };
         (entries.into_rows(), reading)
     }
@@ -97,11 +100,11 @@ impl Collector<'_> {
         }
     }
 
-    fn merge(&mut self) -> (Vec<Link>, bool) {
+    fn merge(&mut self, direction: Option<Direction>) -> (Vec<Link>, bool) {
         let mut entries = std::mem::take(&mut self.entries);
         let (given, undirected) = (entries.len(), entries.undirected_count());
-        let directed = self.options.direction.map_or(undirected < given, |chosen| chosen == Direction::Directed);
-        let is_guessed = self.options.direction.is_none();
+        let directed = direction.map_or(undirected < given, |chosen| chosen == Direction::Directed);
+        let is_guessed = direction.is_none();
         if is_guessed && directed && undirected > 0 {
             entries.mirror_undirected();
             self.account.summary.rows_read += undirected as u64;

@@ -149,6 +149,11 @@ impl LinkEntries {
         self.links.iter_mut().map(|link| (&mut link.source, &mut link.target)).chain(neutral)
     }
 
+    /// Before merging, the two ends of every row that has a sign.
+    pub fn pairs(&self) -> impl Iterator<Item = (u32, u32)> + Clone {
+        self.links.iter().map(|link| (link.source, link.target))
+    }
+
     pub fn has_negative(&self) -> bool {
         self.links.iter().any(|link| link.sign < 0)
     }

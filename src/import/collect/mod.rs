@@ -4,6 +4,7 @@ mod account;
 mod attributes;
 mod checks;
 mod collector;
+mod direction;
 mod files;
 mod finish;
 mod mention;

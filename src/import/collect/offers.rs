@@ -1,6 +1,7 @@
 //! Other readings that the finished network suggests.
 
 use super::Collector;
+use super::direction::offer_direction;
 use crate::dataset::Dataset;
 use crate::graph::{Link, Rows, SignedGraph};
 use crate::import::summary::Offer;
@@ -35,11 +36,11 @@ impl Collector<'_> {
 
     fn offer_undirected(&mut self, graph: &SignedGraph) {
         let links = graph.link_count();
-        if self.options.direction.is_some() || links < FEWEST_LINKS {
+        let is_offered = self.account.summary.has_offer("--direction undirected");
+        if self.options.direction.is_some() || is_offered || links < FEWEST_LINKS {
             return;
         }
-        let choice = ImportOptions { direction: Some(Direction::Undirected), ..ImportOptions::default() };
-        let offer = |reason: &str| Offer::new(reason, "Read as undirected", "--direction undirected", choice);
+        let offer = |reason: &str| offer_direction(reason, Direction::Undirected);
 
         if let Some(unreturned) = few_unreturned(graph) {
             let reason = format!(

@@ -39,6 +39,7 @@ pub(super) fn read_if_fit(
     }
     out.account.note_decoding(document.file_name(), decoding);
     survey.warnings.iter().for_each(|warning| out.account.warn(warning));
+    out.files.current.leaves_direction_open = !survey.declares_direction;
     let nodes = survey.declare_nodes(syntax, out)?;
     out.attributes.absorb(described, &nodes)?;
     let [sign, against, time] = survey.choose_attributes(out)?;

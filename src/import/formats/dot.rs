@@ -47,6 +47,7 @@ struct Parser<'t, 'r, 'p, 'e> {
 
 fn parse(text: &mut Text, emit: &mut Emit) -> Result<()> {
     emit(Item::DeclaresLoosely)?;
+    emit(Item::Directed(true))?;
     let mut parser = Parser { tokens: Tokens::new(text)?, emit, has_bars: false, has_looks: [false; 2] };
     while !parser.tokens.take('{')? {
         if parser.tokens.is_keyword("graph") {

@@ -44,6 +44,7 @@ pub(super) fn read_dense(document: &Document, out: &mut Collector, progress: Pro
 
 fn read_list(links: u64, fields: u64, cell: impl Fn(u64, u64) -> String, out: &mut Collector) -> Result<()> {
     out.account.set_format("NumPy array", "row");
+    out.files.current.leaves_direction_open = true;
     out.use_times((fields > 3).then(Default::default))?;
     if fields == 2 {
         out.note_unsigned();

@@ -26,6 +26,7 @@ pub(super) struct Survey {
     pub defaults: NamedValues,
     node_defaults: NamedValues,
     pub undirected: bool,
+    pub declares_direction: bool,
     pub declares_loosely: bool,
     pub is_other_form: bool,
     /// Of each node in turn, whether it is on the second side, as long as every node says.
@@ -64,7 +65,7 @@ impl Survey {
             }
             Item::Edge(edge) if self.edges < limits.links as u64 => self.observe_edge(&edge),
             Item::Edge(_) => return Err(limits.too_many_links(self.edges + 1)),
-            Item::Directed(directed) => self.undirected = !directed,
+            Item::Directed(directed) => (self.undirected, self.declares_direction) = (!directed, true),
             Item::Default { name, value } => self.defaults.push(name, value),
             Item::NodeDefault { name, value } => self.node_defaults.push(name, value),
             Item::Warning(warning) => drop(self.warnings.insert(warning.to_owned())),
@@ -77,6 +78,7 @@ impl Survey {
 
     fn observe_edge(&mut self, edge: &Edge) {
         self.edges += 1;
+        self.declares_direction |= edge.directed.is_some();
         for end in [edge.source, edge.target] {
             // Node 0 is what tells positions from ids that count from 1.
             if self.ends.len() < ENDS_SAMPLED && end.len() < 1000 || end == "0" {

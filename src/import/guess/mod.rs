@@ -1,12 +1,14 @@
 //! Every heuristic that decides what a file or a column is, with its evidence. Nothing here adds a link.
 
 pub(super) mod columns;
+pub(super) mod direction;
 mod foreign;
 mod format;
 pub(super) mod frame;
 pub(super) mod headings;
 pub(super) mod labels;
 pub(super) mod matrix;
+pub(super) mod meaning;
 pub(super) mod node_table;
 mod points;
 pub(super) mod profile;

@@ -1,6 +1,7 @@
 //! Which column holds the sign. Each candidate gets points for its heading and points for its content.
 
 use super::headings::sign_rank;
+use super::meaning::MeaningClue;
 use super::points::{Points, best, strongest};
 use super::profile::{ColumnProfile, ColumnProfiles};
 use super::vocabulary::{heads_votes, sign_of_count};
@@ -163,6 +164,7 @@ impl ColumnProfiles {
             None => out.note_unsigned(),
             Some(SignColumn { column, .. }) => {
                 let name = &self.0[column].name;
+                out.files.current.meaning_clues.extend(MeaningClue::of_sign_heading(name));
                 out.use_decimal_mark(self.0[column].decimal_mark);
                 out.signs.takes_votes = heads_votes(name);
                 out.signs.are_ratings = sign_rank(name) == 2 && !heads_votes(name);

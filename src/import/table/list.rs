@@ -7,8 +7,10 @@ use super::{InputTable, SampleRow, numbers};
 use crate::import::collect::Collector;
 use crate::import::error::Result;
 use crate::import::guess::columns::ListColumns;
+use crate::import::guess::direction::implies_direction;
 use crate::import::guess::frame::Frame;
 use crate::import::guess::headings::two_sides;
+use crate::import::guess::meaning::MeaningClue;
 use crate::import::guess::short_rows::NameShape;
 use crate::import::guess::sign_column::SignColumn;
 use crate::import::wording::{listed, quoted};
@@ -40,6 +42,10 @@ pub(super) fn read(table: &InputTable, out: &mut Collector, progress: Progress) 
     read_titles(&frame, is_sif, names, out)?;
     explain(&frame, &columns, is_sif, out)?;
     let [source, target] = [columns.source, columns.target].map(|column| frame.columns.0[column].name.as_str());
+    let file = &mut out.files.current;
+    file.meaning_clues.extend(MeaningClue::of_source_heading(source).or(is_sif.then_some(MeaningClue::Sif)));
+    file.leaves_direction_open =
+        konect.is_none() && columns.direction.is_none() && !implies_direction([source, target]);
     if let Some([first, second]) = two_sides(source, target) {
         out.use_two_sides([&first, &second]);
     } else if frame.counts.is_some_and(|counts| counts.has_two_sides) {

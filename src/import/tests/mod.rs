@@ -1,10 +1,12 @@
 //! The importer as a whole: files in, a graph or a message out.
 
 mod datasets;
+mod direction;
 mod formats;
 mod kinds;
 mod limits;
 mod mangled;
+mod meaning;
 mod real_data;
 mod round_trip;
 mod several_files;

@@ -46,7 +46,10 @@ fn published_networks_open_without_a_question() {
     for (names, expected) in cases {
         let imported = open_real(names, &ImportOptions::default()).unwrap_or_else(|error| panic!("{names:?}: {error}"));
         assert_eq!(counts(&imported), *expected, "{names:?}");
-        assert_eq!(imported.summary.warnings, [""; 0], "{names:?}");
+        // This file lists each pair once, with either end first, and declares no direction.
+        let doubts = usize::from(names == &["formats/potter_graph.json"]);
+        let warnings = &imported.summary.warnings;
+        assert!(warnings.len() == doubts && warnings.iter().all(|text| text.contains("is returned")), "{names:?}");
     }
 }
 

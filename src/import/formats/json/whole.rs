@@ -40,7 +40,9 @@ fn parse(text: &mut Text, emit: &mut Emit) -> Result<()> {
     let whole = load(text)?;
     let mut walk = HeldWalk { emit, links: 0 };
     if let (Some(nodes), Some(lists)) = (whole["nodes"].as_array(), whole["adjacency"].as_array()) {
-        (walk.emit)(Item::Directed(whole["directed"] != false))?;
+        if let Some(directed) = whole["directed"].as_bool() {
+            (walk.emit)(Item::Directed(directed))?;
+        }
         nodes.iter().zip(lists).try_for_each(|(node, neighbours)| walk.node(&node["id"], node, neighbours))?;
     } else if whole["children"].is_array() {
         walk.tree(&whole)?;
