@@ -1,6 +1,7 @@
 //! Other readings that the finished network suggests.
 
 use super::Collector;
+use super::direction::offer_direction;
 use crate::dataset::Dataset;
 use crate::graph::{Link, Rows, SignedGraph};
 use crate::import::summary::Offer;
@@ -20,14 +21,14 @@ impl Collector<'_> {
         if self.options.two_mode.is_none() && has_separate_ends(graph) {
             let reason = "No node both gives and receives links, as in a network of two kinds of node.";
             let choice = ImportOptions { two_mode: Some(true), ..ImportOptions::default() };
-            self.summary.offer(Offer::new(reason, "Read as two-mode", "--two-mode true", choice), false);
+            self.account.summary.offer(Offer::new(reason, "Read as two-mode", "--two-mode true", choice), false);
         }
-        if self.summary.unit == "cell" || self.may_be_transposed {
-            self.preview.chosen.transpose = Some(self.options.transpose.unwrap_or(false));
+        if self.account.summary.unit == "cell" || self.files.iter().any(|file| file.may_be_transposed) {
+            self.account.preview.chosen.transpose = Some(self.options.transpose.unwrap_or(false));
             if self.options.transpose.is_none() {
                 let reason = "Each link was read from its row to its column. Some fields write a matrix the other way.";
                 let choice = ImportOptions { transpose: Some(true), ..ImportOptions::default() };
-                self.summary.offer(Offer::new(reason, "Transpose", "--transpose true", choice), false);
+                self.account.summary.offer(Offer::new(reason, "Transpose", "--transpose true", choice), false);
             }
         }
         self.offer_undirected(graph);
@@ -35,11 +36,11 @@ impl Collector<'_> {
 
     fn offer_undirected(&mut self, graph: &SignedGraph) {
         let links = graph.link_count();
-        if self.options.direction.is_some() || links < FEWEST_LINKS {
+        let is_offered = self.account.summary.has_offer("--direction undirected");
+        if self.options.direction.is_some() || is_offered || links < FEWEST_LINKS {
             return;
         }
-        let choice = ImportOptions { direction: Some(Direction::Undirected), ..ImportOptions::default() };
-        let offer = |reason: &str| Offer::new(reason, "Read as undirected", "--direction undirected", choice);
+        let offer = |reason: &str| offer_direction(reason, Direction::Undirected);
 
         if let Some(unreturned) = few_unreturned(graph) {
             let reason = format!(
@@ -48,10 +49,10 @@ impl Collector<'_> {
                 grouped(unreturned),
                 grouped(links)
             );
-            self.summary.offer(offer(&reason), true);
+            self.account.summary.offer(offer(&reason), true);
         } else if graph.links().all(|link| graph.sign(link.target, link.source) == 0) {
             let reason = "No link is returned, as in an undirected network that lists each link once.";
-            self.summary.offer(offer(reason), false);
+            self.account.summary.offer(offer(reason), false);
         }
     }
 }
