@@ -106,7 +106,6 @@ const PUBLISHED: [files: string, nodes: number, links: number][] = [
   ["formats/sampson.graphml", 18, 33],
   ["formats/LiverPKNDREAM.sif", 40, 58],
   ["formats/potter_relations.csv formats/potter_characters.csv", 65, 451],
-  ["formats/potter_graph.json", 65, 330],
   ["formats/trajan_relations.csv", 67, 143],
 ];
 
@@ -131,6 +130,13 @@ test("opens formats/tiedie.sif once its arrows are explained", async ({ page }) 
   await press(page, "Open the network");
   await expect(figure(page, "Nodes")).toHaveText("164");
   await expect(figure(page, "Links")).toHaveText("432");
+});
+
+test("opens formats/potter_graph.json once its direction is given", async ({ page }) => {
+  await fileInput(page).setInputFiles(shared("data/formats/potter_graph.json"));
+  await choose(page, "Direction", "Undirected");
+  await press(page, "Open the network");
+  await expect(figure(page, "Links")).toHaveText("330");
 });
 
 test("warns of the unreadable rows of formats/wiki-ragged.csv", async ({ page }) => {

@@ -41,7 +41,7 @@ fn published_networks_open_without_a_question() {
         (&["formats/GAMAPOS.csv", "formats/GAMANEG.csv"], tribes),
         (&["formats/LiverPKNDREAM.sif"], (40, 56, 2, true)),
         (&["formats/potter_relations.csv", "formats/potter_characters.csv"], (65, 311, 140, true)),
-        (&["formats/trajan_relations.csv"], (67, 123, 20, true)),
+        (&["formats/trajan_relations.csv"], (67, 123, 20, false)),
     ];
     for (names, expected) in cases {
         let imported = open_real(names, &ImportOptions::default()).unwrap_or_else(|error| panic!("{names:?}: {error}"));
