@@ -73,7 +73,7 @@ fn every_export_names_the_filters_and_holds_the_attributes() {
 fn the_legend_and_a_lasso_pick_nodes_out_and_dragged_ones_stay() {
     let desk = desk();
     let picked = |query: &Query| {
-        ask(&desk, json!({ "kind": "picked_out", "plot": { "section": "map", "title": "Map of the network" } }), query)
+        ask(&desk, json!({ "kind": "picked_out", "plot": { "section": "map", "key": "map-of-the-network" } }), query)
     };
     let isolated = query_with(json!({ "colour_by": "attribute:party", "isolate": "=Red" }));
     assert_eq!(map(&desk, &isolated)["groups"], json!(["=Red", "Blue & co", "No party"]));

@@ -128,7 +128,7 @@ fn a_filter_that_cannot_apply_says_why() {
         (r#"{"where": ["party"]}"#, "NAME=VALUE"),
         (r#"{"where": ["age=old"]}"#, "holds numbers"),
         (r#"{"around": "zed"}"#, "“zed”"),
-        (r#"{"min_weight": -1}"#, "zero or more"),
+        (r#"{"min_weight": -1}"#, "0 or more"),
     ];
     for (json, cause) in cases {
         assert!(select(&dataset, json).unwrap_err().contains(cause), "{json}");
