@@ -15,7 +15,7 @@ mod summary;
 mod tests;
 mod time;
 
-use base::Entry;
+use base::{Entry, OPINIONS, SOCIAL};
 
 use crate::engine::{Answer, OrAnswer};
 use crate::network::clustering::Clustering;
@@ -28,7 +28,7 @@ pub(crate) struct View {
     pub analyses: &'static [Entry],
 }
 
-/// The page's tabs. A view none of whose analyses applies to a network is left out.
+/// The page's tabs. A view none of whose analyses is offered for a network is left out.
 pub(crate) const VIEWS: &[View] = &[
     View {
         key: "summary",
@@ -47,7 +47,7 @@ pub(crate) const VIEWS: &[View] = &[
             Entry::shown::<balance::agreeing_again::TwoMode>(),
             Entry::shown::<balance::enemy_of_my_enemy::Significance>().one_mode(),
             Entry::shown::<balance::kinds_of_triangle::Triangles>().one_mode(),
-            Entry::shown::<balance::pecking_order::Status>().one_mode(),
+            Entry::shown::<balance::pecking_order::Status>().one_mode().only_for(SOCIAL),
             Entry::folded::<balance::triads::Triads>().one_mode(),
             Entry::folded::<balance::triad_census::TriadCensus>().one_mode(),
             Entry::folded::<balance::longer_walks::LongerWalks>(),
@@ -59,9 +59,9 @@ pub(crate) const VIEWS: &[View] = &[
         title: "Groups",
         analyses: &[
             Entry::shown::<groups::who_agrees::Projection>(),
-            Entry::shown::<groups::which_groups::Groups>().one_mode(),
+            Entry::shown::<groups::which_groups::Groups>(),
             Entry::shown::<groups::attributes::Attributes>(),
-            Entry::shown::<groups::two_camps::TwoCamps>(),
+            Entry::folded::<groups::two_camps::TwoCamps>(),
             Entry::folded::<groups::factions::Factions>(),
             Entry::folded::<groups::communities::Communities>().one_mode(),
             Entry::folded::<groups::polarised_cores::Cores>(),
@@ -73,12 +73,13 @@ pub(crate) const VIEWS: &[View] = &[
         title: "Nodes",
         analyses: &[
             Entry::shown::<nodes::each_side::BySide>(),
-            Entry::shown::<nodes::signed_rank::Popular>().one_mode(),
-            Entry::shown::<nodes::negative_rank::Distrusted>().one_mode(),
-            Entry::shown::<nodes::more_like_these::Suspects>(),
+            Entry::shown::<nodes::standing::Standing>().one_mode(),
+            Entry::shown::<nodes::more_like_these::Suspects>().only_for(SOCIAL),
             Entry::shown::<nodes::weights::WeightSummary>(),
             Entry::shown::<nodes::all_nodes::AllNodes>(),
-            Entry::folded::<nodes::which_measure::Trolls>().one_mode(),
+            Entry::folded::<nodes::signed_rank::Popular>().one_mode().only_for(OPINIONS),
+            Entry::folded::<nodes::negative_rank::Distrusted>().one_mode().only_for(OPINIONS),
+            Entry::folded::<nodes::which_measure::Trolls>().one_mode().only_for(SOCIAL),
             Entry::folded::<nodes::who_lies_between::Centrality>().one_mode(),
         ],
     },
@@ -87,7 +88,7 @@ pub(crate) const VIEWS: &[View] = &[
         title: "Time",
         analyses: &[
             Entry::shown::<time::how_it_changed::Timeline>(),
-            Entry::shown::<time::reputations::Turns>(),
+            Entry::shown::<time::reputations::Turns>().only_for(SOCIAL),
             Entry::folded::<time::two_periods::TwoPeriods>(),
         ],
     },
@@ -95,26 +96,26 @@ pub(crate) const VIEWS: &[View] = &[
         key: "predict",
         title: "Predict",
         analyses: &[
-            Entry::shown::<predict::next_signs::Forecast>(),
-            Entry::shown::<predict::missing_rating::ThreeSteps>(),
-            Entry::shown::<predict::held_out_signs::Learned>().one_mode(),
-            Entry::shown::<predict::pair::PairQuestion>().one_mode(),
-            Entry::folded::<predict::held_out_weights::WeightPrediction>(),
-            Entry::folded::<predict::surprising_links::SurprisingLinks>().one_mode(),
-            Entry::folded::<predict::list_of_pairs::PairList>().one_mode(),
+            Entry::shown::<predict::next_signs::Forecast>().only_for(SOCIAL),
+            Entry::shown::<predict::missing_rating::ThreeSteps>().only_for(SOCIAL),
+            Entry::shown::<predict::held_out_signs::Learned>().one_mode().only_for(SOCIAL),
+            Entry::shown::<predict::pair::PairQuestion>().one_mode().only_for(SOCIAL),
+            Entry::folded::<predict::held_out_weights::WeightPrediction>().only_for(SOCIAL),
+            Entry::folded::<predict::surprising_links::SurprisingLinks>().one_mode().only_for(SOCIAL),
+            Entry::folded::<predict::list_of_pairs::PairList>().one_mode().only_for(SOCIAL),
         ],
     },
     View {
         key: "paper",
         title: "The paper",
         analyses: &[
-            Entry::shown::<paper::statistics::PaperStatistics>().one_mode(),
-            Entry::shown::<summary::links_per_node::LinksPerNode>().one_mode(),
-            Entry::shown::<paper::principal_components::Spectrum>().one_mode(),
-            Entry::shown::<paper::popularity::Popularity>().one_mode(),
-            Entry::shown::<paper::agreement::MeasureAgreement>().one_mode(),
-            Entry::shown::<paper::trolls::PaperTrolls>().one_mode(),
-            Entry::shown::<paper::sign_prediction::Prediction>().one_mode(),
+            Entry::shown::<paper::statistics::PaperStatistics>().one_mode().only_for(SOCIAL),
+            Entry::shown::<summary::links_per_node::LinksPerNode>().one_mode().only_for(SOCIAL),
+            Entry::shown::<paper::principal_components::Spectrum>().one_mode().only_for(SOCIAL),
+            Entry::shown::<paper::popularity::Popularity>().one_mode().only_for(SOCIAL),
+            Entry::shown::<paper::agreement::MeasureAgreement>().one_mode().only_for(SOCIAL),
+            Entry::shown::<paper::trolls::PaperTrolls>().one_mode().only_for(SOCIAL),
+            Entry::shown::<paper::sign_prediction::Prediction>().one_mode().only_for(SOCIAL),
         ],
     },
 ];
@@ -123,8 +124,8 @@ pub(crate) const VIEWS: &[View] = &[
 pub(crate) const PROFILE: &[Entry] = &[
     Entry::shown::<profile::links_and_scores::Profile>(),
     Entry::shown::<profile::history::NodeHistory>(),
-    Entry::shown::<profile::trust::Trust>().one_mode(),
-    Entry::shown::<profile::new_ties::Recommendations>().one_mode(),
+    Entry::shown::<profile::trust::Trust>().one_mode().only_for(OPINIONS),
+    Entry::shown::<profile::new_ties::Recommendations>().one_mode().only_for(SOCIAL),
 ];
 
 /// Each analysis once, in the order of the views.

@@ -51,10 +51,22 @@ impl AgainstChance {
         self.p <= LEVEL
     }
 
+    /// For a one-sided test that has only a share of the level. Where the draws are too few for any rank to reach that,
+    /// the network has to pass them all, and by a t-test too.
+    pub(crate) fn is_significant_at(&self, level: f64, draws: usize) -> bool {
+        let passes_all = !self.p_is_estimated && self.p * (draws + 1) as f64 <= 1.5;
+        self.p <= level || passes_all && self.z.is_some_and(|z| by_t_test(z.abs(), draws, Tail::High) <= level)
+    }
+
     /// Whether no draw differs from the real network, so that the test could not have failed.
     pub(crate) fn is_fixed(&self) -> bool {
         self.z.is_none() && self.p == 1.0
     }
+}
+
+/// The share of the draws, with the real network among them, that are at least as high as it.
+pub(crate) fn p_by_rank(observed: f64, draws: &[f64]) -> f64 {
+    (1 + draws.iter().filter(|&&drawn| drawn >= observed - 1e-9).count()) as f64 / (1 + draws.len()) as f64
 }
 
 /// `draws` is not empty.

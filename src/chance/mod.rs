@@ -5,6 +5,7 @@ mod compare;
 mod deal;
 mod draws;
 mod lanes;
+mod matched_lists;
 mod pair_set;
 mod pairs;
 mod parallel_walks;
@@ -16,8 +17,9 @@ mod trades;
 pub(crate) mod traits;
 
 pub use compare::AgainstChance;
-pub(crate) use compare::{FEWEST_RANKED, LEVEL, Tail, compare, compare_family, two_proportions};
+pub(crate) use compare::{FEWEST_RANKED, LEVEL, Tail, compare, compare_family, p_by_rank, two_proportions};
 pub(crate) use deal::Deal;
 pub(crate) use draws::{Batch, Null, SignDraws};
 pub(crate) use lanes::{LANES, LaneCounter, pick_in_lanes};
+pub(crate) use matched_lists::MatchedLists;
 pub(crate) use pairs::pairs;

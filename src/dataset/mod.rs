@@ -7,6 +7,7 @@ mod build;
 mod calendar;
 mod meaning;
 mod projection;
+mod rates;
 mod rows;
 mod select;
 mod selection;

@@ -3,18 +3,23 @@
 //! O(Σ d²) over the degrees of the other side. The unanimous rule is that of signnet (Schoch).
 
 use super::build::NodeTable;
+use super::rates::Rates;
 use super::selection::{Projected, ProjectionRule, SelectionError};
 use super::sides::Sides;
 use super::{Dataset, MOST_LINKS};
 use crate::graph::{Link, Rows, SignedGraph, positions};
 use crate::numbers::grouped;
 
+/// Where chance leaves less room than this, as on a few unanimous votes, a pair is too little known to stand out.
+const LEAST_VARIANCE: f64 = 0.02;
+
 /// Of one pair, over its shared neighbours.
 #[derive(Clone, Copy, Default)]
 struct PairAgreement {
     shared: u32,
     agreed: u32,
-    expected: f64,
+    /// The sum of the products of how far the two signs lie from their chances, less what chance gives.
+    excess: f64,
     variance: f64,
 }
 
@@ -23,8 +28,7 @@ impl PairAgreement {
         match rule {
             ProjectionRule::Signnet => i8::from(self.agreed == self.shared) - i8::from(self.agreed == 0),
             ProjectionRule::Agreement => {
-                // Where chance could give nothing else, this is NaN and passes neither test.
-                let z = (f64::from(self.agreed) - self.expected) / self.variance.sqrt();
+                let z = self.excess / self.variance.max(LEAST_VARIANCE).sqrt();
                 i8::from(z > threshold) - i8::from(z < -threshold)
             }
         }
@@ -58,13 +62,13 @@ impl Dataset {
     }
 }
 
-/// The later nodes two steps from `node`, each with the neighbour between and whether the two links agree.
-fn two_steps(graph: &SignedGraph, node: u32, mut visit: impl FnMut(u32, u32, bool)) {
+/// The later nodes two steps from `node`, each with the neighbour between and the signs of the two links.
+fn two_steps(graph: &SignedGraph, node: u32, mut visit: impl FnMut(u32, u32, [i8; 2])) {
     for (between, first) in graph.ties().entries(node).filter(|(_, tie)| tie.sign() != 0) {
         let (others, ties) = graph.ties().row(between);
         let later = others.partition_point(|&other| other <= node);
         for (&other, second) in others[later..].iter().zip(&ties[later..]).filter(|(_, tie)| tie.sign() != 0) {
-            visit(other, between, first.sign() == second.sign());
+            visit(other, between, [first.sign(), second.sign()]);
         }
     }
 }
@@ -83,32 +87,57 @@ fn has_more_pairs(graph: &SignedGraph, members: &[u32], limit: usize) -> bool {
     })
 }
 
-/// The chance that two of a node's links, drawn at random, have the same sign.
-fn chance_of_agreeing(graph: &SignedGraph, node: u32) -> f64 {
-    let count = |sign: i8| graph.ties().entries(node).filter(|(_, tie)| tie.sign() == sign).count() as f64;
-    let pairs = |links: f64| links * (links - 1.0) / 2.0;
-    let (positive, negative) = (count(1), count(-1));
-    (pairs(positive) + pairs(negative)) / pairs(positive + negative)
+/// One link beside the chance that it is positive.
+#[derive(Clone, Copy)]
+struct Surprise {
+    residual: f64,
+    /// The variance of its sign, and the share of that in all of its neighbour's links.
+    variance: f64,
+    leverage: f64,
+}
+
+impl Surprise {
+    /// Fitting the neighbour's own rate takes some of each link's variance, and sets any two of them slightly apart.
+    fn covariance_and_variance(self, other: Self) -> (f64, f64) {
+        let covariance = -self.leverage * other.variance;
+        let [own, others] = [self, other].map(|link| link.variance * (1.0 - link.leverage));
+        (covariance, own * others + covariance * covariance)
+    }
 }
 
 /// The links are among positions in `members`.
 fn links_among(graph: &SignedGraph, members: &[u32], rule: ProjectionRule, threshold: f64) -> (Vec<Link>, Projected) {
-    let chances: Vec<f64> = graph.nodes().map(|node| chance_of_agreeing(graph, node)).collect();
+    let rates = Rates::fit(graph);
+    let variance = |node: u32, other: u32| {
+        let chance = rates.chance(node, other);
+        chance * (1.0 - chance)
+    };
+    let signed = |node: u32| graph.ties().entries(node).filter(|(_, tie)| tie.sign() != 0);
+    let totals: Vec<f64> =
+        graph.nodes().map(|node| signed(node).map(|(other, _)| variance(node, other)).sum()).collect();
+    let surprise = |node: u32, between: u32, sign: i8| {
+        let chance = rates.chance(node, between);
+        let variance = chance * (1.0 - chance);
+        Surprise { residual: f64::from(sign > 0) - chance, variance, leverage: variance / totals[between as usize] }
+    };
+
     let position = positions(members, graph.node_count());
     let (mut agreements, mut reached) = (vec![PairAgreement::default(); members.len()], Vec::new());
     let (mut links, mut projected) = (Vec::new(), Projected { rule, ..Projected::default() });
 
     for (source, &node) in (0..).zip(members) {
-        two_steps(graph, node, |other, between, agrees| {
-            let (target, chance) = (position[other as usize], chances[between as usize]);
+        two_steps(graph, node, |other, between, signs| {
+            let (own, others) = (surprise(node, between, signs[0]), surprise(other, between, signs[1]));
+            let (covariance, variance) = own.covariance_and_variance(others);
+            let target = position[other as usize];
             let pair = &mut agreements[target as usize];
             if pair.shared == 0 {
                 reached.push(target);
             }
             pair.shared += 1;
-            pair.agreed += u32::from(agrees);
-            pair.expected += chance;
-            pair.variance += chance * (1.0 - chance);
+            pair.agreed += u32::from(signs[0] == signs[1]);
+            pair.excess += own.residual * others.residual - covariance;
+            pair.variance += variance;
         });
 
         for target in reached.drain(..) {

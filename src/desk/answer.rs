@@ -14,7 +14,7 @@ use crate::charts::{Chart, Scene, Viewport};
 use crate::dataset::Selection;
 use crate::document::{RowsShown, Section, figure};
 use crate::engine::{Answer, Need, OrAnswer, Ready, Refused, Waiting, ready};
-use crate::export::{certificate, header, report, to_csv, to_graph_file};
+use crate::export::{certificate, header, method, report, to_csv, to_graph_file};
 use crate::numbers::grouped;
 
 /// The worker that read the file. It never runs a job, but lists those that it lacks.
@@ -83,6 +83,10 @@ impl Desk {
                 Content::NodeRows(ready!(node_rows(context, listing, *start, *count)))
             }
             Request::Suggest { text } => Content::Suggest(suggest(graph, text)),
+            Request::Method { sections } => {
+                let entries: Vec<_> = ready!(sections.iter().map(|key| analyses::find(key)).collect::<Answer<_>>());
+                Content::Method(method(context, &self.session.origin, &entries))
+            }
             Request::Export { file } => {
                 Content::Export(ready!(export(context, file, &self.session, query)).into_bytes())
             }

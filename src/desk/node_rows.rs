@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::analyses::base::Context;
+use crate::analyses::base::{Context, SOCIAL};
 use crate::analyses::measures::{self, Kind, NodeMeasure, NodeValues};
 use crate::document::{Cell, Heading, Table};
 use crate::engine::{Answer, Ready, ready};
@@ -34,7 +34,10 @@ pub(crate) struct NodeRows {
 
 pub(super) fn node_rows(context: &Context, listing: &Listing, start: usize, count: usize) -> Answer<NodeRows> {
     let mut shown = measures::listed(context);
-    shown.retain(|measure| measure.is_usual || context.choices.more_measures || Some(measure.key()) == listing.sort);
+    // The paper's rankings are about reputation.
+    let is_social = SOCIAL.contains(&context.dataset.meaning());
+    let is_usual = |measure: &NodeMeasure| measure.is_usual && (is_social || measure.section != "rankings");
+    shown.retain(|measure| is_usual(measure) || context.choices.more_measures || Some(measure.key()) == listing.sort);
     let values: Vec<_> = shown.iter().map(|measure| measure.values(context).if_ready()).collect();
     let order = ready!(order(context, listing));
 

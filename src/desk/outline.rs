@@ -4,8 +4,10 @@ use serde::Serialize;
 
 use crate::analyses::base::{Context, Entry};
 use crate::analyses::{self, PROFILE, VIEWS};
-use crate::dataset::{Attribute, Dataset, Selection, Values, filter};
+use crate::dataset::{Attribute, Dataset, Selection, TimeKind, Values, filter};
 use crate::document::Control;
+use crate::effort::Tier;
+use crate::time::periods::periods;
 
 /// An attribute with more values than this is typed, and not chosen from a list.
 const MOST_VALUES: usize = 200;
@@ -40,6 +42,8 @@ pub(crate) struct SectionOutline {
     key: String,
     title: String,
     folded: bool,
+    /// Whether it suits what the links mean. Otherwise it shows only where the address names it or its view.
+    offered: bool,
     /// Whether it can be shown without further input from the user.
     ready: bool,
 }
@@ -60,6 +64,8 @@ pub(crate) struct Facets {
     controls: Vec<Control>,
     /// The first time and the last, as the user would write them.
     times: Option<(String, String)>,
+    /// In a file of snapshots, the start of each period, as a filter takes it.
+    snapshots: Vec<String>,
     untimed_rows: usize,
     /// Each attribute's name, and its values where they are few enough to list.
     attributes: Vec<(String, Vec<String>)>,
@@ -68,9 +74,11 @@ pub(crate) struct Facets {
 impl Outline {
     pub(super) fn of(context: &Context) -> Self {
         let is_shown = |entry: &&Entry| entry.applies(context) && (entry.is_worth_showing)(context);
+        let is_offered = |entry: &&Entry| entry.meanings.contains(&context.dataset.meaning());
         let heading = |entry: &Entry| SectionOutline {
             key: entry.key.into(),
-            title: entry.title.into(),
+            title: (entry.title)(context).into(),
+            offered: is_offered(&entry),
             folded: entry.folded,
             ready: (entry.missing)(context).is_none(),
         };
@@ -82,7 +90,11 @@ impl Outline {
         };
         let card = |entry: &Entry| {
             let view = VIEWS.iter().find(|view| view.analyses.iter().any(|own| own.key == entry.key))?;
-            Some(CardOutline { key: entry.key.into(), title: entry.card_title?.into(), view: view.key.into() })
+            Some(CardOutline {
+                key: entry.key.into(),
+                title: (entry.card_title)(context)?.into(),
+                view: view.key.into(),
+            })
         };
         Self {
             views: VIEWS.iter().map(view).filter(|view| !view.sections.is_empty()).collect(),
@@ -91,7 +103,7 @@ impl Outline {
             } else {
                 &PROFILE[..1]
             }),
-            cards: analyses::all().filter(is_shown).filter_map(card).collect(),
+            cards: analyses::all().filter(is_shown).filter(is_offered).filter_map(card).collect(),
             nodes: context.graph.node_count(),
             links: context.graph.link_count(),
             ..Self::default()
@@ -105,6 +117,7 @@ impl Facets {
         let times = whole.time_scale().zip(whole.time_range());
         Self {
             times: times.map(|(scale, (first, last))| (scale.write(first), scale.write(last))),
+            snapshots: snapshots(whole),
             untimed_rows: whole.untimed_rows(),
             controls: offered.cloned().map(Control::of).collect(),
             attributes: whole
@@ -114,6 +127,13 @@ impl Facets {
                 .collect(),
         }
     }
+}
+
+fn snapshots(whole: &Dataset) -> Vec<String> {
+    let Some(scale) = whole.time_scale().filter(|_| whole.time_kind() == Some(TimeKind::Snapshots)) else {
+        return Vec::new();
+    };
+    periods(whole, Tier::of(whole.graph().link_count())).iter().map(|period| scale.write(period.from)).collect()
 }
 
 /// The empty value stands for a missing one.

@@ -56,6 +56,10 @@ pub(crate) enum Request {
     Suggest {
         text: String,
     },
+    /// The paragraph on how these sections were computed.
+    Method {
+        sections: Vec<String>,
+    },
     Export {
         file: ExportedFile,
     },
@@ -96,6 +100,7 @@ pub(crate) enum Content {
     Members(Vec<String>),
     NodeRows(NodeRows),
     Suggest(Vec<String>),
+    Method(String),
     Export(
         #[serde(with = "serde_bytes")]
         #[cfg_attr(target_arch = "wasm32", tsify(type = "Uint8Array<ArrayBuffer>"))]

@@ -16,8 +16,9 @@ const INTERNAL_KEYS: [&str; 12] =
 
 /// All the text in a section that a user can read.
 fn texts(value: &Value) -> Vec<&str> {
-    let is_read =
-        |key: &str| ["finding", "about", "title", "caption", "text", "label", "detail", "meaning"].contains(&key);
+    let is_read = |key: &str| {
+        ["finding", "evidence", "about", "title", "caption", "text", "label", "detail", "meaning"].contains(&key)
+    };
     match value {
         Value::Object(fields) => fields
             .iter()
@@ -36,16 +37,24 @@ fn assert_every_section_speaks(mut desk: Desk) {
     desk.session.lists.labels = Some(vec![Label { name: last.clone(), bad: true }]);
     let query = query_with(json!({ "repeats": 1, "shuffles": 20, "node": first, "source": first, "target": last }));
     let outline = ask(&desk, json!({ "kind": "outline" }), &query).to_string();
+    let cards = ask(&desk, json!({ "kind": "outline" }), &query)["cards"].to_string();
     let is_in_paper =
         |key| VIEWS.iter().any(|view| view.key == "paper" && view.analyses.iter().any(|own| own.key == key));
 
     for entry in analyses::all().filter(|entry| outline.contains(&format!(r#""key":"{}""#, entry.key))) {
         let (key, mut shown) = (entry.key, vec![section(&desk, entry.key, &query)]);
-        shown.extend(entry.card_title.map(|_| ask(&desk, json!({ "kind": "card", "key": key }), &query)));
+        shown.extend(
+            cards
+                .contains(&format!(r#""key":"{key}""#))
+                .then(|| ask(&desk, json!({ "kind": "card", "key": key }), &query)),
+        );
         for shown in shown {
             let text = shown.to_string();
             let first_block = shown["blocks"][0]["kind"].as_str();
-            assert!(shown["finding"] != "" || first_block == Some("all_nodes"), "{key} says nothing: {text}");
+            assert!(
+                shown["finding"] != "" || matches!(first_block, Some("all_nodes" | "map")),
+                "{key} says nothing: {text}"
+            );
             assert!(shown["refusal"].is_null(), "{key} is refused: {text}");
             let faults = ["NaN", "inf%", " inf ", "\"inf\"", "…\"", "[null", "null]"];
             assert!(!faults.iter().any(|fault| text.contains(fault)), "{key}: {text}");

@@ -8,6 +8,8 @@ use serde::Serialize;
 pub(crate) enum Action {
     /// Adds a name to a setting that is a list of names, or takes it out.
     Toggle { label: String, setting: String, name: String },
+    /// Saves another table of the section as CSV.
+    Save { section: String, key: String, title: String },
     /// Filters to the nodes that have this value of a node measure.
     FilterTo { measure: String, group: usize },
 }

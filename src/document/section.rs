@@ -12,6 +12,8 @@ use crate::charts::Chart;
 pub(crate) struct Section {
     /// The result in plain words. Empty until it is known.
     pub finding: String,
+    /// The test behind it, in a quieter line.
+    pub evidence: String,
     /// Why there is no result, where the question cannot be answered as it was put.
     pub refusal: Option<String>,
     /// The definitions, a paragraph each.
@@ -25,8 +27,6 @@ pub(crate) struct Section {
     pub blocks: Vec<Block>,
     /// The blocks from this one on are folded away.
     pub folded_from: Option<usize>,
-    /// The key of the section that the page should open next, where this one chooses among several.
-    pub leads_to: Option<String>,
 }
 
 #[derive(Debug, Serialize)]
@@ -39,12 +39,11 @@ pub(crate) enum Block {
     Note {
         text: String,
     },
-    /// A note with a button that gives a setting or a choice this value.
+    /// A note with a button that gives some parameters these values.
     Offer {
         text: String,
         button: String,
-        name: String,
-        value: String,
+        values: Vec<(String, String)>,
     },
     /// A note with a button that saves the certificate of the frustration's lower bound.
     Certificate {
@@ -159,14 +158,22 @@ impl Section {
         self.blocks.push(Block::Figures { figures: figures.into_iter().collect() });
     }
 
+    /// Adds a sentence to the quieter line, if there is one to add.
+    pub fn add_evidence(&mut self, sentence: &str) {
+        self.evidence = format!("{} {}", self.evidence, sentence.trim()).trim().into();
+    }
+
     pub fn note(&mut self, text: impl Into<String>) {
         self.blocks.push(Block::Note { text: text.into() });
     }
 
     /// The button has the control's label, and gives its parameter this value.
     pub fn offer(&mut self, text: &str, button: Control, value: impl ToString) {
-        let offer =
-            Block::Offer { text: text.into(), button: button.label, name: button.name, value: value.to_string() };
+        self.offer_several(text, &button.label, vec![(button.name, value.to_string())]);
+    }
+
+    pub fn offer_several(&mut self, text: &str, button: &str, values: Vec<(String, String)>) {
+        let offer = Block::Offer { text: text.into(), button: button.into(), values };
         // It says what a result lacks, and so is never folded away.
         self.blocks.insert(self.folded_from.unwrap_or(self.blocks.len()), offer);
         self.folded_from = self.folded_from.map(|place| place + 1);

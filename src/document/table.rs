@@ -146,9 +146,9 @@ pub(crate) struct Cell {
     /// The exact number behind the text, for export.
     #[serde(skip)]
     pub value: Option<f64>,
-    /// The standard deviation of a mean, for export.
+    /// The longer side of its 95% interval, for export.
     #[serde(skip)]
-    pub spread: Option<f64>,
+    pub margin: Option<f64>,
     /// Whether the text is a node's name.
     pub node: bool,
     /// Whether the text is long enough to need several lines.

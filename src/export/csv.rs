@@ -5,18 +5,19 @@ use crate::engine::{Answer, Ready, ready};
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
-/// With a byte-order mark and CRLF, which Excel needs to read UTF-8. Standard deviations get columns of their own.
+/// With a byte-order mark and CRLF, which Excel needs to read UTF-8. The margins of intervals get columns of their own.
 pub(crate) fn to_csv(table: &Table, filters: &str) -> Answer<String> {
-    let has_spread = |&column: &usize| table.rows.iter().any(|row| row[column].spread.is_some());
-    let spread_columns: Vec<usize> = (0..table.headings.len()).filter(has_spread).collect();
+    let has_margin = |&column: &usize| table.rows.iter().any(|row| row[column].margin.is_some());
+    let margin_columns: Vec<usize> = (0..table.headings.len()).filter(has_margin).collect();
 
     let titles = table.headings.iter().map(|heading| as_text(&heading.title));
-    let spread_titles = spread_columns.iter().map(|&column| format!("{} SD", table.headings[column].title));
+    let margin_titles =
+        margin_columns.iter().map(|&column| format!("{} ± (95% interval)", table.headings[column].title));
     let record = |row: &Vec<Cell>| {
-        let spread = |&column: &usize| row[column].spread.map_or_else(String::new, |spread| spread.to_string());
-        row.iter().map(field).chain(spread_columns.iter().map(spread)).collect()
+        let margin = |&column: &usize| row[column].margin.map_or_else(String::new, |margin| margin.to_string());
+        row.iter().map(field).chain(margin_columns.iter().map(margin)).collect()
     };
-    let text = ready!(write_records(titles.chain(spread_titles).collect(), table.rows.iter().map(record), filters));
+    let text = ready!(write_records(titles.chain(margin_titles).collect(), table.rows.iter().map(record), filters));
     Ready(format!("{BYTE_ORDER_MARK}{text}"))
 }
 
@@ -43,7 +44,7 @@ pub(super) fn field(cell: &Cell) -> String {
     }
 }
 
-/// A spreadsheet would run text that starts like a formula; an apostrophe stops it.
+/// A marginsheet would run text that starts like a formula; an apostrophe stops it.
 pub(super) fn as_text(text: &str) -> String {
     let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
     format!("{}{text}", if is_formula { "'" } else { "" })

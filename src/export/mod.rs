@@ -5,6 +5,7 @@ mod csv;
 mod gexf;
 mod graph_file;
 mod graphml;
+mod method;
 mod node_csv;
 mod report;
 mod tables;
@@ -14,6 +15,7 @@ use serde::Deserialize;
 
 pub(crate) use self::csv::to_csv;
 pub(crate) use certificate::certificate;
+pub(crate) use method::method;
 pub(crate) use node_csv::node_csv;
 pub(crate) use report::{Origin, chosen, header, possible, report};
 pub(crate) use tables::tables;

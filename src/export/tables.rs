@@ -30,6 +30,7 @@ pub(crate) fn tables(context: &Context, entries: &[&Entry]) -> Answer<Vec<(Strin
 /// All that a section says outside its tables.
 fn statements(section: &Section) -> Vec<[&str; 3]> {
     let mut statements = vec![["Finding", section.finding.as_str(), ""]];
+    statements.extend((!section.evidence.is_empty()).then_some(["Evidence", section.evidence.as_str(), ""]));
     statements.extend(section.refusal.iter().map(|why| ["Note", why.as_str(), ""]));
     for block in &section.blocks {
         match block {

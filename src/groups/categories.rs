@@ -1,21 +1,18 @@
-//! How far a category of the nodes, such as party, accounts for the signs and for the groups that were found.
-//!
-//! Signs are tested against node-aware draws, in O(m) a draw. The match with groups is tested by dealing the categories
-//! over the nodes at random, in O(n) a draw, and also given as the adjusted Rand index (Hubert and Arabie, 1985).
+//! How far a category of the nodes, such as party, accounts for the signs: the share of links that fit it, as in the E-I
+//! index of Krackhardt and Stern (1988), against node-aware draws. O(m) a draw.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
-use crate::chance::{AgainstChance, Deal, LaneCounter, Tail, compare, pairs};
+use crate::chance::{Deal, LaneCounter, pairs};
 use crate::dataset::{Attribute, Dataset, Sides, Values};
-use crate::graph::{SignedGraph, seeded, shuffle};
+use crate::graph::SignedGraph;
 use crate::progress::Progress;
 
 /// The block table has a row for each of this many categories, the last of which takes all the rarer ones.
 pub(crate) const MOST_BLOCKS: usize = 7;
 const MOST_CODES: usize = 12;
-const DEALS: usize = 99;
 
 /// The links between nodes that both have a category, with direction ignored.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -128,51 +125,6 @@ fn tally_by_lane(graph: &SignedGraph, category: &[Option<u32>], negative: &[u64]
     (0..lanes).map(tally).collect()
 }
 
-/// How well the categories match some groups, among the linked nodes that have a category.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub(crate) struct Match {
-    pub nodes: usize,
-    /// The share of nodes that are in their category's commonest group, against categories dealt at random.
-    pub placed: AgainstChance,
-    /// 1 for the same division, and near 0 for an unrelated one. Absent where neither divides the nodes.
-    pub adjusted_rand: Option<f64>,
-}
-
-pub(crate) fn match_groups(graph: &SignedGraph, category: &[Option<u32>], group: &[u8], seed: u32) -> Option<Match> {
-    let linked = graph.nodes().map(|node| node as usize).filter(|&node| graph.degrees()[node].links > 0);
-    let (categories, mut groups): (Vec<u32>, Vec<u8>) =
-        linked.filter_map(|node| Some((category[node]?, group[node]))).unzip();
-    let rows = *categories.iter().max()? as usize + 1;
-    let cross = |groups: &[u8]| {
-        let mut table = vec![[0.0; super::MOST_FACTIONS]; rows];
-        categories.iter().zip(groups).for_each(|(&category, &group)| table[category as usize][group as usize] += 1.0);
-        table
-    };
-    let placed = |groups: &[u8]| {
-        cross(groups).into_iter().map(|row| row.into_iter().fold(0.0, f64::max)).sum::<f64>() / groups.len() as f64
-    };
-
-    let (observed, adjusted_rand) = (placed(&groups), adjusted_rand(&cross(&groups)));
-    let random = &mut seeded(seed);
-    let deal = |_| {
-        shuffle(&mut groups, random);
-        placed(&groups)
-    };
-    let dealt: Vec<f64> = (0..DEALS).map(deal).collect();
-    Some(Match { nodes: categories.len(), placed: compare(observed, &dealt, Tail::High), adjusted_rand })
-}
-
-fn adjusted_rand<const GROUPS: usize>(table: &[[f64; GROUPS]]) -> Option<f64> {
-    let pairs_of = |count: f64| count * (count - 1.0) / 2.0;
-    let together: f64 = table.iter().flatten().map(|&count| pairs_of(count)).sum();
-    let by_row: f64 = table.iter().map(|row| pairs_of(row.iter().sum())).sum();
-    let by_column: f64 = (0..GROUPS).map(|column| pairs_of(table.iter().map(|row| row[column]).sum())).sum();
-
-    let expected = by_row * by_column / pairs_of(table.iter().flatten().sum());
-    let most = (by_row + by_column) / 2.0;
-    (most > expected).then(|| (together - expected) / (most - expected))
-}
-
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
@@ -204,12 +156,5 @@ mod tests {
             let drawn = SignDraws::new(&graph, Null::NodeAware, batch, Progress::SILENT).graph(&graph, 2);
             prop_assert_eq!(&tally_draws(&graph, &categories, &Deal::new(Null::NodeAware, batch), Progress::SILENT)[2][0], &plain(&drawn));
         }
-    }
-
-    #[test]
-    fn the_adjusted_rand_index_runs_from_chance_to_one() {
-        assert_eq!(adjusted_rand(&[[0.0, 3.0], [2.0, 0.0]]), Some(1.0));
-        assert_close(&[adjusted_rand(&[[2.0, 0.0, 0.0], [0.0, 1.0, 1.0]]).unwrap()], &[4.0 / 7.0], 1e-12);
-        assert_eq!(adjusted_rand(&[[5.0]]), None);
     }
 }

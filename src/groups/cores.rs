@@ -34,6 +34,15 @@ pub(crate) struct FoundCores {
 }
 
 impl FoundCores {
+    /// Whether there is a substantial pair, with more negative links between its sides than positive ones.
+    pub fn has_opposed_pair(&self, graph: &SignedGraph) -> bool {
+        self.substantial.as_ref().is_some_and(|pair| {
+            let across =
+                graph.links().filter(|link| pair.side[link.source as usize] * pair.side[link.target as usize] < 0);
+            across.map(|link| i64::from(link.sign)).sum::<i64>() < 0
+        })
+    }
+
     /// The substantial pair, unless there is none or a lopsided one will do.
     pub fn chosen(&self, allows_lopsided: bool) -> &CorePair {
         self.substantial.as_ref().filter(|_| !allows_lopsided).unwrap_or(&self.best)

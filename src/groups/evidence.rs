@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use super::quick_search::LeastFrustration;
 use super::quick_search::{TieWeights, quick_search};
-use super::{MOST_FACTIONS, WORTHWHILE};
+use super::{LEVEL_FOR_SIDES, MOST_FACTIONS, WORTHWHILE};
 use crate::chance::{AgainstChance, Deal, Tail, compare_family};
 use crate::graph::{SignedGraph, seeded};
 use crate::progress::Progress;
@@ -40,11 +40,12 @@ pub(crate) fn search_draws(graph: &SignedGraph, deal: &Deal, progress: Progress)
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum FactionsVerdict {
-    /// Groups leave fewer links frustrated than they do on node-aware draws, at p ≤ 0.05.
+    /// Groups leave fewer links frustrated than they do on node-aware draws, at p ≤ 0.03, which is their share of the
+    /// 5% for all kinds of group.
     Found,
     /// The same search does about as well on node-aware draws.
     NoEvidence,
-    /// Each node's counts leave the signs no room to vary.
+    /// Each node's counts leave the signs no room to vary, or the links are not independent of each other.
     Untestable,
 }
 
@@ -68,7 +69,7 @@ impl GroupsTest {
         };
 
         let frustration = test(|profile| profile[1..].iter().map(|&links| links as f64).collect(), Tail::Low);
-        let Some(first_found) = frustration.iter().position(AgainstChance::is_significant) else {
+        let Some(first_found) = frustration.iter().position(|test| test.p <= LEVEL_FOR_SIDES) else {
             return Self { verdict: FactionsVerdict::NoEvidence, draws: draws.len(), frustration, supported: 1 };
         };
 
@@ -80,6 +81,12 @@ impl GroupsTest {
         };
         let supported = (3..=MOST_FACTIONS).rfind(is_supported).unwrap_or(2).max(first_found + 2);
         Self { verdict: FactionsVerdict::Found, draws: draws.len(), frustration, supported }
+    }
+
+    /// The test of this many groups if they beat chance, and otherwise the clearest.
+    pub fn deciding(&self, groups: usize) -> Option<AgainstChance> {
+        let clearest = || self.frustration.iter().copied().min_by(|a, b| a.p.total_cmp(&b.p));
+        self.of(groups).filter(|test| test.p <= LEVEL_FOR_SIDES).or_else(clearest)
     }
 
     /// The test of this many groups, or of two for fewer.

@@ -14,7 +14,7 @@ use crate::graph::bit_rows::is_dense;
 use crate::graph::{Random, SignedGraph, seeded};
 use crate::progress::Progress;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct LinkShuffleTest {
     pub shuffles: usize,
     pub balanced_share: Option<AgainstChance>,

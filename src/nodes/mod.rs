@@ -7,6 +7,7 @@ pub(crate) mod fairness;
 pub(crate) mod leaning;
 pub(crate) mod pn_index;
 pub(crate) mod rankings;
+pub(crate) mod standing;
 pub(crate) mod suspects;
 pub(crate) mod trolls;
 pub(crate) mod walk;

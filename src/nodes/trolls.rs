@@ -5,8 +5,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::rankings::{Form, Measure, Rankings};
+use crate::chance::MatchedLists;
 use crate::graph::order::ascending;
-use crate::graph::{Link, Rows, SignedGraph, seeded, shuffle};
+use crate::graph::{Link, Rows, SignedGraph, seeded};
 use crate::progress::Progress;
 
 const CURVE_POINTS: usize = 200;
@@ -41,7 +42,10 @@ pub(crate) struct Detection {
     pub by_beta: Vec<(f64, f64)>,
     pub rankings: Rankings,
     pub chance: f64,
-    /// The highest average precision of any measure, for each of some lists drawn at random. Both forms get the same.
+    /// The average precision of taking the best-connected nodes first.
+    pub by_degree: f64,
+    /// The highest average precision of any measure, for each of some random lists of nodes with the same degrees.
+    /// Both forms get the same lists.
     pub best_by_luck: Vec<f64>,
 }
 
@@ -72,35 +76,40 @@ pub(crate) fn detect(
         measures: Measure::ALL.iter().map(|&measure| score(measure, beta)).collect(),
         by_beta: sweep.filter_map(|beta| Some((beta, score(Measure::Nr, beta)?.average_precision))).collect(),
         chance: known.trolls.len() as f64 / labels.iter().flatten().count() as f64,
-        best_by_luck: best_by_luck(&usable.collect::<Vec<_>>(), &labels),
+        best_by_luck: best_by_luck(&graph, &usable.collect::<Vec<_>>(), &labels),
+        by_degree: precision_by_degree(&graph, &labels),
         rankings,
     }
 }
 
-fn best_by_luck(measures: &[Vec<f64>], labels: &[Option<bool>]) -> Vec<f64> {
-    let mut nodes: Vec<u32> = (0..labels.len() as u32).filter(|&node| labels[node as usize].is_some()).collect();
-    let known = labels.iter().filter(|&&label| label == Some(true)).count();
+fn best_by_luck(graph: &SignedGraph, measures: &[Vec<f64>], labels: &[Option<bool>]) -> Vec<f64> {
+    let orders: Vec<Order> = measures.iter().map(|scores| Order::new(scores, labels)).collect();
+    let (lists, random) = (MatchedLists::new(graph, labels), &mut seeded(1));
+    let best = |list: Vec<u32>| orders.iter().map(|order| order.average_precision(&list)).fold(0.0, f64::max);
+    (0..RANDOM_LISTS).map(|_| best(lists.draw(random))).collect()
+}
 
-    // For each measure and node, how many nodes score no higher.
-    let ranks_by = |scores: &Vec<f64>| {
-        let mut sorted: Vec<f64> = nodes.iter().map(|&node| scores[node as usize]).collect();
+/// For each node, how many labelled nodes score no higher. Any list can then be scored without sorting them again.
+pub(super) struct Order(Vec<usize>);
+
+impl Order {
+    pub fn new(scores: &[f64], labels: &[Option<bool>]) -> Self {
+        let mut sorted: Vec<f64> =
+            scores.iter().zip(labels).filter_map(|(&score, label)| label.map(|_| score)).collect();
         sorted.sort_unstable_by(f64::total_cmp);
-        scores.iter().map(|score| sorted.partition_point(|other| other <= score)).collect()
-    };
-    let ranks: Vec<Vec<usize>> = measures.iter().map(ranks_by).collect();
+        Self(scores.iter().map(|score| sorted.partition_point(|other| other <= score)).collect())
+    }
 
-    let random = &mut seeded(1);
-    let draw = |_| {
-        shuffle(&mut nodes, random);
-        let precision = |ranks: &Vec<usize>| {
-            let mut listed: Vec<usize> = nodes[..known].iter().map(|&node| ranks[node as usize]).collect();
-            listed.sort_unstable();
-            listed.iter().map(|&rank| listed.partition_point(|&other| other <= rank) as f64 / rank as f64).sum::<f64>()
-                / known as f64
-        };
-        ranks.iter().map(precision).fold(0.0, f64::max)
-    };
-    (0..RANDOM_LISTS).map(draw).collect()
+    pub fn average_precision(&self, list: &[u32]) -> f64 {
+        let mut ranks: Vec<usize> = list.iter().map(|&node| self.0[node as usize]).collect();
+        ranks.sort_unstable();
+        let precision_at = |&rank: &usize| ranks.partition_point(|&other| other <= rank) as f64 / rank as f64;
+        ranks.iter().map(precision_at).sum::<f64>() / list.len() as f64
+    }
+}
+
+pub(super) fn precision_by_degree(graph: &SignedGraph, labels: &[Option<bool>]) -> f64 {
+    average_precision(&graph.degrees().iter().map(|node| -f64::from(node.links)).collect::<Vec<f64>>(), labels)
 }
 
 pub(super) fn average_precision(scores: &[f64], labels: &[Option<bool>]) -> f64 {

@@ -2,6 +2,8 @@
 //!
 //! This is prequential testing (Dawid, 1984): history goes on growing through the test. O(rows) in time and memory.
 
+use std::collections::HashSet;
+
 use serde::{Deserialize, Serialize};
 
 use super::history::{FEATURES, History};
@@ -11,7 +13,7 @@ use crate::links::Unavailable;
 use crate::links::binning::Binning;
 use crate::links::boosting::Forest;
 use crate::links::learned::FEWEST_OF_EACH_SIGN;
-use crate::links::metrics::{Metrics, measure};
+use crate::links::metrics::{Estimate, Metrics, measure};
 use crate::progress::Progress;
 
 const TRAINING_SHARE: f64 = 0.8;
@@ -36,6 +38,18 @@ pub(crate) struct Backtest {
     pub share_so_far: Metrics,
     /// The pair's last sign, or else the share so far. Absent if no pair of the test has an earlier row.
     pub last_sign: Option<Metrics>,
+    /// The first row of each pair, in either direction, against the share so far.
+    pub first_rows: Part,
+    /// The others, against the pair's last sign in either direction. That alone foretells a tie that is logged twice.
+    pub later_rows: Part,
+}
+
+/// Some rows of the test. An AUC is absent unless they have both signs.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(crate) struct Part {
+    pub rows: usize,
+    pub auc: Option<Estimate>,
+    pub baseline_auc: Option<Estimate>,
 }
 
 /// The rows that have a time, in an order that does not depend on the nodes' numbers, which later rows help to set.
@@ -76,13 +90,30 @@ impl<'g> Timed<'g> {
     }
 
     pub fn backtest(&self, seed: u32, progress: Progress) -> Result<Backtest, Unavailable> {
-        let RowScores { forecaster, first_test, forecast, share_so_far, last_weight } = self.score(seed, progress)?;
+        let RowScores { forecaster, first_test, forecast, share_so_far, last_weight, last_either_way } =
+            self.score(seed, progress)?;
         let test: Vec<Link> = self.rows[first_test..].iter().map(Row::link).collect();
 
         // No share's log-odds come near this, so the last sign decides wherever there is one.
         let overruled = |(share, last): (&f64, &f64)| if *last == 0.0 { *share } else { share + 100.0 * last.signum() };
         let last_sign: Vec<f64> = share_so_far.iter().zip(&last_weight).map(overruled).collect();
+        let either_way: Vec<f64> = share_so_far.iter().zip(&last_either_way).map(overruled).collect();
+
+        let mut met = HashSet::new();
+        let is_first = |(link, &last): (&Link, &f64)| {
+            last == 0.0 && met.insert((link.source.min(link.target), link.source.max(link.target)))
+        };
+        let are_first: Vec<bool> = test.iter().zip(&last_either_way).map(is_first).collect();
+        let part = |first: bool| {
+            let places: Vec<usize> = (0..test.len()).filter(|&place| are_first[place] == first).collect();
+            let links: Vec<Link> = places.iter().map(|&place| test[place]).collect();
+            let auc =
+                |scores: &[f64]| measure(&places.iter().map(|&place| scores[place]).collect::<Vec<_>>(), &links).auc;
+            Part { rows: places.len(), auc: auc(&forecast), baseline_auc: auc(&either_way) }
+        };
         Ok(Backtest {
+            first_rows: part(true),
+            later_rows: part(false),
             forecaster,
             from: self.rows[first_test].time,
             test_rows: test.len(),
@@ -111,11 +142,12 @@ impl<'g> Timed<'g> {
         let binning = Binning::from_quantiles(&sample);
 
         let mut binned = Vec::with_capacity(self.rows.len() - training.start);
-        let (mut share_so_far, mut last_weight) = (Vec::new(), Vec::new());
+        let (mut share_so_far, mut last_weight, mut last_either_way) = (Vec::new(), Vec::new(), Vec::new());
         self.replay(self.rows.len(), progress.stage(0.1, 0.6), |index, row, history| {
             binned.extend((index >= training.start).then(|| binning.bin(&describe(row, history))));
             if index >= first_test {
                 share_so_far.push(history.share_so_far(row.source, row.target));
+                last_either_way.push(history.last_weight_either_way(row.source, row.target));
                 last_weight.push(history.last_weight(row.source, row.target));
             }
         });
@@ -126,7 +158,14 @@ impl<'g> Timed<'g> {
         shuffle(&mut targets, &mut seeded(seed));
         let forest = Forest::fit(learnt, &targets, &mut seeded(seed), progress.stage(0.6, 1.0));
         let forecast = forest.log_odds(tested).into_iter().map(f64::from).collect();
-        Ok(RowScores { forecaster: Forecaster { binning, forest }, first_test, forecast, share_so_far, last_weight })
+        Ok(RowScores {
+            forecaster: Forecaster { binning, forest },
+            first_test,
+            forecast,
+            share_so_far,
+            last_weight,
+            last_either_way,
+        })
     }
 
     /// For each pair, the log-odds that a row right after the last would be positive.
@@ -152,6 +191,7 @@ struct RowScores {
     forecast: Vec<f64>,
     share_so_far: Vec<f64>,
     last_weight: Vec<f64>,
+    last_either_way: Vec<f64>,
 }
 
 /// FNV-1a, which is the same on every platform.

@@ -137,6 +137,13 @@ impl History {
         f64::from(self.both_ways(source, target)[0].weight)
     }
 
+    /// The weight of the latest row between the two in either direction, or 0.
+    pub fn last_weight_either_way(&self, source: u32, target: u32) -> f64 {
+        let [given, back] = self.both_ways(source, target);
+        let is_back_later = given.weight == 0.0 || back.weight != 0.0 && back.time > given.time;
+        f64::from(if is_back_later { back.weight } else { given.weight })
+    }
+
     pub fn describe(&self, source: u32, target: u32, time: f64) -> [f32; FEATURES] {
         // Without direction the busier end comes first, by the rows so far and not by the whole network's numbering.
         let busyness = |node: u32| (self.node(node).neighbours.len(), self.name_hashes[node as usize]);

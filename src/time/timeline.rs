@@ -1,4 +1,6 @@
-//! The network period by period, and where it changed most. Each period costs a test of balance and a proof.
+//! The network period by period, and where it changed most, as in Doreian and Mrvar (2015).
+//!
+//! Each period costs a test of balance and a proof, O(draws × m^1.5).
 
 use serde::{Deserialize, Serialize};
 
@@ -45,11 +47,19 @@ pub(crate) fn network_of(dataset: &Dataset, period: Period) -> SignedGraph {
     dataset.graph_between(from, until)
 }
 
-pub(crate) fn snapshot(dataset: &Dataset, period: Period, seed: u32, tier: Tier, progress: Progress) -> Snapshot {
+/// With no tier, balance is not tested.
+pub(crate) fn snapshot(
+    dataset: &Dataset,
+    period: Period,
+    seed: u32,
+    tier: Option<Tier>,
+    progress: Progress,
+) -> Snapshot {
     let graph = network_of(dataset, period);
 
     let observed = balanced_share(&census(&graph, Progress::SILENT).triangles);
-    let batches = Batch::split(if observed.is_some() { LANES - 1 } else { 0 }, LANES, seed, tier);
+    let batches =
+        tier.filter(|_| observed.is_some()).into_iter().flat_map(|tier| Batch::split(LANES - 1, LANES, seed, tier));
     let draws =
         batches.flat_map(|batch| draw_triangles(&graph, &Deal::new(Null::NodeAware, batch), progress.stage(0.0, 0.3)));
     let drawn_shares = draws.filter_map(|triangles| balanced_share(&triangles)).collect();
@@ -70,13 +80,13 @@ pub(crate) fn snapshot(dataset: &Dataset, period: Period, seed: u32, tier: Tier,
 
 /// Each period's balance against its node-aware draws, with all periods as one family. Absent with no triangle.
 pub(crate) fn balance_by_period(snapshots: &[&Snapshot]) -> Vec<Option<AgainstChance>> {
-    let tested = || snapshots.iter().filter(|snapshot| snapshot.balanced_share.is_some());
+    let tested = || snapshots.iter().filter(|snapshot| !snapshot.drawn_shares.is_empty());
     let observed: Vec<f64> = tested().filter_map(|snapshot| snapshot.balanced_share).collect();
     let draw = |draw: usize| tested().map(|snapshot| snapshot.drawn_shares[draw]).collect::<Vec<f64>>();
     let draws = tested().next().map_or(0, |snapshot| snapshot.drawn_shares.len());
 
     let mut tests = compare_family(&observed, &(0..draws).map(draw).collect::<Vec<_>>(), Tail::Both).into_iter();
-    snapshots.iter().map(|snapshot| snapshot.balanced_share.and_then(|_| tests.next())).collect()
+    snapshots.iter().map(|snapshot| snapshot.drawn_shares.first().and_then(|_| tests.next())).collect()
 }
 
 /// A change in the negative share of the rows, between two periods.

@@ -1,18 +1,18 @@
 //! Whose reputation fell or rose: for each node, the moment at which the signs that it receives change most.
 //!
 //! The likelihood-ratio scan for one change point (Hinkley and Hinkley, Biometrika 1970). All nodes are one family, and
-//! are judged against the largest score when each node's signs are dealt over its rows at random. O(draws × rows).
-
-use std::mem::replace;
+//! are judged against the largest gain of any node when their [runs](super::runs) are drawn anew. O(draws × rows).
 
 use serde::{Deserialize, Serialize};
 
-use crate::dataset::Dataset;
+use super::runs::{Received, received};
+use crate::chance::p_by_rank;
+use crate::dataset::{Dataset, Row};
 use crate::graph::order::ascending;
-use crate::graph::{seeded, shuffle};
+use crate::graph::seeded;
 use crate::progress::Progress;
 
-const DRAWS: usize = 99;
+pub(crate) const DRAWS: usize = 99;
 const FEWEST_ON_EACH_SIDE: usize = 3;
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -32,112 +32,78 @@ impl Turn {
     }
 }
 
-/// One node's rows received, in order of time.
-struct Received<'r> {
-    node: u32,
-    times: &'r [f64],
-    is_positive: &'r mut [bool],
-    positive: usize,
+/// One node's rows, and the places among them at which time moves on.
+struct Scan {
+    received: Received,
+    is_cut: Vec<bool>,
+    /// The log-likelihood of its rows under one positive share. No cut can gain more than that lacks.
+    unchanged: f64,
 }
 
 /// The sharpest first. A node needs rows of both signs, and enough on each side of some moment.
 pub(crate) fn turns(dataset: &Dataset, seed: u32, progress: Progress) -> Vec<Turn> {
-    let mut all_rows = RowsByNode::new(dataset);
-    let mut nodes = all_rows.of_mixed_nodes();
-    let most_rows = nodes.iter().map(|rows| rows.times.len()).max().unwrap_or(0);
+    let (graph, rows) = (dataset.graph(), dataset.rows_within(f64::NEG_INFINITY, f64::INFINITY));
+    let nodes = received(rows, graph.node_count(), !graph.is_directed());
+    let most_rows = nodes.iter().map(|node| node.rows.len()).max().unwrap_or(0);
     let x_log_x: Vec<f64> = (0..=most_rows).map(|count| count as f64 * libm::log(count.max(1) as f64)).collect();
+    let mut scans: Vec<Scan> = nodes.into_iter().map(|node| Scan::new(node, rows, &x_log_x)).collect();
 
     let mut found: Vec<(f64, Turn)> = Vec::new();
-    for rows in &nodes {
-        let Some((score, cut)) = rows.sharpest_change(&x_log_x) else { continue };
-        let counts = |signs: &[bool]| (signs.iter().filter(|&&positive| positive).count(), signs.len());
-        let (before, after) = (counts(&rows.is_positive[..cut]), counts(&rows.is_positive[cut..]));
-        found.push((score, Turn { node: rows.node, time: rows.times[cut], before, after, p: 1.0 }));
+    for scan in &scans {
+        let Some((gain, cut)) = scan.sharpest_change(&x_log_x) else { continue };
+        let Received { node, ref is_positive, .. } = scan.received;
+        let (before, after) = (counts(&is_positive[..cut]), counts(&is_positive[cut..]));
+        found.push((gain, Turn { node, time: rows[scan.received.rows[cut] as usize].time, before, after, p: 1.0 }));
     }
 
     let random = &mut seeded(seed);
     let mut largest_by_chance = [0.0; DRAWS];
     for (draw, largest) in largest_by_chance.iter_mut().enumerate() {
-        for rows in &mut nodes {
-            // Most nodes have too few rows to pass the largest score so far, even with their signs sorted.
-            if -likelihood(rows.positive, rows.times.len(), &x_log_x) > *largest {
-                shuffle(rows.is_positive, random);
-                *largest = rows.sharpest_change(&x_log_x).map_or(*largest, |(score, _)| score.max(*largest));
+        for scan in &mut scans {
+            // Most nodes have too few rows to pass the largest gain so far, even with their signs sorted.
+            if -scan.unchanged > *largest {
+                scan.received.redraw(random);
+                *largest = scan.sharpest_change(&x_log_x).map_or(*largest, |(gain, _)| gain.max(*largest));
             }
         }
         progress.report((draw + 1) as f64 / DRAWS as f64);
     }
 
-    let p = |score: f64| {
-        (1 + largest_by_chance.iter().filter(|&&drawn| drawn >= score - 1e-9).count()) as f64 / (1 + DRAWS) as f64
-    };
-    let sharpest_first = ascending(&found.iter().map(|(score, _)| -score).collect::<Vec<f64>>());
-    sharpest_first.into_iter().map(|at| found[at as usize]).map(|(score, turn)| Turn { p: p(score), ..turn }).collect()
+    let sharpest_first = ascending(&found.iter().map(|(gain, _)| -gain).collect::<Vec<f64>>());
+    let tested = |(gain, turn): (f64, Turn)| Turn { p: p_by_rank(gain, &largest_by_chance), ..turn };
+    sharpest_first.into_iter().map(|place| tested(found[place as usize])).collect()
 }
 
-/// What the nodes received, one node after another.
-struct RowsByNode {
-    counts: Vec<usize>,
-    times: Vec<f64>,
-    is_positive: Vec<bool>,
-}
-
-impl RowsByNode {
-    fn new(dataset: &Dataset) -> Self {
-        let ends = if dataset.graph().is_directed() { 1 } else { 2 };
-        // A tie that is only repeated, as in each snapshot, is no new evidence.
-        let (rows, is_news) = dataset.rows_with_news();
-        let rows = rows.iter().zip(&is_news).filter_map(|(row, is_news)| is_news.then_some(row));
-        let received =
-            || rows.clone().flat_map(|row| [row.target, row.source].map(|node| (node, row)).into_iter().take(ends));
-
-        let mut counts = vec![0; dataset.graph().node_count()];
-        received().for_each(|(node, _)| counts[node as usize] += 1);
-        let mut next: Vec<usize> = counts.iter().scan(0, |end, count| Some(replace(end, *end + count))).collect();
-
-        let total = counts.iter().sum();
-        let (mut times, mut is_positive) = (vec![0.0; total], vec![false; total]);
-        received().for_each(|(node, row)| {
-            let place = &mut next[node as usize];
-            (times[*place], is_positive[*place]) = (row.time, row.weight > 0.0);
-            *place += 1;
-        });
-        Self { counts, times, is_positive }
-    }
-
-    /// Those with both signs.
-    fn of_mixed_nodes(&mut self) -> Vec<Received<'_>> {
-        let (mut times, mut signs) = (self.times.as_slice(), self.is_positive.as_mut_slice());
-        let of_node = |(node, &count): (u32, &usize)| {
-            let (times, is_positive) = (times.split_off(..count)?, signs.split_off_mut(..count)?);
-            let positive = is_positive.iter().filter(|&&positive| positive).count();
-            (0 < positive && positive < count).then_some(Received { node, times, is_positive, positive })
-        };
-        (0..).zip(&self.counts).filter_map(of_node).collect()
-    }
+fn counts(is_positive: &[bool]) -> (usize, usize) {
+    (is_positive.iter().filter(|&&positive| positive).count(), is_positive.len())
 }
 
 /// The log-likelihood of rows under their own positive share.
-fn likelihood(positive: usize, rows: usize, x_log_x: &[f64]) -> f64 {
+fn likelihood((positive, rows): (usize, usize), x_log_x: &[f64]) -> f64 {
     x_log_x[positive] + x_log_x[rows - positive] - x_log_x[rows]
 }
 
-impl Received<'_> {
+impl Scan {
+    fn new(received: Received, all_rows: &[Row], x_log_x: &[f64]) -> Self {
+        let time = |place: usize| all_rows[received.rows[place] as usize].time;
+        let allowed = FEWEST_ON_EACH_SIDE..=received.rows.len().saturating_sub(FEWEST_ON_EACH_SIDE);
+        let is_cut = (0..received.rows.len()).map(|cut| allowed.contains(&cut) && time(cut - 1) < time(cut)).collect();
+        Self { is_cut, unchanged: likelihood(counts(&received.is_positive), x_log_x), received }
+    }
+
     /// The largest gain in log-likelihood from two positive shares in place of one, and the rows before that change.
     fn sharpest_change(&self, x_log_x: &[f64]) -> Option<(f64, usize)> {
-        let (rows, positive) = (self.times.len(), self.positive);
-        let unchanged = likelihood(positive, rows, x_log_x);
-
+        let (positive, rows) = counts(&self.received.is_positive);
         let (mut best, mut so_far) = (None, 0);
-        for cut in 1..=rows.saturating_sub(FEWEST_ON_EACH_SIDE) {
-            so_far += usize::from(self.is_positive[cut - 1]);
-            if cut >= FEWEST_ON_EACH_SIDE && self.times[cut - 1] < self.times[cut] {
-                let gain =
-                    likelihood(so_far, cut, x_log_x) + likelihood(positive - so_far, rows - cut, x_log_x) - unchanged;
+        for (cut, (&is_cut, &is_positive)) in self.is_cut.iter().zip(&self.received.is_positive).enumerate() {
+            if is_cut {
+                let apart = likelihood((so_far, cut), x_log_x) + likelihood((positive - so_far, rows - cut), x_log_x);
+                let gain = apart - self.unchanged;
                 if best.is_none_or(|(most, _)| gain > most) {
                     best = Some((gain, cut));
                 }
             }
+            so_far += usize::from(is_positive);
         }
         best
     }

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::analyses::base::{Analysis, Context, Keyed, setting};
 use crate::analyses::shared::draws::{
-    ABOUT_NODE_AWARE, NODE_AWARE, NODE_AWARE_TITLE, batches_of, cost_of, gather, p_of, provisional,
+    ABOUT_NODE_AWARE, NODE_AWARE, NODE_AWARE_TITLE, batches_of, cost_of, evidence, gather, provisional,
 };
 use crate::analyses::shared::two_mode::{self, sides};
 use crate::chance::{AgainstChance, Deal, LANES, Null, Tail, compare};
@@ -53,9 +53,14 @@ impl Analysis for TwoMode {
          one side agree on both of the other side, or disagree on both.",
         ABOUT_NODE_AWARE,
     ];
+    const METHOD: &str = "Balance is the share of butterflies, the cycles of four links, whose signs have a \
+        positive product (Derr and others, 2019), tested against randomised networks.";
     const MANUAL: &str = "two-mode#balance";
     const USES_DRAWS: bool = true;
-    const CARD: Option<&str> = Some("Is it balanced?");
+
+    fn card_title(context: &Context) -> Option<&'static str> {
+        context.obstacle_to_tests().is_none().then_some("Is it balanced?")
+    }
 
     fn applies(context: &Context) -> bool {
         two_mode::applies(context)
@@ -69,16 +74,12 @@ impl Analysis for TwoMode {
         Self::new(context)
     }
 
-    fn write(&self, _: &Context, section: &mut Section) -> Answer<()> {
-        self.write_briefly(section);
-        let Some(test) = self.node_aware else { return Ready(()) };
+    fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
+        self.write_briefly(context, section);
         let total: u64 = self.butterflies.0.iter().map(|&(_, count)| count).sum();
-        section.finding += &format!(
-            " {} of butterflies are balanced, against {} {NODE_AWARE} ({}).",
-            percent(test.observed),
-            percent(test.expected),
-            p_of(&test)
-        );
+        if total == 0 {
+            return Ready(());
+        }
 
         let [first, second] = &self.side_names;
         let kinds = [
@@ -106,7 +107,7 @@ impl Analysis for TwoMode {
     }
 
     fn card(context: &Context, card: &mut Section) -> Answer<()> {
-        ready!(Self::new(context)).write_briefly(card);
+        ready!(Self::new(context)).write_briefly(context, card);
         Ready(())
     }
 }
@@ -123,7 +124,10 @@ impl TwoMode {
         let total = counts.total();
         let test = |unbalanced: &[u64]| {
             let shares: Vec<f64> = unbalanced.iter().map(|&count| (total - count) as f64 / total as f64).collect();
-            counts.balanced_share().map(|observed| compare(observed, &shares, Tail::Both))
+            counts
+                .balanced_share()
+                .filter(|_| !shares.is_empty())
+                .map(|observed| compare(observed, &shares, Tail::Both))
         };
         let (node_aware, pair_shuffle) = (test(&by_nodes.draws), test(&shuffled.draws));
         Ready(Self {
@@ -139,22 +143,30 @@ impl TwoMode {
         })
     }
 
-    fn write_briefly(&self, section: &mut Section) {
-        let opening = match self.verdict {
-            BalanceVerdict::MoreBalanced => "Yes: nodes that agree once agree again more often than chance.",
-            BalanceVerdict::LessBalanced => "No: nodes that agree once agree again less often than chance.",
-            BalanceVerdict::ExplainedByNodes => "Not beyond what each node's own mix of signs would give.",
-            BalanceVerdict::NoEvidence => "There is no clear evidence either way.",
-            BalanceVerdict::Untestable if self.balanced_share.is_none() => {
-                "No two nodes share two neighbours, so this cannot be tested."
-            }
+    fn finding(&self) -> String {
+        let Some(observed) = self.balanced_share.map(percent) else {
+            return "No two nodes share two neighbours, so balance cannot be tested.".into();
+        };
+        let comparison = match self.verdict {
+            BalanceVerdict::MoreBalanced => "more often than chance",
+            BalanceVerdict::LessBalanced => "less often than chance",
+            BalanceVerdict::ExplainedByNodes => "as often as their own mix of signs would give",
+            BalanceVerdict::NoEvidence => "about as often as chance",
             BalanceVerdict::Untestable => {
-                "Each node's own mix of signs leaves nothing to chance, so this cannot be tested."
+                return format!("{observed} of the cycles of four links are balanced, which cannot be tested here.");
             }
         };
-        section.finding = opening.to_owned() + &provisional(self.is_provisional, self.draws);
+        let expected = self.node_aware.map(|test| percent(test.expected)).unwrap_or_default();
+        format!(
+            "Nodes that agree once agree again {comparison}: {observed} of the cycles of four links are balanced, against \
+             {expected} {NODE_AWARE}."
+        )
+    }
 
+    fn write_briefly(&self, context: &Context, section: &mut Section) {
+        section.finding = self.finding();
         if let Some((by_nodes, shuffled)) = self.node_aware.zip(self.pair_shuffle) {
+            section.evidence = evidence(context, &by_nodes, self.draws) + provisional(context, self.is_provisional);
             let chance = |label, share| Bar::chance(label, share, percent(share));
             let observed = Bar::observed("Observed", by_nodes.observed, percent(by_nodes.observed));
             section.bars([

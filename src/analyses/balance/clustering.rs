@@ -18,6 +18,7 @@ impl Analysis for Clustering {
         "“Undirected” is the usual transitivity. “Returned links twice” is the variant that the paper prints, and \
          can exceed 100%. A coefficient needs a two-step path, and the relative one needs a triangle.",
     ];
+    const TESTS_SIGNS: bool = true;
     const MANUAL: &str = "measures#network";
 
     fn run(context: &Context) -> Answer<Self> {
@@ -32,7 +33,9 @@ impl Analysis for Clustering {
 
         let shuffled = links_shuffled(context);
         let columns = ["Variant", "Unsigned", "Random graph", "Signed", "Relative", "Signed, shuffled", "z", "p"];
-        let mut table = Table::with_columns("clustering-coefficients", "Clustering coefficients", 1, &columns);
+        let can_test = context.obstacle_to_tests().is_none();
+        let shown = if can_test { columns.len() } else { 5 };
+        let mut table = Table::with_columns("clustering-coefficients", "Clustering coefficients", 1, &columns[..shown]);
         let variants = [
             ("Undirected", self.undirected, 1),
             ("Directed", self.directed, 0),
@@ -41,10 +44,10 @@ impl Analysis for Clustering {
         for (name, found, index) in variants.into_iter().take(if context.graph.is_directed() { 3 } else { 1 }) {
             let values = [found.unsigned, Some(found.random), found.signed, found.relative].map(Cell::percent);
             let chance = against_chance(shuffled.clone().map(|found| found.clustering[index]), Cell::percent);
-            table.push([Cell::text(name)].into_iter().chain(values).chain(chance));
+            table.push([Cell::text(name)].into_iter().chain(values).chain(chance).take(shown));
         }
         let caption = "The shuffle moves the signs of single links. It is a weak test, so the verdict on balance does not use it.";
-        section.table(Width::Full, table.caption(caption));
+        section.table(Width::Full, table.caption(if can_test { caption } else { "" }));
         Ready(())
     }
 }

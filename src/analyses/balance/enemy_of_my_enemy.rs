@@ -2,11 +2,9 @@
 
 use serde::Serialize;
 
-use crate::analyses::base::{Analysis, Context, Keyed, setting};
-use crate::analyses::shared::draws::{
-    ABOUT_NODE_AWARE, NODE_AWARE, NODE_AWARE_TITLE, p_with_draws, provisional, provisional_on_card,
-};
-use crate::analyses::shared::triangles::{Tests, links_shuffled, tests};
+use crate::analyses::base::{Analysis, Context, Keyed, SOCIAL, setting};
+use crate::analyses::shared::draws::{ABOUT_NODE_AWARE, NODE_AWARE, NODE_AWARE_TITLE, evidence, provisional};
+use crate::analyses::shared::triangles::{Tests, census, links_shuffled, tests};
 use crate::chance::AgainstChance;
 use crate::document::{Bar, Control, Section};
 use crate::engine::{Answer, Ready, ready};
@@ -29,6 +27,8 @@ pub struct Significance {
     /// Only a report has it.
     #[serde(flatten)]
     link_shuffle: Option<LinkShuffle>,
+    #[serde(skip)]
+    observed: Option<f64>,
     #[serde(skip)]
     is_provisional: bool,
 }
@@ -74,15 +74,15 @@ impl Analysis for Significance {
         "Shuffling deals the signs out over the same pairs at random. That is a weak test: if some nodes are simply \
          disliked, triangles are balanced with no help from any rule.",
         ABOUT_NODE_AWARE,
-        "The node-aware draws decide the verdict, at p ≤ 0.05 in either direction.",
+        "The randomised networks decide the verdict, at p ≤ 0.05 in either direction.",
     ];
+    const METHOD: &str = "Balance is the share of triangles whose signs have a positive product (Cartwright and \
+        Harary, 1956), tested on both sides against randomised networks.";
     const MANUAL: &str = "measures#balance";
     const USES_DRAWS: bool = true;
-    const CARD: Option<&str> = Some("Is it balanced?");
 
-    /// The links of a projection come from the same ratings, so no draw of independent signs is a fair test of them.
-    fn applies(context: &Context) -> bool {
-        context.dataset.projected().is_none()
+    fn title(context: &Context) -> &'static str {
+        context.words().balance_question
     }
 
     fn controls(_: &Context, section: &mut Section) {
@@ -106,31 +106,16 @@ impl Analysis for Significance {
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
-        section.finding = self.opening(context).into();
-        if let Some((by_nodes, shuffled)) = self.shares().filter(|_| self.verdict != BalanceVerdict::Untestable) {
-            let [observed, expected] = [by_nodes.observed, by_nodes.expected].map(percent);
-            section.finding += &format!(
-                " {observed} of triangles are balanced, against {expected} {NODE_AWARE} ({}).",
-                p_with_draws(&by_nodes, self.node_aware.draws)
-            );
-            if self.verdict == BalanceVerdict::ExplainedByNodes {
-                section.finding +=
-                    &format!(" Only a plain shuffle, at {}, makes that look unusual.", percent(shuffled.expected));
-            }
-            section.finding += &(self.share_of_the_nodes() + &self.taken_literally());
-            section.finding += &provisional(self.is_provisional, self.node_aware.draws);
-            self.add_bars(section);
+        self.write_briefly(context, section);
+        let remarks = self.share_of_the_nodes() + &self.taken_literally(context);
+        if !remarks.is_empty() {
+            section.note(remarks.trim());
         }
         Ready(())
     }
 
     fn card(context: &Context, card: &mut Section) -> Answer<()> {
-        let found = ready!(Self::new(context));
-        card.finding = found.opening(context).into();
-        if found.verdict != BalanceVerdict::Untestable {
-            card.finding += provisional_on_card(found.is_provisional);
-            found.add_bars(card);
-        }
+        ready!(Self::new(context)).write_briefly(context, card);
         Ready(())
     }
 }
@@ -153,6 +138,7 @@ impl Significance {
             pair_shuffle: NullModel::new(pair_shuffle),
             explained_by_nodes: node_aware.zip(pair_shuffle).and_then(explained),
             link_shuffle: None,
+            observed: ready!(census(context)).balanced_share(),
             is_provisional,
         })
     }
@@ -161,29 +147,40 @@ impl Significance {
         self.node_aware.balanced_share.zip(self.pair_shuffle.balanced_share)
     }
 
-    fn opening(&self, context: &Context) -> &'static str {
+    fn finding(&self, context: &Context) -> String {
+        let Some(observed) = self.observed.map(percent) else {
+            return "There is no triangle with three signed sides, so balance cannot be tested.".into();
+        };
+        let expected = self.node_aware.balanced_share.map(|test| percent(test.expected)).unwrap_or_default();
+        let shares = format!("{observed} of its triangles are balanced, against {expected} {NODE_AWARE}");
         let signs = context.graph.outgoing().data();
         match self.verdict {
-            BalanceVerdict::MoreBalanced => {
-                "Yes, more triangles are balanced than the nodes' own friendliness would give."
+            BalanceVerdict::MoreBalanced => format!("The network is more balanced than chance: {shares}."),
+            BalanceVerdict::LessBalanced => format!("The network is less balanced than chance: {shares}."),
+            BalanceVerdict::ExplainedByNodes => {
+                format!("The network's balance is what its nodes' own mix of signs would give: {shares}.")
             }
-            BalanceVerdict::LessBalanced => {
-                "No, fewer triangles are balanced than the nodes' own friendliness would give."
+            BalanceVerdict::NoEvidence => {
+                format!("The network's balance is not clearly different from chance: {shares}.")
             }
-            BalanceVerdict::ExplainedByNodes => "The nodes' own friendliness could explain the triangles.",
-            BalanceVerdict::NoEvidence => "There is no clear evidence either way.",
-            _ if self.shares().is_none() => {
-                "There is no triangle with three signed sides, so balance cannot be tested."
-            }
+            _ if context.obstacle_to_tests().is_some() => format!("{observed} of the triangles are balanced."),
             _ if signs.iter().all(|&sign| sign == signs[0]) => {
-                "Every link has the same sign, so balance cannot be tested."
+                "Every link has the same sign, so balance cannot be tested.".into()
             }
-            _ => "The nodes' own counts of each sign fix the share of balanced triangles, so it cannot be tested.",
+            _ => format!(
+                "{observed} of the triangles are balanced. That cannot be tested, because the nodes' own numbers of \
+                 positive and negative links allow no other share."
+            ),
         }
     }
 
-    fn add_bars(&self, section: &mut Section) {
-        let Some((by_nodes, shuffled)) = self.shares() else { return };
+    fn write_briefly(&self, context: &Context, section: &mut Section) {
+        section.finding = self.finding(context);
+        let Some((by_nodes, shuffled)) = self.shares().filter(|_| self.verdict != BalanceVerdict::Untestable) else {
+            return;
+        };
+        section.evidence =
+            evidence(context, &by_nodes, self.node_aware.draws) + provisional(context, self.is_provisional);
         section.bars([
             Bar::observed("Observed", by_nodes.observed, percent(by_nodes.observed)),
             Bar::chance(NODE_AWARE_TITLE, by_nodes.expected, percent(by_nodes.expected)),
@@ -196,7 +193,7 @@ impl Significance {
         match self.explained_by_nodes {
             Some(share) if is_real && (0.005..0.995).contains(&share) => {
                 format!(
-                    " The nodes' own friendliness explains {}% of the gap from a plain shuffle.",
+                    " The nodes' own mix of signs accounts for {}% of the gap between shuffled signs and the real ones.",
                     fixed(100.0 * share, 0)
                 )
             }
@@ -205,7 +202,7 @@ impl Significance {
     }
 
     /// It speaks of a direction only where the whole share and the kinds of triangle, as a family, both bear it out.
-    fn taken_literally(&self) -> String {
+    fn taken_literally(&self, context: &Context) -> String {
         let Some(allied) = self.node_aware.enemy_of_enemy.filter(|test| !test.is_fixed()) else { return String::new() };
         let kinds = self.node_aware.triangles.0[2..].iter().filter_map(|(_, test)| *test);
         let is_clear = allied.is_significant() && kinds.clone().any(|kind| kind.is_significant());
@@ -213,11 +210,16 @@ impl Significance {
         let comparison = match allied.observed > allied.expected {
             _ if !is_clear => "not clearly different from",
             true => "more than",
-            false => "fewer than",
+            false => "less than",
         };
         let [observed, expected] = [allied.observed, allied.expected].map(percent);
+        let shared = if SOCIAL.contains(&context.dataset.meaning()) {
+            "a common enemy"
+        } else {
+            "negative links to one third node"
+        };
         format!(
-            " Taken literally: of the linked pairs with a common enemy, {observed} are positive, {comparison} the {expected} of those draws."
+            " Of the linked pairs with {shared}, {observed} are positive, which is {comparison} the {expected} {NODE_AWARE}."
         )
     }
 }

@@ -3,8 +3,8 @@
 use serde::Serialize;
 
 use crate::analyses::base::{Analysis, Context, setting};
-use crate::analyses::shared::draws::{ABOUT_NODE_AWARE, NODE_AWARE, Tested, Verdict, cost_of, p_of, test_against};
-use crate::chance::{Batch, Null, SignDraws};
+use crate::analyses::shared::draws::{ABOUT_NODE_AWARE, NODE_AWARE, Tested, Verdict, cost_of, evidence, test_against};
+use crate::chance::{Batch, LEVEL, Null, SignDraws};
 use crate::document::{Control, Section};
 use crate::engine::{Answer, Ready, job, ready};
 use crate::graph::SignedGraph;
@@ -40,6 +40,7 @@ impl Analysis for LongerWalks {
         "Over 300 nodes it is estimated from the leading eigenvalues and random probes, and given with its error.",
         ABOUT_NODE_AWARE,
     ];
+    const METHOD: &str = "Walk balance follows Estrada and Benzi (2014).";
     const MANUAL: &str = "measures#walk-balance";
     const USES_DRAWS: bool = true;
     const ON_REQUEST: bool = true;
@@ -50,28 +51,24 @@ impl Analysis for LongerWalks {
 
     fn run(context: &Context) -> Answer<Self> {
         let found = ready!(context.get(SumWalks {}));
-        let test = test_against(context, found.logarithm, |batch| DrawWalks { batch, unsigned: found.log_unsigned });
+        let test =
+            test_against(context, found.logarithm, LEVEL, |batch| DrawWalks { batch, unsigned: found.log_unsigned });
         Ready(Self { value: found.value, error: found.error, test: test.if_ready() })
     }
 
-    fn write(&self, _: &Context, section: &mut Section) -> Answer<()> {
+    fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
         let value = match self.error > 1e-5 * self.value {
             true => format!("an estimated {} ± {}", score(self.value), score(self.error)),
             false => score(self.value),
         };
-        let comparison = match self.test {
-            None => "The test against chance is running.".into(),
-            Some(Tested { against_chance: None, .. }) => "That cannot be set against chance.".into(),
-            Some(Tested { verdict, against_chance: Some(test), .. }) => {
-                let strength = if verdict == Verdict::Found { "more" } else { "no more" };
-                format!(
-                    "That is {strength} than chance, which gives about {} {NODE_AWARE} ({}).",
-                    score(test.expected.exp()),
-                    p_of(&test)
-                )
-            }
-        };
-        section.finding = format!("The walk balance is {value}. {comparison}");
+        section.finding = format!("The walk balance is {value}.");
+        if let Some(Tested { verdict, draws, against_chance: Some(test) }) = self.test {
+            let comparison = if verdict == Verdict::Found { "more" } else { "not clearly more" };
+            let expected = score(test.expected.exp());
+            section.finding =
+                format!("The walk balance is {value}, which is {comparison} than the {expected} {NODE_AWARE}.");
+            section.evidence = evidence(context, &test, draws);
+        }
         Ready(())
     }
 }

@@ -71,11 +71,13 @@ impl Analysis for Status {
          triples, and by the share of chance's misfits that they lack.",
         ABOUT_NODE_AWARE,
         "An order can also show in those counts: nodes that receive more positive links then give fewer. Where that is \
-         clear, the node-aware draws would hide it, so the two theories are compared against a plain shuffle.",
+         clear, the randomised networks would hide it, so the two theories are compared against a plain shuffle.",
         "Where there are times, each link A→B is sorted by how a third node X was already tied to both. A surprise is \
          how far that kind's positive links lie, in standard deviations, from what each A gives (generative) or each B \
          receives (receptive). The same link counts in many kinds, so these are descriptions and not tests.",
     ];
+    const METHOD: &str = "Status theory was compared with balance on the same triples of links (Leskovec, \
+        Huttenlocher and Kleinberg, 2010).";
     const MANUAL: &str = "measures#status";
     const USES_DRAWS: bool = true;
 
@@ -133,9 +135,8 @@ impl Analysis for Status {
             return Ready(());
         };
         let theories = [fit[0].1, fit[1].1];
-        section.finding = self
-            .finding(theories.map(|theory| if self.rank_in_counts { theory.pair_shuffle } else { theory.node_aware }))
-            + &self.on_surprises();
+        let tests = theories.map(|theory| if self.rank_in_counts { theory.pair_shuffle } else { theory.node_aware });
+        (section.finding, section.evidence) = (self.finding(tests), self.on_surprises());
 
         let row = |(name, Theory { node_aware, pair_shuffle }): (&str, Theory)| {
             let removed =
@@ -164,17 +165,17 @@ impl Analysis for Status {
 impl Status {
     fn finding(&self, [status, balance]: [AgainstChance; 2]) -> String {
         let opening = match self.verdict {
-            StatusVerdict::Status => "A pecking order fits better.",
-            StatusVerdict::Balance => "Balance fits better.",
-            StatusVerdict::Both => "Both fit better than chance, and neither clearly better than the other.",
-            _ => "Neither fits better than chance.",
+            StatusVerdict::Status => "A pecking order fits the signs better than balance does.",
+            StatusVerdict::Balance => "Balance fits the signs better than a pecking order does.",
+            StatusVerdict::Both => "A pecking order and balance both fit the signs, and neither clearly better.",
+            _ => "Neither a pecking order nor balance fits the signs better than chance.",
         };
-        let null = if self.rank_in_counts { "for shuffled signs" } else { NODE_AWARE };
+        let null = if self.rank_in_counts { "with shuffled signs" } else { NODE_AWARE };
         let [ordered, by_chance, balanced, balanced_by_chance] =
             [status.observed, status.expected, balance.observed, balance.expected].map(percent);
         format!(
-            "{opening} {ordered} of triples fit an order, against {by_chance} {null}, and {balanced} are balanced, against \
-             {balanced_by_chance}."
+            "{opening} Of the triples of links, {balanced} are balanced ({balanced_by_chance} {null}), and {ordered} fit an \
+             order ({by_chance})."
         )
     }
 
@@ -185,10 +186,11 @@ impl Status {
             self.by_kind.iter().flat_map(|kind| [kind.generative_surprise, kind.receptive_surprise]).flatten().count();
         let is_at_odds = (self.verdict == StatusVerdict::Balance && status > balance + all / 4)
             || (self.verdict == StatusVerdict::Status && balance > status + all / 4);
-        let lead = if is_at_odds { "The order of the links points the other way" } else { "Taking the links in order" };
+        let lead =
+            if is_at_odds { "The order in time points the other way" } else { "The order in time can be checked too" };
         format!(
-            " {lead}: of {all} ways in which a kind of link strays from its baseline, a pecking order predicts {status} and \
-             balance {balance}, where a coin gets half."
+            "{lead}: the 16 kinds of link give {all} comparisons, of which a pecking order gets {status} right and balance \
+             {balance}. Guessing gets half."
         )
     }
 

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::triad_census::TriadCensus;
 use crate::analyses::base::{Analysis, Context, setting};
 use crate::analyses::shared::draws::{
-    ABOUT_NODE_AWARE, NODE_AWARE, NODE_AWARE_TITLE, Verdict, against_chance, all_draws, cost_of,
+    ABOUT_NODE_AWARE, NODE_AWARE, NODE_AWARE_TITLE, Verdict, against_chance, all_draws, cost_of, evidence,
 };
 use crate::chance::{AgainstChance, Batch, Null, SignDraws, Tail, compare_family};
 use crate::document::{Block, Cell, Control, Section, Table, Triad, Width};
@@ -46,10 +46,12 @@ impl Analysis for Triads {
     const TITLE: &str = "Which triads stand out?";
     const ABOUT: &[&str] = &[
         "With direction and sign, three nodes can be linked in 138 ways. The closed ones, in which each two are linked, \
-         are set against node-aware draws. The open ones follow from those and from the nodes' own counts.",
+         are set against randomised networks. The open ones follow from those and from the nodes' own counts.",
         "The classes are judged together: p is the share of draws in which any class is as far from chance as this one.",
         ABOUT_NODE_AWARE,
     ];
+    const METHOD: &str = "Closed classes of signed triad were tested against randomised networks as one family \
+        (Westfall and Young, 1993).";
     const MANUAL: &str = "measures#triads";
     const USES_DRAWS: bool = true;
     const ON_REQUEST: bool = true;
@@ -87,16 +89,18 @@ impl Analysis for Triads {
         section.finding = match (self.verdict, standing_out.first()) {
             (Verdict::Untestable, _) => "No class of closed triad can be set against chance here.".into(),
             (_, None) => {
-                format!("None of the {tested} closed classes that are common enough to test stands out from chance.")
+                format!("None of the {tested} common classes of closed triad stands out from chance.")
             }
             (_, Some(first)) => format!(
-                "Of the {tested} closed classes that are common enough to test, {} out from chance. The first below occurs {} times, against {} {NODE_AWARE}.",
+                "Of the {tested} common classes of closed triad, {} out from chance. The clearest, {}, occurs {} times, against {} {NODE_AWARE}.",
                 if standing_out.len() == 1 { "one stands".into() } else { format!("{} stand", standing_out.len()) },
+                first.name,
                 grouped(first.test.observed as u64),
                 fixed(first.test.expected, 0),
             ),
         };
-        if !standing_out.is_empty() {
+        if let Some(first) = standing_out.first() {
+            section.evidence = evidence(context, &first.test, self.draws);
             let triads = standing_out.into_iter().take(DRAWN).map(Class::picture).collect();
             section.blocks.push(Block::Triads { triads, directed: context.graph.is_directed() });
         }

@@ -4,7 +4,9 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::context::Context;
+use super::meaning::ANY_MEANING;
 use super::settings::setting;
+use crate::dataset::Meaning;
 use crate::document::{Control, Section};
 use crate::engine::{Answer, Ready, Refused, ready};
 
@@ -32,16 +34,31 @@ pub(crate) trait Analysis: Serialize + Sized {
     const TITLE: &'static str;
     /// The definitions, a paragraph each.
     const ABOUT: &'static [&'static str];
+    /// What was computed and after whom, for a paper's methods. Empty for plain counts.
+    const METHOD: &'static str = "";
     /// The page of the manual, and the heading in it, with the full definitions.
     const MANUAL: &'static str;
     /// Whether a report leaves it out unless it is asked for by name, as it should if it is slow.
     const ON_REQUEST: bool = false;
-    /// The heading of its card in the summary, if it has one.
-    const CARD: Option<&'static str> = None;
-
     const READS: LinkValues = LinkValues::Signs;
     /// Whether its verdict rests on null draws.
     const USES_DRAWS: bool = false;
+    /// Whether its verdict takes the signs as independent, so that correlations and projections get none.
+    const TESTS_SIGNS: bool = Self::USES_DRAWS;
+
+    /// For a heading that follows the meaning of the links.
+    fn title(_: &Context) -> &'static str {
+        Self::TITLE
+    }
+
+    /// The heading of its card in the summary, if it has one.
+    fn card_title(_: &Context) -> Option<&'static str> {
+        None
+    }
+
+    fn method(_: &Context) -> String {
+        Self::METHOD.into()
+    }
 
     /// Where this is false, the page gives it no room, and a report has it only when it is asked for by name.
     fn applies(_: &Context) -> bool {
@@ -80,13 +97,17 @@ pub(crate) trait Analysis: Serialize + Sized {
 #[derive(Clone, Copy)]
 pub(crate) struct Entry {
     pub key: &'static str,
-    pub title: &'static str,
+    pub title: fn(&Context) -> &'static str,
+    pub method: fn(&Context) -> String,
+    pub uses_draws: bool,
     pub on_request: bool,
-    pub card_title: Option<&'static str>,
+    pub card_title: fn(&Context) -> Option<&'static str>,
     /// Whether its view shows only its title, and computes nothing for it, until the user opens it.
     pub folded: bool,
     /// Whether it rests on triangles or on walks that return, which a two-mode network lacks.
     needs_one_mode: bool,
+    /// The meanings of links for which the page offers it. For others, only a link or a report that names it has it.
+    pub meanings: &'static [Meaning],
     applies: fn(&Context) -> bool,
     pub is_worth_showing: fn(&Context) -> bool,
     pub missing: fn(&Context) -> Option<Missing>,
@@ -102,9 +123,12 @@ impl Entry {
     pub const fn shown<A: Analysis>() -> Self {
         Self {
             key: A::KEY,
-            title: A::TITLE,
+            title: A::title,
+            method: A::method,
+            uses_draws: A::USES_DRAWS,
+            meanings: ANY_MEANING,
             on_request: A::ON_REQUEST,
-            card_title: A::CARD,
+            card_title: A::card_title,
             folded: false,
             needs_one_mode: false,
             applies: A::applies,
@@ -119,6 +143,10 @@ impl Entry {
 
     pub const fn one_mode(self) -> Self {
         Self { needs_one_mode: true, ..self }
+    }
+
+    pub const fn only_for(self, meanings: &'static [Meaning]) -> Self {
+        Self { meanings, ..self }
     }
 
     pub fn applies(&self, context: &Context) -> bool {
@@ -138,7 +166,14 @@ fn report<A: Analysis>(context: &Context) -> Answer<Value> {
     if let Some(fields) = entry.as_object_mut().filter(|_| context.uses_weights()) {
         fields.insert("uses_weights".into(), (A::READS != LinkValues::Signs).into());
     }
+    if let Some((fields, why)) = entry.as_object_mut().zip(obstacle::<A>(context)) {
+        fields.insert("untestable_because".into(), why.into());
+    }
     Ready(entry)
+}
+
+fn obstacle<A: Analysis>(context: &Context) -> Option<&'static str> {
+    context.obstacle_to_tests().filter(|_| A::TESTS_SIGNS)
 }
 
 fn section<A: Analysis>(context: &Context, run: fn(&Context) -> Answer<A>) -> Section {
@@ -154,8 +189,9 @@ fn section<A: Analysis>(context: &Context, run: fn(&Context) -> Answer<A>) -> Se
     } else if let Refused(why) = run(context).and_then(|result| result.write(context, &mut section)) {
         section.refusal = Some(why);
     }
-    say_basis::<A>(context, &mut section);
-    if A::USES_DRAWS && context.draw_tier() != context.tier.with_all_draws() && !section.blocks.is_empty() {
+    qualify::<A>(context, &mut section);
+    let takes_draws = A::USES_DRAWS && obstacle::<A>(context).is_none();
+    if takes_draws && context.draw_tier() != context.tier.with_all_draws() && !section.blocks.is_empty() {
         let text = "At this size the test takes 4 to 8 draws and estimates p, so it can miss an effect.";
         section.offer(text, Control::of(setting::all_draws()), true);
     }
@@ -165,23 +201,24 @@ fn section<A: Analysis>(context: &Context, run: fn(&Context) -> Answer<A>) -> Se
     section
 }
 
-/// With the switch off, whatever could use weights shows that beside it.
-fn say_basis<A: Analysis>(context: &Context, section: &mut Section) {
-    if context.uses_weights() && !section.finding.is_empty() && A::missing(context).is_none() {
-        section.finding += match A::READS {
-            LinkValues::Signs => " This uses signs only.",
-            LinkValues::Switch => " Weights are used, except in counts and tests.",
-            LinkValues::Weights => "",
-        };
+/// Says what a finding could not be tested for, and what it read. With the switch off, the switch itself shows that.
+fn qualify<A: Analysis>(context: &Context, section: &mut Section) {
+    if section.finding.is_empty() || A::missing(context).is_some() {
+        return;
     }
+    section.add_evidence(obstacle::<A>(context).unwrap_or_default());
+    section.add_evidence(match A::READS {
+        LinkValues::Signs if context.uses_weights() && !context.is_summary => "This uses signs only.",
+        LinkValues::Switch if context.uses_weights() => "Weights are used, except in counts and tests.",
+        _ => "",
+    });
 }
 
 fn card<A: Analysis>(context: &Context) -> Section {
-    let mut card = Section::default();
-    if let Refused(why) = A::card(&Context { is_summary: true, ..*context }, &mut card) {
+    let (context, mut card) = (&Context { is_summary: true, ..*context }, Section::default());
+    if let Refused(why) = A::card(context, &mut card) {
         card.refusal = Some(why);
-    } else if A::READS == LinkValues::Switch && context.uses_weights() {
-        card.finding += " By weight.";
     }
+    qualify::<A>(context, &mut card);
     card
 }

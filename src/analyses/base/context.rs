@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::choices::Choices;
 use super::lists::Lists;
+use super::meaning::{Words, obstacle_to_tests, words_for};
 use super::query::Effort;
 use super::settings::Settings;
 use super::subjects::Subject;
@@ -65,6 +66,15 @@ impl Context<'_> {
         self.work.remember((self.settings, self.tier, self.lists.version, inputs), make)
     }
 
+    pub fn words(&self) -> &'static Words {
+        words_for(self.dataset.meaning())
+    }
+
+    /// Why the signs cannot be tested against chance, if that is so.
+    pub fn obstacle_to_tests(&self) -> Option<&'static str> {
+        obstacle_to_tests(self.dataset)
+    }
+
     pub fn budget(&self) -> &'static Budget {
         self.tier.budget()
     }
@@ -96,6 +106,12 @@ impl Context<'_> {
     pub fn called(&self, node: u32) -> String {
         let name = self.graph.name(node);
         if name.parse::<f64>().is_ok_and(f64::is_finite) { format!("node {name}") } else { name.into() }
+    }
+
+    /// The same at the start of a sentence.
+    pub fn called_first(&self, node: u32) -> String {
+        let (name, called) = (self.graph.name(node), self.called(node));
+        if called == name { called } else { format!("Node {name}") }
     }
 
     /// What follows "the link".

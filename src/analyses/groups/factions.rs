@@ -2,18 +2,20 @@
 
 use serde::Serialize;
 
+use super::members::Listing;
 use super::misfits::{ListedMisfit, breaking_links, listed, strained_nodes};
 use crate::analyses::base::{Analysis, Context, LinkValues, setting};
 use crate::analyses::map::scene::by_measure;
-use crate::analyses::shared::draws::{ABOUT_NODE_AWARE, NODE_AWARE_TITLE, against_chance, provisional};
-use crate::analyses::shared::groups::{beside_chance, camps, factions, has_outcasts, proof, test};
+use crate::analyses::shared::draws::{ABOUT_NODE_AWARE, NODE_AWARE_TITLE, against_chance};
+use crate::analyses::shared::groups::{camps, factions, fit_evidence, proof, test};
 use crate::analyses::shared::triangles::by_node;
 use crate::chance::AgainstChance;
 use crate::document::{Cell, Control, Heading, Section, Table, Width};
 use crate::engine::{Answer, Ready, ready};
-use crate::groups::MOST_FACTIONS;
 use crate::groups::blockmodel::{Pattern, criterion};
+use crate::groups::division::{Division, GroupKind};
 use crate::groups::evidence::{FactionsVerdict, GroupsTest};
+use crate::groups::{LEVEL_FOR_SIDES, MOST_FACTIONS};
 use crate::numbers::{grouped, percent, score};
 
 /// The best split into two camps, and into more factions. The scores `camp` and `faction` say where each node is.
@@ -72,15 +74,17 @@ struct SignCounts {
 
 impl Analysis for Factions {
     const KEY: &str = "factions";
-    const TITLE: &str = "Factions";
+    const TITLE: &str = "Split it into factions";
     const ABOUT: &[&str] = &[
         "Factions come from signed spectral clustering, refined by moving nodes so that fewer links are out of place: \
          negative within a faction or positive between two. A node whose links favour no faction joins the largest.",
-        "One quick search is run on the network and on node-aware draws, for two to eight groups, which are tested \
+        "One quick search is run on the network and on randomised networks, for two to eight groups, which are tested \
          together. When the number is left open, one more faction is accepted only if it removes over 5% of the links \
          out of place, and a larger share than it does on the draws.",
         ABOUT_NODE_AWARE,
     ];
+    const METHOD: &str = "Factions minimise the links out of place (Doreian and Mrvar, 1996), from a start by \
+        signed spectral clustering (Kunegis and others, 2010).";
     const MANUAL: &str = "measures#factions";
     const USES_DRAWS: bool = true;
     const READS: LinkValues = LinkValues::Switch;
@@ -120,7 +124,7 @@ impl Analysis for Factions {
                     context.settings.block_alpha,
                 ),
                 blocks: found.blocks.iter().map(row).collect(),
-                main_body: found.sizes.len() > 1 && has_outcasts(context.graph, &found.faction),
+                main_body: found.sizes.len() > 1 && Division::of_sides(context.graph, &found.faction).count() < 2,
                 breaking_links: ready!(listed(context, &found.faction)),
             },
         })
@@ -128,8 +132,17 @@ impl Analysis for Factions {
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
         let (groups, faction, triangles) = (&self.groups, &ready!(factions(context)).faction, by_node(context));
-        let (test, is_provisional) = ready!(test(context));
-        section.finding = finding(context, groups, &test) + &provisional(is_provisional, test.draws);
+        let (test, _) = ready!(test(context));
+        // Two sides are called camps here too, as long as they are the same two.
+        let are_camps = groups.sizes.len() == 2 && *faction == ready!(camps(context)).camp;
+        let (kind, measure) = if are_camps { (GroupKind::Camps, "camp") } else { (GroupKind::Factions, "faction") };
+        let division = &Division { kind, ..Division::of_all_sides(faction) };
+        let listing = Listing { division, section: Self::KEY, measure };
+
+        section.finding = finding(context, groups, division, &test);
+        if let Some(against_chance) = test.of(division.count()).filter(|_| division.count() > 1) {
+            section.evidence = fit_evidence(context, &against_chance, test.draws);
+        }
         if context.settings.factions > groups.sizes.len() {
             section
                 .note(format!("No split into {} was found that does better than this one.", context.settings.factions));
@@ -142,11 +155,11 @@ impl Analysis for Factions {
         }
 
         if groups.sizes.len() > 1 {
-            if let Ready(map) = by_measure(context, "map-by-faction", "Map by faction", "faction") {
+            if let Ready(map) = by_measure(context, "map-by-faction", &format!("Map by {measure}"), measure) {
                 section.panel(Width::Full, context.panel(map));
             }
-            section.table(Width::Half, sizes(context, groups, faction));
-            section.table(Width::Half, block_matrix(groups));
+            section.table(Width::Full, listing.overview(context, ("sizes", "Sizes"), |group| division.name(group)));
+            section.table(Width::Full, block_matrix(groups, division));
             if groups.frustration > 0 {
                 section.table(Width::Full, ready!(breaking_links(context, faction)));
             }
@@ -154,8 +167,9 @@ impl Analysis for Factions {
 
         let triangles = ready!(triangles);
         let is_strained = triangles.iter().any(|&[_, unbalanced]| unbalanced > 0);
-        if is_strained || test.draws > 0 {
-            section.fold();
+        section.fold();
+        if division.count() > 1 {
+            listing.add_members(context, 0..division.count(), section);
         }
         if test.draws > 0 {
             section.table(Width::Half, by_count(&test));
@@ -167,28 +181,29 @@ impl Analysis for Factions {
     }
 }
 
-fn finding(context: &Context, groups: &FactionFigures, test: &GroupsTest) -> String {
-    let count = groups.sizes.len();
-    let largest = percent(groups.sizes[0] as f64 / context.graph.node_count() as f64);
+fn finding(context: &Context, groups: &FactionFigures, division: &Division, test: &GroupsTest) -> String {
+    if division.count() == 1 {
+        return match test.verdict {
+            FactionsVerdict::NoEvidence => {
+                "No split fits better than chance. Choose a number to see the best one anyway."
+            }
+            _ => "No split was found that does better than keeping all nodes together.",
+        }
+        .into();
+    }
     let fit = percent(1.0 - groups.frustration as f64 / context.graph.link_count().max(1) as f64);
-    let is_real = test.of(count).is_some_and(|test| test.is_significant());
+    let by_weight = groups.weight_out_of_place.map(|share| format!(" and {} of the weight", percent(1.0 - share)));
+    let fit =
+        format!("The split into {} fits {fit} of the links{}", division.in_words(), by_weight.unwrap_or_default());
 
-    let claim = match (count, test.verdict) {
-        (1, FactionsVerdict::Untestable) => "No split was found that does better than one faction of all nodes.".into(),
-        (1, _) => "No number of factions fits better than chance. Choose a number to see the best split anyway.".into(),
-        (_, FactionsVerdict::Untestable) => {
-            format!(
-                "These {count} factions fit {fit} of the links, which describes the network and is no evidence of groups."
-            )
+    match test.of(division.count()) {
+        None => format!("{fit}. That describes the network, and is no evidence of groups."),
+        Some(test) if test.p > LEVEL_FOR_SIDES => format!("{fit}, which is not clearly better than chance."),
+        Some(_) if groups.main_body => {
+            format!("{fit}, but it only sets a main body against outcasts who do not hold together.")
         }
-        _ if !is_real => format!("These {count} factions fit {fit} of the links, which is no better than chance."),
-        _ if groups.main_body => {
-            format!("A main body, with {largest} of the nodes, and its outcasts fit {fit} of the links.")
-        }
-        _ => format!("{count} factions fit {fit} of the links. The largest holds {largest} of the nodes."),
-    };
-    let by_weight = groups.weight_out_of_place.map(|share| format!(" By weight they fit {}.", percent(1.0 - share)));
-    if count > 1 { claim + &by_weight.unwrap_or_default() + &beside_chance(test, count) } else { claim }
+        Some(_) => format!("{fit}, which is better than chance."),
+    }
 }
 
 fn by_count(test: &GroupsTest) -> Table {
@@ -202,27 +217,15 @@ fn by_count(test: &GroupsTest) -> Table {
         0,
         &["Groups", "Out of place", NODE_AWARE_TITLE, "z", "p"],
     )
-    .caption(format!("By the quick search, beside the mean of {} draws.", test.draws))
+    .caption(format!("By one quick search on the network, and on each of {} draws.", test.draws))
     .fill((2..).zip(&test.frustration), usize::MAX, row)
 }
 
-fn sizes(context: &Context, groups: &FactionFigures, faction: &[u8]) -> Table {
-    let graph = context.graph;
-    let row = |(number, &size): (u8, &usize)| {
-        let leader = graph.nodes().find(|&node| faction[node as usize] == number).unwrap_or(0);
-        let share = size as f64 / graph.node_count() as f64;
-        [Cell::count(number + 1), Cell::node(graph, leader), Cell::count(size), Cell::percent(share)]
-    };
-    Table::with_columns("sizes", "Sizes", 2, &["Faction", "Best connected", "Nodes", "Share"])
-        .caption("Factions are numbered from the largest.")
-        .fill((0..).zip(&groups.sizes), usize::MAX, row)
-}
-
-fn block_matrix(groups: &FactionFigures) -> Table {
+fn block_matrix(groups: &FactionFigures, division: &Division) -> Table {
     let headings = (1..=groups.sizes.len()).map(|to| Heading::number(&format!("To {to}")));
     let mut table = Table::new(
         "links-between-factions",
-        "Links between factions",
+        &format!("Links between {}", division.plural()),
         [Heading::text("From")].into_iter().chain(headings),
     )
     .caption("Positive and negative links, shaded by the sign that prevails.");

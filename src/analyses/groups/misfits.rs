@@ -48,13 +48,13 @@ pub(crate) fn breaking_links(context: &Context, group: &[u8]) -> Answer<Table> {
             Cell::count(witnesses),
         ]
     };
-    let caption = "Witnesses are shared neighbours whose own links fit the factions, and point to the opposite sign. The \
+    let caption = "Witnesses are shared neighbours whose own links fit the split, and point to the opposite sign. The \
         links with most come first, but only two for any node until the others have had their turn.";
     let table = Table::with_columns(
         "links-that-break-the-pattern",
         "Links that break the pattern",
         4,
-        &["From", "To", "Sign", "Factions", "Witnesses"],
+        &["From", "To", "Sign", "Groups", "Witnesses"],
     );
     Ready(table.caption(caption).fill(
         ready!(context.get(RankMisfits { group: group.to_vec() })).iter(),

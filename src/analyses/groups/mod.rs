@@ -4,6 +4,7 @@ pub(crate) mod attributes;
 pub(crate) mod blockmodel;
 pub(crate) mod communities;
 pub(crate) mod factions;
+mod members;
 mod misfits;
 pub(crate) mod polarised_cores;
 pub(crate) mod two_camps;

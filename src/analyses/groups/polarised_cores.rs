@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::analyses::base::{Analysis, Context, setting};
 use crate::analyses::map::scene::by_measure;
 use crate::analyses::shared::communities::{cores, test_cores};
-use crate::analyses::shared::draws::{ABOUT_NODE_AWARE, NODE_AWARE, Tested, Verdict, p_of};
+use crate::analyses::shared::draws::{ABOUT_NODE_AWARE, NODE_AWARE, Tested, Verdict, quoted};
 use crate::document::{Cell, Control, Section, Table, Width, figure};
 use crate::engine::{Answer, Ready, ready};
 use crate::graph::Rows;
@@ -42,6 +42,8 @@ impl Analysis for Cores {
          side is substantial with at least 3 nodes, and a tenth as many as the other.",
         ABOUT_NODE_AWARE,
     ];
+    const METHOD: &str = "Polarised cores maximise polarity (Bonchi and others, 2019), and were tested against \
+        randomised networks.";
     const MANUAL: &str = "measures#polarised-cores";
     const USES_DRAWS: bool = true;
     const ON_REQUEST: bool = true;
@@ -62,6 +64,11 @@ impl Analysis for Cores {
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
         section.finding = self.finding();
+        if let Some(Tested { draws, against_chance: Some(test), .. }) = self.test {
+            let [own, chance] = [test.observed, test.expected].map(|polarity| fixed(polarity, 1));
+            section.evidence =
+                format!("The polarity is {own}, against {chance} {NODE_AWARE} ({}).", quoted(&test, draws));
+        }
         let polarity = |label, pair: &DescribedCores| {
             figure(
                 label,
@@ -75,10 +82,9 @@ impl Analysis for Cores {
         let found = ready!(cores(context));
         let pair = found.chosen(context.settings.lopsided_cores);
         let shown = DescribedCores::new(context, pair);
-        for (title, side, [positive, negative]) in [
-            (("larger-side", "Larger side"), 1, shown.within[0]),
-            (("smaller-side", "Smaller side"), -1, shown.within[1]),
-        ] {
+        for (title, side, [positive, negative]) in
+            [(("larger-side", "Core 1"), 1, shown.within[0]), (("smaller-side", "Core 2"), -1, shown.within[1])]
+        {
             let table = members(context, title, pair, side);
             if table.total > 0 {
                 section.table(
@@ -114,28 +120,19 @@ impl Cores {
         let Some(pair) = self.substantial.as_ref().filter(|pair| pair.between[1] > pair.between[0]) else {
             return "No two substantial groups were found that oppose each other.".into();
         };
-        let sides = format!(
-            "The most polarised pair sets {} against {}, with {} and {} positive between them.",
-            counted(pair.sizes[0], "node"),
-            grouped(pair.sizes[1]),
+        let comparison = match self.test.map(|test| test.verdict) {
+            Some(Verdict::Found) => ", and are more polarised than chance",
+            Some(Verdict::NoEvidence) => ", but are not clearly more polarised than chance",
+            Some(Verdict::Untestable) | None => "",
+        };
+        let is_mostly_cohesion = 10 * pair.between[1] < pair.within[0][0];
+        format!(
+            "Two cores of {} and {} have {} and {} positive between them{comparison}.{}",
+            grouped(pair.sizes[0]),
+            counted(pair.sizes[1], "node"),
             counted(pair.between[1], "negative link"),
             grouped(pair.between[0]),
-        );
-        let is_mostly_cohesion = 10 * pair.between[1] < pair.within[0][0];
-        let sides =
-            sides + if is_mostly_cohesion { " Its polarity is mostly the larger side's own cohesion." } else { "" };
-
-        let Some(Tested { verdict, against_chance, .. }) = self.test else {
-            return format!("{sides} The test against chance is running.");
-        };
-        let Some(test) = against_chance else {
-            return format!("{sides} That cannot be set against chance.");
-        };
-        let strength = if verdict == Verdict::Found { "That is more" } else { "That is no more" };
-        let (observed, expected) = (fixed(test.observed, 1), fixed(test.expected, 1));
-        format!(
-            "{sides} {strength} than chance: the search reaches a polarity of {observed}, against {expected} {NODE_AWARE} ({}).",
-            p_of(&test)
+            if is_mostly_cohesion { " Their polarity is mostly the larger one's own cohesion." } else { "" },
         )
     }
 }

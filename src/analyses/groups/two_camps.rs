@@ -2,16 +2,17 @@
 
 use serde::Serialize;
 
+use super::members::Listing;
 use crate::analyses::balance::longer_walks::SumWalks;
 use crate::analyses::base::{Analysis, Context, Keyed, setting};
-use crate::analyses::shared::draws::{ABOUT_NODE_AWARE, provisional, provisional_on_card};
 use crate::analyses::shared::factors::factors;
-use crate::analyses::shared::groups::{beside_chance, camps, has_outcasts, proof, test};
+use crate::analyses::shared::grouping::grouping;
+use crate::analyses::shared::groups::{camps, proof};
 use crate::analyses::shared::triangles::census;
-use crate::document::{Bar, Control, Figure, Section, figure};
+use crate::document::{Control, Figure, Section, figure};
 use crate::engine::{Answer, Ready, Work, ready};
 use crate::groups::camps::Camps;
-use crate::groups::evidence::FactionsVerdict;
+use crate::groups::division::{Division, GroupKind};
 use crate::groups::proof::{MOST_EFFORT, Proof};
 use crate::links::kernels::{Decomposition, Factors};
 use crate::numbers::{counted, grouped, percent, score};
@@ -34,23 +35,20 @@ pub(crate) struct TwoCamps {
 
 impl Analysis for TwoCamps {
     const KEY: &str = "balance";
-    const TITLE: &str = "Are there two camps?";
+    const TITLE: &str = "How far is it from two camps?";
     const ABOUT: &[&str] = &[
         "A network is balanced if its nodes split into two camps with only positive links inside them and only \
          negative links between them. A link that breaks this is out of place, or frustrated; in a directed network \
          each direction counts.",
-        "Some split fits any network fairly well. So one quick search is run on the network and on node-aware draws, \
-         and camps are claimed only if it does better on the network, at p ≤ 0.05.",
-        ABOUT_NODE_AWARE,
         "Every split frustrates a link on each cycle with an odd number of negative links, so cycles that share no \
          more than a link can carry give a lower bound. Where it meets the best split found, the figure is proved. The \
          certificate lists those cycles.",
         "λ₁, the smallest eigenvalue of the signed Laplacian on the largest component, is 0 exactly when that \
          component is balanced.",
     ];
+    const METHOD: &str = "The frustration index was bounded from above by annealing, and from below by packing \
+        cycles (Barahona and Mahjoub, 1986).";
     const MANUAL: &str = "measures#frustration";
-    const USES_DRAWS: bool = true;
-    const CARD: Option<&str> = Some("Are there camps?");
 
     fn controls(_: &Context, section: &mut Section) {
         let effort = Control::of(setting::proof_effort());
@@ -84,75 +82,53 @@ impl Analysis for TwoCamps {
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
         let (camps, proof) = (ready!(camps(context)), proof(context));
-        section.finding = finding(context, &camps).if_ready().unwrap_or_default();
+        let division = Division::of_all_sides(&camps.camp);
+        section.finding = finding(context, &camps, proof.clone().if_ready().as_deref());
+        if division.count() == 2 {
+            section.finding += &beside_the_groups(context).if_ready().unwrap_or_default();
+        }
 
         let eigenvalue = match self.smallest_laplacian_eigenvalue {
             Some(value) => figure("Laplacian λ₁", score(value), "0 if balanced"),
             None if self.undefined.0.is_empty() => figure("Laplacian λ₁", "…", "0 if balanced"),
             None => figure("Laplacian λ₁", "–", "the solver did not converge"),
         };
-        let [larger, smaller] = sizes(&camps).map(|(name, size, share)| figure(name, grouped(size), percent(share)));
-        section.figures([frustration(&camps, proof.clone().if_ready().as_deref()), larger, smaller, eigenvalue]);
+        let size =
+            |(name, &size): (&str, &usize)| figure(name, grouped(size), percent(size as f64 / camps.camp.len() as f64));
+        let sizes = ["Larger side", "Smaller side"].into_iter().zip(&division.sizes).filter(|_| division.count() == 2);
+        let bounds = frustration(&camps, proof.clone().if_ready().as_deref());
+        section.figures([bounds].into_iter().chain(sizes.map(size)).chain([eigenvalue]));
         add_proof(context, &camps, &*ready!(proof), section);
-        Ready(())
-    }
-
-    fn card(context: &Context, card: &mut Section) -> Answer<()> {
-        let (camps, _) = (camps(context), test(context));
-        let camps = ready!(camps);
-        card.finding = ready!(finding(context, &camps));
-        card.bars(sizes(&camps).map(|(name, size, share)| Bar::observed(name, share, grouped(size))));
+        if division.count() == 2 {
+            section.fold();
+            Listing { division: &division, section: Self::KEY, measure: "camp" }.add_members(context, 0..2, section);
+        }
         Ready(())
     }
 }
 
-/// Each camp's name, nodes and share of all nodes.
-fn sizes(camps: &Camps) -> [(&'static str, usize, f64); 2] {
-    [("Larger camp", 0), ("Smaller camp", 1)].map(|(name, side)| {
-        let size = camps.camp.iter().filter(|&&camp| camp == side).count();
-        (name, size, size as f64 / camps.camp.len() as f64)
-    })
-}
-
-/// In the summary it is short enough for a card.
-fn finding(context: &Context, camps: &Camps) -> Answer<String> {
-    let [_, (_, smaller, _)] = sizes(camps);
+fn finding(context: &Context, camps: &Camps, proof: Option<&Proof>) -> String {
     let share = percent(camps.frustration as f64 / context.graph.link_count().max(1) as f64);
-    let left = format!("{} out of place ({share})", counted(camps.frustration, "link"));
-    let is_proved =
-        || !context.is_summary && proof(context).if_ready().is_some_and(|proof| proof.lower_bound == camps.frustration);
-    let fit: String = match (camps.frustration, smaller) {
-        (0, 0) => return Ready("No. Every node fits in one camp, with no link out of place.".into()),
-        (_, 0) => {
-            return Ready(format!(
-                "No split was found that does better than one camp of all nodes, which leaves {left}."
-            ));
-        }
-        (0, _) => "No link is out of place.".into(),
-        _ if is_proved() => format!("The best split, which is proved, leaves {left}."),
-        _ => format!("The best split found leaves {left}."),
+    let left = match camps.frustration {
+        0 => "no link out of place".into(),
+        links => format!("{} out of place ({share})", counted(links, "link")),
     };
-
-    let (test, is_provisional) = ready!(test(context));
-    let opening: String = match test.of(2).is_some_and(|test| test.is_significant()) {
-        _ if test.verdict == FactionsVerdict::Untestable => {
-            return Ready(format!(
-                "{} That cannot be set against chance.",
-                if camps.frustration == 0 { "Two camps fit every link." } else { &fit }
-            ));
-        }
-        true if has_outcasts(context.graph, &camps.camp) => "Not rivals, but a main body and its outcasts.".into(),
-        true => "Yes, two camps fit better than chance.".into(),
-        false if test.verdict == FactionsVerdict::Found => {
-            "Two camps fit no better than chance, but more factions do.".into()
-        }
-        false => "Two camps fit no better than chance.".into(),
-    };
-    Ready(match context.is_summary {
+    let is_proved = proof.is_some_and(|proof| proof.lower_bound == camps.frustration);
+    match camps.camp.contains(&1) {
+        true if is_proved => format!("The best possible split in two leaves {left}."),
+        true => format!("The best split in two that was found leaves {left}."),
         false => {
-            format!("{opening} {fit}{}{}", beside_chance(&test, 2), provisional(is_provisional, test.draws))
+            format!("No split in two was found that does better than keeping all nodes together, which leaves {left}.")
         }
-        true => opening + provisional_on_card(is_provisional),
+    }
+}
+
+/// Some split is the best in any network, so this says whether it is the network's answer on groups.
+fn beside_the_groups(context: &Context) -> Answer<String> {
+    Ready(match ready!(grouping(context)).found() {
+        Some(found) if found.kind == GroupKind::Camps => " Its sides are the network's two camps.".into(),
+        Some(found) => format!(" Its sides are not the network's groups, which are {}.", found.in_words()),
+        None => " That is no evidence of camps.".into(),
     })
 }
 

@@ -1,109 +1,198 @@
-//! Which kind of group describes this network?
+//! Are there groups, of which kind, and who is in them?
+
+use std::sync::Arc;
 
 use serde::Serialize;
 
-use crate::analyses::base::{Analysis, Context, Settings};
-use crate::analyses::shared::communities::{test_communities, test_cores};
-use crate::analyses::shared::draws::{Tested, Verdict as Evidence};
-use crate::analyses::shared::groups::{factions, test, worth_colouring};
-use crate::document::{Cell, Section, Table, Width};
+use super::members::Listing;
+use crate::analyses::base::{Analysis, Context, LinkValues, setting};
+use crate::analyses::map::scene::by_measure;
+use crate::analyses::shared::communities::{community_evidence, on_signs, test_signs};
+use crate::analyses::shared::draws::{ABOUT_NODE_AWARE, Tested, Verdict, quoted};
+use crate::analyses::shared::grouping::{Grouping, grouping, undisturbed};
+use crate::analyses::shared::groups::fit_evidence;
+use crate::analyses::shared::time::pooling;
+use crate::chance::AgainstChance;
+use crate::document::{Bar, Cell, Control, Section, Table, Width};
 use crate::engine::{Answer, Ready, ready};
-use crate::groups::evidence::FactionsVerdict;
+use crate::groups::division::{Division, GroupKind};
+use crate::numbers::{counted, fixed, grouped, listed};
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[serde(rename_all = "snake_case")]
-enum Verdict {
-    Camps,
-    Factions,
-    Communities,
-    Cores,
-    NoEvidence,
-    /// The nodes' own counts leave the signs no room to vary, and there are no communities.
-    Untestable,
-}
-
-#[derive(Serialize)]
-pub(crate) struct Groups {
-    /// The first kind that beats chance. It is absent while the test that decides is running.
-    verdict: Option<Verdict>,
-}
+/// Up to this many groups are each named in the finding, and have their members listed above the fold.
+const FEW: usize = 4;
 
 const KINDS: [(&str, &str); 4] = [
     ("Camps", "Nearly every node takes one of two sides."),
     ("Factions", "There are three or more sides, each hostile to the others."),
     ("Communities", "Circles keep to themselves, and need not be hostile."),
-    ("Polarised cores", "Two small groups fight, while most nodes stay out of it."),
+    ("Cores", "Two small groups fight, while most nodes stay out of it."),
 ];
+
+#[derive(Serialize)]
+pub(crate) struct Groups {
+    /// The kind that beats chance, or `no_evidence` or `untestable`.
+    verdict: &'static str,
+    /// The groups that are named, which with no test are a description. 0 where there are none.
+    count: usize,
+    kind: Option<&'static str>,
+    sizes: Vec<usize>,
+    /// The nodes in none of them.
+    in_no_group: usize,
+    against_chance: Option<AgainstChance>,
+    /// For communities: whether the signs add to what the places of the links give.
+    signs_matter: Option<bool>,
+    #[serde(skip)]
+    grouping: Arc<Grouping>,
+    #[serde(skip)]
+    signs: Option<Tested>,
+}
 
 impl Analysis for Groups {
     const KEY: &str = "groups";
-    const TITLE: &str = "Which kind of group fits?";
+    const TITLE: &str = "Are there groups?";
     const ABOUT: &[&str] = &[
-        "The kinds are tried in the order of the table, and the first that beats chance leads. Camps and factions do \
-         not count where they are only a main body and its outcasts.",
-        "Each kind is tested at p ≤ 0.05 on its own, so on a network with no groups, one of the three tests passes by \
-         luck up to one time in seven.",
+        "Camps or factions are tried first, then communities, then two opposed cores. The first kind that beats chance \
+         is the answer. The three tests share the level of 5%, so a network with no groups is said to have some at most \
+         one time in twenty.",
+        "A side counts as a camp or a faction if its own links are mostly positive, however small it is. The nodes of \
+         any other side are outcasts. A community counts if it holds at least 1% of the nodes.",
+        ABOUT_NODE_AWARE,
     ];
+    const METHOD: &str = "Groups were sought as two to eight sides with the fewest links out of place (Doreian and \
+        Mrvar, 1996), then as communities by signed modularity (Gómez, Jensen and Arenas, 2009), then as polarised \
+        cores (Bonchi and others, 2019). The three were tested against randomised networks as one family, at 5%.";
     const MANUAL: &str = "measures#which-kind-of-group";
     const ON_REQUEST: bool = true;
+    const USES_DRAWS: bool = true;
+    const READS: LinkValues = LinkValues::Switch;
 
-    fn applies(context: &Context) -> bool {
-        context.dataset.projected().is_none()
+    fn title(context: &Context) -> &'static str {
+        context.words().groups_question
+    }
+
+    fn card_title(context: &Context) -> Option<&'static str> {
+        Some(Self::title(context))
+    }
+
+    fn controls(_: &Context, section: &mut Section) {
+        section.settings = vec![Control::of(setting::seed())];
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        // What the user asks of the factions must not change which kind leads.
-        let settings = &Settings { factions: 0, block_alpha: 0.5, resolution: 1.0, ..context.settings.clone() };
-        let context = &Context { settings, ..*context };
-        let is_found = |test: Answer<Tested>| test.map(|test| test.verdict == Evidence::Found);
-
-        let (sides, test) = (worth_colouring(context), test(context));
-        let can_test = ready!(test).0.verdict != FactionsVerdict::Untestable;
-        let nothing = if can_test { Verdict::NoEvidence } else { Verdict::Untestable };
-
-        let verdict = match ready!(sides).filter(|_| can_test) {
-            Some("faction") if ready!(factions(context)).sizes.len() > 2 => Ready(Verdict::Factions),
-            Some(_) => Ready(Verdict::Camps),
-            None => is_found(test_communities(context)).and_then(|has_communities| match has_communities {
-                true => Ready(Verdict::Communities),
-                false => {
-                    is_found(test_cores(context)).map(|has_cores| if has_cores { Verdict::Cores } else { nothing })
-                }
-            }),
-        };
-        Ready(Self { verdict: verdict.if_ready() })
+        let grouping = ready!(grouping(context));
+        let (division, found) = (grouping.division.as_ref(), grouping.found());
+        let tests_signs = found.is_some_and(|found| found.kind == GroupKind::Communities) && !context.defers_to_view();
+        let signs = tests_signs.then(|| undisturbed(context, test_signs).if_ready()).flatten();
+        Ready(Self {
+            verdict: match grouping.test.verdict {
+                Verdict::Untestable => "untestable",
+                _ => found.map_or("no_evidence", Division::plural),
+            },
+            count: division.map_or(0, Division::count),
+            kind: division.map(Division::plural),
+            sizes: division.map(|division| division.sizes.clone()).unwrap_or_default(),
+            in_no_group: division.map_or(context.graph.node_count(), Division::rest),
+            against_chance: grouping.test.against_chance,
+            signs_matter: signs.map(|signs| signs.verdict == Verdict::Found),
+            signs,
+            grouping,
+        })
     }
 
-    fn write(&self, _: &Context, section: &mut Section) -> Answer<()> {
-        let (finding, lead) = match self.verdict {
-            Some(Verdict::Camps) => ("Two rival camps describe this network.", "balance"),
-            Some(Verdict::Factions) => ("Rival factions describe this network.", "factions"),
-            Some(Verdict::Communities) => {
-                ("Communities describe this network; no rival sides were found.", "communities")
+    fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
+        section.finding = self.finding(context);
+        section.evidence = self.evidence(context) + &pooling(context);
+
+        let division = self.grouping.division.as_ref();
+        let listing = division.map(|division| Listing { division, section: Self::KEY, measure: "group" });
+        let shown = if self.count <= FEW { self.count } else { 0 };
+        if let Some(listing) = &listing {
+            let (division, title) = (listing.division, format!("Map of the {}", listing.division.plural()));
+            if let Ready(map) = by_measure(context, "map", &title, "group") {
+                section.panel(Width::Full, context.panel(map));
             }
-            Some(Verdict::Cores) => {
-                ("Two opposed cores stand out, but the network as a whole does not divide.", "cores")
-            }
-            Some(Verdict::NoEvidence) => {
-                ("No kind of group stands out from chance, apart perhaps from single outcasts.", "balance")
-            }
-            Some(Verdict::Untestable) => {
-                ("There are too few links of both signs to tell rival sides from chance.", "balance")
-            }
-            None => ("No rival sides were found. Other kinds of group are being tested.", "communities"),
-        };
-        (section.finding, section.leads_to) = (finding.into(), Some(lead.into()));
-        let row = |(kind, when)| [Cell::text(kind), Cell::prose(when)];
-        section.table(
-            Width::Full,
-            Table::with_columns(
-                "when-each-is-the-right-one",
-                "When each is the right one",
-                2,
-                &["Kind", "Use it where"],
-            )
-            .fill(KINDS, usize::MAX, row),
-        );
+            let overview = listing
+                .overview(context, ("sizes", &format!("The {}", division.in_words())), |group| division.name(group));
+            section.table(Width::Full, overview.caption(on_the_rest(context, division)));
+            listing.add_members(context, 0..shown, section);
+        }
+
+        section.fold();
+        listing.iter().for_each(|listing| listing.add_members(context, shown..self.count, section));
+        let kinds = Table::with_columns("when-each-is-the-right-one", "The kinds of group", 2, &["Kind", "Meaning"]);
+        section.table(Width::Full, kinds.fill(KINDS, usize::MAX, |(kind, when)| [Cell::text(kind), Cell::prose(when)]));
         Ready(())
+    }
+
+    fn card(context: &Context, card: &mut Section) -> Answer<()> {
+        let found = ready!(Self::run(context));
+        card.finding = found.finding(context);
+        let test = found.grouping.test;
+        card.evidence = test.against_chance.map(|against| quoted(&against, test.draws) + ".").unwrap_or_default();
+
+        let Some(division) = &found.grouping.division else { return Ready(()) };
+        let bar = |name: &str, size: usize| Bar::observed(name, size as f64 / division.of.len() as f64, grouped(size));
+        let (named, others) = division.sizes.split_at(if found.count > FEW { FEW - 1 } else { found.count });
+        let more = (!others.is_empty()).then(|| bar(&format!("{} more", others.len()), others.iter().sum()));
+        card.bars(named.iter().enumerate().map(|(group, &size)| bar(&division.name(group), size)).chain(more));
+        Ready(())
+    }
+}
+
+impl Groups {
+    fn finding(&self, context: &Context) -> String {
+        let is_untested = self.grouping.test.verdict == Verdict::Untestable;
+        let Some(division) = &self.grouping.division else {
+            return match is_untested {
+                true if context.obstacle_to_tests().is_some() => "No split into groups was found.",
+                true => "There are too few links of each sign to tell groups from chance.",
+                false => "No camps, factions, communities or opposed cores stand out from chance.",
+            }
+            .into();
+        };
+
+        let (groups, who) = (division.in_words(), who_is_in(context, division));
+        let claim = match division.kind {
+            _ if is_untested => format!("The best split, which cannot be tested against chance, has {groups}"),
+            GroupKind::Cores => "The network as a whole does not divide, but it has two opposed cores".into(),
+            _ => format!("The network divides into {groups}"),
+        };
+        format!("{claim}{who}.{}", self.signs.map_or("", on_signs))
+    }
+
+    fn evidence(&self, context: &Context) -> String {
+        let Tested { draws, against_chance, verdict } = self.grouping.test;
+        let Some((division, test)) = self.grouping.found().zip(against_chance) else {
+            let is_tested = verdict == Verdict::NoEvidence;
+            return if is_tested { "The kinds of group were tested together, at 5%." } else { "" }.into();
+        };
+        match division.kind {
+            GroupKind::Camps | GroupKind::Factions => fit_evidence(context, &test, draws),
+            GroupKind::Communities => community_evidence(&test, draws),
+            GroupKind::Cores => {
+                let [own, chance] = [test.observed, test.expected].map(|polarity| fixed(polarity, 1));
+                format!("Their polarity is {own}, against {chance} in randomised networks ({}).", quoted(&test, draws))
+            }
+        }
+    }
+}
+
+/// ": 10 nodes around France and 6 around Germany", or for many groups only the largest.
+fn who_is_in(context: &Context, division: &Division) -> String {
+    let around = |(group, members): (usize, &Vec<u32>)| {
+        let size = if group == 0 { counted(members.len(), context.words().node) } else { grouped(members.len()) };
+        format!("{size} around {}", context.called(members[0]))
+    };
+    let groups: Vec<String> = division.members().iter().enumerate().take(FEW).map(around).collect();
+    match division.count() <= FEW {
+        true => format!(": {}", listed(&groups)),
+        false => format!(", the largest of which has {}", groups[0]),
+    }
+}
+
+fn on_the_rest(context: &Context, division: &Division) -> String {
+    match division.rest() {
+        0 => String::new(),
+        rest => format!("{}: {}.", division.rest_name(), counted(rest, context.words().node)),
     }
 }

@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::analyses::base::{Analysis, Context};
 use crate::analyses::shared::two_mode::sides;
 use crate::dataset::{Projected, ProjectionRule, filter};
-use crate::document::{Bar, Block, Control, Section};
+use crate::document::{Bar, Control, Section};
 use crate::engine::{Answer, Ready, ready};
 use crate::numbers::{counted, grouped};
 
@@ -18,14 +18,20 @@ impl Analysis for Projection {
     const TITLE: &str = "Who agrees with whom?";
     const ABOUT: &[&str] = &[
         "Two nodes of one side agree on a shared neighbour when their links to it have the same sign. By default, a \
-         pair is linked where it agrees more often, or less often, than two of each neighbour's links drawn at random \
-         would, by the threshold in standard deviations. At 2, about 1 pair in 20 passes by chance alone.",
+         pair is linked where it agrees more often, or less often, than chance, by the threshold in standard deviations. \
+         Chance allows for each node's own rate of positive links, and for each neighbour's.",
         "By signnet's rule, a pair is positive if it always agrees and negative if it never does.",
         "Links of a projection come from the same ratings and are not independent, so its triangles tend to be \
          balanced whatever the data. Judge balance on the two-mode network itself.",
     ];
+    const METHOD: &str = "Two nodes of one side were linked where they agree more or less often than their own \
+        rates and each shared neighbour's would give, under Rasch's model (1960), unless the filter names signnet's \
+        rule.";
     const MANUAL: &str = "two-mode#projection";
-    const CARD: Option<&str> = Some("Who agrees with whom?");
+
+    fn card_title(_: &Context) -> Option<&'static str> {
+        Some("Who agrees with whom?")
+    }
 
     fn applies(context: &Context) -> bool {
         context.dataset.sides().is_some() || context.dataset.projected().is_some()
@@ -62,10 +68,8 @@ impl Analysis for Projection {
         );
 
         if rule == ProjectionRule::Agreement {
-            section.finding += " At a threshold of 2, luck alone links about 1 pair in 20.";
+            section.evidence = "At a threshold of 2, luck alone links about 1 pair in 20.".into();
         }
-        section
-            .note("These links are not independent, so they are not tested against chance. Judge that on both sides.");
 
         let share = |count: u64| count as f64 / pairs.max(1) as f64;
         let linked = [("Positive", positive), ("Negative", negative)]
@@ -76,9 +80,7 @@ impl Analysis for Projection {
     }
 
     fn card(context: &Context, card: &mut Section) -> Answer<()> {
-        ready!(ready!(Self::run(context)).write(context, card));
-        card.blocks.retain(|block| !matches!(block, Block::Note { .. }));
-        Ready(())
+        ready!(Self::run(context)).write(context, card)
     }
 }
 

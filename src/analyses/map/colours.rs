@@ -32,8 +32,7 @@ impl Colouring {
     }
 
     fn of_sides(values: &NodeValues) -> Self {
-        let legend =
-            [("Larger side", Ink::Category(0)), ("Smaller side", Ink::Category(1)), ("Neutral", Ink::Diverging(0.0))];
+        let legend = [("Core 1", Ink::Category(0)), ("Core 2", Ink::Category(1)), ("Neutral", Ink::Diverging(0.0))];
         let places = values.numbers.iter().map(|&side| if side == 0.0 { 2 } else { usize::from(side < 0.0) });
         Self::of_places(places.collect(), legend.map(|(name, ink)| (name.into(), ink)).into())
     }
@@ -50,9 +49,11 @@ impl Colouring {
 
         let is_missing = values.numbers.iter().any(|number| number.is_nan());
         let rest = match (count > coloured, is_missing) {
+            (true, true) if values.rest.is_some() => Some(format!("{} more, and others", count - coloured)),
             (true, true) => Some(format!("Other or no {title}")),
+            (true, false) if values.rest.is_some() => Some(format!("{} more", count - coloured)),
             (true, false) => Some("Others".into()),
-            (false, true) => Some(format!("No {title}")),
+            (false, true) => Some(values.rest.map_or_else(|| format!("No {title}"), String::from)),
             (false, false) => None,
         };
         legend.extend(rest.map(|name| (name, Ink::Diverging(0.0))));

@@ -12,15 +12,11 @@ use crate::analyses::measures::{self, NodeMeasure};
 use crate::document::{Block, Control, Section};
 use crate::engine::{Answer, Ready, ready};
 use crate::layout::{MeanLengths, mean_lengths};
-use crate::numbers::fixed;
-
-/// Lengths within this factor of each other look alike.
-const ALIKE: f64 = 1.15;
 
 /// Of the layout as it was computed, before any node was dragged.
 #[derive(Serialize)]
 pub(crate) struct Map {
-    mean_lengths: MeanLengths,
+    mean_lengths: Option<MeanLengths>,
 }
 
 impl Analysis for Map {
@@ -66,49 +62,25 @@ impl Analysis for Map {
     fn run(context: &Context) -> Answer<Self> {
         let choices = context.choices;
         let measure = || Ready(mean_lengths(context.graph, &ready!(scene::positions(context, choices.layout))));
-        Ready(Self { mean_lengths: *ready!(context.remember((choices.layout, &context.subject.centre), measure)) })
+        Ready(Self {
+            mean_lengths: Some(*ready!(context.remember((choices.layout, &context.subject.centre), measure))),
+        })
+    }
+
+    /// The lengths are no test, so the page does not show them.
+    fn run_for_page(_: &Context) -> Answer<Self> {
+        Ready(Self { mean_lengths: None })
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
-        section.finding = match context.choices.layout {
-            MapLayout::SignAware => self.finding(),
-            MapLayout::Centred => {
-                format!("Each ring is one step further from {}.", context.called(ready!(scene::centre(context))))
-            }
-        };
+        if context.choices.layout == MapLayout::Centred {
+            let centre = context.called(ready!(scene::centre(context)));
+            section.finding = format!("Each ring is one step further from {centre}.");
+        }
         let map = ready!(scene::explored(context));
         let panel = Box::new(context.panel((map.chart, map.scene)));
         let periods = ready!(playback::labels(context));
         section.blocks.push(Block::Map { panel, groups: map.groups, picked: map.picked, periods });
-        Ready(())
-    }
-}
-
-impl Map {
-    fn finding(&self) -> String {
-        let MeanLengths { positive, negative, any_pair } = self.mean_lengths;
-        let against_any_pair = |length: f64| {
-            format!("{}% as far apart as two nodes picked at random", fixed(100.0 * length / any_pair, 0))
-        };
-        match (positive, negative) {
-            (Some(positive), Some(negative)) => {
-                let comparison = match negative / positive {
-                    ratio if ratio >= ALIKE => format!("are {} times as long as", fixed(ratio, 1)),
-                    ratio if ratio <= 1.0 / ALIKE => "are shorter than".into(),
-                    _ => "are about as long as".into(),
-                };
-                format!(
-                    "On this map, negative links {comparison} positive ones. Friends lie {}.",
-                    against_any_pair(positive)
-                )
-            }
-            (Some(length), None) => {
-                format!("Every link is positive. On this map, linked nodes lie {}.", against_any_pair(length))
-            }
-            (None, Some(length)) => {
-                format!("Every link is negative. On this map, linked nodes lie {}.", against_any_pair(length))
-            }
-            (None, None) => "There are no links to draw.".into(),
-        }
+        playback::offer_period(context, section)
     }
 }

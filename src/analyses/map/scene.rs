@@ -4,9 +4,7 @@ use super::colours::{Colouring, magnitudes};
 use super::playback::show_period;
 use crate::analyses::base::{Context, LinkWeights, LinksShown, MapLayout};
 use crate::analyses::measures;
-use crate::analyses::shared::communities::test_communities;
-use crate::analyses::shared::draws::Verdict;
-use crate::analyses::shared::groups::worth_colouring;
+use crate::analyses::shared::grouping::grouping;
 use crate::charts::{Axis, Chart, Ink, Look, Scale, Scene, Shape, trimmed_range};
 use crate::engine::{Answer, Ready, Waiting, job, ready};
 use crate::graph::{Link, SignedGraph};
@@ -95,18 +93,12 @@ pub(crate) fn by_measure(context: &Context, key: &str, title: &str, measure: &st
 
 fn chosen_colouring(context: &Context) -> Answer<Colouring> {
     let key = match context.choices.colour_by.as_str() {
+        "" if ready!(grouping(context)).division.is_some() => "group",
         "" if context.dataset.sides().is_some() => "attribute:side",
-        "" => ready!(groups_if_any(context)).unwrap_or("fmf"),
+        "" => "fmf",
         chosen => chosen,
     };
     Colouring::by(context, ready!(measures::find(context, key)))
-}
-
-fn groups_if_any(context: &Context) -> Answer<Option<&'static str>> {
-    match ready!(worth_colouring(context)) {
-        None => Ready((ready!(test_communities(context)).verdict == Verdict::Found).then_some("community")),
-        found => Ready(found),
-    }
 }
 
 fn draw(

@@ -52,6 +52,8 @@ pub(crate) struct NodeValues {
     pub numbers: Vec<f64>,
     /// What the categories are called.
     pub names: Vec<String>,
+    /// What the nodes with no category are called, where they have something in common.
+    pub rest: Option<&'static str>,
     /// Stands after the title, as "estimate" does.
     pub remark: Option<&'static str>,
     /// Why no node has a value, where that is so.
@@ -65,6 +67,11 @@ impl FromIterator<f64> for NodeValues {
 }
 
 impl NodeValues {
+    /// `of` has each node's place among the names.
+    pub(super) fn of_categories(names: Vec<String>, of: impl Iterator<Item = Option<u32>>) -> Self {
+        Self { names, ..of.map(|place| place.map_or(f64::NAN, |place| f64::from(place + 1))).collect() }
+    }
+
     pub(super) fn undefined(context: &Context, why: impl ToString) -> Self {
         Self { undefined: Some(why.to_string()), ..context.graph.nodes().map(|_| f64::NAN).collect() }
     }
@@ -72,10 +79,7 @@ impl NodeValues {
     fn of_attribute(attribute: &Attribute) -> Self {
         match &attribute.values {
             dataset::Values::Numbers(numbers) => numbers.iter().copied().collect(),
-            dataset::Values::Categories { names, of } => {
-                let place = |category: &Option<u32>| category.map_or(f64::NAN, |index| f64::from(index + 1));
-                Self { names: names.clone(), ..of.iter().map(place).collect() }
-            }
+            dataset::Values::Categories { names, of } => Self::of_categories(names.clone(), of.iter().copied()),
         }
     }
 

@@ -2,8 +2,9 @@
 
 use super::descriptor::ValueSource::Computed;
 use super::descriptor::{Kind, NodeMeasure, NodeValues};
-use super::sources::{counted, numbered, on_shortest_paths, ranked, solved};
+use super::sources::{counted, in_classes, in_groups, numbered, on_shortest_paths, ranked, solved};
 use crate::analyses::shared::{communities, groups, known, resemblance, triangles, two_mode, weights};
+use crate::dataset::Meaning;
 use crate::engine::{Ready, job, ready};
 use crate::graph::{Degrees, SignedGraph};
 use crate::linalg::NoDominant;
@@ -89,6 +90,16 @@ pub(super) const MEASURES: &[NodeMeasure] = &[
         ..COUNT
     },
     NodeMeasure {
+        name: "standing",
+        title: "Standing",
+        meaning: "Its sociometric class, among the nodes of its component",
+        kind: Kind::Category,
+        section: "standing",
+        applies: |context| context.dataset.meaning() == Meaning::Opinions && !two_mode::applies(context),
+        source: Computed(in_classes),
+        ..SCORE
+    },
+    NodeMeasure {
         name: "pr",
         title: "Prominence",
         meaning: "High if prominent nodes link to it, with either sign",
@@ -98,7 +109,7 @@ pub(super) const MEASURES: &[NodeMeasure] = &[
     NodeMeasure {
         name: "sr",
         title: "Signed rank",
-        meaning: "High if the well liked like it, and low if they dislike it",
+        meaning: "High if high-ranking nodes link to it positively, and low if they do so negatively",
         source: Computed(|context| ranked(context, Measure::Sr)),
         ..RANKING
     },
@@ -113,7 +124,7 @@ pub(super) const MEASURES: &[NodeMeasure] = &[
     NodeMeasure {
         name: "nr",
         title: "Negative Rank",
-        meaning: "Signed rank less prominence: low if it is prominent and disliked",
+        meaning: "Signed rank less prominence: low if it is prominent for its negative links",
         source: Computed(|context| ranked(context, Measure::Nr)),
         ..RANKING
     },
@@ -168,7 +179,7 @@ pub(super) const MEASURES: &[NodeMeasure] = &[
     NodeMeasure {
         name: "eigenvector",
         title: "Eigenvector centrality",
-        meaning: "From −1 to 1: high if it is friendly with the high, and hostile to the low",
+        meaning: "From −1 to 1: high if it is linked positively to the high, and negatively to the low",
         source: Computed(|context| solved(context, SolveEigenvector {})),
         ..SCORE
     },
@@ -245,6 +256,15 @@ pub(super) const MEASURES: &[NodeMeasure] = &[
                 None => NodeValues::undefined(context, "no one division leads"),
             })
         }),
+        ..SCORE
+    },
+    NodeMeasure {
+        name: "group",
+        title: "Group",
+        meaning: "Its camp, faction, community or core, where the network has such groups",
+        kind: Kind::Category,
+        section: "groups",
+        source: Computed(in_groups),
         ..SCORE
     },
     NodeMeasure {

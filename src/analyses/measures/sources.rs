@@ -4,11 +4,13 @@ use std::sync::Arc;
 
 use super::descriptor::NodeValues;
 use crate::analyses::base::Context;
+use crate::analyses::shared::grouping::grouping;
 use crate::analyses::shared::rankings;
 use crate::engine::{Answer, Job, Ready, job, ready};
 use crate::graph::{Degrees, SignedGraph};
 use crate::nodes::betweenness::{Betweenness, betweenness};
 use crate::nodes::rankings::{Form, Measure};
+use crate::nodes::standing::{Class, classes};
 
 job! {
     CountShortestPaths { seed: u32 } -> Option<Betweenness>, ("Counting shortest paths", 20),
@@ -58,4 +60,21 @@ pub(super) fn solved<Why: ToString>(
 
 pub(super) fn numbered<Group: Copy + Into<f64>>(groups: &[Group]) -> NodeValues {
     groups.iter().map(|&group| group.into() + 1.0).collect()
+}
+
+pub(super) fn in_classes(context: &Context) -> Answer<NodeValues> {
+    let names = Class::ALL.map(|class| class.key().to_owned()).to_vec();
+    Ready(NodeValues::of_categories(names, classes(context.graph).into_iter().map(|class| Some(class? as u32))))
+}
+
+pub(super) fn in_groups(context: &Context) -> Answer<NodeValues> {
+    let grouping = ready!(grouping(context));
+    let Some(division) = &grouping.division else {
+        return Ready(NodeValues::undefined(context, "no groups were found"));
+    };
+    let names = (0..division.count()).map(|group| division.name(group)).collect();
+    Ready(NodeValues {
+        rest: Some(division.rest_name()),
+        ..NodeValues::of_categories(names, division.of.iter().copied())
+    })
 }

@@ -49,7 +49,10 @@ impl Analysis for BySide {
          and nodes that lean opposite ways negative ones. Which way is positive has no meaning.",
     ];
     const MANUAL: &str = "two-mode#rankings";
-    const CARD: Option<&str> = Some("What is rated best and worst?");
+
+    fn card_title(_: &Context) -> Option<&'static str> {
+        Some("Which come first, and last?")
+    }
 
     fn applies(context: &Context) -> bool {
         two_mode::applies(context)
@@ -109,7 +112,7 @@ fn finding(context: &Context) -> Answer<String> {
     let named = |end: &[(u32, f64)]| context.called(end[0].0) + if is_tied(end) { ", level with others," } else { "" };
     Ready(match best.first().zip(worst.first()) {
         Some((top, bottom)) if top.1 > bottom.1 => {
-            format!("By positive links less negative ones, {} comes first and {} last.", named(&best), named(&worst))
+            format!("By positive less negative links, {} comes first and {} last.", named(&best), named(&worst))
         }
         _ => "Every node that is rated has the same positive links less negative ones.".into(),
     })

@@ -6,6 +6,7 @@ pub(crate) mod more_like_these;
 pub(crate) mod negative_rank;
 mod received;
 pub(crate) mod signed_rank;
+pub(crate) mod standing;
 pub(crate) mod weights;
 pub(crate) mod which_measure;
 pub(crate) mod who_lies_between;

@@ -10,7 +10,7 @@ use crate::dataset::Values;
 use crate::document::{Action, Cell, Control, Heading, RowLimit, Section, Table, Width};
 use crate::engine::{Answer, Ready, ready};
 use crate::graph::order::highest;
-use crate::nodes::suspects::{FOLDS, FoldScore, KnownNodes, Shared, Way, by_luck, evidence};
+use crate::nodes::suspects::{FOLDS, FoldScore, KnownNodes, Shared, Way, by_luck, evidence, of_matched_lists};
 use crate::numbers::{counted, fixed, grouped, percent};
 
 const TABLE: &str = "to-review";
@@ -20,7 +20,7 @@ const MOST_VALUES: usize = 12;
 
 #[derive(Serialize)]
 pub(crate) struct Suspects {
-    /// Whether hidden known nodes come earlier in the list than in a random order; untestable with too few to hide
+    /// Whether hidden known nodes come earlier than others of their degree, and than by degree alone; untestable with too few to hide
     /// some. Absent, like the scores, while the folds are being scored.
     verdict: Option<Verdict>,
     known: usize,
@@ -29,7 +29,10 @@ pub(crate) struct Suspects {
     baseline_average_precision: Option<f64>,
     /// With a fifth of the known nodes hidden, the share of them among as many at the top of the list.
     precision_at_top: Option<f64>,
+    /// That of taking the best-connected nodes first.
+    degree_average_precision: Option<f64>,
     against_random_order: Option<AgainstChance>,
+    against_matched_lists: Option<AgainstChance>,
     top: Vec<Suspect>,
     #[serde(skip)]
     marks: KnownNodes,
@@ -49,11 +52,14 @@ impl Analysis for Suspects {
     const ABOUT: &[&str] = &[
         "A small model learns what sets the known nodes apart: who else likes and dislikes them, whom they like and \
          dislike, their ties to each other, and their reputation. It then ranks all other nodes by their likeness.",
+        "Busy nodes stand out by any measure, so the list has to beat random nodes with the same numbers of links.",
         "To score it, the known nodes are dealt into five parts, and each part in turn is hidden and looked for. Bad \
          nodes that nobody has marked count as misses, so the true precision may be higher.",
         "A list holds one name a line, or name,label with −1 for bad and 1 for fine. Your marks are in the address, \
          so Share passes them on, and their CSV can be dropped here again as a list.",
     ];
+    const METHOD: &str = "Likeness to the known nodes was learnt by logistic regression, and scored by average \
+        precision over five folds, against random lists that match the known one in degree.";
     const MANUAL: &str = "measures#more-like-these";
 
     fn missing(context: &Context) -> Option<Missing> {
@@ -84,10 +90,15 @@ impl Analysis for Suspects {
         let mean =
             |value: fn(&FoldScore) -> f64| scored.map(|folds| folds.iter().map(value).sum::<f64>() / FOLDS as f64);
         let average_precision = mean(|fold| fold.average_precision);
-        let test = average_precision
-            .zip(scored)
-            .map(|(own, folds)| compare(own, &by_luck(folds, context.settings.seed), Tail::High));
-        let verdict = folds.as_ref().map(|_| Verdict::of(test));
+        let by_degree = mean(|fold| fold.by_degree);
+        let test =
+            |draws: &dyn Fn(&[FoldScore]) -> Vec<f64>| Some(compare(average_precision?, &draws(scored?), Tail::High));
+        let against_matched_lists = test(&of_matched_lists);
+        let verdict = folds.as_ref().map(|_| match against_matched_lists {
+            Some(test) if test.is_significant() && average_precision > by_degree => Verdict::Found,
+            Some(_) => Verdict::NoEvidence,
+            None => Verdict::Untestable,
+        });
         Ready(Self {
             verdict,
             known: marks.known.len(),
@@ -95,14 +106,16 @@ impl Analysis for Suspects {
             average_precision,
             baseline_average_precision: mean(|fold| fold.baseline),
             precision_at_top: mean(|fold| fold.found_at_top as f64 / fold.hidden as f64),
-            against_random_order: test,
+            degree_average_precision: by_degree,
+            against_random_order: test(&|folds| by_luck(folds, context.settings.seed)),
+            against_matched_lists,
             top: top(context, &marks, &scores),
             marks,
         })
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
-        section.finding = self.finding();
+        (section.finding, section.evidence) = (self.finding(), self.evidence().unwrap_or_default());
         known::left_out(&self.unknown_names).into_iter().for_each(|note| section.note(note));
 
         let headings = [
@@ -128,25 +141,32 @@ impl Analysis for Suspects {
 impl Suspects {
     fn finding(&self) -> String {
         let opening = format!("These nodes are most like the {}.", counted(self.known, "known one"));
-        let (Some(test), Some(at_top), Some(baseline)) =
-            (self.against_random_order, self.precision_at_top, self.baseline_average_precision)
-        else {
-            let too_few = format!(" With fewer than {FOLDS} known, the list cannot be scored.");
-            return opening + if self.verdict.is_some() { &too_few } else { "" };
-        };
-        let [own, baseline, chance] = [test.observed, baseline, test.expected].map(|precision| fixed(precision, 3));
-        match self.verdict {
-            Some(Verdict::Found) => format!(
-                "{opening} With a fifth of those hidden in turn, {} came back among the first {}. The average precision is {own}, against {baseline} for Negative Rank and {chance} by chance ({}).",
+        match self.verdict.zip(self.precision_at_top) {
+            Some((Verdict::Found, at_top)) => format!(
+                "{opening} With a fifth of the known ones hidden, {} of those came back among the first {}.",
                 percent(at_top),
                 grouped(self.known.div_ceil(FOLDS)),
-                p_value(test.p),
             ),
-            _ => format!(
-                "Do not rely on this list: it finds hidden known nodes no better than a random order does (average precision {own} against {chance}, {}).",
-                p_value(test.p)
-            ),
+            Some(_) => {
+                "Do not rely on this list: it finds hidden known nodes no better than their numbers of links do.".into()
+            }
+            None if self.verdict.is_some() => {
+                format!("{opening} With fewer than {FOLDS} known, the list cannot be scored.")
+            }
+            None => opening,
         }
+    }
+
+    fn evidence(&self) -> Option<String> {
+        let test = self.against_matched_lists?;
+        let precisions =
+            [test.observed, test.expected, self.degree_average_precision?, self.baseline_average_precision?];
+        let [own, matched, by_degree, by_rank] = precisions.map(|precision| fixed(precision, 3));
+        Some(format!(
+            "The average precision is {own}, against {matched} for random nodes of the same degrees ({}), {by_degree} by \
+             degree alone and {by_rank} by Negative Rank.",
+            p_value(test.p)
+        ))
     }
 
     /// In the form that a list of labels has.

@@ -1,8 +1,8 @@
-//! Who is most distrusted, and on what evidence?
+//! Who has the lowest Negative Rank, and on what evidence?
 
 use serde::Serialize;
 
-use super::received::{Standing, WITHIN_LUCK, bars};
+use super::received::LinksReceived;
 use crate::analyses::base::{Analysis, Context, LinkValues};
 use crate::analyses::measures;
 use crate::document::{Cell, Heading, RowLimit, Section, Table, Width};
@@ -27,23 +27,23 @@ pub(crate) struct Distrusted {
     verdict: NegativeRankVerdict,
     /// Whether the first receives a larger negative share than luck would give any node.
     beyond_luck: bool,
-    top: Vec<Standing>,
+    top: Vec<LinksReceived>,
     #[serde(skip)]
     disliked_nodes: usize,
 }
 
 impl Analysis for Distrusted {
     const KEY: &str = "distrusted";
-    const TITLE: &str = "Who is most distrusted?";
+    const TITLE: &str = "A second opinion: Negative Rank";
     const ABOUT: &[&str] = &[
         "Negative Rank is signed rank less β times prominence. It is lowest for nodes that well-regarded nodes \
          dislike, and is harder to game than a count, because links from obscure nodes weigh little.",
         "A low score shows distrust, not guilt: an unpopular minority scores low too. Read the evidence before you \
          act on it.",
     ];
+    const METHOD: &str = "Signed rank and Negative Rank are those of Kunegis, Lommatzsch and Bauckhage (2009).";
     const MANUAL: &str = "measures#nodes";
     const READS: LinkValues = LinkValues::Switch;
-    const CARD: Option<&str> = Some("Who is most distrusted?");
 
     fn run(context: &Context) -> Answer<Self> {
         let (graph, ranks) = (context.graph, ready!(measures::values(context, "nr")));
@@ -55,13 +55,17 @@ impl Analysis for Distrusted {
             Some(_) if is_tied(&listed) => NegativeRankVerdict::Tied,
             Some(_) => NegativeRankVerdict::Found,
         };
-        let top = Standing::list(context, &listed);
-        let beyond_luck = top.first().is_some_and(|first| first.is_beyond_luck(context, -1));
+        let top = LinksReceived::list(context, &listed);
+        let beyond_luck =
+            context.obstacle_to_tests().is_none() && top.first().is_some_and(|first| first.is_beyond_luck(context, -1));
         Ready(Self { verdict, beyond_luck, top, disliked_nodes: disliked.count() })
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
         section.finding = self.finding(context);
+        if !self.beyond_luck && matches!(self.verdict, NegativeRankVerdict::Found | NegativeRankVerdict::Tied) {
+            section.evidence = "Its negative share could be luck.".into();
+        }
         if self.top.is_empty() {
             return Ready(());
         }
@@ -79,9 +83,9 @@ impl Analysis for Distrusted {
             Heading::number("Positive"),
             Heading::number("Negative share"),
             Heading::text("Best-regarded critic")
-                .meaning("Of those who dislike it, the one with the highest signed rank"),
+                .meaning("Of those with a negative link to it, the one with the highest signed rank"),
         ];
-        let row = |disliked: &Standing| {
+        let row = |disliked: &LinksReceived| {
             [
                 Cell::named(&disliked.node),
                 Cell::score(disliked.score),
@@ -95,29 +99,23 @@ impl Analysis for Distrusted {
         section.table(Width::Full, table.fill(&self.top, usize::MAX, row).out_of(self.disliked_nodes).opening_with(5));
         Ready(())
     }
-
-    fn card(context: &Context, card: &mut Section) -> Answer<()> {
-        let found = ready!(Self::run(context));
-        card.finding = found.finding(context);
-        if found.verdict != NegativeRankVerdict::Nobody {
-            card.bars(bars(&found.top));
-        }
-        Ready(())
-    }
 }
 
 impl Distrusted {
     fn finding(&self, context: &Context) -> String {
         let level = match self.verdict {
-            NegativeRankVerdict::NoNegativeLink => return "There is no negative link, so nobody is distrusted.".into(),
+            NegativeRankVerdict::NoNegativeLink => return "There is no negative link.".into(),
             NegativeRankVerdict::Nobody => {
-                return "No node stands out as distrusted: none has a Negative Rank below zero.".into();
+                return "No node has a Negative Rank below zero.".into();
             }
             NegativeRankVerdict::Tied => ", level with others",
             NegativeRankVerdict::Found => "",
         };
         let first = &self.top[0];
-        let evidence = if self.beyond_luck { first.in_words(context, -1) } else { WITHIN_LUCK.into() };
-        format!("The lowest Negative Rank belongs to {}{level}. {evidence}.", context.called(first.index))
+        format!(
+            "{} has the lowest Negative Rank{level}, with {}.",
+            context.called_first(first.index),
+            first.in_words(-1)
+        )
     }
 }

@@ -1,4 +1,4 @@
-//! A node's standing, as the links that it receives: the evidence behind the most liked and the most distrusted.
+//! The links that a node receives: the evidence behind every list of the most liked and the most disliked.
 
 use serde::Serialize;
 
@@ -8,28 +8,29 @@ use crate::document::Bar;
 use crate::graph::Degrees;
 use crate::numbers::{counted, grouped};
 
-pub(crate) const WITHIN_LUCK: &str = "Its negative share could be luck";
-const ON_A_CARD: usize = 3;
-
 #[derive(Debug, Serialize)]
-pub(crate) struct Standing {
+pub(crate) struct LinksReceived {
     pub node: String,
     pub score: f64,
-    /// The links that it receives.
     pub positive: u32,
     pub negative: u32,
     #[serde(skip)]
     pub index: u32,
 }
 
-impl Standing {
+impl LinksReceived {
     pub fn list(context: &Context, scores: &[(u32, f64)]) -> Vec<Self> {
-        let standing = |&(index, score): &(u32, f64)| {
+        let received = |&(index, score): &(u32, f64)| {
             let degrees = context.graph.degrees()[index as usize];
             let node = context.graph.name(index).into();
             Self { node, score, positive: degrees.fans, negative: degrees.freaks, index }
         };
-        scores.iter().map(standing).collect()
+        scores.iter().map(received).collect()
+    }
+
+    /// Whether it receives more links of this sign than of the other.
+    pub fn leans_to(&self, sign: i8) -> bool {
+        self.positive.cmp(&self.negative) == sign.cmp(&0)
     }
 
     /// Whether so large a share of this sign is rare even among all the nodes, were signs dealt over the links at random.
@@ -44,27 +45,20 @@ impl Standing {
             && two_proportions((own, own_links), others) / 2.0 * degrees.len() as f64 <= LEVEL
     }
 
-    /// "It receives 12 negative links and 3 positive", with the links of `sign` first.
-    pub fn in_words(&self, context: &Context, sign: i8) -> String {
-        let verb = if context.graph.is_directed() { "receives" } else { "has" };
-        match sign {
-            1 => {
-                format!("It {verb} {} and {} negative", counted(self.positive, "positive link"), grouped(self.negative))
-            }
-            _ => {
-                format!("It {verb} {} and {} positive", counted(self.negative, "negative link"), grouped(self.positive))
-            }
-        }
+    /// "12 negative links and 3 positive", with the links of `sign` first.
+    pub fn in_words(&self, sign: i8) -> String {
+        let signs = [(self.positive, "positive"), (self.negative, "negative")];
+        let [(own, name), (others, other_name)] = if sign > 0 { signs } else { [signs[1], signs[0]] };
+        let others = if others == 0 { "none".into() } else { grouped(others) };
+        format!("{} and {others} {other_name}", counted(own, &format!("{name} link")))
     }
 }
 
-pub(crate) fn bars(standings: &[Standing]) -> Vec<Bar> {
-    let shown = &standings[..standings.len().min(ON_A_CARD)];
-    let longest = shown.iter().map(|standing| standing.positive + standing.negative).max().unwrap_or(1);
-    let bar = |standing: &Standing| {
-        let lengths = [standing.positive, standing.negative].map(|links| f64::from(links) / f64::from(longest));
-        let value = format!("+{} −{}", grouped(standing.positive), grouped(standing.negative));
-        Bar::of_node(&standing.node, lengths, value)
+pub(crate) fn bars<'a>(nodes: impl Iterator<Item = &'a LinksReceived> + Clone) -> Vec<Bar> {
+    let longest = nodes.clone().map(|own| own.positive + own.negative).max().unwrap_or(1);
+    let bar = |own: &LinksReceived| {
+        let lengths = [own.positive, own.negative].map(|links| f64::from(links) / f64::from(longest));
+        Bar::of_node(&own.node, lengths, format!("+{} −{}", grouped(own.positive), grouped(own.negative)))
     };
-    shown.iter().map(bar).collect()
+    nodes.map(bar).collect()
 }

@@ -1,8 +1,8 @@
-//! Who is most liked?
+//! Who has the highest signed rank?
 
 use serde::Serialize;
 
-use super::received::{Standing, bars};
+use super::received::LinksReceived;
 use crate::analyses::base::{Analysis, Context, LinkValues};
 use crate::analyses::measures;
 use crate::analyses::shared::rankings;
@@ -24,7 +24,7 @@ enum SignedRankVerdict {
 #[derive(Serialize)]
 pub(crate) struct Popular {
     verdict: SignedRankVerdict,
-    top: Vec<Standing>,
+    top: Vec<LinksReceived>,
     /// The node with most positive links less negative ones, which is the simple rule.
     by_count: String,
     #[serde(skip)]
@@ -33,14 +33,15 @@ pub(crate) struct Popular {
 
 impl Analysis for Popular {
     const KEY: &str = "popular";
-    const TITLE: &str = "Who is most liked?";
+    const TITLE: &str = "A second opinion: signed rank";
     const ABOUT: &[&str] = &[
         "Signed rank is high for a node that well-liked nodes like, and low for one that they dislike. It is harder \
-         to game than a count, because links from obscure nodes weigh little.",
+         to game than a count, because links from obscure nodes weigh little. Where there are rival camps or several \
+         components, it takes the side of one.",
     ];
+    const METHOD: &str = "Signed rank and Negative Rank are those of Kunegis, Lommatzsch and Bauckhage (2009).";
     const MANUAL: &str = "measures#nodes";
     const READS: LinkValues = LinkValues::Switch;
-    const CARD: Option<&str> = Some("Who is most liked?");
 
     fn controls(_: &Context, section: &mut Section) {
         section.settings = rankings::settings();
@@ -59,7 +60,7 @@ impl Analysis for Popular {
             false => SignedRankVerdict::Found,
         };
         let by_count = graph.name(highest(counts, 1)[0].0).into();
-        Ready(Self { verdict, top: Standing::list(context, &listed), by_count, liked_nodes: liked.count() })
+        Ready(Self { verdict, top: LinksReceived::list(context, &listed), by_count, liked_nodes: liked.count() })
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
@@ -68,13 +69,13 @@ impl Analysis for Popular {
         let net = |node: u32| context.graph.degrees()[node as usize].fans_minus_freaks();
         let by_count = ready!(context.node(&self.by_count));
         if net(by_count) > net(first.index) {
-            section.finding += &format!(" A plain count of links would put {} first.", context.called(by_count));
+            section.finding += &format!(" By the links received, {} comes first.", context.called(by_count));
         }
         ready!(rankings::note_fallback(context, section));
 
         let rank = ready!(measures::find(context, "sr")).heading(context);
         let headings = [Heading::text("Name"), rank, Heading::number("Positive"), Heading::number("Negative")];
-        let row = |liked: &Standing| {
+        let row = |liked: &LinksReceived| {
             [
                 Cell::named(&liked.node),
                 Cell::score(liked.score),
@@ -86,22 +87,14 @@ impl Analysis for Popular {
         section.table(Width::Full, table.fill(&self.top, usize::MAX, row).out_of(self.liked_nodes).opening_with(5));
         Ready(())
     }
-
-    fn card(context: &Context, card: &mut Section) -> Answer<()> {
-        let found = ready!(Self::run(context));
-        card.finding = found.finding(context);
-        card.bars(bars(&found.top));
-        Ready(())
-    }
 }
 
 impl Popular {
     fn finding(&self, context: &Context) -> String {
-        let Some(first) = self.top.first() else { return "No node stands out as liked.".into() };
+        let Some(first) = self.top.first() else {
+            return "No node with a positive link has a signed rank above zero.".into();
+        };
         let level = if self.verdict == SignedRankVerdict::Tied { ", level with others" } else { "" };
-        // A few well-liked friends can outweigh many obscure foes.
-        let caveat = if first.negative > first.positive { ", so more dislike it than like it" } else { "" };
-        let (name, links) = (context.called(first.index), first.in_words(context, 1));
-        format!("The highest signed rank belongs to {name}{level}. {links}{caveat}.")
+        format!("{} has the highest signed rank{level}, with {}.", context.called_first(first.index), first.in_words(1))
     }
 }

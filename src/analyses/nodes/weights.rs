@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use crate::analyses::base::{Analysis, Context, Extremes, LinkValues, Scored};
+use crate::analyses::base::{Analysis, Context, Extremes, LinkValues, SOCIAL, Scored};
 use crate::analyses::shared::weights::by_node;
 use crate::charts::{Axis, Chart, Ink, Scale, Shape};
 use crate::document::{Cell, Section, Table, Width};
@@ -46,6 +46,7 @@ impl Analysis for WeightSummary {
          Fairness, from 0 to 1, is high for a node whose ratings lie near the goodness of those it rates. Both divide \
          the weights by the largest magnitude. Low fairness shows disagreement with others, not dishonesty.",
     ];
+    const METHOD: &str = "Fairness and goodness follow Kumar and others (2016).";
     const MANUAL: &str = "weights#fairness-and-goodness";
     const READS: LinkValues = LinkValues::Weights;
 
@@ -89,8 +90,11 @@ impl Analysis for WeightSummary {
         let means: Vec<String> =
             means.iter().filter_map(|(sign, mean)| Some(format!("{} for {sign} links", score((*mean)?)))).collect();
         let share = percent(commonest.links as f64 / context.graph.link_count() as f64);
-        section.finding =
-            format!("The mean weight is {}. {share} of links weigh {}.", means.join(" and "), commonest.label());
+        section.finding = format!(
+            "The mean weight is {}. The commonest is {}, on {share} of the links.",
+            means.join(" and "),
+            commonest.label()
+        );
 
         let across = Axis::named("Weight", self.distribution.iter().map(Range::label));
         let mut chart = Chart::new("links-by-weight", "Links by weight", across, Axis::new("Links", Scale::Whole));
@@ -102,6 +106,10 @@ impl Analysis for WeightSummary {
         chart.add("Positive", Ink::Positive, Shape::Bar, bars(1.0));
         section.chart(Width::Full, chart);
 
+        // Fairness and goodness are about raters.
+        if !SOCIAL.contains(&context.dataset.meaning()) {
+            return Ready(());
+        }
         let nodes = ready!(by_node(context));
         let lists = [
             (

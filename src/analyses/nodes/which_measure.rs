@@ -29,8 +29,10 @@ pub(crate) struct Trolls {
     /// Labelled as bad, but not in the network.
     unknown_names: Vec<String>,
     pub chance: f64,
-    /// The highest average precision of any measure, against that for lists of as many nodes drawn at random.
+    /// The highest average precision of any measure, against that for random lists of nodes with the same degrees.
     pub highest: AgainstChance,
+    /// That of taking the best-connected nodes first.
+    degree_average_precision: f64,
     average_precision: Keyed<Keyed<Option<f64>>>,
     by_beta: Keyed<Vec<AtBeta>>,
     undefined: Keyed<String>,
@@ -57,6 +59,8 @@ impl Analysis for Trolls {
         "A list holds one name a line, or name,label with −1 for bad. The paper's way takes those that one blacklist \
          account dislikes and that have enough links, and removes that account before ranking.",
     ];
+    const METHOD: &str = "Each measure was scored by its average precision on the known nodes, and the best was \
+        tested against random lists that match them in degree.";
     const MANUAL: &str = "measures#nodes";
 
     fn missing(context: &Context) -> Option<Missing> {
@@ -95,6 +99,7 @@ impl Analysis for Trolls {
             known: nodes.trolls.len(),
             unknown_names,
             chance: walk.chance,
+            degree_average_precision: walk.by_degree,
             highest: compare(best(&detections).2, &by_luck, Tail::High),
             average_precision: Keyed(vec![
                 ("counts", precisions(&walk, &Measure::COUNTS)),
@@ -117,12 +122,14 @@ impl Analysis for Trolls {
             if Measure::COUNTS.contains(&measure) { String::new() } else { format!(" in the {} form", form.key()) };
         let (known, best, by_luck) =
             (counted(self.known, "known node"), fixed(best, 3), fixed(self.highest.expected, 3));
-        let opening = match self.highest.is_significant() {
-            true => format!("“{}”{in_form} scores highest at finding the {known}, with", title(measure)),
-            false => format!("No measure finds the {known} better than luck. The highest has"),
+        section.finding = match self.highest.is_significant() && self.highest.observed > self.degree_average_precision {
+            true => {
+                format!("“{}”{in_form} finds the {known} best, with an average precision of {best}.", title(measure))
+            }
+            false => format!("No measure finds the {known} clearly better than their numbers of links would explain."),
         };
-        section.finding = format!(
-            "{opening} an average precision of {best}, where the highest for a random list has {by_luck} ({}).",
+        section.evidence = format!(
+            "The best measure reaches {best}, against {by_luck} for random nodes of the same degrees ({}).",
             p_value(self.highest.p)
         );
         known::left_out(&self.unknown_names).into_iter().for_each(|note| section.note(note));
@@ -151,7 +158,11 @@ impl Trolls {
             [Cell::text(title(measure)), spectral, walk]
         };
         Table::with_columns("average-precision", "Average precision", 1, &["Measure", "Spectral", "Walk"])
-            .caption(format!("Chance gives {}. The two counts have one form.", fixed(self.chance, 3)))
+            .caption(format!(
+                "Chance gives {}, and degree alone {}. The two counts have one form.",
+                fixed(self.chance, 3),
+                fixed(self.degree_average_precision, 3)
+            ))
             .fill(Measure::ALL, usize::MAX, row)
     }
 }

@@ -31,6 +31,8 @@ impl Analysis for Centrality {
          large network it is estimated from a sample of starting nodes.",
         "The PN index is a centrality in which a negative tie weighs double. 1 is neutral.",
     ];
+    const METHOD: &str = "Betweenness (Brandes, 2001) was split by the sign of each path, and the PN index is that \
+        of Everett and Borgatti (2014).";
     const MANUAL: &str = "measures#nodes";
 
     fn run(context: &Context) -> Answer<Self> {
@@ -61,14 +63,17 @@ impl Analysis for Centrality {
         };
         let leader = |(sign, ends): (&str, &Extremes)| {
             let first = ends.top.first().filter(|first| first.score > 0.0)?;
-            Some(format!("No node lies on more {sign} shortest paths than {}.", context.called(first.index)))
+            Some(format!("{} lies on the most {sign} shortest paths.", context.called_first(first.index)))
         };
         let sentences: Vec<String> =
             [("positive", positive), ("negative", negative)].into_iter().filter_map(leader).collect();
         section.finding = match sentences.is_empty() {
             true => "No shortest path passes through any node.".into(),
-            false => sentences.join(" ") + if *exact { "" } else { " That is an estimate." },
+            false => sentences.join(" "),
         };
+        if !exact {
+            section.evidence = "That is an estimate, from a sample of starting nodes.".into();
+        }
 
         let lists = [
             ("positive_betweenness", Some(positive)),

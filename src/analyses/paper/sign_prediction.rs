@@ -9,6 +9,7 @@ use crate::charts::{Axis, Chart, Scale};
 use crate::document::{Cell, Control, Heading, Section, Table, Width};
 use crate::engine::{Answer, OrAnswer, Ready, ready};
 use crate::links::Method;
+use crate::links::evaluate::Family;
 use crate::links::metrics::{Estimate, accuracy};
 use crate::numbers::{counted, fixed, percent};
 
@@ -41,6 +42,9 @@ impl Analysis for Prediction {
         "The baseline is not in the paper. It adds the log-odds of two shares of positive links: those that the source \
          gives, and those that the target receives. A method is called best only if its 95% interval clears all others.",
     ];
+    const METHOD: &str = "The predictors of Kunegis, Lommatzsch and Bauckhage (2009) were tested on links held out \
+        at random.";
+    const TESTS_SIGNS: bool = true;
     const MANUAL: &str = "paper#sign-prediction";
 
     fn controls(_: &Context, section: &mut Section) {
@@ -71,7 +75,7 @@ impl Analysis for Prediction {
                 ("auc", by_method(&trials, Trials::auc)),
             ]),
             best: match leaders(&trials)[..] {
-                [(method, _)] => Some(method),
+                [(method, _)] if context.obstacle_to_tests().is_none() => Some(method),
                 _ => None,
             },
             undefined: trials
@@ -91,7 +95,8 @@ impl Analysis for Prediction {
             }
             (share, _) => share.or_wait(),
         });
-        section.finding = self.finding(baseline) + &self.beside_baseline().unwrap_or_default();
+        section.finding = self.finding(baseline);
+        section.add_evidence(&self.beside_baseline().unwrap_or_default());
         scoreboard::note_mirrored(context, section);
         let held = ((context.graph.link_count() as f64 * context.settings.holdout).round() as usize).max(1);
         if held < 100 {
@@ -207,16 +212,22 @@ impl Prediction {
             Heading::number("Paper").meaning("The paper's accuracy on Slashdot, at k = 20"),
         ];
         let row = |trials: &Trials| {
+            let is_printed = Family::Baselines.methods().contains(&trials.method);
             let own = [
                 Cell::text(trials.method.key()),
                 Cell::text(scoreboard::title(trials.method)),
                 scoreboard::or_pending(trials, trials.share_correct().map(|share| Cell::fixed(accuracy(share), 3))),
-                Cell::number(in_the_paper(trials.method), |accuracy| accuracy.to_string()),
+                Cell::number(in_the_paper(trials.method), |accuracy| {
+                    format!("{accuracy}{}", if is_printed { "" } else { " *" })
+                }),
             ];
             own.into_iter().chain(scoreboard::scores(trials))
         };
         Table::new("results-by-method", "Results by method", own.into_iter().chain(scoreboard::headings()))
-            .caption(scoreboard::caption(&self.trials, repeats(context) as usize))
+            .caption(
+                scoreboard::caption(&self.trials, repeats(context) as usize)
+                    + " * is read off the paper's figure, and not printed there.",
+            )
             .fill(&self.trials, usize::MAX, row)
     }
 }

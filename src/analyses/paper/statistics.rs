@@ -23,10 +23,16 @@ struct Compared {
     name: &'static str,
     value: Option<f64>,
     paper: f64,
+    /// Whether that is worked out from what the paper prints, and not printed there itself.
+    recomputed: bool,
 }
 
 fn compared(name: &'static str, value: impl Into<Option<f64>>, paper: f64) -> Compared {
-    Compared { name, value: value.into(), paper }
+    Compared { name, value: value.into(), paper, recomputed: false }
+}
+
+fn recomputed(name: &'static str, value: impl Into<Option<f64>>, paper: f64) -> Compared {
+    Compared { recomputed: true, ..compared(name, value, paper) }
 }
 
 impl Analysis for PaperStatistics {
@@ -53,24 +59,24 @@ impl Analysis for PaperStatistics {
             size: vec![
                 compared("Users, n", size.nodes as f64, USERS),
                 compared("Links, m", size.links as f64, LINKS),
-                compared("m / n", size.links as f64 / size.nodes as f64, LINKS / USERS),
-                compared("Sparsity, m / n²", size.density, LINKS / (USERS * USERS)),
+                recomputed("m / n", size.links as f64 / size.nodes as f64, LINKS / USERS),
+                recomputed("Sparsity, m / n²", size.density, LINKS / (USERS * USERS)),
             ],
             distances: vec![
                 compared("Diameter", distances.diameter as f64, 6.0),
                 compared("Radius", distances.radius as f64, 3.0),
                 compared("Average distance", distances.mean, 3.86),
-                compared("The same, random graph", distances.random_mean, USERS.ln() / (LINKS / USERS).ln()),
+                recomputed("The same, random graph", distances.random_mean, USERS.ln() / (LINKS / USERS).ln()),
             ],
             exact_distances: distances.exact,
             clustering: vec![
                 compared("C, undirected", undirected.unsigned, 0.0319),
                 compared("Cs, undirected", undirected.signed, 0.0244),
-                compared("S = Cs / C, undirected", undirected.relative, 0.0244 / 0.0319),
+                recomputed("S = Cs / C, undirected", undirected.relative, 0.0244 / 0.0319),
                 compared("C, directed", directed.unsigned, 0.0562),
                 compared("Cs, directed", directed.signed, 0.0444),
-                compared("S = Cs / C, directed", directed.relative, 0.0444 / 0.0562),
-                compared("C, directed random graph", directed.random, LINKS / (USERS * USERS)),
+                recomputed("S = Cs / C, directed", directed.relative, 0.0444 / 0.0562),
+                recomputed("C, directed random graph", directed.random, LINKS / (USERS * USERS)),
             ],
         })
     }
@@ -88,7 +94,8 @@ impl Analysis for PaperStatistics {
 
         let table = |(key, title): (&str, &str), rows: &[Compared], format: fn(f64) -> String| {
             let row = |row: &Compared| {
-                [Cell::text(row.name), Cell::number(row.value, format), Cell::number(Some(row.paper), format)]
+                let name = format!("{}{}", row.name, if row.recomputed { " *" } else { "" });
+                [Cell::text(name), Cell::number(row.value, format), Cell::number(Some(row.paper), format)]
             };
             Table::with_columns(key, title, 1, &["Statistic", "Yours", "Paper"]).fill(rows, usize::MAX, row)
         };
@@ -100,6 +107,7 @@ impl Analysis for PaperStatistics {
         section.table(Width::Third, table(("size", "Size"), &self.size, score));
         section.table(Width::Third, table(distances, &self.distances, score).caption(caveat));
         section.table(Width::Third, table(("signed-clustering", "Signed clustering"), &self.clustering, percent));
+        section.note("* The value under “Paper” is recomputed from others that the paper prints.");
         Ready(())
     }
 }

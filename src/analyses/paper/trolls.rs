@@ -36,12 +36,13 @@ impl Analysis for PaperTrolls {
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
         let (trolls, (form, measure, best)) = (&self.0, self.0.best());
         section.finding = format!(
-            "The highest here is {} in the {} form, at {}, where the highest for a random list has {}. On Slashdot the paper found nr best, at β = 1.",
+            "The best measure here is {} in the {} form, with an average precision of {}, against {} for random nodes of the same degrees.",
             measure.key(),
             form.key(),
             fixed(best, 3),
             fixed(trolls.highest.expected, 3)
         );
+        section.evidence = "On Slashdot the paper found nr best, at β = 1.".into();
         section.table(Width::Half, trolls.table(Measure::key));
 
         let (across, up) = (Axis::new("β", Scale::Linear), Axis::new("Average precision", Scale::Linear));

@@ -75,8 +75,14 @@ impl Analysis for Learned {
         "A test file holds a source, a target and a sign on each row. Those of its links that the network has are \
          removed before training.",
     ];
+    const METHOD: &str = "Signs were predicted by gradient-boosted trees, and scored by AUC on held-out links, \
+        beside a rule that adds the two ends' positive shares.";
+    const TESTS_SIGNS: bool = true;
     const MANUAL: &str = "measures#the-learned-predictor";
-    const CARD: Option<&str> = Some("Can signs be predicted?");
+
+    fn card_title(context: &Context) -> Option<&'static str> {
+        context.obstacle_to_tests().is_none().then_some("Can signs be predicted?")
+    }
 
     fn controls(_: &Context, section: &mut Section) {
         section.settings = vec![
@@ -103,7 +109,7 @@ impl Analysis for Learned {
         Ready(Self {
             auc: auc.map(|(mean, _)| mean),
             baseline_auc: value(&baseline),
-            verdict: Skill::of(trials.auc(), baseline.auc()),
+            verdict: scoreboard::if_testable(context, Skill::of(trials.auc(), baseline.auc())),
             intervals: Keyed(vec![
                 ("auc", trials.auc()),
                 ("baseline_auc", baseline.auc()),
@@ -113,7 +119,7 @@ impl Analysis for Learned {
                 auc: value(&unlinked),
                 baseline_auc: value(&unlinked_baseline),
                 interval: unlinked.auc(),
-                verdict: Skill::of(unlinked.auc(), unlinked_baseline.auc()),
+                verdict: scoreboard::if_testable(context, Skill::of(unlinked.auc(), unlinked_baseline.auc())),
             },
             mirrored: is_mirrored(context.graph),
             macro_f1: macro_f1.map(|(mean, _)| mean),
@@ -132,8 +138,9 @@ impl Analysis for Learned {
         let mut all = compare(context, &[others, vec![family(context)]].concat(), &splits);
         all.retain(|trials| !trials.done.is_empty() || trials.pending > 0 || !self.is_untrained(trials));
         let [learned, baseline] = learned_and_baseline(context, &splits);
-        let whole = finding(&learned, &baseline).map(|finding| finding + &self.on_unlinked_pairs());
-        section.finding = whole.or_else(|| while_training(&learned, &baseline)).unwrap_or_default();
+        section.add_evidence(&self.on_unlinked_pairs());
+        section.finding =
+            finding(context, &learned, &baseline).or_else(|| while_training(&learned, &baseline)).unwrap_or_default();
         scoreboard::note_mirrored(context, section);
         if spans_time(context) && self.auc.is_some() {
             section
@@ -180,8 +187,10 @@ impl Analysis for Learned {
         card.finding = match (&learned, Skill::of(baseline.auc(), baseline.auc())) {
             (Some(learned), _) => ready!(opening(learned, &baseline).or_wait()),
             (None, Skill::Untestable) => ONE_SIGN.into(),
-            (None, Skill::NoSkill) => "Not by a simple rule. Open the view to train a predictor.".into(),
-            (None, _) => "Yes, even by a simple rule. Open the view to train a predictor.".into(),
+            (None, Skill::NoSkill) => {
+                "A simple rule cannot predict the signs. Open the view to train a predictor.".into()
+            }
+            (None, _) => "Signs can be predicted, even by a simple rule. Open the view to train a predictor.".into(),
         };
         if let Some(baseline) =
             baseline.auc().filter(|_| learned.as_ref().is_none_or(|learned| learned.auc().is_some()))
@@ -189,7 +198,7 @@ impl Analysis for Learned {
             let learned = learned
                 .and_then(|learned| learned.auc())
                 .map(|auc| Bar::observed("Learned AUC", auc.value, fixed(auc.value, 3)));
-            let simple = [("Baseline AUC", baseline.value), ("Guessing", 0.5)]
+            let simple = [("Simple rule", baseline.value), ("Guessing", 0.5)]
                 .map(|(name, auc)| Bar::chance(name, auc, fixed(auc, 3)));
             card.bars(learned.into_iter().chain(simple));
         }
@@ -207,9 +216,12 @@ impl Learned {
     fn on_unlinked_pairs(&self) -> String {
         match self.unlinked_pairs.auc.filter(|&auc| self.auc.is_some_and(|own| fixed(own, 3) != fixed(auc, 3))) {
             Some(auc) if self.unlinked_pairs.verdict == Skill::NoSkill => {
-                format!(" For pairs with no link either way it is {}, which is no better than guessing.", fixed(auc, 3))
+                format!(
+                    "For pairs with no link either way the AUC is {}, which is no better than guessing.",
+                    fixed(auc, 3)
+                )
             }
-            Some(auc) => format!(" For pairs with no link either way it is {}.", fixed(auc, 3)),
+            Some(auc) => format!("For pairs with no link either way the AUC is {}.", fixed(auc, 3)),
             None => String::new(),
         }
     }
@@ -219,18 +231,20 @@ impl Learned {
 fn opening(learned: &Trials, baseline: &Trials) -> Option<String> {
     match learned.auc() {
         _ if learned.done.is_empty() => learned.failure.map(scoreboard::untrained),
-        Some(auc) => Some(scoreboard::skill(Skill::of(Some(auc), Some(baseline.auc()?))).into()),
+        Some(auc) => Some(scoreboard::skill("Signs", Skill::of(Some(auc), Some(baseline.auc()?)))),
         None => Some(ONE_SIGN.into()),
     }
 }
 
-fn finding(learned: &Trials, baseline: &Trials) -> Option<String> {
+fn finding(context: &Context, learned: &Trials, baseline: &Trials) -> Option<String> {
     let evidence = learned.auc().zip(baseline.auc()).map(|(auc, baseline)| {
         let [auc, baseline] = [auc, baseline].map(|auc| fixed(auc.value, 3));
-        format!(" On held-out links the learned predictor has an AUC of {auc}, against {baseline} for the baseline and 0.5 for guessing.")
+        format!(" On held-out links the learned predictor has an AUC of {auc}, against {baseline} for a simple rule and 0.5 for guessing.")
     });
     let share = learned.share_correct().map(|share| format!(" The predictor gets {} of them right.", percent(share)));
-    Some(opening(learned, baseline)? + &evidence.or(share).unwrap_or_default())
+    let (opening, figures) = (opening(learned, baseline)?, evidence.or(share).unwrap_or_default());
+    let is_description = context.obstacle_to_tests().is_some() && !figures.is_empty();
+    Some(if is_description { figures.trim().into() } else { opening + &figures })
 }
 
 fn while_training(learned: &Trials, baseline: &Trials) -> Option<String> {

@@ -37,6 +37,9 @@ impl Analysis for WeightPrediction {
         "RMSE is the root of the mean squared error, with weights divided by the largest magnitude, so lower is better. \
          One method is said to beat another only where their 95% intervals do not meet.",
     ];
+    const METHOD: &str = "Weights were predicted by gradient-boosted trees, and scored on held-out links beside \
+        fairness and goodness (Kumar and others, 2016).";
+    const TESTS_SIGNS: bool = true;
     const MANUAL: &str = "weights#predicting-a-weight";
     const READS: LinkValues = LinkValues::Weights;
 
@@ -58,20 +61,28 @@ impl Analysis for WeightPrediction {
             Some(_) => Skill::NoBetterThanBaseline,
         };
         let undefined = outcome.as_ref().as_ref().err().map(|why| ("weight_prediction", why.to_string()));
-        Ready(Self { verdict, test, undefined: undefined.into_iter().collect() })
+        Ready(Self {
+            verdict: scoreboard::if_testable(context, verdict),
+            test,
+            undefined: undefined.into_iter().collect(),
+        })
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
-        section.finding = scoreboard::skill(self.verdict).into();
-        let Some(test) = &self.test else { return Ready(()) };
+        let claim = scoreboard::skill("Weights", self.verdict);
+        let Some(test) = &self.test else {
+            section.finding = claim;
+            return Ready(());
+        };
         let [learned, rule, mean] =
             [test.learned.rmse, test.additive.rmse.min(test.fairness_goodness.rmse), test.mean.rmse]
                 .map(|rmse| fixed(rmse, 3));
-        section.finding += &format!(
-            " On {} held out, the learned weights have an RMSE of {learned}, against {rule} for the better simple rule and {mean} \
+        let figures = format!(
+            "On {} held out, the learned weights have an RMSE of {learned}, against {rule} for the better simple rule and {mean} \
              for always giving the mean.",
             counted(test.test_links, "link"),
         );
+        section.finding = if self.verdict == Skill::Untestable { figures } else { format!("{claim} {figures}") };
         scoreboard::note_mirrored(context, section);
 
         let methods = [
@@ -84,7 +95,7 @@ impl Analysis for WeightPrediction {
             let text = format!("{} ± {}", fixed(found.rmse, 3), fixed(found.rmse_error, 3));
             [
                 Cell::text(name),
-                Cell { text, spread: Some(found.rmse_error), ..Cell::score(found.rmse) },
+                Cell { text, margin: Some(found.rmse_error), ..Cell::score(found.rmse) },
                 Cell::fixed(found.correlation, 3),
             ]
         };

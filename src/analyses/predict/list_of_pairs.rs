@@ -82,8 +82,10 @@ impl Analysis for PairList {
         section.finding =
             format!("Of {} scored, {} would more likely be positive.", counted(scored, "pair"), grouped(positive));
         if let Some(auc) = learned_and_baseline(context, &unlinked_splits(context))[0].auc() {
-            section.finding +=
-                &format!(" On pairs with no link either way, the predictor has an AUC of {}.", fixed(auc.value, 3));
+            section.evidence = format!(
+                "On pairs with no link either way, the learned predictor has an AUC of {}.",
+                fixed(auc.value, 3)
+            );
         }
 
         let linked = self.pairs.iter().filter(|pair| pair.existing != 0).count();
@@ -100,7 +102,6 @@ impl Analysis for PairList {
 
         let graph = context.graph;
         let name = |name: &str| graph.find(name).map_or_else(|| Cell::text(name), |node| Cell::node(graph, node));
-        let has_forecasts = self.pairs.iter().any(|pair| pair.forecast.is_some());
         let row = |pair: &ScoredPair| {
             [
                 name(&pair.source),
@@ -111,14 +112,11 @@ impl Analysis for PairList {
                 Cell::percent(pair.chance_of_positive),
                 Cell::count(pair.line),
             ]
-            .into_iter()
-            .chain(has_forecasts.then(|| Cell::percent(pair.forecast)))
         };
-        let columns = ["From", "To", "Existing link", "Predicts", "Chance of positive", "Line", "Next row positive"];
-        let columns = &columns[..6 + usize::from(has_forecasts)];
+        let columns = ["From", "To", "Existing link", "Predicts", "Chance of positive", "Line"];
         section.table(
             Width::Full,
-            Table::with_columns("scored-pairs", "Scored pairs", 4, columns).fill(self.pairs.iter(), context.rows, row),
+            Table::with_columns("scored-pairs", "Scored pairs", 4, &columns).fill(self.pairs.iter(), context.rows, row),
         );
         Ready(())
     }

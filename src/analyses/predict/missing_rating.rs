@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::analyses::base::{Analysis, Context, setting, subject};
 use crate::analyses::shared::comparison::test_links;
+use crate::analyses::shared::scoreboard;
 use crate::analyses::shared::two_mode::{self, sides};
 use crate::dataset::Dataset;
 use crate::document::{Bar, Cell, Control, Section, Table, Width};
@@ -110,8 +111,13 @@ impl Analysis for ThreeSteps {
         "The baseline uses only each end's share of positive links. AUC is the chance that a positive link scores \
          above a negative one; guessing gives 0.5.",
     ];
+    const METHOD: &str = "Signs were predicted from weighted paths of three steps, and scored by AUC on held-out \
+        links.";
     const MANUAL: &str = "two-mode#prediction";
-    const CARD: Option<&str> = Some("Can signs be predicted?");
+
+    fn card_title(_: &Context) -> Option<&'static str> {
+        Some("Can signs be predicted?")
+    }
 
     fn applies(context: &Context) -> bool {
         two_mode::applies(context)
@@ -190,19 +196,12 @@ impl ThreeSteps {
     }
 
     fn write_briefly(&self, section: &mut Section) {
-        section.finding = match self.verdict {
-            Skill::BeatsBaseline => "Yes, better than from each end's own share of positive links.",
-            Skill::NoBetterThanBaseline => {
-                "Yes, but not clearly better than from each end's own share of positive links."
-            }
-            Skill::NoSkill => "Not clearly better than by guessing.",
-            Skill::Untestable => "There are too few links of each sign to tell.",
-        }
-        .into();
+        section.finding = scoreboard::skill("Signs", self.verdict);
         let aucs = self.tested.and_then(|tested| tested.weighted_paths.auc.zip(tested.baseline.auc));
         if let Some((own, baseline)) = aucs.map(|(own, baseline)| (own.value, baseline.value)) {
             let label = |auc: f64| format!("AUC {}", fixed(auc, 3));
-            section.bars([Bar::observed("Paths", own, label(own)), Bar::chance("Baseline", baseline, label(baseline))]);
+            section
+                .bars([Bar::observed("Paths", own, label(own)), Bar::chance("Simple rule", baseline, label(baseline))]);
         }
     }
 }

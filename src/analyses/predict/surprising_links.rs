@@ -89,8 +89,8 @@ impl Analysis for SurprisingLinks {
         section.finding = match found.rare {
             0 => format!("No link is surprising: even the least expected, {link}, had a chance of {chance}."),
             count => format!(
-                "Least expected is {link}, whose sign had a chance of {chance}. In all, {} had a chance below {rare}%, where \
-                 luck alone would give {}.",
+                "The least expected is {link}, whose sign had a chance of {chance}. In all, {} had a chance below {rare}%, \
+                 where luck alone would give {}.",
                 counted(count, "sign"),
                 fixed(found.rare_expected, 0),
             ),

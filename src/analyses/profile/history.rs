@@ -29,8 +29,7 @@ struct ReceivedInPeriod {
 impl Analysis for NodeHistory {
     const KEY: &str = "history";
     const TITLE: &str = "History";
-    const ABOUT: &[&str] =
-        &["The rows that it receives, by the period in which they are dated. A period is named by its start."];
+    const ABOUT: &[&str] = &["What it receives, by the period in which it is dated. A period is named by its start."];
     const MANUAL: &str = "time#the-timeline";
 
     fn applies(context: &Context) -> bool {
@@ -59,19 +58,21 @@ impl Analysis for NodeHistory {
         Ready(Self { periods: starts.zip(counts).map(received).collect() })
     }
 
-    fn write(&self, _: &Context, section: &mut Section) -> Answer<()> {
+    fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
+        let record = context.words().record;
         let Some(last) = self.periods.iter().rfind(|period| period.positive + period.negative > 0) else {
-            section.finding = "It receives no row that has a time.".into();
+            section.finding = format!("None of its {record}s has a time.");
             return Ready(());
         };
-        let (positive, negative) = (counted(last.positive, "positive row"), grouped(last.negative));
+        let (positive, negative) = (counted(last.positive, &format!("positive {record}")), grouped(last.negative));
         section.finding = format!(
             "In its latest active period, from {}, it received {positive} and {negative} negative.",
             last.label
         );
 
         let across = Axis::named("Period", self.periods.iter().map(|period| &period.label));
-        let mut chart = Chart::new("rows-received", "Rows received", across, Axis::new("Rows", Scale::Whole));
+        let mut chart =
+            Chart::new("rows-received", "Received in each period", across, Axis::new("Count", Scale::Whole));
         let series = |count: fn(&ReceivedInPeriod) -> u32| {
             (0..).map(f64::from).zip(self.periods.iter().map(count).map(f64::from))
         };

@@ -63,18 +63,19 @@ impl Analysis for Profile {
         let (graph, node) = (context.graph, ready!(context.node(&self.node)));
         let degrees = graph.degrees()[node as usize];
         let verb = if graph.is_directed() { "receives" } else { "has" };
+        let (words, positive) = (context.words(), counted(degrees.fans, "positive link"));
         section.finding =
-            format!("It {verb} {} and {} negative.", counted(degrees.fans, "positive link"), grouped(degrees.freaks));
+            format!("{} {verb} {positive} and {} negative.", context.called_first(node), grouped(degrees.freaks));
 
         let directed = [
-            (("likes", "Likes"), degrees.friends, graph.outgoing(), 1),
-            (("dislikes", "Dislikes"), degrees.foes, graph.outgoing(), -1),
-            (("liked-by", "Liked by"), degrees.fans, graph.incoming(), 1),
-            (("disliked-by", "Disliked by"), degrees.freaks, graph.incoming(), -1),
+            (("likes", words.given[0]), degrees.friends, graph.outgoing(), 1),
+            (("dislikes", words.given[1]), degrees.foes, graph.outgoing(), -1),
+            (("liked-by", words.received[0]), degrees.fans, graph.incoming(), 1),
+            (("disliked-by", words.received[1]), degrees.freaks, graph.incoming(), -1),
         ];
         let undirected = [
-            (("positive-ties", "Positive ties"), degrees.friends, graph.outgoing(), 1),
-            (("negative-ties", "Negative ties"), degrees.foes, graph.outgoing(), -1),
+            (("positive-ties", "Positive links"), degrees.friends, graph.outgoing(), 1),
+            (("negative-ties", "Negative links"), degrees.foes, graph.outgoing(), -1),
         ];
         let kinds = if graph.is_directed() { &directed[..] } else { &undirected };
         if graph.is_directed() {

@@ -65,7 +65,7 @@ impl Analysis for Trust {
         let distrusted: Vec<&Scored> = self.ends.bottom.iter().filter(|scored| scored.score < -NOISE).collect();
         let [most, least] = [&trusted, &distrusted]
             .map(|list| list.first().map_or("nobody".into(), |first| context.called(first.index)));
-        section.finding = format!("Its links lead to most trust in {most}, and to most distrust in {least}.");
+        section.finding = format!("Following its links, it would trust {most} most, and {least} least.");
 
         let lists = [("most-trusted", "Most trusted", trusted), ("most-distrusted", "Most distrusted", distrusted)];
         for (key, title, list) in lists {

@@ -2,13 +2,16 @@
 
 use std::sync::Arc;
 
-use super::draws::{Tested, Verdict, cost_of, test_against};
+use super::draws::{Tested, Verdict, cost_of, quoted, test_against};
 use crate::analyses::base::{Context, Settings};
-use crate::chance::{Batch, Null, SignDraws};
+use crate::chance::{AgainstChance, Batch, LEVEL, Null, SignDraws};
 use crate::engine::{Answer, Ready, job, ready};
 use crate::graph::SignedGraph;
 use crate::groups::communities::{self, CommunitySplit, after_one_pass, modularity_of_draws};
 use crate::groups::cores::{self, FoundCores, STARTS};
+use crate::groups::division::Division;
+use crate::groups::{LEVEL_FOR_COMMUNITIES, LEVEL_FOR_CORES};
+use crate::numbers::fixed;
 use crate::progress::Progress;
 
 job! {
@@ -24,6 +27,14 @@ job! {
 job! {
     DrawCommunities { resolution: f64, batch: Batch } -> Vec<f64>, ("Testing communities against chance", 4 + cost_of(batch)),
     |graph: &SignedGraph, progress| modularity_of_draws(graph, resolution, batch, progress)
+}
+
+job! {
+    DrawSigns { resolution: f64, seed: u32, batch: Batch } -> Vec<f64>, ("Testing what the signs add", 4 + cost_of(batch)),
+    |graph: &SignedGraph, progress| {
+        let search = |drawn: &SignedGraph| after_one_pass(drawn, resolution, seed).modularity;
+        SignDraws::measure(graph, Null::NodeAware, batch, progress, search)
+    }
 }
 
 job! {
@@ -51,11 +62,35 @@ pub(crate) fn communities(context: &Context) -> Answer<Arc<CommunitySplit>> {
 pub(crate) fn test_communities(context: &Context) -> Answer<Tested> {
     let (found, resolution) = (ready!(communities(context)), context.settings.resolution);
     let observed = ready!(context.get(SearchOnce { resolution, seed: context.settings.seed })).modularity;
-    let mut tested = ready!(test_against(context, observed, |batch| DrawCommunities { resolution, batch }));
-    if found.sizes.len() == 1 && tested.verdict == Verdict::Found {
+    let mut tested =
+        ready!(test_against(context, observed, LEVEL_FOR_COMMUNITIES, |batch| DrawCommunities { resolution, batch }));
+    if Division::of_communities(&found.community, &found.sizes).count() < 2 && tested.verdict == Verdict::Found {
         tested.verdict = Verdict::NoEvidence;
     }
     Ready(tested)
+}
+
+/// Whether the communities are any weaker where the links stay, and only their signs are drawn anew.
+pub(crate) fn test_signs(context: &Context) -> Answer<Tested> {
+    let Settings { resolution, seed, .. } = *context.settings;
+    let observed = ready!(context.get(SearchOnce { resolution, seed })).modularity;
+    test_against(context, observed, LEVEL, |batch| DrawSigns { resolution, seed, batch })
+}
+
+/// What follows a finding of communities, given `test_signs`.
+pub(crate) fn on_signs(signs: Tested) -> &'static str {
+    match signs.verdict {
+        Verdict::NoEvidence => " They follow who is linked to whom, and owe nothing to the signs.",
+        Verdict::Found | Verdict::Untestable => "",
+    }
+}
+
+pub(crate) fn community_evidence(test: &AgainstChance, draws: usize) -> String {
+    let [own, chance] = [test.observed, test.expected].map(|modularity| fixed(modularity, 3));
+    format!(
+        "By the same search, the modularity is {own}, against {chance} in rewired networks ({}).",
+        quoted(test, draws)
+    )
 }
 
 pub(crate) fn cores(context: &Context) -> Answer<Arc<FoundCores>> {
@@ -65,7 +100,11 @@ pub(crate) fn cores(context: &Context) -> Answer<Arc<FoundCores>> {
 pub(crate) fn test_cores(context: &Context) -> Answer<Tested> {
     let starts = context.budget().core_starts;
     let observed = substantial_polarity(&*ready!(context.get(FindCores { starts })));
-    test_against(context, observed, |batch| DrawCores { starts, batch })
+    let mut tested = ready!(test_against(context, observed, LEVEL_FOR_CORES, |batch| DrawCores { starts, batch }));
+    if tested.verdict == Verdict::Found && !ready!(cores(context)).has_opposed_pair(context.graph) {
+        tested.verdict = Verdict::NoEvidence;
+    }
+    Ready(tested)
 }
 
 fn substantial_polarity(cores: &FoundCores) -> f64 {

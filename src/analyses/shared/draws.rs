@@ -10,18 +10,16 @@ use crate::graph::SignedGraph;
 use crate::numbers::{counted, fixed};
 
 /// The node-aware null, as a sentence calls it, and as a bar or a column does.
-pub(crate) const NODE_AWARE: &str = "when each node's signs are dealt anew";
-pub(crate) const NODE_AWARE_TITLE: &str = "Node-aware";
-pub(crate) const ABOUT_NODE_AWARE: &str = "The node-aware draws deal the signs out again over the same links, but \
-    every node keeps its numbers of positive and negative ones: given, received and returned. So they show what the \
-    nodes' own friendliness would give, with no structure on top of it.";
+pub(crate) const NODE_AWARE: &str = "in randomised networks";
+pub(crate) const NODE_AWARE_TITLE: &str = "Randomised";
+pub(crate) const NULL_MODEL: &str = "In those, every node keeps its numbers of positive and negative links.";
+pub(crate) const ABOUT_NODE_AWARE: &str = "A randomised network has the same links with their signs drawn anew, but \
+    every node keeps its numbers of positive and negative ones: given, received and returned. So this null model shows \
+    what the nodes' own friendliness would give, with no structure on top of it.";
 
-/// The links of a projection come from the same ratings, so no draw of independent signs is a fair test of them.
-fn can_draw(context: &Context) -> bool {
-    context.dataset.projected().is_none()
-}
-
+/// There are none where no draw of independent signs would be a fair test.
 pub(crate) fn batches_of(context: &Context, wanted: usize, size: usize) -> impl Iterator<Item = Batch> + use<> {
+    let wanted = if context.obstacle_to_tests().is_some() { 0 } else { wanted };
     Batch::split(wanted, size, context.settings.seed, context.draw_tier())
 }
 
@@ -32,7 +30,7 @@ pub(crate) struct DrawsSoFar<T> {
 }
 
 job! {
-    MakeDraws { deal: Deal } -> Deal, ("Dealing the signs anew", cost_of(&deal.batch) - 1),
+    MakeDraws { deal: Deal } -> Deal, ("Randomising the signs", cost_of(&deal.batch) - 1),
     |graph: &SignedGraph, progress| deal.made(graph, progress)
 }
 
@@ -50,7 +48,7 @@ pub(crate) fn gather<T: Clone, J: Job<Output = Vec<T>>>(
     job: impl Fn(Deal) -> J,
 ) -> Answer<DrawsSoFar<T>> {
     let mut drawn = DrawsSoFar { draws: Vec::new(), is_provisional: false };
-    for batch in batches.filter(|_| can_draw(context)) {
+    for batch in batches {
         if context.defers_to_view() && !batch.is_first() {
             return Ready(DrawsSoFar { is_provisional: true, ..drawn });
         }
@@ -69,14 +67,13 @@ pub(crate) fn cost_of(batch: &Batch) -> u32 {
     if batch.is_first() { 2 } else { 8 }
 }
 
-/// What follows a finding while draws are still coming in.
-pub(crate) fn provisional(is_provisional: bool, draws: usize) -> String {
-    if is_provisional { format!(" Provisional, from {}.", counted(draws, "draw")) } else { String::new() }
-}
-
-/// The same for a card, which does not wait for the others.
-pub(crate) fn provisional_on_card(is_provisional: bool) -> &'static str {
-    if is_provisional { " Provisional: its view has the full test." } else { "" }
+/// What follows a test while draws are still coming in, or are left to a card's view.
+pub(crate) fn provisional(context: &Context, is_provisional: bool) -> &'static str {
+    match is_provisional {
+        true if context.defers_to_view() => " Provisional: its view has the full test.",
+        true => " Provisional: more draws are coming.",
+        false => "",
+    }
 }
 
 /// "p = 0.004"
@@ -84,15 +81,19 @@ pub(crate) fn p_value(p: f64) -> String {
     if p < 0.001 { "p < 0.001".into() } else { format!("p = {}", fixed(p, if p < 0.1 { 3 } else { 2 })) }
 }
 
-/// A test's p, which says so where it is an estimate.
-pub(crate) fn p_of(test: &AgainstChance) -> String {
-    p_value(test.p) + if test.p_is_estimated { ", estimated from a few draws" } else { "" }
+/// "z = 3.1, p = 0.004, from 255 draws"
+pub(crate) fn quoted(test: &AgainstChance, draws: usize) -> String {
+    let z = test.z.map(|z| format!("z = {}, ", fixed(z, 1))).unwrap_or_default();
+    let estimated = if test.p_is_estimated { "estimated " } else { "" };
+    format!("{z}{}, {estimated}from {}", p_value(test.p), counted(draws, "draw"))
 }
 
-/// The same with the number of draws, for a sentence that will be quoted.
-pub(crate) fn p_with_draws(test: &AgainstChance, draws: usize) -> String {
-    let estimated = if test.p_is_estimated { "estimated " } else { "" };
-    format!("{}, {estimated}from {}", p_value(test.p), counted(draws, "draw"))
+/// The line below a finding that speaks of randomised networks.
+pub(crate) fn evidence(context: &Context, test: &AgainstChance, draws: usize) -> String {
+    match context.is_summary {
+        true => format!("{}.", quoted(test, draws)),
+        false => format!("{} of randomised networks. {NULL_MODEL}", quoted(test, draws)),
+    }
 }
 
 pub(crate) fn p_cell(p: Option<f64>) -> Cell {
@@ -122,16 +123,6 @@ pub(crate) enum Verdict {
     Untestable,
 }
 
-impl Verdict {
-    pub fn of(test: Option<AgainstChance>) -> Self {
-        match test {
-            None => Self::Untestable,
-            Some(test) if test.is_significant() => Self::Found,
-            Some(_) => Self::NoEvidence,
-        }
-    }
-}
-
 #[derive(Clone, Copy, Debug, Serialize)]
 pub(crate) struct Tested {
     pub verdict: Verdict,
@@ -145,7 +136,7 @@ pub(crate) fn all_draws<T: Clone, J: Job<Output = Vec<T>>>(
     job: impl Fn(Batch) -> J,
 ) -> Answer<Vec<T>> {
     let budget = context.draw_tier().budget();
-    let batches = batches_of(context, budget.costly_draws, budget.costly_batch).filter(|_| can_draw(context));
+    let batches = batches_of(context, budget.costly_draws, budget.costly_batch);
     let done: Vec<_> = ready!(batches.map(|batch| context.get(job(batch))).collect::<Answer<_>>());
     Ready(done.iter().flat_map(|draws| draws.iter().cloned()).collect())
 }
@@ -154,9 +145,15 @@ pub(crate) fn all_draws<T: Clone, J: Job<Output = Vec<T>>>(
 pub(crate) fn test_against<J: Job<Output = Vec<f64>>>(
     context: &Context,
     observed: f64,
+    level: f64,
     job: impl Fn(Batch) -> J,
 ) -> Answer<Tested> {
     let draws = ready!(all_draws(context, job));
     let against_chance = (!draws.is_empty()).then(|| compare(observed, &draws, Tail::High));
-    Ready(Tested { verdict: Verdict::of(against_chance), draws: draws.len(), against_chance })
+    let verdict = match against_chance {
+        Some(test) if test.is_significant_at(level, draws.len()) => Verdict::Found,
+        Some(_) => Verdict::NoEvidence,
+        None => Verdict::Untestable,
+    };
+    Ready(Tested { verdict, draws: draws.len(), against_chance })
 }

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::draws::{NODE_AWARE, batches_of, cost_of, gather, p_with_draws};
+use super::draws::{NODE_AWARE, batches_of, cost_of, gather, quoted};
 use crate::analyses::base::{Context, LinkWeights, Settings};
-use crate::chance::{Deal, Null};
+use crate::chance::{AgainstChance, Deal, Null};
 use crate::engine::{Answer, Ready, Refused, Waiting, job, ready};
 use crate::graph::SignedGraph;
 use crate::groups::blockmodel::{Pattern, blockmodel};
@@ -12,14 +12,9 @@ use crate::groups::camps::{Camps, two_camps};
 use crate::groups::evidence::{GroupsTest, LeastFrustration, search_draws, search_network};
 use crate::groups::factions::{self, Count, FactionSplit};
 use crate::groups::proof::{Proof, STEPS_PER_EFFORT, prove};
-use crate::numbers::{counted, fixed};
+use crate::numbers::percent;
 
-/// One batch is enough for a provisional p below 0.05.
 const DRAWS_PER_BATCH: usize = 20;
-/// A group with this share of the nodes is nearly everybody,
-const NEARLY_ALL: f64 = 0.85;
-/// and one with this share is the main body if the others do not hold together.
-const MOST: f64 = 2.0 / 3.0;
 
 job! {
     FindCamps { seed: u32 } -> Camps, ("Finding two camps", 3),
@@ -112,28 +107,14 @@ pub(crate) fn patterned(context: &Context) -> Answer<(Pattern, Arc<Vec<u8>>)> {
     Ready((pattern.clone(), ready!(context.get(FitPattern { pattern, alpha, seed }))))
 }
 
-/// A sentence that sets the quick search for this many groups beside its null draws. Empty where there are none.
-pub(crate) fn beside_chance(test: &GroupsTest, groups: usize) -> String {
-    let (Some(test), draws) = (test.of(groups), test.draws) else { return String::new() };
-    let (observed, expected) =
-        (counted(test.observed as u64, "link"), fixed(test.expected, usize::from(test.expected < 100.0)));
+/// The test of sides in words. Every draw gets a search that is quick enough for that, and so does the network.
+pub(crate) fn fit_evidence(context: &Context, test: &AgainstChance, draws: usize) -> String {
+    let fit = |out_of_place: f64| percent(1.0 - out_of_place / context.graph.link_count() as f64);
+    let by_fit = AgainstChance { z: test.z.map(|z| -z), ..*test };
     format!(
-        " In the test against chance, a quicker search leaves {observed} out of place, against {expected} {NODE_AWARE} ({}).",
-        p_with_draws(&test, draws)
+        "By the same search, {} of the links fit the split, against {} {NODE_AWARE} ({}).",
+        fit(test.observed),
+        fit(test.expected),
+        quoted(&by_fit, draws)
     )
-}
-
-/// Whether group 0 is a main body, and the rest only its outcasts: they are very few, or they have fewer positive links
-/// within their own groups than with the main body.
-pub(crate) fn has_outcasts(graph: &SignedGraph, group: &[u8]) -> bool {
-    let share = group.iter().filter(|&&own| own == 0).count() as f64 / group.len() as f64;
-    let lean = |[from, to]: [u8; 2]| i64::from(from == to && from > 0) - i64::from((from == 0) != (to == 0));
-    let positive = graph.links().filter(|link| link.sign > 0);
-    let cohesion = positive.map(|link| lean([link.source, link.target].map(|node| group[node as usize])));
-    share > NEARLY_ALL || (share > MOST && cohesion.sum::<i64>() < 0)
-}
-
-/// The key of the node measure that holds the network's groups, if it has any worth colouring a map by.
-pub(crate) fn worth_colouring(context: &Context) -> Answer<Option<&'static str>> {
-    Ready((!has_outcasts(context.graph, &ready!(factions(context)).faction)).then_some("faction"))
 }

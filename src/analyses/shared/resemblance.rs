@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use crate::analyses::base::Context;
-use crate::engine::{Answer, Ready, job, ready};
+use crate::engine::{Answer, job, ready};
 use crate::graph::SignedGraph;
 use crate::nodes::suspects::{FOLDS, FoldScore, KnownNodes, Reputations, resemblance, score_fold};
 
@@ -47,5 +47,5 @@ pub(crate) fn folds(context: &Context, marks: &KnownNodes) -> Answer<Vec<FoldSco
     let score =
         |fold| context.get(ScoreFold { reputations: Arc::clone(&reputations), marks: marks.clone(), fold, seed });
     let scored: Vec<_> = (0..FOLDS).filter(|_| marks.known.len() >= FOLDS).map(score).collect();
-    scored.into_iter().map(|fold| Ready(*ready!(fold))).collect()
+    scored.into_iter().map(|fold| fold.map(|fold| FoldScore::clone(&fold))).collect()
 }

@@ -17,7 +17,7 @@ pub(crate) fn scatter(context: &Context, mut chart: Chart, points: Vec<Point>, l
     chart.x.fit(coordinates(0));
     chart.y.fit(coordinates(1));
     if labels > 0 {
-        chart.add_to_legend("Mostly disliked", Ink::Negative, Shape::Diamond);
+        chart.add_to_legend("Mostly negative", Ink::Negative, Shape::Diamond);
         chart.add_to_legend("Others", Ink::Positive, Shape::Disc);
     }
 

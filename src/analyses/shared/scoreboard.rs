@@ -72,25 +72,30 @@ pub(crate) fn auc_cell(auc: Estimate) -> Cell {
 /// The interval is lopsided near 0 and 1, so its longer side is shown.
 fn interval_cell(Estimate { value, low, high }: Estimate, format: fn(f64) -> String) -> Cell {
     let reach = (value - low).max(high - value);
-    Cell { text: format!("{} ± {}", format(value), format(reach)), spread: Some(reach), ..Cell::score(value) }
+    Cell { text: format!("{} ± {}", format(value), format(reach)), margin: Some(reach), ..Cell::score(value) }
 }
 
-/// The answer to "can signs be predicted?".
-pub(crate) fn skill(skill: Skill) -> &'static str {
+/// The answer to "can they be predicted?". `subject` starts the sentence.
+pub(crate) fn skill(subject: &str, skill: Skill) -> String {
     match skill {
-        Skill::BeatsBaseline => "Yes, and better than by a simple rule.",
-        Skill::NoBetterThanBaseline => "Yes, but not clearly better than by a simple rule.",
-        Skill::NoSkill => "Not clearly better than by guessing.",
-        Skill::Untestable => "There are too few links to tell.",
+        Skill::BeatsBaseline => format!("{subject} can be predicted better than by a simple rule."),
+        Skill::NoBetterThanBaseline => {
+            format!("{subject} can be predicted, but not clearly better than by a simple rule.")
+        }
+        Skill::NoSkill => format!("{subject} cannot be predicted clearly better than by guessing."),
+        Skill::Untestable => "There are too few links of each sign to test a predictor.".into(),
     }
+}
+
+/// Where links foretell each other by their nature, a score describes that, and shows no skill.
+pub(crate) fn if_testable(context: &Context, skill: Skill) -> Skill {
+    if context.obstacle_to_tests().is_some() { Skill::Untestable } else { skill }
 }
 
 pub(crate) fn untrained(why: Unavailable) -> String {
     match why {
         Unavailable::Solver(_) => format!("No predictor can be trained: {why}."),
-        _ => format!(
-            "There are too few links to tell: a predictor needs {FEWEST_OF_EACH_SIGN} of each sign to learn from."
-        ),
+        _ => format!("There are too few links to learn from: a predictor needs {FEWEST_OF_EACH_SIGN} of each sign."),
     }
 }
 

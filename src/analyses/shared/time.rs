@@ -14,7 +14,7 @@ use crate::time::periods::{self, Period};
 use crate::time::timeline::{self, Snapshot};
 
 job! {
-    MeasurePeriod { period: Period, seed: u32, tier: Tier } -> Snapshot, ("Measuring each period", 5),
+    MeasurePeriod { period: Period, seed: u32, tier: Option<Tier> } -> Snapshot, ("Measuring each period", 5),
     |dataset: &Dataset, progress| timeline::snapshot(dataset, period, seed, tier, progress)
 }
 
@@ -41,12 +41,19 @@ pub(crate) fn are_snapshots(context: &Context) -> bool {
     context.dataset.time_kind() == Some(TimeKind::Snapshots)
 }
 
+/// A sentence that says so where several snapshots are analysed as one network.
+pub(crate) fn pooling(context: &Context) -> String {
+    let is_pooled = are_snapshots(context) && spans_time(context);
+    if is_pooled { " All the snapshots are pooled." } else { "" }.into()
+}
+
 pub(crate) fn periods(context: &Context) -> Answer<Arc<Vec<Period>>> {
     context.remember("periods", || Ready(periods::periods(context.dataset, context.tier)))
 }
 
 pub(crate) fn snapshots(context: &Context, periods: &[Period]) -> Answer<Vec<Arc<Snapshot>>> {
-    let (seed, tier) = (context.settings.seed, context.draw_tier());
+    let (seed, tier) =
+        (context.settings.seed, Some(context.draw_tier()).filter(|_| context.obstacle_to_tests().is_none()));
     periods.iter().map(|&period| context.get(MeasurePeriod { period, seed, tier })).collect()
 }
 

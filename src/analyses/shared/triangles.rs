@@ -41,6 +41,9 @@ pub(crate) fn by_node(context: &Context) -> Answer<Arc<Vec<[u32; 2]>>> {
 }
 
 pub(crate) fn links_shuffled(context: &Context) -> Answer<Arc<LinkShuffleTest>> {
+    if context.obstacle_to_tests().is_some() {
+        return Ready(Arc::default());
+    }
     let (shuffles, seed) = (context.settings.shuffles, context.settings.seed);
     context.get(ShuffleLinks { census: ready!(census(context)), shuffles, seed })
 }

@@ -1,6 +1,7 @@
 //! How large is the network?
 
 use crate::analyses::base::{Analysis, Context};
+use crate::analyses::shared::time::pooling;
 use crate::document::{Cell, Figure, Section, Table, Width, figure};
 use crate::engine::{Answer, Ready, ready};
 use crate::network::overview::{MutualPairs, Overview, overview};
@@ -14,14 +15,17 @@ impl Analysis for Overview {
          undirected link counts once there, and at both its ends in each node's counts. Components ignore sign and \
          direction."];
     const MANUAL: &str = "measures#network";
-    const CARD: Option<&str> = Some("Counts");
+
+    fn card_title(_: &Context) -> Option<&'static str> {
+        Some("Counts")
+    }
 
     fn run(context: &Context) -> Answer<Self> {
         Ready(Self::clone(&*ready!(context.remember("overview", || Ready(overview(context.graph))))))
     }
 
-    fn write(&self, _: &Context, section: &mut Section) -> Answer<()> {
-        section.finding = finding(self);
+    fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
+        (section.finding, section.evidence) = (finding(self), pooling(context).trim().into());
         section.figures(counts(self).into_iter().chain([figure(
             "Density",
             percent(self.share_of_possible_links),
@@ -67,7 +71,7 @@ fn finding(found: &Overview) -> String {
         }
     };
     let kind = if found.directed { "directed link" } else { "undirected link" };
-    format!("This network has {} and {}.{signs}", counted(found.nodes, "node"), counted(found.links, kind))
+    format!("The network has {} and {}.{signs}", counted(found.nodes, "node"), counted(found.links, kind))
 }
 
 fn for_each_node(Overview { mean, median, directed, .. }: &Overview) -> Table {

@@ -75,6 +75,8 @@ impl Analysis for SmallWorld {
          A small world has a mean distance at most 1.5 times the first, and clusters at least 3 times as much as the \
          second, and more than any rewiring.",
     ];
+    const METHOD: &str = "Distances ignore sign and direction. Clustering was set against networks rewired with \
+        the same degrees (Maslov and Sneppen, 2002).";
     const MANUAL: &str = "measures#network";
 
     fn run(context: &Context) -> Answer<Self> {
@@ -93,7 +95,8 @@ impl Analysis for SmallWorld {
             section.finding = "No two nodes are linked, so there are no distances.".into();
             return Ready(());
         }
-        section.finding = self.finding(ready!(clustering(context))).unwrap_or_default();
+        section.finding = self.finding().unwrap_or_default();
+        section.evidence = self.on_clustering(ready!(clustering(context))).unwrap_or_default();
 
         let status = if found.exact { "exact" } else { "estimate" };
         let bound = |sign: &str, value: usize| format!("{}{}", if found.exact { "" } else { sign }, grouped(value));
@@ -160,7 +163,7 @@ fn judge(
 }
 
 impl SmallWorld {
-    fn finding(&self, clustering: f64) -> Option<String> {
+    fn finding(&self) -> Option<String> {
         let about = if self.found.exact { "" } else { "an estimated " };
         let apart = format!("{about}{} steps apart on average", fixed(self.found.mean, 2));
         let opening = match self.verdict? {
@@ -172,17 +175,21 @@ impl SmallWorld {
             SmallWorldVerdict::TooSparse => {
                 return Some(format!("Nodes are {apart}. The network is too sparse to compare with a random graph."));
             }
-            SmallWorldVerdict::SmallWorld => "This is a small world.",
-            SmallWorldVerdict::LongPaths => "This is not a small world, because its paths are long.",
+            SmallWorldVerdict::SmallWorld => "The network is a small world.",
+            SmallWorldVerdict::LongPaths => "The network is not a small world, because its paths are long.",
             SmallWorldVerdict::TooDense => {
                 "The network is too dense to tell from a random one by its distances and clustering."
             }
             SmallWorldVerdict::ExplainedByDegrees => {
-                "Its paths are short, but it clusters too little beyond chance to be called a small world."
+                "The network has short paths, but clusters too little beyond chance to be called a small world."
             }
         };
 
-        let clusters = match self.rewired_clustering?.mean {
+        Some(format!("{opening} Nodes are {apart}, against {} in a random graph.", fixed(self.found.random_mean?, 2)))
+    }
+
+    fn on_clustering(&self, clustering: f64) -> Option<String> {
+        Some(match self.rewired_clustering?.mean {
             _ if clustering == 0.0 => "It has no triangle.".into(),
             0.0 => format!(
                 "A link closes {} of two-step paths, and none when it is rewired with the same degrees.",
@@ -192,11 +199,7 @@ impl SmallWorld {
                 "It clusters {} times as much as when it is rewired with the same degrees.",
                 fixed(clustering / rewired, 1)
             ),
-        };
-        Some(format!(
-            "{opening} Nodes are {apart}, against {} in a random graph. {clusters}",
-            fixed(self.found.random_mean?, 2)
-        ))
+        })
     }
 }
 

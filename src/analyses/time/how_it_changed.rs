@@ -6,20 +6,26 @@ use serde::Serialize;
 use serde_json::Value;
 
 use crate::analyses::base::{Analysis, Context, Missing};
-use crate::analyses::shared::draws::{ABOUT_NODE_AWARE, NODE_AWARE, NODE_AWARE_TITLE, p_cell, p_value};
+use crate::analyses::shared::draws::{ABOUT_NODE_AWARE, NODE_AWARE_TITLE, p_cell, p_value};
 use crate::analyses::shared::time::{are_snapshots, missing_times, periods, reported, snapshots, spans_time, written};
 use crate::chance::{AgainstChance, LEVEL};
 use crate::charts::{Axis, Chart, Ink, Scale, Shape};
-use crate::dataset::TimeKind;
+use crate::dataset::{Dataset, TimeKind};
 use crate::document::{Cell, Panel, Section, Table, Width};
-use crate::engine::{Answer, Ready, Waiting, ready};
-use crate::numbers::{counted, grouped, percent};
+use crate::engine::{Answer, Ready, Waiting, job, ready};
+use crate::numbers::{counted, grouped, listed, percent};
+use crate::time::change_points::{ChangePoint, change_points};
 use crate::time::timeline::{Shift, Snapshot, balance_by_period, largest_shift};
+
+job! {
+    FindChanges { draws: usize, seed: u32 } -> Vec<ChangePoint>, ("Looking for changes", 2),
+    |dataset: &Dataset, progress| change_points(dataset, draws, seed, progress)
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[serde(rename_all = "snake_case")]
 enum TimelineVerdict {
-    /// The negative share of the rows differs between two periods, beyond chance.
+    /// The change point is beyond chance.
     Changed,
     NoEvidence,
     /// Every row has the same sign.
@@ -30,12 +36,26 @@ enum TimelineVerdict {
 pub(crate) struct Timeline {
     kind: Option<TimeKind>,
     verdict: TimelineVerdict,
+    change_point: Option<Change>,
+    /// Those on each side of it that are beyond chance too, in order of time.
+    further_points: Vec<Change>,
+    /// Its p takes the rows as independent, so the page does not show it.
     largest_change: Option<Shift>,
     untimed_rows: usize,
     periods: Vec<Figures>,
     /// Until it is, the periods have only their counts of rows.
     #[serde(skip)]
     is_measured: bool,
+}
+
+#[derive(Serialize)]
+struct Change {
+    at: Value,
+    before: f64,
+    after: f64,
+    p: f64,
+    #[serde(skip)]
+    label: String,
 }
 
 #[derive(Serialize)]
@@ -61,10 +81,13 @@ impl Analysis for Timeline {
         "In a file of snapshots, each period stands alone. In a file of events, a period's network is made of all rows \
          up to its end. Either way, the negative share is that of the rows dated within the period. A period is named \
          by its start.",
-        "A change in the negative share is tested by Fisher's exact test, allowing for the number of periods compared. \
-         The periods' balanced shares are tested together against node-aware draws.",
+        "The change is the cut in time that two negative shares explain best. Rows are not independent, so it is tested \
+         against draws that keep together one giver's rows of one day or, in snapshots, one pair's run of signs.",
+        "The periods' balanced shares are tested together against randomised networks.",
         ABOUT_NODE_AWARE,
     ];
+    const METHOD: &str = "Changes in the negative share were found by binomial likelihood (Hinkley and Hinkley, \
+        1970), and tested by permutations that keep a giver's rows of one day, or of one pair, together.";
     const MANUAL: &str = "time#the-timeline";
     const USES_DRAWS: bool = true;
 
@@ -77,6 +100,7 @@ impl Analysis for Timeline {
     }
 
     fn run(context: &Context) -> Answer<Self> {
+        let changes = context.get(FindChanges { draws: context.budget().side_draws, seed: context.settings.seed });
         let periods = ready!(periods(context));
         let counted_only =
             || periods.iter().map(|&period| Arc::new(Snapshot::of_rows(context.dataset, period))).collect();
@@ -90,8 +114,19 @@ impl Analysis for Timeline {
             snapshots.iter().map(|snapshot| (snapshot.negative_rows, snapshot.rows)).collect();
         let has_one_sign = counts.iter().all(|count| count.0 == 0) || counts.iter().all(|count| count.0 == count.1);
         let largest_change = largest_shift(&counts).filter(|_| !has_one_sign);
-        let verdict = match largest_change {
-            Some(shift) if shift.p <= LEVEL => TimelineVerdict::Changed,
+        let changes = ready!(changes);
+        let change = |ChangePoint { time, before, after, p }| Change {
+            at: reported(context, time),
+            before,
+            after,
+            p,
+            label: written(context, time),
+        };
+        let change_point = changes.first().copied().map(change);
+        let mut further: Vec<ChangePoint> = changes.iter().skip(1).copied().collect();
+        further.sort_by(|a, b| a.time.total_cmp(&b.time));
+        let verdict = match &change_point {
+            Some(point) if point.p <= LEVEL => TimelineVerdict::Changed,
             Some(_) => TimelineVerdict::NoEvidence,
             None => TimelineVerdict::Untestable,
         };
@@ -120,6 +155,8 @@ impl Analysis for Timeline {
         Ready(Self {
             kind: context.dataset.time_kind(),
             verdict,
+            change_point,
+            further_points: further.into_iter().map(change).collect(),
             largest_change,
             untimed_rows: context.dataset.untimed_rows(),
             periods: (0..periods.len()).map(figures).collect(),
@@ -128,11 +165,12 @@ impl Analysis for Timeline {
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
+        section.finding = self.on_signs(context);
+        section.evidence = self.evidence(context);
         if !self.is_measured {
-            section.finding = self.on_signs() + " Each period's balance is being measured.";
             return Ready(());
         }
-        section.finding = self.on_signs() + &self.on_balance();
+        section.finding += &self.on_balance();
         if self.untimed_rows > 0 {
             section.note(format!("The periods leave out {} with no time.", counted(self.untimed_rows, "row")));
         }
@@ -149,7 +187,7 @@ impl Analysis for Timeline {
 
         let mut negative = self.chart(
             "negative-share-of-each-period-s-rows",
-            "Negative share of each period's rows".into(),
+            "Negative share in each period".into(),
             "Negative share",
             Scale::Percent,
         );
@@ -200,40 +238,28 @@ impl Figures {
 }
 
 impl Timeline {
-    fn on_signs(&self) -> String {
-        let Some(Shift { periods, shares, p }) = self.largest_change else {
-            return "Every row has the same sign.".into();
+    fn on_signs(&self, context: &Context) -> String {
+        let record = context.words().record;
+        let Some(Change { before, after, label, .. }) = &self.change_point else {
+            return format!("The {record}s have one sign or nearly all one time, so no change can be looked for.");
         };
-        let [from, to] = periods.map(|period| &self.periods[period].label);
-        let [before, after] = shares.map(percent);
-        match self.verdict {
-            TimelineVerdict::Changed => format!(
-                "The largest clear change is from the period of {from} to that of {to}: the negative share of the rows {} from {before} to {after} ({}).",
-                if shares[1] > shares[0] { "rose" } else { "fell" },
-                p_value(p),
-            ),
-            _ => {
-                format!("The negative share of the rows changes no more than chance would give.{}", self.largest_step())
-            }
+        if self.verdict != TimelineVerdict::Changed {
+            return format!("The negative share of the {record}s changes no more than chance would give.");
         }
+        let verb = if after > before { "rose" } else { "fell" };
+        let [before, after] = [*before, *after].map(percent);
+        format!("The negative share of the {record}s {verb} from {before} before {label} to {after} from then on.")
     }
 
-    /// A description, with no test behind it.
-    fn largest_step(&self) -> String {
-        let could_vary = |period: &Figures| period.node_aware.is_some_and(|test| !test.is_fixed());
-        let steps = self
-            .periods
-            .windows(2)
-            .filter(|pair| pair.iter().all(could_vary))
-            .filter_map(|pair| Some((pair, pair[0].balanced_share?, pair[1].balanced_share?)));
-        let largest =
-            steps.filter(|step| step.1 != step.2).max_by(|a, b| (a.2 - a.1).abs().total_cmp(&(b.2 - b.1).abs()));
-        largest.map_or_else(String::new, |(pair, before, after)| {
-            let (from, to, before, after) = (&pair[0].label, &pair[1].label, percent(before), percent(after));
-            format!(
-                " The balanced share moves most from {from} to {to}, from {before} to {after}, which may be chance too."
-            )
-        })
+    fn evidence(&self, context: &Context) -> String {
+        let Some(point) = &self.change_point else { return String::new() };
+        let test = format!("{}, from {}.", p_value(point.p), counted(context.budget().side_draws, "draw"));
+        let further =
+            |point: &Change| format!("{} ({} to {})", point.label, percent(point.before), percent(point.after));
+        match listed(&self.further_points.iter().map(further).collect::<Vec<_>>()) {
+            none if none.is_empty() => test,
+            points => format!("{test} It also changed at {points}."),
+        }
     }
 
     fn on_balance(&self) -> String {
@@ -244,10 +270,10 @@ impl Timeline {
         let periods = counted(self.periods.len(), "period");
         match (clear(true), clear(false)) {
             _ if tests().next().is_none() => String::new(),
-            (0, 0) => format!(" None of the {periods} is clearly more or less balanced than {NODE_AWARE}."),
-            (more, 0) => format!(" In {more} of the {periods}, more triangles are balanced than {NODE_AWARE}."),
+            (0, 0) => format!(" In none of the {periods} does its balance differ clearly from chance."),
+            (more, 0) => format!(" The network is more balanced than chance in {more} of the {periods}."),
             (more, fewer) => {
-                format!(" Of the {periods}, {more} have more balanced triangles, and {fewer} fewer, than {NODE_AWARE}.")
+                format!(" The network is more balanced than chance in {more} of the {periods}, and less so in {fewer}.")
             }
         }
     }

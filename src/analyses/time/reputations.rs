@@ -11,7 +11,7 @@ use crate::dataset::Dataset;
 use crate::document::{Cell, RowLimit, Section, Table, Width};
 use crate::engine::{Answer, Ready, job, ready};
 use crate::numbers::{counted, grouped};
-use crate::time::turns::{Turn, turns};
+use crate::time::turns::{DRAWS, Turn, turns};
 
 const TABLES: [&str; 2] = ["fell-fastest", "rose-fastest"];
 const TITLES: [&str; 2] = ["Fell fastest", "Rose fastest"];
@@ -50,8 +50,10 @@ impl Analysis for Turns {
     const ABOUT: &[&str] = &[
         "For each node, the rows that it receives are cut at the moment where their positive share changes most \
          clearly. A node is listed only if that change is sharper than the sharpest of any node in 95% of the draws, \
-         in which each node's signs are dealt over its rows at random. A row that only repeats its pair's last sign is left out.",
+         which keep each giver's run of signs together, since a tie that lasts is no new evidence each time it is listed.",
     ];
+    const METHOD: &str = "Each node's reputation was cut by binomial likelihood (Hinkley and Hinkley, 1970), and \
+        tested against the largest gain of any node in draws that keep each giver's run of signs together.";
     const MANUAL: &str = "time#risers-and-fallers";
 
     fn applies(context: &Context) -> bool {
@@ -80,28 +82,33 @@ impl Analysis for Turns {
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
+        let record = context.words().record;
         let of_all = |(positive, rows): (usize, usize)| format!("{} of {}", grouped(positive), grouped(rows));
         let sharpest = |(kind, list): (&str, &Vec<ListedTurn>)| {
             let Turn { node, time, before, after, .. } = list.first()?.turn;
             let (node, time, before, after) =
-                (context.called(node), written(context, time), of_all(before), of_all(after));
+                (context.called_first(node), written(context, time), of_all(before), of_all(after));
             Some(format!(
-                " The sharpest {kind} is that of {node}: {before} rows were positive before {time}, and {after} from then on."
+                " {node} {kind} most: {before} {record}s were positive before {time}, and {after} from then on."
             ))
         };
         section.finding = match self.verdict {
-            Verdict::Untestable => "No node receives enough rows of both signs to tell.".into(),
+            Verdict::Untestable => format!("No node receives enough {record}s of both signs to tell."),
             Verdict::NoEvidence => "No node's reputation changed more than chance would give.".into(),
             Verdict::Found => {
                 let first =
-                    [("fall", &self.fell), ("rise", &self.rose)].into_iter().find_map(sharpest).unwrap_or_default();
+                    [("fell", &self.fell), ("rose", &self.rose)].into_iter().find_map(sharpest).unwrap_or_default();
                 format!(
-                    "Beyond chance, {} fell and {} rose.{first}",
+                    "The reputation of {} fell by more than chance, and that of {} rose.{first}",
                     counted(self.counts[0], "node"),
-                    grouped(self.counts[1])
+                    if self.counts[1] == 0 { "none".into() } else { grouped(self.counts[1]) }
                 )
             }
         };
+
+        if self.verdict != Verdict::Untestable {
+            section.evidence = format!("All nodes are tested together at 5%, from {DRAWS} draws.");
+        }
 
         let share =
             |counts: (usize, usize)| Cell { text: of_all(counts), ..Cell::percent(counts.0 as f64 / counts.1 as f64) };

@@ -10,7 +10,7 @@ use crate::document::{Cell, Control, RowLimit, Section, Table, Width, figure};
 use crate::engine::{Answer, OrAnswer, Ready, Refused, job, ready};
 use crate::graph::Link;
 use crate::graph::order::highest;
-use crate::numbers::{counted, grouped};
+use crate::numbers::{counted, grouped, percent};
 use crate::time::periods::Period;
 use crate::time::timeline::{Difference, Snapshot, difference, network_of};
 
@@ -34,10 +34,20 @@ pub(crate) struct TwoPeriods {
     moved_nodes: usize,
 }
 
+/// The rows dated within a period, whatever came before.
+#[derive(Serialize)]
+struct OwnRows {
+    rows: usize,
+    negative_rows: usize,
+    negative_share: Option<f64>,
+}
+
+/// In a file of events, all but `own` are of the rows up to the period's end.
 #[derive(Serialize)]
 struct PeriodFigures {
     from: Value,
     label: String,
+    own: OwnRows,
     nodes: usize,
     links: usize,
     negative: usize,
@@ -93,9 +103,13 @@ impl Analysis for TwoPeriods {
         let side = |index: usize| {
             let Snapshot { nodes, links, negative, balanced_share, frustration, lower_bound, .. } = *snapshots[index];
             let (from, label) = (reported(context, chosen[index].from), written(context, chosen[index].from));
+            let Snapshot { rows, negative_rows, .. } = *snapshots[index];
+            let own =
+                OwnRows { rows, negative_rows, negative_share: (rows > 0).then(|| negative_rows as f64 / rows as f64) };
             PeriodFigures {
                 from,
                 label,
+                own,
                 nodes,
                 links,
                 negative,
@@ -127,18 +141,20 @@ impl Analysis for TwoPeriods {
         if before == after {
             return Refused("Choose two different periods.".into());
         }
-        let span = if are_snapshots(context) {
-            format!("From {before} to {after}")
-        } else {
-            format!("From the end of the period {before} to that of {after}")
-        };
+        let span = if are_snapshots(context) { "Between the two".to_owned() } else { "Between their ends".into() };
         let (gained, lost, flipped) = (counted(self.gained, "link"), grouped(self.lost), grouped(self.flipped));
-        section.finding = format!("{span}, the network gained {gained} and lost {lost}, and {flipped} changed sign.");
+        let [first, second] = self.periods.each_ref().map(|side| side.own.negative_share.map(percent));
+        let shares = first.zip(second).map(|(first, second)| {
+            let record = context.words().record;
+            format!("{first} of the {record}s were negative in the period from {before}, and {second} in that from {after}. ")
+        });
+        let changes = format!("{span}, the network gained {gained} and lost {lost}, and {flipped} changed sign.");
+        section.finding = shares.unwrap_or_default() + &changes;
         section.figures(
             [("Gained", self.gained), ("Lost", self.lost), ("Flipped", self.flipped)]
                 .map(|(name, links)| figure(name, grouped(links), "")),
         );
-        section.table(Width::Half, self.side_by_side());
+        section.table(Width::Half, self.side_by_side(context));
 
         if !self.movers.is_empty() {
             let row = |mover: &Mover| {
@@ -178,7 +194,7 @@ fn find(context: &Context, periods: &[Period], time: &str, usual: usize) -> Answ
 }
 
 impl TwoPeriods {
-    fn side_by_side(&self) -> Table {
+    fn side_by_side(&self, context: &Context) -> Table {
         type Statistic = (&'static str, fn(&PeriodFigures) -> Cell);
         let statistics: [Statistic; 5] = [
             ("Linked nodes", |side| Cell::count(side.nodes)),
@@ -191,11 +207,22 @@ impl TwoPeriods {
             }),
         ];
         let [before, after] = &self.periods;
-        let row = |(name, cell): Statistic| [Cell::text(name), cell(before), cell(after)];
-        Table::with_columns("side-by-side", "Side by side", 1, &["Figure", &before.label, &after.label]).fill(
-            statistics,
-            usize::MAX,
-            row,
-        )
+        let own: [Statistic; 2] = [
+            ("Rows in the period", |side| Cell::count(side.own.rows)),
+            ("Negative share in the period", |side| Cell::percent(side.own.negative_share)),
+        ];
+        let mut table =
+            Table::with_columns("side-by-side", "Side by side", 1, &["Figure", &before.label, &after.label]);
+        let parts = if are_snapshots(context) {
+            vec![(&statistics[..], "")]
+        } else {
+            vec![(&own[..], ""), (&statistics[..], " so far")]
+        };
+        for (statistics, ending) in parts {
+            for (name, cell) in statistics {
+                table.push([Cell::text(format!("{name}{ending}")), cell(before), cell(after)]);
+            }
+        }
+        table
     }
 }

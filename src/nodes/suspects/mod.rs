@@ -13,7 +13,8 @@ pub(crate) use self::features::{Shared, Way, evidence};
 use self::features::{describe, prior};
 pub(crate) use self::marks::KnownNodes;
 use super::rankings::{Form, Measure, Rankings};
-use super::trolls::average_precision;
+use super::trolls::{Order, average_precision, precision_by_degree};
+use crate::chance::MatchedLists;
 use crate::graph::order::highest;
 use crate::graph::{SignedGraph, seeded, shuffle};
 use crate::linalg::logistic::{self, Example, Model};
@@ -68,12 +69,16 @@ pub(crate) fn resemblance(graph: &SignedGraph, reputations: &Reputations, marks:
 }
 
 /// How well one fifth of the known nodes is found from the other four.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct FoldScore {
     pub hidden: usize,
     pub average_precision: f64,
     /// That of Negative Rank.
     pub baseline: f64,
+    /// That of taking the best-connected nodes first.
+    pub by_degree: f64,
+    /// That of random nodes with the degrees of the hidden ones, for each of some draws.
+    pub of_matched_lists: Vec<f64>,
     /// The nodes that were ranked, the hidden ones among them.
     pub candidates: usize,
     /// The hidden nodes among as many of the first as there are hidden ones.
@@ -100,8 +105,12 @@ pub(crate) fn score_fold(
     let top = highest((0..).zip(scores.iter().copied()).filter(|(_, score)| !score.is_nan()), hidden.len());
     let worst_first: Vec<f64> = scores.iter().map(|score| if score.is_nan() { 0.0 } else { -score }).collect();
     let negative_ranks: Vec<f64> = reputations.0.iter().map(|&[.., nr]| nr.into()).collect();
+    let (order, lists) = (Order::new(&worst_first, &labels), MatchedLists::new(graph, &labels));
+    let random = &mut seeded(seed.wrapping_add(fold as u32 + 1));
     FoldScore {
         hidden: hidden.len(),
+        by_degree: precision_by_degree(graph, &labels),
+        of_matched_lists: (0..RANDOM_ORDERS).map(|_| order.average_precision(&lists.draw(random))).collect(),
         average_precision: average_precision(&worst_first, &labels),
         baseline: average_precision(&negative_ranks, &labels),
         candidates: labels.iter().flatten().count(),
@@ -109,10 +118,22 @@ pub(crate) fn score_fold(
     }
 }
 
+/// The mean average precision over these folds, for each of some lists that match the hidden nodes in degree.
+pub(crate) fn of_matched_lists(folds: &[FoldScore]) -> Vec<f64> {
+    let mean = |values: &[f64]| values.iter().sum::<f64>() / values.len() as f64;
+    let draw = |draw: usize| mean(&folds.iter().map(|fold| fold.of_matched_lists[draw]).collect::<Vec<f64>>());
+    let draws: Vec<f64> = (0..RANDOM_ORDERS).map(draw).collect();
+
+    // Two known nodes that are alike by luck find each other in both their folds, so only half count as independent.
+    let widening = (folds.len() as f64 / (folds.len() / 2) as f64).sqrt();
+    let centre = mean(&draws);
+    draws.iter().map(|draw| centre + widening * (draw - centre)).collect()
+}
+
 /// The mean average precision over these folds, for each of some rankings in random order.
 pub(crate) fn by_luck(folds: &[FoldScore], seed: u32) -> Vec<f64> {
     let random = &mut seeded(seed);
-    // Two known nodes that are alike by luck find each other in both their folds, so only half count as independent.
+    // As above, only half count as independent.
     let folds = &folds[..folds.len() / 2];
     let mut precision = |fold: &FoldScore| {
         let mut ranks = sample(random, fold.candidates, fold.hidden).into_vec();
@@ -161,8 +182,8 @@ mod tests {
         let placings = (0..6).flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
         let precisions: Vec<f64> =
             placings.map(|(a, b)| (1.0 / f64::from(a + 1) + 2.0 / f64::from(b + 1)) / 2.0).collect();
-        let fold = FoldScore { hidden: 2, candidates: 6, average_precision: 0.0, baseline: 0.0, found_at_top: 0 };
-        let drawn = by_luck(&[fold; 50], 1);
+        let fold = FoldScore { hidden: 2, candidates: 6, ..FoldScore::default() };
+        let drawn = by_luck(&vec![fold; 50], 1);
         assert_close(&[drawn.iter().sum::<f64>() / drawn.len() as f64], &[precisions.iter().sum::<f64>() / 15.0], 0.01);
     }
 }

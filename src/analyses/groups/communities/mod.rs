@@ -5,17 +5,17 @@ mod names;
 
 use serde::Serialize;
 
+use super::members::Listing;
 use crate::analyses::base::{Analysis, Context, setting};
-use crate::analyses::shared::communities::{communities, test_communities};
-use crate::analyses::shared::draws::{Tested, Verdict, p_of};
-use crate::document::{Action, Cell, Control, Section, Table, Width};
+use crate::analyses::shared::communities::{communities, community_evidence, on_signs, test_communities, test_signs};
+use crate::analyses::shared::draws::{Tested, Verdict};
+use crate::document::{Control, Section, Width};
 use crate::engine::{Answer, Ready, ready};
-use crate::numbers::{counted, fixed, percent};
+use crate::groups::division::Division;
+use crate::numbers::{fixed, percent};
 
 /// This many of the largest are named and drawn.
 const DESCRIBED: usize = 8;
-/// The finding counts the communities that hold at least this share of the nodes.
-const SIZEABLE: f64 = 0.01;
 
 #[derive(Serialize)]
 pub(crate) struct Communities {
@@ -24,6 +24,8 @@ pub(crate) struct Communities {
     /// Absent while the draws are being made.
     #[serde(flatten)]
     test: Option<Tested>,
+    /// Whether they are weaker with the signs drawn anew. Absent unless they were found.
+    signs: Option<Tested>,
     largest: Vec<DescribedCommunity>,
 }
 
@@ -46,6 +48,8 @@ impl Analysis for Communities {
         "A community is named after an attribute value that most of its members have, and that is much rarer outside \
          it. Otherwise it is named after its best-connected members.",
     ];
+    const METHOD: &str = "Communities maximise signed modularity (Gómez, Jensen and Arenas, 2009) by the Leiden \
+        method (Traag, Waltman and van Eck, 2019), and were tested against rewired networks.";
     const MANUAL: &str = "measures#communities";
     const USES_DRAWS: bool = true;
     const ON_REQUEST: bool = true;
@@ -68,76 +72,60 @@ impl Analysis for Communities {
         }
         let describe =
             |(community, links)| DescribedCommunity { name: names::name(context, &found.community, community), links };
+        let test = test_communities(context).if_ready();
+        let are_found = test.is_some_and(|test| test.verdict == Verdict::Found);
         Ready(Self {
             modularity: found.modularity,
             sizes: found.sizes.clone(),
-            test: test_communities(context).if_ready(),
+            test,
+            signs: are_found.then(|| test_signs(context).if_ready()).flatten(),
             largest: (0..).zip(links).map(describe).collect(),
         })
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
-        section.finding = self.finding(context);
-        if self.largest.len() < 2 {
+        let found = ready!(communities(context));
+        let division = &Division::of_communities(&found.community, &found.sizes);
+        section.finding = self.finding(division);
+        if let Some(Tested { draws, against_chance: Some(test), .. }) = self.test {
+            section.evidence = community_evidence(&test, draws);
+        }
+        if division.count() < 2 {
             return Ready(());
         }
-        let groups: Vec<_> = self
-            .largest
-            .iter()
-            .zip(&self.sizes)
-            .map(|(own, &size)| (own.name.as_str(), size, own.links.as_slice()))
-            .collect();
-        section.panel(Width::Half, diagram::diagram(&groups));
 
-        let mut table =
-            Table::with_columns("the-largest", "The largest", 1, &["Community", "Nodes", "Negative inside"])
-                .caption("A click here or on the picture filters to one.");
-        for (index, (name, size, links)) in groups.into_iter().enumerate() {
-            let [positive, negative] = links[index];
-            table.push([
-                Cell::prose(name),
-                Cell::count(size),
-                Cell::percent(negative as f64 / (positive + negative) as f64),
-            ]);
-            table.actions.push(vec![Action::filter_to("community", index + 1)]);
-        }
-        section.table(Width::Half, table);
+        let drawn = self.largest.iter().zip(&division.sizes);
+        let circles: Vec<_> = drawn.map(|(own, &size)| (own.name.as_str(), size, own.links.as_slice())).collect();
+        section.panel(Width::Full, diagram::diagram(&circles));
+
+        let listing = Listing { division, section: Self::KEY, measure: "community" };
+        let name = |group: usize| names::name(context, &found.community, group as u32);
+        section.table(
+            Width::Full,
+            listing.overview(context, ("the-largest", &format!("The {}", division.in_words())), name),
+        );
+        section.fold();
+        listing.add_members(context, 0..division.count(), section);
         Ready(())
     }
 }
 
 impl Communities {
-    fn finding(&self, context: &Context) -> String {
-        if self.sizes.len() == 1 {
-            return "The best split found is one community of all nodes.".into();
-        }
-        let nodes = context.graph.node_count() as f64;
-        let sizeable: Vec<usize> =
-            self.sizes.iter().copied().filter(|&size| size > 1 && size as f64 >= SIZEABLE * nodes).collect();
-        let split = match sizeable.len() {
+    fn finding(&self, division: &Division) -> String {
+        let held = percent(1.0 - division.rest() as f64 / division.of.len() as f64);
+        let split = match division.count() {
+            _ if self.sizes.len() == 1 => return "The best split found keeps all nodes in one community.".into(),
             0 => "The best split found has only tiny communities".into(),
-            1 => format!("One community holds {} of the nodes", percent(sizeable[0] as f64 / nodes)),
-            count if count == self.sizes.len() => format!("The nodes fall into {count} communities"),
-            count => format!(
-                "{count} communities hold {} of the nodes",
-                percent(sizeable.iter().sum::<usize>() as f64 / nodes)
-            ),
+            1 => format!("One community holds {held} of the nodes"),
+            _ if division.rest() == 0 => format!("The nodes fall into {}", division.in_words()),
+            _ => format!("{held} of the nodes fall into {}", division.in_words()),
         };
-        let split = format!("{split}, with a modularity of {}.", fixed(self.modularity, 3));
-
-        let Some(Tested { verdict, draws, against_chance }) = self.test else {
-            return format!("{split} The test against chance is running.");
+        let comparison = match self.test.map(|test| test.verdict) {
+            Some(Verdict::Found) => ", which is more than chance",
+            Some(Verdict::NoEvidence) => ", which is not clearly more than chance",
+            Some(Verdict::Untestable) | None => "",
         };
-        let Some(test) = against_chance else {
-            return format!("{split} That cannot be set against chance.");
-        };
-        let strength = if verdict == Verdict::Found { "That is more" } else { "That is no more" };
-        format!(
-            "{split} {strength} than chance: one pass of the search reaches {} here, and {} on {} ({}).",
-            fixed(test.observed, 3),
-            fixed(test.expected, 3),
-            counted(draws, "rewired network"),
-            p_of(&test)
-        )
+        let signs = self.signs.map_or("", on_signs);
+        format!("{split}, with a modularity of {}{comparison}.{signs}", fixed(self.modularity, 3))
     }
 }

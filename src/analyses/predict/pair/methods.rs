@@ -43,12 +43,21 @@ pub(super) fn scores(context: &Context, source: u32, target: u32) -> Vec<MethodS
     scores
 }
 
-pub(super) fn table(scores: &[MethodScore]) -> Table {
+pub(super) fn table(scores: &[MethodScore], forecast: Option<f64>) -> Table {
     let row = |scored: &MethodScore| {
         let prediction = scored.score.map_or_else(Cell::pending, Cell::predicted);
         [Cell::text(title(scored.method)), prediction, scored.score.map_or_else(Cell::pending, Cell::score)]
     };
     let shown = scores.iter().filter(|scored| scored.score.is_some() || scored.is_pending);
-    Table::with_columns("what-each-method-predicts", "What each method predicts", 2, &["Method", "Predicts", "Score"])
-        .fill(shown, usize::MAX, row)
+    let mut table = Table::with_columns(
+        "what-each-method-predicts",
+        "What each method predicts",
+        2,
+        &["Method", "Predicts", "Score"],
+    )
+    .fill(shown, usize::MAX, row);
+    if let Some(log_odds) = forecast.map(|chance| libm::log(chance / (1.0 - chance))) {
+        table.push([Cell::text("Forecaster, for the very next row"), Cell::predicted(log_odds), Cell::score(log_odds)]);
+    }
+    table
 }

@@ -12,7 +12,7 @@ use self::paths::Path;
 use crate::analyses::base::{Analysis, Context, Missing, subject};
 use crate::analyses::shared::comparison::{learned_and_baseline, unlinked_splits};
 use crate::analyses::shared::predictor::trained;
-use crate::analyses::shared::time::{backtest, forecasts};
+use crate::analyses::shared::time::forecasts;
 use crate::analyses::shared::weights::predicted_weight;
 use crate::document::{Control, Section, Width, figure};
 use crate::engine::{Answer, Ready, Refused, ready};
@@ -47,6 +47,9 @@ impl Analysis for PairQuestion {
     const KEY: &str = "pair";
     const TITLE: &str = "Ask about a pair";
     const ABOUT: &[&str] = &[
+        "The answer, its reasons and any saved list all come from the learned predictor. It is the one that can give its \
+         reasons, and that is tested on pairs with no link. With times, the forecaster answers another question, the sign \
+         of the very next row, so it speaks only of links that exist, and under More detail.",
         "Each method is trained on the whole network, so none is asked about a link that exists. The learned \
          probability is that a link would be positive, given that there is one. A reason's effect is how far it \
          moves the log-odds from those of an average pair.",
@@ -104,15 +107,16 @@ impl Analysis for PairQuestion {
         section.finding = self.finding(context);
         if !section.finding.is_empty() {
             section.finding += self.link_back_in_words(context);
+            section.evidence =
+                if self.existing == 0 { self.track_record() } else { self.next_record(context).unwrap_or_default() };
         }
         let learned =
             self.chance_of_positive.map(|chance| figure("Chance of positive", percent(chance), "learned predictor"));
         let shared = figure("Shared neighbours", grouped(self.paths.len()), "");
-        let forecast = self.forecast.map(|chance| figure("Next row positive", percent(chance), "forecaster"));
         let weight =
             self.predicted_weight.map(|weight| figure("Likely weight", score(weight), "learned from the weights"));
         let resistance = resistance::as_figure(context, self.ends);
-        section.figures([forecast, learned, weight].into_iter().flatten().chain([shared, resistance]));
+        section.figures([learned, weight].into_iter().flatten().chain([shared, resistance]));
 
         if self.existing == 0
             && let Some(Ok(predictor)) = trained(context).if_ready().as_deref()
@@ -124,7 +128,7 @@ impl Analysis for PairQuestion {
         }
         if self.existing == 0 {
             section.fold();
-            section.table(Width::Full, methods::table(&self.scores));
+            section.table(Width::Full, methods::table(&self.scores, self.forecast));
         }
         Ready(())
     }
@@ -152,10 +156,7 @@ impl PairQuestion {
                 "The {link} exists, and is {}.{}",
                 if self.existing > 0 { "positive" } else { "negative" },
                 self.paths_in_words()
-            ) + &self.as_of_the_last_row(context, " Another row").unwrap_or_default();
-        }
-        if let Some(forecast) = self.as_of_the_last_row(context, &format!("A new {link}")) {
-            return forecast;
+            );
         }
         let informed =
             self.scores.iter().filter(|scored| !matches!(scored.method, Method::AlwaysPositive | Method::Shares));
@@ -163,7 +164,7 @@ impl PairQuestion {
         match self.chance_of_positive {
             Some(chance) => {
                 let (sign, chance) = likelier(chance);
-                format!("A {link} would more likely be {sign}, with a chance of {chance}.{}", self.track_record())
+                format!("A {link} would more likely be {sign}, with a chance of {chance}.")
             }
             None if !votes.is_empty() && !self.scores.iter().any(|scored| scored.is_pending) => {
                 let positive = votes.iter().filter(|&&score| score > 0.0).count();
@@ -177,14 +178,9 @@ impl PairQuestion {
         }
     }
 
-    fn as_of_the_last_row(&self, context: &Context, subject: &str) -> Option<String> {
-        let (sign, chance) = likelier(self.forecast?);
-        let auc = backtest(context).if_ready()?.as_ref().as_ref().ok()?.forecast.auc;
-        let record = auc.map(|auc| format!(" On the latest fifth of the rows, the forecaster has {}.", in_words(auc)));
-        Some(format!(
-            "{subject}, just after the last, would more likely be {sign}, with a chance of {chance}.{}",
-            record.unwrap_or_default()
-        ))
+    fn next_record(&self, context: &Context) -> Option<String> {
+        let ((sign, chance), record) = (likelier(self.forecast?), context.words().record);
+        Some(format!("By the forecaster, another {record} now would more likely be {sign}, with a chance of {chance}."))
     }
 
     fn link_back_in_words(&self, context: &Context) -> &'static str {
@@ -198,8 +194,12 @@ impl PairQuestion {
     }
 
     fn track_record(&self) -> String {
-        let record = |auc| format!(" On other pairs with no link either way, the predictor has {}.", in_words(auc));
-        self.unlinked_auc.map(record).unwrap_or_default()
+        if self.chance_of_positive.is_none() {
+            return String::new();
+        }
+        let record =
+            self.unlinked_auc.map(|auc| format!(" On other pairs with no link either way it has {}.", in_words(auc)));
+        format!("This is the learned predictor's answer, since it can give its reasons.{}", record.unwrap_or_default())
     }
 
     fn paths_in_words(&self) -> String {

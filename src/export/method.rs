@@ -1,0 +1,89 @@
+//! A paragraph on what was computed, for the methods section of a paper.
+
+use serde_json::{Value, json};
+
+use super::report::Origin;
+use crate::analyses::base::{Context, Entry, Settings};
+use crate::dataset::TimeKind;
+use crate::numbers::{counted, grouped, listed};
+
+const NULL_MODEL: &str = "In a randomised network, every node keeps its numbers of positive and negative links.";
+
+/// The import choices that decide what a link is, and what a sentence calls them. The others only find the columns.
+const IMPORT_CHOICES: [(&str, &str); 10] = [
+    ("sign_column", "signs from the column"),
+    ("weight_column", "weights from the column"),
+    ("positive", "positive:"),
+    ("negative", "negative:"),
+    ("skip", "no link:"),
+    ("neutral", "a neutral point of"),
+    ("min_magnitude", "no link for a magnitude below"),
+    ("duplicates", "repeated pairs by the rule"),
+    ("time_column", "times from the column"),
+    ("transpose", "transposed:"),
+];
+
+pub(crate) fn method(context: &Context, origin: &Origin, entries: &[&Entry]) -> String {
+    let mut sentences = vec![on_the_network(context)];
+    sentences.extend(on_the_import(origin));
+    sentences.extend((!context.filters.is_empty()).then(|| format!("Filters: {}.", context.filters)));
+
+    for method in entries.iter().map(|entry| (entry.method)(context)) {
+        sentences.extend(Some(method).filter(|method| !method.is_empty() && !sentences.contains(method)));
+    }
+    if entries.iter().any(|entry| entry.uses_draws) {
+        sentences.push(context.obstacle_to_tests().unwrap_or(NULL_MODEL).into());
+    }
+    sentences.push(on_the_settings(context.settings));
+    sentences.join(" ")
+}
+
+fn on_the_network(context: &Context) -> String {
+    let (graph, words) = (context.graph, context.words());
+    let negative = graph.links().filter(|link| link.sign < 0).count();
+    let direction = if graph.is_directed() { "directed link" } else { "undirected link" };
+    let pooled = match context.dataset.time_kind() {
+        Some(TimeKind::Snapshots) if crate::analyses::shared::time::spans_time(context) => {
+            ", pooled over its snapshots"
+        }
+        _ => "",
+    };
+    format!(
+        "The signed network has {} and {} ({} negative){pooled}, read as {}. It was analysed with Frenemy {}, which \
+         follows Kunegis, Lommatzsch and Bauckhage (2009).",
+        counted(graph.node_count(), words.node),
+        counted(graph.link_count(), direction),
+        grouped(negative),
+        words.links,
+        env!("CARGO_PKG_VERSION"),
+    )
+}
+
+fn on_the_import(origin: &Origin) -> Option<String> {
+    let chosen = json!(origin.preview.chosen);
+    let phrase = |(key, words): (&str, &str)| Some(format!("{words} {}", written(chosen.get(key)?)));
+    let phrases: Vec<String> = IMPORT_CHOICES.into_iter().filter_map(phrase).collect();
+    (!phrases.is_empty()).then(|| format!("The file was read with {}.", phrases.join("; ")))
+}
+
+/// The marks are nodes of the user's own, so they are counted and not named.
+fn on_the_settings(settings: &Settings) -> String {
+    let (own, usual) = (json!(settings), json!(Settings::default()));
+    let changed = own.as_object().into_iter().flatten().filter(|&(key, value)| key != "seed" && usual[key] != *value);
+    let phrase = |(key, value): (&String, &Value)| match value {
+        Value::Array(names) => format!("{key} = {}", counted(names.len(), "node")),
+        _ => format!("{key} = {}", written(value)),
+    };
+    let changed: Vec<String> = changed.map(phrase).collect();
+    let exceptions = if changed.is_empty() { String::new() } else { format!(" but for {}", listed(&changed)) };
+    format!("The seed was {}, and the settings were the defaults{exceptions}.", settings.seed)
+}
+
+fn written(value: &Value) -> String {
+    match value {
+        Value::String(text) => format!("“{text}”"),
+        Value::Array(values) => listed(&values.iter().map(written).collect::<Vec<_>>()),
+        Value::Number(number) => number.as_f64().unwrap_or_default().to_string(),
+        other => other.to_string(),
+    }
+}
