@@ -85,8 +85,8 @@ fn tell_of_import(summary: &ImportSummary) {
     summary.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
     summary.notices.iter().for_each(|notice| eprintln!("note: {notice}"));
     for offer in &summary.offers {
-        let reason =
-            if summary.warnings.contains(&offer.reason) { String::new() } else { format!("{} ", offer.reason) };
+        let is_told = summary.warnings.contains(&offer.reason) || summary.notices.contains(&offer.reason);
+        let reason = if is_told { String::new() } else { format!("{} ", offer.reason) };
         eprintln!("note: {reason}{} with {}.", offer.action, offer.flag);
     }
 }

@@ -1,6 +1,7 @@
 //! From nodes and rows in any order to a dataset in canonical order.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
@@ -39,7 +40,15 @@ pub(crate) struct Reading {
 impl Dataset {
     pub fn from_graph(graph: SignedGraph) -> Self {
         let reading = Reading { directed: graph.is_directed(), ..Reading::default() };
-        Self { graph, weights: Vec::new(), history: Vec::new(), attributes: Vec::new(), sides: None, reading }
+        Self {
+            graph,
+            weights: Vec::new(),
+            history: Vec::new(),
+            ends: Vec::new(),
+            attributes: Vec::new(),
+            sides: None,
+            reading,
+        }
     }
 
     /// As a file with these rows would be read: self-loops are dropped, and a link has the sign of its rows' sum.
@@ -85,7 +94,12 @@ impl Dataset {
     }
 
     /// `rows` hold no self-loop. O(r log r) for r rows.
-    pub fn from_rows(nodes: NodeTable, mut rows: Vec<Row>, mut reading: Reading) -> Self {
+    pub fn from_rows(nodes: NodeTable, rows: Vec<Row>, reading: Reading) -> Self {
+        Self::renumbering(nodes, rows, reading).0
+    }
+
+    /// Also gives each node's new number.
+    pub(super) fn renumbering(nodes: NodeTable, mut rows: Vec<Row>, mut reading: Reading) -> (Self, Vec<u32>) {
         for row in &mut rows {
             *row = row.oriented(reading.directed);
         }
@@ -116,7 +130,7 @@ impl Dataset {
             tied.sort_unstable_by_key(|row| (row.pair(), sortable(row.weight)));
         }
         dataset.history = rows;
-        dataset
+        (dataset, renumbered)
     }
 
     /// Also gives each node's former number.
@@ -127,8 +141,9 @@ impl Dataset {
         (Self { attributes, sides, reading, ..Self::from_graph(graph) }, order)
     }
 
-    /// The dataset of some rows among these nodes, less the nodes that none of `links` touches.
-    pub(super) fn restricted(&self, links: &[Row], mut rows: Vec<Row>, reading: Reading) -> Self {
+    /// The dataset of some rows among these nodes, less the nodes that none of `links` touches. Ties that last
+    /// are cut down to `span`.
+    pub(super) fn restricted(&self, links: &[Row], mut rows: Vec<Row>, span: &Range<f64>) -> Self {
         let mut is_linked = vec![false; self.graph.node_count()];
         for link in links {
             (is_linked[link.source as usize], is_linked[link.target as usize]) = (true, true);
@@ -137,6 +152,7 @@ impl Dataset {
 
         let position = positions(&kept, is_linked.len());
         rows.retain(|row| is_linked[row.source as usize] && is_linked[row.target as usize]);
+        let ends = (!self.ends.is_empty()).then(|| self.cut_spells(&mut rows, span));
         for row in &mut rows {
             (row.source, row.target) = (position[row.source as usize], position[row.target as usize]);
         }
@@ -146,12 +162,15 @@ impl Dataset {
             attributes: self.attributes.iter().map(|attribute| attribute.select(&kept)).collect(),
             sides: self.sides.as_ref().map(|sides| sides.select(&kept)),
         };
-        Self::from_rows(nodes, rows, reading)
+        match ends {
+            Some(ends) => Self::from_spells(nodes, rows, ends, self.reading),
+            None => Self::from_rows(nodes, rows, self.reading),
+        }
     }
 }
 
 /// In the order of the numbers, and quicker to compare.
-fn sortable(number: f64) -> u64 {
+pub(super) fn sortable(number: f64) -> u64 {
     let bits = number.to_bits();
     if number.is_sign_negative() { !bits } else { bits | 1 << 63 }
 }

@@ -4,65 +4,33 @@ use jiff::SignedDuration;
 use jiff::civil::{Date, DateTime};
 
 const EPOCH: DateTime = DateTime::constant(1970, 1, 1, 0, 0, 0, 0);
-const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
-const WEEKDAYS: [&str; 7] = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
+/// Where a spreadsheet starts to count its days, from March 1900 on.
+const SPREADSHEET_EPOCH: Date = Date::constant(1899, 12, 30);
+/// From 1927 to 2119.
+const SPREADSHEET_DAYS: std::ops::Range<f64> = 10_000.0..80_000.0;
+const DAY: f64 = 86_400.0;
 
-/// `day_first` settles only what could be read either way, such as 01/02/2024.
-pub(crate) fn parse_date(text: &str, day_first: bool) -> Option<f64> {
-    if !(6..=48).contains(&text.len()) || !text.is_ascii() {
+/// The moment that a number such as 20191230 or 20191230090507 spells, from a year and month down to the second.
+pub(crate) fn compact_date(number: f64) -> Option<f64> {
+    if number.fract() != 0.0 || !(1e5..1e14).contains(&number) {
         return None;
     }
-    let text = text.to_ascii_lowercase();
-    let clock_start = text.find(':').map(|colon| text[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len());
-    let (date, clock) = match clock_start {
-        // Wikipedia signs with "13:30, 29 February 2024".
-        Some(0) => text.split_once([',', ' ']).map(|(clock, date)| (date, clock))?,
-        _ => text.split_at(clock_start.unwrap_or(text.len())),
-    };
-    let date = date.strip_suffix('t').filter(|rest| rest.ends_with(char::is_numeric)).unwrap_or(date);
-    let is_part = |part: &&str| !part.is_empty() && !WEEKDAYS.iter().any(|weekday| part.starts_with(weekday));
-    let parts: Vec<&str> = date.split(['-', '/', '.', ',', ' ']).filter(is_part).collect();
-
-    let named = |part: &str| MONTHS.iter().position(|month| part.starts_with(month)).map(|index| index as i8 + 1);
-    let (year, month, day) = match *parts.as_slice() {
-        [year, month] if year.len() == 4 && month.len() == 2 => (year, month, "1"),
-        [year, month, day] if year.len() == 4 && named(year).is_none() => (year, month, day),
-        [month, day, year] if named(month).is_some() => (year, month, day),
-        [day, month, year] if named(month).is_some() || day_first || date.contains('.') => (year, month, day),
-        [month, day, year] => (year, month, day),
-        _ => return None,
-    };
-    let month = named(month).or_else(|| month.parse().ok())?;
-    let year = match (year.len(), year.parse::<i16>().ok()?) {
-        (4, year) => year,
-        (2, year) => year + if year < 69 { 2000 } else { 1900 },
-        _ => return None,
-    };
-    let seconds = if clock.is_empty() { 0.0 } else { parse_clock(clock)? };
-    Some(start_of(Date::new(year, month, day.parse().ok()?).ok()?) + seconds)
+    let digits = (number as u64).ilog10() + 1;
+    let padded = number as u64 * 10u64.pow(14 - digits);
+    let two_digits = |after: u32| (padded / 10u64.pow(after) % 100) as i8;
+    let year = (padded / 10u64.pow(10)) as i16;
+    let day = if digits == 6 { 1 } else { two_digits(6) };
+    let moment = DateTime::new(year, two_digits(8), day, two_digits(4), two_digits(2), two_digits(0), 0).ok()?;
+    (digits.is_multiple_of(2) && (1800..2100).contains(&year)).then(|| moment.duration_since(EPOCH).as_secs() as f64)
 }
 
-fn start_of(date: Date) -> f64 {
+/// The moment of a spreadsheet's day number, to the second.
+pub(crate) fn spreadsheet_date(days: f64) -> Option<f64> {
+    SPREADSHEET_DAYS.contains(&days).then(|| start_of(SPREADSHEET_EPOCH) + (days * DAY).round())
+}
+
+pub(super) fn start_of(date: Date) -> f64 {
     DateTime::from(date).duration_since(EPOCH).as_secs() as f64
-}
-
-fn parse_clock(text: &str) -> Option<f64> {
-    let (clock, suffix) = text.split_at(text.find(|c: char| !matches!(c, '0'..=':' | '.')).unwrap_or(text.len()));
-    let mut seconds = 0.0;
-    for (part, unit) in clock.split(':').zip([3600.0, 60.0, 1.0]) {
-        seconds += part.parse::<f64>().ok()? * unit;
-    }
-    match suffix.trim() {
-        "" | "z" | "utc" | "gmt" => Some(seconds),
-        "am" => Some(seconds % 43_200.0),
-        "pm" => Some(seconds % 43_200.0 + 43_200.0),
-        zone => {
-            let digits = zone.strip_prefix(['+', '-'])?.replace(':', "");
-            let offset = u32::from(digits.parse::<u16>().ok()?) * if digits.len() <= 2 { 100 } else { 1 };
-            let offset = f64::from(offset / 100 * 3600 + offset % 100 * 60);
-            Some(if zone.starts_with('+') { seconds - offset } else { seconds + offset })
-        }
-    }
 }
 
 pub(super) fn start_of_year(year: i16) -> Option<f64> {
@@ -72,7 +40,7 @@ pub(super) fn start_of_year(year: i16) -> Option<f64> {
 /// The year of a moment, with the share of it that has passed.
 pub(super) fn year_of(seconds: f64) -> f64 {
     let date = moment(seconds).date();
-    let length = f64::from(date.days_in_year()) * 86_400.0;
+    let length = f64::from(date.days_in_year()) * DAY;
     f64::from(date.year()) + (seconds - start_of(date.first_of_year())) / length
 }
 

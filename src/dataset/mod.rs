@@ -5,12 +5,14 @@
 mod attribute;
 mod build;
 mod calendar;
+mod dates;
 mod meaning;
 mod projection;
 mod rows;
 mod select;
 mod selection;
 mod sides;
+mod spells;
 #[cfg(test)]
 mod tests;
 mod time;
@@ -19,7 +21,8 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use attribute::{Attribute, Values};
 pub(crate) use build::{NodeTable, Reading};
-pub(crate) use calendar::parse_date;
+pub(crate) use calendar::{compact_date, spreadsheet_date};
+pub(crate) use dates::parse_date;
 pub use meaning::Meaning;
 pub(crate) use rows::{Row, net_weight};
 pub(crate) use selection::{Projected, filter};
@@ -46,6 +49,9 @@ pub(crate) struct Dataset {
     /// The rows before they were merged, in order of time with the untimed last. Empty in a file without times.
     #[serde(with = "in_bulk")]
     history: Vec<Row>,
+    /// The last moment at which each row of the history holds. Empty unless the rows are spells.
+    #[serde(with = "in_bulk")]
+    ends: Vec<f64>,
     attributes: Vec<Attribute>,
     sides: Option<Sides>,
     reading: Reading,
@@ -90,10 +96,11 @@ impl Dataset {
         self.has_weights().then_some(&self.weights)
     }
 
-    /// The times of the first row and the last.
+    /// The times of the first row and the last, or of the last end of a tie.
     pub fn time_range(&self) -> Option<(f64, f64)> {
         let times = || self.history.iter().filter(|row| row.weight != 0.0 && row.is_timed()).map(|row| row.time);
-        times().next().zip(times().next_back())
+        let last = times().next_back().map(|start| self.last_end().map_or(start, |end| end.max(start)));
+        times().next().zip(last)
     }
 
     pub fn time_scale(&self) -> Option<TimeScale> {

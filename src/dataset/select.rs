@@ -1,5 +1,7 @@
 //! Applies a selection. O(r log r) for the r rows that its times leave, and linear in the rest.
 
+use std::ops::Range;
+
 use super::Dataset;
 use super::attribute::{Attribute, Values};
 use super::rows::{ByPair, Row};
@@ -34,8 +36,11 @@ impl Dataset {
             largest_component,
         } = selection;
 
-        let mut cut = Cut::of(self, self.rows_between(from.as_deref(), until.as_deref())?);
-        cut.is_whole = from.is_none() && until.is_none();
+        let mut cut = match self.span(from.as_deref(), until.as_deref())? {
+            Some(span) => Cut::within(self, span),
+            None if self.time_scale().is_some() => Cut::of(self, self.history.clone()),
+            None => Cut::of(self, self.weighted_links().collect()),
+        };
         if let Some(least) = min_weight {
             cut.keep_weights_from(*least);
         }
@@ -62,9 +67,9 @@ impl Dataset {
         Ok(cut.finish())
     }
 
-    /// The links that the rows with from ≤ time < until make, among all the nodes.
+    /// The links of the rows that hold at some time with from ≤ time < until, among all the nodes.
     pub fn graph_between(&self, from: f64, until: f64) -> SignedGraph {
-        self.graph_of(&ByPair::new(self.rows_within(from, until)).merge(self.reading.keeps_latest))
+        self.graph_of(&ByPair::new(&self.rows_holding(from, until)).merge(self.reading.keeps_latest))
     }
 
     /// The rows with from ≤ time < until.
@@ -73,14 +78,13 @@ impl Dataset {
         self.history.get(rows_before(from)..rows_before(until)).unwrap_or_default()
     }
 
-    fn rows_between(&self, from: Option<&str>, until: Option<&str>) -> Result<Vec<Row>> {
-        let is_unlimited = from.is_none() && until.is_none();
-        let scale = match self.time_scale() {
-            None if is_unlimited => return Ok(self.weighted_links().collect()),
-            None => return Err(SelectionError("The file has no times to filter by.".to_owned())),
-            Some(_) if is_unlimited => return Ok(self.history.clone()),
-            Some(scale) => scale,
-        };
+    /// Nothing where neither limit is set.
+    fn span(&self, from: Option<&str>, until: Option<&str>) -> Result<Option<Range<f64>>> {
+        if from.is_none() && until.is_none() {
+            return Ok(None);
+        }
+        let no_times = || SelectionError("The file has no times to filter by.".to_owned());
+        let scale = self.time_scale().ok_or_else(no_times)?;
         let parse = |text: &str| {
             scale.parse(text).ok_or_else(|| {
                 let example = scale.write(self.time_range().map_or(0.0, |(first, _)| first));
@@ -89,7 +93,7 @@ impl Dataset {
         };
         let from = from.map_or(Ok(f64::NEG_INFINITY), parse)?;
         let until = until.map_or(Ok(f64::INFINITY), parse)?;
-        Ok(self.rows_within(from, until).to_vec())
+        Ok(Some(from..until))
     }
 
     /// Which nodes meet the conditions of `where`.
@@ -135,6 +139,7 @@ struct Cut<'d> {
     dataset: &'d Dataset,
     rows: Vec<Row>,
     links: Vec<Row>,
+    span: Range<f64>,
     /// Until a filter has been applied, nodes with no link stay.
     is_whole: bool,
 }
@@ -142,7 +147,12 @@ struct Cut<'d> {
 impl<'d> Cut<'d> {
     fn of(dataset: &'d Dataset, rows: Vec<Row>) -> Self {
         let links = ByPair::new(&rows).merge(dataset.reading.keeps_latest);
-        Self { dataset, rows, links, is_whole: true }
+        Self { dataset, rows, links, span: f64::NEG_INFINITY..f64::INFINITY, is_whole: true }
+    }
+
+    fn within(dataset: &'d Dataset, span: Range<f64>) -> Self {
+        let rows = dataset.rows_holding(span.start, span.end).into_owned();
+        Self { span, is_whole: false, ..Self::of(dataset, rows) }
     }
 
     fn keep_weights_from(&mut self, least: f64) {
@@ -176,7 +186,7 @@ impl<'d> Cut<'d> {
     fn finish(self) -> Dataset {
         match self.is_whole {
             true => self.dataset.clone(),
-            false => self.dataset.restricted(&self.links, self.rows, self.dataset.reading),
+            false => self.dataset.restricted(&self.links, self.rows, &self.span),
         }
     }
 }

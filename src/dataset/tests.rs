@@ -36,9 +36,14 @@ fn times_are_read_in_the_unit_of_the_file() {
 }
 
 #[test]
-fn a_day_that_the_month_lacks_is_no_date() {
-    assert_eq!(["2023-02-31", "2023-02-29", "31 Apr 2023"].map(|text| parse_date(text, false)), [None; 3]);
-    assert_eq!(parse_date("2024-02-29", false), Some(1_709_164_800.0));
+fn a_filter_places_a_number_or_refuses_it() {
+    let seconds = |text| TimeScale::UnixSeconds.parse(text);
+    for text in ["20230601", "202306", "20230601000000", "1685577600", "1685577600000", "2023-06", "June 2023"] {
+        assert_eq!(seconds(text), Some(1_685_577_600.0), "{text}");
+        assert_eq!(TimeScale::UnixMicroseconds.parse(text), Some(1_685_577_600e6), "{text}");
+    }
+    assert_eq!(["20230231", "15", "1e30"].map(seconds), [None; 3]);
+    assert_eq!(["20230101", "123456789012345678901234"].map(|text| TimeScale::Years.parse(text)), [Some(2023.0), None]);
 }
 
 #[test]

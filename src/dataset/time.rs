@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::calendar::{parse_date, start_of_year, write_date, year_of};
+use super::calendar::{compact_date, spreadsheet_date, start_of_year, write_date, year_of};
+use super::dates::parse_date;
 use super::rows::{ByPair, Row};
 
 /// As seconds since 1970, early 1973. Smaller numbers are years, weeks or waves.
@@ -13,6 +14,8 @@ const SMALLEST_UNIX_TIME: f64 = 1e8;
 pub(crate) enum TimeScale {
     UnixSeconds,
     UnixMilliseconds,
+    UnixMicroseconds,
+    UnixNanoseconds,
     /// Written as dates, and held as seconds since 1970.
     Dates {
         day_first: bool,
@@ -26,11 +29,17 @@ impl TimeScale {
     /// The likeliest unit of times that were written as numbers.
     pub fn of_numbers(mut times: impl Iterator<Item = f64> + Clone) -> Self {
         let latest = times.clone().fold(0.0, f64::max);
-        match latest / SMALLEST_UNIX_TIME {
-            1.0..1e3 => Self::UnixSeconds,
-            1e3..1e6 => Self::UnixMilliseconds,
-            _ if times.all(is_year) => Self::Years,
-            _ => Self::Numbers,
+        Self::unix(latest).unwrap_or_else(|| if times.all(is_year) { Self::Years } else { Self::Numbers })
+    }
+
+    /// The unit in which a number is a moment between 1973 and the year 5138.
+    fn unix(number: f64) -> Option<Self> {
+        match number / SMALLEST_UNIX_TIME {
+            1.0..1e3 => Some(Self::UnixSeconds),
+            1e3..1e6 => Some(Self::UnixMilliseconds),
+            1e6..1e9 => Some(Self::UnixMicroseconds),
+            1e9..1e12 => Some(Self::UnixNanoseconds),
+            _ => None,
         }
     }
 
@@ -39,6 +48,8 @@ impl TimeScale {
         match self {
             Self::UnixSeconds | Self::Dates { .. } => Some(1.0),
             Self::UnixMilliseconds => Some(1000.0),
+            Self::UnixMicroseconds => Some(1e6),
+            Self::UnixNanoseconds => Some(1e9),
             Self::Years | Self::Numbers => None,
         }
     }
@@ -48,19 +59,32 @@ impl TimeScale {
         self.per_second().map_or_else(|| time.to_string(), |unit| write_date(time / unit))
     }
 
-    /// A date, or a number in this scale's unit. Among moments of the calendar, 2024 is the start of that year.
+    /// A time in any form that a file may have, in this scale's unit. Nothing if it cannot be placed on the scale.
     pub fn parse(self, text: &str) -> Option<f64> {
         let text = text.trim();
         let number = text.parse::<f64>().ok().filter(|number| number.is_finite());
-        let date = || parse_date(text, self == Self::Dates { day_first: true });
+        let moment = || match number {
+            Some(number) => self.moment_of(number),
+            None => parse_date(text, self == Self::Dates { day_first: true }),
+        };
+        // Of the compact dates, only those with hours but no seconds are as long as a Unix time of our age.
+        let is_own_unit = |number: f64| Self::unix(number.abs()) == Some(self) && !(1e13..1e14).contains(&number);
 
-        match (self.per_second(), number) {
-            (Some(unit), Some(year)) if is_year(year) => Some(start_of_year(year as i16)? * unit),
-            (_, Some(number)) => Some(number),
-            (Some(unit), None) => Some(date()? * unit),
-            (None, None) if self == Self::Years => date().map(year_of),
-            (None, None) => None,
+        match self.per_second() {
+            Some(unit) => number.filter(|&number| is_own_unit(number)).or_else(|| Some(moment()? * unit)),
+            None if self == Self::Years => number.filter(|year| year.abs() < 1e4).or_else(|| moment().map(year_of)),
+            None => number,
         }
+    }
+
+    /// The seconds since 1970 that a number stands for among moments of the calendar. 2024 is the start of that year.
+    pub fn moment_of(self, number: f64) -> Option<f64> {
+        if is_year(number) {
+            return start_of_year(number as i16);
+        }
+        let unix = || Some(number / Self::unix(number.abs())?.per_second()?);
+        let day_number = || spreadsheet_date(number).filter(|_| matches!(self, Self::Dates { .. }));
+        compact_date(number).or_else(unix).or_else(day_number).or((number == 0.0).then_some(0.0))
     }
 }
 
@@ -79,6 +103,8 @@ pub enum TimeKind {
     Events,
     /// Each period lists the whole network afresh
     Snapshots,
+    /// Each row holds from its start to its end
+    Spells,
 }
 
 impl TimeKind {

@@ -37,6 +37,7 @@ pub(crate) enum QuestionTopic {
     Neutral,
     Sheet,
     Relations,
+    Nominations,
     Roles,
     TimeColumn,
     DateOrder,
@@ -63,6 +64,10 @@ impl QuestionTopic {
             Self::Relations => (
                 "Which relations are negative?",
                 "--negative NAME and, to leave one out, --skip NAME; or read just one with --sheet NAME",
+            ),
+            Self::Nominations => (
+                "Which columns are positive, and which negative?",
+                "--positive COLUMN, --negative COLUMN and, to leave one out, --skip COLUMN",
             ),
             Self::Roles => (
                 "What does each file hold?",

@@ -21,7 +21,7 @@ pub use error::ImportError;
 pub(crate) use input::FileSource;
 pub(crate) use input::{MemorySource, ReadSeek, Source};
 pub(crate) use limits::Limits;
-pub(crate) use lists::{Label, NamedPair, read_labels, read_pairs, read_test_links};
+pub(crate) use lists::{Label, NamedPair, describes_nodes_of, read_labels, read_pairs, read_test_links};
 pub use options::{Direction, Duplicates, FileRole, ImportOptions, Role, Separator, Shape};
 pub(crate) use summary::{ImportSummary, Preview};
 
@@ -65,7 +65,8 @@ pub(crate) fn import(
     }
     collector.complete_preview();
     let outcome = labels.and_then(|labels| Ok((collector.finish()?, labels)));
-    let (summary, preview) = (collector.account.summary, collector.account.preview);
+    let (mut summary, preview) = (collector.account.summary, collector.account.preview);
+    summary.drop_repeats();
     progress.report(1.0);
     match outcome {
         Ok((dataset, labels)) => Ok(Imported { dataset, summary, preview, options: options.clone(), labels }),

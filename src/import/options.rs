@@ -29,7 +29,7 @@ pub struct ImportOptions {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub separator: Option<Separator>,
 
-    /// Whether the table is a list of links or an adjacency matrix
+    /// How the table holds the network
     #[cfg_attr(feature = "cli", arg(long))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub shape: Option<Shape>,
@@ -59,27 +59,47 @@ pub struct ImportOptions {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sign_column: Option<String>,
 
+    /// The column or attribute with the size of each link, where another has its sign, or "none"
+    #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub weight_column: Option<String>,
+
     /// The column or attribute with the time, or "none"
     #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub time_column: Option<String>,
 
-    /// Whether rows accumulate over time, or each period stands alone
+    /// The column or attribute with the time at which a tie ends, or "none"
+    #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub end_column: Option<String>,
+
+    /// A column of a table of votes that holds votes, whatever the guess
+    #[cfg_attr(feature = "cli", arg(long = "vote-column", value_name = "COLUMN"))]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub vote_columns: Vec<String>,
+
+    /// A column of a table of votes that describes the members, whatever the guess
+    #[cfg_attr(feature = "cli", arg(long = "attribute-column", value_name = "COLUMN"))]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub attribute_columns: Vec<String>,
+
+    /// Whether rows accumulate over time, each period stands alone, or each row lasts
     #[cfg_attr(feature = "cli", arg(long, value_name = "KIND"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub time_kind: Option<TimeKind>,
 
-    /// Words in the sign column, or relations, that mean a positive link
+    /// Words in the sign column, relations, or a form's columns, that mean a positive link
     #[cfg_attr(feature = "cli", arg(long, value_name = "WORD,…", allow_hyphen_values = true))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub positive: Vec<String>,
 
-    /// Words in the sign column, or relations, that mean a negative link
+    /// Words in the sign column, relations, or a form's columns, that mean a negative link
     #[cfg_attr(feature = "cli", arg(long, value_name = "WORD,…", allow_hyphen_values = true))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub negative: Vec<String>,
 
-    /// Words in the sign column, or relations, that mean no link
+    /// Words in the sign column, relations, or a form's columns, that mean no link
     #[cfg_attr(feature = "cli", arg(long, value_name = "WORD,…", allow_hyphen_values = true))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub skip: Vec<String>,
@@ -161,6 +181,11 @@ impl ImportOptions {
         Self { encoding: self.encoding.clone(), ..Self::default() }
     }
 
+    /// Whether a table may be read in this shape. Choosing a source or a sign makes it a list, unless a shape is given.
+    pub(super) fn allows(&self, shape: Shape) -> bool {
+        self.shape.map_or(self.source_column.is_none() && self.sign_column.is_none(), |chosen| chosen == shape)
+    }
+
     pub(super) fn chooses_columns(&self) -> bool {
         [&self.source_column, &self.target_column, &self.sign_column, &self.time_column]
             .iter()
@@ -198,6 +223,10 @@ pub enum Shape {
     List,
     /// A row for each source and a column for each target
     Matrix,
+    /// A row for each member and a column for each motion, beside any other columns
+    Votes,
+    /// A row for each respondent, with the people whom they like and dislike
+    Nominations,
 }
 
 /// Whether links have a direction.

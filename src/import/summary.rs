@@ -1,5 +1,7 @@
 //! What an import tells the user.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 
 use super::{ImportOptions, Role};
@@ -56,6 +58,14 @@ impl ImportSummary {
         self.offers.push(offer);
     }
 
+    /// Two parts of one file may give rise to the same words.
+    pub(super) fn drop_repeats(&mut self) {
+        let mut seen = BTreeSet::new();
+        for list in [&mut self.warnings, &mut self.notices] {
+            list.retain(|text| seen.insert(text.clone()));
+        }
+    }
+
     pub(super) fn has_offer(&self, flag: &str) -> bool {
         self.offers.iter().any(|offer| offer.flag == flag)
     }
@@ -110,6 +120,8 @@ pub(crate) struct Preview {
     pub sheets: Vec<String>,
     /// Distinct names by which the options can choose a column.
     pub columns: Vec<String>,
+    /// What each of those columns is read as. Empty where the file leaves no choice.
+    pub roles: Vec<ColumnRole>,
     pub rows: Vec<PreviewRow>,
     /// The words found in place of numbers.
     pub words: Vec<SignWord>,
@@ -117,6 +129,30 @@ pub(crate) struct Preview {
     pub range: Option<(f64, f64)>,
     /// The options with every guess filled in. Those that do not apply to this file stay unset.
     pub chosen: ImportOptions,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum ColumnRole {
+    Source,
+    Target,
+    BothEnds,
+    /// It tells apart targets of the same number, as a roll call's congress does.
+    Scope,
+    Sign,
+    /// It is subtracted from the sign.
+    Against,
+    Weight,
+    Time,
+    End,
+    Direction,
+    /// A tick or a name in it is a positive link.
+    Positive,
+    Negative,
+    Vote,
+    Attribute,
+    Unused,
 }
 
 impl Preview {

@@ -1,5 +1,6 @@
 //! The built-in networks, as files that take the same path as a user's.
 
+mod class;
 mod guild;
 
 use serde::{Deserialize, Serialize};
@@ -11,6 +12,7 @@ use crate::graph::CommunityPlan;
 #[serde(rename_all = "kebab-case")]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) enum Sample {
+    Class,
     Community,
     GreatWar,
     Guild,
@@ -27,6 +29,7 @@ pub(crate) struct SampleFiles {
 impl Sample {
     pub fn files(self) -> SampleFiles {
         match self {
+            Self::Class => SampleFiles { links: class::form(), nodes: None, labels: None },
             Self::GreatWar => SampleFiles { links: include_str!("great_war.csv").into(), nodes: None, labels: None },
             Self::Guild => SampleFiles { links: guild::ratings(), nodes: Some(guild::members()), labels: None },
             Self::Community => {

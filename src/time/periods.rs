@@ -36,7 +36,7 @@ pub(crate) struct Period {
 }
 
 impl Period {
-    /// The rows that make the network of this period: its own in a file of snapshots, and all so far in one of events.
+    /// The rows that make the network of this period: all so far in a file of events, and else those that hold in it.
     pub fn extent(self, kind: TimeKind) -> Self {
         Self { from: if kind == TimeKind::Events { f64::NEG_INFINITY } else { self.from }, ..self }
     }
@@ -50,8 +50,14 @@ pub(crate) fn periods(dataset: &Dataset, tier: Tier) -> Vec<Period> {
 
     let are_snapshots = dataset.time_kind() == Some(TimeKind::Snapshots);
     let most = if are_snapshots { MOST_PERIODS } else { tier.budget().event_periods };
+    // Ties also end where none begins, so their starts alone do not divide the time.
+    let are_spells = dataset.time_kind() == Some(TimeKind::Spells) && first < last;
+    let are_whole = times.iter().all(|time| time.fract() == 0.0);
     let starts = match scale.per_second() {
-        _ if times.len() <= if are_snapshots { MOST_SNAPSHOTS } else { most } => times,
+        None if are_spells && are_whole => {
+            multiples(1.0, first, last, most).unwrap_or_else(|| round_starts(first, last, most))
+        }
+        _ if !are_spells && times.len() <= if are_snapshots { MOST_SNAPSHOTS } else { most } => times,
         Some(unit) => calendar_starts(first / unit, last / unit, most).into_iter().map(|start| start * unit).collect(),
         None => round_starts(first, last, most),
     };

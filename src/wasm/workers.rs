@@ -11,7 +11,7 @@ use super::{from_js, to_js};
 use crate::dataset::Dataset;
 use crate::desk::{self, Request, Session};
 use crate::engine::{Engine, run_job};
-use crate::import::{ImportSummary, Limits, Preview, Source, import};
+use crate::import::{ImportSummary, Limits, Preview, Source, describes_nodes_of, import};
 use crate::progress::Progress;
 use crate::samples::Sample;
 
@@ -81,6 +81,12 @@ impl Desk {
     pub fn install(&self, job: &[u8], output: &[u8]) -> Result<(), JsError> {
         self.0.session.engine.install(job, output)?;
         Ok(())
+    }
+
+    /// Whether a file is a table about the nodes of this network.
+    #[wasm_bindgen(js_name = isDescribedBy)]
+    pub fn is_described_by(&self, file: JsValue) -> bool {
+        describes_nodes_of(self.0.session.engine.whole(), source_of(file).as_ref())
     }
 
     pub fn attach(

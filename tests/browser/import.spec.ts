@@ -25,8 +25,8 @@ test("a clean file asks nothing, and its guesses can be changed and undone", asy
 
   await choose(page, "Direction", "Undirected");
   await expect(account(page)).toHaveText(["6", "5", "1", "0", "0", "0"]);
-  await choose(page, "Source", "target");
-  await expect(chosen(page, "Target")).toHaveText("source");
+  await choose(page, "Role of target", "Source");
+  await expect(chosen(page, "Role of source")).toHaveText("Target");
   await choose(page, "Separator", "Tab");
   await expect(panel(page).getByRole("alert")).toContainText("only one column");
   await press(page, "Undo my changes");

@@ -11,7 +11,7 @@ export function DropZone({ onOpen }: { onOpen: () => void }) {
   useEffect(() => {
     const open = (files: File[]) => {
       onOpen();
-      workspace.openFiles(files);
+      void workspace.takeDropped(files);
     };
     const listening = new AbortController();
     const options = { signal: listening.signal };

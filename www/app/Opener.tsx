@@ -18,7 +18,7 @@ export function Opener({ onChosen = () => {} }: { onChosen?: () => void }) {
   };
   const openFiles = (files: File[]) => {
     onChosen();
-    workspace.openFiles(files);
+    void workspace.takeDropped(files);
   };
   const samples = [
     ...HOSTED_SAMPLES.map((sample) => ({ ...sample, data: `hosted:${sample.id}` })),

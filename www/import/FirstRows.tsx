@@ -1,19 +1,37 @@
-import type { Preview } from "../generated/frenemy.js";
-import { COLUMN_KEYS, columnTitle } from "./choices.ts";
+// The start of the file, with each column's role over it.
 
-const USES = { source_column: "Source", target_column: "Target", sign_column: "Sign", time_column: "Time" };
+import type { ColumnRole } from "../generated/frenemy.js";
+import { columnTitle } from "./choices.ts";
+import { rolesOpenTo, roleTitle, withColumnRole } from "./column-roles.ts";
+import type { Editing } from "./fields.tsx";
 
-export function FirstRows({ preview: { columns, rows, chosen } }: { preview: Preview }) {
+function RolePicker({ at, role, options, preview, onChange }: Editing & { at: number; role: ColumnRole }) {
+  const roles = rolesOpenTo(role, preview);
+  return (
+    <select
+      aria-label={`Role of ${columnTitle(preview.columns[at] ?? "")}`}
+      value={role}
+      disabled={roles.length < 2}
+      onChange={({ currentTarget: { selectedIndex } }) =>
+        onChange(withColumnRole(options, preview, at, roles[selectedIndex] ?? role))
+      }
+    >
+      {roles.map((open) => (
+        <option key={open} value={open}>
+          {roleTitle(open, preview)}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+export function FirstRows(editing: Editing) {
+  const { columns, roles, rows, chosen } = editing.preview;
   const isMatrix = chosen.shape === "matrix";
-  // Graph formats have no choice of ends, and list them first.
-  const used = chosen.shape
-    ? chosen
-    : { source_column: "source", target_column: "target", sign_column: "value", ...chosen };
   const width = Math.max(columns.length, ...rows.map(({ cells }) => cells.length));
   const heads = Array.from({ length: width }, (_, at) => {
-    const key = COLUMN_KEYS.find((key) => at < columns.length && used[key] === columns[at]);
-    const style = isMatrix ? (columns[at] ? "number" : undefined) : key || !used.source_column ? undefined : "unused";
-    return { at, name: columns[at] ?? "", use: key && USES[key], style };
+    const style = isMatrix && columns[at] ? "number" : roles[at] === "unused" ? "unused" : undefined;
+    return { at, name: columns[at] ?? "", role: roles[at], style };
   });
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a wide table has to scroll by keyboard
@@ -24,11 +42,14 @@ export function FirstRows({ preview: { columns, rows, chosen } }: { preview: Pre
             <th scope="col" class="line">
               Line
             </th>
-            {heads.map(({ at, name, use, style }) => (
+            {heads.map(({ at, name, role, style }) => (
               <th key={at} scope="col" class={style}>
-                {!name && <span class="visually-hidden">No name</span>}
-                {name.toLowerCase() !== use?.toLowerCase() && <span>{isMatrix ? name : columnTitle(name)}</span>}
-                {use && <span class="import-use">{use}</span>}
+                {role && <RolePicker at={at} role={role} {...editing} />}
+                {name ? (
+                  <span title={name}>{isMatrix ? name : columnTitle(name)}</span>
+                ) : (
+                  <span class="visually-hidden">No name</span>
+                )}
               </th>
             ))}
           </tr>

@@ -3,7 +3,7 @@
 import type { ComponentChildren } from "preact";
 import type { QuestionTopic } from "../generated/frenemy.js";
 import { type Editing, Field, type FieldKey, RoleFields, WordFields } from "./fields.tsx";
-import { ASKED_FIELDS } from "./Question.tsx";
+import { ASKED_FIELDS, asksOfWords } from "./Question.tsx";
 
 function applies(name: FieldKey, { options, preview: { chosen, sheets } }: Editing): boolean {
   if (options[name] !== undefined) return true;
@@ -25,7 +25,7 @@ function Group({ title, children }: { title: string; children: ComponentChildren
 
 /** Leaves out whatever the open question already asks. */
 export function Guesses({ asked, ...editing }: Editing & { asked?: QuestionTopic }) {
-  const { files, words } = editing.preview;
+  const { files, words, roles, chosen } = editing.preview;
   const fields = (...names: FieldKey[]) =>
     names
       .filter((name) => applies(name, editing) && !(asked && ASKED_FIELDS[asked].includes(name)))
@@ -34,10 +34,12 @@ export function Guesses({ asked, ...editing }: Editing & { asked?: QuestionTopic
     <div class="import-guesses">
       <Group title="Files">{[files.length > 1 && asked !== "roles" && <RoleFields key="" {...editing} />]}</Group>
       <Group title="Layout">{fields("sheet", "separator", "shape", "header", "encoding", "hash_names")}</Group>
-      <Group title="Columns">{fields("source_column", "target_column", "sign_column", "time_column")}</Group>
+      <Group title="Columns">
+        {roles.length ? [] : fields("source_column", "target_column", "sign_column", "time_column")}
+      </Group>
       <Group title="Signs">
         {fields("neutral", "min_magnitude", "decimal_comma")}
-        {words.length > 0 && asked !== "words" && asked !== "relations" && <WordFields {...editing} />}
+        {words.length > 0 && chosen.shape !== "nominations" && !asksOfWords(asked) && <WordFields {...editing} />}
       </Group>
       <Group title="Network">
         {fields("meaning", "direction", "two_mode", "transpose", "duplicates", "time_kind", "day_first")}

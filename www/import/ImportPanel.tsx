@@ -46,7 +46,7 @@ export function ImportPanel({ options, preview, summary, error, busy, onApply, o
         )
       )}
       {summary && <Account summary={summary} onAccept={(choice) => apply({ ...options, ...choice })} />}
-      {preview && preview.rows.length > 0 && <FirstRows preview={preview} />}
+      {editing && editing.preview.rows.length > 0 && <FirstRows {...editing} />}
       {editing && <Guesses asked={error?.question?.topic} {...editing} />}
       <div class="import-foot row">
         <span class="muted" role="status">

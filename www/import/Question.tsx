@@ -14,9 +14,13 @@ export const ASKED_FIELDS: Record<QuestionTopic, FieldKey[]> = {
   direction: ["direction"],
   words: [],
   relations: [],
+  nominations: [],
   roles: [],
   unreadable: [],
 };
+
+export const asksOfWords = (topic?: QuestionTopic) =>
+  topic === "words" || topic === "relations" || topic === "nominations";
 
 function suggestion(topic: QuestionTopic, { preview: { range, files } }: Editing): ImportOptions {
   if (topic === "neutral" && range) return { neutral: Number(((range[0] + range[1]) / 2).toPrecision(6)) };
@@ -55,7 +59,7 @@ export function Question({ message, question, ...editing }: Editing & { message:
         {fields.map((name) => (
           <Field key={name} name={name} {...answering} />
         ))}
-        {(topic === "words" || topic === "relations") && <WordFields {...answering} />}
+        {asksOfWords(topic) && <WordFields {...answering} />}
         {topic === "roles" && <RoleFields {...answering} />}
       </div>
       <div class="row">

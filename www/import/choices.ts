@@ -2,7 +2,15 @@
 
 import type { ImportOptions, Role, SignWord } from "../generated/frenemy.js";
 
-export const COLUMN_KEYS = ["source_column", "target_column", "sign_column", "time_column"] as const;
+const COLUMN_KEYS = [
+  "source_column",
+  "target_column",
+  "sign_column",
+  "weight_column",
+  "time_column",
+  "end_column",
+] as const;
+const LAYOUT_KEYS = [...COLUMN_KEYS, "vote_columns", "attribute_columns"] as const;
 const WORD_SIGNS = ["positive", "negative", "skip"] as const;
 export type WordSign = (typeof WORD_SIGNS)[number];
 
@@ -10,12 +18,13 @@ const SIGN_KEYS = [...WORD_SIGNS, "neutral", "min_magnitude", "decimal_comma"] a
 
 /** Choices that stop making sense once another has changed. */
 const DEPENDENTS: Partial<Record<keyof ImportOptions, readonly (keyof ImportOptions)[]>> = {
-  sheet: ["shape", "header", ...COLUMN_KEYS, ...SIGN_KEYS],
-  separator: COLUMN_KEYS,
-  shape: ["header", "duplicates", ...COLUMN_KEYS],
-  header: COLUMN_KEYS,
+  sheet: ["shape", "header", ...LAYOUT_KEYS, ...SIGN_KEYS],
+  separator: LAYOUT_KEYS,
+  shape: ["header", "duplicates", ...LAYOUT_KEYS],
+  header: LAYOUT_KEYS,
   sign_column: SIGN_KEYS,
-  time_column: ["day_first", "time_kind"],
+  time_column: ["day_first", "time_kind", "end_column"],
+  end_column: ["time_kind"],
 };
 
 export function withChoice<Key extends keyof ImportOptions>(

@@ -2,7 +2,7 @@
 
 import { useId } from "preact/hooks";
 import { formatCount } from "../app/format.ts";
-import type { ImportOptions, Preview, Role } from "../generated/frenemy.js";
+import type { ImportOptions, Preview, Role, SignWord } from "../generated/frenemy.js";
 import { useTyped } from "../state/hooks.ts";
 import { columnTitle, signOf, type WordSign, withChoice, withRole, withSign } from "./choices.ts";
 
@@ -18,11 +18,12 @@ function Picker<Value>(props: {
   label: string;
   hint?: string;
   placeholder?: string;
+  isOptional?: boolean;
   value: Value | undefined;
   entries: Entries<Value>;
   onPick: (value: Value) => void;
 }) {
-  const { label, hint, placeholder = "Choose…", value, entries, onPick } = props;
+  const { label, hint, placeholder = "Choose…", isOptional, value, entries, onPick } = props;
   const id = useId();
   const index = entries.findIndex(([entry]) => entry === value);
   return (
@@ -33,7 +34,7 @@ function Picker<Value>(props: {
       </div>
       <select
         id={id}
-        required
+        required={!isOptional}
         value={index < 0 ? "" : String(index)}
         onChange={(event) => {
           const entry = entries[Number(event.currentTarget.value)];
@@ -92,14 +93,25 @@ const SELECTS = {
     "Separator",
     named({ comma: "Comma", semicolon: "Semicolon", tab: "Tab", pipe: "Pipe", spaces: "Spaces" }),
   ],
-  shape: ["Table", named({ list: "List of links", matrix: "Adjacency matrix" })],
+  shape: [
+    "Table",
+    named({
+      list: "List of links",
+      matrix: "Adjacency matrix",
+      votes: "Table of votes",
+      nominations: "Nomination form",
+    }),
+  ],
   header: ["First row", either("Header", "Data")],
   hash_names: ["Rows that begin with #", either("Links", "Comments")],
   source_column: ["Source", columns],
   target_column: ["Target", columns],
   sign_column: ["Sign", valueColumns],
   time_column: ["Time", valueColumns],
-  time_kind: ["Rows over time", named({ events: "Events that add up", snapshots: "Repeated snapshots" })],
+  time_kind: [
+    "Rows over time",
+    named({ events: "Events that add up", snapshots: "Repeated snapshots", spells: "Ties that last" }),
+  ],
   decimal_comma: ["Decimal mark", either("Comma (1,25)", "Point (1.25)")],
   day_first: ["Dates", either("Day first", "Month first")],
   direction: ["Direction", named({ directed: "Directed", undirected: "Undirected" })],
@@ -173,13 +185,20 @@ const SIGN_TITLES: Entries<WordSign> = [
   ["skip", "No link"],
 ];
 
-export function WordFields({ options, preview, onChange }: Editing) {
-  return preview.words.map((word) => (
+/** Stands for every word that has no sign of its own. */
+const OTHERS: SignWord = { word: "(others)", count: 0, sign: undefined };
+const FEW_WORDS = 8;
+
+export function WordFields({ options, preview: { words, chosen }, onChange }: Editing) {
+  const forOthers = signOf(options, OTHERS);
+  const hasMany = words.filter(({ sign }) => sign == null).length > FEW_WORDS && chosen.shape !== "nominations";
+  return [...(hasMany || forOthers ? [OTHERS] : []), ...words].map((word) => (
     <Picker
       key={word.word}
-      label={`“${word.word}”`}
-      hint={`× ${formatCount(word.count)}`}
-      value={signOf(options, word)}
+      label={word === OTHERS ? "Every unknown word" : `“${word.word}”`}
+      hint={word === OTHERS ? undefined : `× ${formatCount(word.count)}`}
+      isOptional={word === OTHERS}
+      value={signOf(options, word) ?? forOthers}
       entries={SIGN_TITLES}
       onPick={(wordSign) => onChange(withSign(options, word.word, wordSign))}
     />

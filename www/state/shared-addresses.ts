@@ -58,6 +58,17 @@ function onGoogleDocs(url: URL): FileAddress {
   return { url: file, ...described };
 }
 
+function onZenodo(url: URL): FileAddress {
+  const [, record, name] =
+    /^\/(?:api\/)?records?\/(\d+)\/(?:files|preview)\/(.+?)(?:\/content)?$/.exec(url.pathname) ?? [];
+  if (!name) throw new Error("That is the address of a record. Copy the address of one of its files, under “Files”.");
+  return {
+    url: new URL(`https://zenodo.org/api/records/${record}/files/${name}/content`),
+    name: new URLSearchParams(`name=${name.replaceAll("+", "%2B").replaceAll("&", "%26")}`).get("name") ?? name,
+    advice: "The record has to be open to everyone.",
+  };
+}
+
 /** Throws a sentence that says what to do, where the service has no form that a page may read. */
 export function fileBehind(url: URL): FileAddress {
   switch (url.hostname.replace(/^www\./, "")) {
@@ -69,6 +80,8 @@ export function fileBehind(url: URL): FileAddress {
       return onDropbox(url);
     case "docs.google.com":
       return onGoogleDocs(url);
+    case "zenodo.org":
+      return onZenodo(url);
     case "drive.google.com":
     case "onedrive.live.com":
     case "1drv.ms":

@@ -26,6 +26,12 @@ export const SAMPLES: { id: Sample; title: string; description: string; credit: 
     description: "240 members of three teams rate each other from −5 to 5, over four years.",
     credit: "Synthetic",
   },
+  {
+    id: "class",
+    title: "A school class",
+    description: "24 pupils name three whom they like most, and two whom they like least.",
+    credit: "Synthetic",
+  },
 ];
 
 export interface Source {

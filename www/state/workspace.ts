@@ -6,6 +6,7 @@ import { messageOf } from "../workers/channel.ts";
 import { loadModule } from "../workers/module.ts";
 import { type Address, type Change, formatAddress, parseAddress, queryOf, withChange } from "./address.ts";
 import { type Attached, attachAll, referenceTo } from "./attachments.ts";
+import { describesNodes, withNodeTable } from "./node-tables.ts";
 import { Observable } from "./observable.ts";
 import { Opening } from "./opening.ts";
 import { type Source, splitReference } from "./sources.ts";
@@ -74,6 +75,16 @@ class Workspace extends Observable {
 
   openFiles(files: File[]): void {
     if (files.length) this.open({ data: `local:${hold(files)}` });
+  }
+
+  /** Adds a table of the open network's nodes to it, and opens anything else in its place. */
+  async takeDropped(files: File[]): Promise<void> {
+    const [opened, [file, ...others]] = [this.opened, files];
+    if (!opened || !file || others.length) return this.openFiles(files);
+    lockConnections();
+    const isTable = await describesNodes(opened.analysis, file);
+    if (!isTable || opened !== this.opened) return this.openFiles(files);
+    this.open(withNodeTable(this.address, opened.source, opened.analysis, file));
   }
 
   open(address: Address): void {

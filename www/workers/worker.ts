@@ -42,6 +42,7 @@ const calls = {
   },
   input: (name: string): JobInput =>
     readsBlobs ? consume(desk.input(name), (bytes) => new Blob([bytes])) : desk.input(name),
+  isDescribedBy: (file: Readable) => desk.isDescribedBy(file),
   attach: (kind: Attachment, file: Readable | undefined) => desk.attach(kind, file),
   answer: (request: Request, query: Query) => desk.answer(request, query),
   install: (job: Uint8Array, output: Uint8Array) => desk.install(job, output),

@@ -38,7 +38,8 @@ pub(crate) fn missing_times(context: &Context) -> Option<Missing> {
 }
 
 pub(crate) fn are_snapshots(context: &Context) -> bool {
-    context.dataset.time_kind() == Some(TimeKind::Snapshots)
+    // Ties that last do not accumulate either.
+    context.dataset.time_kind().is_some_and(|kind| kind != TimeKind::Events)
 }
 
 pub(crate) fn periods(context: &Context) -> Answer<Arc<Vec<Period>>> {

@@ -39,6 +39,10 @@ impl Account {
         self.files_begun += 1;
     }
 
+    pub fn has_several_files(&self) -> bool {
+        self.file.is_some()
+    }
+
     fn is_in_first_file(&self) -> bool {
         self.files_begun <= 1
     }

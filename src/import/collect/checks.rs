@@ -1,8 +1,8 @@
 //! Asks what only the whole file can reveal.
 
-use super::Collector;
 use super::files::LinkFile;
-use super::signs::{EMPTY, Value, classify};
+use super::signs::{EMPTY, OTHERS, Value, classify};
+use super::{Collector, Noted};
 use crate::import::error::{QuestionTopic, Result};
 use crate::import::summary::{Offer, RowExample, RowTally, SignWord};
 use crate::import::wording::{listed, quoted};
@@ -12,6 +12,8 @@ use crate::numbers::{counted, grouped};
 /// A file is refused when more than this many rows, and more than one in `UNREADABLE_ONE_IN`, cannot be read.
 const FEW_UNREADABLE: u64 = 3;
 const UNREADABLE_ONE_IN: u64 = 10;
+const FEW_WORDS: usize = 8;
+const VOTEVIEW_CODES: &str = " In Voteview's files, 1 to 3 are for, 4 to 6 against, and the rest no vote.";
 
 impl Collector<'_> {
     pub(super) fn check(&mut self) -> Result<()> {
@@ -21,7 +23,16 @@ impl Collector<'_> {
         self.check_roles()?;
         self.check_neutral_point()?;
         self.check_dashes();
+        self.check_sizes();
         self.check_empty_signs()
+    }
+
+    fn check_sizes(&mut self) {
+        if let Noted { count: count @ 1.., first_line } = self.signs.without_size {
+            let rows = counted(count, &self.account.summary.unit);
+            let warning = format!("A weight that is no number counts as 1: {rows}, the first on line {first_line}.");
+            self.account.summary.warnings.push(warning);
+        }
     }
 
     /// Some files mark only their negative links.
@@ -83,9 +94,20 @@ impl Collector<'_> {
         }
         let unknown =
             listed(self.account.preview.words.iter().filter(|word| word.sign.is_none()).map(|word| &word.word));
-        if !self.signs.has_too_many_words {
-            let line = self.signs.unknown.first_line;
-            let message = format!("The signs include words with no known meaning, first on line {line}: {unknown}.");
+        let line = self.signs.unknown.first_line;
+        let heading = self.signs.heading.as_deref();
+        if self.signs.are_codes {
+            let hint = if heading.is_none_or(|heading| heading == "cast_code") { VOTEVIEW_CODES } else { "" };
+            let place = heading.map_or_else(|| "the table".to_owned(), quoted);
+            let message = format!("The codes in {place} have no known meaning: {unknown}.{hint}");
+            return Err(ImportError::ask(QuestionTopic::Words, message));
+        }
+        if !self.signs.has_too_many_words || heading.is_some() && self.signs.numbers == 0 {
+            let is_many = self.signs.words.iter().filter(|word| word.sign.is_none()).count() > FEW_WORDS;
+            let hint =
+                if is_many { format!(" {} stands for all that are left.", quoted(OTHERS)) } else { String::new() };
+            let message =
+                format!("The signs include words with no known meaning, first on line {line}: {unknown}.{hint}");
             return Err(ImportError::ask(QuestionTopic::Words, message));
         }
         if self.signs.numbers > 0 {
@@ -180,7 +202,8 @@ impl Collector<'_> {
             self.account.preview.words.extend(codes);
             return Err(ImportError::ask(QuestionTopic::Words, message));
         }
-        let message = format!("The ratings run from {} to {highest}, and none is negative.", lowest.abs());
+        let place = self.signs.heading.as_deref().map(|heading| format!(" in {}", quoted(heading))).unwrap_or_default();
+        let message = format!("The ratings run from {} to {highest}{place}, and none is negative.", lowest.abs());
         Err(ImportError::ask(QuestionTopic::Neutral, message))
     }
 

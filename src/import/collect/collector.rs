@@ -76,6 +76,7 @@ impl<'a> Collector<'a> {
             return Err(ImportError::ask(QuestionTopic::DateOrder, "Dates such as 01/02/2024 can be read two ways."));
         }
         self.times.day_first = day_first;
+        self.times.has_dates |= order.has_dates;
         self.account.show(|preview| preview.chosen.day_first = day_first);
         Ok(())
     }
@@ -97,6 +98,12 @@ impl<'a> Collector<'a> {
         Ok(())
     }
 
+    /// Counts something that was read and makes no link.
+    pub fn skip(&mut self, link: &Mention, reason: &str) {
+        self.account.summary.rows_read += 1;
+        self.account.neutral(link, reason);
+    }
+
     pub fn add_and_show(&mut self, link: &Mention) -> Result<()> {
         self.account.show_link(link);
         self.add(link)
@@ -106,10 +113,10 @@ impl<'a> Collector<'a> {
     pub fn add_cell(&mut self, link: &Mention) -> Result<()> {
         let zero_is_a_rating = self.options.neutral.is_some_and(|neutral| neutral > 0.0 && neutral < 1.0);
         let sign = link.sign.unwrap_or_default();
-        let is_zero = super::parse_number(sign, false) == Some(0.0) && !zero_is_a_rating;
+        let is_zero =
+            super::parse_number(sign, false) == Some(0.0) && !zero_is_a_rating && self.signs.mapped(sign).is_none();
         if is_zero || sign.is_empty() {
-            self.account.summary.rows_read += 1;
-            self.account.neutral(link, "the cell is zero or empty");
+            self.skip(link, "the cell is zero or empty");
         } else if link.source == link.target && !self.is_two_mode() {
             self.account.summary.rows_read += 1;
             self.account.self_loop(link);
@@ -121,6 +128,11 @@ impl<'a> Collector<'a> {
 
     #[inline]
     pub fn add(&mut self, link: &Mention) -> Result<()> {
+        if link.is_dynamic() { self.add_dynamic(link) } else { self.add_row(link) }
+    }
+
+    #[inline]
+    pub(super) fn add_row(&mut self, link: &Mention) -> Result<()> {
         if link.source.is_empty() || link.target.is_empty() {
             let end = if link.source.is_empty() { "source" } else { "target" };
             return self.reject(link, || format!("the {end} is empty"));
@@ -129,11 +141,18 @@ impl<'a> Collector<'a> {
             return self.reject(link, || "a spreadsheet's error stands in place of a name".to_owned());
         }
         let value = link.sign.map_or(Value::Word(1), |sign| self.signs.read_pair(sign, link.against));
-        let Some(weight) = self.weigh(value) else {
+        let weight = match link.size {
+            Some(size) => self.weigh_by_size(value, size, link),
+            None => self.weigh(value),
+        };
+        let Some(weight) = weight else {
             self.signs.unknown.add(link.line);
             return self.reject(link, || format!("{} is not a sign", quoted(link.sign.unwrap_or_default())));
         };
-        let time = self.times.read(link.time);
+        let (time, end) = match link.end {
+            Some(end) => self.times.read_spell(link.line, link.time, end).unzip(),
+            None => (self.times.read(link.time), None),
+        };
         if time.is_none() && self.keeps_latest() && value != Value::Missing {
             return self.reject(link, || format!("{} is not a time", quoted(link.time)));
         }
@@ -153,6 +172,7 @@ impl<'a> Collector<'a> {
         } else if self.entries.len() < self.limits.links {
             // Where the latest counts, a neutral rating is kept, since it may withdraw an earlier one.
             self.entries.push(ends, weight, link.line, link.undirected, time);
+            end.inspect(|&end| self.entries.set_last_time(end));
         } else {
             return Err(self.limits.too_many_links(self.entries.len() as u64 + 1));
         }
@@ -161,7 +181,7 @@ impl<'a> Collector<'a> {
 
     /// Whether the options leave a row of plain numbers to mean what it says.
     pub fn takes_numbers(&self) -> bool {
-        !self.signs.maps_numbers && !self.keeps_latest() && !self.is_two_mode()
+        !self.signs.maps_numbers && !self.signs.are_codes && !self.keeps_latest() && !self.is_two_mode()
     }
 
     /// A shortcut for `add`, where `takes_numbers`. It takes only an ordinary link, and says whether this was one.
@@ -182,6 +202,28 @@ impl<'a> Collector<'a> {
         self.account.summary.rows_read += 1;
         self.entries.push(ends, weight, line, undirected, self.times.read(time));
         Ok(true)
+    }
+
+    /// The size with the sign of `value`. In a file with no signs, the size keeps its own.
+    fn weigh_by_size(&mut self, value: Value, size: &str, link: &Mention) -> Option<f64> {
+        let lean = match value {
+            Value::Number(number) => {
+                self.files.current.note_number(number);
+                number - self.options.neutral.unwrap_or(0.0)
+            }
+            Value::Word(sign) => f64::from(sign),
+            Value::Missing => 0.0,
+            Value::Unknown => return None,
+        };
+        if lean == 0.0 {
+            return Some(0.0);
+        }
+        let size = super::parse_number(size, self.signs.decimal_comma).unwrap_or_else(|| {
+            self.signs.without_size.add(link.line);
+            1.0
+        });
+        let weight = if link.sign.is_some() { size.copysign(lean) } else { size };
+        Some(self.files.current.signed(self.options.unless_slight(weight)))
     }
 
     #[inline]

@@ -3,7 +3,7 @@
 use super::merge::{LinkEntry, Loss, is_symmetric};
 use super::nodes::Nodes;
 use super::{Collector, MOST_ATTRIBUTES};
-use crate::dataset::{Dataset, NodeTable, Reading, Row, TimeKind};
+use crate::dataset::{Dataset, NodeTable, Reading, TimeKind};
 use crate::graph::{Link, NodeNames};
 use crate::import::error::Result;
 use crate::import::summary::{Offer, RowExample, RowTally};
@@ -31,6 +31,8 @@ impl Collector<'_> {
         if self.options.transpose == Some(true) {
             self.entries.ends().for_each(|(source, target)| std::mem::swap(source, target));
         }
+        let time_scale = self.times.settle(&mut self.entries);
+        let time_kind = self.time_kind()?;
         let direction = self.settled_direction()?;
         let (links, directed) = self.merge(direction);
         let meaning = self.settled_meaning(directed);
@@ -55,8 +57,7 @@ impl Collector<'_> {
             Dataset::from_signs(nodes, links, directed)
         } else {
             drop(links);
-            let (rows, reading) = self.take_rows(directed);
-            Dataset::from_rows(nodes, rows, reading)
+            self.build_from_rows(nodes, Reading { directed, time_scale, time_kind, ..Reading::default() })
         };
 
         self.explain_times(&dataset);
@@ -64,40 +65,14 @@ impl Collector<'_> {
         Ok(dataset.with_meaning(meaning))
     }
 
-    fn take_rows(&mut self, directed: bool) -> (Vec<Row>, Reading) {
+    fn build_from_rows(&mut self, nodes: NodeTable, reading: Reading) -> Dataset {
         let entries = std::mem::take(&mut self.entries);
-        let reading = Reading {
-            directed,
-            keeps_latest: self.keeps_latest(),
-            has_weights: entries.has_weights(),
-            time_scale: self.times.scale(entries.times()),
-            time_kind: self.options.time_kind,
-            ..Reading::default()
-        };
-        (entries.into_rows(), reading)
-    }
-
-    fn explain_times(&mut self, dataset: &Dataset) {
-        self.account.preview.chosen.time_kind = dataset.time_kind();
-        if dataset.time_kind() == Some(TimeKind::Snapshots) && self.options.time_kind.is_none() {
-            let notice = "Many pairs recur from one period to the next, so each period is taken as a snapshot.";
-            self.account.summary.notices.push(notice.to_owned());
+        let reading = Reading { keeps_latest: self.keeps_latest(), has_weights: entries.has_weights(), ..reading };
+        if reading.time_kind == Some(TimeKind::Spells) {
+            let (rows, ends) = entries.into_spells();
+            return Dataset::from_spells(nodes, rows, ends, reading);
         }
-        if let untimed @ 1.. = dataset.untimed_rows() {
-            let rows = counted(untimed, &self.account.summary.unit);
-            self.account
-                .summary
-                .notices
-                .push(format!("No time could be read in {rows}. Only a filter by time leaves those out."));
-        }
-        if self.times.evidence.matters {
-            self.account.preview.chosen.day_first = Some(false);
-            if self.times.evidence.day_first.is_none() {
-                let reason = "Dates such as 01/02/2024 can be read two ways, and were read with the month first.";
-                let choice = ImportOptions { day_first: Some(true), ..ImportOptions::default() };
-                self.account.summary.offer(Offer::new(reason, "Put the day first", "--day-first true", choice), true);
-            }
-        }
+        Dataset::from_rows(nodes, entries.into_rows(), reading)
     }
 
     fn merge(&mut self, direction: Option<Direction>) -> (Vec<Link>, bool) {
@@ -178,9 +153,11 @@ impl Collector<'_> {
                 counted(pairs.len(), "such pair")
             );
             let choice = ImportOptions { merge_names: Some(true), ..ImportOptions::default() };
-            self.account.summary.notices.push(reason.clone());
-            if self.options.merge_names.is_none() {
-                self.account.summary.offer(Offer::new(reason, "Merge them", "--merge-names true", choice), false);
+            let summary = &mut self.account.summary;
+            match self.options.merge_names {
+                _ if summary.has_offer("--merge-names true") => {}
+                None => summary.offer_with_notice(Offer::new(reason, "Merge them", "--merge-names true", choice)),
+                Some(_) => summary.notices.push(reason),
             }
         }
         if let Some(id) = nodes.find_id(|id| id.contains('\n')) {

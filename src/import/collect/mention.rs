@@ -10,7 +10,11 @@ pub(crate) struct Mention<'a> {
     pub sign: Option<&'a str>,
     /// What to subtract from `sign`.
     pub against: Option<&'a str>,
+    /// The size of the link, where `sign` gives only its sign.
+    pub size: Option<&'a str>,
     pub time: &'a str,
+    /// Present where ties last, and empty for one that has not ended.
+    pub end: Option<&'a str>,
     pub undirected: bool,
 }
 

@@ -22,6 +22,8 @@ pub(super) struct LinkEntries {
     weights: Vec<f64>,
     /// Stops after the last time, and has NaN for none.
     times: Vec<f64>,
+    /// When each tie ends. Stops after the last that does, and has NaN for a row that is no spell.
+    last_times: Vec<f64>,
     /// The ends and times of ratings at the neutral point. They make no link, but count towards a pair's mean.
     pub neutral: Vec<((u32, u32), f64)>,
     /// Whether merging has met a pair with both signs.
@@ -82,6 +84,12 @@ impl LinkEntries {
         }
     }
 
+    /// Makes a spell of the latest entry.
+    pub fn set_last_time(&mut self, end: f64) {
+        self.last_times.resize(self.len() - 1, f64::NAN);
+        self.last_times.push(end);
+    }
+
     #[cold]
     fn make_room(&mut self) {
         let more = if self.len() == FEW { MANY } else { VERY_MANY } - self.len();
@@ -112,6 +120,44 @@ impl LinkEntries {
 
     pub fn times(&self) -> impl Iterator<Item = f64> + Clone {
         self.times.iter().copied().filter(|time| !time.is_nan())
+    }
+
+    /// A tie with no start holds from the file's first time on.
+    pub fn close_open_starts(&mut self) {
+        if self.last_times.is_empty() {
+            self.neutral.iter_mut().filter(|(_, time)| time.is_infinite()).for_each(|(_, time)| *time = f64::NAN);
+            return;
+        }
+        let first = self.times.iter().chain(&self.last_times).copied().filter(|time| time.is_finite()).reduce(f64::min);
+        let starts = self.times.iter_mut().chain(self.neutral.iter_mut().map(|(_, time)| time));
+        starts.filter(|start| start.is_infinite()).for_each(|start| *start = first.unwrap_or(f64::NAN));
+    }
+
+    /// A time that `convert` refuses becomes none.
+    pub fn convert_times(&mut self, convert: fn(f64) -> Option<f64>) {
+        let neutral = self.neutral.iter_mut().map(|(_, time)| time);
+        for time in self.times.iter_mut().chain(&mut self.last_times).chain(neutral).filter(|time| time.is_finite()) {
+            *time = convert(*time).unwrap_or(f64::NAN);
+        }
+    }
+
+    pub fn exclude_ends(&mut self) {
+        for (end, start) in self.last_times.iter_mut().zip(&self.times).filter(|(end, _)| end.is_finite()) {
+            *end = end.next_down().max(*start);
+        }
+    }
+
+    /// Whether any tie lasts beyond its start.
+    pub fn has_spells(&self) -> bool {
+        self.last_times.iter().zip(&self.times).any(|(end, start)| end > start)
+    }
+
+    /// The rows, and the last moment of each. One that is no spell holds just at its own time.
+    pub fn into_spells(mut self) -> (Vec<Row>, Vec<f64>) {
+        let ends = std::mem::take(&mut self.last_times).into_iter().chain(std::iter::repeat(f64::NAN));
+        let rows = self.into_rows();
+        let ends = rows.iter().zip(ends).map(|(row, end)| end.max(row.time)).collect();
+        (rows, ends)
     }
 
     pub fn has_weights(&self) -> bool {
@@ -169,6 +215,9 @@ impl LinkEntries {
                 let LinkEntry { link, line, .. } = self.get(index);
                 let time = self.time(index);
                 self.push((link.target, link.source), self.weight(index), line.into(), false, time);
+                if let Some(&end) = self.last_times.get(index) {
+                    self.set_last_time(end);
+                }
             }
         }
     }

@@ -11,14 +11,18 @@ const POSITIVE: &str = "+ ++ ＋ friend friends friendly friendship ally allies 
     positif positiv positivo support supports activates activate activation stimulation like likes agree for";
 const NEGATIVE: &str = "- -- − – － foe foes enemy enemies enmity hostile distrust distrusts neg negative négative \
     négatif negatif negativ negativo oppose opposes inhibits inhibit inhibition dislike dislikes disagree against";
-const NO_LINK: &str = "na n/a n.a #n/a <na> nan null none nil \\n neutral ns n.s np.float64(nan)";
+const NO_LINK: &str = "na n/a n.a #n/a <na> nan null none nil \\n neutral ns n.s np.float64(nan) <empty>";
 const SPREADSHEET_ERRORS: &str = "#N/A #REF! #VALUE! #NAME? #DIV/0! #NUM! #NULL!";
 
 /// What the options call an empty cell.
 pub(super) const EMPTY: &str = "(empty)";
 
-/// More distinct words than this are not a column of signs.
+/// What the options call every word that has no other meaning.
+pub(super) const OTHERS: &str = "(others)";
+
+/// More distinct words than this are not a column of signs, unless its heading says so.
 const MOST_WORDS: usize = 60;
+const MOST_HEADED_WORDS: usize = 300;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Value {
@@ -47,6 +51,17 @@ pub(crate) fn interpret(text: &str, takes_votes: bool) -> Value {
     }
 }
 
+/// Nothing for a cell that is neither a tick nor the lack of one.
+pub(crate) fn is_ticked(text: &str) -> Option<bool> {
+    match classify(text) {
+        Value::Missing | Value::Number(0.0) => Some(false),
+        Value::Number(1.0) => Some(true),
+        _ => [("true t yes y x * ✓ ✔ ✔️ √ ☑ ✅ × ✗ ● •", true), ("false f no n ☐", false)]
+            .into_iter()
+            .find_map(|(marks, is_ticked)| is_one_of(&text.to_lowercase(), marks).then_some(is_ticked)),
+    }
+}
+
 /// The meaning of a cell that may as well be a name or a heading.
 pub(crate) fn classify(text: &str) -> Value {
     if let Some(number) = parse_number(text, false) {
@@ -66,7 +81,11 @@ impl ImportOptions {
     /// How far a rating lies above the neutral point, or 0 where it is too near to make a link.
     #[inline]
     pub(crate) fn weigh(&self, rating: f64) -> f64 {
-        let weight = rating - self.neutral.unwrap_or(0.0);
+        self.unless_slight(rating - self.neutral.unwrap_or(0.0))
+    }
+
+    #[inline]
+    pub(super) fn unless_slight(&self, weight: f64) -> f64 {
         // The margin keeps 3.3 − 3 from falling short of 0.3.
         if weight.abs() < self.min_magnitude.unwrap_or(0.0) * (1.0 - 1e-12) { 0.0 } else { weight }
     }
@@ -82,10 +101,16 @@ pub(crate) struct SignReader {
     pub takes_votes: bool,
     /// Whether the heading calls the numbers ratings, so that 1 and 2 are no mere codes.
     pub are_ratings: bool,
+    /// Whether numbers stand for words, as those of a roll call do.
+    pub are_codes: bool,
+    /// The name of the column, where that says that it holds the signs.
+    pub heading: Option<String>,
     pub words: Vec<SignWord>,
     pub has_too_many_words: bool,
     pub numbers: u64,
     pub unknown: Noted,
+    /// Links whose weight column has no number.
+    pub without_size: Noted,
     /// How many signs were left empty.
     pub empty: u64,
     /// Differences have their neutral point at 0, whatever their range.
@@ -106,6 +131,7 @@ impl SignReader {
     #[inline]
     pub fn read(&mut self, text: &str) -> Value {
         if let Some(number) = parse_number(text, self.decimal_comma)
+            && !self.are_codes
             && !(self.maps_numbers && self.mapping.iter().any(|(word, _)| word == text))
         {
             self.numbers += 1;
@@ -122,17 +148,7 @@ impl SignReader {
     #[inline]
     pub fn read_pair(&mut self, text: &str, against: Option<&str>) -> Value {
         let Some(against) = against else { return self.read(text) };
-        let amount = |text: &str| match classify(text) {
-            Value::Missing => Some(0.0),
-            _ => {
-                let flag = || {
-                    [("true t yes y x", 1.0), ("false f no n", 0.0)]
-                        .into_iter()
-                        .find(|(words, _)| is_one_of(&text.to_lowercase(), words))
-                };
-                parse_number(text, self.decimal_comma).or_else(|| flag().map(|(_, amount)| amount))
-            }
-        };
+        let amount = |text: &str| parse_number(text, self.decimal_comma).or_else(|| is_ticked(text).map(f64::from));
         let difference =
             amount(text).zip(amount(against)).map(|(pro, contra)| pro - contra.abs()).filter(|net| net.is_finite());
         self.numbers += u64::from(difference.is_some());
@@ -157,9 +173,10 @@ impl SignReader {
         let sign = self.mapped(text).or_else(|| match interpret(text, self.takes_votes) {
             Value::Word(sign) => Some(sign),
             Value::Missing => Some(0),
-            _ => None,
+            _ => self.mapped(OTHERS),
         });
-        if self.words.len() < MOST_WORDS && text.len() <= 200 {
+        let most = if self.heading.is_some() { MOST_HEADED_WORDS } else { MOST_WORDS };
+        if self.words.len() < most && text.len() <= 200 {
             self.words.push(SignWord { word: text.to_owned(), count: 1, sign });
         } else {
             self.has_too_many_words |= sign.is_none();

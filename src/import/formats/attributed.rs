@@ -40,9 +40,10 @@ pub(super) fn read_if_fit(
     out.account.note_decoding(document.file_name(), decoding);
     survey.warnings.iter().for_each(|warning| out.account.warn(warning));
     out.files.current.leaves_direction_open = !survey.declares_direction;
+    out.files.current.meaning_clues.extend(survey.meaning_clue);
     let nodes = survey.declare_nodes(syntax, out)?;
     out.attributes.absorb(described, &nodes)?;
-    let [sign, against, time] = survey.choose_attributes(out)?;
+    let [sign, against, size, time, end] = survey.choose_attributes(out)?;
 
     // As networkx and Gephi have it.
     let has_unit_default = sign.as_deref().is_some_and(|name| is_called(name, "weight value"));
@@ -56,8 +57,9 @@ pub(super) fn read_if_fit(
 
             let sign = if is_unweighted { Some("1") } else { sign.as_deref().map(value) };
             let (against, time) = (against.as_deref().map(value), time.as_deref().map_or("", value));
+            let (size, end) = (size.as_deref().map(|name| given(name).unwrap_or("1")), end.as_deref().map(value));
             let undirected = directed.map_or(survey.undirected, |directed| !directed);
-            out.add(&Mention { line, source, target, sign, against, time, undirected })
+            out.add(&Mention { line, source, target, sign, against, size, time, end, undirected })
         }
         Item::Unreadable { line, text, reason } => {
             out.account.unreadable(line, 1, || (text.to_owned(), reason.to_owned()));

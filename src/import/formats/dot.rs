@@ -166,17 +166,38 @@ impl Parser<'_, '_, '_, '_> {
     }
 
     fn links(&mut self, line: u64, sources: &[String], targets: &[String], written: &NamedValues) -> Result<()> {
+        let is_bar = |end: &str| written.get(end).is_some_and(|shape| is_one_of(shape, BARS));
+        let (head, tail) = (is_bar("arrowhead"), is_bar("arrowtail"));
+        let mut add = |ends, has_bar, directed| self.arrows(line, ends, written, has_bar, directed);
+        match written.get("dir") {
+            Some("back") => add([targets, sources], tail || head && written.get("arrowtail").is_none(), None),
+            Some("both") if head != tail => {
+                add([sources, targets], head, Some(true))?;
+                add([targets, sources], tail, Some(true))
+            }
+            Some("both" | "none") => add([sources, targets], head, Some(false)),
+            _ => add([sources, targets], head, None),
+        }
+    }
+
+    fn arrows(
+        &mut self,
+        line: u64,
+        [sources, targets]: [&[String]; 2],
+        written: &NamedValues,
+        has_bar: bool,
+        directed: Option<bool>,
+    ) -> Result<()> {
         let mut attributes = NamedValues::default();
+        if has_bar {
+            if !std::mem::replace(&mut self.has_bars, true) {
+                (self.emit)(Item::Default { name: "arrowhead", value: "+" })?;
+            }
+            attributes.push("arrowhead", "-");
+        }
         for (name, value) in written.iter().filter(|&(name, value)| written.get(name) == Some(value)) {
             match name {
-                "dir" | "arrowtail" => {}
-                "arrowhead" if is_one_of(value, BARS) => {
-                    if !std::mem::replace(&mut self.has_bars, true) {
-                        (self.emit)(Item::Default { name, value: "+" })?;
-                    }
-                    attributes.push(name, "-");
-                }
-                "arrowhead" => {}
+                "dir" | "arrowtail" | "arrowhead" => {}
                 // In a drawing, these are often all that tells the signs apart.
                 "color" | "style" => {
                     let index = usize::from(name == "style");
@@ -189,10 +210,7 @@ impl Parser<'_, '_, '_, '_> {
             }
         }
 
-        let direction = written.get("dir");
-        let directed = matches!(direction, Some("both" | "none")).then_some(false);
         for (source, target) in sources.iter().flat_map(|source| targets.iter().map(move |target| (source, target))) {
-            let (source, target) = if direction == Some("back") { (target, source) } else { (source, target) };
             (self.emit)(Item::Edge(Edge { line, source, target, directed, attributes: &attributes }))?;
         }
         Ok(())

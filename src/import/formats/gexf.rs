@@ -1,6 +1,7 @@
 //! GEXF, Gephi's own format.
 
 use super::element::Element;
+use super::gexf_times::{EdgeTimes, spell_of};
 use super::syntax::{Emit, Item, Syntax};
 use crate::import::error::Result;
 use crate::import::input::xml::{Tag, walk};
@@ -15,11 +16,14 @@ fn parse(text: &mut Text, emit: &mut Emit) -> Result<()> {
     // The specification's defaults: no direction, and a weight of 1, which Gephi leaves out.
     let mut directed = false;
     emit(Item::Default { name: "weight", value: "1" })?;
-    let mut element = Element::default();
+    let (mut element, mut times) = (Element::default(), EdgeTimes::default());
     walk(text, &mut |tag| {
         match tag {
             Tag::Open { name: "graph", attributes, .. } => {
-                directed = attributes.get("defaultedgetype") == Some("directed")
+                directed = attributes.get("defaultedgetype") == Some("directed");
+                if attributes.get("mode") == Some("slice") {
+                    times.of_slice(attributes, emit)?;
+                }
             }
             Tag::Open { name: "attributes", attributes, .. } => is_for_edges = attributes.get("class") == Some("edge"),
             Tag::Open { name: "attribute", attributes, .. } => {
@@ -35,17 +39,26 @@ fn parse(text: &mut Text, emit: &mut Emit) -> Result<()> {
             Tag::Open { name: "edge", attributes, line } => {
                 element.flush(emit)?;
                 element.open_edge(attributes, line, attributes.get("type").map_or(directed, |kind| kind == "directed"));
+                times.open_edge(attributes);
             }
-            Tag::Open { name: "attvalue", attributes, .. } => {
+            Tag::Open { name: "spell" | "slice", attributes, line } if element.is_edge() => {
+                times.add_spell(attributes, line)?
+            }
+            Tag::Open { name: "attvalue", attributes, line } => {
                 let id = attributes.first_of(&["for", "id"]).unwrap_or_default();
                 let title = titles[usize::from(element.is_edge())].get(id).unwrap_or(id);
-                let is_timed = attributes.first_of(&["start", "end", "timestamp"]).is_some();
-                if element.is_edge() && is_timed && element.attributes.get(title).is_some() {
-                    emit(Item::Warning("Some links have values that change over time. The last one listed is used."))?;
+                let value = attributes.get("value").unwrap_or_default();
+                match spell_of(attributes).filter(|_| element.is_edge()) {
+                    Some(spell) => times.add_value(title, spell, value, line)?,
+                    None => element.attributes.push(title, value),
                 }
-                element.attributes.push(title, attributes.get("value").unwrap_or_default());
             }
-            Tag::Close { name: "node" | "edge", .. } => element.flush(emit)?,
+            Tag::Close { name: "node" | "edge", .. } => {
+                if element.is_edge() {
+                    times.close_edge(&mut element.attributes, emit)?;
+                }
+                element.flush(emit)?;
+            }
             _ => {}
         }
         Ok(())

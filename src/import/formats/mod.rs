@@ -7,11 +7,13 @@ pub(super) mod edge_dicts;
 mod element;
 mod gdf;
 mod gexf;
+mod gexf_times;
 pub(super) mod gml;
 mod graphml;
 mod grid;
 pub(super) mod json;
 pub(super) mod matrix_market;
+pub(super) mod mermaid;
 mod numpy;
 pub(super) mod numpy_array;
 mod pajek;
@@ -40,6 +42,7 @@ pub(super) enum Format {
     Json,
     EdgeDicts,
     Dot,
+    Mermaid,
     Gdf,
     Records,
     Npy,
@@ -56,6 +59,7 @@ impl Format {
             Self::Json => return json::read(document, out, progress),
             Self::EdgeDicts => return attributed::read(&edge_dicts::SYNTAX, document, out, progress),
             Self::Dot => return attributed::read(&dot::SYNTAX, document, out, progress),
+            Self::Mermaid => return attributed::read(&mermaid::SYNTAX, document, out, progress),
             Self::Gdf => return attributed::read(&gdf::SYNTAX, document, out, progress),
             Self::Records => return attributed::read(&records::SYNTAX, document, out, progress),
             Self::Npy => return numpy::read_dense(document, out, progress),

@@ -4,13 +4,15 @@ use std::ops::ControlFlow;
 
 use super::grid::{Grid, Half, Numbering, declared_size};
 use super::relations::Relations;
-use crate::import::collect::{Collector, Mention, NodeAttributes};
+use crate::import::collect::dynamic::DynamicList;
+use crate::import::collect::{Collector, Mention, NodeAttributes, Noted};
 use crate::import::error::Result;
 use crate::import::guess::words::is_one_of;
 use crate::import::input::{NamedValues, Text};
 use crate::import::table::{TableRow, scan};
 use crate::import::wording::quoted;
 use crate::import::{ImportError, Separator};
+use crate::numbers::counted;
 
 /// What may follow the two ends of a link that has no value.
 const DRAWING_KEYS: &str = "w c p s a ap l lp lr lphi lc la fos font h1 h2 a1 a2 k1 k2";
@@ -50,6 +52,10 @@ struct PajekReader {
     relation_names: NamedValues,
     is_wanted: bool,
     has_title: bool,
+    /// Whether a later network has begun, after which only partitions and vectors are read.
+    is_past_network: bool,
+    /// Minus signs before the targets in lists.
+    minus_signs: Noted,
 }
 
 pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
@@ -57,7 +63,7 @@ pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
     let (mut reader, mut values) = (PajekReader::default(), NodeAttributes::new(out.limits));
     scan(text, Separator::Spaces.into(), &mut |row| match row.get(0) {
         _ if row.is_comment => Ok(ControlFlow::Continue(())),
-        keyword if keyword.starts_with('*') => reader.begin_section(row, &mut values, out),
+        keyword if keyword.starts_with('*') => reader.begin_section(row, &mut values, out).map(ControlFlow::Continue),
         _ => reader.read_row(row, &mut values, out).map(ControlFlow::Continue),
     })?;
     reader.end_section(out)?;
@@ -68,6 +74,13 @@ pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
         let is_second = |node: u32| out.nodes.id(node).parse().is_ok_and(|vertex: u64| vertex > first);
         let sides: Vec<(u32, bool)> = (0..out.nodes.len() as u32).map(|node| (node, is_second(node))).collect();
         out.use_declared_sides(sides.into_iter());
+    }
+    if let Noted { count: count @ 1.., first_line } = reader.minus_signs {
+        out.account.warn(format!(
+            "A minus before a vertex in a list was read as a negative link, although Pajek itself ignores it: {}, the first \
+             on line {first_line}.",
+            counted(count, "link")
+        ));
     }
     reader.relations.conclude(out)
 }
@@ -84,25 +97,24 @@ impl PajekReader {
         }
     }
 
-    fn begin_section(
-        &mut self,
-        row: &TableRow,
-        values: &mut NodeAttributes,
-        out: &mut Collector,
-    ) -> Result<ControlFlow<()>> {
+    fn begin_section(&mut self, row: &TableRow, values: &mut NodeAttributes, out: &mut Collector) -> Result<()> {
         self.end_section(out)?;
         let keyword = row.get(0).to_ascii_lowercase();
         let undirected = keyword.starts_with("*edges");
         self.section = match keyword.as_str() {
             "*network" if self.vertices.is_some() => {
-                out.account.warn(format!("Only the first network was read. Another begins on line {}.", row.line));
-                self.section = PajekSection::Other;
-                return Ok(ControlFlow::Break(()));
+                if !std::mem::replace(&mut self.is_past_network, true) {
+                    out.account.warn(format!("Only the first network was read. Another begins on line {}.", row.line));
+                }
+                PajekSection::Other
             }
+            // A later network may have other vertices, and partitions of its own.
+            "*vertices" if self.is_past_network && declared_size(row.get(1)) != self.vertices => PajekSection::Other,
             "*network" => PajekSection::Preamble,
             "*vertices" if matches!(self.section, PajekSection::Other | PajekSection::Values { count: 0, .. }) => {
-                return Ok(ControlFlow::Continue(()));
+                return Ok(());
             }
+            other if self.is_past_network && !matches!(other, "*partition" | "*vector") => PajekSection::Other,
             "*vertices" if self.vertices.is_some() => return Err(ImportError::at(row.line, "*Vertices comes twice")),
             "*vertices" => {
                 let count =
@@ -137,13 +149,13 @@ impl PajekReader {
             }
         };
         (self.is_wanted, out.files.current.in_negative_relation) = (true, false);
-        if let Some(number) = row.get(1).strip_prefix(':') {
+        if let Some(number) = row.get(1).strip_prefix(':').filter(|_| !self.is_past_network) {
             if !row.get(2).is_empty() {
                 self.relation_names.push(number, row.get(2));
             }
             self.enter_relation(number, out)?;
         }
-        Ok(ControlFlow::Continue(()))
+        Ok(())
     }
 
     fn enter_relation(&mut self, number: &str, out: &mut Collector) -> Result<()> {
@@ -184,7 +196,10 @@ impl PajekReader {
             &mut PajekSection::Lists { undirected } => row.cells().skip(1).try_for_each(|target| {
                 // Lists have no values; a minus before the target is the one way they can show a sign.
                 let (target, sign) = target.strip_prefix('-').map_or((target, "1"), |target| (target, "-1"));
-                self.add(row, [row.get(0), target, sign], undirected, out)
+                if sign == "-1" && self.is_wanted {
+                    self.minus_signs.add(row.line);
+                }
+                self.add(row, [row.get(0), target, sign], "", undirected, out)
             }),
             &mut PajekSection::Pairs { undirected } => {
                 let relation = row.get(0).strip_suffix(':');
@@ -193,7 +208,8 @@ impl PajekReader {
                 let is_drawing =
                     value.starts_with(char::is_alphabetic) && is_one_of(&value.to_lowercase(), DRAWING_KEYS);
                 let has_value = !value.is_empty() && !value.starts_with('[') && !is_drawing;
-                self.add(row, [source, target, if has_value { value } else { "1" }], undirected, out)
+                let times = time_marks(row.text).unwrap_or_default();
+                self.add(row, [source, target, if has_value { value } else { "1" }], &times, undirected, out)
             }
         }
     }
@@ -202,6 +218,7 @@ impl PajekReader {
         &self,
         row: &TableRow,
         [source, target, sign]: [&str; 3],
+        time: &str,
         undirected: bool,
         out: &mut Collector,
     ) -> Result<()> {
@@ -219,10 +236,23 @@ impl PajekReader {
             source,
             target,
             sign: Some(sign),
+            time,
             undirected,
             ..Mention::default()
         })
     }
+}
+
+/// The periods that a line ends with, as in `[1-3,7,9-*]`.
+fn time_marks(line: &str) -> Option<String> {
+    let (_, marks) = line.rsplit_once('[')?;
+    let mut list = DynamicList::default();
+    for mark in marks.split_once(']')?.0.split(',') {
+        let (start, end) = mark.split_once('-').unwrap_or((mark, mark));
+        start.trim().parse::<u64>().ok()?;
+        list.push(&[start.trim(), end.trim()]);
+    }
+    list.take()
 }
 
 /// Vertices are numbers here, so 007 is 7.

@@ -6,11 +6,13 @@ use super::syntax::{Edge, Item, Syntax};
 use crate::graph::Names;
 use crate::import::collect::{Collector, MOST_ATTRIBUTES, NodeAttributes};
 use crate::import::error::Result;
+use crate::import::guess::meaning::MeaningClue;
 use crate::import::guess::profile::{ColumnProfile, ColumnProfiles};
 use crate::import::guess::sign_column::SignColumn;
+use crate::import::guess::values::ValueColumns;
 use crate::import::guess::words::{is_called, is_one_of};
 use crate::import::input::NamedValues;
-use crate::import::summary::PreviewRow;
+use crate::import::summary::{ColumnRole, PreviewRow};
 use crate::import::wording::excerpt;
 use crate::import::{Limits, Preview};
 
@@ -29,6 +31,7 @@ pub(super) struct Survey {
     pub declares_direction: bool,
     pub declares_loosely: bool,
     pub is_other_form: bool,
+    pub meaning_clue: Option<MeaningClue>,
     /// Of each node in turn, whether it is on the second side, as long as every node says.
     pub sides: Vec<bool>,
     first_edges: Vec<(u64, Vec<String>)>,
@@ -70,6 +73,7 @@ impl Survey {
             Item::NodeDefault { name, value } => self.node_defaults.push(name, value),
             Item::Warning(warning) => drop(self.warnings.insert(warning.to_owned())),
             Item::DeclaresLoosely => self.declares_loosely = true,
+            Item::Clue(clue) => self.meaning_clue = Some(clue),
             Item::OtherForm => self.is_other_form = true,
             Item::Unreadable { .. } => {}
         }
@@ -131,8 +135,8 @@ impl Survey {
         Ok(declared)
     }
 
-    /// The names of the attributes with the sign, with what to subtract from it, and with the time.
-    pub fn choose_attributes(&mut self, out: &mut Collector) -> Result<[Option<String>; 3]> {
+    /// The names of the attributes with the sign, what to subtract from it, the size, the time and the end.
+    pub fn choose_attributes(&mut self, out: &mut Collector) -> Result<[Option<String>; 5]> {
         for (name, value) in self.defaults.iter() {
             match self.attributes.iter_mut().find(|profile| profile.name.eq_ignore_ascii_case(name)) {
                 Some(profile) if (profile.filled as u64) < self.edges => {
@@ -151,11 +155,13 @@ impl Survey {
             preview.columns = (0..profiles.0.len().min(Preview::COLUMNS)).map(|index| profiles.label(index)).collect();
             preview.rows = self.first_edges.drain(..).map(|(line, cells)| PreviewRow { line, cells }).collect();
         });
-        let sign = profiles.sign(out.options, &[0, 1], None)?;
+        let spell = profiles.spell(&[0, 1], true).into_iter().flatten();
+        let aside: Vec<usize> = [0, 1].into_iter().chain(spell).chain(profiles.reserved(out.options)).collect();
+        let sign = profiles.sign(out.options, &aside, None)?;
         let taken: Vec<usize> = [0, 1].into_iter().chain(sign.into_iter().flat_map(SignColumn::columns)).collect();
-        let time = profiles.time(out.options, &taken)?;
-        profiles.explain(sign, time, &taken, out)?;
+        let values = ValueColumns::choose(&profiles, out.options, sign, &taken)?;
+        out.use_columns(&profiles, values, &[(0, ColumnRole::Source), (1, ColumnRole::Target)])?;
         let name = |index: usize| profiles.0[index].name.clone();
-        Ok([sign.map(|sign| sign.column), sign.and_then(|sign| sign.against), time].map(|index| index.map(name)))
+        Ok([values.sign, values.against, values.weight, values.time, values.end].map(|index| index.map(name)))
     }
 }

@@ -1,6 +1,7 @@
 //! What the parser of a graph format tells its reader.
 
 use crate::import::error::Result;
+use crate::import::guess::meaning::MeaningClue;
 use crate::import::input::{NamedValues, Text};
 
 pub(super) struct Edge<'a> {
@@ -40,6 +41,7 @@ pub(super) enum Item<'a> {
         reason: &'a str,
     },
     Warning(&'a str),
+    Clue(MeaningClue),
 }
 
 pub(super) type Emit<'e> = dyn FnMut(Item) -> Result<()> + 'e;

@@ -1,22 +1,27 @@
 //! Decides which columns of a list of links hold what.
 
+use super::ends::{guess_ends, has_room_for_sign, holds_values, joined_column, scope_of, usual_sign};
 use super::frame::Frame;
-use super::headings::{find_ends, is_time, is_year, sign_rank};
-use super::profile::ColumnProfile;
+use super::headings::{find_ends, is_time};
 use super::sign_column::SignColumn;
-use super::words::{is_called, words};
+use super::ticks::{self, TickColumn};
+use super::values::ValueColumns;
+use super::words::words;
 use crate::import::error::{QuestionTopic, Result};
+use crate::import::summary::ColumnRole;
 use crate::import::wording::quoted;
 use crate::import::{ImportError, ImportOptions};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Default)]
 pub(crate) struct ListColumns {
+    /// The same column where it has both ends, as in Cytoscape's table of edges.
     pub source: usize,
     pub target: usize,
-    pub sign: Option<usize>,
-    /// What to subtract from `sign`.
-    pub against: Option<usize>,
-    pub time: Option<usize>,
+    /// Columns whose cells go before the target's, to make it distinct.
+    pub scope: Vec<usize>,
+    pub values: ValueColumns,
+    /// These take the place of a sign column.
+    pub ticks: Vec<TickColumn>,
     /// Says "Directed" or "Undirected" for each link.
     pub direction: Option<usize>,
     /// Whether the source and the target were guessed from the content.
@@ -26,47 +31,52 @@ pub(crate) struct ListColumns {
 impl ListColumns {
     pub fn choose(frame: &Frame, options: &ImportOptions) -> Result<Self> {
         let profiles = &frame.columns;
-        let chosen = |choice: &Option<String>| choice.as_deref().map(|choice| profiles.find(choice)).transpose();
-        let (mut source, mut target) = (chosen(&options.source_column)?, chosen(&options.target_column)?);
-        let given_sign = options.sign_column.as_deref().and_then(|choice| profiles.find(choice).ok());
-        if let Some((first, second)) = find_ends(&frame.names()) {
-            source = source.or([first, second].into_iter().find(|&end| Some(end) != target && Some(end) != given_sign));
-            target = target.or([second, first].into_iter().find(|&end| Some(end) != source && Some(end) != given_sign));
-        }
-        let mut taken: Vec<usize> = source.into_iter().chain(target).collect();
-        let (has_guessed_ends, given) = (taken.len() < 2, taken.clone());
+        let [source, target] = known_ends(frame, options)?;
+        let known: Vec<usize> = source.into_iter().chain(target).collect();
+        let has_guessed_ends = known.len() < 2;
 
+        let ticks = ticks::find(frame, &known, options);
+        let mut aside = profiles.reserved(options);
+        aside.extend(profiles.spell(&known, !has_guessed_ends).into_iter().flatten());
+        aside.extend(ticks.iter().map(|tick| tick.column));
+        let is_filled = |column: &usize| frame.body.iter().any(|row| !row.get(*column).is_empty());
         let filled: Vec<usize> =
-            (0..profiles.0.len()).filter(|&column| frame.body.iter().any(|row| !row.get(column).is_empty())).collect();
-        let sign = if has_guessed_ends && options.sign_column.is_none() && !has_room_for_sign(frame, &filled) {
+            (0..profiles.0.len()).filter(|column| !aside.contains(column)).filter(is_filled).collect();
+
+        let has_no_room = has_guessed_ends && options.sign_column.is_none() && !has_room_for_sign(frame, &filled);
+        let sign = if has_no_room || !ticks.is_empty() {
             None
         } else {
             let usual = if has_guessed_ends { usual_sign(frame, &filled) } else { None };
-            profiles.sign(options, &taken, usual)?
+            let taken = [known.as_slice(), &aside].concat();
+            let guessed = profiles.sign(options, &taken, usual)?;
+            sparse_values(frame, &known).filter(|_| options.sign_column.is_none()).or(guessed)
         };
-        taken.extend(sign.into_iter().flat_map(SignColumn::columns));
-        let (sign, against) = (sign.map(|sign| sign.column), sign.and_then(|sign| sign.against));
+        let mut taken: Vec<usize> = sign.into_iter().flat_map(SignColumn::columns).collect();
 
-        let free = filled.into_iter().filter(|column| !taken.contains(column) && !is_time(&profiles.0[*column].name));
-        let (source, target) = guess_ends(frame, free.take(10).collect(), source, target).ok_or_else(|| {
+        let is_free =
+            |column: &usize| !known.contains(column) && !taken.contains(column) && !is_time(&profiles.0[*column].name);
+        let free = filled.into_iter().filter(is_free).take(10).collect();
+        let (source, target) = guess_ends(frame, free, source, target).ok_or_else(|| {
             ImportError::ask(QuestionTopic::Columns, "The table does not seem to have two columns of node names.")
         })?;
-        if source == target || sign == Some(source) || sign == Some(target) {
+        let is_sign = |end: usize| sign.is_some_and(|sign| sign.column == end);
+        if source == target && joined_column(frame) != Some(source) || is_sign(source) || is_sign(target) {
             return Err(ImportError::ask(QuestionTopic::Columns, "One column cannot serve two purposes."));
         }
-        let is_measure = |end: usize, other: usize| is_measure(&profiles.0[end], &profiles.0[other]);
-        if let Some(end) = [(source, target), (target, source)]
-            .into_iter()
-            .find(|&(end, other)| !given.contains(&end) && is_measure(end, other))
-        {
-            let message =
-                format!("Column {} holds values rather than the names of nodes.", quoted(&profiles.label(end.0)));
-            return Err(ImportError::ask(QuestionTopic::Columns, message));
+        for (end, other) in [(source, target), (target, source)] {
+            if !known.contains(&end) && holds_values(&profiles.0[end], &profiles.0[other]) {
+                let message =
+                    format!("Column {} holds values rather than the names of nodes.", quoted(&profiles.label(end)));
+                return Err(ImportError::ask(QuestionTopic::Columns, message));
+            }
         }
-        taken.extend([source, target]);
+
+        taken.extend([source, target].into_iter().chain(ticks.iter().map(|tick| tick.column)));
         let direction =
             (0..profiles.0.len()).find(|column| !taken.contains(column) && profiles.0[*column].holds_directions());
-        Ok(Self { source, target, sign, against, time: profiles.time(options, &taken)?, direction, has_guessed_ends })
+        let values = ValueColumns::choose(profiles, options, sign, &taken)?;
+        Ok(Self { source, target, scope: scope_of(frame, target), values, ticks, direction, has_guessed_ends })
     }
 
     /// Two columns of text that have far more names in common than the source and the target.
@@ -80,7 +90,7 @@ impl ListColumns {
         };
         let is_text = |&column: &usize| {
             let profile = profile(column);
-            Some(column) != self.sign
+            Some(column) != self.values.sign
                 && !profile.holds_signs()
                 && !profile.holds_times()
                 && !describes_an_end(&profile.name)
@@ -88,78 +98,64 @@ impl ListColumns {
         let texts: Vec<usize> = (0..frame.columns.0.len()).filter(is_text).take(10).collect();
         let pairs = texts.iter().flat_map(|&first| texts.iter().map(move |&second| (first, second)));
         let best = pairs.filter(|(first, second)| first < second).max_by_key(overlap)?;
-        let is_period = |&end: &usize| {
-            is_called(&profile(end).name, "from to") && profile(end).distinct.iter().all(|cell| is_year(cell))
-        };
-        let are_years = [self.source, self.target].iter().all(is_period);
-        let own = if are_years { 0 } else { overlap(&(self.source, self.target)) };
+        let own = overlap(&(self.source, self.target));
         (overlap(&best) > 4 * own + 1).then_some(best)
     }
 
+    pub fn has_joined_ends(&self) -> bool {
+        self.source == self.target
+    }
+
+    /// Of the columns other than those of `values`.
+    pub fn roles(&self) -> Vec<(usize, ColumnRole)> {
+        let mut roles = match self.has_joined_ends() {
+            true => vec![(self.source, ColumnRole::BothEnds)],
+            false => vec![(self.source, ColumnRole::Source), (self.target, ColumnRole::Target)],
+        };
+        roles.extend(self.scope.iter().map(|&column| (column, ColumnRole::Scope)));
+        roles.extend(self.direction.map(|column| (column, ColumnRole::Direction)));
+        let role_of = |tick: &TickColumn| if tick.weight > 0.0 { ColumnRole::Positive } else { ColumnRole::Negative };
+        roles.extend(self.ticks.iter().map(|tick| (tick.column, role_of(tick))));
+        roles
+    }
+
     pub fn taken(&self) -> Vec<usize> {
-        [self.source, self.target].into_iter().chain(self.sign).chain(self.against).chain(self.time).collect()
+        self.roles().into_iter().chain(self.values.roles()).map(|(column, _)| column).collect()
     }
 }
 
-/// Ids may be negative or have a point, but then the other end has such ids too.
-fn is_measure(column: &ColumnProfile, other: &ColumnProfile) -> bool {
-    let (has_fractions, has_both_signs) = (column.fractions > 0, (1..column.filled).contains(&column.negatives));
-    let is_alike = other.fractions + other.negatives > 0;
-    column.numbers == column.filled
-        && (has_fractions && has_both_signs
-            || (has_fractions || has_both_signs) && !is_alike && column.overlap(other) == 0)
-}
+/// The source and the target, as far as the user or the header names them.
+fn known_ends(frame: &Frame, options: &ImportOptions) -> Result<[Option<usize>; 2]> {
+    let profiles = &frame.columns;
+    let chosen = |choice: &Option<String>| choice.as_deref().map(|choice| profiles.find(choice)).transpose();
+    let (mut source, mut target) = (chosen(&options.source_column)?, chosen(&options.target_column)?);
+    let given_sign = options.sign_column.as_deref().and_then(|choice| profiles.find(choice).ok());
 
-/// Two columns are the two ends, and so are the first two of three when the third is a time.
-fn has_room_for_sign(frame: &Frame, filled: &[usize]) -> bool {
-    let profile = |index: usize| &frame.columns.0[filled[index]];
-    let names_a_sign = (0..filled.len()).any(|index| sign_rank(&profile(index).name) > 1);
-    let ends_with_time = filled.len() == 3 && profile(2).holds_times();
-    names_a_sign || filled.len() > 2 && !ends_with_time
-}
-
-/// Sources can count upwards too, but then the signs are already in the third column.
-fn starts_with_row_numbers(frame: &Frame) -> bool {
-    matches!(frame.columns.0.as_slice(), [first, _, third, ..] if first.counts_rows() && third.negatives == 0 && (frame.header.is_some() || !third.holds_only_unit_signs()))
-}
-
-/// The third column, not counting row numbers; or the second, where it stands between two columns of names.
-fn usual_sign(frame: &Frame, filled: &[usize]) -> Option<usize> {
-    let profile = |column: usize| &frame.columns.0[column];
-    match *filled {
-        [_, _, _, fourth, ..] if starts_with_row_numbers(frame) && !profile(fourth).holds_times() => Some(fourth),
-        [first, second, third, ..] => {
-            let (first, middle, last) = (profile(first), profile(second), profile(third));
-            let is_between =
-                first.overlap(middle) == 0 && (first.overlap(last) > 0 && middle.distinct.len() <= last.distinct.len());
-            Some(if is_between && (!last.holds_signs() || !middle.holds_signs()) { second } else { third })
-        }
-        _ => None,
+    let mut names = frame.names();
+    if let Some(spell) = profiles.spell(&[], false).filter(|spell| has_names_besides(frame, spell)) {
+        // From and to are the years of a tie here.
+        spell.into_iter().for_each(|column| names[column].clear());
     }
+    if let Some((first, second)) = find_ends(&names) {
+        source = source.or([first, second].into_iter().find(|&end| Some(end) != target && Some(end) != given_sign));
+        target = target.or([second, first].into_iter().find(|&end| Some(end) != source && Some(end) != given_sign));
+    } else if source.or(target).is_none() {
+        return Ok([joined_column(frame); 2]);
+    }
+    Ok([source, target])
 }
 
-/// The first two free columns, unless another pair has far more names in common.
-fn guess_ends(
-    frame: &Frame,
-    mut free: Vec<usize>,
-    source: Option<usize>,
-    target: Option<usize>,
-) -> Option<(usize, usize)> {
-    let profile = |column: usize| &frame.columns.0[column];
-    if free.iter().filter(|&&column| !profile(column).holds_times()).count() > 2
-        && free[0] == 0
-        && starts_with_row_numbers(frame)
-    {
-        free.remove(0);
-    }
-    let candidates = |known: Option<usize>| known.map_or_else(|| free.clone(), |column| vec![column]);
-    let targets = candidates(target);
-    let pairs: Vec<(usize, usize)> = (candidates(source).into_iter())
-        .flat_map(|first| targets.iter().map(move |&second| (first, second)))
-        .filter(|(first, second)| first < second || source.or(target).is_some())
-        .collect();
-    let overlap = |&(first, second): &(usize, usize)| profile(first).overlap(profile(second));
-    let plain = *pairs.first()?;
-    let best = pairs.into_iter().rev().max_by_key(overlap)?;
-    Some(if overlap(&best) > 4 * overlap(&plain) + 1 { best } else { plain })
+/// Whether two other columns could name the nodes.
+fn has_names_besides(frame: &Frame, spell: &[usize]) -> bool {
+    let others =
+        || frame.columns.0.iter().enumerate().filter(|(column, _)| !spell.contains(column)).map(|(_, profile)| profile);
+    let names: Vec<String> = others().map(|profile| profile.name.clone()).collect();
+    find_ends(&names).is_some() || others().filter(|profile| profile.filled > 0 && !profile.holds_signs()).count() > 1
+}
+
+/// R calls the values of a sparse matrix x, which elsewhere is a position.
+fn sparse_values(frame: &Frame, ends: &[usize]) -> Option<SignColumn> {
+    let &[row, column] = ends else { return None };
+    let name = |column: usize| frame.columns.0.get(column).map(|profile| profile.name.as_str());
+    ([row, column, column + 1].map(name) == ["i", "j", "x"].map(Some)).then(|| (column + 1).into())
 }

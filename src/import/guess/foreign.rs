@@ -9,7 +9,8 @@ pub(crate) const TRY_TABLE: &str = "A network is usually a table with a source, 
 const FROM_R: &str =
     "In R, save the links with write.csv(igraph::as_data_frame(g), \"links.csv\"), or a matrix with write.csv.";
 const FROM_MATLAB: &str = "In MATLAB or Octave, save the adjacency matrix with csvwrite('matrix.csv', full(A)).";
-const FROM_PARQUET: &str = "In Python, convert it with pandas.read_parquet(path).to_csv(\"links.csv\").";
+const FROM_PARQUET: &str =
+    "The command line, “frenemy report”, reads it. Or convert it with pandas.read_parquet(path).to_csv(\"links.csv\").";
 const FROM_FEATHER: &str = "In Python, convert it with pandas.read_feather(path).to_csv(\"links.csv\").";
 const FROM_PICKLE: &str = "In Python, load it and save the links with networkx.write_weighted_edgelist or to_csv.";
 const FROM_LGL: &str = "With igraph, read it with Read_Lgl and save an edge list with write_ncol.";

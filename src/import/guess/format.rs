@@ -2,7 +2,9 @@
 
 use super::foreign::{self, TRY_TABLE};
 use crate::import::error::Result;
-use crate::import::formats::{Format, dot, edge_dicts, gml, json, matrix_market, numpy_array, records, ucinet_header};
+use crate::import::formats::{
+    Format, dot, edge_dicts, gml, json, matrix_market, mermaid, numpy_array, records, ucinet_header,
+};
 use crate::import::input::{Container, Document, Text};
 use crate::import::{ImportError, ImportOptions};
 
@@ -60,6 +62,7 @@ impl Format {
             () if starts_with(&["version https://git-lfs"]) => refuse("a Git LFS pointer, not the data it stands for"),
             () if is_pajek => Ok(Self::Pajek),
             () if starts_with(&["nodedef>", "edgedef>"]) => Ok(Self::Gdf),
+            () if mermaid::recognises(body) => Ok(Self::Mermaid),
             () if json::recognises(body) => Ok(Self::Json),
             () if gml::recognises(body) => Ok(Self::Gml),
             () if ucinet_header::recognises(body) => Ok(Self::Ucinet),

@@ -121,9 +121,11 @@ fn names_two_kinds(row: &SampleRow, below: &[SampleRow]) -> bool {
         && !names.any(|name| is_kind_of_node(name))
 }
 
-/// As "source,target,2019,2020" does.
+/// As "source,target,2019,2020" and "from,to,-1,+1" do.
 fn names_ends_and_years(row: &SampleRow) -> bool {
-    let is_heading = |cell: &String| is_year(cell) || matches!(classify(cell), Value::Unknown | Value::Missing);
+    let has_ticks = ['+', '-'].iter().all(|&sign| row.cells.iter().any(|cell| cell.starts_with(sign)));
+    let is_heading =
+        |cell: &String| has_ticks || is_year(cell) || matches!(classify(cell), Value::Unknown | Value::Missing);
     find_plain_ends(&row.cells).is_some() && row.cells.iter().all(is_heading)
 }
 

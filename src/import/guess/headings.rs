@@ -19,7 +19,7 @@ const ENDS: [(&str, &str); 11] = [
 /// By rank, from 1.
 const SIGNS: [&str; 3] = [
     "type relation relationship interaction label kind effect tie edge link category",
-    "weight weights rating ratings vote vot score value trust correlation corr strength w poids gewicht peso valeur wert",
+    "weight weights rating ratings vote vot score value trust correlation corr strength w poids gewicht peso valeur wert cast ballot",
     "sign signs signed polarity polarite polaridad signe signo segno vorzeichen sentiment valence",
 ];
 const NODES: &str =
@@ -28,9 +28,17 @@ const NODES: &str =
 const ACTORS: &str = "user member voter legislator senator deputy mp judge justice reviewer rater customer buyer reader \
     viewer student respondent participant person author actor country";
 const OBJECTS: &str = "item product movie film book song track bill rollcall motion resolution proposal amendment paper \
-    submission article post question statement issue topic business restaurant app game event seller vendor case";
+    submission article post question statement issue topic business restaurant app game event seller vendor case comment";
+/// The ids in the files of Voteview, Pol.is and the United Nations, and what each stands for.
+const KNOWN_IDS: [(&str, &str); 5] = [
+    ("icpsr bioguideid", "member"),
+    ("rollnumber rollnum rollcallnumber rcid voteid votenumber divisionid", "rollcall"),
+    ("ccode", "country"),
+    ("pid", "participant"),
+    ("tid", "statement"),
+];
 const RELATIONS: &str = "friend foe enemy ally rival follower followee followed partner contact neighbor neighbour";
-const TIMES: &str = "time timestamp date datetime year created updated when ts epoch datum zeit fecha";
+const TIMES: &str = "time timestamp date datetime year created updated when ts epoch datum zeit fecha zeitstempel horodateur 日付 日期 日時 年月日 时间 時間 タイムスタンプ 날짜 일자 타임스탬프";
 /// Times only as a whole name, since "votes per week" is none.
 const PERIODS: &str =
     "timeset t day week month quarter wave period round step timestep season session congress snapshot";
@@ -51,6 +59,9 @@ pub(crate) fn find_ends(names: &[String]) -> Option<(usize, usize)> {
         .or_else(|| paired(&|list| exact(list).or_else(|| partial(list))))
         .or_else(|| distinct(ENDS.iter().find_map(|end| exact(end.0)), ENDS.iter().find_map(|end| exact(end.1))))
         .or_else(|| numbered_pair(&names))
+        // Knowledge graphs call the source the head, and R calls it the tail. Both write it first.
+        .or_else(|| exact("tail").zip(exact("head")).filter(|(tail, head)| tail < head))
+        .or_else(|| exact("i").zip(exact("j")).filter(|&(i, j)| i < 2 && j == i + 1))
         .or_else(|| two_kinds(&names))
 }
 
@@ -63,14 +74,20 @@ fn two_kinds(names: &[Vec<String>]) -> Option<(usize, usize)> {
     };
     let (actor, object) = (*among(&[ACTORS]).first()?, *among(&[OBJECTS]).first()?);
     let is_other_actor = |&column: &usize| plain_kind(&names[column]) != plain_kind(&names[actor]) && column < object;
-    (!among(&[ACTORS, RELATIONS]).iter().any(is_other_actor) && actor.min(object) < 2).then_some((actor, object))
+    let has_votes = names.iter().any(|name| is_one_of(&name.concat(), "vote castcode votecast position"));
+    let is_early = actor.min(object) < 2 || has_votes;
+    (!among(&[ACTORS, RELATIONS]).iter().any(is_other_actor) && is_early).then_some((actor, object))
 }
 
 /// "user" for "user", "userID" and "user_name".
 fn plain_kind(name: &[String]) -> Option<String> {
     let whole = name.concat();
+    if let Some((_, kind)) = KNOWN_IDS.iter().find(|(ids, _)| is_one_of(&whole, ids)) {
+        return Some((*kind).to_owned());
+    }
     let kind = ["id", "name", "number", "title"].iter().find_map(|ending| whole.strip_suffix(ending)).unwrap_or(&whole);
-    (!kind.is_empty()).then(|| kind.to_owned())
+    // A column that is called just "comment" holds remarks.
+    (!kind.is_empty() && whole != "comment").then(|| kind.to_owned())
 }
 
 /// What the two ends are called, if their headings name different kinds of thing.
@@ -117,7 +134,7 @@ fn numbered_pair(names: &[Vec<String>]) -> Option<(usize, usize)> {
 
 /// 3 for a name that means a sign, 2 for a rating or weight, 1 for one that might be either, else 0.
 pub(crate) fn sign_rank(name: &str) -> usize {
-    if is_time(name) || mentions(name, "id source target from to") {
+    if is_time(name) || mentions(name, "id source target from to") || is_called(name, "votenumber") {
         return 0;
     }
     let rank = SIGNS.iter().rposition(|list| mentions(name, list));

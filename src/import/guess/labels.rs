@@ -11,6 +11,8 @@ pub(crate) const NAME_HEADINGS: &str =
 pub(crate) const BAD: &str = "bad troll fraud fraudulent fraudster spam spammer malicious banned abusive bot fake";
 pub(crate) const GOOD: &str = "good benign honest normal legit legitimate fair ok trusted";
 
+const GROUPS: &str = "party camp side faction group team cluster community bloc gender sex ideology leaning stance";
+
 /// A cell of the label column.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum LabelCell {
@@ -59,12 +61,17 @@ pub(crate) fn is_list(table: &InputTable, frame: &Frame) -> bool {
     2 * lone_names > rows.len()
         || has_two_columns
             && has_distinct_names
-            && label_column(table).is_some_and(|column| {
-                has_bad
-                    || is_named_so
-                    || frame.header.is_some_and(|header| !is_called(header.get(column), NAME_HEADINGS))
-            })
+            && label_column(table).is_some_and(|column| is_named_so || are_labels(frame, column, has_bad))
         || is_named_so
             && label_column(table).is_none()
             && !frame.columns.0.iter().skip(1).any(|column| column.holds_signs())
+}
+
+/// Whether a column in which most cells could be labels is no attribute, such as a class or a gender.
+fn are_labels(frame: &Frame, column: usize, has_bad: bool) -> bool {
+    let Some(heading) = frame.header.map(|header| header.get(column)) else { return has_bad };
+    let cells = || frame.body.iter().map(|row| label_cell(row.get(column)));
+    let is_headed_so = [BAD, GOOD, "label labels truth"].iter().any(|words| mentions(heading, words));
+    let are_plain = cells().all(|cell| cell.is_some()) && (has_bad || cells().all(|cell| cell != Some(LabelCell::No)));
+    is_headed_so || are_plain && !is_called(heading, NAME_HEADINGS) && !mentions(heading, GROUPS)
 }

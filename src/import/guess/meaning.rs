@@ -16,8 +16,8 @@ const CORRELATIONS: &str = "r rho tau cor corr correlation correlations pcor pcc
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum MeaningClue {
     Influences,
-    /// The relation stands between the names, as in SIF, but also as in "Ann likes Bo".
-    Sif,
+    /// SIF or Mermaid, which mostly hold pathways and causal loops, but may as well say "Ann likes Bo".
+    Diagram,
     /// The heading of the values is that of a correlation.
     Correlations,
 }
@@ -61,7 +61,7 @@ impl MeaningEvidence<'_> {
         let causal_words = signed().filter(|word| is_causal(word)).count();
         let has_causal_words = causal_words > 0 && 2 * causal_words >= signed().count();
 
-        if has_causal_words || has(MeaningClue::Influences) || has(MeaningClue::Sif) && !signed().any(is_social) {
+        if has_causal_words || has(MeaningClue::Influences) || has(MeaningClue::Diagram) && !signed().any(is_social) {
             return Some(Meaning::Influences);
         }
         (has(MeaningClue::Correlations) && self.are_fractions).then_some(Meaning::Associations)

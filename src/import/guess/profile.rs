@@ -2,14 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::headings::{is_time, is_year, sign_rank};
-use super::points::{Points, best};
+use super::headings::{is_time, sign_rank};
 use super::vocabulary::heads_votes;
 use super::words::{is_called, mentions};
-use crate::import::collect::{DateOrder, DecimalMark, Value, classify, interpret};
+use crate::dataset::compact_date;
+use crate::import::ImportError;
+use crate::import::collect::dynamic::{groups, is_dynamic};
+use crate::import::collect::{DateOrder, DecimalMark, Value, classify, interpret, is_ticked};
 use crate::import::error::{QuestionTopic, Result};
 use crate::import::wording::{listed, quoted};
-use crate::import::{ImportError, ImportOptions};
 
 const DISTINCT_KEPT: usize = 1000;
 const MEANINGS_KEPT: usize = 100;
@@ -33,9 +34,13 @@ pub(crate) struct ColumnProfile {
     pub distinct: BTreeSet<String>,
     pub decimal_mark: DecimalMark,
     pub date_order: DateOrder,
+    /// Whether cells are lists of values in time.
+    pub has_timed_values: bool,
+    /// Whether some list of times is no list of spells, which have two times each.
+    pub lists_moments: bool,
     /// Numbers that are −1, 0 or 1.
     units: usize,
-    times: usize,
+    pub(super) times: usize,
     /// Numbers that are one more than the number before.
     steps: usize,
     last_number: Option<f64>,
@@ -57,6 +62,19 @@ impl ColumnProfile {
     }
 
     pub fn observe(&mut self, text: &str) {
+        if !is_dynamic(text) {
+            return self.observe_plain(text);
+        }
+        if is_time(&self.name) || is_called(&self.name, "interval intervals spells") {
+            self.lists_moments |= groups(text).any(|group| group.len() != 2);
+            (self.times, self.filled) = (self.times + 1, self.filled + 1);
+        } else {
+            self.has_timed_values = true;
+            groups(text).filter_map(|mut group| group.pop()).for_each(|value| self.observe_plain(value));
+        }
+    }
+
+    fn observe_plain(&mut self, text: &str) {
         match self.value(text) {
             Value::Missing => return,
             Value::Number(number) => {
@@ -64,7 +82,8 @@ impl ColumnProfile {
                 self.negatives += usize::from(number < 0.0);
                 self.fractions += usize::from(number.fract() != 0.0);
                 self.units += usize::from(number == 0.0 || number.abs() == 1.0);
-                self.times += usize::from(number >= SMALLEST_TIMESTAMP);
+                self.times +=
+                    usize::from(number >= SMALLEST_TIMESTAMP || number > 1e7 && compact_date(number).is_some());
                 self.steps += usize::from(self.last_number.replace(number) == Some(number - 1.0));
                 self.decimal_mark.observe(text);
             }
@@ -93,27 +112,28 @@ impl ColumnProfile {
     pub fn holds_counts(&self) -> bool {
         let has_positive =
             || self.distinct.iter().any(|text| matches!(classify(text), Value::Number(number) if number > 0.0));
-        let are_flags = self.distinct.iter().all(|value| is_called(value, "true false yes no t f y n x 0 1"));
+        let are_flags = self.distinct.iter().all(|value| is_ticked(value).is_some());
         self.holds_signs() && self.sign_words == 0 && (self.negatives == 0 || !has_positive()) || are_flags
+    }
+
+    /// Whether numbers stand for kinds of vote, as 1, 6 and 9 do in a roll call.
+    pub fn holds_codes(&self) -> bool {
+        let codes: BTreeSet<u8> = self.distinct.iter().filter_map(|text| text.parse().ok()).collect();
+        let are_few = (2..=12).contains(&codes.len()) && codes.len() == self.distinct.len();
+        let has_gap = codes.iter().zip(codes.iter().skip(1)).any(|(low, high)| high - low > 2);
+        let are_digits = codes.last().is_some_and(|&highest| highest <= 9);
+        are_few && (mentions(&self.name, "code codes") || heads_votes(&self.name) && has_gap && are_digits)
+    }
+
+    /// Whether the values are all words for and against.
+    pub fn holds_vote_words(&self) -> bool {
+        let values: Vec<Value> = self.distinct.iter().take(20).map(|text| interpret(text, true)).collect();
+        [1, -1].iter().all(|&sign| values.contains(&Value::Word(sign)))
+            && values.iter().all(|value| matches!(value, Value::Word(_) | Value::Missing))
     }
 
     pub fn holds_times(&self) -> bool {
         is_time(&self.name) || sign_rank(&self.name) == 0 && 2 * self.times > self.filled
-    }
-
-    /// How strongly this looks like the column of times; 0 if it is not.
-    fn time_points(&self) -> Points {
-        let is_unix_time = |text: &String| matches!(classify(text), Value::Number(1e8..5e9 | 1e11..5e12));
-        let is_quantity = mentions(&self.name, "id amount count number size value");
-        let has_moments = 2 * self.times > self.filled && (self.numbers == 0 || self.distinct.iter().any(is_unix_time));
-        let has_years = self.filled > 0 && self.distinct.iter().all(|text| is_year(text));
-
-        match (is_time(&self.name), has_moments) {
-            (true, true) => 4,
-            (true, false) if self.numbers + self.times > 0 => 3,
-            (false, true) if self.holds_times() && !is_quantity => 2,
-            _ => Points::from(has_years && (self.name.is_empty() || is_called(&self.name, "start begin since"))),
-        }
     }
 
     /// Whether hardly any value is repeated.
@@ -161,13 +181,5 @@ impl ColumnProfiles {
 
     pub(crate) fn find_optional(&self, choice: &str) -> Result<Option<usize>> {
         if choice.eq_ignore_ascii_case("none") { Ok(None) } else { self.find(choice).map(Some) }
-    }
-
-    pub fn time(&self, options: &ImportOptions, taken: &[usize]) -> Result<Option<usize>> {
-        if let Some(choice) = &options.time_column {
-            return self.find_optional(choice);
-        }
-        let free = (0..self.0.len()).filter(|column| !taken.contains(column));
-        Ok(best(free.map(|column| (column, self.0[column].time_points()))))
     }
 }

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use super::frame::Frame;
 use super::headings::{find_ends, find_plain_ends};
-use super::matrix::Matrix;
+use super::shape::TableShape;
+use super::tables::cells_of;
 use super::vocabulary::sign_in_name;
 use super::{labels, node_table};
 use crate::import::error::{QuestionTopic, Result};
@@ -51,6 +52,13 @@ pub(crate) fn assign(documents: &[Document], options: &ImportOptions) -> Result<
             None => by_content(document, options, &known).map_err(|error| error.in_file(&document.name))?,
         });
     }
+    if !roles.iter().any(|role| role.holds_links()) {
+        for (role, document) in roles.iter_mut().zip(documents).filter(|(_, document)| given(document).is_none()) {
+            if *role == Role::Names && has_links_in_rows(document, options) {
+                *role = Role::Links;
+            }
+        }
+    }
     // A name such as foes.csv means something only beside another file of links.
     if roles.iter().filter(|role| role.holds_links()).count() > 1 {
         for (role, document) in roles.iter_mut().zip(documents) {
@@ -95,7 +103,7 @@ fn first_cells(document: &Document, options: &ImportOptions) -> Vec<String> {
     let guesses = options.for_side_table();
     let is_table = !is_documentation(document) && matches!(Format::detect(document, options), Ok(Format::Table));
     let Some(Ok(table)) = is_table.then(|| InputTable::open(document, &guesses)) else { return Vec::new() };
-    Frame::find(&table, None).body.iter().flat_map(|row| row.cells.iter().take(20).cloned()).collect()
+    cells_of(&table)
 }
 
 /// `known` has cells of the other files.
@@ -111,20 +119,26 @@ fn by_content(document: &Document, options: &ImportOptions, known: &BTreeSet<&st
     let guesses = options.for_side_table();
     let table = InputTable::open(document, &guesses)?;
     let frame = Frame::find(&table, None);
-    Ok(
-        if find_plain_ends(&frame.names()).is_none() && node_table::is_named_so(document.file_name()) && frame.width > 1
-        {
-            Role::Names
-        } else if find_ends(&frame.names()).is_some()
-            || Matrix::find(&table, &guesses).is_some_and(|matrix| matrix.holds_links())
-        {
-            Role::Links
-        } else if labels::is_list(&table, &frame) {
-            Role::Labels
-        } else if sign_in_name(document.file_name()).is_none() && node_table::is_list(&frame, known) {
-            Role::Names
-        } else {
-            Role::Links
-        },
-    )
+    let is_named_as_nodes = node_table::is_named_so(document.file_name()) && find_plain_ends(&frame.names()).is_none();
+    let holds_links = || {
+        find_ends(&frame.names()).is_some()
+            || TableShape::find(&table, &guesses).is_ok_and(|shape| shape.is_plainly_links())
+    };
+    Ok(match () {
+        () if is_named_as_nodes && frame.width > 1 => Role::Names,
+        () if node_table::describes_nodes(&table, &|cell| known.contains(cell)) => Role::Names,
+        () if holds_links() => Role::Links,
+        () if labels::is_list(&table, &frame) => Role::Labels,
+        () if sign_in_name(document.file_name()).is_none() && node_table::is_list(&frame, known) => Role::Names,
+        () => Role::Links,
+    })
+}
+
+/// A form or a table of votes has a row for each node too, and is the network where no other file is.
+fn has_links_in_rows(document: &Document, options: &ImportOptions) -> bool {
+    let guesses = options.for_side_table();
+    let is_network = |table: InputTable| {
+        matches!(TableShape::find(&table, &guesses), Ok(TableShape::Votes(_) | TableShape::Nominations(_)))
+    };
+    InputTable::open(document, &guesses).is_ok_and(is_network)
 }

@@ -1,23 +1,21 @@
 //! Which column holds the sign. Each candidate gets points for its heading and points for its content.
 
 use super::headings::sign_rank;
-use super::meaning::MeaningClue;
 use super::points::{Points, best, strongest};
 use super::profile::{ColumnProfile, ColumnProfiles};
-use super::vocabulary::{heads_votes, sign_of_count};
+use super::vocabulary::sign_of_count;
 use super::words::{is_called, mentions, words};
 use crate::import::ImportOptions;
-use crate::import::collect::{Collector, SignReader};
+use crate::import::collect::SignReader;
 use crate::import::error::Result;
-use crate::import::wording::{listed, quoted};
 
-const NEVER: &str = "id key index x y z lat lon latitude longitude width size penwidth fontsize len minlen";
+const NEVER: &str = "id suid key index x y z lat lon latitude longitude width size penwidth fontsize len minlen";
 const EFFECTS: &str = "effect regulation action mode direction influence stance attitude modulation";
 const STATISTICS: &str = "r rho tau cor pcor pcc beta coef coefficient estimate slope logfc fc lfc association";
-const CERTAINTIES: &str = "p pval pvalue padj q qval qvalue fdr significance confidence probability prob se stderr \
+pub(super) const CERTAINTIES: &str = "p pval pvalue padj q qval qvalue fdr significance confidence probability prob se stderr \
     pmid pmids pubmed doi citation citations reference references evidence id";
 const COLUMNS_PAIRED: usize = 100;
-const MINUS: &str = " - ";
+pub(crate) const MINUS: &str = " - ";
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct SignColumn {
@@ -144,60 +142,14 @@ impl ColumnProfiles {
         pairs.map(scored).collect()
     }
 
-    /// Tells the collector, and through it the user, which columns hold the sign and the time.
-    pub fn explain(
-        &self,
-        sign: Option<SignColumn>,
-        time: Option<usize>,
-        taken: &[usize],
-        out: &mut Collector,
-    ) -> Result<()> {
-        let sign_label =
-            sign.map(|sign| sign.columns().map(|column| self.label(column)).collect::<Vec<_>>().join(MINUS));
-        out.account.show(|preview| {
-            let or_none = |label: Option<String>| label.or_else(|| Some("none".to_owned()));
-            preview.chosen.sign_column = or_none(sign_label);
-            preview.chosen.time_column = or_none(time.map(|column| self.label(column)));
-        });
-
-        match sign {
-            None => out.note_unsigned(),
-            Some(SignColumn { column, .. }) => {
-                let name = &self.0[column].name;
-                out.files.current.meaning_clues.extend(MeaningClue::of_sign_heading(name));
-                out.use_decimal_mark(self.0[column].decimal_mark);
-                out.signs.takes_votes = heads_votes(name);
-                out.signs.are_ratings = sign_rank(name) == 2 && !heads_votes(name);
-            }
-        }
-        if out.options.sign_column.is_none() {
-            self.mention_doubts(sign, taken, out);
-        }
-        out.use_times(time.map(|column| self.0[column].date_order))
-    }
-
-    fn mention_doubts(&self, sign: Option<SignColumn>, taken: &[usize], out: &mut Collector) {
-        let others = (0..self.0.len().min(COLUMNS_PAIRED)).filter(|column| !taken.contains(column));
-        match sign {
-            None => {}
-            Some(SignColumn { column, against: Some(against) }) => {
-                let [one, other] = [column, against].map(|column| quoted(&self.label(column)));
-                out.account.notice(format!("The sign is that of {one} minus {other}."));
-            }
-            Some(SignColumn { column: chosen, .. }) => {
-                let is_rival = |&column: &usize| {
-                    let profile = &self.0[column];
-                    let is_better_named = sign_rank(&profile.name) > 1 && heading_points(&self.0[chosen].name) <= 0;
-                    let could_be_signs = profile.negatives > 0 || is_better_named && profile.distinct.len() > 1;
-                    could_be_signs && self.points(column, false, out.options) > 0
-                };
-                let rivals: Vec<String> = others.filter(is_rival).map(|column| self.label(column)).collect();
-                if !rivals.is_empty() {
-                    let chosen = quoted(&self.label(chosen));
-                    out.account
-                        .notice(format!("The signs come from column {chosen}, but could be in {}.", listed(rivals)));
-                }
-            }
-        }
+    /// The columns among `others` that could as well hold the signs as the `chosen` one.
+    pub fn rivals_of_sign(&self, chosen: usize, others: &[usize], options: &ImportOptions) -> Vec<usize> {
+        let is_rival = |&column: &usize| {
+            let profile = &self.0[column];
+            let is_better_named = sign_rank(&profile.name) > 1 && heading_points(&self.0[chosen].name) <= 0;
+            let could_be_signs = profile.negatives > 0 || is_better_named && profile.distinct.len() > 1;
+            could_be_signs && self.points(column, false, options) > 0
+        };
+        others.iter().copied().take(COLUMNS_PAIRED).filter(is_rival).collect()
     }
 }

@@ -1,11 +1,13 @@
 //! Which of a file's tables holds the links.
 
+use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
 use super::columns::ListColumns;
 use super::frame::Frame;
 use super::headings::{find_ends, is_kind_of_node};
-use super::matrix::Matrix;
+use super::node_table::describes_nodes;
+use super::shape::TableShape;
 use super::words::is_called;
 use crate::import::ImportOptions;
 use crate::import::error::Result;
@@ -17,9 +19,20 @@ pub(crate) fn holds_links(table: &InputTable) -> bool {
     let frame = Frame::find(table, None);
     let shares_names =
         |columns: ListColumns| frame.columns.0[columns.source].overlap(&frame.columns.0[columns.target]) > 0;
-    Matrix::find(table, &guesses).is_some()
+    TableShape::find(table, &guesses).is_ok_and(|shape| !matches!(shape, TableShape::List))
         || !frame.body.is_empty()
             && (find_ends(&frame.names()).is_some() || ListColumns::choose(&frame, &guesses).is_ok_and(shares_names))
+}
+
+/// What the first rows of a table hold, among which are the names of some of its nodes.
+pub(crate) fn cells_of(table: &InputTable) -> Vec<String> {
+    Frame::find(table, None).body.iter().flat_map(|row| row.cells.iter().take(20).cloned()).collect()
+}
+
+/// Whether a sheet is about the nodes of `others`.
+pub(crate) fn describes_nodes_of<'t>(sheet: &InputTable, others: impl Iterator<Item = &'t InputTable<'t>>) -> bool {
+    let known: BTreeSet<String> = others.flat_map(cells_of).collect();
+    describes_nodes(sheet, &|cell| known.contains(cell))
 }
 
 /// The line on which the links begin, if nodes are listed above them.

@@ -37,6 +37,13 @@ const NO_LINK: &str = "abstain abstains abstained abstention abstentions absent 
     excused indifferent noeffect nochange unchanged";
 const VOTE_HEADINGS: &str = "vote votes voted vot ballot cast position stance agree agrees support supports approve";
 
+/// Words that are signs, or no link, only among votes.
+const VOTES: [(&str, i8); 3] = [
+    ("yes y true ja oui pour sí si sì sim favorevole", 1),
+    ("no n false nein nee non contre não nao contrario", -1),
+    ("? nv abs pass paired enthaltung abwesend", 0),
+];
+
 /// The names of files are weaker evidence, and so only the plainest words count there.
 const POSITIVE_FILES: &str = "pos positive positives plus friend friends friendship friendships ally allies alliance \
     alliances trust like likes liking esteem praise support";
@@ -73,7 +80,7 @@ fn sign_among(words: &[String]) -> Option<i8> {
     signs.next().filter(|&first| signs.all(|sign| sign == first))
 }
 
-fn sign_of_word(word: &str) -> Option<i8> {
+pub(super) fn sign_of_word(word: &str) -> Option<i8> {
     static WHOLE: LazyLock<Signed> = LazyLock::new(|| signed(POSITIVE_WORDS, NEGATIVE_WORDS));
     static STEMS: LazyLock<Signed> = LazyLock::new(|| signed(POSITIVE_STEMS, NEGATIVE_STEMS));
 
@@ -101,7 +108,7 @@ pub(crate) fn heads_votes(heading: &str) -> bool {
 
 pub(crate) fn sign_of_vote(word: &str) -> Option<i8> {
     let word = word.to_lowercase();
-    [("yes y true", 1), ("no n false", -1)].into_iter().find(|(list, _)| is_one_of(&word, list)).map(|(_, sign)| sign)
+    VOTES.into_iter().find(|(list, _)| is_one_of(&word, list)).map(|(_, sign)| sign)
 }
 
 /// The sign that a heading such as "is_inhibition" or "votes_for" gives to the counts below it.

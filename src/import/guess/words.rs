@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 pub(crate) fn words(name: &str) -> Vec<String> {
     let mut words: Vec<String> = Vec::new();
     let mut previous = ' ';
-    for character in name.nfkd().take(80).filter(|character| !('\u{300}'..='\u{36f}').contains(character)) {
+    for character in name.nfkd().take(80).filter(|character| !('\u{300}'..='\u{36f}').contains(character)).nfc() {
         if character.is_alphanumeric() {
             let continues = previous.is_alphanumeric()
                 && previous.is_numeric() == character.is_numeric()
@@ -19,6 +19,13 @@ pub(crate) fn words(name: &str) -> Vec<String> {
         previous = character;
     }
     words
+}
+
+/// "Bill" for "Bill 12", and "Q1" for "Q1_2". Nothing for a name that does not end in a number.
+pub(crate) fn stem_of_series(name: &str) -> Option<&str> {
+    let name = name.trim_end_matches([')', ']', ':', '.']);
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    (stem.len() < name.len()).then(|| stem.trim_end_matches([' ', '_', '-', '.', '#', '(', '[']))
 }
 
 pub(crate) fn is_one_of(word: &str, list: &str) -> bool {

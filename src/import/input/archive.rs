@@ -20,7 +20,8 @@ pub(crate) fn unpack<'a>(source: &'a dyn Source, limits: &'a Limits) -> Result<V
         return Err(limits.too_large(source.size()));
     }
     let (name, origin, packed_size) = (source.name().to_owned(), Outermost::Given(source), source.size());
-    let document = Document { name, container: None, is_member: false, limits, origin, steps: vec![], packed_size };
+    let document =
+        Document { name, container: None, format: None, is_member: false, limits, origin, steps: vec![], packed_size };
     let mut found = Vec::new();
     document.explore(0, &mut found)?;
     Ok(found)
@@ -47,6 +48,11 @@ impl Document<'_> {
             [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => {
                 self.hold_in_memory()?;
                 self.zip_members()?
+            }
+            #[cfg(all(feature = "parquet", not(target_arch = "wasm32")))]
+            [b'P', b'A', b'R', b'1', 0 | 0x15, ..] => {
+                found.push(self.parquet_as_csv()?);
+                return Ok(());
             }
             _ if matches!(head.get(257..263), Some(b"ustar\0" | b"ustar ")) => self.tar_members()?,
             _ => {

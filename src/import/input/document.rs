@@ -48,6 +48,8 @@ pub(crate) enum Container {
 pub(crate) struct Document<'a> {
     pub name: String,
     pub container: Option<Container>,
+    /// What it was before it was turned into text.
+    pub format: Option<&'static str>,
     /// Whether it came in an archive, which may hold a README and the like.
     pub is_member: bool,
     pub limits: &'a Limits,

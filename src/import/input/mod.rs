@@ -3,6 +3,8 @@
 mod archive;
 mod document;
 mod named_values;
+#[cfg(all(feature = "parquet", not(target_arch = "wasm32")))]
+mod parquet;
 mod readers;
 mod source;
 mod text;

@@ -8,7 +8,7 @@ use crate::import::collect::{Value, classify, clean, normalized};
 use crate::import::error::Result;
 use crate::import::guess::labels::{BAD, GOOD, LabelCell, NAME_HEADINGS, label_cell, label_column};
 use crate::import::guess::words::{is_called, mentions};
-use crate::import::table::{InputTable, SampleRow, TableRow};
+use crate::import::table::{InputTable, SampleRow, TableRow, unguarded};
 use crate::import::wording::quoted;
 use crate::import::{ImportError, ImportOptions, Limits, Separator, Source};
 use crate::progress::Progress;
@@ -56,7 +56,7 @@ pub(crate) fn read(table: &InputTable) -> Result<Vec<Label>> {
             None if has_columns || row.is_blank_from(1) => (row.get(names), "-1"),
             None => (clean(row.text), "-1"),
         };
-        (normalized(name).into_owned(), label.to_owned())
+        (normalized(unguarded(name)).into_owned(), label.to_owned())
     };
 
     let mut found = Vec::new();

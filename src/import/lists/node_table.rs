@@ -6,18 +6,17 @@ use crate::import::Separator;
 use crate::import::collect::Collector;
 use crate::import::error::Result;
 use crate::import::guess::frame::Frame;
-use crate::import::guess::node_table::{id_column, is_konect_entities, name_column};
+use crate::import::guess::node_table::{COLUMNS_TRIED, id_column, is_konect_entities, name_column};
 use crate::import::guess::words::is_called;
 use crate::import::summary::{NodeTableSummary, RowExample};
-use crate::import::table::{InputTable, SampleRow, TableRow};
+use crate::import::table::{InputTable, SampleRow, TableRow, unguarded};
 use crate::import::wording::excerpt;
 use crate::numbers::{counted, grouped};
 use crate::progress::Progress;
 
-const COLUMNS_TRIED: usize = 20;
-
 fn find(out: &Collector, prefix: &str, id: &str) -> Option<u32> {
-    out.nodes.find(id).or_else(|| out.nodes.find(&format!("{prefix}{id}")))
+    let find = |id: &str| out.nodes.find(id).or_else(|| out.nodes.find(&format!("{prefix}{id}")));
+    find(id).or_else(|| find(unguarded(id)))
 }
 
 /// Which columns hold what.
@@ -36,7 +35,8 @@ struct NodeColumns {
 impl NodeColumns {
     fn find(table: &InputTable, out: &mut Collector) -> Self {
         let frame = Frame::find(table, None);
-        let id_prefix = out.id_prefix(&format!("{} {}", table.name(), frame.header.map_or("", |header| header.get(0))));
+        let id_prefix =
+            out.id_prefix(&format!("{} {}", table.title(), frame.header.map_or("", |header| header.get(0))));
         let is_node = |cell: &str| find(out, &id_prefix, cell).is_some();
         let matches = |column: usize| frame.columns.0[column].distinct.iter().filter(|cell| is_node(cell)).count();
         let usual = id_column(&frame).unwrap_or(0);
@@ -68,7 +68,7 @@ impl NodeColumns {
             if column != id && !is_part_of_name && !is_row_number {
                 let label = frame.columns.label(column);
                 let title = if label == profile.name { label } else { format!("{} (column {label})", profile.name) };
-                attributes.extend(out.attributes.column(title.trim()).map(|attribute| (column, attribute)));
+                attributes.extend(out.attributes.column(unguarded(title.trim())).map(|attribute| (column, attribute)));
             }
         }
         let first_line = frame.header.map_or(0, |header| header.line + 1);
@@ -87,7 +87,7 @@ impl NodeColumns {
 /// Describes the nodes that the links have brought. Other rows add a node if `adds_nodes`, and are else counted.
 pub(crate) fn read(table: &InputTable, adds_nodes: bool, out: &mut Collector) -> Result<()> {
     let layout = (!is_konect_entities(table.name())).then(|| NodeColumns::find(table, out));
-    let mut account = NodeTableSummary { file: table.name().to_owned(), ..NodeTableSummary::default() };
+    let mut account = NodeTableSummary { file: table.title(), ..NodeTableSummary::default() };
     let mut is_described = vec![false; out.nodes.len()];
     let mut header_lines = 0;
 
@@ -123,7 +123,7 @@ pub(crate) fn read(table: &InputTable, adds_nodes: bool, out: &mut Collector) ->
             }
             Some(node) => {
                 account.matched += 1;
-                out.nodes.set_label(node, name)?;
+                out.nodes.set_label(node, unguarded(name))?;
             }
         }
 
@@ -132,7 +132,7 @@ pub(crate) fn read(table: &InputTable, adds_nodes: bool, out: &mut Collector) ->
         };
         if layout.name_takes_rest || row.is_blank_from(layout.width) {
             for &(column, attribute) in &layout.attributes {
-                out.attributes.set(attribute, node, row.get(column))?;
+                out.attributes.set(attribute, node, unguarded(row.get(column)))?;
             }
         } else {
             account.ragged.add(1, || example("it has too many cells, so its attributes were not read"));

@@ -9,8 +9,9 @@ use crate::import::error::Result;
 use crate::import::guess::columns::ListColumns;
 use crate::import::guess::frame::Frame;
 use crate::import::guess::headings::{find_ends, sign_rank};
+use crate::import::guess::values::ValueColumns;
 use crate::import::guess::vocabulary::heads_votes;
-use crate::import::table::{InputTable, misfit};
+use crate::import::table::{InputTable, misfit, unguarded};
 use crate::import::wording::quoted;
 use crate::import::{ImportError, ImportOptions, Source};
 use crate::progress::Progress;
@@ -67,31 +68,33 @@ fn read(table: &InputTable, options: &ImportOptions) -> Result<(Vec<NamedPair>, 
         .map_err(|_| ImportError::new("A list of pairs needs two columns of names, the source and the target."))?;
     let mut signs = SignReader::new(options);
     signs.decimal_comma |=
-        columns.sign.is_some_and(|column| frame.columns.0[column].decimal_mark.is_comma() == Some(true));
-    signs.takes_votes = columns.sign.is_some_and(|column| heads_votes(&frame.columns.0[column].name));
-    columns.sign = columns.sign.filter(|&column| {
+        columns.values.sign.is_some_and(|column| frame.columns.0[column].decimal_mark.is_comma() == Some(true));
+    signs.takes_votes = columns.values.sign.is_some_and(|column| heads_votes(&frame.columns.0[column].name));
+    columns.values.sign = columns.values.sign.filter(|&column| {
         let profile = &frame.columns.0[column];
         let is_mapped = |word: &String| classify(word) == Value::Unknown && signs.read(word) != Value::Unknown;
-        columns.against.is_some()
+        columns.values.against.is_some()
             || profile.holds_signs()
             || sign_rank(&profile.name) > 1
             || profile.distinct.iter().any(is_mapped)
     });
     // Without a header to mark them as titles, short rows at the top are as wrong as any others.
     let first_line = if frame.header.is_some() || frame.counts.is_some() { frame.first_line() } else { 0 };
+    let ends = ListColumns { values: ValueColumns::default(), ..columns.clone() };
     let (mut pairs, mut values) = (Vec::new(), Vec::new());
     table.for_each_row(Progress::SILENT, &mut |row| {
         if row.is_comment || row.line < first_line {
             return Ok(ControlFlow::Continue(()));
         }
         let refuse = |problem: &str| Err(ImportError::at(row.line, format!("{problem}: {}", quoted(row.text))));
-        if let Some(fault) = misfit(row, &frame, &ListColumns { sign: None, against: None, ..columns }) {
+        if let Some(fault) = misfit(row, &frame, &ends) {
             return refuse(&fault);
         }
-        let [source, target] = [columns.source, columns.target].map(|column| normalized(row.get(column)).into_owned());
+        let [source, target] =
+            [columns.source, columns.target].map(|column| normalized(unguarded(row.get(column))).into_owned());
         values.push(
-            match columns.sign.map_or(Value::Missing, |column| {
-                signs.read_pair(row.get(column), columns.against.map(|against| row.get(against)))
+            match columns.values.sign.map_or(Value::Missing, |column| {
+                signs.read_pair(row.get(column), columns.values.against.map(|against| row.get(against)))
             }) {
                 _ if source.is_empty() || target.is_empty() => return refuse("a name is missing"),
                 _ if pairs.len() >= MOST_PAIRS => return refuse("the list passes the limit of 5 million pairs"),

@@ -12,7 +12,7 @@ use crate::import::guess::frame::Frame;
 use crate::import::guess::headings::two_sides;
 use crate::import::guess::meaning::MeaningClue;
 use crate::import::guess::short_rows::NameShape;
-use crate::import::guess::sign_column::SignColumn;
+use crate::import::guess::values::ValueColumns;
 use crate::import::wording::{listed, quoted};
 use crate::import::{ImportError, Preview, Role, Separator, Shape};
 use crate::numbers::counted;
@@ -31,7 +31,8 @@ pub(super) fn read(table: &InputTable, out: &mut Collector, progress: Progress) 
     check_shape(table, &frame)?;
     let mut columns = ListColumns::choose(&frame, out.options)?;
     if konect.is_some() && frame.width > 3 && !out.options.chooses_columns() {
-        columns = ListColumns { source: 0, target: 1, sign: Some(2), against: None, time: Some(3), ..columns };
+        let values = ValueColumns { sign: Some(2), time: Some(3), ..ValueColumns::default() };
+        columns = ListColumns { source: 0, target: 1, values, ..columns };
     }
     let is_sif = is_sif(table, &frame, &columns);
     if is_sif {
@@ -43,7 +44,7 @@ pub(super) fn read(table: &InputTable, out: &mut Collector, progress: Progress) 
     explain(&frame, &columns, is_sif, out)?;
     let [source, target] = [columns.source, columns.target].map(|column| frame.columns.0[column].name.as_str());
     let file = &mut out.files.current;
-    file.meaning_clues.extend(MeaningClue::of_source_heading(source).or(is_sif.then_some(MeaningClue::Sif)));
+    file.meaning_clues.extend(MeaningClue::of_source_heading(source).or(is_sif.then_some(MeaningClue::Diagram)));
     file.leaves_direction_open =
         konect.is_none() && columns.direction.is_none() && !implies_direction([source, target]);
     if let Some([first, second]) = two_sides(source, target) {
@@ -58,13 +59,13 @@ pub(super) fn read(table: &InputTable, out: &mut Collector, progress: Progress) 
     let mut konect = konect.unwrap_or_default();
     konect.bipartite &= out.is_two_mode();
     // Whether a row of numbers is a source, a target, a sign and perhaps a time, and nothing else.
-    let is_plain =
-        matches!(columns, ListColumns { source: 0, target: 1, sign: Some(2), against: None, direction: None, .. })
-            && matches!((frame.width, columns.time), (3, None) | (4, Some(3)))
-            && frame.header.is_none_or(|header| header.get(0).parse::<u32>().is_err())
-            && !(is_sif || konect.bipartite);
+    let is_plain = matches!(columns, ListColumns { source: 0, target: 1, direction: None, .. })
+        && matches!(columns.values, ValueColumns { sign: Some(2), against: None, weight: None, end: None, .. })
+        && matches!((frame.width, columns.values.time), (3, None) | (4, Some(3)))
+        && frame.header.is_none_or(|header| header.get(0).parse::<u32>().is_err())
+        && !(is_sif || konect.bipartite);
     let first_line = frame.first_line().max(table.lines.start);
-    let (undirected, has_times) = (konect.undirected, columns.time.is_some());
+    let (undirected, has_times) = (konect.undirected, columns.values.time.is_some());
     let mut reader = ListReader::new(&frame, first_line, columns, konect, is_sif, names);
     let rows_before = out.account.summary.rows_read;
     let decoding = match table.dialect().filter(|_| is_plain && out.takes_numbers()) {
@@ -106,7 +107,7 @@ fn is_sif(table: &InputTable, frame: &Frame, columns: &ListColumns) -> bool {
     let is_ragged = frame.body.iter().any(|row| row.filled() != frame.width);
     matches!(table.separator(), Some(Separator::Tab | Separator::Spaces))
         && frame.header.is_none()
-        && (columns.source, columns.sign) == (0, Some(1))
+        && (columns.source, columns.values.sign) == (0, Some(1))
         && (columns.target == 2 || columns.has_guessed_ends)
         && (frame.width == 3 || is_ragged)
         && frame.columns.0.iter().skip(3).all(|column| !column.holds_times())
@@ -156,7 +157,9 @@ fn explain(frame: &Frame, columns: &ListColumns, is_sif: bool, out: &mut Collect
             frame.width
         ));
     }
-    if let Some(ends) = columns.likelier_ends(frame).filter(|_| !is_sif && !out.options.chooses_columns()) {
+    if let Some(ends) =
+        columns.likelier_ends(frame).filter(|_| !is_sif && !columns.has_joined_ends() && !out.options.chooses_columns())
+    {
         let [source, target, one, other] =
             [columns.source, columns.target, ends.0, ends.1].map(|column| quoted(&profiles.label(column)));
         out.account.warn(format!(
@@ -172,7 +175,9 @@ fn explain(frame: &Frame, columns: &ListColumns, is_sif: bool, out: &mut Collect
         .filter(could_be_signs)
         .map(|column| profiles.label(column))
         .collect();
-    if columns.sign.is_none()
+    if columns.values.sign.is_none()
+        && columns.ticks.is_empty()
+        && columns.values.weight.is_none()
         && out.options.sign_column.is_none()
         && out.files.current.present_role() == Role::Links
         && !unread.is_empty()
@@ -180,6 +185,14 @@ fn explain(frame: &Frame, columns: &ListColumns, is_sif: bool, out: &mut Collect
         out.account
             .warn(format!("No column was recognised as the sign. If it is among {}, choose it.", listed(unread)));
     }
-    let sign = columns.sign.map(|column| SignColumn { column, against: columns.against });
-    profiles.explain(sign, columns.time, &taken, out)
+    let is_fraction = |end: usize| {
+        profiles.0[end].numbers == profiles.0[end].filled && 2 * profiles.0[end].fractions > profiles.0[end].filled
+    };
+    if let Some(end) =
+        [columns.source, columns.target].into_iter().find(|&end| columns.has_guessed_ends && is_fraction(end))
+    {
+        let example = profiles.0[end].distinct.first().map(|name| quoted(name)).unwrap_or_default();
+        out.account.warn(format!("The nodes have names such as {example}. If those are values, choose other columns."));
+    }
+    out.use_columns(profiles, columns.values, &columns.roles())
 }

@@ -4,14 +4,17 @@ use std::ops::ControlFlow;
 
 use super::dialect::has_hash_name;
 use super::konect::Konect;
-use super::rows::TableRow;
+use super::rows::{TableRow, unguarded};
 use super::sample::SampleRow;
-use crate::import::collect::{Collector, Mention, Noted, Value, classify};
+use crate::import::collect::{Collector, Mention, Noted, Value, classify, is_ticked};
 use crate::import::error::Result;
 use crate::import::guess::columns::ListColumns;
+use crate::import::guess::ends::split_joined;
 use crate::import::guess::frame::Frame;
 use crate::import::guess::profile::is_timestamp;
 use crate::import::guess::short_rows::NameShape;
+use crate::import::guess::ticks::TickColumn;
+use crate::import::guess::values::ValueColumns;
 use crate::import::wording::excerpt;
 use crate::numbers::{counted, grouped};
 
@@ -21,6 +24,7 @@ pub(super) struct ListReader<'f> {
     columns: ListColumns,
     konect: Konect,
     is_sif: bool,
+    is_composed: bool,
     names: NameShape,
     /// Comments that read as links.
     commented: Noted,
@@ -38,7 +42,9 @@ impl<'f> ListReader<'f> {
         names: NameShape,
     ) -> Self {
         let [commented, lone_names, unvalued] = [Noted::default(); 3];
-        Self { frame, first_line, columns, konect, is_sif, names, commented, lone_names, unvalued }
+        let is_composed =
+            konect.bipartite || columns.has_joined_ends() || !columns.scope.is_empty() || !columns.ticks.is_empty();
+        Self { frame, first_line, columns, konect, is_sif, is_composed, names, commented, lone_names, unvalued }
     }
 
     pub fn visit(&mut self, row: &TableRow, out: &mut Collector) -> Result<ControlFlow<()>> {
@@ -57,13 +63,17 @@ impl<'f> ListReader<'f> {
         if self.is_sif {
             return read_interactions(row, out);
         }
-        if row.is_blank_from(1) && self.columns.source == 0 && self.names.fits(row.get(0)) {
+        if row.is_blank_from(1)
+            && self.columns.source == 0
+            && !self.columns.has_joined_ends()
+            && self.names.fits(row.get(0))
+        {
             self.lone_names.add(row.line);
             return out.nodes.intern(row.get(0)).map(drop);
         }
         let lacks_value = row.len() == 2
             && self.frame.has_optional_values
-            && self.columns.sign == Some(2)
+            && self.columns.values.sign == Some(2)
             && self.names.fits(row.get(1));
         if lacks_value {
             self.unvalued.add(row.line);
@@ -71,27 +81,55 @@ impl<'f> ListReader<'f> {
             out.account.unreadable(row.line, 1, || (row.text.to_owned(), fault));
             return Ok(());
         }
-        let ListColumns { source, target, sign, against, time, direction, .. } = self.columns;
+        let ValueColumns { sign, against, weight, time, end } = self.columns.values;
+        let cell = |column: Option<usize>| column.map(|column| row.get(column));
         let is_undirected = |kind: &str| kind.eq_ignore_ascii_case("undirected") || kind.eq_ignore_ascii_case("mutual");
         let link = Mention {
             line: row.line,
-            source: row.get(source),
-            target: row.get(target),
-            sign: sign.map(|column| if lacks_value { "1" } else { row.get(column) }),
-            against: against.map(|column| row.get(column)),
-            time: time.map_or("", |column| row.get(column)),
-            undirected: self.konect.undirected || direction.is_some_and(|column| is_undirected(row.get(column))),
+            source: unguarded(row.get(self.columns.source)),
+            target: unguarded(row.get(self.columns.target)),
+            sign: if lacks_value { Some("1") } else { cell(sign) },
+            against: cell(against),
+            size: cell(weight),
+            time: cell(time).unwrap_or_default(),
+            end: cell(end),
+            undirected: self.konect.undirected || cell(self.columns.direction).is_some_and(is_undirected),
         };
-        if self.konect.bipartite {
-            let (source, target) = (format!("left {}", link.source), format!("right {}", link.target));
-            return out.add(&Mention { source: &source, target: &target, ..link });
+        if self.is_composed { self.add_composed(link, row, out) } else { out.add(&link) }
+    }
+
+    /// For layouts in which a name or the sign is put together from several cells, or is part of one.
+    fn add_composed(&self, link: Mention, row: &TableRow, out: &mut Collector) -> Result<()> {
+        let mut refuse = |reason: &str| {
+            out.account.unreadable(row.line, 1, || (row.text.to_owned(), reason.to_owned()));
+            Ok(())
+        };
+        let (mut source, mut target) = (link.source.to_owned(), link.target.to_owned());
+        if self.columns.has_joined_ends() {
+            let Some([first, _, second]) = split_joined(link.source) else {
+                return refuse("the name is not of the form “source (interaction) target”");
+            };
+            (source, target) = (first.to_owned(), second.to_owned());
+        } else if self.konect.bipartite {
+            (source, target) = (format!("left {source}"), format!("right {target}"));
+        } else if !target.is_empty() {
+            let scope = self.columns.scope.iter().map(|&column| row.get(column));
+            target = scope.chain([link.target]).collect::<Vec<_>>().join(" ");
         }
-        out.add(&link)
+
+        let worth = |tick: &TickColumn| Some(if is_ticked(row.get(tick.column))? { tick.weight } else { 0.0 });
+        let Some(ticked) = self.columns.ticks.iter().map(worth).sum::<Option<f64>>() else {
+            return refuse("a column of ticks holds something else");
+        };
+        let ticked = ticked.to_string();
+        let sign = if self.columns.ticks.is_empty() { link.sign } else { Some(ticked.as_str()) };
+        out.add(&Mention { source: &source, target: &target, sign, ..link })
     }
 
     fn note_comment(&mut self, row: &TableRow) {
         let has_sign = self
             .columns
+            .values
             .sign
             .is_none_or(|column| matches!(classify(row.get(column)), Value::Number(_) | Value::Word(_)));
         if has_hash_name(row.text) && row.len() == self.frame.width && has_sign {
@@ -133,7 +171,7 @@ impl<'f> ListReader<'f> {
 /// Why the cells of a row cannot be trusted to be in their columns.
 #[inline]
 pub(crate) fn misfit(row: &TableRow, frame: &Frame, columns: &ListColumns) -> Option<String> {
-    let needed = columns.source.max(columns.target).max(columns.sign.max(columns.against).unwrap_or(0));
+    let needed = columns.source.max(columns.target).max(columns.values.sign.max(columns.values.against).unwrap_or(0));
     if row.len() <= needed || !row.is_blank_from(frame.width) {
         let hint = if row.len() > frame.width { ", perhaps from a separator inside a name" } else { "" };
         return Some(format!(
@@ -143,7 +181,9 @@ pub(crate) fn misfit(row: &TableRow, frame: &Frame, columns: &ListColumns) -> Op
             frame.width
         ));
     }
-    if row.len() < frame.width && columns.time.and(columns.sign).is_some_and(|sign| is_timestamp(row.get(sign))) {
+    if row.len() < frame.width
+        && columns.values.time.and(columns.values.sign).is_some_and(|sign| is_timestamp(row.get(sign)))
+    {
         return Some("a column is missing, so that the time stands in place of the sign".to_owned());
     }
     let is_header = |header: &SampleRow| {

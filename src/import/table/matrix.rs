@@ -14,7 +14,7 @@ use crate::numbers::counted;
 use crate::progress::Progress;
 
 /// Blank cells take no room in a file, but they do take time.
-const MOST_CELLS: usize = 1_000_000_000;
+pub(super) const MOST_CELLS: usize = 1_000_000_000;
 
 /// What holds for every row.
 struct RowRules {
@@ -47,7 +47,7 @@ impl Matrix<'_> {
         })?;
         decoding.inspect(|&decoding| out.account.note_decoding(table.name(), decoding));
 
-        if !reading.is_two_mode && self.form == MatrixForm::Full {
+        if !reading.is_two_mode && self.form == MatrixForm::Full && !self.is_half_of_union() {
             let shape =
                 format!("The matrix has {} and {}", counted(rows, "row"), counted(self.columns.len(), "column"));
             if !self.has_row_labels && rows != self.columns.len() {
@@ -96,7 +96,8 @@ impl Matrix<'_> {
             has_signed_numbers && !judged().any(|cell| cell == "+") && out.signs.mapped("-").is_none();
         let is_two_mode = out.is_two_mode();
         Ok(RowRules {
-            is_triangle: self.form != MatrixForm::Full || !is_two_mode && self.has_blank_half(has_blank_dashes),
+            is_triangle: self.form != MatrixForm::Full
+                || !is_two_mode && (self.has_blank_half(has_blank_dashes) || self.is_half_of_union()),
             is_two_mode,
             has_blank_dashes,
             attributes: self.attributes.iter().map(|name| out.attributes.column(name)).collect(),

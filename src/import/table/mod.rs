@@ -5,17 +5,19 @@ pub(super) mod konect;
 mod list;
 mod list_rows;
 mod matrix;
+mod nominations;
 mod numbers;
 mod rows;
 mod sample;
 mod sheets;
+mod votes;
 mod workbook;
 
 pub(super) use dialect::tuple_length;
 use dialect::{Dialect, is_comment, remark_start};
 pub(super) use list_rows::misfit;
 use rows::VisitRow;
-pub(super) use rows::{TableRow, scan};
+pub(super) use rows::{TableRow, scan, unguarded};
 use sample::{SAMPLE_BYTES, SAMPLE_ROWS};
 pub(super) use sample::{SampleRow, TableSample, usual_width};
 pub(super) use sheets::find as find_sheet;
@@ -25,10 +27,13 @@ use std::ops::{ControlFlow, Range};
 
 use super::collect::Collector;
 use super::error::Result;
-use super::guess::matrix::Matrix;
+use super::guess::profile::ColumnProfiles;
 use super::guess::separator;
+use super::guess::shape::TableShape;
 use super::input::{Container, Decoding, Document, Text};
-use super::{ImportOptions, Separator};
+use super::summary::ColumnRole;
+use super::wording::quoted;
+use super::{ImportOptions, Preview, Separator};
 use crate::progress::Progress;
 
 const ALL_LINES: Range<u64> = 0..u64::MAX;
@@ -44,6 +49,7 @@ pub(super) struct InputTable<'a> {
     options: &'a ImportOptions,
     medium: Medium,
     hash_names: bool,
+    is_beside_links: bool,
     /// The lines that belong to this table, where the file holds two.
     lines: Range<u64>,
     pub sample: TableSample,
@@ -83,7 +89,15 @@ impl<'a> InputTable<'a> {
         lines: Range<u64>,
     ) -> Result<Self> {
         let hash_names = options.hash_names == Some(true);
-        let mut table = Self { document, options, medium, hash_names, lines, sample: TableSample::default() };
+        let mut table = Self {
+            document,
+            options,
+            medium,
+            hash_names,
+            is_beside_links: false,
+            lines,
+            sample: TableSample::default(),
+        };
         let take = |table: &Self| {
             TableSample::take(SAMPLE_ROWS, |visit| table.for_each_row(Progress::SILENT, visit).map(drop))
         };
@@ -107,6 +121,15 @@ impl<'a> InputTable<'a> {
         self.document.file_name()
     }
 
+    /// The file's name, and the sheet's if the file has a sheet of links too.
+    pub fn title(&self) -> String {
+        if self.is_beside_links {
+            format!("The sheet {}", quoted(sheets::sheet_name(self)))
+        } else {
+            self.name().to_owned()
+        }
+    }
+
     pub fn separator(&self) -> Option<Separator> {
         self.dialect().map(|dialect| dialect.separator)
     }
@@ -123,7 +146,7 @@ impl<'a> InputTable<'a> {
         match self.document.container {
             Some(Container::Ods) => "OpenDocument workbook",
             Some(_) => "Excel workbook",
-            None => "Edge list",
+            None => self.document.format.unwrap_or("Edge list"),
         }
     }
 
@@ -173,22 +196,63 @@ fn first_lines(document: &Document, options: &ImportOptions) -> Result<String> {
     })
 }
 
-/// The table that holds a document's links.
-pub(super) fn choose<'a, 'o: 'a>(document: &'a Document<'a>, out: &mut Collector<'o>) -> Result<InputTable<'a>> {
-    let options = out.options;
-    let table =
-        if document.is_workbook() { sheets::choose(document, out)? } else { InputTable::open(document, options)? };
-    out.account.show(|preview| {
-        preview.chosen.separator = table.separator();
-        preview.chosen.hash_names = options.hash_names.or(table.hash_names.then_some(true));
-    });
-    Ok(table)
+/// The table that holds a document's links, and the sheets beside it that describe their nodes.
+pub(super) struct Tables<'a> {
+    pub links: InputTable<'a>,
+    pub nodes: Vec<InputTable<'a>>,
 }
 
-/// Reads a table of links, in either shape.
+pub(super) fn choose<'a, 'o: 'a>(document: &'a Document<'a>, out: &mut Collector<'o>) -> Result<Tables<'a>> {
+    let options = out.options;
+    let tables = match document.is_workbook() {
+        true => sheets::choose(document, out)?,
+        false => Tables { links: InputTable::open(document, options)?, nodes: Vec::new() },
+    };
+    out.account.show(|preview| {
+        preview.chosen.separator = tables.links.separator();
+        preview.chosen.hash_names = options.hash_names.or(tables.links.hash_names.then_some(true));
+    });
+    Ok(tables)
+}
+
+/// Reads a table of links, in any shape.
 pub(super) fn read(table: &InputTable, out: &mut Collector, progress: Progress) -> Result<()> {
-    match Matrix::find(table, out.options) {
-        Some(matrix) => matrix.read(table, out, progress),
-        None => list::read(table, out, progress),
+    // A shape that was chosen wrongly has to be there to be changed.
+    out.account.show(|preview| {
+        preview.chosen.shape = out.options.shape;
+        preview.rows = table
+            .sample
+            .rows
+            .iter()
+            .take(Preview::ROWS)
+            .filter(|_| out.options.shape.is_some())
+            .map(SampleRow::preview)
+            .collect();
+    });
+    match TableShape::find(table, out.options)? {
+        TableShape::List => list::read(table, out, progress),
+        TableShape::Matrix(matrix) => matrix.read(table, out, progress),
+        TableShape::Votes(votes) => votes.read(table, out, progress),
+        TableShape::Nominations(form) => form.read(table, out, progress),
+    }
+}
+
+/// Shows a table whose columns each have a role, and says so if lines above it are passed over.
+fn show_columns(
+    table: &InputTable,
+    headings: &ColumnProfiles,
+    roles: &[ColumnRole],
+    rows: &[SampleRow],
+    out: &mut Collector,
+) {
+    out.account.show(|preview| {
+        preview.columns = (0..roles.len().min(Preview::COLUMNS)).map(|column| headings.label(column)).collect();
+        preview.roles = roles.iter().take(Preview::COLUMNS).copied().collect();
+        preview.rows = rows.iter().take(Preview::ROWS).map(SampleRow::preview).collect();
+    });
+    if let Some(title) =
+        table.sample.rows.first().filter(|_| table.sample.without_titles().len() < table.sample.rows.len())
+    {
+        out.account.notice(format!("Skipped what is above the table, starting with {}.", quoted(&title.text)));
     }
 }

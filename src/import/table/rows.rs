@@ -54,6 +54,15 @@ impl<'a> TableRow<'a> {
     }
 }
 
+/// A cell without the apostrophe that keeps a spreadsheet from running it, as Frenemy's own tables have it.
+#[inline]
+pub(crate) fn unguarded(cell: &str) -> &str {
+    match cell.as_bytes() {
+        [b'\'', b'=' | b'+' | b'-' | b'@', rest @ ..] if !rest.ends_with(b"'") => &cell[1..],
+        _ => cell,
+    }
+}
+
 impl Separator {
     pub(super) fn byte(self) -> u8 {
         match self {

@@ -88,6 +88,13 @@ impl TableSample {
         Self::take(most_rows, |visit| scan(&mut Text::new(&mut bytes, Some("utf-8"))?, dialect, visit))
     }
 
+    /// The rows from the first on that is as wide as most, which leaves out any title.
+    pub(crate) fn without_titles(&self) -> &[SampleRow] {
+        let usual = usual_width(self.rows.iter().filter(|row| row.filled() > 1));
+        let start = self.rows.iter().position(|row| row.filled() > 1 && row.cells.len() >= usual);
+        &self.rows[start.unwrap_or(self.rows.len())..]
+    }
+
     /// How many rows have the usual width, and how many have a value after their two ends.
     pub(crate) fn tidiness(&self) -> usize {
         let usual = usual_width(self.rows.iter().filter(|row| row.cells.len() > 1));

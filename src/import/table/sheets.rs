@@ -1,9 +1,9 @@
 //! Chooses among the sheets of a workbook.
 
-use super::{ALL_LINES, InputTable, Medium, Sheet, workbook};
+use super::{ALL_LINES, InputTable, Medium, Sheet, Tables, workbook};
 use crate::import::collect::Collector;
 use crate::import::error::{QuestionTopic, Result};
-use crate::import::guess::tables::holds_links;
+use crate::import::guess::tables::{describes_nodes_of, holds_links};
 use crate::import::input::Document;
 use crate::import::wording::{listed, quoted};
 use crate::import::{ImportError, ImportOptions, Limits};
@@ -33,36 +33,58 @@ pub(super) fn first<'a>(document: &'a Document<'a>, options: &'a ImportOptions) 
     tables.into_iter().nth(index).ok_or_else(empty)
 }
 
-pub(super) fn choose<'a, 'o: 'a>(document: &'a Document<'a>, out: &mut Collector<'o>) -> Result<InputTable<'a>> {
+pub(super) fn choose<'a, 'o: 'a>(document: &'a Document<'a>, out: &mut Collector<'o>) -> Result<Tables<'a>> {
     let (sheets, options) = (workbook::sheets(document)?, out.options);
     let names: Vec<String> = sheets.iter().map(|sheet| sheet.name.clone()).collect();
     out.account.show(|preview| preview.sheets = names.clone());
-    let table = match &options.sheet {
-        Some(choice) => open(document, options, &sheets[find(&names, choice)?])?,
-        None => {
-            let mut tables = filled(document, options, &sheets)?;
-            let is_passed_over =
-                |sheet: &&Sheet| sheet.is_hidden && tables.iter().all(|table| sheet_name(table) != sheet.name);
-            let hidden: Vec<&String> = sheets.iter().filter(is_passed_over).map(|sheet| &sheet.name).collect();
-            if !hidden.is_empty() {
-                out.account.notice(format!("Hidden sheets were not read: {}.", listed(hidden)));
-            }
-            let all = listed(tables.iter().map(sheet_name));
-            if tables.len() > 1 {
-                tables.retain(holds_links);
-                let [only] = tables.as_slice() else {
-                    return Err(ImportError::ask(
-                        QuestionTopic::Sheet,
-                        format!("The workbook has several sheets: {all}."),
-                    ));
-                };
-                out.account.notice(format!("Of the sheets {all}, only {} was read.", quoted(sheet_name(only))));
-            }
-            tables.pop().ok_or_else(empty)?
+    let (links, mut others) = match &options.sheet {
+        Some(choice) => {
+            let chosen = &sheets[find(&names, choice)?];
+            let others: Vec<Sheet> =
+                sheets.iter().filter(|sheet| sheet.name != chosen.name && !sheet.is_hidden).cloned().collect();
+            // The sheet that was asked for opens whatever is wrong with another.
+            (open(document, options, chosen)?, filled(document, options, &others).unwrap_or_default())
         }
+        None => guess_sheet(filled(document, options, &sheets)?, &sheets, out)?,
     };
-    out.account.show(|preview| preview.chosen.sheet = Some(sheet_name(&table).to_owned()));
-    Ok(table)
+    out.account.show(|preview| preview.chosen.sheet = Some(sheet_name(&links).to_owned()));
+
+    others.iter_mut().for_each(|other| other.is_beside_links = true);
+    let nodes: Vec<InputTable> =
+        others.extract_if(.., |other| describes_nodes_of(other, [&links].into_iter())).collect();
+    if options.sheet.is_none() && !others.is_empty() {
+        let (read, unread) = (quoted(sheet_name(&links)), listed(others.iter().map(sheet_name)));
+        out.account.notice(format!("The links were read from the sheet {read}. Not read: {unread}."));
+    }
+    Ok(Tables { links, nodes })
+}
+
+/// The one sheet that holds links, and the others.
+fn guess_sheet<'a>(
+    mut tables: Vec<InputTable<'a>>,
+    sheets: &[Sheet],
+    out: &mut Collector,
+) -> Result<(InputTable<'a>, Vec<InputTable<'a>>)> {
+    let is_passed_over = |sheet: &&Sheet| sheet.is_hidden && tables.iter().all(|table| sheet_name(table) != sheet.name);
+    let hidden: Vec<&String> = sheets.iter().filter(is_passed_over).map(|sheet| &sheet.name).collect();
+    if !hidden.is_empty() {
+        out.account.notice(format!("Hidden sheets were not read: {}.", listed(hidden)));
+    }
+    if tables.len() <= 1 {
+        return Ok((tables.pop().ok_or_else(empty)?, Vec::new()));
+    }
+
+    let mut candidates: Vec<usize> = (0..tables.len()).filter(|&index| holds_links(&tables[index])).collect();
+    if candidates.len() > 1 {
+        let rivals = candidates.clone();
+        let others = |index: usize| rivals.iter().filter(move |&&other| other != index).map(|&other| &tables[other]);
+        candidates.retain(|&index| !describes_nodes_of(&tables[index], others(index)));
+    }
+    let &[only] = candidates.as_slice() else {
+        let all = listed(tables.iter().map(sheet_name));
+        return Err(ImportError::ask(QuestionTopic::Sheet, format!("The workbook has several sheets: {all}.")));
+    };
+    Ok((tables.remove(only), tables))
 }
 
 /// The position of the part that `choice` names or numbers.
@@ -74,6 +96,6 @@ pub(crate) fn find(names: &[String], choice: &str) -> Result<usize> {
     })
 }
 
-fn sheet_name<'t>(table: &'t InputTable) -> &'t str {
+pub(super) fn sheet_name<'t>(table: &'t InputTable) -> &'t str {
     if let Medium::Sheet { sheet, .. } = &table.medium { &sheet.name } else { "" }
 }

@@ -23,7 +23,7 @@ pub(super) fn attributes(dataset: &Dataset) -> String {
     dataset.attributes().iter().map(describe).collect::<Vec<_>>().join("; ")
 }
 
-fn select(dataset: &Dataset, json: &str) -> std::result::Result<Dataset, String> {
+pub(super) fn select(dataset: &Dataset, json: &str) -> std::result::Result<Dataset, String> {
     dataset.select(&serde_json::from_str(json).unwrap()).map_err(|error| error.to_string())
 }
 

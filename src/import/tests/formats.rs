@@ -19,7 +19,7 @@ fn matrix_market() {
 fn pajek() {
     assert_reads(&[
         ("*Vertices 3\n1 \"a b\" 0.1 0.2\n*Arcs\n1 2 -1 c Red\n2 3 c Blue\n", "2+3 a b-2"),
-        ("*vertices 3\n*Edgeslist\n1 2 -3\n", "1+2 1-3 (undirected)"),
+        ("*vertices 3\n*Edgeslist\n1 2 3\n", "1+2 1+3 (undirected)"),
         ("*Vertices 3\n*Arcs\n1 2 -1\n*Edges\n2 3\n*Partition p\n*Vertices 3\n1\n1\n2\n", "1-2 2+3 3+2"),
         ("*Vertices 3 1\n*Matrix\n1 -1\n", "1+2 1-3 (undirected)"),
         ("*Vertices 3\n*Arcs :1 \"allies\"\n1 2\n*Arcs :2 \"enemies\"\n2 3\n", "1+2 2-3"),

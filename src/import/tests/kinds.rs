@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::datasets::attributes;
 use super::writers::zip;
 use super::*;
+use crate::dataset::Selection;
 
 const TRIANGLE: &str = "a+b b-c c+a";
 const HALF: &str = "a+b a-c b+c (undirected)";
@@ -13,8 +14,9 @@ pub(super) fn input(name: &str) -> Vec<u8> {
     std::fs::read(PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("tests/inputs").join(name)).unwrap()
 }
 
-/// Each file's name, whether it reads or asks, its nodes, positive and negative links and direction, and why.
-pub(super) fn cases() -> Vec<[String; 7]> {
+/// Each file's name, whether it reads or asks, its nodes, positive and negative links and direction after
+/// a filter, that filter, and why.
+pub(super) fn cases() -> Vec<[String; 8]> {
     let table = String::from_utf8(input("cases.tsv")).unwrap();
     table
         .lines()
@@ -23,18 +25,28 @@ pub(super) fn cases() -> Vec<[String; 7]> {
         .collect()
 }
 
+/// From flags such as "--from 2011 --min-weight 0.5".
+fn selection(flags: &str) -> Selection {
+    let words: Vec<&str> = flags.split_whitespace().collect();
+    let value = |flag: &str| words.chunks(2).find(|pair| pair[0] == flag).map(|pair| pair[1].to_owned());
+    let min_weight = value("--min-weight").map(|weight| weight.parse().unwrap());
+    Selection { from: value("--from"), until: value("--until"), min_weight, ..Selection::default() }
+}
+
 #[test]
 fn each_input_is_read_as_its_case_says() {
-    for [name, expect, nodes, positive, negative, directed, why] in cases() {
+    for [name, expect, nodes, positive, negative, directed, filter, why] in cases() {
         let outcome = open(input(&name));
         assert_eq!(outcome.is_ok(), expect == "reads", "{name}: {}", links(&outcome));
         let said = match outcome {
             Err(error) => error.to_string(),
             Ok(Imported { dataset, summary, .. }) => {
+                let dataset = dataset.select(&selection(&filter)).unwrap();
                 let graph = dataset.graph();
                 let negatives = graph.links().filter(|link| link.sign < 0).count();
                 let found =
                     [graph.node_count(), graph.link_count() - negatives, negatives].map(|count| count.to_string());
+                let nodes = if nodes == "-" { found[0].clone() } else { nodes };
                 assert_eq!(found, [nodes, positive, negative], "{name}");
                 assert_ne!(directed, if graph.is_directed() { "no" } else { "yes" }, "{name}");
                 summary.warnings.iter().map(|warning| format!("warning: {warning}")).collect()
@@ -215,7 +227,7 @@ fn other_formats_are_named_with_a_way_out() {
     let files: [(&[u8], &str); 5] = [
         (b"X\n\0\0\0\x03", "write.csv"),
         (b"MATLAB 5.0 MAT-file", "csvwrite"),
-        (b"PAR1\x15\x04", "read_parquet"),
+        (b"PAR1\x15\x04", "Parquet file"),
         (b"# a\nb\nc\n# b\nc\n", "LGL"),
         (b"a, b & !c\nb, a | !c\nc, a\n", "BoolNet"),
     ];

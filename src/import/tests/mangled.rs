@@ -15,7 +15,12 @@ const LIMITS: Limits =
     Limits { links: 10_000, nodes: 10_000, bytes: 1_000_000, held_bytes: 1_000_000, in_browser: true };
 
 /// Shapes that the writers do not produce.
-const SEEDS: [&str; 18] = [
+const SEEDS: [&str; 22] = [
+    "name,class,ml1,ml2,avoid\nAnn,5,Bo,Cy,\"Di, Ed\"\nBo,5,Ann,,nobody\nCy,6,ann,Bo,Di and Bo\nDi,6,Cy,Bo,Ann\n",
+    "flowchart LR\n a[\"A; b\"] & c((C)) -- + --> d{D}:::k -.->|-| e --x a; e <==> f\n",
+    "from,to,sign,start,end\na,b,1,2024年2月29日 下午1:30,Thu Feb 29 13:30:00 +0000 2024\nb,c,\"<[1, 2, -1]>\",,2019Q3\n",
+    "<gexf><graph mode='slice' timestamp='1'><edge source='a' target='b' start='1' intervals='[1,2]'><spell end='3'/>\
+     <attvalue for='weight' value='-1' timestamp='2'/></edge></graph></gexf>",
     "digraph { a:p -> {b; subgraph s {c}} [label=<<i>+</i>>, weight=1e-3]; edge [arrowhead=tee] /* x */ \"d\\\"\" -> a }",
     "id,name,camp\n1,a,x\n2,b,y\nsource,target,sign\n1,2,-1\n",
     "member,party,v1,v2,v3,Total\na,D,Yea,Nay,,1\nb,R,Nay,Yea,Yea,2\n",
@@ -72,7 +77,10 @@ const SPLICES: [&[u8]; 28] = [
     b"ZZZZZZZZ",
 ];
 
-const CHOICES: [&str; 12] = [
+const CHOICES: [&str; 15] = [
+    r#"{"shape": "votes", "vote_columns": ["2"], "attribute_columns": ["1"], "skip_unreadable": true}"#,
+    r#"{"shape": "nominations", "positive": ["2"], "negative": ["3"], "merge_names": true}"#,
+    r#"{"weight_column": "3", "time_column": "1", "end_column": "2", "skip": ["(others)"]}"#,
     r#"{"two_mode": true, "merge_names": true}"#,
     r#"{"transpose": true, "sign_column": "3 - 4", "two_mode": false}"#,
     "{}",

@@ -1,16 +1,24 @@
 //! The importer as a whole: files in, a graph or a message out.
 
+mod columns;
 mod datasets;
+mod diagrams;
 mod direction;
 mod formats;
 mod kinds;
 mod limits;
 mod mangled;
 mod meaning;
+mod node_tables;
+mod nominations;
+#[cfg(feature = "parquet")]
+mod parquet;
 mod real_data;
 mod round_trip;
 mod several_files;
 mod tables;
+mod times;
+mod votes;
 mod writers;
 
 use super::error::QuestionTopic;
@@ -60,6 +68,22 @@ fn links(outcome: &Result<Imported>) -> String {
     let mut links: Vec<String> = graph.links().map(describe).collect();
     links.sort();
     links.join(" ") + if graph.is_directed() { "" } else { " (undirected)" }
+}
+
+/// The warnings and the notices.
+fn said(imported: &Imported) -> String {
+    [imported.summary.warnings.as_slice(), &imported.summary.notices].concat().join(" ")
+}
+
+/// Each link with its weight, as "a b -0.5".
+fn weights(dataset: &Dataset) -> Vec<String> {
+    let name = |node| dataset.graph().name(node);
+    let mut links: Vec<String> = dataset
+        .weighted_links()
+        .map(|link| format!("{} {} {}", name(link.source), name(link.target), link.weight))
+        .collect();
+    links.sort();
+    links
 }
 
 /// Asserts that each file opens, without a question or a warning, as the links beside it.

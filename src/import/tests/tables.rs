@@ -112,9 +112,7 @@ fn likely_slips_are_pointed_out() {
     assert!(summary("Bob,b,1\nb,BOB,-1\n").notices[0].contains("“Bob” and “BOB”"));
     assert!(summary("from,to,close\na,b,yes\nb,c,no\n").warnings[0].contains("“close”"));
     assert!(summary("actor,target,sign,source\na,b,1,x\nb,a,-1,y\n").warnings[0].contains("“actor” and “target”"));
-    assert!(
-        summary("one,two,sign,from,to\na,b,1,1941,1945\nb,a,-1,1945,1950\n").warnings[0].contains("“one” and “two”")
-    );
+    assert_reads(&[("one,two,sign,from,to\na,b,1,1941,1945\nb,a,-1,1945,1950\n", "a+b b-a")]);
     assert!(summary("from,to,rating,change\na,b,5,1\nb,c,2,-1\n").notices[0].contains("“rating”"));
     assert!(summary("a b 1 1700000000\nb c -1 1700000001\nc a 1700000002\n").warnings[0].contains("line 3"));
     assert!(summary("1.23457E+17,b,-1\n").warnings[0].contains("rounded"));

@@ -25,7 +25,7 @@ pub(super) fn read(document: &Document, out: &mut Collector, progress: Progress)
     drop((whole, bytes));
 
     let converted = document.converted(csv);
-    table::read(&table::choose(&converted, out)?, out, progress)?;
+    table::read(&table::choose(&converted, out)?.links, out, progress)?;
     let unit = out.account.summary.unit.clone();
     out.account.set_format("JSON", &unit);
     out.account.show(|preview| preview.chosen.separator = None);

@@ -9,6 +9,7 @@ use crate::import::guess::points::{Points, strongest};
 impl Matrix<'_> {
     pub(crate) fn points(&self) -> Points {
         match (self.header_line, self.has_row_labels) {
+            (Some(_), true) if self.is_half_of_union() => 95,
             (Some(_), true) => self.points_with_both_labels(),
             (None, _) if self.form != MatrixForm::Full => {
                 // A title above a lower half would pass for a first node, and the diagonal for links.
@@ -29,7 +30,12 @@ impl Matrix<'_> {
             (None, false) => {
                 let is_even = self.body.iter().all(|row| row.cells.len() == self.columns.len());
                 let is_grid = is_even && self.columns.len() > 3 && self.body.len() > 2;
-                strongest([(self.is_square_of_numbers(), 50), (is_grid && self.holds_votes(), 30)])
+                strongest([
+                    (self.lacks_only_its_diagonal(), 115),
+                    (self.is_square_of_numbers(), 50),
+                    (is_grid && self.holds_votes(), 30),
+                    (is_even && self.is_rectangle_of_measures(), 30),
+                ])
             }
         }
     }
@@ -53,7 +59,8 @@ impl Matrix<'_> {
         let columns: BTreeSet<&str> = self.columns.iter().map(String::as_str).collect();
         let labels: BTreeSet<&str> = self.body.iter().map(|row| row.get(0)).collect();
         let judged = self.values().take(CELLS_JUDGED);
-        let unknown = judged.filter(|cell| value(cell) == Value::Unknown).take(self.body.len() + 1).count();
+        let unknown =
+            judged.filter(|cell| value(cell) == Value::Unknown && !is_no_value(cell)).take(self.body.len() + 1).count();
 
         let are_distinct = 10 * columns.len() >= 9 * self.columns.len() && 10 * labels.len() >= 9 * self.body.len();
         let is_grid = columns.len() > 1
@@ -87,12 +94,66 @@ impl Matrix<'_> {
         ])
     }
 
+    /// A blank, NaN or Inf in the corner would otherwise make labels of the first row and column.
+    fn lacks_only_its_diagonal(&self) -> bool {
+        let size = self.columns.len();
+        let is_square = if self.is_complete { self.body.len() == size } else { self.body.len() <= size };
+        if size < 3 || !is_square {
+            return false;
+        }
+        let (first, others) = (&self.body[0], &self.body[0].cells[1..size]);
+        let has_no_diagonal = self.body.iter().enumerate().all(|(at, row)| is_no_value(row.get(at)));
+        let distinct: BTreeSet<&String> = others.iter().collect();
+        let are_ids = distinct.len() == others.len() && others.iter().all(|cell| cell.parse::<u64>().is_ok());
+        let may_be_labels = first.get(0).is_empty() && are_ids;
+        has_no_diagonal && !may_be_labels && self.holds_numbers() && others.iter().any(|cell| number(cell).is_some())
+    }
+
+    /// Whether the first two columns hold values like the others, and so no ids of a list.
+    fn is_rectangle_of_measures(&self) -> bool {
+        let count = |column: usize, fits: fn(f64) -> bool| {
+            self.body.iter().filter(|row| number(row.get(column)).is_some_and(fits)).count()
+        };
+        let has_fractions = |column: usize| 2 * count(column, |value| value.fract() != 0.0) > self.body.len();
+        let has_negatives = |column: usize| count(column, |value| value < 0.0) > 0;
+        let cells = |column: usize| self.body.iter().map(|row| row.get(column)).collect::<BTreeSet<_>>();
+        let are_unrelated = || 4 * cells(0).intersection(&cells(1)).count() <= self.body.len();
+
+        let width = self.columns.len();
+        let are_fractions = (0..width.min(3)).all(has_fractions) && (width > 4 || are_unrelated());
+        let are_signed = width > 4 && (0..2).all(has_negatives);
+        width > 2
+            && self.body.len() > 1
+            && self.body.len() != width
+            && self.holds_numbers()
+            && (are_fractions || are_signed)
+    }
+
     fn holds_numbers(&self) -> bool {
         let is_value = |cell: &str| match value(cell) {
             Value::Number(number) => number.abs() < 1e8,
-            other => other == Value::Missing || is_dash(cell),
+            other => other == Value::Missing || is_no_value(cell),
         };
         self.values().take(CELLS_JUDGED).all(is_value)
+    }
+
+    /// Whether this is one half of a symmetric matrix, less the row or the column that would be empty.
+    pub fn is_half_of_union(&self) -> bool {
+        let labels: Vec<&str> = self.body.iter().map(|row| row.get(0)).collect();
+        let columns: Vec<&str> = self.columns.iter().map(String::as_str).collect();
+        if !self.has_row_labels || !self.is_complete || labels.len() < 2 || columns.len() < 2 {
+            return false;
+        }
+        // `later` leaves out the first of `earlier`, and may add a last.
+        let follows =
+            |later: &[&str], earlier: &[&str]| later.starts_with(&earlier[1..]) && later.len() <= earlier.len();
+        let are_blank = |cells: &[String]| cells.iter().all(|cell| is_no_value(cell));
+        let rows = || self.body.iter().map(|row| self.values_of(row)).enumerate();
+
+        let is_lower =
+            follows(&labels, &columns) && rows().all(|(at, cells)| are_blank(cells.get(at + 1..).unwrap_or_default()));
+        let is_upper = follows(&columns, &labels) && rows().all(|(at, cells)| are_blank(&cells[..at.min(cells.len())]));
+        (is_lower || is_upper) && self.holds_numbers()
     }
 
     /// Without a header to match them with, labels have to be distinct words.
@@ -126,6 +187,11 @@ impl Matrix<'_> {
 
 pub(crate) fn is_dash(cell: &str) -> bool {
     matches!(cell, "-" | "–" | "—" | "--")
+}
+
+/// What programs put on a diagonal that has no value. Fisher's z is infinite there.
+fn is_no_value(cell: &str) -> bool {
+    is_dash(cell) || value(cell) == Value::Missing || cell.parse::<f64>().is_ok_and(f64::is_infinite)
 }
 
 fn are_numbers(cells: &[String]) -> bool {

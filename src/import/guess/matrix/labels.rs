@@ -7,7 +7,7 @@ use crate::import::collect::Value;
 use crate::import::guess::words::{is_called, words};
 use crate::import::table::SampleRow;
 
-const TOTALS: &str = "total totals sum sums all grandtotal rowtotal rowtotals rowsum rowsums coltotal columntotal \
+pub(crate) const TOTALS: &str = "total totals sum sums all grandtotal rowtotal rowtotals rowsum rowsums coltotal columntotal \
     columntotals colsum colsums columnsum margin mean average summe gesamt";
 const STATISTICS: &str = "m mean means sd stddev std se n median min max range alpha skew skewness kurtosis";
 const MOST_EXTRA_COLUMNS: usize = 10;

@@ -1,7 +1,7 @@
 //! Matrices: square, triangular or rectangular, with or without labels.
 
 pub(crate) mod evidence;
-mod labels;
+pub(crate) mod labels;
 
 use super::headings::{find_ends, sign_rank};
 use crate::import::collect::{Value, interpret, parse_number};
@@ -46,8 +46,7 @@ pub(crate) struct Matrix<'t> {
 impl<'t> Matrix<'t> {
     /// The reading with the best evidence, unless that is the one as a list.
     pub fn find(table: &'t InputTable, options: &ImportOptions) -> Option<Self> {
-        let names_columns = options.source_column.is_some() || options.sign_column.is_some();
-        if options.shape == Some(Shape::List) || options.shape.is_none() && names_columns {
+        if !options.allows(Shape::Matrix) {
             return None;
         }
         // A title is narrower than the header or the first row of a matrix.

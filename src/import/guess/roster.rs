@@ -1,0 +1,114 @@
+//! The respondents of a form, by which the names in its answers are told apart and matched.
+
+use std::collections::BTreeMap;
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::words::is_called;
+use crate::import::collect::{Value, classify};
+
+const NOBODY: &str = "nobody noone none noneoftheabove noanswer nothing dontknow idontknow idk x no";
+/// Every unknown name is compared with every respondent, which a school can afford and a city cannot.
+const MOST_COMPARED: usize = 3000;
+/// Shorter names that differ by one letter are as likely to be two people.
+const SHORTEST_MISSPELT: usize = 4;
+
+#[derive(Default)]
+pub(crate) struct Roster {
+    /// By their plain letters.
+    names: BTreeMap<String, Vec<String>>,
+    has_commas: bool,
+    has_text: bool,
+}
+
+/// In lower case, without accents or punctuation.
+fn plain(name: &str) -> String {
+    let letters = name.nfkd().filter(|c| c.is_alphanumeric() || c.is_whitespace()).flat_map(char::to_lowercase);
+    let letters: String = letters.collect();
+    // A spreadsheet may write the id 7 as 7.0.
+    name.strip_suffix(".0").map_or_else(|| letters.split_whitespace().collect::<Vec<_>>().join(" "), str::to_owned)
+}
+
+impl Roster {
+    pub fn add(&mut self, name: &str) {
+        let spellings = self.names.entry(plain(name)).or_default();
+        if !spellings.iter().any(|known| known == name) && spellings.len() < MOST_COMPARED {
+            spellings.push(name.to_owned());
+        }
+        self.has_commas |= name.contains(',');
+        self.has_text |= name.parse::<f64>().is_err();
+    }
+
+    pub fn len(&self) -> usize {
+        self.names.len()
+    }
+
+    pub fn is_numbered(&self) -> bool {
+        !self.has_text
+    }
+
+    /// Whatever its letter case and accents.
+    pub fn knows(&self, name: &str) -> bool {
+        self.names.contains_key(&plain(name))
+    }
+
+    /// The respondent who is written just so, or so but for the ".0" of a number.
+    pub fn exactly(&self, name: &str) -> Option<&str> {
+        let is_same = |known: &&String| {
+            *known == name || name.strip_suffix(".0") == Some(known) || known.strip_suffix(".0") == Some(name)
+        };
+        self.names.get(&plain(name))?.iter().find(is_same).map(String::as_str)
+    }
+
+    /// Whether an answer says that there is nobody to name.
+    pub fn means_nobody(&self, answer: &str) -> bool {
+        let is_code = matches!(classify(answer), Value::Missing | Value::Number(..=0.0 | 99.0 | 999.0 | 9999.0));
+        (is_code || is_called(answer, NOBODY) || plain(answer).is_empty()) && !self.knows(answer)
+    }
+
+    /// The names in one cell.
+    pub fn split<'c>(&self, cell: &'c str) -> Vec<&'c str> {
+        if self.exactly(cell).is_some() || classify(cell) == Value::Missing {
+            return [cell].into_iter().filter(|cell| !cell.is_empty()).collect();
+        }
+        let parts = cell.split(|c| matches!(c, ';' | '|' | '\n' | '、' | '，') || c == ',' && !self.has_commas);
+        parts.map(str::trim).flat_map(|part| self.split_further(part)).filter(|name| !name.is_empty()).collect()
+    }
+
+    /// Spaces and the like part names only where that gives a respondent, since they may be inside one name.
+    fn split_further<'c>(&self, part: &'c str) -> Vec<&'c str> {
+        let part = part.strip_prefix("and ").unwrap_or(part);
+        for joint in [" and ", "&", "/", " "].into_iter().filter(|joint| part.contains(joint)) {
+            let names: Vec<&str> = part.split(joint).map(str::trim).filter(|name| !name.is_empty()).collect();
+            let known = names.iter().filter(|name| self.knows(name)).count();
+            if !self.knows(part) && (known == names.len() || known > 0 && joint != " ") {
+                return names;
+            }
+        }
+        vec![part]
+    }
+
+    /// The one respondent whom a name that is not on the roster nearly matches: but for case and accents, a slip of one
+    /// letter, or the surname.
+    pub fn nearly(&self, name: &str) -> Option<&str> {
+        let wanted = plain(name);
+        let only = |fits: &dyn Fn(&str) -> bool| {
+            let mut found = self.names.iter().filter(|(known, _)| fits(known)).flat_map(|(_, spellings)| spellings);
+            found.next().filter(|_| found.next().is_none()).map(String::as_str)
+        };
+        if let Some(spellings) = self.names.get(&wanted) {
+            return spellings.first().filter(|_| spellings.len() == 1).map(String::as_str);
+        }
+        if self.len() > MOST_COMPARED || wanted.contains(char::is_numeric) || wanted.len() > 100 {
+            return None;
+        }
+        let is_shortened = |known: &str| {
+            known.starts_with(&wanted) && (wanted.contains(' ') || known[wanted.len()..].starts_with(' '))
+        };
+        let is_misspelt = |known: &str| {
+            let is_long_enough = known.len().max(wanted.len()) >= SHORTEST_MISSPELT;
+            is_long_enough && known.len().abs_diff(wanted.len()) <= 3 && strsim::osa_distance(known, &wanted) == 1
+        };
+        only(&|known| is_shortened(known) || is_misspelt(known))
+    }
+}
