@@ -56,7 +56,7 @@ test("many unknown words take one answer", async ({ page }) => {
   await pick(page, input("many-relation-words.csv"));
   await choose(page, "Every unknown word", "No link");
   await panel(page).getByRole("button", { name: "Open the network" }).click();
-  await expect(account(page)).toContainText("10 links kept");
+  await expect(account(page)).toContainText("14 links kept + 59 neutral");
 });
 
 test("a table of nodes is added to the open network, and other links replace it", async ({ page }) => {

@@ -22,7 +22,7 @@ impl Collector<'_> {
         others: &[(usize, ColumnRole)],
     ) -> Result<()> {
         let mut roles = vec![ColumnRole::Unused; profiles.0.len()];
-        for (column, role) in others.iter().copied().chain(values.roles()) {
+        for (column, role) in values.roles().chain(others.iter().copied()) {
             roles[column] = role;
         }
         let unused: Vec<usize> = (0..roles.len()).filter(|&column| roles[column] == ColumnRole::Unused).collect();

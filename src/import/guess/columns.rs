@@ -1,6 +1,8 @@
 //! Decides which columns of a list of links hold what.
 
-use super::ends::{guess_ends, has_room_for_sign, holds_values, joined_column, scope_of, usual_sign};
+use super::ends::{
+    guess_ends, has_room_for_sign, has_signed_interactions, holds_values, joined_column, scope_of, usual_sign,
+};
 use super::frame::Frame;
 use super::headings::{find_ends, is_time};
 use super::sign_column::SignColumn;
@@ -75,7 +77,10 @@ impl ListColumns {
         taken.extend([source, target].into_iter().chain(ticks.iter().map(|tick| tick.column)));
         let direction =
             (0..profiles.0.len()).find(|column| !taken.contains(column) && profiles.0[*column].holds_directions());
-        let values = ValueColumns::choose(profiles, options, sign, &taken)?;
+        let mut values = ValueColumns::choose(profiles, options, sign, &taken)?;
+        if source == target && options.sign_column.is_none() && has_signed_interactions(&profiles.0[source]) {
+            values.sign.get_or_insert(source);
+        }
         Ok(Self { source, target, scope: scope_of(frame, target), values, ticks, direction, has_guessed_ends })
     }
 

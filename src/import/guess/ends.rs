@@ -4,6 +4,7 @@ use super::frame::Frame;
 use super::headings::sign_rank;
 use super::profile::ColumnProfile;
 use super::words::is_called;
+use crate::import::collect::{Value, interpret};
 
 /// The source, the interaction and the target of a cell such as Cytoscape's "a (activates) b".
 pub(crate) fn split_joined(cell: &str) -> Option<[&str; 3]> {
@@ -19,6 +20,13 @@ pub(super) fn joined_column(frame: &Frame) -> Option<usize> {
             && !column.distinct.is_empty()
             && column.distinct.iter().all(|cell| split_joined(cell).is_some())
     })
+}
+
+/// Whether the interactions between the joined ends are signs, and not all of one.
+pub(super) fn has_signed_interactions(column: &ColumnProfile) -> bool {
+    let mut interactions = column.distinct.iter().filter_map(|cell| split_joined(cell));
+    interactions
+        .any(|[_, interaction, _]| matches!(interpret(interaction, false), Value::Word(-1) | Value::Number(..0.0)))
 }
 
 /// Roll calls are numbered afresh in each congress and chamber.

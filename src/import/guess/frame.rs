@@ -102,7 +102,8 @@ fn has_value(row: &SampleRow) -> bool {
 }
 
 fn looks_like_link(row: &SampleRow) -> bool {
-    row.filled() > 2 && has_value(row)
+    // R prints the size of a sparse matrix above its entries.
+    row.filled() > 2 && has_value(row) && !row.text.contains(" sparse Matrix of class ")
 }
 
 fn has_known_name(row: &SampleRow) -> bool {

@@ -15,8 +15,8 @@ use crate::import::{ImportOptions, Shape};
 
 const WIDEST: usize = 200;
 const ROWS_JUDGED: usize = 100;
-/// The respondent's name is among the first columns, after a timestamp, an address and the like.
-const RESPONDENTS_TRIED: usize = 8;
+const RESPONDENTS_TRIED: usize = 6;
+const RESPONDENTS: &str = "name id respondent pupil student child participant ego";
 
 /// The field writes "most liked" as ml or lm, and "least liked" as ll.
 const LIKING: &str = "ml lm bff best favourite favorite prefer prefers preferred enjoy enjoys";
@@ -44,8 +44,11 @@ pub(crate) struct NominationForm<'t> {
     pub time: Option<usize>,
 }
 
-/// The sign of a heading such as "friend 1", "ll2" or "Who would you least like to sit with?".
+/// The sign of a heading such as "friend 1", "ll2", "+1" or "Who would you least like to sit with?".
 fn sign_of_question(heading: &str) -> Option<i8> {
+    if heading.strip_prefix(['+', '-']).is_some_and(|rank| rank.trim().bytes().all(|byte| byte.is_ascii_digit())) {
+        return Some(if heading.starts_with('+') { 1 } else { -1 });
+    }
     let words: Vec<String> = heading.split_whitespace().take(60).flat_map(words).collect();
     let has = |list: &str| words.iter().any(|word| is_one_of(word, list));
     let has_sign = |sign: i8| words.iter().any(|word| sign_of_word(word) == Some(sign));
@@ -90,11 +93,13 @@ impl Answers {
 impl<'t> NominationForm<'t> {
     pub fn find(table: &'t InputTable, options: &ImportOptions) -> Result<Option<Self>> {
         let is_chosen = options.shape == Some(Shape::Nominations);
-        let rows = table.sample.without_titles();
-        let Some((header, body)) = rows.split_first().filter(|_| options.allows(Shape::Nominations)) else {
+        let Some((header, body)) =
+            split_header(table.sample.without_titles()).filter(|_| options.allows(Shape::Nominations))
+        else {
             return Ok(None);
         };
-        let width = header.used_width();
+        let width =
+            body.iter().map(SampleRow::used_width).max().unwrap_or(0).clamp(header.used_width(), header.cells.len());
         if width > WIDEST || options.header == Some(false) || !is_chosen && !may_be_header(header, body) {
             return Ok(None);
         }
@@ -108,7 +113,7 @@ impl<'t> NominationForm<'t> {
 
         let candidates = match &options.source_column {
             Some(choice) => vec![form.columns.find(choice)?],
-            None => (0..width.min(RESPONDENTS_TRIED)).filter(|&column| form.may_name_respondents(column)).collect(),
+            None => form.candidates(),
         };
         let answers = SignReader::new(options);
         let readings =
@@ -129,8 +134,9 @@ impl<'t> NominationForm<'t> {
         Ok(Some(form))
     }
 
+    /// A heading that is merged over several columns stands only over the first.
     fn heading(&self, column: usize) -> &'t str {
-        self.header.get(column)
+        (0..=column).rev().map(|column| self.header.get(column)).find(|heading| !heading.is_empty()).unwrap_or_default()
     }
 
     fn are_of_one_series(&self, one: usize, other: usize) -> bool {
@@ -140,6 +146,15 @@ impl<'t> NominationForm<'t> {
 
     fn is_in_series(&self, column: usize) -> bool {
         (0..self.columns.0.len()).any(|other| self.are_of_one_series(column, other))
+    }
+
+    /// The columns that may name the respondents: some that are headed so, and the first few others.
+    fn candidates(&self) -> Vec<usize> {
+        let is_headed_so =
+            |&column: &usize| words(self.heading(column)).iter().any(|word| is_one_of(word, RESPONDENTS));
+        let possible = (0..self.columns.0.len()).filter(|&column| self.may_name_respondents(column));
+        let (headed, others): (Vec<usize>, Vec<usize>) = possible.partition(is_headed_so);
+        [headed, others].into_iter().flat_map(|columns| columns.into_iter().take(RESPONDENTS_TRIED)).collect()
     }
 
     fn may_name_respondents(&self, column: usize) -> bool {
@@ -162,7 +177,7 @@ impl<'t> NominationForm<'t> {
         let seen: Vec<Answers> =
             (0..self.columns.0.len()).map(|column| Answers::of(self.body, column, &roster)).collect();
         let signs: Vec<Option<i8>> =
-            self.header.cells.iter().take(WIDEST).map(|heading| sign_of_question(heading)).collect();
+            (0..self.columns.0.len()).map(|column| sign_of_question(self.heading(column))).collect();
         let has_both_signs = signs.contains(&Some(1)) && signs.contains(&Some(-1));
 
         let holds_names = |&column: &usize| {
@@ -174,7 +189,8 @@ impl<'t> NominationForm<'t> {
                 let is_numbered =
                     stem_of_series(&profile.name).is_some() && (signs[column].is_some() || self.is_in_series(column));
                 let is_question = signs[column].is_some()
-                    && (words(&profile.name).len() > 1 || is_called(&profile.name, "ml lm ll friend foe"));
+                    && (words(&profile.name).len() > 1
+                        || is_called(&profile.name, "ml lm ll friend foe enemy like dislike liked disliked avoid"));
                 return are_known
                     && (is_numbered
                         || *cells_with_several > 0
@@ -243,7 +259,9 @@ impl<'t> NominationForm<'t> {
             let given = spellings.into_iter().flatten().find_map(|name| answers.mapped(name));
             let by_number = || answers.mapped(&(column + 1).to_string());
             let sign = given.or_else(by_number).or_else(|| sign_of_question(self.heading(column)));
-            FormQuestion { column, name: series.filter(|_| has_several_series).map_or(label, str::to_owned), sign }
+            let name =
+                series.filter(|_| has_several_series).or(Some(self.heading(column))).filter(|name| !name.is_empty());
+            FormQuestion { column, name: name.map_or(label, str::to_owned), sign }
         };
         nominations.iter().map(question).collect()
     }
@@ -271,11 +289,20 @@ impl<'t> NominationForm<'t> {
     }
 }
 
-/// A header has no number in it, and none of its cells comes again below.
+/// Qualtrics heads a column with a code, the question and an id, in three rows.
+fn split_header(rows: &[SampleRow]) -> Option<(&SampleRow, &[SampleRow])> {
+    match rows {
+        [_, questions, ids, body @ ..] if ids.get(0).starts_with("{\"ImportId\"") => Some((questions, body)),
+        _ => rows.split_first(),
+    }
+}
+
+/// A header has no number but a signed rank in it, and none of its cells comes again below.
 fn may_be_header(first: &SampleRow, below: &[SampleRow]) -> bool {
     let is_heading = |cell: &String| {
         let recurs = || below.iter().take(ROWS_JUDGED).any(|row| row.cells.contains(cell));
-        cell.is_empty() || !matches!(classify(cell), Value::Number(_)) && !recurs()
+        let is_number = matches!(classify(cell), Value::Number(_)) && !cell.starts_with(['+', '-']);
+        cell.is_empty() || !is_number && !recurs()
     };
     let is_plain_list = first.cells.len() <= 3 && find_ends(&first.cells).is_some();
     below.len() > 1 && !is_plain_list && first.cells.iter().all(is_heading)

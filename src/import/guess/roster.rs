@@ -17,8 +17,9 @@ const SHORTEST_MISSPELT: usize = 4;
 pub(crate) struct Roster {
     /// By their plain letters.
     names: BTreeMap<String, Vec<String>>,
-    has_commas: bool,
-    has_text: bool,
+    rows: usize,
+    with_commas: usize,
+    numbers: usize,
 }
 
 /// In lower case, without accents or punctuation.
@@ -35,8 +36,9 @@ impl Roster {
         if !spellings.iter().any(|known| known == name) && spellings.len() < MOST_COMPARED {
             spellings.push(name.to_owned());
         }
-        self.has_commas |= name.contains(',');
-        self.has_text |= name.parse::<f64>().is_err();
+        self.rows += 1;
+        self.with_commas += usize::from(name.contains(','));
+        self.numbers += usize::from(name.parse::<f64>().is_ok());
     }
 
     pub fn len(&self) -> usize {
@@ -44,7 +46,7 @@ impl Roster {
     }
 
     pub fn is_numbered(&self) -> bool {
-        !self.has_text
+        2 * self.numbers > self.rows
     }
 
     /// Whatever its letter case and accents.
@@ -71,7 +73,8 @@ impl Roster {
         if self.exactly(cell).is_some() || classify(cell) == Value::Missing {
             return [cell].into_iter().filter(|cell| !cell.is_empty()).collect();
         }
-        let parts = cell.split(|c| matches!(c, ';' | '|' | '\n' | '、' | '，') || c == ',' && !self.has_commas);
+        let has_surnames_first = 2 * self.with_commas > self.rows;
+        let parts = cell.split(|c| matches!(c, ';' | '|' | '\n' | '、' | '，') || c == ',' && !has_surnames_first);
         parts.map(str::trim).flat_map(|part| self.split_further(part)).filter(|name| !name.is_empty()).collect()
     }
 

@@ -5,7 +5,7 @@ use super::points::{Points, best};
 use crate::import::Separator;
 use crate::import::collect::{Value, classify, interpret};
 use crate::import::error::Result;
-use crate::import::table::dialect::{Dialect, has_tuples};
+use crate::import::table::dialect::{Dialect, has_tuples, is_comment};
 use crate::import::table::{SampleRow, TableSample, usual_width};
 
 /// In order of preference.
@@ -46,6 +46,9 @@ pub(crate) fn guess(start: &str) -> Result<Separator> {
         {
             continue;
         }
+        if separator == Separator::Spaces && has_blanks_between_tabs(&start) {
+            continue;
+        }
         if separator == Separator::Pipe && split.iter().all(|row| is_inhibition(row)) {
             continue;
         }
@@ -64,6 +67,16 @@ pub(crate) fn guess(start: &str) -> Result<Separator> {
         scored.push((separator, (1e6 * score) as Points));
     }
     Ok(best(scored).unwrap_or(Separator::Comma))
+}
+
+/// Whether rows leave cells empty under a full header, and so do not merely use tabs to line up.
+fn has_blanks_between_tabs(start: &str) -> bool {
+    let mut rows = start.lines().filter(|line| !is_comment(line, false));
+    let Some(header) = rows.next().filter(|header| !header.contains("\t\t") && !header.ends_with('\t')) else {
+        return false;
+    };
+    let tabs = |line: &str| line.matches('\t').count();
+    tabs(header) > 2 && start.contains("\t\t") && rows.all(|row| tabs(row) == tabs(header))
 }
 
 /// As in "a -t| b", where the pipe is the blunt end of an arrow.

@@ -36,8 +36,13 @@ pub(super) fn find(frame: &Frame, taken: &[usize], options: &ImportOptions) -> V
         answers.mapped(heading).or(symbol(heading).map(|(sign, _)| sign)).or_else(by_words).filter(|&sign| sign != 0)
     };
     let free = || (0..profiles.len().min(COLUMNS_TRIED)).filter(|column| !taken.contains(column));
+    // A row of units or totals, or a slip, is an unreadable row later.
+    let holds_ticks = |column: usize| {
+        let others = frame.body.iter().filter(|row| is_ticked(row.get(column)).is_none()).count();
+        others <= frame.body.len() / 8
+    };
     let signed: Vec<(usize, i8)> = free()
-        .filter(|&column| profiles[column].distinct.iter().all(|cell| is_ticked(cell).is_some()))
+        .filter(|&column| holds_ticks(column))
         .filter_map(|column| Some((column, sign_of(&profiles[column].name)?)))
         .collect();
 

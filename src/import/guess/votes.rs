@@ -10,7 +10,7 @@ use super::words::{is_called, mentions, stem_of_series};
 use crate::import::collect::{SignReader, Value, interpret};
 use crate::import::error::Result;
 use crate::import::summary::ColumnRole;
-use crate::import::table::{InputTable, SampleRow};
+use crate::import::table::{InputTable, SampleRow, usual_width};
 use crate::import::{ImportOptions, Shape};
 
 const FEWEST_MOTIONS: usize = 3;
@@ -96,7 +96,10 @@ impl<'t> VoteTable<'t> {
             options.shape == Some(Shape::Votes) || options.shape.is_none() && !options.vote_columns.is_empty();
         let rows = table.sample.without_titles();
         let Some((first, below)) = rows.split_first().filter(|_| options.allows(Shape::Votes)) else { return Ok(None) };
-        if !is_chosen && (first.cells.len() < FEWEST_MOTIONS || below.len() < 2 || find_ends(&first.cells).is_some()) {
+        let is_even = first.cells.len() == usual_width(below.iter());
+        if !is_chosen
+            && (!is_even || first.cells.len() < FEWEST_MOTIONS || below.len() < 2 || find_ends(&first.cells).is_some())
+        {
             return Ok(None);
         }
 

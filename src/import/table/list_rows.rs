@@ -99,17 +99,20 @@ impl<'f> ListReader<'f> {
     }
 
     /// For layouts in which a name or the sign is put together from several cells, or is part of one.
-    fn add_composed(&self, link: Mention, row: &TableRow, out: &mut Collector) -> Result<()> {
+    fn add_composed<'r>(&self, mut link: Mention<'r>, row: &TableRow<'r>, out: &mut Collector) -> Result<()> {
         let mut refuse = |reason: &str| {
             out.account.unreadable(row.line, 1, || (row.text.to_owned(), reason.to_owned()));
             Ok(())
         };
         let (mut source, mut target) = (link.source.to_owned(), link.target.to_owned());
         if self.columns.has_joined_ends() {
-            let Some([first, _, second]) = split_joined(link.source) else {
+            let Some([first, interaction, second]) = split_joined(link.source) else {
                 return refuse("the name is not of the form “source (interaction) target”");
             };
             (source, target) = (first.to_owned(), second.to_owned());
+            if self.columns.values.sign == Some(self.columns.source) {
+                link.sign = Some(interaction);
+            }
         } else if self.konect.bipartite {
             (source, target) = (format!("left {source}"), format!("right {target}"));
         } else if !target.is_empty() {

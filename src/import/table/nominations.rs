@@ -83,8 +83,9 @@ impl NominationForm<'_> {
         progress: Progress,
         mut visit: impl FnMut(&TableRow) -> Result<()>,
     ) -> Result<Option<Decoding>> {
+        let first_line = self.body.first().map_or(u64::MAX, |row| row.line);
         table.for_each_row(progress, &mut |row| {
-            if row.line > self.header.line && !row.is_comment {
+            if row.line >= first_line && !row.is_comment {
                 visit(row)?;
             }
             Ok(ControlFlow::Continue(()))
@@ -205,7 +206,10 @@ impl AnswerReader<'_> {
             }
         }
         if !others.is_empty() {
-            out.account.notice(format!("Named, but with no row of their own: {}.", listed(others)));
+            // So many suggest that another column names the respondents.
+            let are_many = 2 * others.len() > self.roster.len();
+            let text = format!("Named, but with no row of their own: {}.", listed(others));
+            if are_many { out.account.warn(text) } else { out.account.notice(text) }
         }
     }
 }

@@ -37,6 +37,7 @@ fn a_column_that_may_hold_weights_is_offered() {
 fn a_tick_gives_the_sign_and_the_strength_of_its_column() {
     let cases = [
         ("From,To,-H,-L,+L,+H\na,b,,,x,\nb,c,X,,,\n", ["a b 1", "b c -2"]),
+        ("From\tTo\t-H\t-L\t+L\t+H\na\tb\t\t\t1\t\nb\tc\t1\t\t\t\n", ["a b 1", "b c -2"]),
         ("from,to,--,-,+,++\na,b,,,,✓\nb,c,,✓,,\n", ["a b 2", "b c -1"]),
         ("from,to,-3,-1,+1,+3\na,b,0,0,0,1\nb,c,0,1,0,0\n", ["a b 3", "b c -1"]),
         ("from,to,friend,enemy\na,b,✓,\nb,c,,✓\n", ["a b 1", "b c -1"]),
@@ -55,6 +56,11 @@ fn a_tick_gives_the_sign_and_the_strength_of_its_column() {
 fn the_tables_of_cytoscape_and_r_name_their_ends() {
     assert_reads(&[
         ("SUID,interaction,name\n7,activates,a (activates) b (2)\n9,inhibits,b (2) (inhibits) c\n", "a+b (2) b (2)-c"),
+        ("SUID,name\n7,a (activates) b\n9,b (inhibits) c\n", "a+b b-c"),
+        (
+            "3 x 3 sparse Matrix of class \"dgCMatrix\", with 3 entries\n  i j x\n1 1 2 0.5\n2 2 3 -1\n3 3 1 2\n",
+            "1+2 2-3 3+1",
+        ),
         ("i j x\n1 2 0.5\n2 3 -1\n", "1+2 2-3"),
         ("head,relation,tail\na,likes,b\nb,dislikes,c\n", "a+b b-c"),
         ("source,target,sign\n'@a,b,1\nb,'-c,-1\n", "@a+b b--c"),

@@ -11,6 +11,10 @@ const CLASS: &str = "Ash+Elm Ash+Fir Ash-Oak Elm+Ash Elm-Oak Fir+Ash Fir-Elm";
 fn headings_that_say_which_is_which_open_at_once() {
     let files = [
         "name,friend1,friend2,avoid1,avoid2\nAsh,Elm,Fir,Oak,\nElm,Ash,,Oak,\nFir,Ash,,Elm,\nOak,,,,\n",
+        "name,Likes,,Dislikes,\nAsh,Elm,Fir,,Oak\nElm,Ash,,Oak,\nFir,Ash,,Elm,\nOak,,,,\n",
+        "name,+1,+2,-1\nAsh,Elm,Fir,Oak\nElm,Ash,,Oak\nFir,Ash,,Elm\nOak,,,\n",
+        "Q2,Q3,Q1\nLiked most,Liked least,Your name\n{\"ImportId\":\"QID2\"},{\"ImportId\":\"QID3\"},{\"ImportId\":\"QID1\"}\n\
+         Elm;Fir,Oak,Ash\nAsh,Oak,Elm\nAsh,Elm,Fir\n,,Oak\n",
         "pupil,ml1,ml2,ll1\nAsh,Elm,Fir,Oak\nElm,Ash,NA,Oak\nFir,Ash,-,Elm\nOak,nobody,,\n",
         "Name,Like most,Like least\nAsh,\"Elm, Fir\",Oak\nElm,Ash,Oak\nFir,Ash,Elm\nOak,,\n",
         "Timestamp,Your name,Who do you like to work with?,Who don't you want to work with?\n\
