@@ -1,5 +1,6 @@
 //! Every heuristic that decides what a file or a column is, with its evidence. Nothing here adds a link.
 
+mod ballots;
 pub(super) mod columns;
 pub(super) mod direction;
 pub(super) mod ends;
@@ -14,6 +15,7 @@ pub(super) mod node_table;
 pub(super) mod nominations;
 mod points;
 pub(super) mod profile;
+mod questions;
 pub(super) mod roles;
 pub(super) mod roster;
 pub(super) mod separator;

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use super::headings::{find_ends, is_time, sign_rank};
 use super::profile::{ColumnProfile, ColumnProfiles};
+use super::questions::sign_of_question;
 use super::roster::Roster;
-use super::vocabulary::sign_of_word;
 use super::words::{is_called, is_one_of, stem_of_series, words};
 use crate::import::collect::{SignReader, Value, classify, interpret, is_ticked};
 use crate::import::error::Result;
@@ -17,13 +17,6 @@ const WIDEST: usize = 200;
 const ROWS_JUDGED: usize = 100;
 const RESPONDENTS_TRIED: usize = 6;
 const RESPONDENTS: &str = "name id respondent pupil student child participant ego";
-
-/// The field writes "most liked" as ml or lm, and "least liked" as ll.
-const LIKING: &str = "ml lm bff best favourite favorite prefer prefers preferred enjoy enjoys";
-const DISLIKING: &str = "ll avoid avoids avoided worst annoy annoys annoying difficult argue fight bullies";
-/// These say nothing alone, but their opposite is negative.
-const CHOOSING: &str = "want choose pick invite sit work play along rather spend";
-const TURNING: &str = "least not never dont less t";
 
 /// A column of nominations.
 pub(crate) struct FormQuestion {
@@ -42,29 +35,6 @@ pub(crate) struct NominationForm<'t> {
     pub questions: Vec<FormQuestion>,
     /// The wave, where respondents answer more than once.
     pub time: Option<usize>,
-}
-
-/// The sign of a heading such as "friend 1", "ll2", "+1" or "Who would you least like to sit with?".
-fn sign_of_question(heading: &str) -> Option<i8> {
-    if heading.strip_prefix(['+', '-']).is_some_and(|rank| rank.trim().bytes().all(|byte| byte.is_ascii_digit())) {
-        return Some(if heading.starts_with('+') { 1 } else { -1 });
-    }
-    let words: Vec<String> = heading.split_whitespace().take(60).flat_map(words).collect();
-    let has = |list: &str| words.iter().any(|word| is_one_of(word, list));
-    let has_sign = |sign: i8| words.iter().any(|word| sign_of_word(word) == Some(sign));
-    let is_just = |word: &str| words.iter().filter(|own| own.parse::<u32>().is_err()).eq([word]);
-    // A lone t is what is left of "don't", or else a time.
-    let is_turned = words
-        .iter()
-        .enumerate()
-        .any(|(at, word)| is_one_of(word, TURNING) && (word != "t" || at > 0 && words[at - 1].ends_with('n')));
-
-    match (has(DISLIKING) || has_sign(-1), has(LIKING) || has_sign(1)) {
-        (true, _) => (!is_turned).then_some(-1),
-        (false, true) => Some(if is_turned { -1 } else { 1 }),
-        _ if is_turned => (has(CHOOSING) || is_just("least")).then_some(-1),
-        _ => (has("most") && has(CHOOSING) || is_just("most")).then_some(1),
-    }
 }
 
 /// What the first answers in one column show.
@@ -237,16 +207,25 @@ impl<'t> NominationForm<'t> {
 
     /// A list has a column of signs, or a header that names just one target.
     fn is_list(&self, nominations: &[usize]) -> bool {
-        let has_signs = |(column, profile): (usize, &ColumnProfile)| {
-            let is_sign = sign_rank(&profile.name) > 1 && profile.holds_signs()
-                || profile.sign_words > 0 && profile.holds_only_unit_signs() && profile.negatives > 0;
-            is_sign && !nominations.contains(&column)
+        let sign = |column: usize| sign_of_question(self.heading(column));
+        let asks_for_dislikes = nominations.iter().any(|&column| sign(column) == Some(-1));
+        let holds_signs = |column: usize| {
+            let profile = &self.columns.0[column];
+            let is_headed_so = sign_rank(&profile.name) > 1 && profile.holds_signs();
+            let has_sign_words = profile.sign_words > 0 && profile.holds_only_unit_signs();
+            // A form may ask for a rating too, of the class or the day.
+            is_headed_so && (profile.negatives > 0 || !asks_for_dislikes)
+                || has_sign_words && profile.negatives > 0 && !asks_for_dislikes
         };
-        let is_signed_form = nominations.iter().any(|&column| sign_of_question(self.heading(column)) == Some(-1));
-        let has_two_ends = find_ends(&self.header.cells).is_some_and(|(source, target)| {
-            source != self.respondent || self.are_of_one_series(source, target) || !self.is_in_series(target)
-        });
-        !is_signed_form && (has_two_ends || self.columns.0.iter().enumerate().any(has_signs))
+        let is_one_target = |(source, target): (usize, usize)| {
+            let is_question = nominations.contains(&target) && (self.is_in_series(target) || sign(target).is_some());
+            source != self.respondent || self.are_of_one_series(source, target) || !is_question
+        };
+        let mut others = (0..self.columns.0.len()).filter(|column| !nominations.contains(column));
+        // Among long questions, "to" and "from" are mere words.
+        let ends =
+            find_ends(&self.header.cells).filter(|&(source, target)| sign(source).is_none() || sign(target).is_none());
+        ends.is_some_and(is_one_target) || others.any(holds_signs)
     }
 
     fn questions_of(&self, nominations: &[usize], answers: &SignReader) -> Vec<FormQuestion> {

@@ -1,13 +1,13 @@
 //! Wide tables of votes: which columns are motions, which names the members, and which describe them.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
+use super::ballots::{Ballot, Judge, TRAITS, roles_of};
 use super::headings::{find_ends, kind_of_node};
 use super::matrix::labels::TOTALS;
 use super::profile::{ColumnProfile, ColumnProfiles};
-use super::vocabulary::sign_of_vote;
-use super::words::{is_called, mentions, stem_of_series};
-use crate::import::collect::{SignReader, Value, interpret};
+use super::words::{is_called, mentions};
+use crate::import::collect::Value;
 use crate::import::error::Result;
 use crate::import::summary::ColumnRole;
 use crate::import::table::{InputTable, SampleRow, usual_width};
@@ -15,26 +15,6 @@ use crate::import::{ImportOptions, Shape};
 
 const FEWEST_MOTIONS: usize = 3;
 const ROWS_JUDGED: usize = 200;
-/// Headings under which 0 and 1 are no votes.
-const TRAITS: &str = "id index group cluster class party caucus faction bloc district constituency state region chamber \
-    congress session term year age gender sex n num count total sum score";
-/// Headings under which yes and no are none either.
-const FLAGS: &str = "incumbent female male woman retired retiring veteran freshman elected reelected active married";
-
-/// The way in which a column writes its votes.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Ballot {
-    /// 1, −1 and 0.
-    Units,
-    /// Voteview's 1, 6 and 9.
-    Codes,
-    YesOrNo,
-    /// Yea and Nay, for and against, and the like.
-    Words,
-    /// Nobody has voted.
-    Blank,
-}
-
 pub(crate) struct VoteTable<'t> {
     pub header: Option<&'t SampleRow>,
     pub body: &'t [SampleRow],
@@ -45,49 +25,6 @@ pub(crate) struct VoteTable<'t> {
     pub has_codes: bool,
     /// Whether anybody has voted against anything.
     pub is_contested: bool,
-}
-
-/// Judges cells, each distinct text once.
-struct Judge<'t> {
-    answers: SignReader,
-    values: BTreeMap<&'t str, Value>,
-}
-
-impl<'t> Judge<'t> {
-    fn value(&mut self, cell: &'t str) -> Value {
-        *self.values.entry(cell).or_insert_with(|| match (interpret(cell, true), self.answers.mapped(cell)) {
-            (Value::Unknown, Some(0)) => Value::Missing,
-            (Value::Unknown, Some(sign)) => Value::Word(sign),
-            (value, _) => value,
-        })
-    }
-
-    /// Nothing for a column that holds no votes. A few unknown words among votes are asked about later.
-    fn ballot(&mut self, cells: impl Iterator<Item = &'t str>) -> Option<Ballot> {
-        let (mut words, mut yes_or_no, mut unknown, mut numbers) = (0, 0, 0, None);
-        for cell in cells {
-            match self.value(cell) {
-                Value::Missing => {}
-                Value::Unknown => unknown += 1,
-                Value::Word(_) => {
-                    (words, yes_or_no) = (words + 1, yes_or_no + usize::from(sign_of_vote(cell).is_some()))
-                }
-                Value::Number(-1.0 | 0.0 | 1.0) => numbers = numbers.max(Some(Ballot::Units)),
-                Value::Number(6.0 | 7.0 | 8.0 | 9.0) => numbers = Some(Ballot::Codes),
-                Value::Number(_) => return None,
-            }
-        }
-        match numbers {
-            _ if unknown > words => None,
-            Some(numbers) => Some(numbers),
-            None if words == 0 => Some(Ballot::Blank),
-            None => Some(if yes_or_no == words { Ballot::YesOrNo } else { Ballot::Words }),
-        }
-    }
-
-    fn is_vote(&mut self, cell: &'t str) -> bool {
-        self.ballot([cell].into_iter()).is_some()
-    }
 }
 
 impl<'t> VoteTable<'t> {
@@ -103,7 +40,7 @@ impl<'t> VoteTable<'t> {
             return Ok(None);
         }
 
-        let mut judge = Judge { answers: SignReader::new(options), values: BTreeMap::new() };
+        let mut judge = Judge::new(options);
         let judged = |rows: &'t [SampleRow]| {
             rows.iter().take(ROWS_JUDGED).filter(|row| !is_called(row.get(0), TOTALS)).collect::<Vec<_>>()
         };
@@ -199,54 +136,6 @@ fn is_header<'t>(first: &'t SampleRow, ballots: &[Option<Ballot>], judge: &mut J
     let others = above_votes.iter().filter(|cell| !judge.is_vote(cell)).count();
     let are_distinct = above_votes.iter().collect::<BTreeSet<_>>().len() == above_votes.len();
     2 * others > above_votes.len() || others > 0 && are_distinct
-}
-
-fn commonest<T: Ord>(items: impl Iterator<Item = T>) -> Option<(T, usize)> {
-    let mut counts = BTreeMap::new();
-    items.for_each(|item| *counts.entry(item).or_insert(0) += 1);
-    counts.into_iter().max_by_key(|&(_, count)| count)
-}
-
-/// Each column as a motion or an attribute, and the way in which most of them write their votes.
-fn roles_of(headings: &ColumnProfiles, ballots: &[Option<Ballot>], contested: &[bool]) -> (Vec<ColumnRole>, Ballot) {
-    let cast = ballots.iter().flatten().copied().filter(|&ballot| ballot != Ballot::Blank);
-    let usual = commonest(cast).map_or(Ballot::Blank, |(ballot, _)| ballot);
-    let is_usual = |column: usize| {
-        // A motion that has passed with one voice has only the code 1.
-        ballots[column] == Some(usual) || usual == Ballot::Codes && ballots[column] == Some(Ballot::Units)
-    };
-    let usual_columns: Vec<usize> = (0..ballots.len()).filter(|&column| is_usual(column)).collect();
-    let is_among_motions =
-        |column: usize| usual_columns.first() < Some(&column) && Some(&column) < usual_columns.last();
-    let stem = |column: usize| stem_of_series(&headings.0[column].name);
-    let series = commonest(usual_columns.iter().filter_map(|&column| stem(column)));
-    let series = series.filter(|&(_, count)| count > 1 && 2 * count > usual_columns.len()).map(|(stem, _)| stem);
-
-    let role = |column: usize| {
-        let heading = &headings.0[column].name;
-        let is_outside_series = series.is_some() && stem(column).is_none() && !is_among_motions(column);
-        let is_motion = match ballots[column] {
-            _ if series.is_some() && stem(column) == series => true,
-            None => false,
-            Some(Ballot::Blank) if heading.is_empty() && !is_among_motions(column) => return ColumnRole::Unused,
-            Some(Ballot::Blank) => {
-                is_among_motions(column)
-                    || !is_outside_series
-                        && !mentions(heading, TRAITS)
-                        && !is_called(heading, "note notes comment comments remarks")
-            }
-            Some(Ballot::Units | Ballot::Codes) if is_usual(column) => {
-                !is_called(heading, TRAITS) && (contested[column] || !is_outside_series && !mentions(heading, TRAITS))
-            }
-            Some(Ballot::YesOrNo) if is_usual(column) => !is_outside_series && !is_called(heading, FLAGS),
-            Some(Ballot::Words) => {
-                is_usual(column) || is_among_motions(column) || usual == Ballot::YesOrNo && !is_outside_series
-            }
-            Some(_) => is_among_motions(column) && !mentions(heading, TRAITS),
-        };
-        if is_motion { ColumnRole::Vote } else { ColumnRole::Attribute }
-    };
-    ((0..ballots.len()).map(role).collect(), usual)
 }
 
 /// Whether the first two other columns share names, as the ends of a list with several signs do.

@@ -62,7 +62,7 @@ impl Document<'_> {
             }
         };
         if self.container.is_some() {
-            found.push(self);
+            found.push(self.with_usual_date_styles()?);
             return Ok(());
         }
         for document in inside {

@@ -1,6 +1,7 @@
 //! From a dropped file to streams of UTF-8 text.
 
 mod archive;
+mod date_styles;
 mod document;
 mod named_values;
 #[cfg(all(feature = "parquet", not(target_arch = "wasm32")))]
@@ -11,6 +12,7 @@ mod text;
 pub(super) mod xml;
 
 pub(super) use archive::unpack;
+pub(super) use date_styles::is_east_asian_date;
 pub(super) use document::{Container, Document};
 pub(super) use named_values::NamedValues;
 pub(crate) use source::FileSource;

@@ -1,6 +1,7 @@
 //! Parquet, which is turned into CSV and then read as any other table.
 
 use std::fmt::Display;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use bytes::Bytes;
 use parquet::file::reader::{FileReader, SerializedFileReader};
@@ -19,8 +20,19 @@ fn damaged(cause: impl Display) -> ImportError {
 
 impl Document<'_> {
     pub(super) fn parquet_as_csv(&self) -> Result<Self> {
+        // The parquet crate asserts a few things that a damaged file can make untrue.
+        catch_unwind(AssertUnwindSafe(|| self.convert_parquet())).unwrap_or_else(|_| Err(damaged("it is damaged")))
+    }
+
+    fn convert_parquet(&self) -> Result<Self> {
         let bytes = Bytes::from(self.held_bytes("The Parquet file", 1)?);
         let reader = SerializedFileReader::new(bytes).map_err(damaged)?;
+        let mut chunks = reader.metadata().row_groups().iter().flat_map(|group| group.columns());
+        if chunks.any(|chunk| {
+            chunk.dictionary_page_offset().unwrap_or(0).min(chunk.data_page_offset()).min(chunk.compressed_size()) < 0
+        }) {
+            return Err(damaged("a column lies outside the file"));
+        }
         let fields = reader.metadata().file_metadata().schema().get_fields();
         if let Some(nested) = fields.iter().find(|field| !field.is_primitive()) {
             return Err(damaged(format!("its column {} holds lists or records", nested.name())));

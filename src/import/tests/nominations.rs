@@ -67,6 +67,14 @@ fn lists_and_ratings_are_no_forms() {
     assert_eq!(format("id,node1,node2,sign\n1,2,3,1\n2,3,1,-1\n3,1,2,1\n"), "Edge list");
     assert_eq!(format("one,two,witness,sign\na,b,c,1\nb,c,a,-1\nc,a,b,1\n"), "Edge list");
     assert_eq!(format("one,two,likes,dislikes\n1,2,3,1\n2,3,1,2\n3,1,2,1\n"), "Edge list");
+    assert!(
+        !format("source,target,positive_note,negative_note\na,b,kind,late\nb,c,fair,loud\nc,a,calm,rude\n")
+            .contains("Nomination")
+    );
+    assert_eq!(
+        format("one,two,sign,liked for,disliked for\na,b,1,wit,noise\nb,c,-1,tact,mess\nc,a,1,calm,haste\n"),
+        "Edge list"
+    );
     assert!(!format("id,Q1,Q2,Q3\n1,1,1,2\n2,3,3,3\n3,2,4,2\n4,1,4,4\n").contains("Nomination"));
 }
 

@@ -1,6 +1,7 @@
 //! Times in all their forms, and ties that last.
 
 use super::datasets::select;
+use super::kinds::input;
 use super::several_files::open_all;
 use super::*;
 use crate::dataset::TimeKind;
@@ -43,6 +44,12 @@ fn numbers_that_stand_for_dates_are_read_as_dates() {
     }
     let seconds = open("from,to,sign,time\na,b,1,43829\nb,c,-1,43832\n").unwrap().dataset;
     assert_eq!(seconds.time_range(), Some((43829.0, 43832.0)));
+}
+
+#[test]
+fn a_workbook_may_have_the_date_formats_of_east_asia() {
+    let dataset = open(input("east-asian-dates.xlsx")).unwrap().dataset;
+    assert_eq!(between(&dataset, "2020-01-02", "2020-01-03"), "b-c");
 }
 
 #[test]

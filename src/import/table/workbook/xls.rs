@@ -10,7 +10,7 @@ use super::sheet::{CellPosition, Sheet, VisitCell, damaged};
 use super::xls_records::{XlsRecord, records};
 use super::xlsx::write_cell;
 use crate::import::error::Result;
-use crate::import::input::Document;
+use crate::import::input::{Document, is_east_asian_date};
 use crate::import::{ImportError, Limits};
 
 const BEGIN: u16 = 0x809;
@@ -131,7 +131,8 @@ impl Book {
             }
             STYLE => {
                 let (_font, format) = (record.short()?, record.short()?);
-                self.is_date_style.push(matches!(format, 14..=17 | 22) || self.date_formats.contains(&format));
+                let is_built_in = matches!(format, 14..=17 | 22) || is_east_asian_date(format);
+                self.is_date_style.push(is_built_in || self.date_formats.contains(&format));
             }
             SHEET => {
                 let (offset, [visibility, kind, length]) = (record.long()?, record.bytes()?);
