@@ -20,7 +20,8 @@ pub(crate) fn unpack<'a>(source: &'a dyn Source, limits: &'a Limits) -> Result<V
         return Err(limits.too_large(source.size()));
     }
     let (name, origin, packed_size) = (source.name().to_owned(), Outermost::Given(source), source.size());
-    let document = Document { name, container: None, is_member: false, limits, origin, steps: vec![], packed_size };
+    let document =
+        Document { name, container: None, format: None, is_member: false, limits, origin, steps: vec![], packed_size };
     let mut found = Vec::new();
     document.explore(0, &mut found)?;
     Ok(found)
@@ -48,6 +49,11 @@ impl Document<'_> {
                 self.hold_in_memory()?;
                 self.zip_members()?
             }
+            #[cfg(all(feature = "parquet", not(target_arch = "wasm32")))]
+            [b'P', b'A', b'R', b'1', 0 | 0x15, ..] => {
+                found.push(self.parquet_as_csv()?);
+                return Ok(());
+            }
             _ if matches!(head.get(257..263), Some(b"ustar\0" | b"ustar ")) => self.tar_members()?,
             _ => {
                 self.container = head.starts_with(b"\xd0\xcf\x11\xe0").then_some(Container::Xls);
@@ -56,7 +62,7 @@ impl Document<'_> {
             }
         };
         if self.container.is_some() {
-            found.push(self);
+            found.push(self.with_usual_date_styles()?);
             return Ok(());
         }
         for document in inside {
