@@ -1,5 +1,6 @@
 // Where the network came from, and what became of each of its rows.
 
+import { MeaningChoice } from "../import/MeaningChoice.tsx";
 import { type Opened, workspace } from "../state/workspace.ts";
 import { accountOfRows, counted } from "./format.ts";
 
@@ -15,7 +16,10 @@ export function Provenance({
   const suggestions = offers ? ` (${counted(offers, "suggestion")})` : "";
   return (
     <div class="provenance">
-      <h1>{source.title}</h1>
+      <div class="title">
+        <h1>{source.title}</h1>
+        <MeaningChoice meaning={analysis.info.preview.chosen.meaning} />
+      </div>
       <p class="facts muted">
         {source.credit && <span>{source.credit}</span>}
         <span>

@@ -10,7 +10,7 @@ import { showView } from "../state/changes.ts";
 import { NetworkContext, useAnswer } from "../state/hooks.ts";
 import { type Opened, workspace } from "../state/workspace.ts";
 import { Profile } from "../views/Profile.tsx";
-import { View } from "../views/View.tsx";
+import { isOffered, View } from "../views/View.tsx";
 import { Dialog } from "./Dialog.tsx";
 import { Icon, Logo } from "./Icon.tsx";
 import { ManualLink } from "./Manual.tsx";
@@ -68,7 +68,7 @@ function Header({ views, current, onDialog }: { views: ViewOutline[]; current?: 
 function Frame({ opened, address, onDialog }: Props) {
   const answer = useAnswer<"outline">({ kind: "outline" });
   const outline = answer.value;
-  const views = outline?.views ?? [];
+  const views = outline?.views.filter((view) => isOffered(view) || view.key === address.view) ?? [];
   const view = views.find(({ key }) => key === address.view) ?? views[0];
   const node = outline && !outline.obstacle && opened.query.subject.node;
   return (
@@ -93,7 +93,7 @@ function Frame({ opened, address, onDialog }: Props) {
             <ManualLink place="index">Manual</ManualLink>
           </footer>
         </main>
-        {node && <Profile key={node} name={node} sections={outline.profile} />}
+        {node && <Profile key={node} name={node} sections={outline.profile.filter(({ offered }) => offered)} />}
       </div>
     </>
   );

@@ -63,7 +63,9 @@ async function chapter(opened: Opened, { key, title }: SectionOutline) {
   return (
     <section>
       <h2>{title}</h2>
-      <p class="finding">{section.finding || section.refusal}</p>
+      <p class="finding">
+        {section.finding || section.refusal} <span class="evidence">{section.evidence}</span>
+      </p>
       <div class="blocks">{await Promise.all(section.blocks.map((block) => part(opened, key, block)))}</div>
       <p class="muted">{section.about.join(" ")}</p>
     </section>
@@ -75,12 +77,11 @@ export async function htmlReport(current: Opened): Promise<string> {
   const opened = { ...current };
   const { analysis, query, source } = opened;
   const outline = await analysis.ask<"outline">({ kind: "outline" }, query);
-  const ready = outline.views.flatMap((view) => view.sections).filter((section) => section.ready);
+  const ready = outline.views.flatMap((view) => view.sections).filter(({ ready, offered }) => ready && offered);
   const sections = new Map(ready.map((section) => [section.key, section]));
   const chapters = await Promise.all([...sections.values()].map((section) => chapter(opened, section)));
   const { summary } = analysis.info;
-  const isSet = ([, value]: [string, unknown]) => String(value ?? "") !== "";
-  const settings = Object.entries({ ...query.settings, form: query.subject.form }).filter(isSet);
+  const method = await analysis.ask<"method">({ kind: "method", sections: [...sections.keys()] }, query);
   const body = document.createElement("main");
   render(
     <>
@@ -99,11 +100,11 @@ export async function htmlReport(current: Opened): Promise<string> {
       ))}
       {chapters}
       <section>
-        <h2>Settings and source</h2>
-        <p>{settings.map(([key, value]) => `${key} = ${value}`).join(", ")}.</p>
-        <p>
-          Made with Frenemy {VERSION}. The measures follow J. Kunegis, A. Lommatzsch and C. Bauckhage, “The Slashdot
-          Zoo: Mining a Social Network with Negative Edges”, Proceedings of WWW 2009, pages 741–750.
+        <h2>Method</h2>
+        <p>{method}</p>
+        <p class="muted">
+          J. Kunegis, A. Lommatzsch and C. Bauckhage, “The Slashdot Zoo: Mining a Social Network with Negative Edges”,
+          Proceedings of WWW 2009, pages 741–750.
         </p>
       </section>
     </>,

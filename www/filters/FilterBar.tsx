@@ -8,6 +8,7 @@ import { clearFilters } from "../state/changes.ts";
 import { useNetwork } from "../state/hooks.ts";
 import { workspace } from "../state/workspace.ts";
 import { ControlView } from "../views/controls.tsx";
+import { Snapshots } from "./Snapshots.tsx";
 
 function Fields({ facets }: { facets: Facets }) {
   const query = useMemo(defaultQuery, []);
@@ -33,6 +34,7 @@ export function FilterBar({ outline }: { outline: Outline }) {
   return (
     <div class="filters">
       <div class={isFiltered ? "row" : "row idle"}>
+        <Snapshots starts={outline.facets.snapshots} />
         <button type="button" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
           <Icon name="filter" /> Filter
         </button>

@@ -18,8 +18,17 @@ export function fromFormat1(address: Keys): Keys {
   return { ...address, ...unsaid, ...VIEWS_OF_FORMAT_1.get(address.view ?? "network") };
 }
 
+export const fromFormat2 = (address: Keys): Keys => withDirection(withColours(address));
+
+/** Up to format 2, the map's usual colours followed the number of factions, and a link could isolate one of them. */
+function withColours(address: Keys): Keys {
+  const isolated = /\b(camp|faction|community) \d/i.exec(address.isolate ?? "")?.[1]?.toLowerCase();
+  const colours = isolated ?? (address.factions ? "faction" : undefined);
+  return colours ? { colour_by: colours, ...address } : address;
+}
+
 /** Up to format 2, a list that returns no link was read as directed. No built-in sample is such a list. */
-export function fromFormat2(address: Keys): Keys {
+function withDirection(address: Keys): Keys {
   if (address.data?.startsWith("sample:")) return address;
   try {
     return {

@@ -34,7 +34,7 @@ function BlockView({ section, block }: { section: string; block: Block }) {
       return (
         <p class="note">
           {block.text}{" "}
-          <button type="button" class="link" onClick={() => setValues({ [block.name]: block.value })}>
+          <button type="button" class="link" onClick={() => setValues(Object.fromEntries(block.values))}>
             {block.button}
           </button>
         </p>

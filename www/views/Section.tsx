@@ -1,7 +1,7 @@
 // One section: its finding, then the evidence that has arrived so far, then its settings and its method.
 
 import type { ComponentChildren } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import { Icon } from "../app/Icon.tsx";
 import { ManualLink } from "../app/Manual.tsx";
 import { Failure, Waiting } from "../app/Status.tsx";
@@ -10,23 +10,26 @@ import { listIn } from "../state/address.ts";
 import { type Answer, isBusy, useAnswer } from "../state/hooks.ts";
 import { workspace } from "../state/workspace.ts";
 import { Blocks } from "./Blocks.tsx";
+import { CopyMethod } from "./CopyButton.tsx";
 import { Controls } from "./controls.tsx";
 
 interface Props {
   outline: Pick<SectionOutline, "key" | "title">;
-  /** Shows the finding and its picture alone. */
+  /** Shows the picture alone. */
   brief?: boolean;
   onFold?: () => void;
-  /** Hears which section this one says to read next. */
-  onLead?: (key: string) => void;
 }
 
 export function Finding({ answer }: { answer: Answer<Shown> }) {
-  const { finding, refusal } = answer.value ?? {};
+  const { finding, evidence, refusal } = answer.value ?? {};
   if (finding || refusal)
     return (
       <>
-        {finding && <p class="finding">{finding}</p>}
+        {finding && (
+          <p class="finding">
+            {finding} {evidence && <span class="evidence">{evidence}</span>}
+          </p>
+        )}
         {refusal && <p class="note">{refusal}</p>}
       </>
     );
@@ -44,10 +47,9 @@ function Fold({ title, children }: { title: string; children: ComponentChildren 
   );
 }
 
-export function Section({ outline: { key, title }, brief, onFold, onLead }: Props) {
+export function Section({ outline: { key, title }, brief, onFold }: Props) {
   const answer = useAnswer<"section">({ kind: "section", key });
   const { value, waiting } = answer;
-  useEffect(() => void (value?.leads_to && onLead?.(value.leads_to)), [value?.leads_to]);
   // The last blocks stay, faded, until new ones come, so that the page does not jump at each change of a setting.
   const last = useRef<Shown | undefined>(undefined);
   const isStale = !!waiting && !value?.blocks.length;
@@ -59,7 +61,7 @@ export function Section({ outline: { key, title }, brief, onFold, onLead }: Prop
         <h2 id={`${key}-title`}>{onFold ? <FoldButton title={title} isOpen onClick={onFold} /> : title}</h2>
         <Waiting owner={waiting} />
       </div>
-      <Finding answer={answer} />
+      {(!brief || value?.refusal) && <Finding answer={answer} />}
       {value && !brief && <Controls controls={value.controls} />}
       <Failure answer={answer} />
       <Blocks section={key} blocks={blocks.slice(0, foldedFrom)} isStale={isStale} />
@@ -83,6 +85,7 @@ export function Section({ outline: { key, title }, brief, onFold, onLead }: Prop
               <ManualLink place={value.manual}>Read more in the manual</ManualLink>
             </div>
           </Fold>
+          <CopyMethod sections={[key]} isLink />
         </div>
       )}
     </section>

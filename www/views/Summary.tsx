@@ -1,6 +1,6 @@
 // Where a file lands: the counts, the map, and one card for each main question.
 
-import { useRef, useState } from "preact/hooks";
+import { useRef } from "preact/hooks";
 import { Icon } from "../app/Icon.tsx";
 import { Failure } from "../app/Status.tsx";
 import type { CardOutline, Outline } from "../generated/frenemy.js";
@@ -8,6 +8,7 @@ import { showView } from "../state/changes.ts";
 import { isBusy, useAnswer } from "../state/hooks.ts";
 import { workspace } from "../state/workspace.ts";
 import { Blocks } from "./Blocks.tsx";
+import { CopyButton, CopyMethod } from "./CopyButton.tsx";
 import { Finding, Section } from "./Section.tsx";
 
 /** Each card's finding, by its key, as far as it is known. */
@@ -15,7 +16,8 @@ type Findings = Map<string, string | undefined>;
 
 function useCard(key: string, findings: Findings) {
   const answer = useAnswer<"card">({ kind: "card", key });
-  findings.set(key, answer.value?.finding);
+  const { finding, evidence, refusal } = answer.value ?? {};
+  findings.set(key, [finding, evidence, refusal].filter(Boolean).join(" "));
   return answer;
 }
 
@@ -45,26 +47,11 @@ function Card({ card, findings }: { card: CardOutline; findings: Findings }) {
   );
 }
 
-function CopyButton({ outline, findings }: { outline: Outline; findings: Findings }) {
-  const [isCopied, setCopied] = useState(false);
-  const copy = async () => {
-    const filters = outline.filters.length ? ` (${outline.filters.join(", ")})` : "";
-    const line = ({ key, title }: CardOutline, index: number) =>
-      `${index ? `${title} ` : ""}${findings.get(key) || "Not known yet."}`;
-    const text = [`${workspace.opened?.source.title}${filters}`, ...outline.cards.map(line)].join("\n");
-    try {
-      await navigator.clipboard.writeText(text);
-      setCopied(true);
-      setTimeout(() => setCopied(false), 2000);
-    } catch {
-      workspace.tell("This browser does not let the page copy. Select the findings here", text);
-    }
-  };
-  return (
-    <button type="button" class="copy" onClick={copy}>
-      <Icon name="copy" /> <span aria-live="polite">{isCopied ? "Copied" : "Copy the findings"}</span>
-    </button>
-  );
+function asText(outline: Outline, findings: Findings): string {
+  const filters = outline.filters.length ? ` (${outline.filters.join(", ")})` : "";
+  const line = ({ key, title }: CardOutline, index: number) =>
+    `${index ? `${title} ` : ""}${findings.get(key) || "Not known yet."}`;
+  return [`${workspace.opened?.source.title}${filters}`, ...outline.cards.map(line)].join("\n");
 }
 
 export function Summary({ outline }: { outline: Outline }) {
@@ -74,7 +61,10 @@ export function Summary({ outline }: { outline: Outline }) {
     <div class="summary">
       <div class="summary-head">
         {counts && <Counts card={counts} findings={findings} />}
-        <CopyButton outline={outline} findings={findings} />
+        <div class="row">
+          <CopyButton label="Copy the findings" text={() => asText(outline, findings)} />
+          <CopyMethod sections={questions.map(({ key }) => key)} />
+        </div>
       </div>
       <Section outline={{ key: "map", title: "Map" }} brief />
       <div class="questions">

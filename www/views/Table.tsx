@@ -69,11 +69,13 @@ interface TableProps {
   onAction?: (action: Action) => void;
 }
 
+const LABELS = { save: "CSV", filter_to: "Filter" };
+
 function Buttons({ actions, of, onAction }: { actions: Action[]; of?: string; onAction: (action: Action) => void }) {
   return (
     <td class="actions">
       {actions.map((action) => {
-        const label = action.kind === "toggle" ? action.label : "Filter";
+        const label = action.kind === "toggle" ? action.label : LABELS[action.kind];
         return (
           <button key={label} type="button" aria-label={`${label}: ${of}`} onClick={() => onAction(action)}>
             {label}

@@ -1,35 +1,36 @@
 // One tab's sections.
 
-import { useState } from "preact/hooks";
 import type { Outline, SectionOutline, ViewOutline } from "../generated/frenemy.js";
 import { type Address, listIn } from "../state/address.ts";
 import { FoldedSection, Section } from "./Section.tsx";
 import { Summary } from "./Summary.tsx";
 
-/**
- * The sections that the address asks to show come first and unfolded, whichever view they belong to. The one that a
- * section leads to follows it, unfolded too.
- */
+export const isOffered = (view: ViewOutline) => view.sections.some(({ offered }) => offered);
+
+/** What suits the links' meaning, and whatever else a link asks for. */
+function sectionsOf(view: ViewOutline, address: Address): SectionOutline[] {
+  if (!isOffered(view)) return view.sections;
+  const opened = listIn(address.open);
+  return view.sections.filter(({ key, offered }) => offered || opened.includes(key));
+}
+
+/** The sections that the address asks to show come first and unfolded, whichever view they belong to. */
 export function View({ outline, view, address }: { outline: Outline; view: ViewOutline; address: Address }) {
-  const [lead, setLead] = useState<{ from: string; to: string }>();
   const elsewhere = outline.views.flatMap(({ sections }) => sections).filter(({ ready }) => ready);
   const candidates = [...view.sections, ...elsewhere];
   const first = [...new Set(listIn(address.show))].flatMap(
     (key) => candidates.find((section) => section.key === key) ?? [],
   );
 
-  const rest = view.sections.filter((section) => !first.includes(section));
-  const led = rest.find(({ key }) => key === lead?.to);
-  const withLed = (section: SectionOutline) => (led && section.key === lead?.from ? [section, led] : section);
-  const sections = [...first, ...rest.filter((section) => section !== led)].flatMap(withLed);
+  const rest = sectionsOf(view, address).filter((section) => !first.includes(section));
   return (
     <>
       {view.key === "summary" && !first.length && <Summary outline={outline} />}
-      {sections.map((section) =>
-        section.folded && section !== led && !first.includes(section) ? (
+      {[...first, ...rest].map((section) =>
+        section.folded && !first.includes(section) ? (
           <FoldedSection key={section.key} outline={section} />
         ) : (
-          <Section key={section.key} outline={section} onLead={(to) => setLead({ from: section.key, to })} />
+          <Section key={section.key} outline={section} />
         ),
       )}
     </>
