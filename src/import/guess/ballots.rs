@@ -15,6 +15,9 @@ pub(super) const TRAITS: &str = "id index group cluster class party caucus facti
 /// Headings under which yes and no are none either.
 const FLAGS: &str = "incumbent female male woman retired retiring veteran freshman elected reelected active married";
 
+/// Words are slow to look up, so a column of names is given up after this many.
+const MOST_STRAY_WORDS: usize = 10;
+
 /// The way in which a column writes its votes.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Ballot {
@@ -54,6 +57,7 @@ impl<'t> Judge<'t> {
         for cell in cells {
             match self.value(cell) {
                 Value::Missing => {}
+                Value::Unknown if unknown > words + MOST_STRAY_WORDS => return None,
                 Value::Unknown => unknown += 1,
                 Value::Word(_) => {
                     (words, yes_or_no) = (words + 1, yes_or_no + usize::from(sign_of_vote(cell).is_some()))

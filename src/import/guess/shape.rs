@@ -54,7 +54,13 @@ impl<'t> TableShape<'t> {
         match self {
             Self::List => false,
             Self::Matrix(matrix) => matrix.holds_links(),
-            Self::Votes(votes) => votes.is_contested,
+            // Scores of a few nodes may happen to be 1, 0 and −1.
+            Self::Votes(votes) => {
+                let [motions, attributes] =
+                    [ColumnRole::Vote, ColumnRole::Attribute].map(|role| votes.with_role(role).count());
+                let names_nodes = votes.header.is_some_and(|header| header.get(0) == "node");
+                votes.is_contested && motions > 2 * attributes && !names_nodes
+            }
             Self::Nominations(form) => form.questions.iter().any(|question| question.sign == Some(-1)),
         }
     }

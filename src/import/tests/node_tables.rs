@@ -1,6 +1,7 @@
 //! Tables of nodes under any name, in a sheet, or added later.
 
 use super::datasets::attributes;
+use super::kinds::input;
 use super::several_files::open_all;
 use super::writers::workbook;
 use super::*;
@@ -38,6 +39,15 @@ fn a_table_of_nodes_may_have_any_name_and_columns() {
             .unwrap_or_else(|error| panic!("{nodes}: {error}"));
         assert_eq!((attributes(&imported.dataset).as_str(), imported.dataset.graph().link_count()), (expected, 3));
     }
+}
+
+#[test]
+fn the_table_that_frenemy_writes_is_read_back() {
+    let written = String::from_utf8(input("written-nodes.csv")).unwrap();
+    let links = "source,target,sign\n@ann,bo,1\nbo,-cy,-1\n-cy,@ann,1\n";
+    let Imported { dataset, summary, .. } = open_all(&[("links.csv", links), ("out.csv", &written)], "{}").unwrap();
+    assert_eq!((dataset.graph().link_count(), summary.node_tables[0].matched), (3, 3));
+    assert!(describes_nodes_of(&dataset, &file(written)));
 }
 
 #[test]
