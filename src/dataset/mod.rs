@@ -119,12 +119,6 @@ impl Dataset {
         history.chain(links.into_iter().flatten())
     }
 
-    /// The timed rows, and for each whether it gives its pair a first sign, or another than the last.
-    pub fn rows_with_news(&self) -> (&[Row], Vec<bool>) {
-        let rows = self.rows_within(f64::NEG_INFINITY, f64::INFINITY);
-        (rows, ByPair::new(rows).changes_of_sign())
-    }
-
     /// In a file with times, the rows that have none. Any filter by time leaves them out.
     pub fn untimed_rows(&self) -> usize {
         self.history.iter().rev().take_while(|row| !row.is_timed()).filter(|row| row.weight != 0.0).count()

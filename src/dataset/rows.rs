@@ -72,16 +72,6 @@ impl<'r> ByPair<'r> {
         self.keys.chunk_by(are_alike).map(|keys| keys.iter().map(|&key| self.row(key)))
     }
 
-    /// For each row in its own place, whether it has a sign that differs from its pair's sign before it.
-    pub fn changes_of_sign(&self) -> Vec<bool> {
-        let (mut is_change, mut last) = (vec![false; self.rows.len()], None);
-        for &key in self.keys.iter().filter(|&&key| self.row(key).weight != 0.0) {
-            let link = self.row(key).link();
-            is_change[key as u32 as usize] = last.replace(link) != Some(link);
-        }
-        is_change
-    }
-
     /// One untimed row for each pair whose rows do not cancel, with their mean weight.
     pub fn merge(&self, keeps_latest: bool) -> Vec<Row> {
         // Gathering in a loop of its own lets the fetches from memory overlap.
