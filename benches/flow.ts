@@ -93,7 +93,7 @@ export async function manyFiles(networks: [string, string]): Promise<void> {
         await page.evaluate(() => document.querySelector<HTMLElement>(".status button")?.click());
       } else {
         await page.locator("h1", { hasText: network.split("/").pop() }).waitFor();
-        await until(page, "#popular-card .bars");
+        await until(page, "#standing-card .bars");
       }
       if (index % 10) continue;
       await page.evaluate(() => document.querySelector<HTMLElement>("button.brand")?.click());

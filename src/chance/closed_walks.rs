@@ -29,7 +29,7 @@ pub(crate) enum WarmUp {
 /// A connected part of the free pairs. Walks in a large part are long, so a small one would hardly move if they shared
 /// a number of walks.
 #[derive(Clone)]
-struct Part {
+struct WalkablePart {
     slots: Range<u32>,
     per_draw: PerDraw,
 }
@@ -43,7 +43,7 @@ enum PerDraw {
 
 pub(crate) struct ClosedWalks {
     slots: Slots,
-    parts: Vec<Part>,
+    parts: Vec<WalkablePart>,
     random: Random,
 }
 
@@ -54,14 +54,14 @@ impl ClosedWalks {
         let mut chain = Self { slots, parts: Vec::new(), random };
         for slots in parts {
             let per_draw = chain.warm_up(&slots, warm_up);
-            chain.parts.push(Part { slots, per_draw });
+            chain.parts.push(WalkablePart { slots, per_draw });
         }
         chain
     }
 
     /// Moves to the next draw, and visits each free pair with whether it is now negative.
     pub fn draw(&mut self, visit: impl FnMut(u32, bool)) {
-        for Part { slots, per_draw } in self.parts.clone() {
+        for WalkablePart { slots, per_draw } in self.parts.clone() {
             match per_draw {
                 PerDraw::Walks(walks) => {
                     // Without the coin, a lone cycle would be flipped the same number of times between all draws.

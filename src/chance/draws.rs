@@ -1,5 +1,7 @@
 //! New signs for the pairs of `S`, in seeded batches that can run side by side. Pairs whose two directions disagree
 //! stay as they are, so reciprocity is kept, and so is the set of triangles.
+//!
+//! The configuration model for signs, by a Markov chain. O(m) a draw.
 
 use rand::SeedableRng;
 use serde::{Deserialize, Serialize};

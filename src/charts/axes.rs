@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::pen::{At, Drawn, Pen, TEXT_SIZE, text_width};
 use super::spec::Series;
-use super::{Axis, Chart, Ink, Scale, Shape, Surface};
+use super::{Axis, Chart, Glyph, Ink, Scale, Surface};
 use crate::numbers::{fixed, grouped};
 
 const TITLE_HEIGHT: f64 = 36.0;
@@ -79,8 +79,8 @@ pub(super) fn draw_heading<B: DrawingBackend>(pen: &Pen<B>, chart: &Chart) -> Dr
     }
     for (series, (x, y)) in legend(chart, pen.surface) {
         match series.shape {
-            Shape::Line => pen.line(&[(x, y), (x + 20.0, y)], series.ink, 1.0, 2.0),
-            Shape::DashedLine => pen.dashes(&[(x + 2.0, y), (x + 20.0, y)], series.ink, 1.0, 2.0),
+            Glyph::Line => pen.line(&[(x, y), (x + 20.0, y)], series.ink, 1.0, 2.0),
+            Glyph::DashedLine => pen.dashes(&[(x + 2.0, y), (x + 20.0, y)], series.ink, 1.0, 2.0),
             shape if shape.is_bar() => pen.bar((x + 8.0, y - 6.0), (x + 20.0, y + 6.0), series.ink, shape),
             shape => pen.marker((x + 15.0, y), 4.5, series.ink, 1.0, shape),
         }?;

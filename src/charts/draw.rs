@@ -5,7 +5,7 @@ use plotters::prelude::*;
 use super::axes::{Area, draw_axes, draw_heading, plot_area};
 use super::marks::draw_marks;
 use super::pen::{At, Drawn, Pen};
-use super::{Chart, Ink, Marks, Shape, Surface};
+use super::{Chart, Glyph, Ink, Marks, Surface};
 
 /// How much of what lies beneath a node's lit ties is hidden.
 const VEIL: f64 = 0.8;
@@ -25,12 +25,12 @@ pub(super) fn draw_with<B: DrawingBackend>(pen: &Pen<B>, chart: &Chart, layers: 
     for series in chart.series.iter().filter(|series| !series.shape.is_bar()) {
         let points: Vec<At> = series.points.iter().map(|&point| area.locate(chart, point)).collect();
         match series.shape {
-            Shape::Line | Shape::DashedLine if points.len() == 1 => {
-                pen.marker(points[0], 3.5, series.ink, 1.0, Shape::Disc)?
+            Glyph::Line | Glyph::DashedLine if points.len() == 1 => {
+                pen.marker(points[0], 3.5, series.ink, 1.0, Glyph::Disc)?
             }
             _ if points.is_empty() => {}
-            Shape::Line => pen.line(&points, series.ink, 1.0, 2.0)?,
-            Shape::DashedLine => pen.dashes(&points, series.ink, 1.0, 1.6)?,
+            Glyph::Line => pen.line(&points, series.ink, 1.0, 2.0)?,
+            Glyph::DashedLine => pen.dashes(&points, series.ink, 1.0, 1.6)?,
             shape => points.iter().try_for_each(|&at| pen.marker(at, 2.8, series.ink, 0.85, shape))?,
         }
     }

@@ -8,7 +8,7 @@ use super::labels::{Named, PlacedName, place};
 use super::palette::Ink;
 use super::pen::{At, Drawn, Pen, TEXT_SIZE};
 use super::picture::{Dot, Marks, Stroke};
-use super::spec::{Chart, Shape};
+use super::spec::{Chart, Glyph};
 use super::viewport::clip;
 
 /// Each dash is a shape of its own, so with more negative links than this they are told apart by width.
@@ -51,11 +51,11 @@ pub(super) fn draw_marks<B: DrawingBackend>(pen: &Pen<B>, chart: &Chart, area: A
 fn draw_dot<B: DrawingBackend>(pen: &Pen<B>, dot: &Dot, at: At, is_map: bool) -> Drawn<B> {
     let (look, radius) = (dot.look, f64::from(dot.look.radius));
     let opacity = f64::from(look.opacity()) * if is_map { 1.0 } else { 0.8 };
-    if (is_map || look.shape != Shape::Disc) && !look.faint && radius > 2.0 {
+    if (is_map || look.shape != Glyph::Disc) && !look.faint && radius > 2.0 {
         pen.marker(at, radius + 1.0, Ink::Paper, 0.9, look.shape)?;
     }
     pen.marker(at, radius, look.ink, opacity, look.shape)?;
-    if dot.selected { pen.marker(at, radius + 4.0, Ink::Text, 1.0, Shape::Ring) } else { Ok(()) }
+    if dot.selected { pen.marker(at, radius + 4.0, Ink::Text, 1.0, Glyph::Ring) } else { Ok(()) }
 }
 
 fn draw_label<B: DrawingBackend>(pen: &Pen<B>, PlacedName { text, frame, .. }: &PlacedName) -> Drawn<B> {

@@ -18,6 +18,6 @@ pub(crate) use draw::draw;
 pub(crate) use palette::Ink;
 pub(crate) use picture::{Dot, Look, Marks, Picture, Stroke};
 pub(crate) use scene::Scene;
-pub(crate) use spec::{Axis, Chart, Scale, Shape, Surface};
+pub(crate) use spec::{Axis, Chart, Glyph, Scale, Surface};
 pub(crate) use svg::to_svg;
 pub(crate) use viewport::{Viewport, trimmed_range};

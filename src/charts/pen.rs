@@ -5,7 +5,7 @@ use plotters::element::DashedPathElement;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::{Ink, Shape, Surface};
+use super::{Glyph, Ink, Surface};
 
 pub(super) type At = (f64, f64);
 pub(super) type Drawn<B> = Result<(), DrawingAreaErrorKind<<B as DrawingBackend>::ErrorType>>;
@@ -63,23 +63,23 @@ impl<B: DrawingBackend> Pen<B> {
         self.area.draw(&Polygon::new(self.pixels(corners), self.colour(ink, opacity).filled()))
     }
 
-    pub fn bar(&self, (left, top): At, (right, bottom): At, ink: Ink, shape: Shape) -> Drawn<B> {
+    pub fn bar(&self, (left, top): At, (right, bottom): At, ink: Ink, shape: Glyph) -> Drawn<B> {
         let corners = [(left, bottom), (left, top), (right, top), (right, bottom), (left, bottom)];
-        if shape == Shape::OutlinedBar {
+        if shape == Glyph::OutlinedBar {
             self.fill(&corners, ink, 0.18)?;
             return self.line(&corners, ink, 1.0, 1.2);
         }
         self.fill(&corners, ink, 1.0)
     }
 
-    pub fn marker(&self, (x, y): At, radius: f64, ink: Ink, opacity: f64, shape: Shape) -> Drawn<B> {
+    pub fn marker(&self, (x, y): At, radius: f64, ink: Ink, opacity: f64, shape: Glyph) -> Drawn<B> {
         let (colour, tip) = (self.colour(ink, opacity), radius * 1.3);
         let diamond = [(x - tip, y), (x, y - tip), (x + tip, y), (x, y + tip), (x - tip, y)];
         let circle = |style: ShapeStyle| self.area.draw(&Circle::new(self.pixel((x, y)), self.length(radius), style));
         match shape {
-            Shape::Diamond => self.fill(&diamond, ink, opacity),
-            Shape::OpenDiamond => self.line(&diamond, ink, opacity, 1.0),
-            Shape::Ring => circle(colour.stroke_width(self.length(radius / 4.0))),
+            Glyph::Diamond => self.fill(&diamond, ink, opacity),
+            Glyph::OpenDiamond => self.line(&diamond, ink, opacity, 1.0),
+            Glyph::Ring => circle(colour.stroke_width(self.length(radius / 4.0))),
             _ => circle(colour.filled()),
         }
     }

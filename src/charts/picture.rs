@@ -3,14 +3,14 @@
 use serde::{Deserialize, Serialize};
 
 use super::palette::Ink;
-use super::spec::Shape;
+use super::spec::Glyph;
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct Look {
     pub radius: f32,
     pub ink: Ink,
-    pub shape: Shape,
+    pub shape: Glyph,
     /// Drawn above the others, as a shape, however many are in view.
     pub pinned: bool,
     /// In the background, and never named, while other nodes are picked out.
@@ -19,7 +19,7 @@ pub(crate) struct Look {
 
 impl Look {
     pub fn disc(radius: f32, ink: Ink) -> Self {
-        Self { radius, ink, shape: Shape::Disc, pinned: false, faint: false }
+        Self { radius, ink, shape: Glyph::Disc, pinned: false, faint: false }
     }
 
     pub(super) fn opacity(self) -> f32 {

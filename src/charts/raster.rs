@@ -2,7 +2,7 @@
 
 use super::palette::Ink;
 use super::picture::{Look, Pixels};
-use super::spec::Shape;
+use super::spec::Glyph;
 use super::viewport::{Viewport, clip};
 use crate::layout::Point;
 
@@ -90,7 +90,7 @@ impl Raster {
                 for column in span(x, self.width) {
                     let (across, down) = ((column as f32 + 0.5 - x).abs(), (row as f32 + 0.5 - y).abs());
                     let distance = match look.shape {
-                        Shape::Diamond => (across + down) / 1.3,
+                        Glyph::Diamond => (across + down) / 1.3,
                         _ => (across * across + down * down).sqrt(),
                     };
                     let cover = opacity * look.opacity() * (radius + 0.5 - distance).clamp(0.0, 1.0);

@@ -62,7 +62,7 @@ impl Axis {
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub(crate) enum Shape {
+pub(crate) enum Glyph {
     Line,
     DashedLine,
     Bar,
@@ -73,7 +73,7 @@ pub(crate) enum Shape {
     OpenDiamond,
 }
 
-impl Shape {
+impl Glyph {
     pub(super) fn is_bar(self) -> bool {
         matches!(self, Self::Bar | Self::OutlinedBar)
     }
@@ -85,7 +85,7 @@ impl Shape {
 pub(crate) struct Series {
     pub name: String,
     pub ink: Ink,
-    pub shape: Shape,
+    pub shape: Glyph,
     pub points: Vec<(f64, f64)>,
 }
 
@@ -110,7 +110,7 @@ impl Chart {
     }
 
     /// Adds a series, and fits the axes to all of them. Bars stand on zero.
-    pub fn add(&mut self, name: &str, ink: Ink, shape: Shape, points: impl IntoIterator<Item = (f64, f64)>) {
+    pub fn add(&mut self, name: &str, ink: Ink, shape: Glyph, points: impl IntoIterator<Item = (f64, f64)>) {
         self.series.push(Series { name: name.into(), ink, shape, points: points.into_iter().collect() });
         let points = || self.series.iter().flat_map(|series| &series.points);
         self.x.fit(points().map(|point| point.0));
@@ -120,7 +120,7 @@ impl Chart {
         }
     }
 
-    pub fn add_to_legend(&mut self, name: &str, ink: Ink, shape: Shape) {
+    pub fn add_to_legend(&mut self, name: &str, ink: Ink, shape: Glyph) {
         self.series.push(Series { name: name.into(), ink, shape, points: Vec::new() });
     }
 }

@@ -48,13 +48,13 @@ pub(crate) fn to_svg(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::charts::{Axis, Scale, Shape};
+    use crate::charts::{Axis, Glyph, Scale};
 
     #[test]
     fn text_stays_text_and_each_series_is_drawn() {
         let mut chart =
             Chart::new("x", "<b>x</b>", Axis::named("Kind", ["<i>", "b\u{1}"]), Axis::new("Share", Scale::Percent));
-        chart.add("a & b", Ink::Positive, Shape::Bar, [(0.0, 0.25), (1.0, 0.5)]);
+        chart.add("a & b", Ink::Positive, Glyph::Bar, [(0.0, 0.25), (1.0, 0.5)]);
         let surface = Surface { width: 400.0, height: 300.0, density: 1.0, dark: false, titled: true };
         let svg = to_svg(&chart, &[], surface, None).unwrap();
         assert!(svg.contains("&lt;b&gt;x&lt;/b&gt;") && svg.contains("a &amp; b") && svg.contains("50%"));

@@ -89,14 +89,14 @@ fn has_more_pairs(graph: &SignedGraph, members: &[u32], limit: usize) -> bool {
 
 /// One link beside the chance that it is positive.
 #[derive(Clone, Copy)]
-struct Surprise {
+struct Residual {
     residual: f64,
     /// The variance of its sign, and the share of that in all of its neighbour's links.
     variance: f64,
     leverage: f64,
 }
 
-impl Surprise {
+impl Residual {
     /// Fitting the neighbour's own rate takes some of each link's variance, and sets any two of them slightly apart.
     fn covariance_and_variance(self, other: Self) -> (f64, f64) {
         let covariance = -self.leverage * other.variance;
@@ -118,7 +118,7 @@ fn links_among(graph: &SignedGraph, members: &[u32], rule: ProjectionRule, thres
     let surprise = |node: u32, between: u32, sign: i8| {
         let chance = rates.chance(node, between);
         let variance = chance * (1.0 - chance);
-        Surprise { residual: f64::from(sign > 0) - chance, variance, leverage: variance / totals[between as usize] }
+        Residual { residual: f64::from(sign > 0) - chance, variance, leverage: variance / totals[between as usize] }
     };
 
     let position = positions(members, graph.node_count());

@@ -1,4 +1,6 @@
 //! The first two principal components.
+//!
+//! As in the paper's figures of the spectrum. O(n) once the decomposition is there.
 
 use super::Point;
 use crate::links::kernels::Factors;

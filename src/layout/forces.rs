@@ -1,5 +1,7 @@
 //! A sign-aware layout for large networks. It starts from a signed spectral embedding. Then friends pull, foes push,
 //! and each pull is balanced by pushes from random nodes, as in LargeVis (Tang and others, 2016).
+//!
+//! O(m) an epoch.
 
 use rand::Rng;
 

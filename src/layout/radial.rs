@@ -1,4 +1,6 @@
 //! Rings by distance from one node, as in the paper's first figure.
+//!
+//! One breadth-first search, O(m).
 
 use super::{Point, polar};
 use crate::graph::{Rows, SignedGraph};

@@ -1,5 +1,7 @@
 //! A sign-aware layout for small networks. Every pair has an ideal distance, short through friends and long between
 //! foes, and pairs are nudged towards it in random order (Zheng, Pawar and Goodman, 2019).
+//!
+//! O(n²) an epoch.
 
 use rand::Rng;
 

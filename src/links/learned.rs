@@ -1,4 +1,7 @@
 //! The learned sign predictor: boosted trees over cross-fitted features.
+//!
+//! Gradient boosting (Friedman, 2001). The features take a bounded number of steps for each link, and the fit
+//! O(trees × features × rows).
 
 use serde::{Deserialize, Serialize};
 

@@ -1,4 +1,6 @@
 //! How good a list of scores is. A negative score predicts a foe; any other predicts a friend.
+//!
+//! The AUC has DeLong's variance (1988), and the share correct Wilson's interval (1927). O(k log k) for k scores.
 
 use serde::{Deserialize, Serialize};
 

@@ -1,4 +1,6 @@
 //! Two-step paths between a pair of nodes.
+//!
+//! The 16 kinds of Leskovec, Huttenlocher and Kleinberg (WWW 2010), in O(degree) for a pair.
 
 use crate::graph::{Rows, SignedGraph, Sparse, Tie};
 

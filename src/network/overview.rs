@@ -1,4 +1,6 @@
 //! Counts, means and medians.
+//!
+//! The paper's Table 1. O(n + m).
 
 use serde::{Deserialize, Serialize};
 

@@ -1,4 +1,6 @@
 //! How much a network would cluster if only its degrees mattered. O(m^1.5) a draw.
+//!
+//! The swaps are those of Maslov and Sneppen (2002).
 
 use serde::{Deserialize, Serialize};
 

@@ -2,6 +2,7 @@
 //!
 //! A name is the unsigned class of Holland and Leinhardt, and then `P`, `N` or `0` for each of u→v, v→u, u→w, w→u, v→w
 //! and w→v, in one of the ways to call the nodes u, v and w.
+//! A triad is classed by one look in a table.
 
 /// The six links of a triad, in the order of a name.
 pub(crate) type Links = [i8; 6];

@@ -1,4 +1,4 @@
-//! Spearman's rank correlation.
+//! Spearman's rank correlation (1904).
 //!
 //! O(n log n) for each list, and O(n) for each pair of lists.
 

@@ -60,7 +60,7 @@ impl RowCount {
     }
 }
 
-struct Search<'d> {
+struct ChangeSearch<'d> {
     dataset: &'d Dataset,
     /// The length of a sitting, where times are moments of the calendar. Otherwise each time is its own.
     day: Option<f64>,
@@ -77,7 +77,7 @@ pub(crate) fn change_points(dataset: &Dataset, draws: usize, seed: u32, progress
         step if step < DAY * unit => (step / unit).floor().max(1.0) * unit,
         _ => DAY * unit,
     });
-    let mut search = Search { dataset, day, draws, random: seeded(seed) };
+    let mut search = ChangeSearch { dataset, day, draws, random: seeded(seed) };
 
     let mut found = Vec::new();
     let mut stretches = vec![(f64::NEG_INFINITY, f64::INFINITY, 0)];
@@ -94,7 +94,7 @@ pub(crate) fn change_points(dataset: &Dataset, draws: usize, seed: u32, progress
     found
 }
 
-impl Search<'_> {
+impl ChangeSearch<'_> {
     fn start_of_step(&self, row: &Row) -> f64 {
         self.day.map_or(row.time, |day| (row.time / day).floor() * day)
     }

@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::analyses::base::{Analysis, Context};
 use crate::analyses::shared::draws::{NODE_AWARE, NODE_AWARE_TITLE, against_chance, provisional};
 use crate::analyses::shared::triangles::{Tests, census, tests};
-use crate::charts::{Axis, Chart, Ink, Scale, Shape};
+use crate::charts::{Axis, Chart, Glyph, Ink, Scale};
 use crate::document::{Cell, Section, Table, Width};
 use crate::engine::{Answer, OrAnswer, Ready, ready};
 use crate::network::balance::BalanceTest;
@@ -78,10 +78,10 @@ impl Analysis for Triangles {
         let (across, up) =
             (Axis::named("Signs of the three sides", SIDES), Axis::new("Share of triangles", Scale::Percent));
         let mut chart = Chart::new("triangles-by-type", "Triangles by type", across, up);
-        chart.add("Observed", Ink::Category(1), Shape::Bar, (0..4).map(|kind| (kind as f64, share(kind))));
+        chart.add("Observed", Ink::Category(1), Glyph::Bar, (0..4).map(|kind| (kind as f64, share(kind))));
         let nulls = [
-            (NODE_AWARE_TITLE, Ink::Muted, Shape::Bar, node_aware),
-            ("Shuffled", Ink::Muted, Shape::OutlinedBar, shuffled),
+            (NODE_AWARE_TITLE, Ink::Muted, Glyph::Bar, node_aware),
+            ("Shuffled", Ink::Muted, Glyph::OutlinedBar, shuffled),
         ];
         for (name, ink, shape, test) in nulls.into_iter().filter(|_| can_test) {
             let expected = test.iter().flat_map(|test| test.triangles).map(|kind| kind.expected / total as f64);

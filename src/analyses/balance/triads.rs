@@ -31,11 +31,11 @@ pub(crate) struct Triads {
     verdict: Verdict,
     draws: usize,
     /// The classes that were tested, the farthest from chance first.
-    classes: Vec<Class>,
+    classes: Vec<TriadKind>,
 }
 
 #[derive(Serialize)]
-struct Class {
+struct TriadKind {
     name: &'static str,
     #[serde(flatten)]
     test: AgainstChance,
@@ -72,8 +72,9 @@ impl Analysis for Triads {
         let counts = |census: &Vec<u128>| tested.iter().map(|&(class, _)| census[class] as f64).collect::<Vec<f64>>();
         let tests = compare_family(&counts(&census), &draws.iter().map(counts).collect::<Vec<_>>(), Tail::Both);
 
-        let mut classes: Vec<Class> = tested.iter().zip(tests).map(|(&(_, name), test)| Class { name, test }).collect();
-        let distance = |class: &Class| class.test.z.map_or(0.0, f64::abs);
+        let mut classes: Vec<TriadKind> =
+            tested.iter().zip(tests).map(|(&(_, name), test)| TriadKind { name, test }).collect();
+        let distance = |class: &TriadKind| class.test.z.map_or(0.0, f64::abs);
         classes.sort_by(|a, b| a.test.p.total_cmp(&b.test.p).then(distance(b).total_cmp(&distance(a))));
         let verdict = match classes.iter().any(|class| class.test.is_significant()) {
             true => Verdict::Found,
@@ -84,7 +85,7 @@ impl Analysis for Triads {
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
-        let standing_out: Vec<&Class> = self.classes.iter().filter(|class| class.test.is_significant()).collect();
+        let standing_out: Vec<&TriadKind> = self.classes.iter().filter(|class| class.test.is_significant()).collect();
         let tested = self.classes.len();
         section.finding = match (self.verdict, standing_out.first()) {
             (Verdict::Untestable, _) => "No class of closed triad can be set against chance here.".into(),
@@ -101,13 +102,13 @@ impl Analysis for Triads {
         };
         if let Some(first) = standing_out.first() {
             section.evidence = evidence(context, &first.test, self.draws);
-            let triads = standing_out.into_iter().take(DRAWN).map(Class::picture).collect();
+            let triads = standing_out.into_iter().take(DRAWN).map(TriadKind::picture).collect();
             section.blocks.push(Block::Triads { triads, directed: context.graph.is_directed() });
         }
 
         section.fold();
         if self.verdict != Verdict::Untestable {
-            let row = |class: &Class| {
+            let row = |class: &TriadKind| {
                 let own = [Cell::text(class.name), Cell::score(class.test.observed)];
                 own.into_iter().chain(against_chance(Ready(Some(class.test)), |mean| Cell::fixed(mean, 1)))
             };
@@ -124,7 +125,7 @@ impl Analysis for Triads {
     }
 }
 
-impl Class {
+impl TriadKind {
     fn picture(&self) -> Triad {
         let AgainstChance { observed, expected, .. } = self.test;
         Triad {

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::members::Listing;
+use super::members::GroupTables;
 use super::misfits::{ListedMisfit, breaking_links, listed, strained_nodes};
 use crate::analyses::base::{Analysis, Context, LinkValues, setting};
 use crate::analyses::map::scene::by_measure;
@@ -137,7 +137,7 @@ impl Analysis for Factions {
         let are_camps = groups.sizes.len() == 2 && *faction == ready!(camps(context)).camp;
         let (kind, measure) = if are_camps { (GroupKind::Camps, "camp") } else { (GroupKind::Factions, "faction") };
         let division = &Division { kind, ..Division::of_all_sides(faction) };
-        let listing = Listing { division, section: Self::KEY, measure };
+        let listing = GroupTables { division, section: Self::KEY, measure };
 
         section.finding = finding(context, groups, division, &test);
         if let Some(against_chance) = test.of(division.count()).filter(|_| division.count() > 1) {

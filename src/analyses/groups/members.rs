@@ -6,7 +6,7 @@ use crate::groups::division::Division;
 
 const NAMED_IN_ROW: usize = 3;
 
-pub(super) struct Listing<'a> {
+pub(super) struct GroupTables<'a> {
     pub division: &'a Division,
     /// The key of the section that shows it.
     pub section: &'a str,
@@ -14,7 +14,7 @@ pub(super) struct Listing<'a> {
     pub measure: &'a str,
 }
 
-impl Listing<'_> {
+impl GroupTables<'_> {
     /// `name` gives what a group is called in its row.
     pub fn overview(&self, context: &Context, (key, title): (&str, &str), name: impl Fn(usize) -> String) -> Table {
         let (graph, division) = (context.graph, self.division);

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::members::Listing;
+use super::members::GroupTables;
 use crate::analyses::balance::longer_walks::SumWalks;
 use crate::analyses::base::{Analysis, Context, Keyed, setting};
 use crate::analyses::shared::factors::factors;
@@ -101,7 +101,11 @@ impl Analysis for TwoCamps {
         add_proof(context, &camps, &*ready!(proof), section);
         if division.count() == 2 {
             section.fold();
-            Listing { division: &division, section: Self::KEY, measure: "camp" }.add_members(context, 0..2, section);
+            GroupTables { division: &division, section: Self::KEY, measure: "camp" }.add_members(
+                context,
+                0..2,
+                section,
+            );
         }
         Ready(())
     }

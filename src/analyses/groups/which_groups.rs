@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::members::Listing;
+use super::members::GroupTables;
 use crate::analyses::base::{Analysis, Context, LinkValues, setting};
 use crate::analyses::map::scene::by_measure;
 use crate::analyses::shared::communities::{community_evidence, on_signs, test_signs};
@@ -104,7 +104,7 @@ impl Analysis for Groups {
         section.evidence = self.evidence(context) + &pooling(context);
 
         let division = self.grouping.division.as_ref();
-        let listing = division.map(|division| Listing { division, section: Self::KEY, measure: "group" });
+        let listing = division.map(|division| GroupTables { division, section: Self::KEY, measure: "group" });
         let shown = if self.count <= FEW { self.count } else { 0 };
         if let Some(listing) = &listing {
             let (division, title) = (listing.division, format!("Map of the {}", listing.division.plural()));

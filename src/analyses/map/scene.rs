@@ -5,7 +5,7 @@ use super::playback::show_period;
 use crate::analyses::base::{Context, LinkWeights, LinksShown, MapLayout};
 use crate::analyses::measures;
 use crate::analyses::shared::grouping::grouping;
-use crate::charts::{Axis, Chart, Ink, Look, Scale, Scene, Shape, trimmed_range};
+use crate::charts::{Axis, Chart, Glyph, Ink, Look, Scale, Scene, trimmed_range};
 use crate::engine::{Answer, Ready, Waiting, job, ready};
 use crate::graph::{Link, SignedGraph};
 use crate::layout::{Point, centred_on, is_inside, sign_aware};
@@ -111,11 +111,11 @@ fn draw(
 ) -> Answer<(Chart, Scene)> {
     let mut chart = frame(key_and_title, &points, shown);
     for (name, ink) in &colouring.legend {
-        chart.add_to_legend(name, *ink, Shape::Disc);
+        chart.add_to_legend(name, *ink, Glyph::Disc);
     }
     let size_measure = ready!(measures::find(context, size_by));
     if size_by != "links" {
-        chart.add_to_legend(&format!("Size: {}", size_measure.full_title(context)), Ink::Muted, Shape::Ring);
+        chart.add_to_legend(&format!("Size: {}", size_measure.full_title(context)), Ink::Muted, Glyph::Ring);
     }
 
     let crowding = (points.len() as f32).log10();
@@ -140,10 +140,10 @@ pub(super) fn frame((key, title): (&str, &str), points: &[Point], shown: LinksSh
         axis.range = (low - margin, high + margin);
     }
     if shown.includes(1) {
-        chart.add_to_legend("Positive link", Ink::Positive, Shape::Line);
+        chart.add_to_legend("Positive link", Ink::Positive, Glyph::Line);
     }
     if shown.includes(-1) {
-        chart.add_to_legend("Negative link", Ink::Negative, Shape::DashedLine);
+        chart.add_to_legend("Negative link", Ink::Negative, Glyph::DashedLine);
     }
     chart
 }

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::analyses::base::{Analysis, Context, Extremes, LinkValues, SOCIAL, Scored};
 use crate::analyses::shared::weights::by_node;
-use crate::charts::{Axis, Chart, Ink, Scale, Shape};
+use crate::charts::{Axis, Chart, Glyph, Ink, Scale};
 use crate::document::{Cell, Section, Table, Width};
 use crate::engine::{Answer, Ready, ready};
 use crate::graph::Degrees;
@@ -102,8 +102,8 @@ impl Analysis for WeightSummary {
             let ranges = (0..).zip(self.distribution.iter()).filter(move |(_, range)| sign * range.sum > 0.0);
             ranges.map(|(index, range)| (f64::from(index), range.links as f64))
         };
-        chart.add("Negative", Ink::Negative, Shape::Bar, bars(-1.0));
-        chart.add("Positive", Ink::Positive, Shape::Bar, bars(1.0));
+        chart.add("Negative", Ink::Negative, Glyph::Bar, bars(-1.0));
+        chart.add("Positive", Ink::Positive, Glyph::Bar, bars(1.0));
         section.chart(Width::Full, chart);
 
         // Fairness and goodness are about raters.

@@ -10,7 +10,7 @@ use crate::analyses::shared::draws::p_value;
 use crate::analyses::shared::known;
 use crate::analyses::shared::rankings::obstacles;
 use crate::chance::{AgainstChance, Tail, compare};
-use crate::charts::{Axis, Chart, Ink, Scale, Shape};
+use crate::charts::{Axis, Chart, Glyph, Ink, Scale};
 use crate::document::{Cell, Control, Section, Table, Width};
 use crate::engine::{Answer, Ready, job, ready};
 use crate::graph::SignedGraph;
@@ -186,7 +186,7 @@ fn curves<'a>(detection: &Detection, title: impl Fn(Measure) -> &'a str) -> Char
         (Axis::new("Share of known nodes found", Scale::Percent), Axis::new("Precision", Scale::Percent));
     let mut chart = Chart::new("precision-and-recall", "Precision and recall", recall, precision);
     for (measure, found) in Measure::ALL.into_iter().zip(&detection.measures) {
-        let shape = if Measure::COUNTS.contains(&measure) { Shape::DashedLine } else { Shape::Line };
+        let shape = if Measure::COUNTS.contains(&measure) { Glyph::DashedLine } else { Glyph::Line };
         let points = found.iter().flat_map(|found| found.curve.iter().copied());
         chart.add(title(measure), Ink::Category(5 - measure as u8), shape, points);
     }

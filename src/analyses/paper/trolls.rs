@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::analyses::base::{Analysis, Context, Missing};
 use crate::analyses::nodes::which_measure::Trolls;
 use crate::analyses::shared::scatter::{points, scatter};
-use crate::charts::{Axis, Chart, Ink, Look, Scale, Scene, Shape, trimmed_range};
+use crate::charts::{Axis, Chart, Glyph, Ink, Look, Scale, Scene, trimmed_range};
 use crate::document::{Section, Width};
 use crate::engine::{Answer, Ready, ready};
 use crate::nodes::rankings::Measure;
@@ -47,8 +47,8 @@ impl Analysis for PaperTrolls {
 
         let (across, up) = (Axis::new("β", Scale::Linear), Axis::new("Average precision", Scale::Linear));
         let mut sweep = Chart::new("negative-rank-against-β", "Negative Rank against β", across, up);
-        sweep.add("Spectral", Ink::Category(0), Shape::Line, trolls.detections[0].by_beta.iter().copied());
-        sweep.add("Walk", Ink::Category(1), Shape::DashedLine, trolls.detections[1].by_beta.iter().copied());
+        sweep.add("Spectral", Ink::Category(0), Glyph::Line, trolls.detections[0].by_beta.iter().copied());
+        sweep.add("Walk", Ink::Category(1), Glyph::DashedLine, trolls.detections[1].by_beta.iter().copied());
         section.chart(Width::Half, sweep);
 
         section.panel(
@@ -76,13 +76,13 @@ impl PaperTrolls {
         }
         for &troll in &known.trolls {
             scene.looks[troll as usize] =
-                Look { shape: Shape::Diamond, pinned: true, ..Look::disc(3.2, Ink::Negative) };
+                Look { shape: Glyph::Diamond, pinned: true, ..Look::disc(3.2, Ink::Negative) };
         }
         if let Some(node) = known.excluded {
             scene.points[node as usize] = [f32::NAN; 2];
         }
-        chart.add_to_legend("Known trolls", Ink::Negative, Shape::Diamond);
-        chart.add_to_legend("Others", Ink::Muted, Shape::Disc);
+        chart.add_to_legend("Known trolls", Ink::Negative, Glyph::Diamond);
+        chart.add_to_legend("Others", Ink::Muted, Glyph::Disc);
         Ready((chart, scene))
     }
 

@@ -7,7 +7,7 @@ use crate::analyses::base::{Analysis, Context, Keyed, LinkValues, Missing, setti
 use crate::analyses::shared::predictor::has_enough_rows;
 use crate::analyses::shared::scoreboard;
 use crate::analyses::shared::time::{backtest, missing_times, reported, spans_time, written};
-use crate::charts::{Ink, Shape};
+use crate::charts::{Glyph, Ink};
 use crate::document::{Cell, Control, Heading, Section, Table, Width};
 use crate::engine::{Answer, Ready, ready};
 use crate::links::metrics::{Estimate, Metrics, Skill};
@@ -141,7 +141,7 @@ impl Analysis for Forecast {
             table.caption("On all the rows of the test. ± gives the 95% interval.").fill(methods(), usize::MAX, row),
         );
 
-        let looks = [(Ink::Text, Shape::Line), (Ink::Text, Shape::DashedLine), (Ink::Category(7), Shape::DashedLine)];
+        let looks = [(Ink::Text, Glyph::Line), (Ink::Text, Glyph::DashedLine), (Ink::Category(7), Glyph::DashedLine)];
         let curves = methods().zip(looks).map(|((name, metrics), look)| (name, look, metrics));
         section.chart(
             Width::Half,

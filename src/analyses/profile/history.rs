@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::links_and_scores::missing_node;
 use crate::analyses::base::{Analysis, Context, Missing};
 use crate::analyses::shared::time::{missing_times, periods, reported, spans_time, written};
-use crate::charts::{Axis, Chart, Ink, Scale, Shape};
+use crate::charts::{Axis, Chart, Glyph, Ink, Scale};
 use crate::dataset::Row;
 use crate::document::{Section, Width};
 use crate::engine::{Answer, Ready, ready};
@@ -76,8 +76,8 @@ impl Analysis for NodeHistory {
         let series = |count: fn(&ReceivedInPeriod) -> u32| {
             (0..).map(f64::from).zip(self.periods.iter().map(count).map(f64::from))
         };
-        chart.add("Positive", Ink::Positive, Shape::Line, series(|period| period.positive));
-        chart.add("Negative", Ink::Negative, Shape::DashedLine, series(|period| period.negative));
+        chart.add("Positive", Ink::Positive, Glyph::Line, series(|period| period.positive));
+        chart.add("Negative", Ink::Negative, Glyph::DashedLine, series(|period| period.negative));
         section.chart(Width::Full, chart);
         Ready(())
     }

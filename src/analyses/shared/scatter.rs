@@ -1,7 +1,7 @@
 //! Scatter plots of the nodes.
 
 use crate::analyses::base::Context;
-use crate::charts::{Chart, Ink, Look, Scale, Scene, Shape};
+use crate::charts::{Chart, Glyph, Ink, Look, Scale, Scene};
 use crate::graph::Degrees;
 use crate::graph::order::highest;
 use crate::layout::Point;
@@ -17,13 +17,13 @@ pub(crate) fn scatter(context: &Context, mut chart: Chart, points: Vec<Point>, l
     chart.x.fit(coordinates(0));
     chart.y.fit(coordinates(1));
     if labels > 0 {
-        chart.add_to_legend("Mostly negative", Ink::Negative, Shape::Diamond);
-        chart.add_to_legend("Others", Ink::Positive, Shape::Disc);
+        chart.add_to_legend("Mostly negative", Ink::Negative, Glyph::Diamond);
+        chart.add_to_legend("Others", Ink::Positive, Glyph::Disc);
     }
 
     let radius = (6.5 - (points.len() as f32).log10()).clamp(1.5, 4.5);
     let look = |degrees: &Degrees| match degrees.freaks > degrees.fans {
-        true => Look { shape: Shape::Diamond, ..Look::disc(radius, Ink::Negative) },
+        true => Look { shape: Glyph::Diamond, ..Look::disc(radius, Ink::Negative) },
         false => Look::disc(radius, Ink::Positive),
     };
     let mut looks: Vec<Look> = context.graph.degrees().iter().map(look).collect();

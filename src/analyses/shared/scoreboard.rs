@@ -2,7 +2,7 @@
 
 use super::comparison::Trials;
 use crate::analyses::base::Context;
-use crate::charts::{Axis, Chart, Ink, Scale, Shape};
+use crate::charts::{Axis, Chart, Glyph, Ink, Scale};
 use crate::document::{Cell, Heading, Section};
 use crate::links::learned::FEWEST_OF_EACH_SIGN;
 use crate::links::metrics::{Estimate, Metrics, Skill};
@@ -26,18 +26,18 @@ pub(crate) fn title(method: Method) -> &'static str {
 }
 
 /// A method keeps its look in every chart.
-pub(crate) fn look(method: Method) -> (Ink, Shape) {
+pub(crate) fn look(method: Method) -> (Ink, Glyph) {
     match method {
-        Method::AlwaysPositive => (Ink::Muted, Shape::DashedLine),
-        Method::Reverse => (Ink::Category(7), Shape::DashedLine),
-        Method::Square => (Ink::Category(6), Shape::DashedLine),
-        Method::A => (Ink::Category(5), Shape::Line),
-        Method::AExp => (Ink::Category(0), Shape::Line),
-        Method::ASym => (Ink::Category(3), Shape::Line),
-        Method::ASymExp => (Ink::Category(2), Shape::Line),
-        Method::LsSym => (Ink::Category(1), Shape::Line),
-        Method::Learned => (Ink::Text, Shape::Line),
-        Method::Shares => (Ink::Text, Shape::DashedLine),
+        Method::AlwaysPositive => (Ink::Muted, Glyph::DashedLine),
+        Method::Reverse => (Ink::Category(7), Glyph::DashedLine),
+        Method::Square => (Ink::Category(6), Glyph::DashedLine),
+        Method::A => (Ink::Category(5), Glyph::Line),
+        Method::AExp => (Ink::Category(0), Glyph::Line),
+        Method::ASym => (Ink::Category(3), Glyph::Line),
+        Method::ASymExp => (Ink::Category(2), Glyph::Line),
+        Method::LsSym => (Ink::Category(1), Glyph::Line),
+        Method::Learned => (Ink::Text, Glyph::Line),
+        Method::Shares => (Ink::Text, Glyph::DashedLine),
     }
 }
 
@@ -129,7 +129,7 @@ pub(crate) fn caption(all: &[Trials], splits: usize) -> String {
 pub(crate) fn roc_curves<'a>(
     key: &str,
     title: &str,
-    methods: impl Iterator<Item = (&'a str, (Ink, Shape), &'a Metrics)>,
+    methods: impl Iterator<Item = (&'a str, (Ink, Glyph), &'a Metrics)>,
 ) -> Chart {
     let across = Axis::new("Positive links wrongly flagged", Scale::Percent);
     let mut chart = Chart::new(key, title, across, Axis::new("Negative links found", Scale::Percent));

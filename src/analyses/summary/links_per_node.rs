@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::analyses::base::{Analysis, Context, Keyed};
 use crate::analyses::shared::scatter::scatter;
-use crate::charts::{Axis, Chart, Ink, Scale, Scene, Shape};
+use crate::charts::{Axis, Chart, Glyph, Ink, Scale, Scene};
 use crate::document::{Section, Width};
 use crate::engine::{Answer, Ready, ready};
 use crate::graph;
@@ -12,19 +12,19 @@ use crate::network::overview::{Overview, distribution};
 use crate::numbers::{counted, percent, score};
 
 /// The key in the report, the name in the legend, the look, and the count.
-type CountedLinks = (&'static str, &'static str, Ink, Shape, fn(&graph::Degrees) -> u32);
+type CountedLinks = (&'static str, &'static str, Ink, Glyph, fn(&graph::Degrees) -> u32);
 
 const DIRECTED: &[CountedLinks] = &[
-    ("links", "All", Ink::Muted, Shape::Disc, |node| node.links),
-    ("friends", "Positive, given", Ink::Positive, Shape::Disc, |node| node.friends),
-    ("foes", "Negative, given", Ink::Negative, Shape::Diamond, |node| node.foes),
-    ("fans", "Positive, received", Ink::Positive, Shape::Ring, |node| node.fans),
-    ("freaks", "Negative, received", Ink::Negative, Shape::OpenDiamond, |node| node.freaks),
+    ("links", "All", Ink::Muted, Glyph::Disc, |node| node.links),
+    ("friends", "Positive, given", Ink::Positive, Glyph::Disc, |node| node.friends),
+    ("foes", "Negative, given", Ink::Negative, Glyph::Diamond, |node| node.foes),
+    ("fans", "Positive, received", Ink::Positive, Glyph::Ring, |node| node.fans),
+    ("freaks", "Negative, received", Ink::Negative, Glyph::OpenDiamond, |node| node.freaks),
 ];
 const UNDIRECTED: &[CountedLinks] = &[
-    ("links", "All", Ink::Muted, Shape::Disc, |node| node.links),
-    ("friends", "Positive", Ink::Positive, Shape::Disc, |node| node.friends),
-    ("foes", "Negative", Ink::Negative, Shape::Diamond, |node| node.foes),
+    ("links", "All", Ink::Muted, Glyph::Disc, |node| node.links),
+    ("friends", "Positive", Ink::Positive, Glyph::Disc, |node| node.friends),
+    ("foes", "Negative", Ink::Negative, Glyph::Diamond, |node| node.foes),
 ];
 
 #[derive(Serialize)]

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::analyses::base::{Analysis, Context, effort};
 use crate::analyses::shared::triangles::census;
-use crate::charts::{Axis, Chart, Ink, Scale, Shape};
+use crate::charts::{Axis, Chart, Glyph, Ink, Scale};
 use crate::document::{Control, Section, Width, figure};
 use crate::effort::Tier;
 use crate::engine::{Answer, Ready, job, ready};
@@ -213,9 +213,9 @@ fn histogram(found: &distances::Distances) -> Chart {
     let points = (1..).map(f64::from).zip(found.histogram.iter().copied());
     if found.diameter <= 24 {
         chart.x = Axis::named("Steps apart", 1..=found.diameter);
-        chart.add("", Ink::Category(4), Shape::Bar, points.map(|(steps, share)| (steps - 1.0, share)));
+        chart.add("", Ink::Category(4), Glyph::Bar, points.map(|(steps, share)| (steps - 1.0, share)));
     } else {
-        chart.add("", Ink::Category(4), Shape::Line, points.step_by(found.diameter.div_ceil(500)));
+        chart.add("", Ink::Category(4), Glyph::Line, points.step_by(found.diameter.div_ceil(500)));
     }
     chart
 }

@@ -1,9 +1,12 @@
 //! Each verdict on seeded networks whose truth is known: with no effect, with a planted one, and with too little data.
 
+mod agreement;
 mod effort;
 mod groups;
+mod known_truths;
 mod prediction;
 mod structure;
+mod synthetic;
 mod time;
 mod two_mode;
 

@@ -9,7 +9,7 @@ use crate::analyses::base::{Analysis, Context, Missing};
 use crate::analyses::shared::draws::{ABOUT_NODE_AWARE, NODE_AWARE_TITLE, p_cell, p_value};
 use crate::analyses::shared::time::{are_snapshots, missing_times, periods, reported, snapshots, spans_time, written};
 use crate::chance::{AgainstChance, LEVEL};
-use crate::charts::{Axis, Chart, Ink, Scale, Shape};
+use crate::charts::{Axis, Chart, Glyph, Ink, Scale};
 use crate::dataset::{Dataset, TimeKind};
 use crate::document::{Cell, Panel, Section, Table, Width};
 use crate::engine::{Answer, Ready, Waiting, job, ready};
@@ -180,10 +180,10 @@ impl Analysis for Timeline {
         links.add(
             "Positive",
             Ink::Positive,
-            Shape::Line,
+            Glyph::Line,
             self.series(|period| Some((period.links - period.negative) as f64)),
         );
-        links.add("Negative", Ink::Negative, Shape::DashedLine, self.series(|period| Some(period.negative as f64)));
+        links.add("Negative", Ink::Negative, Glyph::DashedLine, self.series(|period| Some(period.negative as f64)));
 
         let mut negative = self.chart(
             "negative-share-of-each-period-s-rows",
@@ -191,7 +191,7 @@ impl Analysis for Timeline {
             "Negative share",
             Scale::Percent,
         );
-        negative.add("", Ink::Negative, Shape::Bar, self.series(Figures::negative_share));
+        negative.add("", Ink::Negative, Glyph::Bar, self.series(Figures::negative_share));
 
         let mut balance = self.chart(
             &format!("balanced-triangles{ending}"),
@@ -199,11 +199,11 @@ impl Analysis for Timeline {
             "Balanced share",
             Scale::Percent,
         );
-        balance.add("Observed", Ink::Text, Shape::Line, self.series(|period| period.balanced_share));
+        balance.add("Observed", Ink::Text, Glyph::Line, self.series(|period| period.balanced_share));
         balance.add(
             NODE_AWARE_TITLE,
             Ink::Muted,
-            Shape::DashedLine,
+            Glyph::DashedLine,
             self.series(|period| Some(period.node_aware?.expected)),
         );
 
@@ -214,7 +214,7 @@ impl Analysis for Timeline {
             Scale::Percent,
         );
         let share = |period: &Figures| (period.links > 0).then(|| period.frustration as f64 / period.links as f64);
-        frustration.add("", Ink::Category(4), Shape::Line, self.series(share));
+        frustration.add("", Ink::Category(4), Glyph::Line, self.series(share));
 
         let bound = |time: f64| if time.is_finite() { written(context, time) } else { String::new() };
         let bounds: Vec<_> =

@@ -1,4 +1,6 @@
 //! One pass of the Leiden method (Traag, Waltman and van Eck, Scientific Reports 2019), with a greedy refinement.
+//!
+//! About O(m) a pass.
 
 use std::collections::VecDeque;
 

@@ -2,6 +2,7 @@
 //!
 //! A draw keeps each node's numbers of positive and negative pairs, and nothing else. Pairs of equal weight swap ends
 //! (Maslov and Sneppen, 2002). Where there is little room for that, as in a complete core, the signs are dealt anew too.
+//! A draw takes O(m) swaps and one pass.
 
 use super::leiden::one_pass;
 use super::level::Level;

@@ -31,7 +31,7 @@ fn parse(text: &mut Text, emit: &mut Emit) -> Result<()> {
     emit(Item::DeclaresLoosely)?;
     emit(Item::Directed(true))?;
     emit(Item::Clue(MeaningClue::Diagram))?;
-    let (mut has_begun, mut chart) = (false, Chart { emit, has_crosses: false, has_dots: false });
+    let (mut has_begun, mut chart) = (false, Flowchart { emit, has_crosses: false, has_dots: false });
     while let Some((line, content)) = text.next_line()? {
         let content = content.split("%%").next().unwrap_or_default();
         for statement in statements(content) {
@@ -73,13 +73,13 @@ struct Arrow<'s> {
     ends_in_cross: bool,
 }
 
-struct Chart<'c, 'e> {
+struct Flowchart<'c, 'e> {
     emit: &'c mut Emit<'e>,
     has_crosses: bool,
     has_dots: bool,
 }
 
-impl Chart<'_, '_> {
+impl Flowchart<'_, '_> {
     fn statement(&mut self, line: u64, statement: &str) -> Result<()> {
         let Some((groups, arrows)) = chain(statement) else {
             return (self.emit)(Item::Unreadable {

@@ -1,6 +1,6 @@
 //! The communities as a small network of their own.
 
-use crate::charts::{Axis, Chart, Dot, Ink, Look, Marks, Scale, Shape, Stroke};
+use crate::charts::{Axis, Chart, Dot, Glyph, Ink, Look, Marks, Scale, Stroke};
 use crate::document::{Action, Cell, Panel, Table};
 use crate::layout::polar;
 
@@ -60,8 +60,8 @@ pub(super) fn diagram(groups: &[Circle]) -> Panel {
 
     let axis = |title| Axis { range: (-1.4, 1.4), ..Axis::new(title, Scale::Linear) };
     let mut chart = Chart { is_map: true, ..Chart::new(KEY, TITLE, axis("x"), axis("y")) };
-    chart.add_to_legend("Positive links", Ink::Positive, Shape::Line);
-    chart.add_to_legend("Negative links", Ink::Negative, Shape::DashedLine);
+    chart.add_to_legend("Positive links", Ink::Positive, Glyph::Line);
+    chart.add_to_legend("Negative links", Ink::Negative, Glyph::DashedLine);
     let actions = (1..=groups.len()).map(|number| Action::filter_to("community", number)).collect();
     Panel::of_drawing(chart, marks, actions, table)
 }

@@ -5,7 +5,7 @@ mod names;
 
 use serde::Serialize;
 
-use super::members::Listing;
+use super::members::GroupTables;
 use crate::analyses::base::{Analysis, Context, setting};
 use crate::analyses::shared::communities::{communities, community_evidence, on_signs, test_communities, test_signs};
 use crate::analyses::shared::draws::{Tested, Verdict};
@@ -98,7 +98,7 @@ impl Analysis for Communities {
         let circles: Vec<_> = drawn.map(|(own, &size)| (own.name.as_str(), size, own.links.as_slice())).collect();
         section.panel(Width::Full, diagram::diagram(&circles));
 
-        let listing = Listing { division, section: Self::KEY, measure: "community" };
+        let listing = GroupTables { division, section: Self::KEY, measure: "community" };
         let name = |group: usize| names::name(context, &found.community, group as u32);
         section.table(
             Width::Full,
