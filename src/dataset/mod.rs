@@ -32,7 +32,6 @@ pub(crate) use sides::Sides;
 pub use time::TimeKind;
 pub(crate) use time::{TimeScale, is_year};
 
-use self::rows::ByPair;
 use crate::graph::{SignedGraph, in_bulk};
 
 /// The most links that a browser tab can hold, and that the command line takes.
