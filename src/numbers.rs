@@ -58,6 +58,11 @@ pub(crate) fn listed(items: &[String]) -> String {
     }
 }
 
+/// Adds the full stop, unless a name such as “Collins, J.” has brought one.
+pub(crate) fn sentence(words: String) -> String {
+    if words.ends_with('.') { words } else { words + "." }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

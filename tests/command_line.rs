@@ -118,7 +118,7 @@ fn what_the_page_shows_can_be_written() {
     let found = report(run("tables", &[("e.csv", EDGES)], arguments));
     assert_eq!([&found["pair"]["paths"][0]["through"], &found["profile"]["node"]], ["Cy", "Cy"]);
     let read = |name: &str| std::fs::read_to_string(folder("tables").join("out").join(name)).unwrap();
-    assert!(read("findings.csv").contains("profile,Finding,It receives 0 positive links and 2 negative."));
+    assert!(read("findings.csv").contains("profile,Finding,Cy receives 0 positive links and 2 negative."));
     assert_eq!(read("map-map-of-the-network.csv").lines().count(), 5);
 }
 

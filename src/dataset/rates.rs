@@ -41,3 +41,38 @@ impl Rates {
         step.abs()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use nalgebra::{DMatrix, DVector};
+
+    use super::*;
+    use crate::graph::testing::two_mode_graph;
+
+    #[test]
+    fn the_fit_is_that_of_dense_newton_steps() {
+        let (graph, _) = two_mode_graph([9, 12], 0.7, 1.0, 3);
+        let nodes = graph.node_count();
+        let mut logits = DVector::<f64>::zeros(nodes);
+        let chance =
+            |logits: &DVector<f64>, one: usize, other: usize| 1.0 / (1.0 + (-logits[one] - logits[other]).exp());
+        for _ in 0..50 {
+            let (mut slope, mut curvature) = (-RIDGE * &logits, RIDGE * DMatrix::identity(nodes, nodes));
+            for link in graph.links() {
+                let ends = [link.source as usize, link.target as usize];
+                let own = chance(&logits, ends[0], ends[1]);
+                for end in ends {
+                    slope[end] += f64::from(link.sign > 0) - own;
+                    ends.iter().for_each(|&other| curvature[(end, other)] += own * (1.0 - own));
+                }
+            }
+            logits += curvature.lu().solve(&slope).unwrap();
+        }
+
+        let rates = Rates::fit(&graph);
+        for link in graph.links() {
+            let dense = chance(&logits, link.source as usize, link.target as usize);
+            assert!((rates.chance(link.source, link.target) - dense).abs() < 1e-3);
+        }
+    }
+}

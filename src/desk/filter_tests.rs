@@ -86,9 +86,10 @@ fn the_legend_and_a_lasso_pick_nodes_out_and_dragged_ones_stay() {
 }
 
 #[test]
-fn the_finding_of_the_map_is_measured() {
-    let triangle = |sign: i8| open(&format!("source,target,sign\na,b,1\na,c,{sign}\nb,c,{sign}\n"));
-    let found = [-1, 1].map(|sign| finding(&triangle(sign), "map", &Query::default()));
-    assert!(found[0].contains("negative links are 3.0 times as long"), "{}", found[0]);
-    assert!(found[1].starts_with("Every link is positive"));
+fn the_map_measures_its_links_and_makes_no_finding_of_it() {
+    let triangle = open("source,target,sign\na,b,1\na,c,-1\nb,c,-1\n");
+    assert_eq!(finding(&triangle, "map", &Query::default()), "");
+    let lengths = &super::testing::report(&triangle, &Query::default(), &["map"])["map"]["mean_lengths"];
+    let [positive, negative] = ["positive", "negative"].map(|sign| lengths[sign].as_f64().unwrap());
+    assert!((negative / positive - 3.0).abs() < 0.05, "{lengths}");
 }

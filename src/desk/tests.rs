@@ -101,11 +101,8 @@ fn the_page_and_the_command_write_the_same_report() {
 fn findings_follow_the_numbers() {
     let (war, query) = (open(&Sample::GreatWar.files().links), Query::default());
     let finding = |desk: &Desk, key| finding(desk, key, &query);
-    assert!(finding(&war, "significance").starts_with("Yes"));
-    assert!(
-        finding(&war, "balance")
-            .starts_with("Yes, two camps fit better than chance. The best split, which is proved, leaves 2 links")
-    );
+    assert!(finding(&war, "significance").starts_with("The network is more balanced"));
+    assert!(finding(&war, "balance").starts_with("The best possible split in two leaves 2 links"));
 
     let triangles = (0..9).flat_map(|t| [(0, 1), (1, 2), (0, 2)].map(|(a, b)| (3 * t + a, 3 * t + b, 1)));
     let pieces = desk_of(graph_of(29, triangles.chain([(27, 28, -1)]), false));
@@ -115,10 +112,12 @@ fn findings_follow_the_numbers() {
     );
 
     let mirrored: Vec<_> = graph(&war).links().map(|link| (link.source, link.target, -link.sign)).collect();
-    assert!(finding(&desk_of(graph_of(16, mirrored, false)), "significance").starts_with("No,"));
+    assert!(
+        finding(&desk_of(graph_of(16, mirrored, false)), "significance").starts_with("The network is less balanced")
+    );
     assert!(
         finding(&desk_of(random_graph(60, 0.3, 0.5, false, 2)), "significance")
-            .starts_with("There is no clear evidence")
+            .contains("not clearly different from chance")
     );
 }
 
@@ -127,7 +126,7 @@ fn findings_claim_no_more_than_is_known() {
     let mut query = Query::default();
     let pairs = (0..5).flat_map(|a| (0..a).map(move |b| (a, b, if a == 1 { -1 } else { 1 })));
     let quarrel = desk_of(graph_of(5, pairs, false));
-    assert!(finding(&quarrel, "balance", &query).starts_with("No split was found that does better"));
+    assert!(finding(&quarrel, "balance", &query).starts_with("No split in two was found that does better"));
     assert!(finding(&quarrel, "distances", &query).contains("too dense"));
     let ring = desk_of(graph_of(5, (0..5).map(|node| (node, (node + 1) % 5, 1)), false));
     assert!(finding(&ring, "rankings", &query).contains("level with others"));

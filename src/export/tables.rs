@@ -29,8 +29,8 @@ pub(crate) fn tables(context: &Context, entries: &[&Entry]) -> Answer<Vec<(Strin
 
 /// All that a section says outside its tables.
 fn statements(section: &Section) -> Vec<[&str; 3]> {
-    let mut statements = vec![["Finding", section.finding.as_str(), ""]];
-    statements.extend((!section.evidence.is_empty()).then_some(["Evidence", section.evidence.as_str(), ""]));
+    let leading = [["Finding", section.finding.as_str(), ""], ["Evidence", section.evidence.as_str(), ""]];
+    let mut statements: Vec<_> = leading.into_iter().filter(|[_, text, _]| !text.is_empty()).collect();
     statements.extend(section.refusal.iter().map(|why| ["Note", why.as_str(), ""]));
     for block in &section.blocks {
         match block {

@@ -16,11 +16,20 @@ fn compare(released: &Value, found: Option<&Value>, path: &str, corrected: &[&st
     let Some(found) = found else {
         return differences.push(format!("{path} is missing"));
     };
-    let may_differ = corrected.iter().any(|start| path.starts_with(start));
+    let may_differ = corrected.iter().any(|part| path.starts_with(part) || path.ends_with(part));
     match (released, found) {
         (Value::Object(fields), Value::Object(_)) => {
             for (key, value) in fields {
                 compare(value, found.get(key), &format!("{path}.{key}"), corrected, differences);
+            }
+        }
+        // A list of named things may gain more of them.
+        (Value::Array(old), Value::Array(new))
+            if !old.is_empty() && old.iter().all(|item| item["name"].is_string()) =>
+        {
+            for (index, item) in old.iter().enumerate() {
+                let namesake = new.iter().find(|other| other["name"] == item["name"]);
+                compare(item, namesake, &format!("{path}[{index}]"), corrected, differences);
             }
         }
         (Value::Array(old), Value::Array(new)) if may_differ || old.len() == new.len() => {

@@ -16,7 +16,7 @@ use crate::chance::AgainstChance;
 use crate::document::{Bar, Cell, Control, Section, Table, Width};
 use crate::engine::{Answer, Ready, ready};
 use crate::groups::division::{Division, GroupKind};
-use crate::numbers::{counted, fixed, grouped, listed};
+use crate::numbers::{counted, fixed, grouped, listed, sentence};
 
 /// Up to this many groups are each named in the finding, and have their members listed above the fold.
 const FEW: usize = 4;
@@ -157,7 +157,7 @@ impl Groups {
             GroupKind::Cores => "The network as a whole does not divide, but it has two opposed cores".into(),
             _ => format!("The network divides into {groups}"),
         };
-        format!("{claim}{who}.{}", self.signs.map_or("", on_signs))
+        sentence(claim + &who) + self.signs.map_or("", on_signs)
     }
 
     fn evidence(&self, context: &Context) -> String {

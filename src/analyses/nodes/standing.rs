@@ -13,7 +13,7 @@ use crate::engine::{Answer, Ready, ready};
 use crate::graph::order::{highest, lowest};
 use crate::network::overview::Overview;
 use crate::nodes::standing::{Class, classes};
-use crate::numbers::{counted, grouped, listed};
+use crate::numbers::{counted, grouped, listed, sentence};
 
 const TABLES: [&str; 2] = ["most-liked", "most-disliked"];
 const SIGNS: [i8; 2] = [1, -1];
@@ -133,7 +133,7 @@ impl Standing {
                 return format!("No {} {has} more {own} links than {other} ones.", context.words().node);
             }
             let level =
-                if list.get(1).is_some_and(|next| next.score == list[0].score) { ", level with others" } else { "" };
+                if list.get(1).is_some_and(|next| next.score == list[0].score) { " (tied with others)" } else { "" };
             let (name, claim) = (context.called_first(list[0].index), context.words().standing_claims[end]);
             format!("{name} {claim}{level}, with {}.", list[0].in_words(SIGNS[end]))
         };
@@ -151,9 +151,15 @@ impl Standing {
         match (named(true), named(false)) {
             _ if !(signs.contains(&1) && signs.contains(&-1)) => String::new(),
             (beyond, within) if beyond.is_empty() && within.is_empty() => String::new(),
-            (beyond, within) if within.is_empty() => format!("That is beyond luck for {beyond}."),
-            (beyond, within) if beyond.is_empty() => format!("That could be luck for {within}."),
-            (beyond, within) => format!("That is beyond luck for {beyond}, but could be luck for {within}."),
+            (beyond, within) if within.is_empty() => {
+                sentence(format!("The share of that sign is beyond luck for {beyond}"))
+            }
+            (beyond, within) if beyond.is_empty() => {
+                sentence(format!("The share of that sign could be luck for {within}"))
+            }
+            (beyond, within) => {
+                sentence(format!("The share of that sign is beyond luck for {beyond}, but not for {within}"))
+            }
         }
     }
 

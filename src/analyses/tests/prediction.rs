@@ -56,7 +56,9 @@ fn a_pair_leads_with_its_own_link_or_with_the_record_on_unlinked_pairs() {
 
     let existing = ask(negative.source, negative.target);
     assert!(existing.contains("exists, and is negative") && !existing.contains("chance"), "{existing}");
-    assert!(ask(0, stranger).ends_with("which is no better than guessing."));
+    let unlinked = query_with(json!({ "source": graph.name(0), "target": graph.name(stranger) }));
+    let evidence = crate::desk::testing::section(&desk, "pair", &unlinked)["evidence"].to_string();
+    assert!(evidence.contains("which is no better than guessing"), "{evidence}");
 }
 
 #[test]

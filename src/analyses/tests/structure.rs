@@ -77,11 +77,18 @@ fn planted_factions_are_found_and_counted() {
 }
 
 #[test]
-fn a_small_hostile_camp_is_called_outcasts() {
-    let links = SMALL.links(1);
-    let signed = links.into_iter().map(|(a, b, _)| (a, b, if (a % 8 == 0) == (b % 8 == 0) { 1 } else { -1 }));
-    let camps = finding(&desk_of(graph_of(60, signed, false)), "balance", &Query::default());
-    assert!(camps.contains("a main body and its outcasts"), "{camps}");
+fn a_small_side_is_a_camp_only_if_it_holds_together() {
+    let groups = |within_the_few: i8| {
+        let sign = |a: u32, b: u32| match (a % 8 == 0, b % 8 == 0) {
+            (true, true) => within_the_few,
+            (false, false) => 1,
+            _ => -1,
+        };
+        let signed = SMALL.links(1).into_iter().map(|(a, b, _)| (a, b, sign(a, b)));
+        report_on(graph_of(60, signed, false), "groups")
+    };
+    assert_eq!([&groups(1)["verdict"], &groups(1)["sizes"]], [&json!("camps"), &json!([52, 8])]);
+    assert_eq!(groups(-1)["count"], 0);
 }
 
 #[test]
@@ -133,7 +140,7 @@ fn an_attribute_explains_only_the_camps_that_follow_it() {
 
     let (planted, sentence) = verdicts(TraitPlan { camp_effect: 4.0, ..SMALL }, 1);
     assert_eq!(planted, ["aligned", "no_evidence"]);
-    assert!(sentence.starts_with("“party” largely explains the two camps"), "{sentence}");
+    assert!(sentence.starts_with("The two camps largely follow “party”"), "{sentence}");
 }
 
 #[test]
@@ -154,11 +161,8 @@ fn the_highest_signed_rank_says_when_its_foes_outnumber_its_friends() {
         finding(&desk_of(graph_of(23 + foes, links, true)), "popular", &query_with(json!({ "form": "walk" })))
     };
     let (outnumbered, even) = (finding_with(3), finding_with(2));
-    assert!(
-        outnumbered.contains("node 0. It receives 2 positive links and 3 negative, so more dislike it than like it."),
-        "{outnumbered}"
-    );
-    assert!(even.contains("node 0. It receives 2 positive links and 2 negative."), "{even}");
+    assert!(outnumbered.contains("2 positive links and 3 negative. By the links received, node 1"), "{outnumbered}");
+    assert!(even.starts_with("Node 0 has the highest signed rank, with 2 positive links and 2 negative."), "{even}");
 }
 
 #[test]

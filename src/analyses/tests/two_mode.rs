@@ -75,10 +75,18 @@ fn each_rule_accounts_for_every_pair() {
         ["positive", "negative", "ambivalent"].map(|key| found[key].as_u64().unwrap())
     };
     assert_eq!(counts(json!({ "project": "rows", "projection_rule": "signnet" })), [1, 2, 3]);
-    // Chance gives 1/2 + 1/3 agreements, with a variance of 1/4 + 2/9. So z is 1.70 for two, and −1.21 for none.
-    let thresholds =
-        [1.2, 1.22, 1.69, 1.7].map(|threshold| counts(json!({ "project": "user", "projection_threshold": threshold })));
-    assert_eq!(thresholds, [[1, 2, 3], [1, 0, 5], [1, 0, 5], [0, 0, 6]]);
+    assert_eq!(counts(json!({ "project": "user" })), [0, 0, 6], "two items are too few to stand out");
+
+    // The same relations over 40 items, with every member as ready to say yes as no.
+    let votes = |item: usize| {
+        let [first, second] = [item, item / 2].map(|turn| [1, -1][turn % 2]);
+        format!("a,i{item},{first}\nb,i{item},{first}\nc,i{item},{}\nd,i{item},{second}\n", -first)
+    };
+    let many = open(&("user,item,sign\n".to_owned() + &(0..40).map(votes).collect::<String>()));
+    let projected = many.engine.whole().select(&query_with(json!({ "project": "user" })).selection).unwrap();
+    let graph = projected.graph();
+    let sign = |one, other| graph.sign(graph.find(one).unwrap(), graph.find(other).unwrap());
+    assert_eq!([sign("a", "b"), sign("a", "c"), sign("b", "c")], [1, -1, -1]);
 
     let refusal = |session: &Session| {
         format!("{:?}", session.report(&query_with(json!({ "project": "shop" })), Threads::default(), &[]).unwrap_err())
