@@ -64,7 +64,7 @@ pub(crate) struct Facets {
     controls: Vec<Control>,
     /// The first time and the last, as the user would write them.
     times: Option<(String, String)>,
-    /// In a file of snapshots, the start of each period, as a filter takes it.
+    /// In a file of snapshots or of ties that last, the start of each period, as a filter takes it.
     snapshots: Vec<String>,
     untimed_rows: usize,
     /// Each attribute's name, and its values where they are few enough to list.
@@ -130,7 +130,7 @@ impl Facets {
 }
 
 fn snapshots(whole: &Dataset) -> Vec<String> {
-    let Some(scale) = whole.time_scale().filter(|_| whole.time_kind() == Some(TimeKind::Snapshots)) else {
+    let Some(scale) = whole.time_scale().filter(|_| whole.time_kind() != Some(TimeKind::Events)) else {
         return Vec::new();
     };
     periods(whole, Tier::of(whole.graph().link_count())).iter().map(|period| scale.write(period.from)).collect()

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::report::Origin;
 use crate::analyses::base::{Context, Entry, Settings};
-use crate::dataset::TimeKind;
+use crate::analyses::shared::time::{are_snapshots, spans_time};
 use crate::numbers::{counted, grouped, listed};
 
 const NULL_MODEL: &str = "In a randomised network, every node keeps its numbers of positive and negative links.";
@@ -42,12 +42,7 @@ fn on_the_network(context: &Context) -> String {
     let (graph, words) = (context.graph, context.words());
     let negative = graph.links().filter(|link| link.sign < 0).count();
     let direction = if graph.is_directed() { "directed link" } else { "undirected link" };
-    let pooled = match context.dataset.time_kind() {
-        Some(TimeKind::Snapshots) if crate::analyses::shared::time::spans_time(context) => {
-            ", pooled over its snapshots"
-        }
-        _ => "",
-    };
+    let pooled = if are_snapshots(context) && spans_time(context) { ", pooled over its periods" } else { "" };
     format!(
         "The signed network has {} and {} ({} negative){pooled}, read as {}. It was analysed with Frenemy {}, which \
          follows Kunegis, Lommatzsch and Bauckhage (2009).",

@@ -107,7 +107,7 @@ test("the printable report stands alone", async ({ page }, info) => {
   await page.goto(pathToFileURL(info.outputPath("report.html")).href);
   await expect(page.locator("h1")).toHaveText("<i>mine.csv");
   await expect(page.locator("main")).toContainText(
-    /7 nodes and 9 directed links.*<b>x<\/b>.*alpha = 0\.15.*Frenemy \d.*The Slashdot Zoo/s,
+    /7 nodes and 9 directed links.*<b>x<\/b>.*Frenemy \d.*The seed was 1.*The Slashdot Zoo/s,
   );
   await expect(page.locator("script, b, i, button")).toHaveCount(0);
   const widths = await page

@@ -1,6 +1,6 @@
 // Kinds of group, suspects, triads, and moving through time.
 
-import { enter, expect, figure, openSample, pick, settled, show, test, unfold } from "./support.ts";
+import { downloaded, enter, expect, figure, openSample, pick, settled, show, test, unfold } from "./support.ts";
 
 /** Four circles of twelve friends, with a few links of either sign between them. */
 function circles(): string {
@@ -14,13 +14,14 @@ function circles(): string {
   return rows.join("\n");
 }
 
-test("the kind of group that fits leads, and a click filters to a community", async ({ page }) => {
+test("the answer on groups leads, and a community is saved or filtered to in one click", async ({ page }) => {
   await pick(page, circles());
   await settled(page);
   await show(page, "Groups");
-  await expect(page.locator("#groups .finding")).toContainText("Communities describe");
-  await expect(page.locator("#groups + #communities .finding")).toContainText("4 communities");
-  await page.getByRole("button", { name: /^Filter: 2\./ }).click();
+  await expect(page.locator("#groups .finding")).toContainText("divides into four communities");
+  const members = await downloaded(page, page.getByRole("button", { name: "CSV: Community 2" }));
+  expect(String(members).match(/^n\d+,/gm)).toHaveLength(12);
+  await page.getByRole("button", { name: "Filter: Community 2" }).click();
   await show(page, "Summary");
   await expect(figure(page, "Nodes")).toHaveText("12");
   await expect(figure(page, "Links")).toHaveText("66");
@@ -28,7 +29,7 @@ test("the kind of group that fits leads, and a click filters to a community", as
 
 test("marks change the list of suspects, and survive a reload", async ({ page }) => {
   await openSample(page, "A guild");
-  const worst = await page.locator("#distrusted-card .bars button").first().innerText();
+  const worst = await page.locator("#standing-card .bars button").first().innerText();
   await show(page, "Nodes");
   await enter(page.getByLabel("Mark a node as bad"), worst);
   await expect(page.locator("#suspects .finding")).toContainText(/the 1 known one.*cannot be scored/);

@@ -38,6 +38,7 @@ test("the one-file build works alone, from a file address, with no network", asy
   await page.goto(pathToFileURL(join(outside, "frenemy.html")).href);
   await openSample(page, "The Great War");
   await show(page, "Groups");
+  await unfold(page, "balance");
   await expect(figure(page, "Frustration")).toHaveText("2");
   await pick(page, SMALL);
   await expect(figure(page, "Links")).toHaveText("6");

@@ -29,7 +29,7 @@ test("a table of roll calls is judged on butterflies, and projects onto its memb
   await pick(page, [["member", "party", ...bills.map((bill) => `bill ${bill}`)], ...members].join("\n"));
   await expect(figure(page, "Nodes")).toHaveText("18");
   await show(page, "Balance");
-  await expect(page.getByText("100.0% of butterflies are balanced")).toBeVisible();
+  await expect(page.getByText("100.0% of the cycles of four links are balanced")).toBeVisible();
   await expect(page.getByText("Kinds of triangle")).toHaveCount(0);
 
   await show(page, "Summary");

@@ -52,7 +52,7 @@ test("a network of one link shows what is defined, and its names stay text", asy
     await expect(page.locator("main b, [role=alert]")).toHaveCount(0);
   }
   await show(page, "Nodes");
-  await expect(page.locator("#popular")).toContainText("No node stands out");
+  await expect(page.locator("#standing")).toContainText("No node receives more positive links");
   await page.locator("#nodes").getByRole("button", { name: "<b>x</b>" }).click();
   await expect(page.locator(".profile-head h2")).toHaveText("<b>x</b>");
 });
@@ -65,7 +65,7 @@ test("a second file replaces the first in mid-analysis, and its workers end", as
   await drop(page.locator("body"), SMALL);
   await expect(page.locator("h1")).toHaveText("edges.csv");
   await settled(page);
-  await expect(page.locator("#popular-card")).toContainText("Di");
+  await expect(page.locator("#standing-card")).toContainText("Di");
   await expect(figure(page, "Nodes")).toHaveText("4");
   await expect.poll(() => page.workers().filter((worker) => workers.includes(worker)).length).toBe(0);
 });

@@ -46,20 +46,19 @@ async function readAddress(page: Page, address: string) {
 
 test("back, forward and reload follow the address", async ({ page }) => {
   await openSample(page, "The Great War");
-  await show(page, "Nodes");
-  await openSettings(page, "popular");
-  await page.getByLabel("Form").selectOption("walk");
-  await page.locator("#nodes").getByRole("button", { name: "Japan" }).click();
-  await expect(page).toHaveURL(/#data=sample:great-war&view=nodes&form=walk&node=Japan&v=3$/);
+  await show(page, "The paper");
+  const form = page.getByRole("combobox", { name: "Form" });
+  await form.selectOption("walk");
+  await page.locator("#rankings").getByRole("button", { name: "Japan" }).first().click();
+  await expect(page).toHaveURL(/#data=sample:great-war&view=paper&form=walk&node=Japan&v=3$/);
   await page.reload();
   await expect(page.locator(".profile-head h2")).toHaveText("Japan");
   await page.goBack();
   await expect(page.locator(".profile")).toBeHidden();
   await page.goBack();
-  await openSettings(page, "popular");
-  await expect(page.getByLabel("Form")).toHaveValue("spectral");
+  await expect(form).toHaveValue("spectral");
   await page.goForward();
-  await expect(page.getByLabel("Form")).toHaveValue("walk");
+  await expect(form).toHaveValue("walk");
   await page.evaluate(() => history.go(-3));
   await expect(page.locator(".welcome")).toBeVisible();
 });

@@ -1,6 +1,6 @@
 // The summary, the filters above it, and attributes.
 
-import { downloaded, enter, expect, figure, openSample, settled, show, test, VIEWS } from "./support.ts";
+import { downloaded, enter, expect, figure, openSample, pick, settled, show, test, VIEWS } from "./support.ts";
 
 test("the cards fill in without moving, lead to their views, and are copied as text", async ({ page, context }) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
@@ -18,10 +18,36 @@ test("the cards fill in without moving, lead to their views, and are copied as t
   await page.getByRole("button", { name: "Copy the findings" }).click();
   await expect(page.getByRole("button", { name: "Copied" })).toBeVisible();
   const copied = await page.evaluate(() => navigator.clipboard.readText());
-  expect(copied).toMatch(/^An online community\nThis network has 3,000 nodes.*\nIs it balanced\? Yes/);
+  expect(copied).toMatch(/^An online community\nThe network has 3,000 nodes.*\nIs it balanced\? The network is more/);
   for (const finding of await page.locator(".question .finding").allTextContents()) expect(copied).toContain(finding);
-  await page.getByRole("button", { name: "Are there camps?" }).click();
+  await page.getByRole("button", { name: "Copy the method" }).click();
+  await expect
+    .poll(() => page.evaluate(() => navigator.clipboard.readText()))
+    .toMatch(/^The signed network has 3,000 nodes.*opinions.*Frenemy \d.*Cartwright.*The seed was 1/);
+  await page.getByRole("button", { name: "Are there groups?" }).click();
   await expect(page.locator("nav [aria-current]")).toHaveText("Groups");
+});
+
+test("one choice changes what the links mean, and with it the words, the cards and the views", async ({ page }) => {
+  await openSample(page, "A guild");
+  await expect(page.locator("#standing-card")).toContainText("most liked");
+  await page.getByLabel("What the links mean").selectOption("associations");
+  await expect(page.locator("#groups-card")).toContainText("Which belong together?");
+  await page.reload();
+  await settled(page);
+  await expect(page.locator("nav button")).toHaveText(["Summary", "Map", "Balance", "Groups", "Nodes", "Time"]);
+  await expect(page.locator(".questions")).not.toContainText(/liked|p = /);
+});
+
+test("snapshots are said to be pooled, and one can be chosen", async ({ page }) => {
+  const wave = (year: number) =>
+    Array.from({ length: 30 }, (_, node) => `n${node},n${(node + 1) % 30},${node < year - 2000 ? -1 : 1},${year}`);
+  await pick(page, ["source,target,sign,year", ...[2001, 2002, 2003].flatMap(wave)].join("\n"));
+  await expect(page.getByLabel("Snapshot").locator(":checked")).toHaveText("All 3 periods, pooled");
+  await page.getByLabel("Snapshot").selectOption("Only 2003");
+  await expect(figure(page, "Negative")).toHaveText("3");
+  await page.getByLabel("Snapshot").selectOption("Only 2001");
+  await expect(figure(page, "Negative")).toHaveText("1");
 });
 
 test("filters say what is left, live in the address, are named in exports, and clear in one click", async ({

@@ -1,10 +1,11 @@
 // The proof's buttons, and the views that only some files have.
 
-import { downloaded, expect, figure, openSample, pick, settled, show, test } from "./support.ts";
+import { downloaded, expect, figure, openSample, pick, settled, show, test, unfold } from "./support.ts";
 
 test("a proved frustration comes with its certificate", async ({ page }) => {
   await openSample(page, "The Great War");
   await show(page, "Groups");
+  await unfold(page, "balance");
   await expect(page.locator("#balance .figures")).toContainText("proved");
   const certificate = await downloaded(page, page.getByRole("button", { name: "Download the certificate" }));
   const cycles = String(certificate).trim().split("\n");
@@ -28,13 +29,14 @@ test("a file with times and weights has a timeline, a forecast and a switch for 
 
   await show(page, "Time");
   await expect(page.locator("#timeline .finding")).toContainText(
-    /from the period of 2002 to that of 200\d: the negative share of the rows rose/,
+    /negative share of the ratings rose from 0\.0+% before 2003 to 3\d\.\d%/,
   );
-  await expect(page.locator("#turns .finding")).toContainText("14 nodes fell and 0 rose");
+  await expect(page.locator("#turns .finding")).toContainText("The reputation of 14 nodes fell");
   await show(page, "Predict");
   // The dislike begins in the last wave of training, too late to be learned, and the finding has to admit that.
-  await expect(page.locator("#forecast .finding")).toContainText(/^Not clearly better.*from 2004 on.*against 1\.000/);
+  await expect(page.locator("#forecast .finding")).toContainText(/not clearly better.*against 1\.000.*starts at 2004/);
   await show(page, "Nodes");
+  await unfold(page, "popular");
   await page.locator("#popular").getByLabel("Use weights").check();
   await expect(page.locator("#popular thead")).toContainText("weighted");
 });

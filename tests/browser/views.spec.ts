@@ -56,8 +56,8 @@ test("the Slashdot Zoo gives its known figures at all three levels", async ({ pa
   await unfold(page, "clustering");
   await expect(row(page.locator("#clustering"), "Directed")).toContainText(/5\.61%.*4\.63%82\.5%/);
   await expect(row(page.locator("#triangles"), "+ − −")).toContainText("72,681");
-  await expect(page.locator("#significance .finding")).toContainText(
-    /^Yes.*86\.4%.*against 8[01]\.\d%.*Taken literally.*68\.0% are positive, more than/,
+  await expect(page.locator("#significance")).toContainText(
+    /more balanced than chance.*86\.4%.*against 8[01]\.\d%.*Taken literally.*68\.0% are positive, more than/,
   );
   await expectDrawn(page);
 
@@ -85,7 +85,7 @@ test("Bitcoin OTC with a dropped list of labels gives the known precision", asyn
   await unfold(page, "trolls");
   await drop(page.locator("#trolls .attachment"), readFileSync(shared("data/otc_gt.csv")), "labels.csv");
   await expect(page.locator("#trolls .finding")).toContainText(
-    /“Two-way signed rank” in the spectral form scores highest.*180 known nodes.*0\.483/,
+    /“Two-way signed rank” in the spectral form finds the 180 known nodes.*0\.483/,
   );
 });
 
@@ -93,19 +93,20 @@ test("every view of the synthetic community has its finding and its charts", asy
   await openSample(page, "An online community");
   await expect(figure(page, "Nodes")).toHaveText("3,000");
   await expect(figure(page, "Links")).toHaveText("30,000");
-  // The trolls make a fourth faction beside the three planted ones.
+  // The trolls do not hold together, so they are no fourth faction.
   const findings = [
     /3,000 nodes/,
-    /negative links are \d\.\d times as long/,
-    /^Yes/,
-    /4 factions/,
-    /highest signed rank/,
+    undefined,
+    /^The network is more balanced/,
+    /^The network divides into three factions/,
+    /is the most liked/,
     /AUC of 0\.[89]/,
     /The highest here/,
   ];
   for (const [index, view] of VIEWS.entries()) {
     await show(page, view);
-    await expect(page.locator(".finding").filter({ hasText: findings[index] })).toHaveCount(1);
+    const finding = findings[index];
+    await expect(page.locator(".finding").filter({ hasText: finding })).toHaveCount(finding ? 1 : 0);
     if (view === "Nodes") await unfold(page, "trolls");
     await expectDrawn(page);
   }
@@ -154,6 +155,8 @@ test("the table of nodes sorts and searches, and a name opens its profile", asyn
     "Austria-Hungary",
   ]);
   await expect(page.locator("#recommendations .finding")).toContainText(/negative with (Bulgaria|Ottoman Empire)/);
+  await expect(page.locator("#trust")).toHaveCount(0);
+  await page.getByLabel("What the links mean").selectOption("opinions");
   await expect(page.locator("#trust .finding")).toContainText(/distrust in (Germany|Austria-Hungary)/);
   await page.keyboard.press("Escape");
   await expect(page.locator(".profile")).toBeHidden();

@@ -18,7 +18,7 @@ export function parseAddress(fragment: string): Address {
     throw new Error("This link is incomplete: its end was cut off. Ask for it again, and copy all of it.");
   }
   if (!address.data || Number(version) === FORMAT) return address;
-  return fromFormat2(Number(version) === 1 ? fromFormat1(address) : address);
+  return Number(version) === 1 ? fromFormat1(address) : fromFormat2(address);
 }
 
 /** The version goes last, so that a link which has lost its end can be told from a whole one. */

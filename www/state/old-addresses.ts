@@ -15,10 +15,21 @@ const VIEWS_OF_FORMAT_1 = new Map<string, Keys>([
 
 export function fromFormat1(address: Keys): Keys {
   const unsaid: Keys = address.view === "map" && !address.colour_by ? { colour_by: "fmf" } : {};
-  return { ...address, ...unsaid, ...VIEWS_OF_FORMAT_1.get(address.view ?? "network") };
+  return withDirection({ ...address, ...unsaid, ...VIEWS_OF_FORMAT_1.get(address.view ?? "network") });
 }
 
-export const fromFormat2 = (address: Keys): Keys => withDirection(withColours(address));
+export const fromFormat2 = (address: Keys): Keys => withDirection(withColours(withSections(address)));
+
+/** The sections that format 2 showed unfolded, and that are now folded. */
+const UNFOLDED_IN_FORMAT_2 = new Map([
+  ["groups", "balance"],
+  ["nodes", "popular,distrusted"],
+]);
+
+function withSections(address: Keys): Keys {
+  const unfolded = UNFOLDED_IN_FORMAT_2.get(address.view ?? "");
+  return unfolded ? { ...address, open: [address.open, unfolded].filter(Boolean).join() } : address;
+}
 
 /** Up to format 2, the map's usual colours followed the number of factions, and a link could isolate one of them. */
 function withColours(address: Keys): Keys {

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::analyses::base::{Analysis, Context, Keyed, SOCIAL, setting};
-use crate::analyses::shared::draws::{ABOUT_NODE_AWARE, NODE_AWARE, NODE_AWARE_TITLE, evidence, provisional};
+use crate::analyses::shared::draws::{ABOUT_NODE_AWARE, NODE_AWARE, NODE_AWARE_TITLE, evidence, provisional, quoted};
 use crate::analyses::shared::triangles::{Tests, census, links_shuffled, tests};
 use crate::chance::AgainstChance;
 use crate::document::{Bar, Control, Section};
@@ -85,6 +85,10 @@ impl Analysis for Significance {
         context.words().balance_question
     }
 
+    fn card_title(context: &Context) -> Option<&'static str> {
+        context.obstacle_to_tests().is_none().then_some("Is it balanced?")
+    }
+
     fn controls(_: &Context, section: &mut Section) {
         section.settings = vec![Control::of(setting::shuffles()), Control::of(setting::seed())];
     }
@@ -115,7 +119,11 @@ impl Analysis for Significance {
     }
 
     fn card(context: &Context, card: &mut Section) -> Answer<()> {
-        ready!(Self::new(context)).write_briefly(context, card);
+        let found = ready!(Self::new(context));
+        found.write_briefly(context, card);
+        if let Some((test, _)) = found.shares().filter(|_| !card.evidence.is_empty()) {
+            card.evidence = quoted(&test, found.node_aware.draws) + "." + provisional(context, found.is_provisional);
+        }
         Ready(())
     }
 }

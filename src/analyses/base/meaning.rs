@@ -43,9 +43,9 @@ const OF_OPINIONS: Words = Words {
 const OF_RELATIONS: Words = Words {
     links: "relations",
     record: "tie",
-    standing_question: "Who has most allies, and most enemies?",
-    standing_lists: ["Most allies, net of enemies", "Most enemies, net of allies"],
-    standing_claims: ["has the most allies net of enemies", "has the most enemies net of allies"],
+    standing_question: "Who has most allies, and enemies?",
+    standing_lists: ["Most allies, on balance", "Most enemies, on balance"],
+    standing_claims: ["has the most allies on balance", "has the most enemies on balance"],
     given: ["Positive ties to", "Negative ties to"],
     received: ["Positive ties from", "Negative ties from"],
     ..OF_OPINIONS

@@ -128,7 +128,10 @@ impl Analysis for Groups {
         let found = ready!(Self::run(context));
         card.finding = found.finding(context);
         let test = found.grouping.test;
-        card.evidence = test.against_chance.map(|against| quoted(&against, test.draws) + ".").unwrap_or_default();
+        // Fewer links out of place are a better fit, so z is given as its size.
+        let strength = |against: AgainstChance| AgainstChance { z: against.z.map(f64::abs), ..against };
+        let quote = |against| quoted(&strength(against), test.draws) + ".";
+        card.evidence = test.against_chance.map(quote).unwrap_or_default();
 
         let Some(division) = &found.grouping.division else { return Ready(()) };
         let bar = |name: &str, size: usize| Bar::observed(name, size as f64 / division.of.len() as f64, grouped(size));

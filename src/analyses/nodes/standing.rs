@@ -96,7 +96,7 @@ impl Analysis for Standing {
     fn card(context: &Context, card: &mut Section) -> Answer<()> {
         let found = ready!(Self::run(context));
         card.finding = found.finding(context);
-        card.evidence = found.on_luck(context);
+        card.evidence = found.on_luck_briefly(context);
         let leaning = |end: usize| found.ends()[end].iter().take(2).filter(move |own| own.leans_to(SIGNS[end]));
         card.bars(bars(leaning(0).chain(leaning(1))));
         Ready(())
@@ -140,26 +140,34 @@ impl Standing {
         format!("{} {}", sentence(0), sentence(1))
     }
 
-    /// With one sign alone, a share says nothing.
-    fn on_luck(&self, context: &Context) -> String {
+    /// The first nodes whose share of their sign is beyond luck, and the others. With one sign alone, a share says
+    /// nothing.
+    fn by_luck(&self, context: &Context) -> [Option<String>; 2] {
         let signs = context.graph.outgoing().data();
+        let has_both_signs = signs.contains(&1) && signs.contains(&-1);
         let tests = [self.liked_beyond_luck, self.disliked_beyond_luck];
-        let named = |is_beyond: bool| {
+        [true, false].map(|is_beyond| {
             let ends = (0..2).filter(|&end| self.ends()[end][0].leans_to(SIGNS[end]) && tests[end] == Some(is_beyond));
-            listed(&ends.map(|end| context.called(self.ends()[end][0].index)).collect::<Vec<_>>())
+            let names: Vec<String> = ends.map(|end| context.called(self.ends()[end][0].index)).collect();
+            (has_both_signs && !names.is_empty()).then(|| listed(&names))
+        })
+    }
+
+    fn on_luck(&self, context: &Context) -> String {
+        let verdict = match self.by_luck(context) {
+            [None, None] => return String::new(),
+            [Some(beyond), None] => format!("is beyond luck for {beyond}"),
+            [None, Some(within)] => format!("could be luck for {within}"),
+            [Some(beyond), Some(within)] => format!("is beyond luck for {beyond}, but not for {within}"),
         };
-        match (named(true), named(false)) {
-            _ if !(signs.contains(&1) && signs.contains(&-1)) => String::new(),
-            (beyond, within) if beyond.is_empty() && within.is_empty() => String::new(),
-            (beyond, within) if within.is_empty() => {
-                sentence(format!("The share of that sign is beyond luck for {beyond}"))
-            }
-            (beyond, within) if beyond.is_empty() => {
-                sentence(format!("The share of that sign could be luck for {within}"))
-            }
-            (beyond, within) => {
-                sentence(format!("The share of that sign is beyond luck for {beyond}, but not for {within}"))
-            }
+        sentence(format!("So large a share of one sign {verdict}"))
+    }
+
+    fn on_luck_briefly(&self, context: &Context) -> String {
+        match self.by_luck(context) {
+            [None, None] => String::new(),
+            [Some(beyond), _] => sentence(format!("Beyond luck: {beyond}")),
+            [None, Some(_)] => "Luck could give as much.".into(),
         }
     }
 

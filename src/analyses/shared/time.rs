@@ -45,7 +45,7 @@ pub(crate) fn are_snapshots(context: &Context) -> bool {
 /// A sentence that says so where several snapshots are analysed as one network.
 pub(crate) fn pooling(context: &Context) -> String {
     let is_pooled = are_snapshots(context) && spans_time(context);
-    if is_pooled { " All the snapshots are pooled." } else { "" }.into()
+    if is_pooled { " All periods are pooled." } else { "" }.into()
 }
 
 pub(crate) fn periods(context: &Context) -> Answer<Arc<Vec<Period>>> {
