@@ -93,12 +93,12 @@ test("every view of the synthetic community has its finding and its charts", asy
   await openSample(page, "An online community");
   await expect(figure(page, "Nodes")).toHaveText("3,000");
   await expect(figure(page, "Links")).toHaveText("30,000");
-  // The trolls do not hold together, so they are no fourth faction.
+  // The trolls make a fourth faction beside the three planted ones.
   const findings = [
     /3,000 nodes/,
     undefined,
     /^The network is more balanced/,
-    /^The network divides into three factions/,
+    /^The network divides into four factions/,
     /is the most liked/,
     /AUC of 0\.[89]/,
     /The highest here/,
