@@ -56,7 +56,12 @@ fn on_the_network(context: &Context) -> String {
 
 fn on_the_import(origin: &Origin) -> Option<String> {
     let chosen = json!(origin.preview.chosen);
-    let phrase = |(key, words): (&str, &str)| Some(format!("{words} {}", written(chosen.get(key)?)));
+    let is_idle = |key: &str, value: &Value| {
+        value == "none" || value.as_f64() == Some(0.0) || key == "duplicates" && origin.summary.merged.count == 0
+    };
+    let phrase = |(key, words): (&str, &str)| {
+        chosen.get(key).filter(|value| !is_idle(key, value)).map(|value| format!("{words} {}", written(value)))
+    };
     let phrases: Vec<String> = IMPORT_CHOICES.into_iter().filter_map(phrase).collect();
     (!phrases.is_empty()).then(|| format!("The file was read with {}.", phrases.join("; ")))
 }

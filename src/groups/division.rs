@@ -81,6 +81,19 @@ impl Division {
         members
     }
 
+    /// The node of each group that receives most from the others in it, positive links less negative ones.
+    pub fn centres(&self, graph: &SignedGraph) -> Vec<u32> {
+        let mut received = vec![0i64; self.of.len()];
+        for link in graph.links().filter(|link| self.of[link.source as usize] == self.of[link.target as usize]) {
+            received[link.target as usize] += i64::from(link.sign);
+            if !graph.is_directed() {
+                received[link.source as usize] += i64::from(link.sign);
+            }
+        }
+        let centre = |members: Vec<u32>| members.into_iter().min_by_key(|&node| -received[node as usize]);
+        self.members().into_iter().map(|members| centre(members).unwrap_or_default()).collect()
+    }
+
     /// Each group's positive and negative links among its own nodes.
     pub fn links_inside(&self, graph: &SignedGraph) -> Vec<[usize; 2]> {
         let mut inside = vec![[0; 2]; self.count()];

@@ -68,7 +68,7 @@ test("the map plays through the periods", async ({ page }) => {
   await page.getByRole("button", { name: "Play through time" }).click();
   await expect(page.locator(".player")).toContainText("2021");
   await page.getByRole("button", { name: "Pause" }).click();
-  await expect(page.locator("#map h3")).toContainText("Map of the period from 202");
+  await expect(page.locator("#map h3")).toContainText("in the colours of all periods");
   await page.getByRole("slider").press("End");
   await expect(page.locator("#map h3")).toHaveText("Map of the network");
 });

@@ -77,12 +77,17 @@ impl Analysis for Significance {
         "The randomised networks decide the verdict, at p ≤ 0.05 in either direction.",
     ];
     const METHOD: &str = "Balance is the share of triangles whose signs have a positive product (Cartwright and \
-        Harary, 1956), tested on both sides against randomised networks.";
+        Harary, 1956).";
     const MANUAL: &str = "measures#balance";
     const USES_DRAWS: bool = true;
 
     fn title(context: &Context) -> &'static str {
         context.words().balance_question
+    }
+
+    fn method(context: &Context) -> String {
+        let test = " It was tested on both sides against randomised networks.";
+        Self::METHOD.to_owned() + if context.obstacle_to_tests().is_none() { test } else { "" }
     }
 
     fn card_title(context: &Context) -> Option<&'static str> {
@@ -176,8 +181,8 @@ impl Significance {
                 "Every link has the same sign, so balance cannot be tested.".into()
             }
             _ => format!(
-                "{observed} of the triangles are balanced. That cannot be tested, because the nodes' own numbers of \
-                 positive and negative links allow no other share."
+                "{observed} of the triangles are balanced. That cannot be tested, because no randomised network gave \
+                 another share."
             ),
         }
     }

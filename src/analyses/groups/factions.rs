@@ -16,7 +16,7 @@ use crate::groups::blockmodel::{Pattern, criterion};
 use crate::groups::division::{Division, GroupKind};
 use crate::groups::evidence::{FactionsVerdict, GroupsTest};
 use crate::groups::{LEVEL_FOR_SIDES, MOST_FACTIONS};
-use crate::numbers::{grouped, percent, score};
+use crate::numbers::{grouped, percent, score, spelt};
 
 /// The best split into two camps, and into more factions. The scores `camp` and `faction` say where each node is.
 #[derive(Clone, Debug, Serialize)]
@@ -202,7 +202,16 @@ fn finding(context: &Context, groups: &FactionFigures, division: &Division, test
         Some(_) if groups.main_body => {
             format!("{fit}, but it only sets a main body against outcasts who do not hold together.")
         }
-        Some(_) => format!("{fit}, which is better than chance."),
+        Some(_) => format!("{fit}, which is better than chance.{}", on_outcasts(context, division)),
+    }
+}
+
+fn on_outcasts(context: &Context, division: &Division) -> String {
+    let sides: Vec<u8> = division.of.iter().map(|side| side.unwrap_or_default() as u8).collect();
+    let cohesive = Division::of_sides(context.graph, &sides);
+    match cohesive.rest() {
+        0 => String::new(),
+        _ => format!(" Only {} of them hold together, and the other nodes are outcasts.", spelt(cohesive.count())),
     }
 }
 

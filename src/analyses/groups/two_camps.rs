@@ -10,7 +10,7 @@ use crate::analyses::shared::grouping::grouping;
 use crate::analyses::shared::groups::{camps, proof};
 use crate::analyses::shared::triangles::census;
 use crate::document::{Control, Figure, Section, figure};
-use crate::engine::{Answer, Ready, ready};
+use crate::engine::{Answer, Ready, Work, ready};
 use crate::groups::camps::Camps;
 use crate::groups::division::{Division, GroupKind};
 use crate::groups::proof::{MOST_EFFORT, Proof};
@@ -130,6 +130,9 @@ fn finding(context: &Context, camps: &Camps, proof: Option<&Proof>) -> String {
 /// Some split is the best in any network, so this says whether it is the network's answer on groups.
 fn beside_the_groups(context: &Context) -> Answer<String> {
     Ready(match ready!(grouping(context)).found() {
+        Some(found) if found.kind == GroupKind::Camps && found.rest() > 0 => {
+            " Its sides are the network's two camps, with the outcasts shared out between them.".into()
+        }
         Some(found) if found.kind == GroupKind::Camps => " Its sides are the network's two camps.".into(),
         Some(found) => format!(" Its sides are not the network's groups, which are {}.", found.in_words()),
         None => " That is no evidence of camps.".into(),

@@ -13,6 +13,7 @@ use crate::analyses::shared::grouping::{Grouping, grouping, undisturbed};
 use crate::analyses::shared::groups::fit_evidence;
 use crate::analyses::shared::time::pooling;
 use crate::chance::AgainstChance;
+use crate::dataset::Meaning;
 use crate::document::{Bar, Cell, Control, Section, Table, Width};
 use crate::engine::{Answer, Ready, ready};
 use crate::groups::division::{Division, GroupKind};
@@ -59,8 +60,7 @@ impl Analysis for Groups {
         ABOUT_NODE_AWARE,
     ];
     const METHOD: &str = "Groups were sought as two to eight sides with the fewest links out of place (Doreian and \
-        Mrvar, 1996), then as communities by signed modularity (Gómez, Jensen and Arenas, 2009), then as polarised \
-        cores (Bonchi and others, 2019). The three were tested against randomised networks as one family, at 5%.";
+        Mrvar, 1996)";
     const MANUAL: &str = "measures#which-kind-of-group";
     const ON_REQUEST: bool = true;
     const USES_DRAWS: bool = true;
@@ -72,6 +72,23 @@ impl Analysis for Groups {
 
     fn card_title(context: &Context) -> Option<&'static str> {
         Some(Self::title(context))
+    }
+
+    fn method(context: &Context) -> String {
+        const COMMUNITIES: &str = "communities by signed modularity (Gómez, Jensen and Arenas, 2009)";
+        let is_one_mode = context.dataset.sides().is_none();
+        if is_one_mode && context.dataset.meaning() == Meaning::Associations {
+            return format!("Groups were sought as {COMMUNITIES}.");
+        }
+        if context.obstacle_to_tests().is_some() {
+            return "Groups were sought as two sides with the fewest links out of place (Harary, 1959).".into();
+        }
+        let communities = if is_one_mode { format!(", then as {COMMUNITIES}") } else { String::new() };
+        format!(
+            "{}{communities}, then as polarised cores (Bonchi and others, 2019). These were tested against randomised \
+             networks as one family, at 5%.",
+            Self::METHOD
+        )
     }
 
     fn controls(_: &Context, section: &mut Section) {
@@ -166,11 +183,18 @@ impl Groups {
     fn evidence(&self, context: &Context) -> String {
         let Tested { draws, against_chance, verdict } = self.grouping.test;
         let Some((division, test)) = self.grouping.found().zip(against_chance) else {
-            let is_tested = verdict == Verdict::NoEvidence;
-            return if is_tested { "The kinds of group were tested together, at 5%." } else { "" }.into();
+            let why = match verdict {
+                Verdict::NoEvidence => "The kinds of group were tested together, at 5%.",
+                _ if context.obstacle_to_tests().is_some() => "",
+                _ => "Randomised networks hardly differ from this one, and any network has some best split.",
+            };
+            return why.into();
         };
         match division.kind {
-            GroupKind::Camps | GroupKind::Factions => fit_evidence(context, &test, draws),
+            GroupKind::Camps | GroupKind::Factions => {
+                let on_outcasts = if division.rest() > 0 { " That split sets the outcasts apart." } else { "" };
+                fit_evidence(context, &test, draws) + on_outcasts
+            }
             GroupKind::Communities => community_evidence(&test, draws),
             GroupKind::Cores => {
                 let [own, chance] = [test.observed, test.expected].map(|polarity| fixed(polarity, 1));
@@ -182,11 +206,12 @@ impl Groups {
 
 /// ": 10 nodes around France and 6 around Germany", or for many groups only the largest.
 fn who_is_in(context: &Context, division: &Division) -> String {
-    let around = |(group, members): (usize, &Vec<u32>)| {
-        let size = if group == 0 { counted(members.len(), context.words().node) } else { grouped(members.len()) };
-        format!("{size} around {}", context.called(members[0]))
+    let around = |(group, (&size, centre)): (usize, (&usize, u32))| {
+        let size = if group == 0 { counted(size, context.words().node) } else { grouped(size) };
+        format!("{size} around {}", context.called(centre))
     };
-    let groups: Vec<String> = division.members().iter().enumerate().take(FEW).map(around).collect();
+    let sizes_and_centres = division.sizes.iter().zip(division.centres(context.graph));
+    let groups: Vec<String> = sizes_and_centres.enumerate().take(FEW).map(around).collect();
     match division.count() <= FEW {
         true => format!(": {}", listed(&groups)),
         false => format!(", the largest of which has {}", groups[0]),

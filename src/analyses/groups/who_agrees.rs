@@ -25,9 +25,18 @@ impl Analysis for Projection {
          balanced whatever the data. Judge balance on the two-mode network itself.",
     ];
     const METHOD: &str = "Two nodes of one side were linked where they agree more or less often than their own \
-        rates and each shared neighbour's would give, under Rasch's model (1960), unless the filter names signnet's \
-        rule.";
+        rates and each shared neighbour's would give, under Rasch's model (1960).";
     const MANUAL: &str = "two-mode#projection";
+
+    fn method(context: &Context) -> String {
+        let by_signnet = "Two nodes of one side were linked positively where they always agree, and negatively where \
+                          they never do.";
+        match context.dataset.projected().map(|projected| projected.rule) {
+            Some(ProjectionRule::Agreement) => Self::METHOD.into(),
+            Some(ProjectionRule::Signnet) => by_signnet.into(),
+            None => String::new(),
+        }
+    }
 
     fn card_title(_: &Context) -> Option<&'static str> {
         Some("Who agrees with whom?")

@@ -51,7 +51,7 @@ impl Analysis for BySide {
     const MANUAL: &str = "two-mode#rankings";
 
     fn card_title(_: &Context) -> Option<&'static str> {
-        Some("Which come first, and last?")
+        Some("Which are most positive, and negative?")
     }
 
     fn applies(context: &Context) -> bool {
@@ -109,10 +109,10 @@ impl SideLeaders {
 
 fn finding(context: &Context) -> Answer<String> {
     let [best, worst] = [highest(ready!(net_counts(context, 1)), 2), lowest(ready!(net_counts(context, 1)), 2)];
-    let named = |end: &[(u32, f64)]| context.called(end[0].0) + if is_tied(end) { ", level with others," } else { "" };
+    let named = |end: &[(u32, f64)]| context.called(end[0].0) + if is_tied(end) { " (tied with others)" } else { "" };
     Ready(match best.first().zip(worst.first()) {
         Some((top, bottom)) if top.1 > bottom.1 => {
-            format!("By positive less negative links, {} comes first and {} last.", named(&best), named(&worst))
+            format!("The most positive on balance is {}, and the most negative is {}.", named(&best), named(&worst))
         }
         _ => "Every node that is rated has the same positive links less negative ones.".into(),
     })

@@ -42,8 +42,7 @@ impl Analysis for Standing {
          and negative links compare with those of the others in its component. The classes describe nominations, and not \
          persons.",
     ];
-    const METHOD: &str = "Nodes were ordered by positive less negative links received, and the first at each end was \
-        tested by Fisher's exact test with Bonferroni's correction.";
+    const METHOD: &str = "Nodes were ordered by positive less negative links received.";
     const MANUAL: &str = "measures#standing";
 
     fn title(context: &Context) -> &'static str {
@@ -56,7 +55,9 @@ impl Analysis for Standing {
 
     fn method(context: &Context) -> String {
         let classes = " Sociometric classes follow Coie, Dodge and Coppotelli (1982), within each component.";
-        Self::METHOD.to_owned() + if has_classes(context) { classes } else { "" }
+        let test = " The first at each end was tested by Fisher's exact test with Bonferroni's correction.";
+        let test = if context.obstacle_to_tests().is_none() { test } else { "" };
+        Self::METHOD.to_owned() + test + if has_classes(context) { classes } else { "" }
     }
 
     fn run(context: &Context) -> Answer<Self> {

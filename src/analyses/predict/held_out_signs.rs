@@ -72,6 +72,7 @@ impl Analysis for Learned {
          positive.",
         "The baseline only adds up how positive the links are that the source gives, and that the target receives. Skill \
          is what lies above it. A link back makes a sign easy, so pairs with no link either way are also scored apart.",
+        "The Laplacian kernel leaves out the eigenvalue 0, so it fails on a network that is perfectly balanced.",
         "A test file holds a source, a target and a sign on each row. Those of its links that the network has are \
          removed before training.",
     ];

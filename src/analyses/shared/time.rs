@@ -37,6 +37,12 @@ pub(crate) fn missing_times(context: &Context) -> Option<Missing> {
     (!spans_time(context)).then_some(Missing { prompt, flags: "rows from at least two different times" })
 }
 
+/// A time within a sentence, where a small number would not be understood alone.
+pub(crate) fn in_a_sentence(time: &str) -> String {
+    let is_bare = time.parse::<f64>().is_ok_and(|number| number < 1000.0);
+    if is_bare { format!("period {time}") } else { time.into() }
+}
+
 pub(crate) fn are_snapshots(context: &Context) -> bool {
     // Ties that last do not accumulate either.
     context.dataset.time_kind().is_some_and(|kind| kind != TimeKind::Events)

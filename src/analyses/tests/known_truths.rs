@@ -77,7 +77,8 @@ fn a_disliked_minority_is_found() {
         let desk = open_files(&[("links.csv", &links), ("nodes.csv", &nodes)]);
         report(&desk, &query_with(json!({})), &["attributes"])["attributes"]["categories"][0]["verdict"].take()
     };
-    assert!(SEEDS_WITH_AN_EFFECT.into_iter().all(|seed| verdict(seed, 0.6) == "uneven"));
+    let found = SEEDS_WITH_AN_EFFECT.map(|seed| verdict(seed, 0.6));
+    assert!(found.clone().all(|verdict| verdict == "uneven"), "{:?}", found.collect::<Vec<_>>());
     assert_rarely(|seed| verdict(seed, 0.1) != "no_evidence");
 }
 

@@ -7,7 +7,9 @@ use serde_json::Value;
 
 use crate::analyses::base::{Analysis, Context, Missing};
 use crate::analyses::shared::draws::{ABOUT_NODE_AWARE, NODE_AWARE_TITLE, p_cell, p_value};
-use crate::analyses::shared::time::{are_snapshots, missing_times, periods, reported, snapshots, spans_time, written};
+use crate::analyses::shared::time::{
+    are_snapshots, in_a_sentence, missing_times, periods, reported, snapshots, spans_time, written,
+};
 use crate::chance::{AgainstChance, LEVEL};
 use crate::charts::{Axis, Chart, Glyph, Ink, Scale};
 use crate::dataset::{Dataset, TimeKind};
@@ -248,12 +250,17 @@ impl Timeline {
         }
         let verb = if after > before { "rose" } else { "fell" };
         let [before, after] = [*before, *after].map(percent);
+        let label = in_a_sentence(label);
         format!("The negative share of the {record}s {verb} from {before} before {label} to {after} from then on.")
     }
 
     fn evidence(&self, context: &Context) -> String {
         let Some(point) = &self.change_point else { return String::new() };
-        let test = format!("{}, from {}.", p_value(point.p), counted(context.budget().side_draws, "draw"));
+        let test = format!(
+            "For the negative share, {}, from {}.",
+            p_value(point.p),
+            counted(context.budget().side_draws, "draw")
+        );
         let further =
             |point: &Change| format!("{} ({} to {})", point.label, percent(point.before), percent(point.after));
         match listed(&self.further_points.iter().map(further).collect::<Vec<_>>()) {

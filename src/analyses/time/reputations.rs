@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use crate::analyses::base::{Analysis, Context, Missing};
 use crate::analyses::shared::draws::Verdict;
-use crate::analyses::shared::time::{missing_times, reported, spans_time, written};
+use crate::analyses::shared::time::{in_a_sentence, missing_times, reported, spans_time, written};
 use crate::chance::LEVEL;
 use crate::dataset::Dataset;
 use crate::document::{Cell, RowLimit, Section, Table, Width};
@@ -87,7 +87,7 @@ impl Analysis for Turns {
         let sharpest = |(kind, list): (&str, &Vec<ListedTurn>)| {
             let Turn { node, time, before, after, .. } = list.first()?.turn;
             let (node, time, before, after) =
-                (context.called_first(node), written(context, time), of_all(before), of_all(after));
+                (context.called_first(node), in_a_sentence(&written(context, time)), of_all(before), of_all(after));
             Some(format!(
                 " {node} {kind} most: {before} {record}s were positive before {time}, and {after} from then on."
             ))
@@ -98,11 +98,12 @@ impl Analysis for Turns {
             Verdict::Found => {
                 let first =
                     [("fell", &self.fell), ("rose", &self.rose)].into_iter().find_map(sharpest).unwrap_or_default();
-                format!(
-                    "The reputation of {} fell by more than chance, and that of {} rose.{first}",
-                    counted(self.counts[0], "node"),
-                    if self.counts[1] == 0 { "none".into() } else { grouped(self.counts[1]) }
-                )
+                let claim = match self.counts {
+                    [fell, 0] => format!("{} fell", counted(fell, "node")),
+                    [0, rose] => format!("{} rose", counted(rose, "node")),
+                    [fell, rose] => format!("{} fell and that of {} rose", counted(fell, "node"), grouped(rose)),
+                };
+                format!("The reputation of {claim} by more than chance.{first}")
             }
         };
 

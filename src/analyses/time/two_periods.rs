@@ -4,7 +4,9 @@ use serde::Serialize;
 use serde_json::Value;
 
 use crate::analyses::base::{Analysis, Context, Missing, subject};
-use crate::analyses::shared::time::{are_snapshots, missing_times, periods, reported, snapshots, spans_time, written};
+use crate::analyses::shared::time::{
+    are_snapshots, in_a_sentence, missing_times, periods, reported, snapshots, spans_time, written,
+};
 use crate::dataset::Dataset;
 use crate::document::{Cell, Control, RowLimit, Section, Table, Width, figure};
 use crate::engine::{Answer, OrAnswer, Ready, Refused, job, ready};
@@ -146,7 +148,11 @@ impl Analysis for TwoPeriods {
         let [first, second] = self.periods.each_ref().map(|side| side.own.negative_share.map(percent));
         let shares = first.zip(second).map(|(first, second)| {
             let record = context.words().record;
-            format!("{first} of the {record}s were negative in the period from {before}, and {second} in that from {after}. ")
+            let [before, after] = [before, after].map(|start| match are_snapshots(context) {
+                true => in_a_sentence(start),
+                false => format!("the period from {start}"),
+            });
+            format!("{first} of the {record}s were negative in {before}, and {second} in {after}. ")
         });
         let changes = format!("{span}, the network gained {gained} and lost {lost}, and {flipped} changed sign.");
         section.finding = shares.unwrap_or_default() + &changes;

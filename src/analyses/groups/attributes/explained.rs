@@ -78,11 +78,20 @@ impl Explained {
     pub fn finding(&self, context: &Context, groups: Option<&Division>) -> String {
         let on_groups = groups.and_then(|groups| self.on_groups(groups));
         let sentences = match self.verdict {
+            _ if !self.has_links() => {
+                let nothing = || format!("“{}” shows no clear tie to the groups or to the signs.", self.name);
+                [on_groups.or_else(|| self.on_shares(context)).or_else(|| Some(nothing())), None]
+            }
             AttributeVerdict::Uneven => [self.on_shares(context), on_groups],
             AttributeVerdict::Aligned => [on_groups.or_else(|| self.on_shares(context)), Some(self.on_signs())],
             _ => [Some(self.on_signs()), self.on_shares(context).or(on_groups)],
         };
         sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")
+    }
+
+    /// Not so for an attribute of one side of a two-mode network, since no link joins two nodes that have it.
+    pub fn has_links(&self) -> bool {
+        self.blocks.iter().any(|block| block.positive > 0 || block.negative.observed > 0.0)
     }
 
     pub fn evidence(&self, draws: usize) -> String {

@@ -58,6 +58,10 @@ impl Analysis for Attributes {
     const MANUAL: &str = "measures#attributes";
     const USES_DRAWS: bool = true;
 
+    fn method(context: &Context) -> String {
+        if context.obstacle_to_tests().is_none() { Self::METHOD } else { "" }.into()
+    }
+
     fn applies(context: &Context) -> bool {
         !categories(context.dataset).is_empty()
     }
@@ -94,7 +98,8 @@ impl Analysis for Attributes {
                 Ready([against(&camps.camp), with_factions, with_groups])
             }));
             let of_value = |(block, &shares)| OfValue { value: value_name(category, block), shares };
-            let values: Vec<OfValue> = shares[index].iter().enumerate().map(of_value).collect();
+            let tested = shares[index].iter().filter(|_| context.obstacle_to_tests().is_none());
+            let values: Vec<OfValue> = tested.enumerate().map(of_value).collect();
             Ready(Explained {
                 name: category.name.clone(),
                 verdict: judge(tests[index], &values),
@@ -118,7 +123,7 @@ impl Analysis for Attributes {
         section.evidence = shown.evidence(self.draws) + provisional(context, self.is_provisional);
 
         let AgainstChance { observed, expected, .. } = shown.fit;
-        if self.draws > 0 {
+        if self.draws > 0 && shown.has_links() {
             section.bars([
                 Bar::observed("Links that fit", observed, percent(observed)),
                 Bar::chance(NODE_AWARE_TITLE, expected, percent(expected)),
@@ -133,7 +138,12 @@ impl Analysis for Attributes {
                 "adjusted Rand index",
             )]);
         }
-        section.table(Width::Full, shown.table_of_blocks(self.draws > 0));
+        if shown.has_links() {
+            section.table(Width::Full, shown.table_of_blocks(self.draws > 0));
+        }
+        if shown.values.is_empty() {
+            return Ready(());
+        }
         if most_uneven(&shown.values).is_none() {
             section.fold();
         }

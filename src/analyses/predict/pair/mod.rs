@@ -107,6 +107,7 @@ impl Analysis for PairQuestion {
         section.finding = self.finding(context);
         if !section.finding.is_empty() {
             section.finding += self.link_back_in_words(context);
+            section.finding += &self.cancelled_rows_in_words(context);
             section.evidence =
                 if self.existing == 0 { self.track_record() } else { self.next_record(context).unwrap_or_default() };
         }
@@ -190,6 +191,15 @@ impl PairQuestion {
             1 => " There is a positive link back.",
             -1 => " There is a negative link back.",
             _ => "",
+        }
+    }
+
+    fn cancelled_rows_in_words(&self, context: &Context) -> String {
+        let ends = context.graph.orient(self.ends.0, self.ends.1);
+        let rows = context.dataset.rows().filter(|row| context.graph.orient(row.source, row.target) == ends);
+        match rows.count() {
+            count if count < 2 || self.existing != 0 => String::new(),
+            count => format!(" Its {} cancel out, so there is no link now.", counted(count, context.words().record)),
         }
     }
 
