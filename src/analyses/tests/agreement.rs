@@ -17,7 +17,8 @@ const PAIRS: [(&str, &str); 4] = [("n0", "n1"), ("n2", "n35"), ("n34", "n33"), (
 fn networks() -> impl Iterator<Item = (Meaning, usize, Desk)> {
     let open = |meaning, sizes: &[usize]| {
         let file = MemorySource::new("sides.csv", synthetic::sides(1, sizes, 300).into());
-        let options = ImportOptions { meaning: Some(meaning), ..ImportOptions::default() };
+        let direction = Some(crate::Direction::Undirected);
+        let options = ImportOptions { meaning: Some(meaning), direction, ..ImportOptions::default() };
         let mut session = Session::new(import(&[&file], &options, &Limits::BROWSER, Progress::SILENT).unwrap());
         let pairs = PAIRS.map(|(source, target)| format!("{source},{target}\n")).concat();
         session.attach(Attachment::Pairs, Some(&MemorySource::new("pairs.csv", pairs.into()))).unwrap();

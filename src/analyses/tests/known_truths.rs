@@ -72,14 +72,17 @@ fn a_tie_listed_once_counts_for_both_ends() {
 
 #[test]
 fn a_disliked_minority_is_found() {
-    let verdict = |seed, negative| {
+    let category = |seed, negative| {
         let [links, nodes] = synthetic::minority(seed, negative);
         let desk = open_files(&[("links.csv", &links), ("nodes.csv", &nodes)]);
-        report(&desk, &query_with(json!({})), &["attributes"])["attributes"]["categories"][0]["verdict"].take()
+        report(&desk, &query_with(json!({})), &["attributes"])["attributes"]["categories"][0].take()
     };
-    let found = SEEDS_WITH_AN_EFFECT.map(|seed| verdict(seed, 0.6));
-    assert!(found.clone().all(|verdict| verdict == "uneven"), "{:?}", found.collect::<Vec<_>>());
-    assert_rarely(|seed| verdict(seed, 0.1) != "no_evidence");
+    for found in SEEDS_WITH_AN_EFFECT.map(|seed| category(seed, 0.6)) {
+        let few = found["values"].as_array().unwrap().iter().find(|value| value["value"] == "few").unwrap();
+        let [share, p] = ["observed", "p"].map(|key| few["negative_received"][key].as_f64().unwrap());
+        assert!(found["verdict"] != "no_evidence" && share > 0.45 && p <= 0.02, "{found}");
+    }
+    assert_rarely(|seed| category(seed, 0.1)["verdict"] != "no_evidence");
 }
 
 #[test]
