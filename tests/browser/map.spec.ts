@@ -46,7 +46,7 @@ async function exportedNames(page: Page) {
 
 test("the controls, the keyboard and a drag each change the picture", async ({ page }) => {
   await openMap(page);
-  await expect(page.getByRole("list", { name: "Legend" })).toContainText("Faction 2");
+  await expect(page.getByRole("list", { name: "Legend" })).toContainText("Camp 2");
   const canvas = canvasOf(page);
   await redraws(page, () => page.getByLabel("Layout").selectOption("centred"));
   await redraws(page, () => page.getByRole("combobox", { name: "Links", exact: true }).selectOption("negative"));
@@ -108,7 +108,7 @@ test("a lasso and the legend pick nodes out, to export or filter to", async ({ p
   await expect(page.locator(".picked-out")).toContainText("16 nodes selected");
   await page.getByRole("button", { name: "Deselect" }).click();
 
-  await page.getByRole("button", { name: "Faction 2" }).click();
+  await page.getByRole("button", { name: "Camp 2" }).click();
   await expect(page.locator(".picked-out")).toContainText("4 nodes selected");
   const names = (await exportedNames(page)).map(({ name }) => name);
   expect([names.includes("Germany"), names.includes("France")]).toEqual([true, false]);

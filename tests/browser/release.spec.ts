@@ -8,7 +8,7 @@ const WAR = "data=sample:great-war";
 const TABLES_AND_CHARTS: Record<string, string[]> = {
   "": ["For each node", "Triangles by type", "Clustering coefficients", "Degree distribution", "Pairs by distance"],
   "view=map": ["Map of the network", "By ratings given"],
-  "view=factions": ["Map by camp", "Links between factions", "Links that break the pattern"],
+  "view=factions": ["Map by camp", "Links between camps", "Links that break the pattern"],
   "view=nodes": ["All nodes", "Negative Rank", "Rank correlations"],
   "view=distrust&blacklist=France&min_links=1": ["Lowest Negative Rank", "Average precision"],
   "view=links&rank=4": ["Accuracy against k", "Results by method"],
@@ -70,7 +70,7 @@ const HEADINGS_OF_FORMAT_2: Record<string, string[]> = {
   "open=overview,degrees,distances": ["For each node", "Degree distribution", "Pairs by distance"],
   "view=map&colour_by=community&size_by=fans": ["Map of the network"],
   "view=balance&open=triads,walk_balance,clustering": ["Triangles by type", "Clustering coefficients"],
-  "view=groups&open=factions,communities,cores&factions=3": ["Links between factions", "Ties between communities"],
+  "view=groups&open=factions,communities,cores&factions=3": ["Ties between communities"],
   "view=nodes": ["Highest signed rank", "Lowest Negative Rank", "All nodes"],
   "view=time&open=two_periods": ["Side by side"],
   "view=predict&open=surprises,weight_prediction": ["Results by method", "Against expectation", "Weights by method"],
