@@ -1,7 +1,7 @@
 //! Dates of the Gregorian calendar as seconds since 1970, in UTC.
 
-use jiff::SignedDuration;
 use jiff::civil::{Date, DateTime};
+use jiff::{SignedDuration, Span};
 
 const EPOCH: DateTime = DateTime::constant(1970, 1, 1, 0, 0, 0, 0);
 /// Where a spreadsheet starts to count its days, from March 1900 on.
@@ -27,6 +27,23 @@ pub(crate) fn compact_date(number: f64) -> Option<f64> {
 /// The moment of a spreadsheet's day number, to the second.
 pub(crate) fn spreadsheet_date(days: f64) -> Option<f64> {
     SPREADSHEET_DAYS.contains(&days).then(|| start_of(SPREADSHEET_EPOCH) + (days * DAY).round())
+}
+
+/// The last second of the year, quarter, month or week that `text` names and `start` begins. Nothing for any other date.
+pub(super) fn end_of_stretch(text: &str, start: f64) -> Option<f64> {
+    let runs = |fits: fn(&char) -> bool| text.split(move |c| !fits(&c)).filter(|run| !run.is_empty());
+    let digits = text.bytes().filter(u8::is_ascii_digit).count();
+    let parts =
+        runs(char::is_ascii_digit).count() + runs(char::is_ascii_alphabetic).filter(|run| run.len() > 2).count();
+    let has_mark = |mark: &str| runs(char::is_ascii_alphabetic).any(|run| run.eq_ignore_ascii_case(mark));
+    let length = match (parts, digits) {
+        (1, 4) => Span::new().years(1),
+        (2, ..=6) if has_mark("q") => Span::new().months(3),
+        (2, ..=6) if has_mark("w") => Span::new().weeks(1),
+        (2, ..=6) | (1, 6) if !text.contains('.') || text.parse::<f64>().is_err() => Span::new().months(1),
+        _ => return None,
+    };
+    Some(start_of(moment(start).date().checked_add(length).ok()?) - 1.0)
 }
 
 pub(super) fn start_of(date: Date) -> f64 {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::calendar::{compact_date, spreadsheet_date, start_of_year, write_date, year_of};
+use super::calendar::{compact_date, end_of_stretch, spreadsheet_date, start_of_year, write_date, year_of};
 use super::dates::parse_date;
 use super::rows::{ByPair, Row};
 
@@ -75,6 +75,11 @@ impl TimeScale {
             None if self == Self::Years => number.filter(|year| year.abs() < 1e4).or_else(|| moment().map(year_of)),
             None => number,
         }
+    }
+
+    /// The last moment of a tie whose end is written as `text` and read as `end`. Among dates, 2005 lasts to December.
+    pub fn last_moment(self, text: &str, end: f64) -> f64 {
+        end_of_stretch(text, end).filter(|_| matches!(self, Self::Dates { .. })).unwrap_or(end)
     }
 
     /// The seconds since 1970 that a number stands for among moments of the calendar. 2024 is the start of that year.

@@ -59,6 +59,8 @@ pub(super) struct Times {
     pub with_several: Noted,
     /// Ends that cannot be read, or that come before their start.
     pub bad_ends: Noted,
+    /// Ties with no start.
+    pub open_starts: Noted,
 }
 
 impl Times {
@@ -89,14 +91,22 @@ impl Times {
         let is_blank = |text: &str| classify(text) == Value::Missing;
         let has_no_start = is_open(start, OPEN_STARTS) || is_blank(start) && !is_blank(end);
         let start = if has_no_start { f64::NEG_INFINITY } else { self.read(start)? };
+        if has_no_start {
+            self.open_starts.add(line);
+        }
         if is_blank(end) || is_open(end, OPEN_ENDS) {
             return Some((start, f64::INFINITY));
         }
-        let end = self.read(end).filter(|&end| end >= start);
+        let end = self.read_end(end).filter(|&end| end >= start);
         if end.is_none() {
             self.bad_ends.add(line);
         }
         Some((start, end.unwrap_or(start)))
+    }
+
+    fn read_end(&mut self, text: &str) -> Option<f64> {
+        let end = self.read(text)?;
+        Some(if self.has_dates && !self.excludes_ends { self.dates().last_moment(text, end) } else { end })
     }
 
     fn dates(&self) -> TimeScale {

@@ -46,6 +46,16 @@ impl Collector<'_> {
                 .notices
                 .push(format!("A link counts once for each of its times: {links}, the first on line {first_line}."));
         }
+        if let Noted { count: count @ 1.., first_line } = times.open_starts
+            && let (Some(scale), Some((first, _))) = (dataset.time_scale(), dataset.time_range())
+        {
+            summary.notices.push(format!(
+                "A tie with no start begins at the file's first time, {}, and a filter that ends by then leaves it out: \
+                 {}, the first on line {first_line}.",
+                scale.write(first),
+                counted(count, &summary.unit)
+            ));
+        }
         if let Noted { count: count @ 1.., first_line } = times.bad_ends {
             summary.warnings.push(format!(
                 "A tie whose end is no time, or comes before its start, holds only at its start: {}, the first on line \

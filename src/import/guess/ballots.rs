@@ -99,11 +99,14 @@ pub(super) fn roles_of(
         ballots[column] == Some(usual) || usual == Ballot::Codes && ballots[column] == Some(Ballot::Units)
     };
     let usual_columns: Vec<usize> = (0..ballots.len()).filter(|&column| is_usual(column)).collect();
-    let is_among_motions =
-        |column: usize| usual_columns.first() < Some(&column) && Some(&column) < usual_columns.last();
     let stem = |column: usize| stem_of_series(&headings.0[column].name);
     let series = commonest(usual_columns.iter().filter_map(|&column| stem(column)));
     let series = series.filter(|&(_, count)| count > 1 && 2 * count > usual_columns.len()).map(|(stem, _)| stem);
+    // Flags before a series are written like its votes, and must not widen it.
+    let is_sure =
+        |&column: &usize| series.is_none() || stem(column) == series || contested[column] && usual != Ballot::YesOrNo;
+    let sure: Vec<usize> = usual_columns.iter().copied().filter(is_sure).collect();
+    let is_among_motions = |column: usize| sure.first() < Some(&column) && Some(&column) < sure.last();
 
     let role = |column: usize| {
         let heading = &headings.0[column].name;

@@ -15,11 +15,19 @@ pub(crate) fn split_joined(cell: &str) -> Option<[&str; 3]> {
 
 /// The column that has both ends in each cell.
 pub(super) fn joined_column(frame: &Frame) -> Option<usize> {
-    frame.columns.0.iter().position(|column| {
-        is_called(&column.name, "name sharedname canonicalname edge edgename id label")
-            && !column.distinct.is_empty()
-            && column.distinct.iter().all(|cell| split_joined(cell).is_some())
-    })
+    frame.columns.0.iter().position(joins_ends)
+}
+
+fn joins_ends(column: &ColumnProfile) -> bool {
+    is_called(&column.name, "name sharedname canonicalname edge edgename id label")
+        && !column.distinct.is_empty()
+        && column.distinct.iter().all(|cell| split_joined(cell).is_some())
+}
+
+/// Whether the cells are links such as "a (inhibits) b", and not members such as "Smith (R) Ohio".
+pub(super) fn holds_whole_links(column: &ColumnProfile) -> bool {
+    let is_sign = |[_, interaction, _]: [&str; 3]| matches!(interpret(interaction, false), Value::Word(_));
+    joins_ends(column) && column.distinct.iter().filter_map(|cell| split_joined(cell)).any(is_sign)
 }
 
 /// Whether the interactions between the joined ends are signs, and not all of one.

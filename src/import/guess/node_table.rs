@@ -9,9 +9,12 @@ use super::profile::ColumnProfile;
 use super::shape::TableShape;
 use super::words::{is_called, mentions};
 use crate::import::ImportOptions;
+use crate::import::collect::is_ticked;
 use crate::import::table::{InputTable, unguarded};
 
 pub(crate) const COLUMNS_TRIED: usize = 20;
+/// Headings of a column that lists people, and hardly ever voters.
+const PEOPLE: &str = "pupil pupilname handle login";
 
 /// KONECT keeps names in a file of their own, whose nth line is about node n.
 pub(crate) fn is_konect_entities(name: &str) -> bool {
@@ -36,6 +39,14 @@ pub(crate) fn name_column(frame: &Frame, id: usize) -> Option<usize> {
     // Frenemy's own table has the name under "node", where there is an id besides.
     other(&|name| is_called(name, "name label node"))
         .or_else(|| other(&|name| mentions(name, "name username title nom")))
+}
+
+/// The columns of the first name and the surname, where together they name the nodes.
+pub(crate) fn split_name(frame: &Frame, is_node: &dyn Fn(&str) -> bool) -> Option<[usize; 2]> {
+    let headed = |headings: &str| frame.columns.0.iter().position(|column| is_called(&column.name, headings));
+    let [first, last] = [headed("firstname first forename givenname")?, headed("lastname last surname familyname")?];
+    let known = frame.body.iter().filter(|row| is_node(&format!("{} {}", row.get(first), row.get(last)))).count();
+    (2 * known > frame.body.len()).then_some([first, last])
 }
 
 /// Whether a table, dropped together with a network, is about its nodes. `known` has cells of the other files.
@@ -67,7 +78,10 @@ pub(crate) fn is_list(frame: &Frame, known: &BTreeSet<&str>) -> bool {
 
 /// Whether a table has a row for each of the nodes that `is_node` knows, whatever its name and its other columns.
 pub(crate) fn describes_nodes(table: &InputTable, is_node: &dyn Fn(&str) -> bool) -> bool {
-    let frame = Frame::find(table, None);
+    // Over columns of text, nothing else tells the header from the rows.
+    let heads_people = |cell: &String| is_called(cell, PEOPLE) && !is_node(cell);
+    let has_header = table.sample.rows.first().is_some_and(|first| first.cells.iter().any(heads_people));
+    let frame = Frame::find(table, has_header.then_some(true));
     let columns = &frame.columns.0[..frame.columns.0.len().min(COLUMNS_TRIED)];
     let names_nodes = |column: &ColumnProfile| {
         let known = column.distinct.iter().filter(|cell| is_node(cell) || is_node(unguarded(cell))).count();
@@ -76,6 +90,7 @@ pub(crate) fn describes_nodes(table: &InputTable, is_node: &dyn Fn(&str) -> bool
     let is_text = |column: &ColumnProfile| 2 * column.numbers < column.filled;
     let is_headed = |column: &ColumnProfile| {
         is_called(&column.name, "name label key")
+            || is_called(&column.name, PEOPLE)
             || is_kind_of_node(&column.name)
             || kind_of_node(&column.name).is_some()
     };
@@ -87,7 +102,7 @@ pub(crate) fn describes_nodes(table: &InputTable, is_node: &dyn Fn(&str) -> bool
     };
     let headed_key = columns.iter().position(|column| is_key(column) && is_headed(column));
     let Some(key) = headed_key.or_else(|| columns.iter().position(is_key)).filter(|_| columns.len() > 1) else {
-        return false;
+        return split_name(&Frame::find(table, Some(true)), is_node).is_some();
     };
 
     // A header of unknown words is told by naming no node.
@@ -121,5 +136,10 @@ pub(crate) fn describes_nodes(table: &InputTable, is_node: &dyn Fn(&str) -> bool
     };
     let is_other_shape =
         || TableShape::find(table, &ImportOptions::default()).is_ok_and(|shape| shape.is_plainly_links());
-    !is_list && !labels::is_list(table, &frame) && !is_other_shape()
+    // Their yes and no are flags, although they read as votes.
+    let is_flag =
+        |column: &ColumnProfile| column.counts_rows() || column.distinct.iter().all(|cell| is_ticked(cell).is_some());
+    let has_only_flags = is_called(&columns[key].name, PEOPLE)
+        && (0..columns.len()).all(|column| column == key || is_flag(&columns[column]));
+    !is_list && !labels::is_list(table, &frame) && (has_only_flags || !is_other_shape())
 }

@@ -11,7 +11,7 @@ use crate::import::collect::{SignReader, Value, classify, interpret, is_ticked};
 use crate::import::error::Result;
 use crate::import::summary::ColumnRole;
 use crate::import::table::{InputTable, SampleRow};
-use crate::import::{ImportOptions, Shape};
+use crate::import::{Duplicates, ImportOptions, Shape};
 
 const WIDEST: usize = 200;
 const ROWS_JUDGED: usize = 100;
@@ -96,12 +96,20 @@ impl<'t> NominationForm<'t> {
         }
 
         form.questions = form.questions_of(&nominations, &answers);
-        let is_repeated = !form.columns.0[respondent].is_distinct();
+        let needs_time = !form.columns.0[respondent].is_distinct() || options.duplicates == Some(Duplicates::Latest);
         form.time = match &options.time_column {
             Some(choice) => form.columns.find_optional(choice)?,
-            None => form.columns.likeliest_time(&nominations).filter(|_| is_repeated),
+            None => form.columns.likeliest_time(&nominations).filter(|_| needs_time),
         };
         Ok(Some(form))
+    }
+
+    /// Whether most respondents answer at several times. A few who do have only sent the form again.
+    pub fn has_waves(&self) -> bool {
+        let mut seen = BTreeSet::new();
+        let names = self.body.iter().map(|row| row.get(self.respondent)).filter(|name| !name.is_empty());
+        let repeated: BTreeSet<&str> = names.filter(|&name| !seen.insert(name)).collect();
+        self.time.is_some() && 2 * repeated.len() > seen.len()
     }
 
     /// A heading that is merged over several columns stands only over the first.

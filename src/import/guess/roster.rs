@@ -12,6 +12,8 @@ const NOBODY: &str = "nobody noone none noneoftheabove noanswer nothing dontknow
 const MOST_COMPARED: usize = 3000;
 /// Shorter names that differ by one letter are as likely to be two people.
 const SHORTEST_MISSPELT: usize = 4;
+/// As in "King, Martin, Jr".
+const MOST_PIECES: usize = 3;
 
 #[derive(Default)]
 pub(crate) struct Roster {
@@ -75,7 +77,27 @@ impl Roster {
         }
         let has_surnames_first = 2 * self.with_commas > self.rows;
         let parts = cell.split(|c| matches!(c, ';' | '|' | '\n' | '、' | '，') || c == ',' && !has_surnames_first);
+        let parts = parts.flat_map(|part| if has_surnames_first { self.split_at_commas(part) } else { vec![part] });
         parts.map(str::trim).flat_map(|part| self.split_further(part)).filter(|name| !name.is_empty()).collect()
+    }
+
+    /// Where names have commas of their own, each is the longest run that gives a respondent, or else two pieces.
+    fn split_at_commas<'c>(&self, part: &'c str) -> Vec<&'c str> {
+        let (mut names, mut rest) = (Vec::new(), part);
+        while !rest.is_empty() {
+            let commas = rest.match_indices(',').map(|(at, _)| at);
+            let ends: Vec<usize> = commas.chain([rest.len()]).take(MOST_PIECES).collect();
+            let end =
+                ends.iter().rfind(|&&end| self.knows(&rest[..end])).or(ends.get(1)).map_or(rest.len(), |&end| end);
+            names.push(rest[..end].trim_end_matches([',', ' ']));
+            rest = rest.get(end + 1..).unwrap_or_default();
+        }
+        if names.iter().any(|name| self.knows(name)) { names } else { vec![part] }
+    }
+
+    fn is_first_name(&self, name: &str) -> bool {
+        let start = plain(name) + " ";
+        self.names.range(start.clone()..).next().is_some_and(|(known, _)| known.starts_with(&start))
     }
 
     /// Spaces and the like part names only where that gives a respondent, since they may be inside one name.
@@ -83,7 +105,8 @@ impl Roster {
         let part = part.strip_prefix("and ").unwrap_or(part);
         for joint in [" and ", "&", "/", " "].into_iter().filter(|joint| part.contains(joint)) {
             let names: Vec<&str> = part.split(joint).map(str::trim).filter(|name| !name.is_empty()).collect();
-            let known = names.iter().filter(|name| self.knows(name)).count();
+            let known =
+                names.iter().filter(|name| self.knows(name) || joint != " " && self.is_first_name(name)).count();
             if !self.knows(part) && (known == names.len() || known > 0 && joint != " ") {
                 return names;
             }

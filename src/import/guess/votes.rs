@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::ballots::{Ballot, Judge, TRAITS, roles_of};
-use super::headings::{find_ends, kind_of_node};
+use super::ends::holds_whole_links;
+use super::headings::{find_ends, is_time, kind_of_node};
 use super::matrix::labels::TOTALS;
 use super::profile::{ColumnProfile, ColumnProfiles};
 use super::words::{is_called, mentions};
@@ -25,6 +26,8 @@ pub(crate) struct VoteTable<'t> {
     pub has_codes: bool,
     /// Whether anybody has voted against anything.
     pub is_contested: bool,
+    /// Whether the columns are the members themselves, as in a form's grid.
+    pub is_grid: bool,
 }
 
 impl<'t> VoteTable<'t> {
@@ -75,20 +78,24 @@ impl<'t> VoteTable<'t> {
         }
 
         let is_contested = (0..width).any(|column| roles[column] == ColumnRole::Vote && contested[column]);
-        let mut votes = Self { header, body, headings, roles, has_codes: ballot == Ballot::Codes, is_contested };
+        let mut votes =
+            Self { header, body, headings, roles, has_codes: ballot == Ballot::Codes, is_contested, is_grid: false };
         let others = votes.other_columns(&judged);
         let motions = votes.with_role(ColumnRole::Vote).count();
         let is_plausible = motions >= FEWEST_MOTIONS
             && 2 * motions >= others.len()
             && !has_two_ends(&others)
+            && !others.iter().any(|(_, profile)| holds_whole_links(profile))
             && (is_contested || has_header);
         if motions == 0 || !is_chosen && !is_plausible {
             return Ok(None);
         }
+        let raters = votes.raters_among(&others).filter(|_| options.two_mode != Some(true));
         let names = match &options.source_column {
             Some(choice) => votes.headings.find_optional(choice)?,
-            None => votes.names_among(&others, options),
+            None => raters.or_else(|| votes.names_among(&others, options)),
         };
+        votes.is_grid = raters.is_some() && names == raters;
         names.inspect(|&column| votes.roles[column] = ColumnRole::Source);
         Ok(Some(votes))
     }
@@ -110,6 +117,22 @@ impl<'t> VoteTable<'t> {
         self.with_role(ColumnRole::Attribute).take(ROWS_JUDGED).map(profile).collect()
     }
 
+    /// The person whom a column of a grid is about: Ava, under "How do you get on with [Ava]".
+    pub fn person_in(&self, column: usize) -> &str {
+        let heading = self.headings.0[column].name.as_str();
+        heading.strip_suffix(']').and_then(|rest| rest.rsplit_once('[')).map_or(heading, |(_, name)| name.trim())
+    }
+
+    /// The column that mostly names those whom the votes are about. Numbers would match by chance.
+    fn raters_among(&self, others: &[(usize, ColumnProfile)]) -> Option<usize> {
+        let rated: BTreeSet<&str> = self.with_role(ColumnRole::Vote).map(|column| self.person_in(column)).collect();
+        let fits = |profile: &ColumnProfile| {
+            let known = profile.distinct.iter().filter(|name| rated.contains(name.as_str())).count();
+            profile.numbers == 0 && known > 1 && 2 * known > profile.distinct.len().max(profile.filled / 2)
+        };
+        others.iter().find(|(_, profile)| fits(profile)).map(|&(column, _)| column)
+    }
+
     /// The first column that tells the members apart, and is not headed as something else.
     fn names_among(&self, others: &[(usize, ColumnProfile)], options: &ImportOptions) -> Option<usize> {
         let is_reserved = |column: usize| {
@@ -117,8 +140,11 @@ impl<'t> VoteTable<'t> {
         };
         let fits = |(column, profile): &&(usize, ColumnProfile)| {
             let is_headed_so = kind_of_node(&profile.name).is_some() || is_called(&profile.name, "name id");
-            let is_trait =
-                mentions(&profile.name, TRAITS) || profile.fractions > 0 || profile.numbers > 0 && *column > 0;
+            let is_trait = mentions(&profile.name, TRAITS)
+                || profile.fractions > 0
+                || profile.numbers > 0 && *column > 0
+                || is_time(&profile.name)
+                || profile.date_order.has_dates && profile.holds_times();
             let is_full = 10 * profile.filled >= 9 * self.body.len().min(ROWS_JUDGED).saturating_sub(1);
             let is_nearly_distinct = 4 * profile.distinct.len() >= 3 * profile.filled;
             is_full

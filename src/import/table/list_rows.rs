@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 
 use super::dialect::has_hash_name;
 use super::konect::Konect;
+use super::rival_signs::RivalSigns;
 use super::rows::{TableRow, unguarded};
 use super::sample::SampleRow;
 use crate::import::collect::{Collector, Mention, Noted, Value, classify, is_ticked};
@@ -30,6 +31,7 @@ pub(super) struct ListReader<'f> {
     commented: Noted,
     lone_names: Noted,
     unvalued: Noted,
+    rival: Option<RivalSigns>,
 }
 
 impl<'f> ListReader<'f> {
@@ -44,7 +46,8 @@ impl<'f> ListReader<'f> {
         let [commented, lone_names, unvalued] = [Noted::default(); 3];
         let is_composed =
             konect.bipartite || columns.has_joined_ends() || !columns.scope.is_empty() || !columns.ticks.is_empty();
-        Self { frame, first_line, columns, konect, is_sif, is_composed, names, commented, lone_names, unvalued }
+        let rival = RivalSigns::find(frame, &columns);
+        Self { rival, frame, first_line, columns, konect, is_sif, is_composed, names, commented, lone_names, unvalued }
     }
 
     pub fn visit(&mut self, row: &TableRow, out: &mut Collector) -> Result<ControlFlow<()>> {
@@ -80,6 +83,9 @@ impl<'f> ListReader<'f> {
         } else if let Some(fault) = misfit(row, self.frame, &self.columns) {
             out.account.unreadable(row.line, 1, || (row.text.to_owned(), fault));
             return Ok(());
+        }
+        if let Some(rival) = &mut self.rival {
+            rival.compare(row);
         }
         let ValueColumns { sign, against, weight, time, end } = self.columns.values;
         let cell = |column: Option<usize>| column.map(|column| row.get(column));
@@ -141,6 +147,9 @@ impl<'f> ListReader<'f> {
     }
 
     pub fn conclude(&self, rows: u64, out: &mut Collector) {
+        if let Some(rival) = &self.rival {
+            rival.conclude(self.frame, out);
+        }
         if let Noted { count: count @ 1.., first_line: line } = self.lone_names {
             out.account.notice(format!("A lone name is a node: {}, the first on line {line}.", counted(count, "row")));
         }

@@ -7,6 +7,7 @@ mod list_rows;
 mod matrix;
 mod nominations;
 mod numbers;
+mod rival_signs;
 mod rows;
 mod sample;
 mod sheets;

@@ -4,15 +4,17 @@ use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
 use super::{InputTable, TableRow, show_columns, unguarded};
+use crate::dataset::parse_date;
 use crate::import::collect::{Collector, Mention, Noted};
 use crate::import::error::{QuestionTopic, Result};
+use crate::import::guess::headings::is_time;
 use crate::import::guess::nominations::NominationForm;
 use crate::import::guess::roster::Roster;
 use crate::import::guess::words::is_called;
 use crate::import::input::Decoding;
 use crate::import::summary::{ColumnRole, Offer, SignWord};
 use crate::import::wording::{listed, quoted};
-use crate::import::{ImportError, ImportOptions, Shape};
+use crate::import::{Duplicates, ImportError, ImportOptions, Shape};
 use crate::numbers::counted;
 use crate::progress::Progress;
 
@@ -26,6 +28,8 @@ struct AnswerReader<'f> {
     strangers: BTreeMap<String, Option<String>>,
     /// How many names each question has had.
     counts: Vec<u64>,
+    /// When each respondent last answered, where that answer replaces their others.
+    latest: BTreeMap<String, f64>,
 }
 
 impl NominationForm<'_> {
@@ -37,7 +41,8 @@ impl NominationForm<'_> {
 
         let words_before = out.signs.words.len();
         let counts = vec![0; self.questions.len()];
-        let mut reader = AnswerReader { form: self, roster, strangers: BTreeMap::new(), counts };
+        let latest = self.latest_answers(table, out)?;
+        let mut reader = AnswerReader { form: self, roster, strangers: BTreeMap::new(), counts, latest };
         self.for_each_respondent(table, progress.step(1, 2), |row| reader.read_row(row, out))?;
         out.signs.words.truncate(words_before);
 
@@ -112,7 +117,7 @@ impl NominationForm<'_> {
             if name.is_empty() {
                 return Ok(());
             }
-            if roster.exactly(name).is_some() && self.time.is_none() {
+            if roster.exactly(name).is_some() {
                 repeated.add(row.line);
             }
             roster.add(name);
@@ -126,12 +131,47 @@ impl NominationForm<'_> {
                 .try_for_each(|&(column, attribute)| out.attributes.set(attribute, Some(node), row.get(column)))
         })?;
         decoding.inspect(|&decoding| out.account.note_decoding(table.name(), decoding));
-        if let Noted { count: count @ 1.., first_line } = repeated {
-            let rows = counted(count, "row");
-            out.account
-                .warn(format!("A name that answers again is the same person: {rows}, the first on line {first_line}."));
+        if repeated.count > 0 && !self.has_waves() {
+            self.mention_repeats(repeated, out);
         }
         Ok(roster)
+    }
+
+    fn mention_repeats(&self, Noted { count, first_line }: Noted, out: &mut Collector) {
+        let rows = format!("{}, the first on line {first_line}", counted(count, "row"));
+        let reason = format!("A name that answers again is the same person, and all their answers count: {rows}.");
+        let has_times = self.time.is_some() || self.columns.0.iter().any(|column| is_time(&column.name));
+        match out.options.duplicates {
+            Some(Duplicates::Latest) => {
+                out.account.notice(format!("Only the latest answer counts where a name answers again: {rows}."))
+            }
+            None if has_times => {
+                let choice = ImportOptions { duplicates: Some(Duplicates::Latest), ..ImportOptions::default() };
+                out.account.summary.offer(Offer::new(reason, "Keep the latest", "--duplicates latest", choice), true);
+            }
+            _ => out.account.warn(reason),
+        }
+    }
+
+    fn time_of(&self, row: &TableRow, options: &ImportOptions) -> Option<f64> {
+        let column = self.time?;
+        let day_first = options.day_first.or(self.columns.0[column].date_order.day_first).unwrap_or(false);
+        row.get(column).parse().ok().or_else(|| parse_date(row.get(column), day_first))
+    }
+
+    /// A form that is sent again also withdraws the names that it leaves out, which merging by pair would keep.
+    fn latest_answers(&self, table: &InputTable, out: &Collector) -> Result<BTreeMap<String, f64>> {
+        let mut latest = BTreeMap::new();
+        if out.keeps_latest() && !self.has_waves() {
+            self.for_each_respondent(table, Progress::SILENT, |row| {
+                if let Some(time) = self.time_of(row, out.options) {
+                    let known = latest.entry(unguarded(row.get(self.respondent)).to_owned()).or_insert(time);
+                    *known = time.max(*known);
+                }
+                Ok(())
+            })?;
+        }
+        Ok(latest)
     }
 
     /// The questions as the user can change them, with those of one name put together.
@@ -162,12 +202,17 @@ impl AnswerReader<'_> {
             return Ok(());
         }
         let (source, time) = (unguarded(row.get(form.respondent)), form.time.map_or("", |column| row.get(column)));
+        let is_replaced = self
+            .latest
+            .get(source)
+            .is_some_and(|&latest| form.time_of(row, out.options).is_some_and(|time| time < latest));
         for (index, question) in form.questions.iter().enumerate() {
             for name in self.roster.split(unguarded(row.get(question.column))) {
                 self.counts[index] += 1;
                 let link = Mention { line: row.line, source, target: name, time, ..Mention::default() };
                 match question.sign {
                     _ if self.roster.means_nobody(name) => out.skip(&link, "it names nobody"),
+                    _ if is_replaced => out.skip(&link, "its respondent answered again later"),
                     None | Some(0) => out.skip(&link, "its column is left out"),
                     Some(sign) => {
                         let target = self.spelling(name, out.options.merge_names == Some(true));

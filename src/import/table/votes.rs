@@ -25,6 +25,7 @@ struct VoteReader {
     attributes: Vec<(usize, usize)>,
     width: usize,
     has_plus: bool,
+    is_grid: bool,
     members: usize,
     has_row: Vec<bool>,
     repeated: Noted,
@@ -77,13 +78,18 @@ impl VoteTable<'_> {
         out.use_times(None)?;
         (out.signs.takes_votes, out.signs.are_codes) = (true, self.has_codes && out.options.neutral.is_none());
 
+        let subject = |column: usize| if self.is_grid { self.person_in(column).to_owned() } else { self.title(column) };
         let motions: Vec<(usize, String)> =
-            self.with_role(ColumnRole::Vote).map(|column| (column, self.title(column))).collect();
+            self.with_role(ColumnRole::Vote).map(|column| (column, subject(column))).collect();
         let members = names.and_then(|column| kind_of_node(&self.headings.0[column].name));
         let kind_of_motion = motions.first().and_then(|(_, name)| kind_of_node(name));
-        out.use_two_sides([members.as_deref().unwrap_or("row"), kind_of_motion.as_deref().unwrap_or("column")]);
+        if self.is_grid {
+            out.account.notice("The columns are about the same people as the rows, so each person is one node.");
+        } else {
+            out.use_two_sides([members.as_deref().unwrap_or("row"), kind_of_motion.as_deref().unwrap_or("column")]);
+        }
         let nodes_before = out.nodes.len();
-        motions.iter().try_for_each(|(_, name)| out.declare_on_side(name, 1).map(drop))?;
+        motions.iter().try_for_each(|(_, name)| declare(name, 1, self.is_grid, out).map(drop))?;
         if nodes_before == 0 && out.nodes.len() < motions.len() {
             out.account.warn("Some columns of votes have the same name as another, and were put together.");
         }
@@ -106,11 +112,17 @@ impl VoteTable<'_> {
             attributes,
             width,
             has_plus,
+            is_grid: self.is_grid,
             members: 0,
             has_row: Vec::new(),
             repeated: Noted::default(),
         })
     }
+}
+
+/// A grid has no sides.
+fn declare(name: &str, side: u8, is_grid: bool, out: &mut Collector) -> Result<u32> {
+    if is_grid { out.nodes.intern(name) } else { out.declare_on_side(name, side) }
 }
 
 impl VoteReader {
@@ -129,7 +141,7 @@ impl VoteReader {
         let name =
             self.names.map_or_else(|| format!("row {}", self.members), |column| unguarded(row.get(column)).to_owned());
         if !name.is_empty() {
-            let member = out.declare_on_side(&name, 0)?;
+            let member = declare(&name, 0, self.is_grid, out)?;
             self.has_row.resize(out.nodes.len(), false);
             if std::mem::replace(&mut self.has_row[member as usize], true) {
                 self.repeated.add(row.line);

@@ -105,3 +105,13 @@ fn a_rectangle_without_labels_is_two_mode() {
         assert_eq!(open(content).unwrap().dataset.sides().map(|sides| sides.sizes()), Some(sizes), "{content}");
     }
 }
+
+#[test]
+fn signed_numbers_that_contradict_the_words_give_a_warning() {
+    let warnings = |size: i8| {
+        let content = format!("source,target,type,weight\na,b,activates,0.5\nb,c,inhibits,{size}\nc,a,inhibits,-3\n");
+        open(content).unwrap().summary.warnings.concat()
+    };
+    assert!(warnings(2).contains("“type” says the opposite in 1 row, the first on line 3"));
+    assert_eq!(warnings(-2), "");
+}

@@ -79,3 +79,30 @@ fn a_later_file_is_told_to_be_about_the_open_nodes() {
         assert!(!describes_nodes_of(&dataset, &file(other)), "{other}");
     }
 }
+
+#[test]
+fn a_roster_beside_a_form_adds_the_absent() {
+    let form = "name,like,dislike\nAl X,Bo Y,Cy Z\nBo Y,Al X,Cy Z\nCy Z,Bo Y,Al X\n";
+    let rosters = [
+        "Pupil,Gender\nAl X,F\nBo Y,M\nCy Z,F\nDi Wu,F\n",
+        "Pupil,Buddy,Gender\nAl X,Bo Y,F\nBo Y,Cy Z,M\nCy Z,Al X,F\nDi Wu,Al X,F\n",
+        "First name,Last name,Gender\nAl,X,F\nBo,Y,M\nCy,Z,F\nDi,Wu,F\n",
+    ];
+    for roster in rosters {
+        let imported = open_all(&[("form.csv", form), ("class.csv", roster)], "{}").unwrap();
+        assert!(attributes(&imported.dataset).ends_with("Gender: Al X=F Bo Y=M Cy Z=F Di Wu=F"), "{roster}");
+        assert!(said(&imported).contains("nor were named: “Di Wu”"), "{roster}");
+    }
+}
+
+#[test]
+fn rows_that_add_no_node_are_named() {
+    let imported = open_all(&[("data.csv", NAMED), ("people.csv", "name,age\n@a,1\nb,2\nc,3\nd,4\n")], "{}").unwrap();
+    assert!(said(&imported).contains("Left out: “d”."));
+}
+
+#[test]
+fn flags_of_accounts_are_no_votes() {
+    let people = "no,handle,active,verified,admin\n1,@a,yes,no,yes\n2,b,no,no,yes\n3,c,yes,yes,no\n";
+    assert_eq!(links(&open_all(&[("data.csv", NAMED), ("people.csv", people)], "{}")), "@a+b b-c c+@a");
+}

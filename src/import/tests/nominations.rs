@@ -100,3 +100,29 @@ fn the_limit_on_links_holds_for_every_layout() {
         assert!(links(&checked(&[&file(content)], &options("{}"), &limits)).contains("more than 4 links"), "{content}");
     }
 }
+
+#[test]
+fn a_form_that_is_sent_again_can_replace_the_first() {
+    let content = "Timestamp,name,like,dislike\n2024-09-12 9:10,Ash,Oak;Yew,Elm\n2024-09-12 9:11,Elm,Ash,Oak\n\
+                   2024-09-12 9:12,Fir,Ash,Elm\n2024-09-12 9:13,Oak,,\n2024-09-12 9:15,Ash,Elm;Fir,Oak\n";
+    let summary = open(content).unwrap().summary;
+    assert!(summary.warnings[0].contains("answers again") && summary.has_offer("--duplicates latest"));
+    assert_eq!(links(&open_with(content, r#"{"duplicates": "latest"}"#)), CLASS);
+}
+
+#[test]
+fn names_are_parted_around_their_own_commas_and_between_first_names() {
+    let surnames_first = "name\tlike\tdislike\nA, Bo\tC, Di, E, Jo\t\nC, Di\tA, Bo\tE, Jo\nE, Jo\tC, Di\tA, Bo\n";
+    let found = links(&open_with(surnames_first, r#"{"separator": "tab"}"#));
+    assert_eq!(found, "A, Bo+C, Di A, Bo+E, Jo C, Di+A, Bo C, Di-E, Jo E, Jo+C, Di E, Jo-A, Bo");
+
+    let typed = "name,like,dislike\nAl X,Bo and Cy,\nBo Y,Al X,Cy Z\nCy Z,Bo Y,Al X\n";
+    assert!(links(&open_with(typed, r#"{"merge_names": true}"#)).starts_with("Al X+Bo Y Al X+Cy Z Bo"));
+}
+
+#[test]
+fn a_grid_is_a_network_of_its_respondents() {
+    let content = "Timestamp,Your name,Work with [Ash],Work with [Elm],Work with [Fir]\n\
+                   2024-09-12 9:10,Ash,,Like,Dislike\n2024-09-12 9:11,Elm,Dislike,,Like\n2024-09-12 9:12,Fir,Like,Like,\n";
+    assert_eq!(links(&open(content)), "Ash+Elm Ash-Fir Elm+Fir Elm-Ash Fir+Ash Fir+Elm");
+}

@@ -120,3 +120,18 @@ fn lists_of_moments_and_slices_are_no_spells() {
     let slices = open_all(&[("one.gexf", &slice(2007, 1)), ("two.gexf", &slice(2008, -1))], "{}").unwrap().dataset;
     assert_eq!(between(&slices, "2008", "2009"), "a-b2008");
 }
+
+#[test]
+fn a_year_or_a_month_as_the_end_lasts_to_its_last_day() {
+    let content =
+        "source,target,sign,start,end\na,b,1,2003-05-01,2003\nb,c,-1,2003-05-01,2003-11\nc,d,1,2003-05-01,2003-11-01\n";
+    let dataset = open(content).unwrap().dataset;
+    let found = ["2003-11-30", "2003-12-31", "2004-01-01"].map(|from| between(&dataset, from, "2005"));
+    assert_eq!(found, ["a+b b-c", "a+b", ""]);
+}
+
+#[test]
+fn an_open_start_is_said_to_be_the_first_time() {
+    let imported = open("source,target,sign,start,end\na,b,1,,2005\nb,c,-1,2003,2006\n").unwrap();
+    assert!(said(&imported).contains("A tie with no start begins at the file's first time, 2003"));
+}

@@ -21,6 +21,7 @@ fn whatever_stands_beside_the_votes_is_an_attribute() {
         ("name,a,b,c,party\nAsh,1,-1,1,D\nElm,-1,1,0,R\nFir,1,-1,-1,D\n", "[3, 3] +4 -4 party"),
         ("district,member,a,b,c\n1,Ash,1,-1,1\n1,Elm,-1,1,1\n1,Fir,1,-1,-1\n", "[3, 3] +5 -4 district"),
         ("mp,junior,V1,V2,V3\nAsh,1,1,-1,1\nElm,0,1,1,-1\nFir,1,1,-1,-1\n", "[3, 3] +5 -4 junior"),
+        ("mp,female,south,V1,V2,V3\nAsh,1,0,1,-1,1\nElm,0,1,1,1,-1\nFir,1,1,1,-1,-1\n", "[3, 3] +5 -4 female,south"),
         ("mp,speaker,a,b,c\nAsh,no,Yea,Nay,Yea\nElm,yes,Nay,Yea,Yea\nFir,no,Yea,Nay,Nay\n", "[3, 3] +5 -4 speaker"),
         (
             "id,name,age,a,b,c,share\n1,Ash,51,y,n,y,0.6\n2,Elm,38,n,y,y,0.7\n3,Fir,44,y,n,n,0.3\n",
@@ -75,4 +76,13 @@ fn voters_and_what_they_vote_on_are_two_sides() {
     let content =
         "timestamp,datetime,comment-id,voter-id,vote\n1700000000,x,0,0,1\n1700000001,x,0,1,-1\n1700000002,x,1,1,1\n";
     assert_eq!(links(&open(content)), "voter 0+comment 0 voter 1+comment 1 voter 1-comment 0");
+}
+
+#[test]
+fn cytoscapes_table_of_edges_holds_no_votes() {
+    let content = "SUID,interaction,name,selected,shared interaction,shared name\n\
+                   100,inhibits,A (inhibits) B,false,inhibits,A (inhibits) B\n\
+                   101,activates,B (activates) C,false,activates,B (activates) C\n\
+                   102,inhibits,C (inhibits) A,false,inhibits,C (inhibits) A\n";
+    assert_eq!(links(&open(content)), "A-B B+C C-A");
 }
