@@ -79,7 +79,7 @@ fn planted_factions_are_found_and_counted() {
 #[test]
 fn a_small_side_is_a_camp_only_if_it_holds_together() {
     let groups = |within_the_few: i8| {
-        let sign = |a: u32, b: u32| match (a % 8 == 0, b % 8 == 0) {
+        let sign = |a: u32, b: u32| match (a.is_multiple_of(8), b.is_multiple_of(8)) {
             (true, true) => within_the_few,
             (false, false) => 1,
             _ => -1,
