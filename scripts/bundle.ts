@@ -44,7 +44,9 @@ function takeModule(): Buffer {
     rmSync(join(site, name));
   }
   const [compiled, optimised] = [join(site, "frenemy_bg.wasm"), join(site, "optimised.wasm")];
-  execFileSync("node_modules/.bin/wasm-opt", ["-O1", "--strip-debug", compiled, "-o", optimised], { stdio: "inherit" });
+  // In order of name, the copies of a generic function lie side by side, where gzip finds their likeness.
+  const passes = ["-O1", "--reorder-functions-by-name", "--strip-debug"];
+  execFileSync("node_modules/.bin/wasm-opt", [...passes, compiled, "-o", optimised], { stdio: "inherit" });
   renameSync(optimised, compiled);
   const module = readFileSync(compiled);
   rmSync(compiled);

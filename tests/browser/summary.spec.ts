@@ -19,7 +19,8 @@ test("the cards fill in without moving, lead to their views, and are copied as t
   await expect(page.getByRole("button", { name: "Copied" })).toBeVisible();
   const copied = await page.evaluate(() => navigator.clipboard.readText());
   expect(copied).toMatch(/^An online community\nThe network has 3,000 nodes.*\nIs it balanced\? The network is more/);
-  for (const finding of await page.locator(".question .finding").allTextContents()) expect(copied).toContain(finding);
+  for (const finding of await page.locator(".question .finding").allTextContents())
+    expect(copied).toContain(finding.trim());
   await page.getByRole("button", { name: "Copy the method" }).click();
   await expect
     .poll(() => page.evaluate(() => navigator.clipboard.readText()))

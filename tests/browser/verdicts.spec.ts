@@ -29,12 +29,12 @@ test("a file with times and weights has a timeline, a forecast and a switch for 
 
   await show(page, "Time");
   await expect(page.locator("#timeline .finding")).toContainText(
-    /negative share of the ratings rose from 0\.0+% before 2003 to 3\d\.\d%/,
+    /negative share of the ratings rose from 0% before 2003 to 3\d\.\d%/,
   );
   await expect(page.locator("#turns .finding")).toContainText("The reputation of 14 nodes fell");
   await show(page, "Predict");
   // The dislike begins in the last wave of training, too late to be learned, and the finding has to admit that.
-  await expect(page.locator("#forecast .finding")).toContainText(/not clearly better.*against 1\.000.*starts at 2004/);
+  await expect(page.locator("#forecast .finding")).toContainText(/cannot be predicted.*against 0\.854.*starts at 2004/);
   await show(page, "Nodes");
   await unfold(page, "popular");
   await page.locator("#popular").getByLabel("Use weights").check();

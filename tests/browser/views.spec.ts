@@ -57,7 +57,7 @@ test("the Slashdot Zoo gives its known figures at all three levels", async ({ pa
   await expect(row(page.locator("#clustering"), "Directed")).toContainText(/5\.61%.*4\.63%82\.5%/);
   await expect(row(page.locator("#triangles"), "+ − −")).toContainText("72,681");
   await expect(page.locator("#significance")).toContainText(
-    /more balanced than chance.*86\.4%.*against 8[01]\.\d%.*Taken literally.*68\.0% are positive, more than/,
+    /more balanced than chance.*86\.4%.*against 8[01]\.\d%.*common enemy, 68\.0% are positive, which is more than/,
   );
   await expectDrawn(page);
 
