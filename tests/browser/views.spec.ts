@@ -150,7 +150,7 @@ test("the table of nodes sorts and searches, and a name opens its profile", asyn
   await expect(names).toHaveText(["United Kingdom", "United States"]);
   await names.last().getByRole("button").click();
   await settled(page);
-  await expect(page.getByRole("table", { name: "Negative ties", exact: true }).getByRole("button")).toHaveText([
+  await expect(page.getByRole("table", { name: "Negative links", exact: true }).getByRole("button")).toHaveText([
     "Germany",
     "Austria-Hungary",
   ]);
