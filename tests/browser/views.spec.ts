@@ -101,7 +101,7 @@ test("every view of the synthetic community has its finding and its charts", asy
     /^The network divides into four factions/,
     /is the most liked/,
     /AUC of 0\.[89]/,
-    /The highest here/,
+    /^The highest sr belongs to/,
   ];
   for (const [index, view] of VIEWS.entries()) {
     await show(page, view);
@@ -157,7 +157,7 @@ test("the table of nodes sorts and searches, and a name opens its profile", asyn
   await expect(page.locator("#recommendations .finding")).toContainText(/negative with (Bulgaria|Ottoman Empire)/);
   await expect(page.locator("#trust")).toHaveCount(0);
   await page.getByLabel("What the links mean").selectOption("opinions");
-  await expect(page.locator("#trust .finding")).toContainText(/distrust in (Germany|Austria-Hungary)/);
+  await expect(page.locator("#trust .finding")).toContainText(/and (Germany|Austria-Hungary) least/);
   await page.keyboard.press("Escape");
   await expect(page.locator(".profile")).toBeHidden();
 });

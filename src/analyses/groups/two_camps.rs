@@ -10,7 +10,7 @@ use crate::analyses::shared::grouping::grouping;
 use crate::analyses::shared::groups::{camps, proof};
 use crate::analyses::shared::triangles::census;
 use crate::document::{Control, Figure, Section, figure};
-use crate::engine::{Answer, Ready, Work, ready};
+use crate::engine::{Answer, Ready, ready};
 use crate::groups::camps::Camps;
 use crate::groups::division::{Division, GroupKind};
 use crate::groups::proof::{MOST_EFFORT, Proof};
