@@ -2,7 +2,7 @@
 
 import { gzipSync } from "node:zlib";
 import type { Page } from "@playwright/test";
-import { expect, pick, settled, test } from "./support.ts";
+import { expect, pick, settled, storeInFormat1, test } from "./support.ts";
 
 /** Every pair of 11 nodes once. With `hasCycles`, about half of them have the larger id first. */
 function allPairs(hasCycles: boolean): string {
@@ -65,15 +65,7 @@ for (const [format, hasCycles] of [
 }
 
 test("a file that a release kept stays directed", async ({ page }) => {
-  await page.evaluate(async (text) => {
-    const opening = indexedDB.open("frenemy");
-    opening.onupgradeneeded = () => opening.result.createObjectStore("files");
-    await new Promise((resolve) => opening.addEventListener("success", resolve));
-    const store = opening.result.transaction("files", "readwrite").objectStore("files");
-    store.put({ format: 1, id: "7", time: 1, kind: "network", names: ["old.csv"], address: { data: "local:7" } }, "7");
-    store.put([new File([text], "old.csv")], "files:7");
-    await new Promise((resolve) => store.transaction.addEventListener("complete", resolve));
-  }, allPairs(false));
+  await storeInFormat1(page, allPairs(false));
   await page.reload();
   await page.getByRole("button", { name: "old.csv" }).click();
   await review(page);

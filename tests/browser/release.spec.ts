@@ -1,7 +1,7 @@
 // Links and stored files as the releases made them: format 1 by f8be691, and links of format 2 by 9e7eb43. Each opens on
 // what it showed then.
 
-import { expect, figure, SMALL, settled, test } from "./support.ts";
+import { expect, figure, SMALL, settled, storeInFormat1, test } from "./support.ts";
 
 const WAR = "data=sample:great-war";
 
@@ -50,15 +50,7 @@ test("a link and a stored file of format 1 open", async ({ page, site }) => {
     `${site}#data=inline:H4sIAAAAAAACA4uOVkrVSy4uU9IxtIyN5XJMSdRxytcx5AISzpU6uoZcXABvXwl2IgAAAA&view=nodes&sort=name&order=up&find=a&v=1`,
   );
   await expect(page.locator("#nodes td.name")).toHaveText(["Ada"]);
-  await page.evaluate(async (text) => {
-    const opening = indexedDB.open("frenemy");
-    opening.onupgradeneeded = () => opening.result.createObjectStore("files");
-    await new Promise((resolve) => opening.addEventListener("success", resolve));
-    const store = opening.result.transaction("files", "readwrite").objectStore("files");
-    store.put({ format: 1, id: "7", time: 1, kind: "network", names: ["old.csv"], address: { data: "local:7" } }, "7");
-    store.put([new File([text], "old.csv")], "files:7");
-    await new Promise((resolve) => store.transaction.addEventListener("complete", resolve));
-  }, SMALL);
+  await storeInFormat1(page, SMALL);
   await page.goto(site);
   await page.getByRole("button", { name: "old.csv" }).click();
   await expect(figure(page, "Links")).toHaveText("6");

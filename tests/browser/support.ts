@@ -101,3 +101,16 @@ export async function downloaded(page: Page, button: Locator): Promise<Buffer> {
   const [download] = await Promise.all([page.waitForEvent("download", { timeout: 200_000 }), button.click()]);
   return readFileSync(await download.path());
 }
+
+/** Keeps a network as "old.csv", the way that storage format 1 did. */
+export async function storeInFormat1(page: Page, text: string) {
+  await page.evaluate(async (text) => {
+    const opening = indexedDB.open("frenemy");
+    opening.onupgradeneeded = () => opening.result.createObjectStore("files");
+    await new Promise((resolve) => opening.addEventListener("success", resolve));
+    const store = opening.result.transaction("files", "readwrite").objectStore("files");
+    store.put({ format: 1, id: "7", time: 1, kind: "network", names: ["old.csv"], address: { data: "local:7" } }, "7");
+    store.put([new File([text], "old.csv")], "files:7");
+    await new Promise((resolve) => store.transaction.addEventListener("complete", resolve));
+  }, text);
+}
