@@ -28,6 +28,15 @@ pub(crate) fn score(value: f64) -> String {
     }
 }
 
+/// For a legend: whole numbers as they are, and others to about two significant digits.
+pub(crate) fn brief(value: f64) -> String {
+    match value.abs() {
+        size if size >= 1e12 || (size > 0.0 && size < 1e-4) => format!("{value:.1e}").replace('-', "−"),
+        size if size.fract() == 0.0 => fixed(value, 0),
+        size => fixed(value, (1.0 - (size * 1.001).log10().floor()).max(0.0) as usize),
+    }
+}
+
 /// Three significant digits for small shares, and one decimal for others. Only the whole is rounded to 100%.
 pub(crate) fn percent(share: f64) -> String {
     if (0.9995..1.0).contains(&share) {
@@ -74,6 +83,7 @@ mod tests {
         assert_eq!([percent(0.9996), percent(1.0)], [">99.9%", "100.0%"]);
         assert_eq!([score(0.150_612), score(-495.0), score(-2.5e-7), score(-0.0)], ["0.1506", "−495", "−2.50e−7", "0"]);
         assert_eq!([percent(0.024_067), percent(0.8637), percent(0.000_086_3)], ["2.41%", "86.4%", "0.00863%"]);
+        assert_eq!([brief(0.3456), brief(-7.25), brief(1234.5), brief(3e-7)], ["0.35", "−7.2", "1,234", "3.0e−7"]);
         assert_eq!([counted(1, "link"), counted(1200, "link")], ["1 link", "1,200 links"]);
     }
 }

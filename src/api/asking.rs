@@ -8,7 +8,7 @@ use crate::analyses::base::{Context, Query};
 use crate::desk::Session;
 use crate::engine::{Activity, Answer, Threads};
 use crate::engine::{Ready, ready};
-use crate::export::{certificate, chosen, node_csv, possible, tables};
+use crate::export::{certificate, chosen, figures, node_csv, possible, tables};
 
 impl Query {
     /// Sets any filter, setting or choice by the key and the text that it has in the page's address.
@@ -72,6 +72,18 @@ impl<'a> Asking<'a> {
     /// Each table and chart of the sections as CSV, under its name, such as `factions-sizes`. The last is `findings`.
     pub fn tables(&self, sections: &[&str]) -> Result<Vec<(String, String)>, Error> {
         self.complete(|context| tables(context, &ready!(chosen(context, sections))))
+    }
+
+    /// Each chart of the sections as SVG, under its name, such as `map` or `matrix`. With no section named, the map is
+    /// among them. A `title` replaces each chart's own, and an empty one removes it.
+    pub fn figures(&self, sections: &[&str], title: Option<&str>) -> Result<Vec<(String, String)>, Error> {
+        self.complete(|context| {
+            let mut entries = ready!(chosen(context, sections));
+            if sections.is_empty() {
+                entries.extend(ready!(chosen(context, &["map"])));
+            }
+            figures(context, &entries, title)
+        })
     }
 
     /// The node table as CSV: each attribute, the counts of links, and the measures of the sections.

@@ -1,4 +1,4 @@
-//! The frame of a chart: its plot area, grid, ticks and legend.
+//! The frame of a chart: its plot area, grid and ticks.
 
 use plotters::coord::ranged1d::Ranged;
 use plotters::coord::types::RangedCoordf64;
@@ -6,14 +6,10 @@ use plotters::prelude::DrawingBackend;
 use plotters::style::text_anchor::HPos;
 use serde::Serialize;
 
-use super::pen::{At, Drawn, Pen, TEXT_SIZE, text_width};
-use super::spec::Series;
-use super::{Axis, Chart, Glyph, Ink, Scale, Surface};
+use super::heading::Heading;
+use super::pen::{At, Drawn, Pen, TEXT_SIZE};
+use super::{Axis, Chart, Ink, Scale, Surface};
 use crate::numbers::{fixed, grouped};
-
-const TITLE_HEIGHT: f64 = 36.0;
-const LEGEND_ROW: f64 = 20.0;
-const SWATCH: f64 = 26.0;
 
 /// A rectangle in CSS pixels.
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -34,59 +30,28 @@ impl Area {
     pub(super) fn contains(&self, (x, y): At) -> bool {
         (self.left..=self.left + self.width).contains(&x) && (self.top..=self.top + self.height).contains(&y)
     }
+
+    pub(super) fn nearest_to(&self, (x, y): At) -> At {
+        (x.clamp(self.left, self.left + self.width), y.clamp(self.top, self.top + self.height))
+    }
+}
+
+/// The room that a matrix keeps for names, to its left and above it. On a phone that is less than they need.
+pub(super) fn margins(chart: &Chart, surface: Surface) -> At {
+    let (left, top) = chart.matrix_margins.unwrap_or_default();
+    (left.min(0.26 * surface.width), top.min(0.26 * surface.width))
 }
 
 /// It does not depend on the axes' ranges, so it holds still while a plot zooms.
 pub(crate) fn plot_area(chart: &Chart, surface: Surface) -> Area {
-    let without_legend = heading_height(chart, surface) + if chart.is_map { 0.0 } else { 8.0 };
-    let top = legend(chart, surface).last().map_or(without_legend, |(_, at)| at.1 + 18.0);
-    let (left, right, bottom) = if chart.is_map { (0.0, 0.0, 0.0) } else { (70.0, 14.0, 44.0) };
-    Area { left, top, width: (surface.width - left - right).max(1.0), height: (surface.height - top - bottom).max(1.0) }
-}
-
-fn heading_height(chart: &Chart, surface: Surface) -> f64 {
-    match surface.titled {
-        true if chart.subtitle.is_empty() => TITLE_HEIGHT,
-        true => TITLE_HEIGHT + LEGEND_ROW,
-        false => 0.0,
-    }
-}
-
-fn legend(chart: &Chart, surface: Surface) -> Vec<(&Series, At)> {
-    if chart.is_map && !surface.titled {
-        return Vec::new();
-    }
-    let margin = if surface.titled { 14.0 } else { 2.0 };
-    let mut at = (margin, heading_height(chart, surface) + 10.0);
-    let named = chart.series.iter().filter(|series| !series.name.is_empty());
-    let place = |series: &'_ Series| {
-        let width = SWATCH + text_width(&series.name) + 14.0;
-        if at.0 > margin && at.0 + width > surface.width + 10.0 {
-            at = (margin, at.1 + LEGEND_ROW);
-        }
-        at.0 += width;
-        (at.0 - width, at.1)
+    let (beside, above) = margins(chart, surface);
+    let top = Heading::of(chart, surface).height + above;
+    let (left, right, bottom) = match chart.matrix_margins {
+        Some(_) => (beside, 8.0, 8.0),
+        None if chart.is_map => (0.0, 0.0, 0.0),
+        None => (70.0, 14.0, 44.0),
     };
-    named.clone().zip(named.map(place)).collect()
-}
-
-pub(super) fn draw_heading<B: DrawingBackend>(pen: &Pen<B>, chart: &Chart) -> Drawn<B> {
-    if pen.surface.titled {
-        pen.text(&chart.title, (14.0, 20.0), 15.0, Ink::Text, HPos::Left)?;
-    }
-    if pen.surface.titled && !chart.subtitle.is_empty() {
-        pen.text(&chart.subtitle, (14.0, 40.0), TEXT_SIZE, Ink::Muted, HPos::Left)?;
-    }
-    for (series, (x, y)) in legend(chart, pen.surface) {
-        match series.shape {
-            Glyph::Line => pen.line(&[(x, y), (x + 20.0, y)], series.ink, 1.0, 2.0),
-            Glyph::DashedLine => pen.dashes(&[(x + 2.0, y), (x + 20.0, y)], series.ink, 1.0, 2.0),
-            shape if shape.is_bar() => pen.bar((x + 8.0, y - 6.0), (x + 20.0, y + 6.0), series.ink, shape),
-            shape => pen.marker((x + 15.0, y), 4.5, series.ink, 1.0, shape),
-        }?;
-        pen.text(&series.name, (x + SWATCH, y), TEXT_SIZE, Ink::Text, HPos::Left)?;
-    }
-    Ok(())
+    Area { left, top, width: (surface.width - left - right).max(1.0), height: (surface.height - top - bottom).max(1.0) }
 }
 
 pub(super) fn draw_axes<B: DrawingBackend>(pen: &Pen<B>, chart: &Chart, area: Area) -> Drawn<B> {
@@ -106,7 +71,7 @@ pub(super) fn draw_axes<B: DrawingBackend>(pen: &Pen<B>, chart: &Chart, area: Ar
     }
     pen.line(&[(area.left, area.top), (area.left, bottom), (right, bottom)], Ink::Muted, 0.6, 1.0)?;
     pen.text(&chart.x.title, (area.left + area.width / 2.0, bottom + 33.0), TEXT_SIZE, Ink::Text, HPos::Center)?;
-    pen.upright_text(&chart.y.title, (9.0, area.top + area.height / 2.0), Ink::Text)
+    pen.upright_text(&chart.y.title, (9.0, area.top + area.height / 2.0), TEXT_SIZE, Ink::Text, HPos::Center)
 }
 
 fn ticks(axis: &Axis, most: usize) -> Vec<(f64, String)> {

@@ -2,7 +2,8 @@
 
 use plotters::prelude::*;
 
-use super::axes::{Area, draw_axes, draw_heading, plot_area};
+use super::axes::{Area, draw_axes, plot_area};
+use super::heading::Heading;
 use super::marks::draw_marks;
 use super::pen::{At, Drawn, Pen};
 use super::{Chart, Glyph, Ink, Marks, Surface};
@@ -17,7 +18,7 @@ pub(crate) fn draw<B: DrawingBackend>(backend: B, chart: &Chart, layers: &[Marks
 
 pub(super) fn draw_with<B: DrawingBackend>(pen: &Pen<B>, chart: &Chart, layers: &[Marks]) -> Drawn<B> {
     let area = plot_area(chart, pen.surface);
-    draw_heading(pen, chart)?;
+    Heading::of(chart, pen.surface).draw(pen)?;
     if !chart.is_map {
         draw_axes(pen, chart, area)?;
     }
@@ -36,14 +37,9 @@ pub(super) fn draw_with<B: DrawingBackend>(pen: &Pen<B>, chart: &Chart, layers: 
     }
     for (index, marks) in layers.iter().enumerate() {
         if index > 0 {
-            let (right, bottom) = (area.left + area.width, area.top + area.height);
-            pen.fill(
-                &[(area.left, area.top), (right, area.top), (right, bottom), (area.left, bottom)],
-                Ink::Paper,
-                VEIL,
-            )?;
+            pen.rectangle((area.left, area.top), (area.left + area.width, area.top + area.height), Ink::Paper, VEIL)?;
         }
-        draw_marks(pen, chart, area, marks)?;
+        draw_marks(pen, (chart, area), marks, index + 1 == layers.len())?;
     }
     pen.area.present()
 }

@@ -24,6 +24,15 @@ pub(super) fn text_width(text: &str) -> f64 {
     text.chars().map(width).sum()
 }
 
+/// Cut with an ellipsis where it is wider than `room`.
+pub(super) fn shortened(text: &str, room: f64) -> String {
+    if text_width(text) <= room {
+        return text.into();
+    }
+    let fitting = text.char_indices().take_while(|&(end, _)| text_width(&text[..end]) + 8.0 <= room);
+    format!("{}…", &text[..fitting.last().map_or(0, |(end, _)| end)])
+}
+
 pub(super) struct Pen<B: DrawingBackend> {
     pub area: DrawingArea<B, Shift>,
     pub surface: Surface,
@@ -45,22 +54,33 @@ impl<B: DrawingBackend> Pen<B> {
         RGBAColor(red, green, blue, opacity)
     }
 
+    /// Widths are whole pixels, so a line that had to be made wider is made fainter too.
+    fn stroke(&self, ink: Ink, opacity: f64, width: f64) -> ShapeStyle {
+        let drawn = self.length(width);
+        let share = width * self.surface.density / f64::from(drawn);
+        self.colour(ink, (opacity * share.min(1.0) * 100.0).round() / 100.0).stroke_width(drawn)
+    }
+
     fn pixels(&self, points: &[At]) -> Vec<(i32, i32)> {
         points.iter().map(|&at| self.pixel(at)).collect()
     }
 
     pub fn line(&self, points: &[At], ink: Ink, opacity: f64, width: f64) -> Drawn<B> {
-        self.area
-            .draw(&PathElement::new(self.pixels(points), self.colour(ink, opacity).stroke_width(self.length(width))))
+        self.area.draw(&PathElement::new(self.pixels(points), self.stroke(ink, opacity, width)))
     }
 
     pub fn dashes(&self, points: &[At], ink: Ink, opacity: f64, width: f64) -> Drawn<B> {
-        let style = self.colour(ink, opacity).stroke_width(self.length(width));
-        self.area.draw(&DashedPathElement::new(self.pixels(points), self.length(6.0), self.length(4.0), style))
+        let style = self.stroke(ink, opacity, width);
+        let (dash, gap) = (6.0f64.max(3.0 * width), 4.0f64.max(width));
+        self.area.draw(&DashedPathElement::new(self.pixels(points), self.length(dash), self.length(gap), style))
     }
 
     pub fn fill(&self, corners: &[At], ink: Ink, opacity: f64) -> Drawn<B> {
         self.area.draw(&Polygon::new(self.pixels(corners), self.colour(ink, opacity).filled()))
+    }
+
+    pub fn rectangle(&self, corner: At, opposite: At, ink: Ink, opacity: f64) -> Drawn<B> {
+        self.area.draw(&Rectangle::new([self.pixel(corner), self.pixel(opposite)], self.colour(ink, opacity).filled()))
     }
 
     pub fn bar(&self, (left, top): At, (right, bottom): At, ink: Ink, shape: Glyph) -> Drawn<B> {
@@ -90,13 +110,16 @@ impl<B: DrawingBackend> Pen<B> {
     }
 
     pub fn text(&self, text: &str, at: At, size: f64, ink: Ink, across: HPos) -> Drawn<B> {
-        // XML has no way to hold most control characters.
-        let text = text.replace(|letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}'), " ");
-        self.area.draw_text(&text, &self.style(size, ink, across), self.pixel(at))
+        self.area.draw_text(&printable(text), &self.style(size, ink, across), self.pixel(at))
     }
 
-    pub fn upright_text(&self, text: &str, at: At, ink: Ink) -> Drawn<B> {
-        let style = self.style(TEXT_SIZE, ink, HPos::Center).transform(FontTransform::Rotate270);
-        self.area.draw_text(text, &style, self.pixel(at))
+    pub fn upright_text(&self, text: &str, at: At, size: f64, ink: Ink, across: HPos) -> Drawn<B> {
+        let style = self.style(size, ink, across).transform(FontTransform::Rotate270);
+        self.area.draw_text(&printable(text), &style, self.pixel(at))
     }
+}
+
+/// XML has no way to hold most control characters.
+pub(super) fn printable(text: &str) -> String {
+    text.replace(|letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}'), " ")
 }

@@ -1,7 +1,7 @@
 //! Paints dense layers by density, so that half a million links show structure and not a blot.
 
 use super::palette::Ink;
-use super::picture::{Look, Pixels};
+use super::picture::{Look, Pixels, Tile, speck_opacity};
 use super::spec::Glyph;
 use super::viewport::{Viewport, clip};
 use crate::layout::Point;
@@ -30,12 +30,13 @@ impl Raster {
         ink.rgb(self.dark).map(f32::from)
     }
 
-    pub fn paint_links(&mut self, segments: impl Iterator<Item = ([Point; 2], i8)>, count: usize) {
+    /// Each segment comes with its sign and its share of the heaviest weight.
+    pub fn paint_links(&mut self, segments: impl Iterator<Item = ([Point; 2], i8, f32)>, count: usize) {
         let (most_samples, size) =
             ((LINK_SAMPLES / count).max(2) as f32, [self.width as f32 - 1.0, self.height as f32 - 1.0]);
         let mut ink = vec![[0.0f32; 2]; self.colours.len()];
         let (mut phase, mut sampled) = (0.0f32, false);
-        for (ends, sign) in segments {
+        for (ends, sign, share) in segments {
             let Some([from, to]) = clip(ends.map(|end| end.map(|x| x * self.density)), size) else { continue };
             let length = (to[0] - from[0]).abs().max((to[1] - from[1]).abs());
             let samples = length.ceil().clamp(1.0, most_samples);
@@ -50,7 +51,7 @@ impl Raster {
                 if (sign > 0 || count > 5000 || sample % (2 * dash) < dash)
                     && let Some(cell) = ink.get_mut(y as usize * self.width + x as usize)
                 {
-                    cell[usize::from(sign < 0)] += weight;
+                    cell[usize::from(sign < 0)] += weight * (0.1 + 0.9 * share);
                 }
                 (x, y) = (x + step[0], y + step[1]);
             }
@@ -79,7 +80,7 @@ impl Raster {
     }
 
     pub fn paint_dots(&mut self, dots: impl Iterator<Item = (Point, Look)>, count: usize) {
-        let opacity = (110.0 / (count as f32).sqrt()).clamp(0.3, 0.8);
+        let opacity = speck_opacity(count);
         for (at, look) in dots {
             let ([x, y], radius) = (at.map(|x| x * self.density), look.radius * self.density);
             let [red, green, blue] = self.colour(look.ink);
@@ -91,11 +92,29 @@ impl Raster {
                     let (across, down) = ((column as f32 + 0.5 - x).abs(), (row as f32 + 0.5 - y).abs());
                     let distance = match look.shape {
                         Glyph::Diamond => (across + down) / 1.3,
+                        Glyph::Ring => radius - 0.5 + ((across * across + down * down).sqrt() - radius + 0.5).abs(),
                         _ => (across * across + down * down).sqrt(),
                     };
                     let cover = opacity * look.opacity() * (radius + 0.5 - distance).clamp(0.0, 1.0);
                     let pixel = &mut self.colours[row * self.width + column];
                     pixel.iter_mut().zip([red, green, blue, 1.0]).for_each(|(old, new)| *old += cover * (new - *old));
+                }
+            }
+        }
+    }
+
+    pub fn paint_tiles(&mut self, viewport: &Viewport, tiles: &[Tile]) {
+        for tile in tiles {
+            let [from, to] = tile.corners.map(|corner| viewport.locate_value(corner).map(|x| x * self.density));
+            let span = |axis: usize, size: usize| {
+                let (start, end) = (from[axis].round(), to[axis].round());
+                start as usize..(end.max(start + 1.0) as usize).min(size)
+            };
+            let [red, green, blue] = self.colour(tile.ink);
+            for row in span(1, self.height) {
+                for column in span(0, self.width) {
+                    let channels = self.colours[row * self.width + column].iter_mut().zip([red, green, blue, 1.0]);
+                    channels.for_each(|(old, new)| *old += tile.opacity * (new - *old));
                 }
             }
         }

@@ -71,6 +71,8 @@ pub(crate) enum Glyph {
     Ring,
     Diamond,
     OpenDiamond,
+    /// In a legend, the name of what the entries after it show.
+    Caption,
 }
 
 impl Glyph {
@@ -87,6 +89,8 @@ pub(crate) struct Series {
     pub ink: Ink,
     pub shape: Glyph,
     pub points: Vec<(f64, f64)>,
+    /// The radius or the width of its swatch, in a legend of sizes.
+    pub size: Option<f64>,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -100,6 +104,8 @@ pub(crate) struct Chart {
     pub series: Vec<Series>,
     /// A map has no axes, and the same scale in both directions.
     pub is_map: bool,
+    /// Where the map is a sorted matrix, the pixels that its names need to its left and above it.
+    pub matrix_margins: Option<(f64, f64)>,
     /// Stands under the title of an exported chart, as the filters do.
     pub subtitle: String,
 }
@@ -111,7 +117,7 @@ impl Chart {
 
     /// Adds a series, and fits the axes to all of them. Bars stand on zero.
     pub fn add(&mut self, name: &str, ink: Ink, shape: Glyph, points: impl IntoIterator<Item = (f64, f64)>) {
-        self.series.push(Series { name: name.into(), ink, shape, points: points.into_iter().collect() });
+        self.series.push(Series { name: name.into(), ink, shape, points: points.into_iter().collect(), size: None });
         let points = || self.series.iter().flat_map(|series| &series.points);
         self.x.fit(points().map(|point| point.0));
         self.y.fit(points().map(|point| point.1));
@@ -121,7 +127,15 @@ impl Chart {
     }
 
     pub fn add_to_legend(&mut self, name: &str, ink: Ink, shape: Glyph) {
-        self.series.push(Series { name: name.into(), ink, shape, points: Vec::new() });
+        self.series.push(Series { name: name.into(), ink, shape, points: Vec::new(), size: None });
+    }
+
+    pub fn add_caption(&mut self, name: &str) {
+        self.add_to_legend(name, Ink::Muted, Glyph::Caption);
+    }
+
+    pub fn add_size_to_legend(&mut self, name: &str, shape: Glyph, size: f64) {
+        self.series.push(Series { name: name.into(), ink: Ink::Muted, shape, points: Vec::new(), size: Some(size) });
     }
 }
 

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::axes::{Area, plot_area};
+use super::spec::{Chart, Surface};
 use crate::layout::Point;
 
 /// The ranges in view, and the size of the plot area in CSS pixels.
@@ -17,10 +19,34 @@ pub(crate) struct Viewport {
 }
 
 impl Viewport {
-    pub(super) fn locate(&self, [x, y]: Point) -> Point {
-        let across = (f64::from(x) - self.x.0) / (self.x.1 - self.x.0) * self.width;
-        let down = (self.y.1 - f64::from(y)) / (self.y.1 - self.y.0) * self.height;
+    /// All of a chart's ranges. A map has the same scale in both directions, so one of its ranges is widened.
+    pub fn of(chart: &Chart, surface: Surface) -> Self {
+        let Area { width, height, .. } = plot_area(chart, surface);
+        let [mut x, mut y] = [chart.x.range, chart.y.range];
+        if chart.is_map {
+            let units_per_pixel = ((x.1 - x.0) / width).max((y.1 - y.0) / height);
+            let widened = |(low, high): (f64, f64), pixels: f64| {
+                let (middle, half) = ((low + high) / 2.0, units_per_pixel * pixels / 2.0);
+                (middle - half, middle + half)
+            };
+            (x, y) = (widened(x, width), widened(y, height));
+        }
+        Self { x, y, width, height, density: surface.density, dark: surface.dark }
+    }
+
+    pub(super) fn locate(&self, point: Point) -> Point {
+        self.locate_value(point.map(f64::from).into())
+    }
+
+    pub(super) fn locate_value(&self, (x, y): (f64, f64)) -> Point {
+        let across = (x - self.x.0) / (self.x.1 - self.x.0) * self.width;
+        let down = (self.y.1 - y) / (self.y.1 - self.y.0) * self.height;
         [across as f32, down as f32]
+    }
+
+    pub fn value_at(&self, [across, down]: Point) -> (f64, f64) {
+        let x = self.x.0 + f64::from(across) / self.width * (self.x.1 - self.x.0);
+        (x, self.y.1 - f64::from(down) / self.height * (self.y.1 - self.y.0))
     }
 
     pub(super) fn contains(&self, [x, y]: Point) -> bool {
@@ -41,14 +67,6 @@ pub(super) fn clip([from, to]: [Point; 2], size: Point) -> Option<[Point; 2]> {
         }
     }
     (enter < leave).then(|| [enter, leave].map(|t| [0, 1].map(|axis| from[axis] + t * (to[axis] - from[axis]))))
-}
-
-/// The range that is left when this share of the values is cut from each end.
-pub(crate) fn trimmed_range(values: impl Iterator<Item = f32>, cut: f64) -> (f64, f64) {
-    let mut values: Vec<f32> = values.filter(|value| !value.is_nan()).collect();
-    let Some(last) = values.len().checked_sub(1) else { return (0.0, 0.0) };
-    let skipped = (last as f64 * cut) as usize;
-    [skipped, last - skipped].map(|index| f64::from(*values.select_nth_unstable_by(index, f32::total_cmp).1)).into()
 }
 
 #[cfg(test)]

@@ -56,6 +56,12 @@ pub(super) struct Outputs {
     /// The findings, figures and whole tables that the page shows for the sections asked for, as CSV
     #[arg(long, value_name = "FOLDER")]
     pub write_tables: Option<PathBuf>,
+    /// Each chart of the sections asked for, as SVG. Without --only, the map and the matrix are among them
+    #[arg(long, value_name = "FOLDER")]
+    pub write_figures: Option<PathBuf>,
+    /// The title of each figure, in place of its own; an empty one removes it
+    #[arg(long, value_name = "TEXT", requires = "write_figures")]
+    pub figure_title: Option<String>,
     /// The cycles that prove the lower bound on frustration, one a line: the weight and then the nodes, between tabs
     #[arg(long, value_name = "FILE")]
     pub write_certificate: Option<PathBuf>,

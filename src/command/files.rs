@@ -14,12 +14,17 @@ pub(super) fn write(asking: &Asking, sections: &[&str], outputs: &Outputs) -> Re
         save(path, &asking.certificate()?)?;
     }
     if let Some(folder) = &outputs.write_tables {
-        std::fs::create_dir_all(folder).map_err(|cause| unwritten(folder, cause))?;
-        for (name, text) in asking.tables(sections)? {
-            save(&folder.join(format!("{name}.csv")), &text)?;
-        }
+        save_all(folder, "csv", asking.tables(sections)?)?;
+    }
+    if let Some(folder) = &outputs.write_figures {
+        save_all(folder, "svg", asking.figures(sections, outputs.figure_title.as_deref())?)?;
     }
     Ok(())
+}
+
+fn save_all(folder: &Path, ending: &str, files: Vec<(String, String)>) -> Result<(), String> {
+    std::fs::create_dir_all(folder).map_err(|cause| unwritten(folder, cause))?;
+    files.iter().try_for_each(|(name, text)| save(&folder.join(format!("{name}.{ending}")), text))
 }
 
 /// Where the filters leave nothing, a table from an earlier run must not pass for this one's.

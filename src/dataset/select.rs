@@ -69,7 +69,12 @@ impl Dataset {
 
     /// The links of the rows that hold at some time with from ≤ time < until, among all the nodes.
     pub fn graph_between(&self, from: f64, until: f64) -> SignedGraph {
-        self.graph_of(&ByPair::new(&self.rows_holding(from, until)).merge(self.reading.keeps_latest))
+        self.graph_of(&self.links_between(from, until))
+    }
+
+    /// The same links, with their weights.
+    pub fn links_between(&self, from: f64, until: f64) -> Vec<Row> {
+        ByPair::new(&self.rows_holding(from, until)).merge(self.reading.keeps_latest)
     }
 
     /// The rows with from ≤ time < until.

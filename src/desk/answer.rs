@@ -6,16 +6,16 @@ use std::sync::Arc;
 
 use super::node_rows::{node_rows, suggest};
 use super::outline::{Facets, Outline};
-use super::protocol::{Content, ExportedFile, Picked, Plot, Request, Response};
+use super::picking;
+use super::protocol::{Content, ExportedFile, Plot, Request, Response};
 use super::session::Session;
 use crate::analyses;
 use crate::analyses::base::{Choices, Context, Effort, Query, Subject};
-use crate::charts::{Chart, Scene, Viewport};
+use crate::charts::Detail;
 use crate::dataset::Selection;
-use crate::document::{RowsShown, Section, figure};
+use crate::document::{Panel, RowsShown, Section};
 use crate::engine::{Answer, Need, OrAnswer, Ready, Refused, Waiting, ready};
-use crate::export::{certificate, header, method, report, to_csv, to_graph_file};
-use crate::numbers::grouped;
+use crate::export::{certificate, figure, header, method, report, to_csv, to_graph_file};
 
 /// The worker that read the file. It never runs a job, but lists those that it lacks.
 pub(crate) struct Desk {
@@ -60,19 +60,25 @@ impl Desk {
             Request::Section { key } => Content::Section(ready!(self.build(context, key, query))),
             Request::Card { key } => Content::Card((ready!(analyses::find(key)).card)(context)),
             Request::Picture { plot, viewport } => {
-                Content::Picture(ready!(
-                    self.with_scene(context, plot, query, |_, scene| scene.picture(graph, viewport))
-                ))
+                let picture = |panel: &Panel| panel.picture(graph, viewport, Detail::Screen);
+                Content::Picture(ready!(self.with_panel(context, plot, query, picture)))
             }
-            Request::Pick { plot, viewport, pointer } => Content::Pick(ready!(self.with_scene(
-                context,
-                plot,
-                query,
-                |chart, scene| pick(context, chart, scene, viewport, *pointer),
-            ))),
+            Request::Pick { plot, viewport, pointer } => {
+                let pick = |panel: &Panel| picking::pick(context, panel, viewport, (*pointer).into());
+                Content::Pick(ready!(self.with_panel(context, plot, query, pick)))
+            }
+            Request::Step { plot, viewport, from, step } => {
+                let step = |panel: &Panel| picking::step(context, panel, viewport, from, *step);
+                Content::Step(ready!(self.with_panel(context, plot, query, step)))
+            }
             Request::PickedOut { plot } => {
-                let names = |_: &Chart, scene: &Scene| scene.picked_out().map(|node| graph.name(node).into()).collect();
-                Content::PickedOut(ready!(self.with_scene(context, plot, query, names)))
+                let scene = ready!(self.with_panel(context, plot, query, |panel| panel.scene.clone()));
+                let nodes = scene.iter().flat_map(|scene| scene.picked_out());
+                Content::PickedOut(nodes.map(|node| graph.name(node).into()).collect())
+            }
+            Request::Figure { plot, chart, surface, detail } => {
+                let draw = |panel: &Panel| figure(context, panel, chart, *surface, *detail);
+                Content::Figure(ready!(ready!(self.with_panel(context, plot, query, draw))))
             }
             Request::Members { measure, group } => {
                 let values = ready!(ready!(analyses::measures::find(context, measure)).values(context));
@@ -103,12 +109,12 @@ impl Desk {
         Ready(section)
     }
 
-    fn with_scene<T>(
+    fn with_panel<T>(
         &self,
         context: &Context,
         plot: &Plot,
         query: &Query,
-        read: impl FnOnce(&Chart, &Scene) -> T,
+        read: impl FnOnce(&Panel) -> T,
     ) -> Answer<T> {
         let query_key = self.session.key_of(query);
         let has_plot = |section: &Arc<Section>| section.panels().any(|panel| panel.chart.key == plot.key);
@@ -120,14 +126,13 @@ impl Desk {
             None => ready!(self.build(context, &plot.section, query)),
         };
 
-        let panel = section.panels().find(|panel| panel.chart.key == plot.key);
-        let Some((chart, scene)) = panel.and_then(|panel| Some((&panel.chart, panel.scene.as_ref()?))) else {
+        let Some(panel) = section.panels().find(|panel| panel.chart.key == plot.key) else {
             ready!(context.work.when_complete());
             return Refused("That chart is no longer shown.".into());
         };
         // The rest of the section may still be running, but the picture need not wait for it.
         context.work.take_needs();
-        Ready(read(chart, scene))
+        Ready(read(panel))
     }
 }
 
@@ -156,24 +161,4 @@ fn export(context: &Context, file: &ExportedFile, session: &Session, query: &Que
             to_csv(ready!(table.or_refuse(|| "That table is no longer shown.".into())), context.filters)
         }
     }
-}
-
-fn pick(context: &Context, chart: &Chart, scene: &Scene, viewport: &Viewport, pointer: (f32, f32)) -> Option<Picked> {
-    let node = scene.pick(viewport, pointer.into())?;
-    let (at, degrees) = (scene.at(node), context.graph.degrees()[node as usize]);
-    let mut figures = Vec::new();
-    if !chart.is_map {
-        figures.extend(
-            [(&chart.x, at.0), (&chart.y, at.1)].map(|(axis, value)| figure(&axis.title, axis.read(value).0, "")),
-        );
-    }
-    let links = |label: &str, positive: u32, negative: u32| {
-        figure(label, format!("+{} −{}", grouped(positive), grouped(negative)), "")
-    };
-    match context.graph.is_directed() {
-        true => figures
-            .extend([links("Receives", degrees.fans, degrees.freaks), links("Gives", degrees.friends, degrees.foes)]),
-        false => figures.push(links("Links", degrees.friends, degrees.foes)),
-    }
-    Some(Picked { name: context.graph.name(node).into(), at, figures, ties: scene.ties(context.graph, node, viewport) })
 }

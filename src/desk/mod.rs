@@ -5,6 +5,7 @@ mod answer;
 mod filter_tests;
 mod node_rows;
 mod outline;
+mod picking;
 mod protocol;
 mod session;
 #[cfg(test)]

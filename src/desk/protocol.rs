@@ -6,12 +6,13 @@ use serde::{Deserialize, Serialize};
 
 use super::node_rows::{Listing, NodeRows};
 use super::outline::Outline;
-use crate::charts::{Marks, Picture, Viewport};
-use crate::document::{Figure, Section};
+use super::picking::Picked;
+use crate::charts::{Chart, Detail, Picture, Surface, Viewport};
+use crate::document::Section;
 use crate::engine::Need;
 use crate::export::GraphFormat;
 
-/// A chart whose points are nodes.
+/// One chart of a section.
 #[derive(Debug, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct Plot {
@@ -39,6 +40,13 @@ pub(crate) enum Request {
         viewport: Viewport,
         pointer: (f32, f32),
     },
+    /// For the keyboard: the node that is `step` places after the one named.
+    Step {
+        plot: Plot,
+        viewport: Viewport,
+        from: String,
+        step: i32,
+    },
     /// The names of the nodes that a lasso or the legend has picked out.
     PickedOut {
         plot: Plot,
@@ -55,6 +63,13 @@ pub(crate) enum Request {
     },
     Suggest {
         text: String,
+    },
+    /// A chart as SVG. `chart` has the ranges that are in view, and the title that the user wants.
+    Figure {
+        plot: Plot,
+        chart: Box<Chart>,
+        surface: Surface,
+        detail: Detail,
     },
     /// The paragraph on how these sections were computed.
     Method {
@@ -96,26 +111,18 @@ pub(crate) enum Content {
     Card(Section),
     Picture(Picture),
     Pick(Option<Picked>),
+    Step(Option<Picked>),
     PickedOut(Vec<String>),
     Members(Vec<String>),
     NodeRows(NodeRows),
     Suggest(Vec<String>),
+    Figure(String),
     Method(String),
     Export(
         #[serde(with = "serde_bytes")]
         #[cfg_attr(target_arch = "wasm32", tsify(type = "Uint8Array<ArrayBuffer>"))]
         Vec<u8>,
     ),
-}
-
-#[derive(Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub(crate) struct Picked {
-    pub name: String,
-    pub at: (f64, f64),
-    pub figures: Vec<Figure>,
-    /// On a map, the node with its ties.
-    pub ties: Option<Marks>,
 }
 
 /// While `needs` is not empty, `content` is partial or absent.

@@ -10,11 +10,13 @@ pub(crate) struct Control {
     pub name: String,
     pub label: String,
     pub field: Field,
+    /// In a list of options, those from this one on are seldom wanted.
+    pub more_from: Option<usize>,
 }
 
 impl Control {
     pub fn of<Extra>(parameter: Parameter<Extra>) -> Self {
-        Self { name: parameter.key.into(), label: parameter.label.into(), field: parameter.field }
+        Self { name: parameter.key.into(), label: parameter.label.into(), field: parameter.field, more_from: None }
     }
 
     /// For a parameter whose options depend on the network.
@@ -24,7 +26,7 @@ impl Control {
     }
 
     pub fn file(name: &str, label: &str) -> Self {
-        Self { name: name.into(), label: label.into(), field: Field::File }
+        Self { name: name.into(), label: label.into(), field: Field::File, more_from: None }
     }
 
     pub fn labelled(self, label: &str) -> Self {

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::action::Action;
 use super::table::{Cell, Heading, RowLimit, RowsShown, Table};
-use crate::charts::{Chart, Marks, Scene};
+use crate::charts::{Chart, Detail, Marks, Picture, Scene, SortedMatrix, Viewport};
 use crate::graph::SignedGraph;
 use crate::graph::order::highest;
 
@@ -14,10 +14,12 @@ use crate::graph::order::highest;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct Panel {
     pub chart: Chart,
-    /// Whether its points are nodes. They stay in `scene`, and the page asks for a picture of those in view.
+    /// Whether it shows nodes. They stay in `scene` or `matrix`, and the page asks for a picture of those in view.
     pub has_nodes: bool,
     #[serde(skip)]
     pub scene: Option<Arc<Scene>>,
+    #[serde(skip)]
+    pub matrix: Option<Arc<SortedMatrix>>,
     /// Where the node lies whose profile is open.
     pub selected: Option<(f64, f64)>,
     pub drawing: Option<Drawing>,
@@ -37,11 +39,35 @@ pub(crate) struct Drawing {
 
 impl Panel {
     fn new(chart: Chart, table: Table) -> Self {
-        Self { chart, has_nodes: false, scene: None, selected: None, drawing: None, periods: Vec::new(), table }
+        Self {
+            chart,
+            has_nodes: false,
+            scene: None,
+            matrix: None,
+            selected: None,
+            drawing: None,
+            periods: Vec::new(),
+            table,
+        }
     }
 
     pub fn of_drawing(chart: Chart, marks: Marks, actions: Vec<Action>, table: Table) -> Self {
         Self { drawing: Some(Drawing { marks, actions }), ..Self::new(chart, table) }
+    }
+
+    pub fn of_matrix(chart: Chart, matrix: SortedMatrix, table: Table) -> Self {
+        let selected = matrix.selected.map(|node| matrix.at(node));
+        Self { has_nodes: true, matrix: Some(Arc::new(matrix)), selected, ..Self::new(chart, table) }
+    }
+
+    /// All that is drawn beside the chart's own series.
+    pub fn picture(&self, graph: &SignedGraph, viewport: &Viewport, detail: Detail) -> Picture {
+        match (&self.scene, &self.matrix, &self.drawing) {
+            (Some(scene), ..) => scene.picture(graph, viewport, detail),
+            (_, Some(matrix), _) => matrix.picture(graph, viewport, detail),
+            (.., Some(drawing)) => Picture { marks: drawing.marks.clone(), ..Picture::default() },
+            _ => Picture::default(),
+        }
     }
 
     pub fn of_series(chart: Chart) -> Self {

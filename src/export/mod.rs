@@ -2,6 +2,7 @@
 
 mod certificate;
 mod csv;
+mod figures;
 mod gexf;
 mod graph_file;
 mod graphml;
@@ -15,6 +16,7 @@ use serde::Deserialize;
 
 pub(crate) use self::csv::to_csv;
 pub(crate) use certificate::certificate;
+pub(crate) use figures::{figure, figures};
 pub(crate) use method::method;
 pub(crate) use node_csv::node_csv;
 pub(crate) use report::{Origin, chosen, header, possible, report};

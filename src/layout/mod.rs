@@ -1,14 +1,22 @@
 //! Positions for the map and the principal-component plots.
 
 mod components;
+mod extent;
 mod forces;
+mod grouped;
 mod lengths;
+mod packing;
 mod radial;
+mod spreading;
 mod stress;
 
 pub(crate) use components::{ComponentsOf, principal_components};
+pub(crate) use extent::trimmed_range;
+pub(crate) use grouped::by_groups;
 pub(crate) use lengths::{MeanLengths, mean_lengths};
+pub(crate) use packing::by_component;
 pub(crate) use radial::centred_on;
+pub(crate) use spreading::spread;
 
 use crate::graph::SignedGraph;
 use crate::progress::Progress;

@@ -1,4 +1,4 @@
-//! What runs on the page's thread: charts, onto a canvas or into SVG.
+//! What runs on the page's thread: charts onto a canvas.
 
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::prelude::*;
@@ -37,15 +37,4 @@ pub fn draw_chart(
         CanvasBackend::with_canvas_object(canvas).ok_or_else(|| JsError::new("This browser gives no canvas."))?;
     charts::draw(backend, &from_js(chart)?, &from_js::<Vec<_>>(layers)?, from_js(surface)?)
         .map_err(|error| JsError::new(&error.to_string()))
-}
-
-#[wasm_bindgen(js_name = chartToSvg)]
-pub fn chart_to_svg(
-    #[wasm_bindgen(unchecked_param_type = "Chart")] chart: JsValue,
-    #[wasm_bindgen(unchecked_param_type = "Marks[]")] layers: JsValue,
-    #[wasm_bindgen(unchecked_param_type = "Surface")] surface: JsValue,
-    raster: Option<String>,
-) -> Result<String, JsError> {
-    charts::to_svg(&from_js(chart)?, &from_js::<Vec<_>>(layers)?, from_js(surface)?, raster.as_deref())
-        .map_err(|why| JsError::new(&why))
 }

@@ -16,12 +16,18 @@ import { type Hover, hoverAt, Tooltip } from "./Tooltip.tsx";
 
 /** On a crowded map the pointer has to rest this long, or every node that it crosses would flash its ties. */
 const REST_MS = 120;
+/** Links are crossed all the time, so they wait longer. */
+const LINK_REST_MS = 300;
 
-/** What a drag can use of the chart under it. */
+/** What a drag or a key can use of the chart under it. */
 export interface Stage {
   frame: Frame;
   marks?: Marks;
   pick: (place: Point) => Promise<Picked | undefined>;
+  /** The node that is `step` places after the one named. */
+  step: (from: string, step: number) => Promise<Picked | undefined>;
+  /** Shows a node as the pointer would. */
+  point: (picked: Picked | undefined) => void;
   /** Shows these over the dimmed map, until the next picture comes. */
   light: (marks: Marks | undefined) => void;
 }
@@ -30,6 +36,10 @@ export interface Handling {
   zoom?: Zoom;
   onZoom: (change: (zoom: Zoom) => Zoom) => void;
   onPress?: (event: PointerEvent, stage: Stage) => Drag | undefined;
+  /** What more the keyboard can do, and the same in words. */
+  keys?: { onKey: (event: KeyboardEvent, stage: Stage) => boolean; inWords: string };
+  /** With the ends of the link that was clicked, or none where the click was elsewhere. */
+  onLink?: (ends: string[] | undefined) => void;
   takesWheel?: boolean;
   overlay?: (frame: Frame) => ComponentChildren;
 }
@@ -54,12 +64,15 @@ export function ChartCanvas({ section, panel, ...handling }: { section: string; 
   const canvas = useRef<HTMLCanvasElement>(null);
   const [layers, setLayers] = useState<Layers>();
   const [hover, setHover] = useState<Hover & { ties?: Marks }>();
+  const [keyed, setKeyed] = useState<Picked>();
   const [dragged, setDragged] = useState<Marks>();
+  const hadHoverAtPress = useRef(false);
   const pointer = useRef<Point | undefined>(undefined);
   const [fetchLatest, hoverLatest, tapLatest] = [useLatest(), useLatest(), useLatest()];
   const [size, dark, density] = [useSize(canvas), useDarkTheme(), devicePixelRatio];
   useMediaQuery(`(resolution: ${density}dppx)`);
 
+  const hasLinks = chart.is_map && !chart.matrix_margins;
   const plot = { section, key: chart.key };
   const frame = useMemo(
     () => size && frameOf(chart, { ...size, density, dark, titled: false }, handling.zoom),
@@ -73,12 +86,12 @@ export function ChartCanvas({ section, panel, ...handling }: { section: string; 
     const { viewport } = frame;
     fetchLatest(async () => {
       const fetched = layersOf(await analysis.ask<"picture">({ kind: "picture", plot, viewport }, query), viewport);
-      setLayers(chart.is_map ? flatten(fetched, frame) : fetched);
+      setLayers(hasLinks ? flatten(fetched, frame) : fetched);
       setDragged(undefined);
     });
   }, [frame]);
 
-  const lit = dragged ?? hover?.ties;
+  const lit = dragged ?? (hover ?? keyed)?.ties;
   useEffect(() => {
     const target = canvas.current;
     if (!target || !frame) return;
@@ -97,8 +110,14 @@ export function ChartCanvas({ section, panel, ...handling }: { section: string; 
   const hoverOver = (place: Point) => {
     pointer.current = place;
     const isStill = () => pointer.current === place;
-    const show = () => hoverLatest(() => pick(place).then((picked) => isStill() && setHover(picked)));
-    if (chart.is_map && layers?.raster) setTimeout(() => isStill() && show(), REST_MS);
+    const reveal = (picked: Picked | undefined) => {
+      if (!isStill()) return;
+      setHover(picked?.link ? undefined : picked);
+      if (picked?.link) setTimeout(() => isStill() && setHover(picked), LINK_REST_MS);
+    };
+    const show = () => hoverLatest(() => pick(place).then(reveal));
+    setKeyed(undefined);
+    if (hasLinks && layers?.raster) setTimeout(() => isStill() && show(), REST_MS);
     else show();
   };
   const leave = () => {
@@ -106,17 +125,30 @@ export function ChartCanvas({ section, panel, ...handling }: { section: string; 
     setHover(undefined);
   };
   const select = (picked: Picked | undefined) => {
-    if (picked) openProfile(picked.name);
-    else if (panel.selected && chart.is_map) workspace.change({ node: undefined });
+    // A click meant for the background, to close a profile, often lands on a link.
+    const link = panel.selected && !hadHoverAtPress.current ? undefined : picked?.link;
+    handling.onLink?.(link);
+    if (picked?.node) openProfile(picked.node);
+    else if (panel.selected && chart.is_map && !link) workspace.change({ node: undefined });
   };
+  const stageOf = (frame: Frame): Stage => ({
+    frame,
+    marks: layers?.marks,
+    pick,
+    step: (from, step) => analysis.ask<"step">({ kind: "step", plot, viewport: frame.viewport, from, step }, query),
+    point: setKeyed,
+    light: setDragged,
+  });
   const gestures = useGestures(frame, {
     onZoom: handling.onZoom,
     onHover: hoverOver,
     onTap: (place) => tapLatest(() => pick(place).then(select)),
     onPress: (event) => {
+      hadHoverAtPress.current = !!hover;
       leave();
-      return frame && handling.onPress?.(event, { frame, marks: layers?.marks, pick, light: setDragged });
+      return frame && handling.onPress?.(event, stageOf(frame));
     },
+    onKey: (event) => !!frame && !!handling.keys?.onKey(event, stageOf(frame)),
     takesWheel: !!handling.takesWheel,
   });
   const brush = useBrush(frame, panel.periods);
@@ -133,20 +165,29 @@ export function ChartCanvas({ section, panel, ...handling }: { section: string; 
     },
   };
 
+  const keysInWords = hasNodes ? `Arrow keys pan; plus and minus zoom. ${handling.keys?.inWords ?? ""}` : "";
+  const shown = hover ?? keyed;
   return (
-    <div class={chart.is_map ? "canvas-box map" : "canvas-box"}>
+    <div class={["canvas-box", chart.is_map && "map", chart.matrix_margins && "sorted"].filter(Boolean).join(" ")}>
       <canvas
         ref={canvas}
         class={hasNodes ? (hover ? "plot picked" : "plot") : brush.handlers && "brushed"}
         role="img"
-        aria-label={`${chart.title}.${hasNodes ? " Arrow keys pan; plus and minus zoom." : ""} The Data button lists its values.`}
+        aria-label={`${chart.title}. ${keysInWords} The Data button lists its values.`}
         tabIndex={hasNodes ? 0 : undefined}
         onPointerLeave={leave}
+        onBlur={() => setKeyed(undefined)}
         {...(hasNodes ? gestures : onStillChart)}
       />
       {frame && handling.overlay?.(frame)}
       {brush.band}
-      {frame && hover && <Tooltip frame={frame} hover={hover} />}
+      {frame && shown && <Tooltip frame={frame} hover={shown} />}
+      {handling.keys && <p class="keys">{keysInWords}</p>}
+      {handling.keys && (
+        <p class="visually-hidden" aria-live="polite">
+          {keyed?.name}
+        </p>
+      )}
     </div>
   );
 }

@@ -8,7 +8,7 @@ import type { Panel } from "../generated/frenemy.js";
 import { useNetwork } from "../state/hooks.ts";
 import { CsvButton, TableBody } from "../views/TableBlock.tsx";
 import { ChartCanvas, type Handling } from "./ChartCanvas.tsx";
-import { exportedPicture, toPng, toSvg } from "./export.ts";
+import { exportedFrame, toPng, toSvg } from "./export.ts";
 import { homeZoom, type Zoom, zoomed } from "./frame.ts";
 import { type Isolating, Legend } from "./Legend.tsx";
 
@@ -34,12 +34,17 @@ export function ChartFigure({ section, panel, width, handling, onReset, isolatin
   const network = useNetwork();
   const { chart } = panel;
   const [showsData, setShowsData] = useState(false);
+  // Absent while the files have the chart's own title.
+  const [title, setTitle] = useState<string>();
   const figure = useRef<HTMLElement>(null);
 
   const saveAs = (ending: "svg" | "png") => {
     const onScreen = chart.is_map ? figure.current?.querySelector("canvas")?.getBoundingClientRect() : undefined;
-    const picture = exportedPicture(network, section, panel, { zoom: handling.zoom, onScreen });
-    void save(fileName(network.stem, chart.title, ending), picture.then<BlobPart>(ending === "svg" ? toSvg : toPng));
+    const exported = { network, section, panel, frame: exportedFrame(panel, { zoom: handling.zoom, onScreen, title }) };
+    void save(
+      fileName(network.stem, chart.title, ending),
+      ending === "svg" ? toSvg(exported, "file") : toPng(exported),
+    );
   };
   const saveButton = (ending: "svg" | "png") => (
     <button
@@ -49,6 +54,17 @@ export function ChartFigure({ section, panel, width, handling, onReset, isolatin
       onClick={() => saveAs(ending)}
     >
       {ending.toUpperCase()}
+    </button>
+  );
+  const titleButton = (
+    <button
+      key="title"
+      type="button"
+      aria-pressed={title !== undefined}
+      aria-label={`Title of ${chart.title}`}
+      onClick={() => setTitle(title === undefined ? chart.title : undefined)}
+    >
+      Title
     </button>
   );
   const zoomBy = (factor: number) => handling.onZoom((old) => zoomed(old, factor));
@@ -67,8 +83,18 @@ export function ChartFigure({ section, panel, width, handling, onReset, isolatin
           >
             Data
           </button>
-          {showsData ? <CsvButton section={section} table={panel.table} /> : [saveButton("svg"), saveButton("png")]}
+          {showsData ? (
+            <CsvButton section={section} table={panel.table} />
+          ) : (
+            [titleButton, saveButton("svg"), saveButton("png")]
+          )}
         </span>
+        {title !== undefined && !showsData && (
+          <label class="file-title">
+            Title in SVG and PNG
+            <input value={title} placeholder="No title" onInput={(event) => setTitle(event.currentTarget.value)} />
+          </label>
+        )}
       </figcaption>
       {showsData && <TableBody table={panel.table} />}
       {!showsData && (

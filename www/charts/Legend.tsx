@@ -9,11 +9,23 @@ export interface Isolating {
   onIsolate: (name: string | undefined) => void;
 }
 
+/** Each caption with the entries after it. */
+function inParts(series: Series[]): Series[][] {
+  const parts: Series[][] = [];
+  for (const entry of series) {
+    if (entry.shape === "Caption" || !parts.length) parts.push([]);
+    parts.at(-1)?.push(entry);
+  }
+  return parts;
+}
+
 export function Legend({ series, isolating }: { series: Series[]; isolating?: Isolating }) {
   const dark = useDarkTheme();
-  const entry = ({ name, ink, shape }: Series) => {
-    const swatch = <i class={`swatch ${shape}`} style={{ color: cssColour(ink, dark) }} />;
-    if (!isolating?.groups.includes(name)) return [swatch, name];
+  const entry = ({ name, ink, shape, size }: Series) => {
+    if (shape === "Caption") return <span class="muted">{name}</span>;
+    const style = { color: cssColour(ink, dark), "--size": size && `${size}px` };
+    const content = [<i key="swatch" class={`swatch ${shape}`} style={style} />, name];
+    if (size || !isolating?.groups.includes(name)) return <span>{content}</span>;
     const isIsolated = name === isolating.isolated;
     return (
       <button
@@ -22,14 +34,14 @@ export function Legend({ series, isolating }: { series: Series[]; isolating?: Is
         title={isIsolated ? "Show all again" : "Show this group alone"}
         onClick={() => isolating.onIsolate(isIsolated ? undefined : name)}
       >
-        {swatch} {name}
+        {content}
       </button>
     );
   };
   return (
     <ul class="legend" aria-label="Legend">
-      {series.map((series, index) => (
-        <li key={index}>{entry(series)}</li>
+      {inParts(series).map((part, index) => (
+        <li key={index}>{part.map(entry)}</li>
       ))}
     </ul>
   );

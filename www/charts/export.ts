@@ -1,54 +1,56 @@
 // Charts as files. They are always on white, as papers and slides are.
 
-import { chartToSvg, type Panel, plotArea } from "../generated/frenemy.js";
+import { type Detail, type Panel, plotArea } from "../generated/frenemy.js";
 import type { Network } from "../state/hooks.ts";
 import { type Frame, frameOf, type Size, type Zoom } from "./frame.ts";
-import { type Layers, layersOf, marksOf, paint } from "./paint.ts";
+import { layersOf, marksOf, paint } from "./paint.ts";
 
 const USUAL_SIZE = { width: 720, height: 480 };
 const MAP_PIXELS_WIDE = 3000;
+/** An iPhone gives no canvas of 16 million pixels. */
+const MOST_PIXELS = 15_900_000;
 
-interface Exported {
+export interface Exported {
+  network: Omit<Network, "stem">;
+  section: string;
+  panel: Panel;
   frame: Frame;
-  layers?: Layers;
 }
 
 interface Framing {
   zoom?: Zoom;
   size?: Size;
   density?: number;
+  /** In place of the chart's own. An empty one removes it. */
+  title?: string;
   /** A map's size on screen. The export has a plot area of that size, so it shows the same nodes and names. */
   onScreen?: Size;
 }
 
-export async function exportedPicture(
-  { analysis, query }: Omit<Network, "stem">,
-  section: string,
-  { chart, has_nodes: hasNodes, drawing }: Panel,
-  { zoom, size = USUAL_SIZE, density = 3, onScreen }: Framing,
-): Promise<Exported> {
+export function exportedFrame(panel: Panel, { zoom, size = USUAL_SIZE, density = 3, title, onScreen }: Framing): Frame {
+  const chart = { ...panel.chart, title: title ?? panel.chart.title };
   const surface = { ...size, density, dark: false, titled: true };
   if (onScreen) {
     surface.width = Math.round(onScreen.width);
+    const heading = plotArea(chart, surface).top - plotArea(chart, { ...surface, titled: false }).top;
+    surface.height = Math.round(onScreen.height + heading);
     surface.density = MAP_PIXELS_WIDE / surface.width;
-    surface.height = Math.round(onScreen.height + plotArea(chart, surface).top);
   }
-  const frame = frameOf(chart, surface, zoom);
-  if (!hasNodes) return { frame, layers: drawing && { marks: drawing.marks, viewport: frame.viewport } };
-  const [plot, { viewport }] = [{ section, key: chart.key }, frame];
-  return {
-    frame,
-    layers: layersOf(await analysis.ask<"picture">({ kind: "picture", plot, viewport }, query), viewport),
-  };
+  surface.density = Math.min(surface.density, Math.sqrt(MOST_PIXELS / (surface.width * surface.height)));
+  return frameOf(chart, surface, zoom);
 }
 
-export function toSvg({ frame, layers }: Exported): string {
-  return chartToSvg(frame.chart, marksOf(layers), frame.surface, layers?.raster?.canvas.toDataURL());
+export function toSvg({ network, section, frame: { chart, surface } }: Exported, detail: Detail): Promise<string> {
+  const plot = { section, key: chart.key };
+  return network.analysis.ask<"figure">({ kind: "figure", plot, chart, surface, detail }, network.query);
 }
 
-export function toPng({ frame, layers }: Exported): Promise<Blob> {
+export async function toPng({ network, section, panel, frame }: Exported): Promise<Blob> {
+  const [plot, { viewport }] = [{ section, key: panel.chart.key }, frame];
+  const picture = await network.analysis.ask<"picture">({ kind: "picture", plot, viewport }, network.query);
+  const layers = layersOf(picture, viewport);
   const canvas = document.createElement("canvas");
-  paint(canvas, frame, marksOf(layers), layers?.raster, "#fff");
+  paint(canvas, frame, marksOf(layers), layers.raster, "#fff");
   return new Promise((resolve, reject) => {
     canvas.toBlob((png) => (png ? resolve(png) : reject(new Error("The browser could not make the picture."))));
   });

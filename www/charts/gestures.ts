@@ -6,7 +6,7 @@ import { type Frame, type Point, panned, toValue, type Zoom, zoomed } from "./fr
 const STEP = 60;
 /** A pointer that has moved fewer pixels than this has tapped. */
 export const TAP = 5;
-const KEY_MOVES: Record<string, Point> = {
+export const KEY_MOVES: Record<string, Point> = {
   ArrowLeft: [STEP, 0],
   ArrowRight: [-STEP, 0],
   ArrowUp: [0, STEP],
@@ -29,11 +29,14 @@ interface Handlers {
   onHover: (place: Point) => void;
   onTap: (place: Point) => void;
   onPress: (event: PointerEvent) => Drag | undefined;
+  /** Says whether it took the key, which then neither pans nor zooms. */
+  onKey: (event: KeyboardEvent) => boolean;
   /** Otherwise the wheel scrolls the page until the chart is clicked, even as it passes under the pointer. */
   takesWheel: boolean;
 }
 
-export function useGestures(frame: Frame | undefined, { onZoom, onHover, onTap, onPress, takesWheel }: Handlers) {
+export function useGestures(frame: Frame | undefined, handlers: Handlers) {
+  const { onZoom, onHover, onTap, onPress, onKey, takesWheel } = handlers;
   const held = useRef(new Map<number, Point>());
   const travelled = useRef(0);
   const drag = useRef<Drag | undefined>(undefined);
@@ -82,6 +85,7 @@ export function useGestures(frame: Frame | undefined, { onZoom, onHover, onTap, 
       onZoom((zoom) => zoomed(zoom, Math.exp(-pixels / 300), toValue(frame, placeOf(event))));
     },
     onKeyDown(event: KeyboardEvent) {
+      if (onKey(event)) return event.preventDefault();
       const [move, change] = [KEY_MOVES[event.key], KEY_ZOOMS[event.key]];
       if ((!move && !change) || event.ctrlKey || event.metaKey || event.altKey) return;
       event.preventDefault();

@@ -2,7 +2,7 @@
 
 import { render } from "preact";
 import { accountOfRows, formatCount } from "../app/format.ts";
-import { exportedPicture, toSvg } from "../charts/export.ts";
+import { exportedFrame, toSvg } from "../charts/export.ts";
 import type { Block, Panel, SectionOutline } from "../generated/frenemy.js";
 import type { Opened } from "../state/workspace.ts";
 import { Bars, Figures, PlainTable } from "../views/Table.tsx";
@@ -18,7 +18,8 @@ const SIZES = {
 
 async function image(opened: Opened, section: string, panel: Panel, width: keyof typeof SIZES) {
   const size = panel.chart.is_map && panel.has_nodes ? { width: 900, height: 620 } : SIZES[width];
-  const svg = toSvg(await exportedPicture(opened, section, panel, { size, density: 1.5 }));
+  const frame = exportedFrame(panel, { size, density: 1.5 });
+  const svg = await toSvg({ network: opened, section, panel, frame }, "report");
   return <img class={width} alt={panel.chart.title} src={`data:image/svg+xml,${encodeURIComponent(svg)}`} />;
 }
 

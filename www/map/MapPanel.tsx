@@ -13,12 +13,15 @@ import { workspace } from "../state/workspace.ts";
 import { NameInput } from "../views/controls.tsx";
 import { dragNode, drawShape, type Shape } from "./drags.ts";
 import { useFullScreen } from "./fullScreen.ts";
+import { KEYS_IN_WORDS, useNodeKeys } from "./keys.ts";
+import { Lit } from "./Lit.tsx";
 import { PickedOut } from "./PickedOut.tsx";
 import { Player } from "./Player.tsx";
 import { useMapZoom } from "./zoom.ts";
 
 /** A search magnifies the map until about this many nodes would be in view, were they evenly spread. */
 const NODES_AROUND_FOUND = 500;
+const ROWS_AROUND_FOUND = 45;
 
 function Outline({ frame, corners }: { frame: Frame; corners: Point[] }) {
   return (
@@ -32,7 +35,8 @@ export function MapPanel({ section, map }: { section: string; map: Block & { kin
   const { panel, groups, picked, periods } = map;
   const { analysis, query } = useNetwork();
   const { node } = query.subject;
-  const { isolate, lasso = [], moved = [] } = query.choices;
+  const { isolate, lasso = [], moved = [], lit = [], chosen = [] } = query.choices;
+  const isMatrix = !!panel.chart.matrix_margins;
   const { zoom, onZoom, flyTo, reset } = useMapZoom(panel.chart);
   const [isFull, toggleFull] = useFullScreen();
   const [tool, setTool] = useState<Shape>();
@@ -51,7 +55,9 @@ export function MapPanel({ section, map }: { section: string; map: Block & { kin
   useEffect(() => {
     if (!sought || sought.after === panel) return;
     setSought(undefined);
-    const closeness = Math.sqrt(panel.table.total / NODES_AROUND_FOUND);
+    const closeness = isMatrix
+      ? panel.table.total / ROWS_AROUND_FOUND
+      : Math.sqrt(panel.table.total / NODES_AROUND_FOUND);
     if (panel.selected) flyTo({ centre: panel.selected, factor: Math.max(zoom?.factor ?? 1, closeness) });
   }, [sought, panel]);
 
@@ -65,6 +71,16 @@ export function MapPanel({ section, map }: { section: string; map: Block & { kin
     const shape = tool ?? (event.shiftKey ? "box" : undefined);
     return shape ? drawShape(shape, placeOf(event), stage, setDrawn, select) : dragNode(event, stage, drop);
   };
+  const onKey = useNodeKeys({
+    open: node,
+    onMove: drop,
+    onToggle: (name) =>
+      workspace.change({
+        chosen: chosen.includes(name) ? chosen.filter((other) => other !== name) : [...chosen, name],
+      }),
+    onOutOfView: (centre) => flyTo({ centre, factor: zoom?.factor ?? 1 }),
+  });
+  const onLink = (ends: string[] | undefined) => (ends || lit.length > 0) && workspace.change({ lit: ends });
   const toolButton = (shape: Shape, label: string) => (
     <IconButton
       icon={shape}
@@ -76,12 +92,13 @@ export function MapPanel({ section, map }: { section: string; map: Block & { kin
 
   const takesWheel = isFull || workspace.address.view === "map";
   const overlay = (frame: Frame) => <Outline frame={frame} corners={drawn ?? lasso} />;
+  const onNodes = { onPress, onLink, overlay, keys: { onKey, inWords: KEYS_IN_WORDS } };
   return (
     <ChartFigure
       section={section}
       panel={panel}
       width={["explorer", isFull && "full-screen", tool && "selecting"].filter(Boolean).join(" ")}
-      handling={{ zoom, onZoom, onPress, takesWheel, overlay }}
+      handling={{ zoom, onZoom, takesWheel, ...(!isMatrix && onNodes) }}
       onReset={reset}
       isolating={{ groups, isolated: isolate, onIsolate: (name) => workspace.change({ isolate: name }) }}
       head={
@@ -92,10 +109,10 @@ export function MapPanel({ section, map }: { section: string; map: Block & { kin
       }
       buttons={
         <>
-          {toolButton("box", "Select with a box")}
-          {toolButton("lasso", "Select with a lasso")}
+          {!isMatrix && toolButton("box", "Select with a box")}
+          {!isMatrix && toolButton("lasso", "Select with a lasso")}
           <IconButton icon="fit" label="Full screen" pressed={isFull} onClick={toggleFull} />
-          {moved.length > 0 && (
+          {!isMatrix && moved.length > 0 && (
             <IconButton
               icon="undo"
               label="Put dragged nodes back"
@@ -106,6 +123,7 @@ export function MapPanel({ section, map }: { section: string; map: Block & { kin
       }
     >
       {picked !== undefined && <PickedOut plot={{ section, key: panel.chart.key }} count={picked} />}
+      {picked === undefined && !isMatrix && lit.length > 0 && <Lit nodes={lit} isDirected={analysis.info.directed} />}
     </ChartFigure>
   );
 }

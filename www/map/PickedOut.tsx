@@ -30,7 +30,11 @@ export function PickedOut({ plot, count }: { plot: Plot; count: number }) {
           CSV
         </button>
       )}
-      <button type="button" class="quiet" onClick={() => workspace.change({ lasso: undefined, isolate: undefined })}>
+      <button
+        type="button"
+        class="quiet"
+        onClick={() => workspace.change({ lasso: undefined, isolate: undefined, chosen: undefined })}
+      >
         Deselect
       </button>
     </div>

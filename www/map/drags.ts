@@ -9,11 +9,12 @@ import { rounded } from "./zoom.ts";
 /** The address holds the shape, so it is kept short. */
 const MOST_CORNERS = 40;
 
-const roundedPoint = ([x, y]: Point): Point => [rounded(x), rounded(y)];
+export const roundedPoint = ([x, y]: Point): Point => [rounded(x), rounded(y)];
 
 function withNodeAt(ties: Marks, from: Point, to: Point): Marks {
   const moved = (at: Point) => (at[0] === from[0] && at[1] === from[1] ? to : at);
   return {
+    ...ties,
     names_all: false,
     dots: ties.dots.map((dot) => ({ ...dot, at: moved(dot.at) })),
     strokes: ties.strokes.map((stroke) => ({ ...stroke, from: moved(stroke.from), to: moved(stroke.to) })),
@@ -33,7 +34,7 @@ export function dragNode(
   if (!dot) return undefined;
 
   const picking = stage.pick(toPixel(stage.frame, dot.at)).catch(() => undefined);
-  const whenPicked = (act: (picked: Picked) => void) => void picking.then((picked) => picked && act(picked));
+  const whenPicked = (act: (picked: Picked) => void) => void picking.then((picked) => picked?.node && act(picked));
   let at = dot.at;
   return {
     move(place) {

@@ -15,10 +15,10 @@ const VIEWS_OF_FORMAT_1 = new Map<string, Keys>([
 
 export function fromFormat1(address: Keys): Keys {
   const unsaid: Keys = address.view === "map" && !address.colour_by ? { colour_by: "fmf" } : {};
-  return withDirection({ ...address, ...unsaid, ...VIEWS_OF_FORMAT_1.get(address.view ?? "network") });
+  return withDirection(withLayout({ ...address, ...unsaid, ...VIEWS_OF_FORMAT_1.get(address.view ?? "network") }));
 }
 
-export const fromFormat2 = (address: Keys): Keys => withDirection(withColours(withSections(address)));
+export const fromFormat2 = (address: Keys): Keys => withDirection(withLayout(withColours(withSections(address))));
 
 /** The sections that format 2 showed unfolded, and that are now folded. */
 const UNFOLDED_IN_FORMAT_2 = new Map([
@@ -36,6 +36,13 @@ function withColours(address: Keys): Keys {
   const isolated = /\b(camp|faction|community) \d/i.exec(address.isolate ?? "")?.[1]?.toLowerCase();
   const colours = isolated ?? (address.factions ? "faction" : undefined);
   return colours ? { colour_by: colours, ...address } : address;
+}
+
+/** Up to format 2, the map always had nodes and links, and the places in a link are those of an untidied layout. */
+function withLayout(address: Keys): Keys {
+  const hasPlaces = address.zoom || address.lasso || address.moved;
+  if (!hasPlaces && address.view !== "map" && !address.isolate) return address;
+  return { layout: "sign_aware", ...(hasPlaces && { untidied: "true" }), ...address };
 }
 
 /** Up to format 2, a list that returns no link was read as directed. No built-in sample is such a list. */

@@ -61,18 +61,25 @@ function TextField({ name, label, placeholder }: Named & { placeholder: string }
   );
 }
 
-function Select({ name, label, options }: Named & { options: [string, string][] }) {
+function Select({
+  name,
+  label,
+  options,
+  moreFrom = options.length,
+}: Named & { options: [string, string][]; moreFrom?: number }) {
   const [value, set] = useValue(name);
   const isOffered = options.some(([option]) => option === String(value));
+  const items = options.map(([option, title]) => (
+    <option key={option} value={option}>
+      {title}
+    </option>
+  ));
   return (
     <label>
       <span>{label}</span>
       <select value={isOffered ? String(value) : options[0]?.[0]} onChange={(event) => set(event.currentTarget.value)}>
-        {options.map(([option, title]) => (
-          <option key={option} value={option}>
-            {title}
-          </option>
-        ))}
+        {items.slice(0, moreFrom)}
+        {moreFrom < items.length && <optgroup label="More measures">{items.slice(moreFrom)}</optgroup>}
       </select>
     </label>
   );
@@ -147,12 +154,12 @@ interface ViewProps {
 
 const day = (time = "") => time.replace(/ .*/, "");
 
-export function ControlView({ control: { field, ...named }, whole }: ViewProps) {
+export function ControlView({ control: { field, more_from: moreFrom, ...named }, whole }: ViewProps) {
   switch (field.kind) {
     case "number":
       return <NumberField {...named} {...field} />;
     case "select":
-      return <Select {...named} options={field.options} />;
+      return <Select {...named} options={field.options} moreFrom={moreFrom} />;
     case "toggle":
       return <Toggle {...named} />;
     case "node":

@@ -5,7 +5,13 @@ use serde::{Deserialize, Serialize};
 use crate::layout::Point;
 use crate::parameters::{Parameter, parameters};
 
-const LAYOUTS: [(&str, &str); 2] = [("sign_aware", "Sign-aware"), ("centred", "Centred on a node")];
+const LAYOUTS: [(&str, &str); 5] = [
+    ("auto", "Best for this network"),
+    ("sign_aware", "Nodes and links"),
+    ("groups", "By groups"),
+    ("centred", "Centred on a node"),
+    ("matrix", "Sorted matrix"),
+];
 const LINKS: [(&str, &str); 4] =
     [("both", "Both signs"), ("positive", "Positive"), ("negative", "Negative"), ("none", "None")];
 
@@ -15,6 +21,10 @@ const LINKS: [(&str, &str); 4] =
 pub(crate) enum MapLayout {
     SignAware,
     Centred,
+    Groups,
+    Matrix,
+    /// The matrix for a dense network, and otherwise nodes and links.
+    Auto,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -60,6 +70,15 @@ parameters! {
 
         /// The corners of the shape drawn round some nodes of the map
         pub lasso: Vec<Point> = Vec::new() => by_gesture();
+
+        /// The nodes that were picked out one by one
+        pub chosen: Vec<String> = Vec::new() => by_gesture();
+
+        /// A path or a loop that the map lights, as its nodes in order
+        pub lit: Vec<String> = Vec::new() => by_gesture();
+
+        /// Whether the layout leaves components and nodes where they fall, as the places in links up to format 2 need
+        pub untidied: bool = false => by_gesture();
 
         /// The nodes that were dragged, and where they were left
         pub moved: Vec<(String, Point)> = Vec::new() => by_gesture();

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::choices::Choices;
+use super::choices::{Choices, MapLayout};
 use super::settings::Settings;
 use super::subjects::Subject;
 use crate::dataset::Selection;
@@ -40,9 +40,10 @@ parameters! {
 }
 
 impl Query {
-    /// The page leaves slow work until the user asks for it.
+    /// The page leaves slow work until the user asks for it, and chooses the picture.
     pub(crate) fn for_page() -> Self {
-        Self { effort: Effort { exact_distances: false, all_trials: false }, ..Self::default() }
+        let choices = Choices { layout: MapLayout::Auto, ..Choices::default() };
+        Self { effort: Effort { exact_distances: false, all_trials: false }, choices, ..Self::default() }
     }
 
     pub(crate) fn check(&self) -> Result<(), String> {

@@ -6,7 +6,9 @@ use serde::Serialize;
 
 use super::members::GroupTables;
 use crate::analyses::base::{Analysis, Context, LinkValues, setting};
+use crate::analyses::map::matrix::of_all_links;
 use crate::analyses::map::scene::by_measure;
+use crate::analyses::measures;
 use crate::analyses::shared::communities::{community_evidence, on_signs, test_signs};
 use crate::analyses::shared::draws::{ABOUT_NODE_AWARE, Tested, Verdict, quoted};
 use crate::analyses::shared::grouping::{Grouping, grouping, undisturbed};
@@ -124,10 +126,8 @@ impl Analysis for Groups {
         let listing = division.map(|division| GroupTables { division, section: Self::KEY, measure: "group" });
         let shown = if self.count <= FEW { self.count } else { 0 };
         if let Some(listing) = &listing {
-            let (division, title) = (listing.division, format!("Map of the {}", listing.division.plural()));
-            if let Ready(map) = by_measure(context, "map", &title, "group") {
-                section.panel(Width::Full, context.panel(map));
-            }
+            let division = listing.division;
+            section.panel(Width::Full, ready!(of_all_links(context, ready!(measures::find(context, "group")))));
             let overview = listing
                 .overview(context, ("sizes", &format!("The {}", division.in_words())), |group| division.name(group));
             section.table(Width::Full, overview.caption(on_the_rest(context, division)));
@@ -135,6 +135,11 @@ impl Analysis for Groups {
         }
 
         section.fold();
+        let map =
+            division.map(|division| by_measure(context, "map", &format!("Map of the {}", division.plural()), "group"));
+        if let Some(Ready(map)) = map {
+            section.panel(Width::Full, context.panel(map));
+        }
         listing.iter().for_each(|listing| listing.add_members(context, shown..self.count, section));
         let kinds = Table::with_columns("when-each-is-the-right-one", "The kinds of group", 2, &["Kind", "Meaning"]);
         section.table(Width::Full, kinds.fill(KINDS, usize::MAX, |(kind, when)| [Cell::text(kind), Cell::prose(when)]));

@@ -1,92 +1,186 @@
-//! A colour and a size for each node, from a node measure.
+//! A colour for each node, from a node measure.
 
 use crate::analyses::base::Context;
-use crate::analyses::measures::{Kind, NodeMeasure, NodeValues};
-use crate::charts::Ink;
+use crate::analyses::measures::{self, Kind, NodeMeasure, NodeValues};
+use crate::analyses::shared::grouping::grouping;
+use crate::charts::{Chart, Glyph, Ink};
+use crate::dataset::Values;
 use crate::engine::{Answer, Ready, ready};
+use crate::numbers::{brief, percent, score};
 
 /// The palette has eight colours. With more groups than that, the smallest share one grey.
 const MOST_COLOURS: usize = 8;
+const GREY: Ink = Ink::Diverging(0.0);
+
+/// How a node is drawn. One whose value is missing is a ring.
+pub(super) type Paint = (Ink, Glyph);
+pub(super) const MISSING: Paint = (Ink::Muted, Glyph::Ring);
 
 #[derive(Default)]
 pub(super) struct Colouring {
-    pub inks: Vec<Ink>,
-    pub legend: Vec<(String, Ink)>,
+    /// What the colours show.
+    pub title: String,
+    pub paints: Vec<Paint>,
+    pub legend: Vec<(String, Paint)>,
     /// Where the nodes fall into groups, each one's place in the legend.
     pub places: Option<Vec<usize>>,
+}
+
+/// The measure that the user chose, or else the groups if there are any.
+pub(super) fn chosen_measure<'a>(context: &Context<'a>) -> Answer<NodeMeasure<'a>> {
+    let key = match context.choices.colour_by.as_str() {
+        "" if ready!(grouping(context)).division.is_some() => "group",
+        "" if context.dataset.sides().is_some() => "attribute:side",
+        "" => "fmf",
+        chosen => chosen,
+    };
+    measures::find(context, key)
 }
 
 impl Colouring {
     /// For a map whose colours are still being computed.
     pub fn plain(context: &Context) -> Self {
-        Self { inks: vec![Ink::Diverging(0.0); context.graph.node_count()], ..Self::default() }
+        Self { paints: vec![(GREY, Glyph::Disc); context.graph.node_count()], ..Self::default() }
     }
 
     pub fn by(context: &Context, measure: NodeMeasure) -> Answer<Self> {
         let (values, title) = (ready!(measure.values(context)), measure.full_title(context));
-        Ready(match measure.kind {
+        let colouring = match measure.kind {
             Kind::Side => Self::of_sides(&values),
-            Kind::Group | Kind::Category => Self::of_groups(&values, &title),
-            _ => Self::of_scale(measure, &values, &title),
-        })
+            Kind::Group | Kind::Category => Self::of_groups(&values, &title, unfiltered(context, measure)),
+            _ => Self::of_scale(measure, &values, Span::of(context, measure, &values)),
+        };
+        Ready(Self { title, ..colouring })
+    }
+
+    pub fn add_to_legend(&self, chart: &mut Chart) {
+        if !self.legend.is_empty() {
+            chart.add_caption(&self.title);
+        }
+        self.legend.iter().for_each(|(name, (ink, shape))| chart.add_to_legend(name, *ink, *shape));
     }
 
     fn of_sides(values: &NodeValues) -> Self {
-        let legend = [("Core 1", Ink::Category(0)), ("Core 2", Ink::Category(1)), ("Neutral", Ink::Diverging(0.0))];
+        let legend = [("Core 1", Ink::Category(0)), ("Core 2", Ink::Category(1)), ("Neutral", GREY)];
         let places = values.numbers.iter().map(|&side| if side == 0.0 { 2 } else { usize::from(side < 0.0) });
-        Self::of_places(places.collect(), legend.map(|(name, ink)| (name.into(), ink)).into())
+        Self::of_places(places.collect(), legend.map(|(name, ink)| (name.into(), (ink, Glyph::Disc))).into())
     }
 
-    fn of_places(places: Vec<usize>, legend: Vec<(String, Ink)>) -> Self {
-        Self { inks: places.iter().map(|&place| legend[place].1).collect(), legend, places: Some(places) }
+    fn of_places(places: Vec<usize>, legend: Vec<(String, Paint)>) -> Self {
+        let paints = places.iter().map(|&place| legend[place].1).collect();
+        Self { title: String::new(), paints, legend, places: Some(places) }
     }
 
-    fn of_groups(values: &NodeValues, title: &str) -> Self {
+    fn of_groups(values: &NodeValues, title: &str, unfiltered: Option<&Values>) -> Self {
         let count = values.numbers.iter().copied().fold(0.0, f64::max) as usize;
-        let coloured = if count > MOST_COLOURS { MOST_COLOURS - 1 } else { count };
         let name = |group: usize| values.names.get(group).cloned().unwrap_or_else(|| format!("{title} {}", group + 1));
-        let mut legend: Vec<_> = (0..coloured).map(|group| (name(group), Ink::Category(group as u8))).collect();
+        let mut legend = Vec::new();
+        let mut place_of_group = vec![None; count];
+        for (colour, group) in owners_of_colours(count, &values.names, unfiltered).into_iter().enumerate() {
+            let Some(group) = group else { continue };
+            place_of_group[group] = Some(legend.len());
+            legend.push((name(group), (Ink::Category(colour as u8), Glyph::Disc)));
+        }
 
-        let is_missing = values.numbers.iter().any(|number| number.is_nan());
-        let rest = match (count > coloured, is_missing) {
-            (true, true) if values.rest.is_some() => Some(format!("{} more, and others", count - coloured)),
-            (true, true) => Some(format!("Other or no {title}")),
-            (true, false) if values.rest.is_some() => Some(format!("{} more", count - coloured)),
-            (true, false) => Some("Others".into()),
-            (false, true) => Some(values.rest.map_or_else(|| format!("No {title}"), String::from)),
-            (false, false) => None,
+        let coloured = legend.len();
+        legend.extend((count > coloured).then(|| (format!("{} more", count - coloured), (GREY, Glyph::Disc))));
+        let without = legend.len();
+        if values.numbers.iter().any(|number| number.is_nan()) {
+            legend.push(
+                values.rest.map_or(("Missing".into(), MISSING), |rest| (rest.into(), (Ink::Muted, Glyph::Diamond))),
+            );
+        }
+        let place = |&number: &f64| match number.is_nan() {
+            true => without,
+            false => place_of_group[number as usize - 1].unwrap_or(coloured),
         };
-        legend.extend(rest.map(|name| (name, Ink::Diverging(0.0))));
-
-        let place = |&number: &f64| if number.is_nan() { coloured } else { (number as usize - 1).min(coloured) };
         Self::of_places(values.numbers.iter().map(place).collect(), legend)
     }
 
-    fn of_scale(measure: NodeMeasure, values: &NodeValues, title: &str) -> Self {
-        let leans = magnitudes(measure, values);
+    fn of_scale(measure: NodeMeasure, values: &NodeValues, span: Span) -> Self {
         let direction = if measure.is_bad_when_high { -1.0 } else { 1.0 };
-        let ink = |lean: f32| Ink::Diverging(direction * lean.abs().sqrt().copysign(lean));
-        let (lowest, highest) =
-            leans.iter().fold((0.0f32, 0.0f32), |(low, high), &lean| (low.min(lean), high.max(lean)));
-        let legend = vec![(format!("{title}: high"), ink(highest)), (format!("{title}: low"), ink(lowest))];
-        Self { inks: leans.into_iter().map(ink).collect(), legend, places: None }
+        // In a large network a few nodes have far higher scores than the rest, whose differences a root brings out.
+        let is_skewed = values.numbers.len() > 100 && !measure.is_attribute() && measure.kind != Kind::Share;
+        let power = if is_skewed { 0.4 } else { 1.0 };
+        let paint = |value: f64| {
+            let lean = span.lean(value);
+            let ink = Ink::Diverging(direction * lean.abs().powf(power).copysign(lean));
+            if value.is_nan() { MISSING } else { (ink, Glyph::Disc) }
+        };
+
+        let is_whole = values.numbers.iter().all(|value| value.is_nan() || value.fract() == 0.0);
+        let middle = span.neutral.max(span.least).min(span.most);
+        let halfway = |end: f64| middle + 0.5f64.powf(1.0 / f64::from(power)) * (end - middle);
+        let steps = [span.least, halfway(span.least), middle, halfway(span.most), span.most];
+        let steps =
+            steps.into_iter().filter(|step| step.is_finite()).map(|step| if is_whole { step.round() } else { step });
+        let mut legend: Vec<_> = steps.map(|step| (legend_number(measure, step), paint(step))).collect();
+        legend.dedup_by(|one, other| one.0 == other.0);
+        legend.extend(values.numbers.iter().any(|value| value.is_nan()).then(|| ("Missing".into(), MISSING)));
+        Self { paints: values.numbers.iter().map(|&value| paint(value)).collect(), legend, ..Self::default() }
     }
 }
 
-/// Values on a scale from −1 to 1, by square root, so that a disc's area follows its value.
-pub(super) fn magnitudes(measure: NodeMeasure, values: &NodeValues) -> Vec<f32> {
-    let defined = || values.numbers.iter().copied().filter(|value| !value.is_nan());
-    let (least, most) = (defined().fold(f64::INFINITY, f64::min), defined().fold(f64::NEG_INFINITY, f64::max));
-    let neutral = match measure.kind {
-        Kind::NearOne => 1.0,
-        // Years of birth would otherwise all look the same.
-        _ if measure.is_attribute() && least > 0.0 => least,
-        _ => 0.0,
+/// The values of an attribute before any filter, from which its colours come.
+fn unfiltered<'a>(context: &Context<'a>, measure: NodeMeasure) -> Option<&'a Values> {
+    let attributes = context.work.whole().attributes().iter();
+    attributes
+        .filter(|_| measure.is_attribute())
+        .find(|attribute| attribute.name == measure.name)
+        .map(|own| &own.values)
+}
+
+/// For each colour, the group that has it. A value keeps the colour that it has without filters, and the colours that
+/// filters have freed go to the largest groups with none.
+fn owners_of_colours(count: usize, names: &[String], unfiltered: Option<&Values>) -> Vec<Option<usize>> {
+    let colours_for = |groups: usize| if groups > MOST_COLOURS { MOST_COLOURS - 1 } else { groups };
+    let Some(Values::Categories { names: all_names, .. }) = unfiltered else {
+        return (0..colours_for(count)).map(Some).collect();
     };
-    let farthest = (most - neutral).max(neutral - least).max(f64::MIN_POSITIVE);
-    let magnitude = |&value: &f64| {
-        let offset = if value.is_nan() { 0.0 } else { value - neutral };
-        (offset.abs() / farthest).sqrt().copysign(offset) as f32
-    };
-    values.numbers.iter().map(magnitude).collect()
+    let coloured = &all_names[..colours_for(all_names.len())];
+    let kept: Vec<Option<usize>> = coloured.iter().map(|name| names.iter().position(|own| own == name)).collect();
+    let mut waiting = (0..count).filter(|&group| !kept.contains(&Some(group)));
+    kept.iter().map(|owner| owner.or_else(|| waiting.next())).collect()
+}
+
+/// The range of a measure's values, and the one that counts as nothing.
+#[derive(Clone, Copy)]
+pub(super) struct Span {
+    pub least: f64,
+    pub neutral: f64,
+    pub most: f64,
+}
+
+impl Span {
+    pub fn of(context: &Context, measure: NodeMeasure, values: &NodeValues) -> Self {
+        let numbers = match unfiltered(context, measure) {
+            Some(Values::Numbers(numbers)) => numbers,
+            _ => &values.numbers,
+        };
+        let least = numbers.iter().copied().fold(f64::INFINITY, f64::min);
+        let most = numbers.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+        let neutral = match measure.kind {
+            Kind::NearOne => 1.0,
+            // Years of birth would otherwise all look the same.
+            _ if measure.is_attribute() && least > 0.0 => least,
+            _ => 0.0,
+        };
+        Self { least, neutral, most }
+    }
+
+    /// From −1 to 1.
+    pub fn lean(self, value: f64) -> f32 {
+        let farthest = (self.most - self.neutral).max(self.neutral - self.least).max(f64::MIN_POSITIVE);
+        ((value - self.neutral) / farthest) as f32
+    }
+}
+
+pub(super) fn legend_number(measure: NodeMeasure, value: f64) -> String {
+    match measure.kind {
+        Kind::Share => percent(value),
+        Kind::NearOne => score(value),
+        // It may be a year, which has no comma.
+        _ if measure.is_attribute() && value.fract() == 0.0 && value.abs() < 1e4 => value.to_string(),
+        _ => brief(value),
+    }
 }

@@ -1,13 +1,13 @@
 //! The map of one period. The nodes keep the places that they have in the whole network, so only the links change.
 
+use super::lines::Lines;
 use crate::analyses::base::Context;
 use crate::analyses::shared::time::{periods, spans_time, written};
 use crate::charts::{Chart, Scene};
-use crate::dataset::{TimeKind, filter};
+use crate::dataset::{Row, TimeKind, filter};
 use crate::document::Section;
 use crate::engine::{Answer, Ready, ready};
 use crate::time::periods::Period;
-use crate::time::timeline::network_of;
 
 /// What each period is called. Empty where there is no time to play through.
 pub(super) fn labels(context: &Context) -> Answer<Vec<String>> {
@@ -32,17 +32,34 @@ pub(super) fn offer_period(context: &Context, section: &mut Section) -> Answer<(
     Ready(())
 }
 
-/// Leaves the links of the chosen period, if one is chosen, and the nodes that have any.
-pub(super) fn show_period(context: &Context, chart: &mut Chart, scene: &mut Scene) -> Answer<()> {
-    let Some(period) = ready!(chosen(context)) else { return Ready(()) };
-    let graph = network_of(context.dataset, period);
+/// The links of the chosen period, or of all.
+pub(super) fn lines(context: &Context) -> Answer<Lines> {
+    let shown = context.choices.links_shown;
+    let Some(period) = ready!(chosen(context)) else { return Ready(Lines::of(context, shown)) };
+    Ready(Lines::of_rows(context, &mut links_of(context, period).into_iter(), shown))
+}
 
-    chart.title = format!("Links of the period from {}, in the colours of all periods", written(context, period.from));
-    scene.links = graph.links().filter(|link| context.choices.links_shown.includes(link.sign)).collect();
-    for (point, degrees) in scene.points.iter_mut().zip(graph.degrees()) {
-        if degrees.links == 0 {
-            *point = [f32::NAN; 2];
-        }
+fn links_of(context: &Context, period: Period) -> Vec<Row> {
+    let Period { from, until } = period.extent(context.dataset.time_kind().unwrap_or(TimeKind::Events));
+    context.dataset.links_between(from, until)
+}
+
+/// Names the chosen period in the title, if one is chosen.
+pub(super) fn name_period(context: &Context, chart: &mut Chart, kept: &str) -> Answer<()> {
+    if let Some(period) = ready!(chosen(context)) {
+        chart.title =
+            format!("Links of the period from {}, in the {kept} of all periods", written(context, period.from));
     }
     Ready(())
+}
+
+/// Leaves the nodes that have a link in the chosen period.
+pub(super) fn show_period(context: &Context, chart: &mut Chart, scene: &mut Scene) -> Answer<()> {
+    let Some(period) = ready!(chosen(context)) else { return Ready(()) };
+    let mut points = vec![[f32::NAN; 2]; scene.points.len()];
+    for node in links_of(context, period).iter().flat_map(|link| [link.source, link.target]) {
+        points[node as usize] = scene.points[node as usize];
+    }
+    scene.points = points;
+    name_period(context, chart, "colours")
 }

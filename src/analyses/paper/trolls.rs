@@ -5,9 +5,10 @@ use serde::Serialize;
 use crate::analyses::base::{Analysis, Context, Missing};
 use crate::analyses::nodes::which_measure::Trolls;
 use crate::analyses::shared::scatter::{points, scatter};
-use crate::charts::{Axis, Chart, Glyph, Ink, Look, Scale, Scene, trimmed_range};
+use crate::charts::{Axis, Chart, Glyph, Ink, Look, Scale, Scene};
 use crate::document::{Section, Width};
 use crate::engine::{Answer, Ready, ready};
+use crate::layout::trimmed_range;
 use crate::nodes::rankings::Measure;
 use crate::numbers::fixed;
 

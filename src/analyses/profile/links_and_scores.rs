@@ -81,7 +81,7 @@ impl Analysis for Profile {
         if graph.is_directed() {
             section.figures(kinds.iter().map(|&((_, title), count, ..)| figure(title, grouped(count), "")));
         }
-        let (chart, scene) = neighbourhood(graph, node);
+        let (chart, scene) = neighbourhood(context, node);
         section.panel(Width::Full, Panel::of_nodes(chart, scene, graph, context.rows));
         self.add_scores(context, node, section);
 

@@ -41,8 +41,8 @@ pub(super) fn diagram(groups: &[Circle]) -> Panel {
                 to: place(to),
                 sign,
                 returned: true,
-                arrow_gap: None,
                 width,
+                ..Stroke::default()
             }));
         }
     }
@@ -56,7 +56,8 @@ pub(super) fn diagram(groups: &[Circle]) -> Panel {
             selected: false,
         }
     };
-    let marks = Marks { dots: groups.iter().enumerate().map(dot).collect(), strokes, names_all: true };
+    let marks =
+        Marks { dots: groups.iter().enumerate().map(dot).collect(), strokes, names_all: true, ..Marks::default() };
 
     let axis = |title| Axis { range: (-1.4, 1.4), ..Axis::new(title, Scale::Linear) };
     let mut chart = Chart { is_map: true, ..Chart::new(KEY, TITLE, axis("x"), axis("y")) };

@@ -1,0 +1,16 @@
+// Names the link, path or loop that the map lights.
+
+import { workspace } from "../state/workspace.ts";
+
+export function Lit({ nodes, isDirected }: { nodes: string[]; isDirected: boolean }) {
+  return (
+    <div class="picked-out row" role="status">
+      <strong>
+        {nodes.map((name, index) => [index > 0 && (isDirected ? " → " : " – "), <bdi key={index}>{name}</bdi>])}
+      </strong>
+      <button type="button" class="quiet" onClick={() => workspace.change({ lit: undefined })}>
+        Show all
+      </button>
+    </div>
+  );
+}
