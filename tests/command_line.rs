@@ -176,3 +176,16 @@ fn a_generalised_pattern_is_fitted() {
     let found = report(run("pattern", &[("e.csv", &text)], arguments));
     assert_eq!(found["blockmodel"], json!({ "criterion": 0.0, "sizes": [5, 5, 5] }));
 }
+
+#[test]
+fn figures_are_named_after_their_sections_and_take_the_title_that_is_given() {
+    let arguments = "report e.csv --only map,degrees --write-figures out --figure-title Mine";
+    report(run("figures", &[("e.csv", &edges())], arguments));
+    let figure = |name: &str| std::fs::read_to_string(folder("figures").join("out").join(name)).unwrap();
+    let (map, matrix) = (figure("map.svg"), figure("matrix.svg"));
+    assert!(map.matches("<circle").count() >= 40 && map.contains("<title>Mine</title>"));
+    assert!(matrix.matches("<rect").count() >= edges().lines().count() && matrix.contains("n39"));
+
+    let names = std::fs::read_dir(folder("figures").join("out")).unwrap().map(|file| file.unwrap().file_name());
+    assert!(names.into_iter().any(|name| name.to_string_lossy().starts_with("degrees-")));
+}

@@ -47,7 +47,8 @@ pub(crate) fn plot_area(chart: &Chart, surface: Surface) -> Area {
     let (beside, above) = margins(chart, surface);
     let top = Heading::of(chart, surface).height + above;
     let (left, right, bottom) = match chart.matrix_margins {
-        Some(_) => (beside, 8.0, 8.0),
+        // On the right lie the page's buttons, except on a phone.
+        Some(_) => (beside, if surface.width > 500.0 { 44.0 } else { 8.0 }, 8.0),
         None if chart.is_map => (0.0, 0.0, 0.0),
         None => (70.0, 14.0, 44.0),
     };

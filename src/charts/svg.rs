@@ -72,4 +72,18 @@ mod tests {
         assert!(!svg.contains("<b>") && !svg.contains("<i>") && !svg.contains('\u{1}'));
         assert_eq!(svg.matches("<polygon").count(), 3, "two bars and the legend's swatch");
     }
+
+    #[test]
+    fn pixels_are_embedded_under_both_names_of_the_address() {
+        let pixels = Some(Pixels { width: 2, height: 1, rgba: vec![9, 8, 7, 255, 0, 0, 0, 0] });
+        let surface = Surface { width: 400.0, height: 300.0, density: 1.0, dark: false, titled: true };
+        let svg = to_svg(&Chart::default(), Picture { pixels, ..Picture::default() }, surface).unwrap();
+        for name in [" href=\"", " xlink:href=\""] {
+            let address = svg.split(name).nth(1).unwrap().split('"').next().unwrap();
+            let file = BASE64_STANDARD.decode(address.strip_prefix("data:image/png;base64,").unwrap()).unwrap();
+            let mut read = [0; 8];
+            png::Decoder::new(std::io::Cursor::new(file)).read_info().unwrap().next_frame(&mut read).unwrap();
+            assert_eq!(read[..4], [9, 8, 7, 255]);
+        }
+    }
 }

@@ -32,12 +32,12 @@ test("a chart saves as SVG with its text as text, and as a large PNG", async ({ 
   expect(heading > 36 && heading < 90, `the map's shape, and a heading of ${heading} pixels`).toBe(true);
 });
 
-test("a dense chart's SVG holds its raster, and a long table's CSV holds every row", async ({ page }) => {
+test("a dense chart's SVG has a line for each link, and a long table's CSV holds every row", async ({ page }) => {
   await openSample(page, "An online community");
   await show(page, "Map");
-  expect(String(await downloaded(page, page.getByRole("button", { name: "SVG of Map" })))).toContain(
-    'href="data:image/png;base64,',
-  );
+  const svg = String(await downloaded(page, page.getByRole("button", { name: "SVG of Map" })));
+  expect(svg).not.toContain("<image");
+  expect(svg.split("<polyline").length).toBeGreaterThan(20_000);
   await page.getByRole("button", { name: "Data of Map" }).click();
   expect(
     String(await downloaded(page, page.getByRole("button", { name: "CSV of Map" })))

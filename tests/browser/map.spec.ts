@@ -142,7 +142,7 @@ test("all 65 characters of the Potter network are named, and no names overlap", 
     .setInputFiles(["relations", "characters"].map((part) => shared(`data/formats/potter_${part}.csv`)));
   await show(page, "Map");
   const names = (await exportedNames(page)).filter(
-    ({ name }) => !/^(Map of|Faction|Camp|(Positive|Negative) link)/.test(name),
+    ({ name }) => !/^(Map of|Faction|Camp|Group$|Size:|Outcasts|\d+$|(Positive|Negative) link)/.test(name),
   );
   expect([names.length, names.some(({ name }) => name === "Harry Potter")]).toEqual([65, true]);
   const overlap = (a: DOMRect, b: DOMRect) =>

@@ -2,12 +2,10 @@
 
 import { workspace } from "../state/workspace.ts";
 
-export function Lit({ nodes, isDirected }: { nodes: string[]; isDirected: boolean }) {
+export function Lit({ nodes }: { nodes: string[] }) {
   return (
     <div class="picked-out row" role="status">
-      <strong>
-        {nodes.map((name, index) => [index > 0 && (isDirected ? " → " : " – "), <bdi key={index}>{name}</bdi>])}
-      </strong>
+      <strong>{nodes.map((name, index) => [index > 0 && " – ", <bdi key={index}>{name}</bdi>])}</strong>
       <button type="button" class="quiet" onClick={() => workspace.change({ lit: undefined })}>
         Show all
       </button>

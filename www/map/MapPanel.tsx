@@ -72,7 +72,7 @@ export function MapPanel({ section, map }: { section: string; map: Block & { kin
     return shape ? drawShape(shape, placeOf(event), stage, setDrawn, select) : dragNode(event, stage, drop);
   };
   const onKey = useNodeKeys({
-    open: node,
+    open: node ?? "",
     onMove: drop,
     onToggle: (name) =>
       workspace.change({
@@ -123,7 +123,7 @@ export function MapPanel({ section, map }: { section: string; map: Block & { kin
       }
     >
       {picked !== undefined && <PickedOut plot={{ section, key: panel.chart.key }} count={picked} />}
-      {picked === undefined && !isMatrix && lit.length > 0 && <Lit nodes={lit} isDirected={analysis.info.directed} />}
+      {picked === undefined && !isMatrix && lit.length > 0 && <Lit nodes={lit} />}
     </ChartFigure>
   );
 }

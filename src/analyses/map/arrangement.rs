@@ -12,7 +12,7 @@ use crate::graph::{Link, SignedGraph};
 use crate::layout::{Point, by_component, by_groups, centred_on, sign_aware, spread};
 
 /// Lines make a tangle from this share of the possible links on, if there are also this many.
-const DENSE: [(f64, usize); 2] = [(0.25, 500), (0.1, 2500)];
+const DENSE: [(f64, usize); 2] = [(0.25, 500), (0.04, 4000)];
 
 /// How many nodes of a larger map are named before it is magnified.
 pub(super) const NAMED: usize = 18;

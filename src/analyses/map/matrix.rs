@@ -45,6 +45,7 @@ pub(super) fn sorted_matrix(context: &Context, measure: NodeMeasure, lines: Line
         colouring.add_to_legend(&mut chart);
     }
     match context.dataset.sides() {
+        Some(sides) if sides.names[0] == "row" => {}
         Some(sides) => {
             chart.add_caption(&format!("A row for each {}, a column for each {}", sides.names[0], sides.names[1]))
         }
