@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { copyFileSync, cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { type BuildOptions, buildSync } from "esbuild";
 import { DOWNLOADED_SAMPLES } from "./download-samples.ts";
@@ -12,6 +12,7 @@ import { asDocument, manualPages } from "./manual.ts";
 
 const site = process.env.TRUNK_STAGING_DIR ?? "dist";
 const sha256 = (content: string | Buffer) => createHash("sha256").update(content);
+const allowed = (content: string) => `'sha256-${sha256(content).digest("base64")}'`;
 
 /** A name made from the content cannot be confused with a cached older part. */
 function publish(stem: string, ending: string, content: string | Buffer): string {
@@ -21,9 +22,9 @@ function publish(stem: string, ending: string, content: string | Buffer): string
   return name;
 }
 
-function bundle(entry: string, constants: Record<string, unknown> = {}, options: BuildOptions = {}): string {
+function build(entry: string, constants: Record<string, unknown>, options: BuildOptions = {}) {
   const define = Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)]));
-  const { outputFiles } = buildSync({
+  return buildSync({
     entryPoints: [entry],
     bundle: true,
     minify: true,
@@ -32,9 +33,31 @@ function bundle(entry: string, constants: Record<string, unknown> = {}, options:
     logOverride: { "empty-import-meta": "silent" },
     define,
     ...options,
+    metafile: true,
     write: false,
   });
-  return outputFiles.map((file) => file.text).join("");
+}
+
+function bundle(entry: string, constants: Record<string, unknown> = {}): string {
+  return build(entry, constants)
+    .outputFiles.map((file) => file.text)
+    .join("");
+}
+
+/** Writes the site's scripts, cut apart at each import(). Gives the tags for those that the first screen needs. */
+function publishScripts(entry: string, constants: Record<string, unknown>): string {
+  const naming = { outdir: site, entryNames: "app-[hash]", chunkNames: "part-[hash]" };
+  const { outputFiles, metafile } = build(entry, constants, { format: "esm", splitting: true, ...naming });
+  for (const file of outputFiles) writeFileSync(file.path, file.contents);
+
+  const first = Object.entries(metafile.outputs).filter(([, output]) => output.entryPoint === entry);
+  const tags = first.flatMap(([path, { imports }]) => [
+    `<script type="module" src="${basename(path)}"></script>`,
+    ...imports
+      .filter(({ kind }) => kind === "import-statement")
+      .map((part) => `<link rel="modulepreload" href="${basename(part.path)}">`),
+  ]);
+  return tags.join("\n");
 }
 
 function takeModule(): Buffer {
@@ -79,13 +102,13 @@ const hosted = sampleFolders
     files: paths.map(({ name, path }) => ({ name, address: publish("samples/data", ".bin", readFileSync(path)) })),
   }));
 const moduleName = publish("frenemy", ".wasm", module);
-const script = publish(
-  "app",
-  ".js",
-  bundle("www/main.tsx", { ...shared, MODULE_ADDRESS: moduleName, HOSTED_SAMPLES: hosted }),
+const scripts = publishScripts("www/main.tsx", { ...shared, MODULE_ADDRESS: moduleName, HOSTED_SAMPLES: hosted });
+const head = `<link rel="stylesheet" href="${publish("app", ".css", styles)}">\n${scripts}`;
+const fromDisk = bundle("www/from-disk.ts");
+writeFileSync(
+  join(site, "index.html"),
+  page(template, `'self' ${allowed(fromDisk)}`, "'self'", head, `<script>${fromDisk}</script>`),
 );
-const head = `<link rel="stylesheet" href="${publish("app", ".css", styles)}">\n<script defer src="${script}"></script>`;
-writeFileSync(join(site, "index.html"), page(template, "'self'", "'self'", head, ""));
 
 cpSync("docs/pictures", join(site, "manual/pictures"), { recursive: true });
 writeFileSync(join(site, "manual/manual.css"), bundle("www/styles/manual-page.css"));
@@ -93,7 +116,6 @@ for (const manual of manualPages(true)) writeFileSync(join(site, "manual", manua
 
 const heldManual = manualPages(false).map(({ name, html }) => `<template id="manual-${name}">${html}</template>`);
 const inlineScript = bundle("www/main.tsx", { ...shared, MODULE_ADDRESS: "", HOSTED_SAMPLES: [] });
-const allowed = (content: string) => `'sha256-${sha256(content).digest("base64")}'`;
 const packed = `<script id="module" type="text/plain">${gzipSync(module, { level: 9 }).toString("base64")}</script>`;
 writeFileSync(
   join(site, "frenemy.html"),

@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import puppeteer from "puppeteer-core";
@@ -18,6 +18,7 @@ test.beforeEach(() => {
 test.afterEach(() => rmSync(outside, { recursive: true }));
 
 const builtModule = () => readdirSync("dist").find((name) => name.endsWith(".wasm"));
+const isNamedByPage = (part: string) => readFileSync("dist/index.html", "utf8").includes(part);
 
 /** Runs the build's last step again, with a folder of samples, on the module that is already built. */
 function buildWithSamples(folder: string): string {
@@ -91,15 +92,25 @@ test("a copy of the site analyses a file, and from a file address points to the 
 
 test("every part is named by its content, the first screen is under 60 kB, and the module under 2 MB", () => {
   const parts = readdirSync("dist").filter((name) => !name.endsWith(".html") && !["samples", "manual"].includes(name));
-  expect(parts.map((name) => name.replace(/-[0-9a-f]{12}\./, "-*.")).sort()).toEqual([
-    "app-*.css",
-    "app-*.js",
-    "frenemy-*.wasm",
-  ]);
+  const kinds = parts.map((name) => name.replace(/-([0-9a-f]{12}|[0-9A-Z]{8})\./, "-*."));
+  expect([...new Set(kinds)].sort()).toEqual(["app-*.css", "app-*.js", "frenemy-*.wasm", "part-*.js"]);
   const size = (name: string) => gzipSync(readFileSync(join("dist", name))).length;
-  const firstScreen = ["index.html", ...parts].filter((name) => name !== builtModule());
+  const firstScreen = ["index.html", ...parts.filter(isNamedByPage)];
   expect(firstScreen.reduce((sum, name) => sum + size(name), 0)).toBeLessThan(60_000);
   expect(size(builtModule())).toBeLessThan(2_000_000);
+});
+
+test("the first screen needs only the parts that the page names, and says so if another is missing", async ({
+  page,
+}) => {
+  await page.route(/\.(js|wasm)$/, (route) => {
+    const name = basename(route.request().url());
+    if (isNamedByPage(name)) return route.continue();
+    if (name.endsWith(".js")) return route.abort();
+  });
+  await page.reload();
+  await expect(page.getByRole("button", { name: "The Great War" })).toBeVisible();
+  await expect(page.getByRole("alert")).toContainText("could not finish loading");
 });
 
 test("a host's folder of networks appears as samples, with their credit", async ({ page, allowedHosts }) => {

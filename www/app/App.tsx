@@ -1,16 +1,28 @@
 import { useEffect, useState } from "preact/hooks";
-import { ImportPanel } from "../import/ImportPanel.tsx";
 import { importOptionsOf } from "../state/address.ts";
 import { useObserved } from "../state/observable.ts";
 import { workspace } from "../state/workspace.ts";
 import { Dialog } from "./Dialog.tsx";
 import { DropZone } from "./DropZone.tsx";
-import { type DialogName, Results } from "./Results.tsx";
+import type { DialogName } from "./Results.tsx";
 import { NoticeBar, PoolStatus, StatusBar } from "./Status.tsx";
 import { Welcome } from "./Welcome.tsx";
 
+type NetworkScreens = typeof import("./network-screens.ts");
+
+function useNetworkScreens(isNeeded: boolean): Partial<NetworkScreens> {
+  const [screens, setScreens] = useState<NetworkScreens>();
+  useEffect(() => {
+    const reload = { label: "Reload the page", run: () => location.reload() };
+    const fail = () => workspace.tell("Frenemy could not finish loading", "It may just have been updated.", reload);
+    import("./network-screens.ts").then(setScreens, fail);
+  }, [isNeeded]);
+  return screens ?? {};
+}
+
 export function App() {
   const { address, opened, loading, undecided, notice } = useObserved(workspace);
+  const { Results, ImportPanel } = useNetworkScreens(!!(opened ?? undecided));
   const [dialog, setDialog] = useState<DialogName>();
   const close = () => setDialog(undefined);
   useEffect(() => {
@@ -25,12 +37,12 @@ export function App() {
   };
   return (
     <>
-      {opened ? (
+      {opened && Results ? (
         <Results key={opened.serial} opened={opened} address={address} dialog={dialog} onDialog={setDialog} />
       ) : (
         <Welcome />
       )}
-      {imported && (
+      {imported && ImportPanel && (
         <Dialog wide title={`Reading ${imported.source.title}`} onClose={closeImport}>
           <ImportPanel
             options={importOptionsOf(undecided?.address ?? address)}
