@@ -56,7 +56,7 @@ pub use chance::AgainstChance;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use command::run_command;
-pub use dataset::{Meaning, ProjectionRule, Selection, TimeKind};
+pub use dataset::{Follow, Meaning, ProjectionRule, Selection, TimeKind};
 pub use engine::Activity;
 pub use groups::evidence::FactionsVerdict;
 pub use import::{Direction, Duplicates, FileRole, ImportError, ImportOptions, Role, Separator, Shape};

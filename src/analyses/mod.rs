@@ -13,7 +13,7 @@ pub(crate) mod shared;
 mod summary;
 #[cfg(test)]
 mod tests;
-mod time;
+pub(crate) mod time;
 
 use base::{Entry, OPINIONS, SOCIAL};
 

@@ -110,8 +110,9 @@ impl Network {
     /// # Ok::<(), frenemy::Error>(())
     /// ```
     pub fn set_selection(&mut self, selection: Selection) -> Result<(), Error> {
-        self.session.engine.selected(&selection).map_err(Error::because)?;
-        self.selection = selection;
+        let query = Query { selection, ..Query::default() };
+        self.session.selected(&query, Threads::default()).map_err(Error)?;
+        self.selection = query.selection;
         Ok(())
     }
 

@@ -17,6 +17,7 @@ mod spells;
 #[cfg(test)]
 mod tests;
 mod time;
+mod typed_names;
 
 use serde::{Deserialize, Serialize};
 
@@ -26,8 +27,8 @@ pub(crate) use calendar::{compact_date, spreadsheet_date};
 pub(crate) use dates::parse_date;
 pub use meaning::Meaning;
 pub(crate) use rows::{Row, net_weight};
+pub use selection::{Follow, ProjectionRule, Selection};
 pub(crate) use selection::{Projected, filter};
-pub use selection::{ProjectionRule, Selection};
 pub(crate) use sides::Sides;
 pub use time::TimeKind;
 pub(crate) use time::{TimeScale, is_year};

@@ -4,6 +4,8 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::group_filter::groups;
+use super::lapsed::{Lapse, may_lapse, without_lapsed};
 use super::node_rows::{node_rows, suggest};
 use super::outline::{Facets, Outline};
 use super::protocol::{Content, ExportedFile, Picked, Plot, Request, Response};
@@ -12,7 +14,7 @@ use crate::analyses;
 use crate::analyses::base::{Choices, Context, Effort, Query, Subject};
 use crate::charts::{Chart, Scene, Viewport};
 use crate::dataset::Selection;
-use crate::document::{RowsShown, Section, figure};
+use crate::document::{Block, RowsShown, Section, figure};
 use crate::engine::{Answer, Need, OrAnswer, Ready, Refused, Waiting, ready};
 use crate::export::{certificate, header, method, report, to_csv, to_graph_file};
 use crate::numbers::grouped;
@@ -30,9 +32,13 @@ impl Desk {
     }
 
     pub fn answer(&self, request: &Request, query: &Query) -> Result<Response, String> {
+        let standing =
+            may_lapse(query).then(|| self.session.attempt(query, |context| Ready(without_lapsed(context, query))));
+        let standing = standing.and_then(|(answer, _)| answer.if_ready());
+        let (query, lapses) = standing.as_ref().map_or((query, &[][..]), |(query, lapses)| (query, lapses));
         let (content, needs) = match request {
             Request::Outline => self.outline(query),
-            _ => self.session.attempt(query, |context| self.content(context, request, query)),
+            _ => self.session.attempt(query, |context| self.content(context, request, query, lapses)),
         };
         match content {
             Ready(content) => Ok(Response { content: Some(content), needs }),
@@ -53,11 +59,11 @@ impl Desk {
         (outline.map(|outline| Content::Outline(Outline { filters, facets, ..outline })), needs)
     }
 
-    fn content(&self, context: &Context, request: &Request, query: &Query) -> Answer<Content> {
+    fn content(&self, context: &Context, request: &Request, query: &Query, lapses: &[Lapse]) -> Answer<Content> {
         let graph = context.graph;
         Ready(match request {
             Request::Outline => Content::Outline(Outline::of(context)),
-            Request::Section { key } => Content::Section(ready!(self.build(context, key, query))),
+            Request::Section { key } => Content::Section(ready!(self.build(context, key, query, lapses))),
             Request::Card { key } => Content::Card((ready!(analyses::find(key)).card)(context)),
             Request::Picture { plot, viewport } => {
                 Content::Picture(ready!(
@@ -74,15 +80,14 @@ impl Desk {
                 let names = |_: &Chart, scene: &Scene| scene.picked_out().map(|node| graph.name(node).into()).collect();
                 Content::PickedOut(ready!(self.with_scene(context, plot, query, names)))
             }
-            Request::Members { measure, group } => {
-                let values = ready!(ready!(analyses::measures::find(context, measure)).values(context));
-                let members = graph.nodes().filter(|&node| values.numbers[node as usize] == *group as f64);
-                Content::Members(members.map(|node| graph.name(node).into()).collect())
+            Request::Groups { measure } => {
+                Content::Groups(ready!(groups(context, measure)).into_iter().map(|(name, _)| name).collect())
             }
+            Request::Names { line } => Content::Names(context.work.whole().find_listed(line)),
             Request::NodeRows { listing, start, count } => {
                 Content::NodeRows(ready!(node_rows(context, listing, *start, *count)))
             }
-            Request::Suggest { text } => Content::Suggest(suggest(graph, text)),
+            Request::Suggest { text } => Content::Suggest(suggest(context.dataset, text)),
             Request::Method { sections } => {
                 let entries: Vec<_> = ready!(sections.iter().map(|key| analyses::find(key)).collect::<Answer<_>>());
                 Content::Method(method(context, &self.session.origin, &entries))
@@ -93,8 +98,14 @@ impl Desk {
         })
     }
 
-    fn build(&self, context: &Context, key: &str, query: &Query) -> Answer<Arc<Section>> {
-        let section = Arc::new((ready!(analyses::find(key)).section)(context));
+    fn build(&self, context: &Context, key: &str, query: &Query, lapses: &[Lapse]) -> Answer<Arc<Section>> {
+        let mut section = (ready!(analyses::find(key)).section)(context);
+        let is_shown = !section.blocks.is_empty();
+        for (_, text) in lapses.iter().filter(|(concerned, _)| *concerned == key && is_shown) {
+            section.blocks.insert(0, Block::Note { text: text.clone() });
+            section.folded_from = section.folded_from.map(|place| place + 1);
+        }
+        let section = Arc::new(section);
         let (query_key, mut built) = (self.session.key_of(query), self.built.borrow_mut());
         if built.0 != query_key {
             *built = (query_key, HashMap::new());
@@ -117,7 +128,7 @@ impl Desk {
             .and_then(|built| built.1.get(&plot.section).cloned());
         let section = match kept.filter(has_plot) {
             Some(section) => section,
-            None => ready!(self.build(context, &plot.section, query)),
+            None => ready!(self.build(context, &plot.section, query, &[])),
         };
 
         let panel = section.panels().find(|panel| panel.chart.key == plot.key);

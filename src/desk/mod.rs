@@ -2,7 +2,11 @@
 
 mod answer;
 #[cfg(test)]
+mod choice_tests;
+#[cfg(test)]
 mod filter_tests;
+mod group_filter;
+mod lapsed;
 mod node_rows;
 mod outline;
 mod protocol;

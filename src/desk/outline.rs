@@ -7,6 +7,7 @@ use crate::analyses::{self, PROFILE, VIEWS};
 use crate::dataset::{Attribute, Dataset, Selection, TimeKind, Values, filter};
 use crate::document::Control;
 use crate::effort::Tier;
+use crate::numbers::score;
 use crate::time::periods::periods;
 
 /// An attribute with more values than this is typed, and not chosen from a list.
@@ -67,6 +68,8 @@ pub(crate) struct Facets {
     /// In a file of snapshots or of ties that last, the start of each period, as a filter takes it.
     snapshots: Vec<String>,
     untimed_rows: usize,
+    /// What the filter by weight measures, where there is one.
+    on_weights: Option<String>,
     /// Each attribute's name, and its values where they are few enough to list.
     attributes: Vec<(String, Vec<String>)>,
 }
@@ -119,6 +122,7 @@ impl Facets {
             times: times.map(|(scale, (first, last))| (scale.write(first), scale.write(last))),
             snapshots: snapshots(whole),
             untimed_rows: whole.untimed_rows(),
+            on_weights: whole.weights().map(on_weights),
             controls: offered.cloned().map(Control::of).collect(),
             attributes: whole
                 .attributes()
@@ -127,6 +131,17 @@ impl Facets {
                 .collect(),
         }
     }
+}
+
+fn on_weights(weights: &[f64]) -> String {
+    let sizes = || weights.iter().map(|weight| weight.abs());
+    let (least, most) = (sizes().fold(f64::INFINITY, f64::min), sizes().fold(0.0, f64::max));
+    format!(
+        "Least weight keeps the strong links of both signs. A link's weight is the mean of its values in the file, less \
+         the neutral point. Here their sizes run from {} to {}.",
+        score(least),
+        score(most)
+    )
 }
 
 fn snapshots(whole: &Dataset) -> Vec<String> {

@@ -43,10 +43,13 @@ pub(crate) enum Request {
     PickedOut {
         plot: Plot,
     },
-    /// The names of the nodes in one group of a node measure.
-    Members {
+    /// What the groups of a node measure are called, in the order of their numbers.
+    Groups {
         measure: String,
-        group: usize,
+    },
+    /// The nodes of the whole network that a line names, and the parts of it that name none.
+    Names {
+        line: String,
     },
     NodeRows {
         listing: Listing,
@@ -97,7 +100,8 @@ pub(crate) enum Content {
     Picture(Picture),
     Pick(Option<Picked>),
     PickedOut(Vec<String>),
-    Members(Vec<String>),
+    Groups(Vec<String>),
+    Names((Vec<String>, Vec<String>)),
     NodeRows(NodeRows),
     Suggest(Vec<String>),
     Method(String),

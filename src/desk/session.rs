@@ -1,11 +1,14 @@
 //! A network with its second files and the results on it so far. Every front end asks it in the same way.
 
+use std::sync::Arc;
+
+use super::group_filter::{finding_query, members};
 use crate::analyses::base::{Attachment, Context, Lists, Query};
 use crate::analyses::shared::comparison::TestLinks;
 use crate::dataset::Dataset;
 use crate::document::RowsShown;
 use crate::effort::Tier;
-use crate::engine::{Answer, Engine, Need, Refused, Stop, Threads, Work, key_of};
+use crate::engine::{Answer, Engine, Need, Ready, Refused, Stop, Threads, Waiting, Work, key_of};
 use crate::export::{self, Origin};
 use crate::import::{Imported, Source};
 
@@ -46,6 +49,13 @@ impl Session {
 
     /// What can be said from the results at hand, and the jobs that it lacks.
     pub fn attempt<T>(&self, query: &Query, ask: impl FnOnce(&Context) -> Answer<T>) -> (Answer<T>, Vec<Need>) {
+        if self.lacks_members(query) {
+            match self.look_for_members(query) {
+                (Ready(names), _) => self.engine.set_members(&query.selection, names),
+                (Waiting, needs) => return (Waiting, needs),
+                (Refused(why), _) => return (Refused(why), Vec::new()),
+            }
+        }
         let work = match query.check().and_then(|()| Work::begin(&self.engine, &query.selection, self.key_of(query))) {
             Ok(work) if work.dataset.graph().node_count() > 0 => work,
             Ok(_) => return (Refused(NOTHING_LEFT.into()), Vec::new()),
@@ -69,17 +79,37 @@ impl Session {
         (answer, work.take_needs())
     }
 
+    fn lacks_members(&self, query: &Query) -> bool {
+        query.selection.group.is_some() && self.engine.members(&query.selection).is_none()
+    }
+
+    fn look_for_members(&self, query: &Query) -> (Answer<Vec<String>>, Vec<Need>) {
+        match finding_query(query) {
+            Ok(earlier) => self.attempt(&earlier, |context| members(context, &query.selection)),
+            Err(why) => (Refused(why), Vec::new()),
+        }
+    }
+
+    /// What the filters leave. If they keep a group, the jobs that find it are run first.
+    pub fn selected(&self, query: &Query, threads: Threads) -> Result<Arc<Dataset>, Stop> {
+        query.check().map_err(Stop::Refused)?;
+        if self.lacks_members(query) {
+            let earlier = finding_query(query).map_err(Stop::Refused)?;
+            let names = self.complete(&earlier, threads, |context| members(context, &query.selection))?;
+            self.engine.set_members(&query.selection, names);
+        }
+        self.engine.selected(&query.selection).map_err(Stop::Refused)
+    }
+
     /// Attempts the question until its jobs are done. The page does the same with workers in place of threads.
     pub fn complete<T>(&self, query: &Query, threads: Threads, ask: impl Fn(&Context) -> Answer<T>) -> Result<T, Stop> {
-        query.check().map_err(Stop::Refused)?;
-        let dataset = self.engine.selected(&query.selection).map_err(Stop::Refused)?;
+        let dataset = self.selected(query, threads)?;
         threads.complete(&self.engine, &dataset, || self.attempt(query, &ask))
     }
 
     /// Where the filters leave nothing, the report says so and has no sections.
     pub fn report(&self, query: &Query, threads: Threads, only: &[&str]) -> Result<String, Stop> {
-        query.check().map_err(Stop::Refused)?;
-        let selected = self.engine.selected(&query.selection).map_err(Stop::Refused)?;
+        let selected = self.selected(query, threads)?;
         let header = export::header(&self.origin, query, selected.graph());
         if selected.graph().node_count() == 0 {
             return Ok(format!("{:#}", serde_json::Value::from(header)));

@@ -6,7 +6,7 @@ use serde::Serialize;
 #[serde(tag = "kind", rename_all = "snake_case")]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) enum Action {
-    /// Adds a name to a setting that is a list of names, or takes it out.
+    /// Adds a name to the setting `known` or `fine` and takes it out of the other, or takes it out if it is there.
     Toggle { label: String, setting: String, name: String },
     /// Saves another table of the section as CSV.
     Save { section: String, key: String, title: String },

@@ -2,7 +2,7 @@
 
 use std::error::Error;
 use std::io::Write;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use serde::{Deserialize, Serialize};
 
@@ -24,15 +24,27 @@ pub(super) struct InputName {
 pub(crate) struct Engine {
     whole: Arc<Dataset>,
     pub(super) cache: Cache,
+    /// The members of each group that was filtered to. They are never dropped, as jobs could not get their input then.
+    groups: Mutex<Vec<(u64, Arc<Vec<String>>)>>,
 }
 
 impl Engine {
     pub fn new(dataset: Dataset) -> Self {
-        Self { whole: Arc::new(dataset), cache: Cache::new(CACHE_BYTES) }
+        Self { whole: Arc::new(dataset), cache: Cache::new(CACHE_BYTES), groups: Mutex::default() }
     }
 
     pub fn whole(&self) -> &Dataset {
         &self.whole
+    }
+
+    /// The members of the group that a selection keeps, once they have been set.
+    pub fn members(&self, selection: &Selection) -> Option<Arc<Vec<String>>> {
+        let (key, groups) = (key_of_group(selection), self.groups.lock().unwrap_or_else(PoisonError::into_inner));
+        groups.iter().find(|(known, _)| *known == key).map(|(_, members)| Arc::clone(members))
+    }
+
+    pub fn set_members(&self, selection: &Selection, members: Vec<String>) {
+        self.groups.lock().unwrap_or_else(PoisonError::into_inner).push((key_of_group(selection), Arc::new(members)));
     }
 
     pub fn selected(&self, selection: &Selection) -> Result<Arc<Dataset>, String> {
@@ -43,7 +55,11 @@ impl Engine {
         if let Some(dataset) = self.cache.get(key) {
             return Ok(dataset);
         }
-        let dataset = Arc::new(self.whole.select(selection).map_err(|why| why.to_string())?);
+        let members = match &selection.group {
+            Some(name) => self.members(selection).ok_or_else(|| format!("“{name}” has not been looked for yet."))?,
+            None => Arc::default(),
+        };
+        let dataset = Arc::new(self.whole.select_with(selection, &members).map_err(|why| why.to_string())?);
         self.cache.insert(key, BYTES_PER_LINK * dataset.graph().link_count(), dataset.clone());
         Ok(dataset)
     }
@@ -72,4 +88,8 @@ impl Engine {
         self.cache.insert(hash_of(job), output.len(), value.clone());
         Ok(value)
     }
+}
+
+fn key_of_group(selection: &Selection) -> u64 {
+    key_of(&(&selection.group, &selection.group_by, &selection.group_under))
 }

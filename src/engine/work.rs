@@ -48,6 +48,11 @@ impl<'a> Work<'a> {
         Ok(Self { engine, selection, selection_key, dataset, needs: RefCell::default(), misses: Cell::new(0) })
     }
 
+    /// The dataset before any filter.
+    pub fn whole(&self) -> &'a Dataset {
+        self.engine.whole()
+    }
+
     pub fn get<J: Job>(&self, job: J) -> Answer<Arc<J::Output>> {
         let envelope = encoded(&Envelope { selection: self.selection_key, name: J::NAME, fields: &encoded(&job) });
         let key = hash_of(&envelope);

@@ -75,6 +75,8 @@ fn check_names(context: &Context, entries: &[&Entry]) -> Answer<()> {
         ready!(known::marks(context));
     }
     let excluded = settings.exclude.iter().filter(|_| settings.blacklist.is_none());
-    let chosen = [&subject.node, &subject.source, &subject.target].into_iter().filter(|name| !name.is_empty());
+    let is_end = |name: &&String, side| context.dataset.find_end(name.trim(), side).is_some();
+    let ends = [(&subject.source, 0), (&subject.target, 1)].into_iter().filter(|(name, side)| !is_end(name, *side));
+    let chosen = [&subject.node].into_iter().chain(ends.map(|(name, _)| name)).filter(|name| !name.is_empty());
     settings.trust_from.iter().chain(excluded).chain(chosen).map(|name| context.node(name).map(drop)).collect()
 }

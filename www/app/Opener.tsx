@@ -1,17 +1,15 @@
 // Every way to open a network. The first screen shows it, and so does the Open dialog.
 
-import { useEffect, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import type { Address } from "../state/address.ts";
 import { SAMPLES } from "../state/sources.ts";
-import { type Kept, listKept } from "../state/storage.ts";
 import { workspace } from "../state/workspace.ts";
 import { FileButton } from "./FileButton.tsx";
 import { Icon } from "./Icon.tsx";
+import { KeptFiles } from "./KeptFiles.tsx";
 
 export function Opener({ onChosen = () => {} }: { onChosen?: () => void }) {
-  const [kept, setKept] = useState<Kept[]>([]);
   const [typed, setTyped] = useState("");
-  useEffect(() => void listKept("network").then(setKept), []);
   const open = (address: Address) => {
     onChosen();
     workspace.open(address);
@@ -80,21 +78,7 @@ export function Opener({ onChosen = () => {} }: { onChosen?: () => void }) {
         drop it here as it is.
       </p>
 
-      {kept.length > 0 && (
-        <>
-          <h2>Kept in this browser</h2>
-          <div class="row">
-            {kept.map(({ id, names, address }) => (
-              <button key={id} type="button" onClick={() => open(address)}>
-                {names.join(", ")}
-              </button>
-            ))}
-            <button type="button" class="quiet" onClick={() => workspace.forget().then(() => setKept([]))}>
-              Forget {kept.length > 1 ? "them" : "it"}
-            </button>
-          </div>
-        </>
-      )}
+      <KeptFiles onOpen={open} />
     </div>
   );
 }

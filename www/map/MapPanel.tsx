@@ -10,7 +10,7 @@ import type { Block } from "../generated/frenemy.js";
 import { openProfile } from "../state/changes.ts";
 import { useNetwork } from "../state/hooks.ts";
 import { workspace } from "../state/workspace.ts";
-import { NameInput } from "../views/controls.tsx";
+import { NameInput } from "../views/NameInput.tsx";
 import { dragNode, drawShape, type Shape } from "./drags.ts";
 import { useFullScreen } from "./fullScreen.ts";
 import { PickedOut } from "./PickedOut.tsx";
@@ -86,7 +86,7 @@ export function MapPanel({ section, map }: { section: string; map: Block & { kin
       isolating={{ groups, isolated: isolate, onIsolate: (name) => workspace.change({ isolate: name }) }}
       head={
         <>
-          <NameInput label="Find" placeholder="Find a node" value="" onName={seek} />
+          <NameInput label="Find" placeholder="Find a node" onName={seek} />
           {periods.length > 0 && <Player periods={periods} panel={panel} />}
         </>
       }

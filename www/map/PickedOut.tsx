@@ -3,7 +3,7 @@
 import { counted } from "../app/format.ts";
 import { saveFromEngine } from "../export/save.ts";
 import type { Plot } from "../generated/frenemy.js";
-import { setValues } from "../state/changes.ts";
+import { filterToPicked } from "../state/changes.ts";
 import { useNetwork } from "../state/hooks.ts";
 import { workspace } from "../state/workspace.ts";
 
@@ -21,7 +21,7 @@ export function PickedOut({ plot, count }: { plot: Plot; count: number }) {
     <div class="picked-out row" role="status">
       <strong>{counted(count, "node")} selected</strong>
       {count > 1 && (
-        <button type="button" onClick={() => withNames((nodes) => setValues({ nodes }))}>
+        <button type="button" onClick={() => withNames(filterToPicked)}>
           Filter to these
         </button>
       )}

@@ -125,7 +125,8 @@ impl Context<'_> {
     }
 
     pub fn node(&self, name: &str) -> Answer<u32> {
-        let found = self.graph.find(name).or_else(|| self.graph.find(name.trim()));
+        let whole = self.work.whole();
+        let found = self.graph.find(name).or_else(|| self.graph.find(whole.graph().name(whole.find_typed(name)?)));
         let network = if self.filters.is_empty() { "This network has" } else { "The filters leave" };
         found.or_refuse(|| format!("{network} no node named “{name}”."))
     }
