@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Dataset;
 use super::attribute::{Attribute, Values};
 use super::rows::{ByPair, Row};
-use super::selection::{Selection, SelectionError, conditions};
+use super::selection::{Follow, Selection, SelectionError, conditions};
 use crate::graph::{Components, Link, Rows, SignedGraph};
 
 type Result<T> = std::result::Result<T, SelectionError>;
@@ -14,8 +14,14 @@ type Result<T> = std::result::Result<T, SelectionError>;
 const LISTED: usize = 8;
 
 impl Dataset {
-    /// A selection that leaves nothing gives a graph with no nodes.
+    #[cfg(test)]
     pub fn select(&self, selection: &Selection) -> Result<Self> {
+        self.select_with(selection, &[])
+    }
+
+    /// A selection that leaves nothing gives a graph with no nodes. It takes an analysis to find a group, so the caller
+    /// names the `members` of the one that the selection keeps, if it keeps one.
+    pub fn select_with(&self, selection: &Selection, members: &[String]) -> Result<Self> {
         selection.check().map_err(SelectionError)?;
         if selection.is_everything() {
             return Ok(self.clone());
@@ -29,9 +35,13 @@ impl Dataset {
             project,
             projection_rule,
             projection_threshold,
+            group,
+            group_by: _,
+            group_under: _,
             nodes,
             around,
             steps,
+            follow,
             min_degree,
             largest_component,
         } = selection;
@@ -54,9 +64,12 @@ impl Dataset {
             cut = Cut::of(&projection, projection.weighted_links().collect());
         }
 
+        if group.is_some() {
+            cut.keep_members(members);
+        }
         cut.keep_named(nodes)?;
         if let Some(name) = around {
-            cut.keep_among(&neighbourhood(&cut.graph(), cut.dataset.node(name)?, *steps));
+            cut.keep_among(&neighbourhood(&cut.graph(), cut.dataset.node(name)?, *steps, *follow));
         }
         if let Some(least) = min_degree {
             cut.keep_among(&cut.graph().degrees().iter().map(|node| node.links >= *least).collect::<Vec<_>>());
@@ -116,7 +129,7 @@ impl Dataset {
     }
 
     fn node(&self, name: &str) -> Result<u32> {
-        self.graph.find(name).ok_or_else(|| SelectionError(format!("No node is called “{name}”.")))
+        self.find_typed(name).ok_or_else(|| SelectionError(format!("No node is called “{name}”.")))
     }
 
     fn attribute(&self, name: &str) -> Result<&Attribute> {
@@ -165,6 +178,14 @@ impl<'d> Cut<'d> {
     fn keep_among(&mut self, is_kept: &[bool]) {
         self.links.retain(|link| is_kept[link.source as usize] && is_kept[link.target as usize]);
         self.is_whole = false;
+    }
+
+    /// A projection may have left some of them out.
+    fn keep_members(&mut self, names: &[String]) {
+        let graph = &self.dataset.graph;
+        let mut is_member = vec![false; graph.node_count()];
+        names.iter().filter_map(|name| graph.find(name)).for_each(|node| is_member[node as usize] = true);
+        self.keep_among(&is_member);
     }
 
     /// With no names, keeps all.
@@ -226,13 +247,18 @@ fn listed(names: &[String]) -> String {
 }
 
 /// Breadth-first search.
-fn neighbourhood(graph: &SignedGraph, centre: u32, steps: u32) -> Vec<bool> {
+fn neighbourhood(graph: &SignedGraph, centre: u32, steps: u32, follow: Follow) -> Vec<bool> {
+    let next_to = |node: u32| match follow {
+        Follow::Both => graph.ties().neighbours(node),
+        Follow::Upstream => graph.incoming().neighbours(node),
+        Follow::Downstream => graph.outgoing().neighbours(node),
+    };
     let mut is_reached = vec![false; graph.node_count()];
     is_reached[centre as usize] = true;
 
     let mut frontier = vec![centre];
     for _ in 0..steps {
-        let neighbours = frontier.iter().flat_map(|&node| graph.ties().neighbours(node)).copied();
+        let neighbours = frontier.iter().flat_map(|&node| next_to(node)).copied();
         frontier = neighbours.filter(|&next| !std::mem::replace(&mut is_reached[next as usize], true)).collect();
         if frontier.is_empty() {
             break;

@@ -8,6 +8,8 @@ use crate::parameters::{Field, Parameter, parameters};
 
 const RULES: [(&str, &str); 2] = [("agreement", "Agreement beyond chance"), ("signnet", "Always or never (signnet)")];
 
+const WAYS: [(&str, &str); 3] = [("both", "Both ways"), ("upstream", "Upstream"), ("downstream", "Downstream")];
+
 /// What a filter has beyond any other parameter.
 #[derive(Clone)]
 pub(crate) struct Filtering {
@@ -73,23 +75,38 @@ parameters! {
             .requires("project")
             .with(Filtering::QUALIFIER);
 
+        /// Keep the members of this group, by its name in the page, such as "Community 2"
+        pub group: Option<String> = None => Parameter::text("Filter, in a group's row", "NAME")
+            .with(Filtering::saying(Selection::group_in_words));
+
+        /// The column of the node table that has the group, such as community or faction
+        pub group_by: String = "group".into() => Parameter::text("", "MEASURE")
+            .requires("group")
+            .with(Filtering::QUALIFIER);
+
+        /// A filter or a setting under which the group was found. No other changes its members
+        pub group_under: Vec<String> = Vec::new() => Parameter::text("", "KEY=VALUE")
+            .requires("group")
+            .with(Filtering::QUALIFIER);
+
         /// Keep just this node, and the others that are named so
         pub nodes: Vec<String> = Vec::new() => Parameter::node("Selected on the map")
             .flag_name("node")
             .with(Filtering::saying(Selection::nodes_in_words));
 
-        /// Keep this node's neighbourhood, with sign and direction ignored
-        pub around: Option<String> = None => Parameter::node("Around a node").with(
-            Filtering::saying(|set| {
-                set.around.iter().map(|node| format!("within {} of {node}", counted(set.steps, "step"))).collect()
-            })
-            .offered(|_, _| true),
-        );
+        /// Keep this node's neighbourhood, whatever the signs
+        pub around: Option<String> = None => Parameter::node("Around a node")
+            .with(Filtering::saying(Selection::neighbourhood_in_words).offered(|_, _| true));
 
         /// How many steps the neighbourhood reaches
         pub steps: u32 = 1 => Parameter::whole("Steps", 0..=u32::MAX)
             .requires("around")
             .with(Filtering::QUALIFIER.offered(|_, set| set.around.is_some()));
+
+        /// Which way the steps go along directed links: upstream is to the nodes that lead to it
+        pub follow: Follow = Follow::Both => Parameter::select("Direction", &WAYS)
+            .requires("around")
+            .with(Filtering::QUALIFIER.offered(|whole, set| set.around.is_some() && whole.graph().is_directed()));
 
         /// Keep nodes with at least this many links, given and received. Some may then be left with fewer
         pub min_degree: Option<u32> = None => Parameter::whole("Least links", 0..=u32::MAX).with(
@@ -118,6 +135,21 @@ pub enum ProjectionRule {
     Agreement,
     /// They always agree, or never
     Signnet,
+}
+
+/// Which way a neighbourhood spreads along directed links. In an undirected network all three are the same.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Follow {
+    /// With the links and against them
+    #[default]
+    Both,
+    /// Against the links, to the nodes that lead to the centre
+    Upstream,
+    /// With the links, to the nodes that the centre leads to
+    Downstream,
 }
 
 /// What became of the pairs that share a neighbour.
@@ -160,6 +192,28 @@ impl Selection {
             ProjectionRule::Signnet => "signnet's rule".into(),
         };
         self.project.iter().map(|side| format!("projected onto {side}, by {rule}")).collect()
+    }
+
+    fn group_in_words(&self) -> Vec<String> {
+        let Some(name) = &self.group else { return Vec::new() };
+        let conditions = self.group_under.iter().filter_map(|condition| condition.split_once('='));
+        let mut earlier = Self::default();
+        conditions.for_each(|(key, text)| _ = earlier.set(key, text));
+
+        // The filters that still apply have phrases of their own.
+        let standing = Self { group: None, ..self.clone() }.describe();
+        let mut parts = earlier.describe();
+        parts.retain(|part| !standing.contains(part));
+        vec![if parts.is_empty() { name.clone() } else { format!("{name} (of {})", parts.join(", ")) }]
+    }
+
+    fn neighbourhood_in_words(&self) -> Vec<String> {
+        let way = match self.follow {
+            Follow::Both => "",
+            Follow::Upstream => " upstream",
+            Follow::Downstream => " downstream",
+        };
+        self.around.iter().map(|node| format!("within {}{way} of {node}", counted(self.steps, "step"))).collect()
     }
 
     fn nodes_in_words(&self) -> Vec<String> {

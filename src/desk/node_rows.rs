@@ -7,10 +7,13 @@ use serde::{Deserialize, Serialize};
 
 use crate::analyses::base::{Context, SOCIAL};
 use crate::analyses::measures::{self, Kind, NodeMeasure, NodeValues};
+use crate::dataset::Dataset;
 use crate::document::{Cell, Heading, Table};
 use crate::engine::{Answer, Ready, ready};
 use crate::graph::SignedGraph;
 use crate::graph::order::ascending;
+
+const SUGGESTIONS: usize = 12;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -119,9 +122,24 @@ fn matcher(text: &str) -> impl Fn(&str) -> bool {
     }
 }
 
-/// The exact match, and then the best-connected nodes whose names contain the text.
-pub(super) fn suggest(graph: &SignedGraph, text: &str) -> Vec<String> {
-    let (exact, matches) = (graph.find(text.trim()), matcher(text));
-    let others = graph.nodes().filter(|&node| Some(node) != exact && matches(graph.name(node)));
-    exact.into_iter().chain(others).take(12).map(|node| graph.name(node).to_owned()).collect()
+/// The node that is meant, then the names that start with the text, then those with a word that does, and then those
+/// that contain it. Within each kind the best connected come first.
+pub(super) fn suggest(dataset: &Dataset, text: &str) -> Vec<String> {
+    let (graph, meant) = (dataset.graph(), dataset.find_typed(text));
+    let (matches, wanted) = (matcher(text), text.trim().to_lowercase());
+    let mut kinds: [Vec<u32>; 3] = Default::default();
+    for node in graph.nodes().filter(|&node| Some(node) != meant && matches(graph.name(node))) {
+        let name = graph.name(node).to_lowercase();
+        let starts_word = |(at, _): (usize, &str)| !name[..at].ends_with(char::is_alphanumeric);
+        let kind = match () {
+            () if name.starts_with(&wanted) => 0,
+            () if name.match_indices(&wanted).any(starts_word) => 1,
+            () => 2,
+        };
+        kinds[kind].push(node);
+        if kinds[0].len() == SUGGESTIONS {
+            break;
+        }
+    }
+    meant.into_iter().chain(kinds.concat()).take(SUGGESTIONS).map(|node| graph.name(node).to_owned()).collect()
 }

@@ -4,21 +4,13 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import type { Page } from "@playwright/test";
 import { findBrowser } from "../../scripts/browsers.ts";
 import { downloadSamples, PUBLISHED } from "../../scripts/download-samples.ts";
 import { findSamples } from "../../scripts/hosted-samples.ts";
 import { listen } from "../../scripts/static-host.ts";
 import { fileBehind } from "../../www/state/shared-addresses.ts";
-import { expect, figure, SMALL, shared, test, UNFINISHED, VIEWS } from "./support.ts";
+import { expect, figure, paste, SMALL, shared, test, UNFINISHED, VIEWS } from "./support.ts";
 import { inWebKit } from "./webdriver.ts";
-
-const paste = (page: Page, text: string) =>
-  page.evaluate((text) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData("text/plain", text);
-    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
-  }, text);
 
 test("a share page leads to the file behind it, or to advice", () => {
   const behind = (address: string) => fileBehind(new URL(`https://${address}`)).url.href.replace("https://", "");

@@ -22,6 +22,9 @@ test("the answer on groups leads, and a community is saved or filtered to in one
   const members = await downloaded(page, page.getByRole("button", { name: "CSV: Community 2" }));
   expect(String(members).match(/^n\d+,/gm)).toHaveLength(12);
   await page.getByRole("button", { name: "Filter: Community 2" }).click();
+  await expect(page.locator(".filters .chip")).toHaveText("Community 2");
+  await expect(page).toHaveURL(/#data=local:\d+&view=groups&group=Community\+2&v=3$/);
+  await page.reload();
   await show(page, "Summary");
   await expect(figure(page, "Nodes")).toHaveText("12");
   await expect(figure(page, "Links")).toHaveText("66");

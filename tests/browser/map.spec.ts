@@ -113,6 +113,7 @@ test("a lasso and the legend pick nodes out, to export or filter to", async ({ p
   const names = (await exportedNames(page)).map(({ name }) => name);
   expect([names.includes("Germany"), names.includes("France")]).toEqual([true, false]);
   await page.getByRole("button", { name: "Filter to these" }).click();
+  await expect(page.locator(".filters .chip")).toHaveText("Camp 2");
   await show(page, "Summary");
   await expect(figure(page, "Nodes")).toHaveText("4");
 });

@@ -56,6 +56,13 @@ export async function drop(target: Locator, content: string | Buffer, name = "ed
   );
 }
 
+export const paste = (page: Page, text: string) =>
+  page.evaluate((text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    document.activeElement.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+  }, text);
+
 export const dropFile = (page: Page, path: string) => drop(page.locator("body"), readFileSync(path), basename(path));
 
 /** Waits until every section on screen is complete and every canvas is drawn. */
@@ -88,6 +95,7 @@ export const openSettings = (page: Page, key: string) =>
 
 export async function enter(field: Locator, text: string) {
   await field.fill(text);
+  await field.press("Enter");
   await field.blur();
 }
 

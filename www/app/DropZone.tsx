@@ -1,6 +1,8 @@
 // A drop or a paste anywhere opens a network, unless a control for a second file takes it first.
 
 import { useEffect, useState } from "preact/hooks";
+import { fragmentIn } from "../state/address.ts";
+import { looksLikeLinks } from "../state/pasted.ts";
 import { asWebAddress } from "../state/web.ts";
 import { workspace } from "../state/workspace.ts";
 
@@ -9,9 +11,9 @@ const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes("Files
 export function DropZone({ onOpen }: { onOpen: () => void }) {
   const [isOver, setOver] = useState(false);
   useEffect(() => {
-    const open = (files: File[]) => {
+    const open = (files: File[], isDoubtful = false) => {
       onOpen();
-      void workspace.takeDropped(files);
+      void workspace.takeDropped(files, isDoubtful);
     };
     const listening = new AbortController();
     const options = { signal: listening.signal };
@@ -33,10 +35,12 @@ export function DropZone({ onOpen }: { onOpen: () => void }) {
       const isFileName = [...data.files].some((file) => text.includes(file.name));
       // A row of links between web addresses has a separator in it.
       const isAddress = !/\s|[,;|]https?:/.test(text.trim()) && asWebAddress(text.trim());
-      if (isAddress) {
+      const isAskedFor = !!document.querySelector(".opener");
+      if (isAddress || fragmentIn(text)) {
         onOpen();
         workspace.open({ data: `url:${text.trim()}` });
-      } else if (text.trim() && !isFileName) open([new File([text], "Pasted text")]);
+      } else if (text.trim() && !isFileName)
+        open([new File([text], "Pasted text")], !isAskedFor && !looksLikeLinks(text));
       else if (data.files.length) open([...data.files]);
     };
     addEventListener("dragover", onDragOver, options);

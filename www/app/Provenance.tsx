@@ -31,7 +31,11 @@ export function Provenance({
         {(isKept || areListsKept) && (
           <span>
             {isKept ? "Kept" : "Your lists are kept"} in this browser{" "}
-            <button type="button" class="link" onClick={() => workspace.forget()}>
+            <button
+              type="button"
+              class="link"
+              onClick={() => workspace.forget([workspace.address.data, workspace.address.with])}
+            >
               Forget
             </button>
           </span>

@@ -7,6 +7,7 @@ import type { Block, Panel, SectionOutline } from "../generated/frenemy.js";
 import type { Opened } from "../state/workspace.ts";
 import { Bars, Figures, PlainTable } from "../views/Table.tsx";
 import { Triads } from "../views/Triads.tsx";
+import { onPaper } from "./on-paper.ts";
 
 const ROWS = 10;
 
@@ -29,7 +30,7 @@ async function part(opened: Opened, section: string, block: Block) {
     case "note":
     case "offer":
     case "certificate":
-      return <p class="note">{block.text}</p>;
+      return onPaper(block.text) && <p class="note">{onPaper(block.text)}</p>;
     case "bars":
       return <Bars bars={block.bars} />;
     case "triads":
@@ -40,7 +41,8 @@ async function part(opened: Opened, section: string, block: Block) {
         <div class={block.width === "full" ? "full" : "half"}>
           <h3>{table.title}</h3>
           <p class="muted">
-            {table.total > ROWS ? `The first ${ROWS} of ${table.total}. ${table.caption}` : table.caption}
+            {table.total > ROWS && `The first ${ROWS} of ${table.total}. `}
+            {onPaper(table.caption)}
           </p>
           <PlainTable table={table} rows={ROWS} />
         </div>
@@ -64,10 +66,10 @@ async function chapter(opened: Opened, { key, title }: SectionOutline) {
     <section>
       <h2>{title}</h2>
       <p class="finding">
-        {section.finding || section.refusal} <span class="evidence">{section.evidence}</span>
+        {onPaper(section.finding || (section.refusal ?? ""))} <span class="evidence">{section.evidence}</span>
       </p>
       <div class="blocks">{await Promise.all(section.blocks.map((block) => part(opened, key, block)))}</div>
-      <p class="muted">{section.about.join(" ")}</p>
+      <p class="muted">{onPaper(section.about.join(" "))}</p>
     </section>
   );
 }

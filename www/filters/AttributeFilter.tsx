@@ -2,6 +2,7 @@
 
 import { useState } from "preact/hooks";
 import { Icon } from "../app/Icon.tsx";
+import { afterPress } from "../app/presses.ts";
 import type { Facets } from "../generated/frenemy.js";
 import { setValues } from "../state/changes.ts";
 import { useNetwork } from "../state/hooks.ts";
@@ -39,7 +40,10 @@ export function AttributeFilter({ attributes }: Pick<Facets, "attributes">) {
       ) : (
         <label key={conditions.length}>
           <span>Keep the value</span>
-          <input class="name-input" onChange={(event) => add(event.currentTarget.value || undefined)} />
+          <input
+            class="name-input"
+            onChange={({ currentTarget: input }) => afterPress(() => add(input.value || undefined))}
+          />
         </label>
       )}
       {conditions.map((condition) => (

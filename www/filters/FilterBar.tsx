@@ -17,8 +17,9 @@ function Fields({ facets }: { facets: Facets }) {
       {facets.controls.map((control) => (
         <ControlView key={control.name} control={control} whole={{ facets, query }} />
       ))}
+      {facets.on_weights && <p class="muted hint">{facets.on_weights}</p>}
       {facets.untimed_rows > 0 && (
-        <p class="muted">A filter by time leaves out rows with no time: {formatCount(facets.untimed_rows)}.</p>
+        <p class="muted hint">A filter by time leaves out rows with no time: {formatCount(facets.untimed_rows)}.</p>
       )}
     </div>
   );
@@ -33,11 +34,15 @@ export function FilterBar({ outline }: { outline: Outline }) {
     `${formatCount(count)} ${isProjected && noun === "links" ? "projected" : `of ${formatCount(all)}`} ${noun}`;
   return (
     <div class="filters">
-      <div class={isFiltered ? "row" : "row idle"}>
+      <div class="row opening">
         <Snapshots starts={outline.facets.snapshots} />
         <button type="button" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
           <Icon name="filter" /> Filter
         </button>
+      </div>
+      {isOpen && <Fields facets={outline.facets} />}
+      {/* Below the fields, which therefore stay in place as filters come and go. */}
+      <div class={isFiltered ? "row" : "visually-hidden"}>
         {outline.filters.map((phrase) => (
           <span key={phrase} class="chip">
             {phrase}
@@ -52,7 +57,6 @@ export function FilterBar({ outline }: { outline: Outline }) {
           </button>
         )}
       </div>
-      {isOpen && <Fields facets={outline.facets} />}
     </div>
   );
 }

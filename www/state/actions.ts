@@ -2,7 +2,7 @@
 
 import { saveFromEngine } from "../export/save.ts";
 import type { Action } from "../generated/frenemy.js";
-import { setValues, valuesOf } from "./changes.ts";
+import { filterToGroup, type Mark, marking, setValues, valuesOf } from "./changes.ts";
 import type { Network } from "./hooks.ts";
 import { workspace } from "./workspace.ts";
 
@@ -14,13 +14,12 @@ export function act(network: Network, action: Action): void {
     return;
   }
   if (action.kind === "toggle") {
-    const names = valuesOf(query)[action.setting] as string[];
-    const others = names.filter((name) => name !== action.name);
-    setValues({ [action.setting]: others.length < names.length ? others : [...names, action.name] });
+    const isMarked = (valuesOf(query)[action.setting] as string[]).includes(action.name);
+    setValues(marking([action.name], isMarked ? undefined : (action.setting as Mark)));
     return;
   }
-  analysis.ask<"members">({ ...action, kind: "members" }, query).then(
-    (nodes) => setValues({ nodes }),
-    (error) => workspace.tell("The group's nodes could not be listed", error),
+  analysis.ask<"groups">({ kind: "groups", measure: action.measure }, query).then(
+    (names) => filterToGroup(names[action.group - 1] ?? "", action.measure),
+    (error) => workspace.tell("The group could not be filtered to", error),
   );
 }

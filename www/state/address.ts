@@ -46,12 +46,20 @@ export function importOptionsOf(address: Address): ImportOptions {
 
 export const listIn = (text: string | undefined) => text?.split(",") ?? [];
 
+/** The items of a key that holds a JSON list. */
+export function itemsOf(address: Address, key: string): unknown[] {
+  return readings(address[key] ?? "").find(Array.isArray) ?? [];
+}
+
+/** The fragment of a text that is a link to results, made by any copy of Frenemy. */
+export const fragmentIn = (text: string) => /^\S*?(#(?:\S*&)?data=[a-z]+(?::|%3A)\S*)$/.exec(text.trim())?.[1];
+
 /** Whether this is a key that the page itself reads, with a value that it knows. */
 function isForPage(key: string, text: string): boolean {
   if (key === "view") return isView(text);
   if (key === "order") return text === "up";
   if (key === "zoom") return listIn(text).length === 3 && listIn(text).map(Number).every(Number.isFinite);
-  return ["data", "with", "import", "find", "sort", "show", "open"].includes(key);
+  return ["data", "with", "import", "find", "sort", "show", "open", "arranged"].includes(key);
 }
 
 /** What a key's text may stand for: itself, or a number, a truth value or a list. */

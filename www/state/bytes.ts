@@ -38,3 +38,15 @@ export async function collect(
 export function transform(blob: Blob, codec: CompressionStream | DecompressionStream, most?: number): Promise<Blob> {
   return collect(blob.stream().pipeThrough(codec), most);
 }
+
+const COMPARED_AT_ONCE = 1 << 21;
+
+export async function areIdentical(one: Blob, other: Blob): Promise<boolean> {
+  if (one.size !== other.size) return false;
+  for (let start = 0; start < one.size; start += COMPARED_AT_ONCE) {
+    const part = async (blob: Blob) => new Uint8Array(await blob.slice(start, start + COMPARED_AT_ONCE).arrayBuffer());
+    const [own, others] = await Promise.all([part(one), part(other)]);
+    for (let index = 0; index < own.length; index++) if (own[index] !== others[index]) return false;
+  }
+  return true;
+}

@@ -63,6 +63,15 @@ export async function heldFiles(reference: string): Promise<File[]> {
   );
 }
 
+function nameIn(url: URL): string {
+  const name = url.pathname.split("/").pop() || url.host;
+  try {
+    return decodeURIComponent(name);
+  } catch {
+    return name;
+  }
+}
+
 export async function resolve(
   reference: string,
   desk: () => Channel,
@@ -71,7 +80,7 @@ export async function resolve(
   const [kind, value] = splitReference(reference);
   if (kind === "url") {
     const given = parseWebAddress(value);
-    const { url, name = url.pathname.split("/").pop() || url.host, advice } = fileBehind(given);
+    const { url, name = nameIn(url), advice } = fileBehind(given);
     const file = await download(url, name, signal, onProgress).catch((error) => {
       throw advice ? new Error(`${messageOf(error)} ${advice}`) : error;
     });

@@ -4,13 +4,17 @@ import type { Attachment, ImportError, ImportOptions, Query } from "../generated
 import type { Analysis } from "../workers/analysis.ts";
 import { messageOf } from "../workers/channel.ts";
 import { loadModule } from "../workers/module.ts";
-import { type Address, type Change, formatAddress, parseAddress, queryOf, withChange } from "./address.ts";
+import { type Address, type Change, fragmentIn, parseAddress, queryOf, withChange } from "./address.ts";
 import { type Attached, attachAll, referenceTo } from "./attachments.ts";
+import { withHandiworkOf, withNotesOf } from "./handiwork.ts";
+import { addressOf } from "./local-files.ts";
+import { dropPendingWrite, type History, reloadAt, takeWayBack, writeLocation } from "./location.ts";
 import { describesNodes, withNodeTable } from "./node-tables.ts";
 import { Observable } from "./observable.ts";
 import { Opening } from "./opening.ts";
+import { fileBehind } from "./shared-addresses.ts";
 import { type Source, splitReference } from "./sources.ts";
-import { forgetAll, hold, type Kept, keep } from "./storage.ts";
+import { forget, type Kept, keep, keepChange, keptNetwork } from "./storage.ts";
 import { isLocked, lockConnections, parseWebAddress } from "./web.ts";
 
 export interface Opened {
@@ -38,8 +42,6 @@ export interface Notice {
   action?: { label: string; run: () => void };
 }
 
-type History = "push" | "replace";
-
 class Workspace extends Observable {
   address: Address = {};
   opened: Opened | undefined;
@@ -51,9 +53,14 @@ class Workspace extends Observable {
   /** The latest address that waits for its lists to be read. */
   #awaited: Address | undefined;
   #keeping = Promise.resolve();
+  /** Counts what the user has chosen to open, so that a slow choice does not overtake a later one. */
+  #choices = 0;
+  /** What was open before the page was loaded afresh to read a web address. */
+  #wayBack: Address | undefined;
 
   start(): void {
     loadModule().catch((error) => this.tell("Frenemy did not start", error));
+    this.#wayBack = takeWayBack();
     addEventListener("popstate", () => this.#followLocation());
     this.#followLocation();
   }
@@ -71,24 +78,43 @@ class Workspace extends Observable {
   /** Changes the view, a setting or a choice. */
   change(change: Change, history: History = "push"): void {
     this.#show(withChange(this.address, change), history);
+    this.#keepChange();
   }
 
-  openFiles(files: File[]): void {
-    if (files.length) this.open({ data: `local:${hold(files)}` });
-  }
-
-  /** Adds a table of the open network's nodes to it, and opens anything else in its place. */
-  async takeDropped(files: File[]): Promise<void> {
-    const [opened, [file, ...others]] = [this.opened, files];
-    if (!opened || !file || others.length) return this.openFiles(files);
+  /**
+   * Adds a table of the open network's nodes to it, and opens anything else in its place. What `isDoubtful` takes that
+   * place only if the user then asks for it.
+   */
+  async takeDropped(files: File[], isDoubtful = false): Promise<void> {
+    const [opened, [file, ...others], choice] = [this.opened, files, ++this.#choices];
+    if (!file) return;
     lockConnections();
-    const isTable = await describesNodes(opened.analysis, file);
-    if (!isTable || opened !== this.opened) return this.openFiles(files);
-    this.open(withNodeTable(this.address, opened.source, opened.analysis, file));
+    const isTable = opened && !others.length && (await describesNodes(opened.analysis, file));
+    await this.#keeping;
+    const address = await addressOf(files);
+    if (choice !== this.#choices) return;
+
+    if (isTable && opened === this.opened) this.open(withNodeTable(this.address, opened.source, opened.analysis, file));
+    else if (!isDoubtful || !opened) this.open(address);
+    else {
+      const action = { label: "Open it in place of this network", run: () => this.open(address) };
+      this.tell("The pasted text was not opened", "It does not look like a list of links.", action);
+    }
   }
 
+  /** A web address may itself be a link to results. */
   open(address: Address): void {
-    void this.#go(address, "push");
+    const [kind, value] = splitReference(address.data);
+    const fragment = kind === "url" && fragmentIn(value);
+    try {
+      const meant = fragment ? parseAddress(fragment) : address;
+      const isOpen = this.opened && meant.data === this.address.data;
+      void this.#go(isOpen ? withHandiworkOf(meant, this.address) : meant, "push").then(
+        () => isOpen && this.#keepChange(),
+      );
+    } catch (error) {
+      this.tell("This link did not open", error);
+    }
   }
 
   /** Reads the same files again with other import choices. */
@@ -118,7 +144,10 @@ class Workspace extends Observable {
 
   cancelLoading(): void {
     this.#stopLoading();
-    if (this.opened) this.#writeLocation(this.address, "replace");
+    const wayBack = this.#wayBack;
+    this.#wayBack = undefined;
+    if (this.opened) writeLocation(this.address, "replace");
+    else if (wayBack) void this.#load(wayBack, "replace");
   }
 
   #stopLoading(): void {
@@ -128,30 +157,31 @@ class Workspace extends Observable {
     this.notify();
   }
 
-  async forget(): Promise<void> {
-    await forgetAll();
-    if (this.opened?.isKept) this.opened.isKept = false;
-    if (this.opened?.areListsKept) this.opened.areListsKept = false;
+  /** Takes files out of the browser's store. What is open stays open. */
+  async forget(references: (string | undefined)[]): Promise<void> {
+    await this.#keeping;
+    const [gone, opened] = [await forget(references), this.opened];
+    if (opened && gone.includes(this.address.data ?? "")) opened.isKept = false;
+    if (opened && gone.includes(this.address.with ?? "")) opened.areListsKept = false;
     this.notify();
   }
 
   #followLocation(): void {
+    dropPendingWrite();
     try {
-      void this.#go(parseAddress(location.hash), "replace");
+      const address = parseAddress(location.hash);
+      // Back also closes a profile, and must not take its note along.
+      const isOpen = this.opened && address.data === this.address.data;
+      void this.#go(isOpen ? withNotesOf(address, address, this.address) : address, "replace");
     } catch (error) {
-      this.#writeLocation(this.address, "replace");
+      writeLocation(this.address, "replace");
       this.tell("This link did not open", error);
     }
   }
 
-  #writeLocation(address: Address, history: History): void {
-    const fragment = formatAddress(address);
-    if (fragment !== location.hash)
-      window.history[`${history}State`](null, "", fragment || location.pathname + location.search);
-  }
-
   async #go(address: Address, history: History): Promise<void> {
     const opened = this.opened;
+    this.#choices++;
     if (address.data && (!opened || address.data !== this.address.data || address.import !== this.address.import)) {
       return this.#load(address, history, address.data === this.address.data ? opened?.source : undefined);
     }
@@ -168,7 +198,7 @@ class Workspace extends Observable {
       const isChanged = opened === this.opened && (await this.#changeLists(opened, address.with));
       if (this.#awaited !== address) return;
       this.#awaited = undefined;
-      if (!isChanged) return this.#writeLocation(this.address, "replace");
+      if (!isChanged) return writeLocation(this.address, "replace");
       this.#show(address, history);
       this.#keep(opened);
     });
@@ -186,7 +216,7 @@ class Workspace extends Observable {
       address = withChange(address, Object.fromEntries(ignored.map((key) => [key, undefined])));
     }
     this.address = address;
-    this.#writeLocation(address, history);
+    writeLocation(address, history);
     this.notify();
   }
 
@@ -204,21 +234,30 @@ class Workspace extends Observable {
   }
 
   #keep(opened: Opened): void {
-    const address = withChange({}, { data: this.address.data, import: this.address.import, with: this.address.with });
+    const address = this.address;
     const keepLocal = (reference: string | undefined, kind: Kept["kind"]) => {
       const [place, id] = splitReference(reference);
       return place === "local" ? keep(id, kind, kind === "network" ? address : {}) : undefined;
     };
-    this.#keeping = Promise.all([keepLocal(address.data, "network"), keepLocal(address.with, "lists")]).then((kept) => {
+    this.#keeping = this.#keeping.then(async () => {
+      const kept = await Promise.all([keepLocal(address.data, "network"), keepLocal(address.with, "lists")]);
       [opened.isKept, opened.areListsKept] = kept;
       this.notify();
     });
   }
 
+  /** Back and forward do not come here, so leaving the page by Back does not undo the marks that are kept. */
+  #keepChange(): void {
+    const address = this.address;
+    const [place, id] = splitReference(address.data);
+    if (place !== "local") return;
+    this.#keeping = this.#keeping.then(() => keepChange(id, address));
+  }
+
   /** Only a fresh page may connect again, and it holds no local file. */
   async #reloadAt(address: Address, history: History): Promise<void> {
     try {
-      parseWebAddress(splitReference(address.data)[1]);
+      fileBehind(parseWebAddress(splitReference(address.data)[1]));
     } catch (error) {
       this.tell("The network did not open", error);
       return;
@@ -226,8 +265,7 @@ class Workspace extends Observable {
     await this.#keeping;
     const isLost = this.opened?.isKept === false || this.opened?.areListsKept === false;
     if (isLost && !confirm("This closes a file that is not kept in this browser.")) return this.cancelLoading();
-    this.#writeLocation(address, history);
-    location.reload();
+    reloadAt(address, history, this.opened && this.address);
   }
 
   async #load(address: Address, history: History, known?: Source): Promise<void> {
@@ -242,6 +280,8 @@ class Workspace extends Observable {
     this.notify();
     try {
       const { source, analysis } = await opening.read();
+      const kept = kind === "local" && !known && (await this.#keeping.then(() => keptNetwork(address.data)));
+      if (kept) address = withHandiworkOf(address, kept.address);
       const attached = await attachAll(analysis, source, address.with, {}).catch((error) => {
         if (!opening.isCancelled) this.tell("The labels or pairs that go with this network were not added", error);
         address = withChange(address, { with: undefined });
@@ -255,10 +295,11 @@ class Workspace extends Observable {
       );
     } catch (error) {
       if (opening.isCancelled) return;
-      this.cancelLoading();
       const [{ source }, failure] = [opening, error as ImportError];
       this.undecided =
         source && (failure.preview || failure.question) ? { address, source, error: failure } : undefined;
+      if (this.undecided && !this.opened) this.#stopLoading();
+      else this.cancelLoading();
       if (this.undecided) this.notify();
       else this.tell(source ? `${source.title} did not open` : "The network did not open", error);
     }
@@ -267,7 +308,7 @@ class Workspace extends Observable {
   #adopt(opened: Opened, address: Address, history: History): void {
     this.opened?.analysis.close();
     this.opened = opened;
-    this.loading = this.undecided = undefined;
+    this.loading = this.undecided = this.#wayBack = undefined;
     opened.analysis.desk.onDeath = (error) =>
       this.tell("The analysis stopped", error, { label: "Open the network again", run: () => this.reopen() });
     this.#show(address, history);

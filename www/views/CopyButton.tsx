@@ -1,6 +1,7 @@
 // Buttons that put words on the clipboard.
 
 import { useState } from "preact/hooks";
+import { withoutEmbeddings } from "../app/directions.ts";
 import { Icon } from "../app/Icon.tsx";
 import { useNetwork } from "../state/hooks.ts";
 import { workspace } from "../state/workspace.ts";
@@ -17,7 +18,7 @@ export function CopyButton({ label, text, isLink }: Props) {
   const [isCopied, setCopied] = useState(false);
   const write = async (words: string) => {
     try {
-      await navigator.clipboard.writeText(words);
+      await navigator.clipboard.writeText(withoutEmbeddings(words));
       setCopied(true);
       setTimeout(() => setCopied(false), CONFIRMED_FOR_MS);
     } catch {

@@ -3,19 +3,14 @@
 import { useEffect, useRef } from "preact/hooks";
 import { CloseButton } from "../app/Icon.tsx";
 import type { SectionOutline } from "../generated/frenemy.js";
-import { setValues, showView } from "../state/changes.ts";
-import { useNetwork } from "../state/hooks.ts";
+import { marking, setValues, showView } from "../state/changes.ts";
 import { workspace } from "../state/workspace.ts";
 import { Section } from "./Section.tsx";
 
 export function Profile({ name, sections }: { name: string; sections: SectionOutline[] }) {
   const heading = useRef<HTMLHeadingElement>(null);
   const close = () => workspace.change({ node: undefined });
-  const { known = [], fine = [] } = useNetwork().query.settings;
-  const markAsBad = () => {
-    const marks = { known: [...new Set([...known, name])], fine: fine.filter((other) => other !== name) };
-    showView("nodes", { ...marks, show: "suspects", node: undefined });
-  };
+  const markAsBad = () => showView("nodes", { ...marking([name], "known"), show: "suspects", node: undefined });
   useEffect(() => {
     const opener = document.activeElement;
     heading.current?.focus({ preventScroll: true });

@@ -1,12 +1,13 @@
 // Fields that read the query and write the address.
 
-import { useId, useState } from "preact/hooks";
+import { afterPress } from "../app/presses.ts";
 import { AttributeFilter } from "../filters/AttributeFilter.tsx";
 import type { Attachment, Control, Facets, Field, Query } from "../generated/frenemy.js";
-import { setValues, valuesOf } from "../state/changes.ts";
+import { type Mark, setValues, valuesOf } from "../state/changes.ts";
 import { useNetwork, useTyped } from "../state/hooks.ts";
-import { useLatest } from "../state/latest.ts";
 import { AttachmentField } from "./AttachmentField.tsx";
+import { MarkField } from "./MarkField.tsx";
+import { NameInput } from "./NameInput.tsx";
 
 interface Named {
   name: string;
@@ -38,7 +39,7 @@ function NumberField({ name, label, scale, optional, ...range }: Named & Range) 
         {...{ min, max, step }}
         value={typed}
         onInput={(event) => setTyped(event.currentTarget.value)}
-        onChange={(event) => commit(event.currentTarget)}
+        onChange={({ currentTarget: input }) => afterPress(() => commit(input))}
       />
     </label>
   );
@@ -55,7 +56,7 @@ function TextField({ name, label, placeholder }: Named & { placeholder: string }
         placeholder={placeholder}
         value={typed}
         onInput={(event) => setTyped(event.currentTarget.value)}
-        onChange={(event) => set(event.currentTarget.value.trim())}
+        onChange={({ currentTarget: input }) => afterPress(() => set(input.value.trim()))}
       />
     </label>
   );
@@ -88,55 +89,10 @@ export function Toggle({ name, label }: Named) {
   );
 }
 
-interface NameProps {
-  label: string;
-  value: string;
-  placeholder: string;
-  /** Whose nodes are suggested, if not those of the network on screen. */
-  among?: Query;
-  onName: (name: string) => void;
-}
-
-/** A node's name, with suggestions as it is typed. */
-export function NameInput({ label, value, placeholder, among, onName }: NameProps) {
-  const { analysis, query } = useNetwork();
-  const [typed, setTyped] = useTyped(value);
-  const [names, setNames] = useState<string[]>([]);
-  const [list, suggestLatest] = [useId(), useLatest()];
-  const suggest = (text: string) =>
-    suggestLatest(() => analysis.ask<"suggest">({ kind: "suggest", text }, among ?? query).then(setNames));
-  return (
-    <label>
-      <span>{label}</span>
-      <input
-        class="name-input"
-        list={list}
-        autocomplete="off"
-        spellcheck={false}
-        placeholder={placeholder}
-        value={typed}
-        onFocus={() => suggest(typed)}
-        onInput={({ currentTarget: input }) => {
-          setTyped(input.value);
-          suggest(input.value);
-        }}
-        onChange={(event) => onName(event.currentTarget.value)}
-      />
-      <datalist id={list}>
-        {names.map((name) => (
-          <option key={name} value={name} />
-        ))}
-      </datalist>
-    </label>
-  );
-}
-
-/** Where the value is a list, each name that is entered joins it. */
-function NameField({ name, ...rest }: Named & Pick<NameProps, "placeholder" | "among">) {
+function NameField({ name, ...rest }: Named & { placeholder: string; among?: Query }) {
   const [value, set] = useValue(name);
-  if (!Array.isArray(value)) return <NameInput {...rest} value={String(value ?? "")} onName={set} />;
-  const add = (added: string) => added && set([...new Set([...value, added])]);
-  return <NameInput key={value.length} {...rest} value="" onName={add} />;
+  if (Array.isArray(value)) return <MarkField label={rest.label} mark={name as Mark} />;
+  return <NameInput {...rest} value={String(value ?? "")} onName={set} />;
 }
 
 interface ViewProps {

@@ -8,7 +8,7 @@ use crate::analyses::shared::{known, resemblance};
 use crate::chance::{AgainstChance, Tail, compare};
 use crate::dataset::Values;
 use crate::document::{Action, Cell, Control, Heading, RowLimit, Section, Table, Width};
-use crate::engine::{Answer, Ready, ready};
+use crate::engine::{Answer, Ready, Refused, ready};
 use crate::graph::order::highest;
 use crate::nodes::suspects::{FOLDS, FoldScore, KnownNodes, Shared, Way, by_luck, evidence, of_matched_lists};
 use crate::numbers::{counted, fixed, grouped, percent};
@@ -55,8 +55,7 @@ impl Analysis for Suspects {
         "Busy nodes stand out by any measure, so the list has to beat random nodes with the same numbers of links.",
         "To score it, the known nodes are dealt into five parts, and each part in turn is hidden and looked for. Bad \
          nodes that nobody has marked count as misses, so the true precision may be higher.",
-        "A list holds one name a line, or name,label with −1 for bad and 1 for fine. Your marks are in the address, \
-         so Share passes them on, and their CSV can be dropped here again as a list.",
+        "A list holds one name a line, or name,label with −1 for bad and 1 for fine.",
     ];
     const METHOD: &str = "Likeness to the known nodes was learnt by logistic regression, and scored by average \
         precision over five folds, against random lists that match the known one in degree.";
@@ -79,6 +78,12 @@ impl Analysis for Suspects {
             Control::of(setting::blacklist()).labelled("Take those that this account dislikes"),
             Control::of(setting::seed()),
         ];
+
+        // Marks that give no result can still be saved and removed.
+        if known::are_given(context) && matches!(known::marks(context), Refused(_)) {
+            section.fold();
+            section.table(Width::Full, marks_table(context));
+        }
     }
 
     fn run(context: &Context) -> Answer<Self> {
@@ -133,7 +138,7 @@ impl Analysis for Suspects {
         section.table(Width::Full, table.out_of(open));
 
         section.fold();
-        section.table(Width::Full, self.marks_table(context));
+        section.table(Width::Full, marks_table(context));
         Ready(())
     }
 }
@@ -168,32 +173,35 @@ impl Suspects {
             p_value(test.p)
         ))
     }
+}
 
-    /// In the form that a list of labels has.
-    fn marks_table(&self, context: &Context) -> Table {
-        let settings = context.settings;
-        let own = |node: u32| {
-            let name = context.graph.name(node);
-            let lists = [("known", &settings.known), ("fine", &settings.fine)];
-            lists.into_iter().find_map(|(setting, names)| {
-                Some((setting, names.iter().find(|own| context.graph.find(own) == Some(node) || *own == name)?))
-            })
-        };
-        let mut marked: Vec<(u32, f64)> = self.marks.known.iter().map(|&node| (node, -1.0)).collect();
-        marked.extend(self.marks.fine.iter().map(|&node| (node, 1.0)));
-        marked.sort_by_cached_key(|&(node, _)| own(node).is_none());
-
-        let table = Table::with_columns("marks", "Marks", 1, &["name", "label"])
-            .caption("−1 is bad, and 1 is fine. The CSV can be given again as a list.");
-        let mut table = table.fill(marked.iter().copied(), context.rows, |(node, label)| {
-            [Cell::node(context.graph, node), Cell::score(label)]
-        });
-        let removal = |&(node, _): &(u32, f64)| {
-            own(node).map(|(setting, name)| Action::toggle("Unmark", setting, name)).into_iter().collect()
-        };
-        table.actions = marked[..table.rows.len()].iter().map(removal).collect();
-        table
+/// Every mark, whatever the filters hide, in the form that a list of labels has. The user's own come first.
+fn marks_table(context: &Context) -> Table {
+    let (settings, whole) = (context.settings, context.work.whole().graph());
+    let own_lists = [("known", &settings.known, -1.0), ("fine", &settings.fine, 1.0)];
+    let mut marks: Vec<(&str, f64, Option<&str>)> = Vec::new();
+    let mut is_own = vec![false; whole.node_count()];
+    for (setting, names, label) in own_lists {
+        for name in names {
+            marks.push((name, label, Some(setting)));
+            whole.find(name).into_iter().for_each(|node| is_own[node as usize] = true);
+        }
     }
+    if let Ready(KnownNodes { known, fine, .. }) = known::unfiltered(context) {
+        for (nodes, label) in [(known, -1.0), (fine, 1.0)] {
+            let others = nodes.into_iter().filter(|&node| !is_own[node as usize]);
+            marks.extend(others.map(|node| (whole.name(node), label, None)));
+        }
+    }
+
+    let table = Table::with_columns("marks", "Marks", 1, &["name", "label"])
+        .caption("−1 is bad, and 1 is fine. Filters hide none of them. Drop the CSV above to use it again.");
+    let mut table = table.fill(&marks, context.rows, |&(name, label, _)| [Cell::named(name), Cell::score(label)]);
+    let removal = |&(name, _, setting): &(&str, f64, Option<&str>)| {
+        setting.map(|setting| Action::toggle("Unmark", setting, name)).into_iter().collect()
+    };
+    table.actions = marks[..table.rows.len()].iter().map(removal).collect();
+    table
 }
 
 fn top(context: &Context, marks: &KnownNodes, scores: &[f64]) -> Vec<Suspect> {

@@ -99,6 +99,8 @@ struct Asked {
     sign: i8,
     /// Of a positive link, with its own left out of the evidence.
     probability: f64,
+    #[serde(skip)]
+    ends: (u32, u32),
 }
 
 impl Analysis for ThreeSteps {
@@ -141,9 +143,9 @@ impl Analysis for ThreeSteps {
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
         self.write_briefly(section);
-        if let Some(Asked { sign, probability }) = self.pair {
-            let (pair, chance) =
-                (format!("{} and {}", context.subject.source, context.subject.target), percent(probability));
+        if let Some(Asked { sign, probability, ends: (source, target) }) = self.pair {
+            let pair = format!("{} and {}", context.called_first(source), context.called(target));
+            let chance = percent(probability);
             section.note(match sign {
                 0 => format!("{pair} have no link. The chance that one would be positive is put at {chance}."),
                 _ => format!(
@@ -213,7 +215,10 @@ impl Asked {
             return Ready(None);
         }
         let (sides, graph) = (&ready!(sides(context)).of, context.graph);
-        let link = Link { source: ready!(context.node(source)), target: ready!(context.node(target)), sign: 0 };
+        // Each field is for one side, so "95" there is "row 95" even if there is a "column 95" too.
+        let find =
+            |name: &str, side| context.dataset.find_end(name.trim(), side).map_or_else(|| context.node(name), Ready);
+        let link = Link { source: ready!(find(source, 0)), target: ready!(find(target, 1)), sign: 0 };
         if sides[link.source as usize] == sides[link.target as usize] {
             return Refused(format!("{source} and {target} are on the same side, so they can have no link."));
         }
@@ -221,6 +226,7 @@ impl Asked {
         let model = ready!(context.get(FitThreeSteps { seed: context.settings.seed }));
         let evidence = gather(graph, &[ends_by_side(&link, sides)], Progress::SILENT);
         let sign = (graph.sign(link.source, link.target) + graph.sign(link.target, link.source)).signum();
-        Ready(Some(Self { sign, probability: probability(model.log_odds(&evidence[0])) }))
+        let probability = probability(model.log_odds(&evidence[0]));
+        Ready(Some(Self { sign, probability, ends: (link.source, link.target) }))
     }
 }

@@ -17,8 +17,27 @@ pub(crate) fn missing(context: &Context, prompt: &'static str) -> Option<Missing
     (!are_given(context)).then_some(Missing { prompt, flags })
 }
 
-/// The marks, and the names given as bad that the network lacks. A mark on the page overrides the other sources.
+/// The marks, of which at least one is bad, and the names given as bad that the network lacks.
 pub(crate) fn marks(context: &Context) -> Answer<(KnownNodes, Vec<String>)> {
+    let (marks, unknown_names) = ready!(gather(context));
+    match unknown_names.first() {
+        _ if !marks.known.is_empty() => Ready((marks, unknown_names)),
+        Some(name) if context.filters.is_empty() => {
+            Refused(format!("None of the names labelled as bad is in this network; the first is “{name}”."))
+        }
+        Some(name) => Refused(format!("The filters leave none of the names labelled as bad; the first is “{name}”.")),
+        None => Refused("No node is marked as bad. A list has one name a line, or name,label with −1 for bad.".into()),
+    }
+}
+
+/// The marks in the whole network, whatever the filters hide.
+pub(crate) fn unfiltered(context: &Context) -> Answer<KnownNodes> {
+    let dataset = context.work.whole();
+    gather(&Context { dataset, graph: dataset.graph(), filters: "", ..*context }).map(|(marks, _)| marks)
+}
+
+/// A mark on the page overrides the other sources.
+fn gather(context: &Context) -> Answer<(KnownNodes, Vec<String>)> {
     let (graph, settings) = (context.graph, context.settings);
     let excluded = ready!(Answer::if_asked(
         settings.blacklist.as_ref().or(settings.exclude.as_ref()).map(|name| context.node(name))
@@ -42,14 +61,7 @@ pub(crate) fn marks(context: &Context) -> Answer<(KnownNodes, Vec<String>)> {
     let with = |bad: bool| {
         graph.nodes().filter(|&node| is_bad[node as usize] == Some(bad) && Some(node) != excluded).collect()
     };
-    let marks = KnownNodes { known: with(true), fine: with(false), excluded };
-    if marks.known.is_empty() {
-        return Refused(match unknown_names.first() {
-            Some(name) => format!("None of the names labelled as bad is in this network; the first is “{name}”."),
-            None => "No node is marked as bad. A list has one name a line, or name,label with −1 for bad.".into(),
-        });
-    }
-    Ready((marks, unknown_names))
+    Ready((KnownNodes { known: with(true), fine: with(false), excluded }, unknown_names))
 }
 
 /// A sentence on the names that were left out, if any were.

@@ -56,6 +56,14 @@ fn the_report_speaks_of_butterflies_and_not_of_triangles() {
 }
 
 #[test]
+fn a_pair_is_asked_about_by_the_numbers_that_the_file_has() {
+    let session = roll_calls(3.0, 1);
+    let ask = |source, target| report(&session, &["three_steps"], json!({ "source": source, "target": target }));
+    let pair = ask("5", "7")["three_steps"]["pair"].take();
+    assert!(pair["probability"].is_f64() && pair == ask("member 5", "bill 7")["three_steps"]["pair"]);
+}
+
+#[test]
 fn a_projection_recovers_the_camps() {
     let session = roll_calls(4.0, 1);
     let selection = query_with(json!({ "project": "member" })).selection;

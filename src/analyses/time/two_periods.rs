@@ -186,6 +186,12 @@ impl Analysis for TwoPeriods {
     }
 }
 
+/// Whether a choice of period can be met. Where there are none to compare, no choice is at fault.
+pub(crate) fn has(context: &Context, time: &str) -> bool {
+    let all = (!time.is_empty() && spans_time(context)).then(|| periods(context).if_ready()).flatten();
+    all.is_none_or(|all| find(context, &all, time, 0).if_ready().is_some())
+}
+
 /// The period that holds a time, or the usual one if none is given.
 fn find(context: &Context, periods: &[Period], time: &str, usual: usize) -> Answer<Period> {
     if time.is_empty() {

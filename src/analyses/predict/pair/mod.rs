@@ -49,7 +49,7 @@ impl Analysis for PairQuestion {
     const ABOUT: &[&str] = &[
         "The answer, its reasons and any saved list all come from the learned predictor. It is the one that can give its \
          reasons, and that is tested on pairs with no link. With times, the forecaster answers another question, the sign \
-         of the very next row, so it speaks only of links that exist, and under More detail.",
+         of the very next row, so it speaks only of links that exist, and in the table of methods.",
         "Each method is trained on the whole network, so none is asked about a link that exists. The learned \
          probability is that a link would be positive, given that there is one. A reason's effect is how far it \
          moves the log-odds from those of an average pair.",
