@@ -12,3 +12,9 @@ declare const HOSTED_SAMPLES: {
   credit: string;
   files: { name: string; address: string }[];
 }[];
+
+/** A picture, as a data address. */
+declare module "*.webp" {
+  const address: string;
+  export default address;
+}

@@ -48,7 +48,7 @@ impl<'a> Work<'a> {
         Ok(Self { engine, selection, selection_key, dataset, needs: RefCell::default(), misses: Cell::new(0) })
     }
 
-    /// The network before any filter.
+    /// The dataset before any filter.
     pub fn whole(&self) -> &'a Dataset {
         self.engine.whole()
     }

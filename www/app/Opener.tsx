@@ -1,17 +1,16 @@
 // Every way to open a network. The first screen shows it, and so does the Open dialog.
 
-import { useEffect, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import type { Address } from "../state/address.ts";
-import { SAMPLES } from "../state/sources.ts";
-import { type Kept, listKept } from "../state/storage.ts";
+
 import { workspace } from "../state/workspace.ts";
 import { FileButton } from "./FileButton.tsx";
 import { Icon } from "./Icon.tsx";
+import { KeptFiles } from "./KeptFiles.tsx";
+import { Samples } from "./Samples.tsx";
 
 export function Opener({ onChosen = () => {} }: { onChosen?: () => void }) {
-  const [kept, setKept] = useState<Kept[]>([]);
   const [typed, setTyped] = useState("");
-  useEffect(() => void listKept("network").then(setKept), []);
   const open = (address: Address) => {
     onChosen();
     workspace.open(address);
@@ -20,10 +19,6 @@ export function Opener({ onChosen = () => {} }: { onChosen?: () => void }) {
     onChosen();
     void workspace.takeDropped(files);
   };
-  const samples = [
-    ...HOSTED_SAMPLES.map((sample) => ({ ...sample, data: `hosted:${sample.id}` })),
-    ...SAMPLES.map((sample) => ({ ...sample, data: `sample:${sample.id}` })),
-  ];
   return (
     <div class="opener">
       <div class="drop-target">
@@ -41,17 +36,7 @@ export function Opener({ onChosen = () => {} }: { onChosen?: () => void }) {
       </div>
 
       <h2>Or try a sample</h2>
-      <ul class="samples">
-        {samples.map((sample) => (
-          <li key={sample.data}>
-            <button type="button" onClick={() => open({ data: sample.data })}>
-              <strong>{sample.title}</strong>
-              <span>{sample.description}</span>
-              <small>{sample.credit}</small>
-            </button>
-          </li>
-        ))}
-      </ul>
+      <Samples onChosen={(data) => open({ data })} />
 
       <form
         class="inline-form"
@@ -80,21 +65,7 @@ export function Opener({ onChosen = () => {} }: { onChosen?: () => void }) {
         drop it here as it is.
       </p>
 
-      {kept.length > 0 && (
-        <>
-          <h2>Kept in this browser</h2>
-          <div class="row">
-            {kept.map(({ id, names, address }) => (
-              <button key={id} type="button" onClick={() => open(address)}>
-                {names.join(", ")}
-              </button>
-            ))}
-            <button type="button" class="quiet" onClick={() => workspace.forget().then(() => setKept([]))}>
-              Forget {kept.length > 1 ? "them" : "it"}
-            </button>
-          </div>
-        </>
-      )}
+      <KeptFiles onOpen={open} />
     </div>
   );
 }

@@ -38,6 +38,12 @@ export function useMapZoom(chart: Chart) {
     }, REST_MS);
     return () => clearTimeout(timer);
   }, [zoom]);
+  // A place on the map is none in the matrix.
+  const shownKey = useRef(chart.key);
+  useEffect(() => {
+    if (chart.key !== shownKey.current) setZoom(undefined);
+    shownKey.current = chart.key;
+  }, [chart.key]);
   useEffect(() => () => cancelAnimationFrame(flight.current), []);
 
   const onZoom = (change: (zoom: Zoom) => Zoom) => {

@@ -7,29 +7,33 @@ import { fileBehind } from "./shared-addresses.ts";
 import { recall } from "./storage.ts";
 import { download, parseWebAddress } from "./web.ts";
 
-export const SAMPLES: { id: Sample; title: string; description: string; credit: string }[] = [
+export const SAMPLES: { id: Sample; title: string; question: string; description: string; credit: string }[] = [
   {
-    id: "community",
-    title: "An online community",
-    description: "3,000 members in three factions, with planted trolls and their labels.",
+    id: "class",
+    title: "A school class",
+    question: "Who is liked, and who is left out?",
+    description: "24 pupils name whom they like most and least.",
     credit: "Synthetic",
   },
   {
     id: "great-war",
     title: "The Great War, 1914–18",
-    description: "The alliances, wars and rivalries of 16 states.",
+    question: "Is the enemy of my enemy my friend?",
+    description: "The alliances and wars of 16 states.",
     credit: "Model-compiled from general history",
   },
   {
     id: "guild",
     title: "A guild that falls out",
-    description: "240 members of three teams rate each other from −5 to 5, over four years.",
+    question: "When did it split, and along which lines?",
+    description: "240 members rate each other over four years.",
     credit: "Synthetic",
   },
   {
-    id: "class",
-    title: "A school class",
-    description: "24 pupils name three whom they like most, and two whom they like least.",
+    id: "community",
+    title: "An online community",
+    question: "Who else is like the known trolls?",
+    description: "3,000 members in three factions.",
     credit: "Synthetic",
   },
 ];
@@ -63,6 +67,15 @@ export async function heldFiles(reference: string): Promise<File[]> {
   );
 }
 
+function nameIn(url: URL): string {
+  const name = url.pathname.split("/").pop() || url.host;
+  try {
+    return decodeURIComponent(name);
+  } catch {
+    return name;
+  }
+}
+
 export async function resolve(
   reference: string,
   desk: () => Channel,
@@ -71,7 +84,7 @@ export async function resolve(
   const [kind, value] = splitReference(reference);
   if (kind === "url") {
     const given = parseWebAddress(value);
-    const { url, name = url.pathname.split("/").pop() || url.host, advice } = fileBehind(given);
+    const { url, name = nameIn(url), advice } = fileBehind(given);
     const file = await download(url, name, signal, onProgress).catch((error) => {
       throw advice ? new Error(`${messageOf(error)} ${advice}`) : error;
     });

@@ -32,7 +32,8 @@ job! {
 /// Whether the Map view shows the sorted matrix, and not nodes and links.
 pub(super) fn shows_matrix(context: &Context) -> bool {
     match context.choices.layout {
-        MapLayout::Auto => is_dense(context) && context.choices.lit.is_empty(),
+        _ if !context.choices.lit.is_empty() => false,
+        MapLayout::Auto => is_dense(context),
         chosen => chosen == MapLayout::Matrix,
     }
 }

@@ -44,7 +44,7 @@ impl Analysis for Map {
         "Where many links are in view, the shade shows how many pass through each point, and the colour shows which \
          sign prevails; long links count for less. Zoom in to see single links, with their direction.",
     ];
-    const MANUAL: &str = "exploring#the-map";
+    const MANUAL: &str = "figures#the-map";
     const READS: LinkValues = LinkValues::Switch;
     const ON_REQUEST: bool = true;
 

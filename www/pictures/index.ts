@@ -1,0 +1,9 @@
+// scripts/sample-pictures.ts draws these.
+
+import type { Sample } from "../generated/frenemy.js";
+import schoolClass from "./class.webp";
+import community from "./community.webp";
+import greatWar from "./great-war.webp";
+import guild from "./guild.webp";
+
+export const PICTURES: Record<Sample, string> = { class: schoolClass, community, "great-war": greatWar, guild };
