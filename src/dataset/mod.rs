@@ -18,6 +18,8 @@ mod spells;
 mod tests;
 mod time;
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 pub(crate) use attribute::{Attribute, Values};
@@ -32,6 +34,7 @@ pub(crate) use sides::Sides;
 pub use time::TimeKind;
 pub(crate) use time::{TimeScale, is_year};
 
+use crate::associations::Estimate;
 use crate::graph::{SignedGraph, in_bulk};
 
 /// The most links that a browser tab can hold, and that the command line takes.
@@ -55,6 +58,8 @@ pub(crate) struct Dataset {
     attributes: Vec<Attribute>,
     sides: Option<Sides>,
     reading: Reading,
+    /// Present where the links were estimated from observations or correlations. A selection keeps all of it.
+    estimate: Option<Arc<Estimate>>,
 }
 
 impl Dataset {
@@ -68,6 +73,14 @@ impl Dataset {
 
     pub fn attributes(&self) -> &[Attribute] {
         &self.attributes
+    }
+
+    pub fn estimate(&self) -> Option<&Estimate> {
+        self.estimate.as_deref()
+    }
+
+    pub fn with_estimate(self, estimate: Estimate) -> Self {
+        Self { estimate: Some(Arc::new(estimate)), ..self }
     }
 
     /// Present in a two-mode network.

@@ -1,10 +1,12 @@
 //! Bytes to dataset, with an account of every row.
 //!
 //! `input` unpacks and decodes, and `guess` decides what each file and column is. `table` and `formats` read the links
-//! and hand each to `collect`, which counts, merges and builds. `lists` reads the files that come with a network.
+//! and hand each to `collect`, which counts, merges and builds. `estimate` finds the links where a file holds
+//! observations, and `lists` reads the files that come with a network.
 
 mod collect;
 mod error;
+mod estimate;
 mod formats;
 mod guess;
 mod input;
@@ -38,6 +40,9 @@ use table::InputTable;
 /// The share of the time that goes into reading, as against merging and building.
 const READING: f64 = 0.8;
 
+const NEEDS_SAMPLE_SIZE: &str = "The links are as the file gives them. To test correlations, or to find partial ones, \
+    give their number of observations (--sample-size).";
+
 #[derive(Debug)]
 pub(crate) struct Imported {
     pub dataset: Dataset,
@@ -56,7 +61,11 @@ pub(crate) fn import(
     limits: &Limits,
     progress: Progress,
 ) -> Result<Imported> {
-    let mut collector = Collector::new(options, limits);
+    // The lasso needs the weak correlations too, so there the least magnitude applies to its result.
+    let min_magnitude = options.min_magnitude.filter(|_| options.sample_size.is_none());
+    let for_reading = ImportOptions { min_magnitude, ..options.clone() };
+    let mut collector = Collector::new(&for_reading, limits);
+    check_numbers(options)?;
     let labels = read_files(files, &mut collector, progress.stage(0.0, READING));
     if labels.is_ok() && collector.has_misread_dates() {
         drop(collector);
@@ -64,13 +73,23 @@ pub(crate) fn import(
         return import(files, &settled, limits, progress).map(|read| Imported { options: options.clone(), ..read });
     }
     collector.complete_preview();
-    let outcome = labels.and_then(|labels| Ok((collector.finish()?, labels)));
-    let (mut summary, preview) = (collector.account.summary, collector.account.preview);
+    let outcome = labels.and_then(|labels| Ok((collector.finish_or_estimate(options)?, labels)));
+    let (mut summary, mut preview) = (collector.account.summary, collector.account.preview);
     summary.drop_repeats();
     progress.report(1.0);
     match outcome {
-        Ok((dataset, labels)) => Ok(Imported { dataset, summary, preview, options: options.clone(), labels }),
+        Ok((dataset, labels)) => {
+            preview.has_weights = dataset.has_weights();
+            if dataset.estimate().is_none() && (options.association.is_some() || options.false_discovery.is_some()) {
+                summary.warnings.push(NEEDS_SAMPLE_SIZE.into());
+            }
+            Ok(Imported { dataset, summary, preview, options: options.clone(), labels })
+        }
         Err(mut error) => {
+            if summary.has_offer("--shape observations") {
+                error.message +=
+                    " If the columns are variables, read the table as observations (--shape observations).";
+            }
             let is_useful = error.question.is_some()
                 || !preview.rows.is_empty()
                 || preview.sheets.len() > 1
@@ -83,7 +102,6 @@ pub(crate) fn import(
 
 fn read_files(files: &[&dyn Source], out: &mut Collector, progress: Progress) -> Result<Option<Vec<Label>>> {
     let (options, limits) = (out.options, out.limits);
-    check_numbers(options)?;
     if files.len() > Limits::FILES {
         return Err(ImportError::new(format!("At most {} files can be opened together.", Limits::FILES)));
     }
@@ -145,6 +163,12 @@ fn check_numbers(options: &ImportOptions) -> Result<()> {
     }
     if options.min_magnitude.is_some_and(|magnitude| !magnitude.is_finite() || magnitude < 0.0) {
         return Err(ImportError::new("The minimum magnitude has to be zero or more."));
+    }
+    if options.false_discovery.is_some_and(|rate| !(rate > 0.0 && rate <= 1.0)) {
+        return Err(ImportError::new("The false discovery rate has to be above 0, and at most 1."));
+    }
+    if options.min_prevalence.is_some_and(|share| !(0.0..=1.0).contains(&share)) {
+        return Err(ImportError::new("The least prevalence is a share, from 0 to 1."));
     }
     Ok(())
 }

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::associations::{Association, Correlation};
 use crate::dataset::{Meaning, TimeKind};
 
 /// How to read a file. Whatever is left unset is guessed from the content.
@@ -144,10 +145,60 @@ pub struct ImportOptions {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub two_mode: Option<bool>,
 
-    /// Whether the links of a matrix run from its columns to its rows
+    /// Whether the links of a matrix run from its columns to its rows, or the variables of observations are in rows
     #[cfg_attr(feature = "cli", arg(long, value_name = "BOOL"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub transpose: Option<bool>,
+
+    /// A column of a table of observations that is no node; give the flag once for each
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub ignore: Vec<String>,
+
+    /// A column of a table of observations that is a node, whatever the guess
+    #[cfg_attr(feature = "cli", arg(long = "variable", value_name = "NAME"))]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub variables: Vec<String>,
+
+    /// A code that stands for a missing observation, such as -99
+    #[cfg_attr(feature = "cli", arg(long, value_name = "CODE", allow_hyphen_values = true))]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub missing: Vec<String>,
+
+    /// Use only the observations with this value in this column
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME=VALUE"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rows_where: Option<String>,
+
+    /// Leave out variables that are other than zero in less than this share of the observations
+    #[cfg_attr(feature = "cli", arg(long, value_name = "SHARE"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub min_prevalence: Option<f64>,
+
+    /// Whether to replace counts by their centred log-ratios
+    #[cfg_attr(feature = "cli", arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub log_ratio: Option<bool>,
+
+    /// How two variables are correlated; spearman unless it is given
+    #[cfg_attr(feature = "cli", arg(long))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub correlation: Option<Correlation>,
+
+    /// What links two variables; partial where the observations allow it
+    #[cfg_attr(feature = "cli", arg(long))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub association: Option<Association>,
+
+    /// The false discovery rate at which plain correlations are kept; 0.05 unless it is given
+    #[cfg_attr(feature = "cli", arg(long, value_name = "Q"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub false_discovery: Option<f64>,
+
+    /// The number of observations behind a matrix of correlations, which is then tested or given to the lasso
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sample_size: Option<u32>,
 
     /// Whether names that differ only by letter case or a final full stop are one node
     #[cfg_attr(feature = "cli", arg(long, value_name = "BOOL"))]
@@ -227,6 +278,8 @@ pub enum Shape {
     Votes,
     /// A row for each respondent, with the people whom they like and dislike
     Nominations,
+    /// A row for each person or sample, and a column for each variable
+    Observations,
 }
 
 /// Whether links have a direction.
@@ -248,7 +301,8 @@ pub enum Direction {
 pub(crate) enum DirectionGuess {
     /// A doubtful direction is a question, and not a warning.
     Asking,
-    /// As links of formats 1 and 2 had it: a list that returns no link is directed.
+    /// As links of formats 1 and 2 had it: a list that returns no link is directed, and no table is guessed to hold
+    /// observations.
     Released,
 }
 

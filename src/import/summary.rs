@@ -11,7 +11,7 @@ use super::{ImportOptions, Role};
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct ImportSummary {
     pub format: String,
-    /// What is counted as a row: "row", "cell" in a matrix, or "link" in a graph format.
+    /// What is counted as a row: "row", "cell" in a matrix, "link" in a graph format, or "pair" of variables.
     pub unit: String,
     pub rows_read: u64,
     pub links_kept: u64,
@@ -27,6 +27,19 @@ pub(crate) struct ImportSummary {
     pub notices: Vec<String>,
     pub offers: Vec<Offer>,
     pub node_tables: Vec<NodeTableSummary>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub observations: Option<ObservationsSummary>,
+}
+
+/// What was used of a table of observations.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct ObservationsSummary {
+    pub rows: usize,
+    pub variables: usize,
+    pub missing_cells: usize,
+    /// Rows of the file that hold no observations.
+    pub skipped: RowTally,
 }
 
 /// Another way to read the file, which may be the one that was meant.
@@ -127,6 +140,12 @@ pub(crate) struct Preview {
     pub words: Vec<SignWord>,
     /// The lowest and the highest number among the signs.
     pub range: Option<(f64, f64)>,
+    /// The first columns of a table of observations that could be nodes.
+    pub variables: Vec<PreviewVariable>,
+    /// The conditions by which its rows could be chosen, as NAME=VALUE.
+    pub row_groups: Vec<String>,
+    /// Whether the network's links are more than signs.
+    pub has_weights: bool,
     /// The options with every guess filled in. Those that do not apply to this file stay unset.
     pub chosen: ImportOptions,
 }
@@ -158,6 +177,14 @@ pub(crate) enum ColumnRole {
 impl Preview {
     pub(super) const ROWS: usize = 8;
     pub(super) const COLUMNS: usize = 40;
+    pub(super) const VARIABLES: usize = 300;
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct PreviewVariable {
+    pub name: String,
+    pub is_used: bool,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

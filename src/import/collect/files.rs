@@ -1,6 +1,7 @@
 //! What each file of links has held.
 
 use crate::import::Role;
+use crate::import::estimate::Estimated;
 use crate::import::guess::meaning::MeaningClue;
 
 pub(crate) struct LinkFile {
@@ -21,6 +22,8 @@ pub(crate) struct LinkFile {
     /// Set by a reader of a list whose format and headings say nothing of a direction.
     pub leaves_direction_open: bool,
     pub meaning_clues: Vec<MeaningClue>,
+    /// Set by the reader of a table of observations, which adds no links.
+    pub estimated: Option<Estimated>,
 }
 
 impl Default for LinkFile {
@@ -37,6 +40,7 @@ impl Default for LinkFile {
             may_be_transposed: false,
             leaves_direction_open: false,
             meaning_clues: Vec::new(),
+            estimated: None,
         }
     }
 }

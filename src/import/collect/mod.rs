@@ -7,6 +7,7 @@ mod collector;
 mod columns;
 mod direction;
 pub(super) mod dynamic;
+mod estimated;
 mod files;
 mod finish;
 mod mention;
@@ -20,7 +21,7 @@ mod time;
 mod time_notes;
 
 pub(super) use super::input::clean;
-pub(super) use account::Noted;
+pub(super) use account::{Account, Noted};
 pub(super) use attributes::{MOST_ATTRIBUTES, NodeAttributes};
 pub(super) use collector::Collector;
 pub(super) use mention::Mention;

@@ -13,6 +13,7 @@ pub(super) mod matrix;
 pub(super) mod meaning;
 pub(super) mod node_table;
 pub(super) mod nominations;
+pub(super) mod observations;
 mod points;
 pub(super) mod profile;
 mod questions;

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::frame::Frame;
 use super::headings::{find_ends, find_plain_ends};
 use super::shape::TableShape;
-use super::tables::cells_of;
+use super::tables::{cells_of, holds_observations};
 use super::vocabulary::sign_in_name;
 use super::{labels, node_table};
 use crate::import::error::{QuestionTopic, Result};
@@ -134,11 +134,12 @@ fn by_content(document: &Document, options: &ImportOptions, known: &BTreeSet<&st
     })
 }
 
-/// A form or a table of votes has a row for each node too, and is the network where no other file is.
+/// A form, or a table of votes or of observations, has a row for each node too, and is the network where no other file is.
 fn has_links_in_rows(document: &Document, options: &ImportOptions) -> bool {
     let guesses = options.for_side_table();
     let is_network = |table: InputTable| {
         matches!(TableShape::find(&table, &guesses), Ok(TableShape::Votes(_) | TableShape::Nominations(_)))
+            || holds_observations(&table)
     };
     InputTable::open(document, &guesses).is_ok_and(is_network)
 }

@@ -7,6 +7,7 @@ use super::columns::ListColumns;
 use super::frame::Frame;
 use super::headings::{find_ends, is_kind_of_node};
 use super::node_table::describes_nodes;
+use super::observations::{Likelihood, ObservationTable};
 use super::shape::TableShape;
 use super::words::is_called;
 use crate::import::ImportOptions;
@@ -24,9 +25,19 @@ pub(crate) fn holds_links(table: &InputTable) -> bool {
             && (find_ends(&frame.names()).is_some() || ListColumns::choose(&frame, &guesses).is_ok_and(shares_names))
 }
 
+pub(crate) fn holds_observations(table: &InputTable) -> bool {
+    matches!(ObservationTable::find(table, &ImportOptions::default()), Ok(Likelihood::Taken(_)))
+}
+
 /// What the first rows of a table hold, among which are the names of some of its nodes.
 pub(crate) fn cells_of(table: &InputTable) -> Vec<String> {
-    Frame::find(table, None).body.iter().flat_map(|row| row.cells.iter().take(20).cloned()).collect()
+    match ObservationTable::find(table, &ImportOptions::default()) {
+        Ok(Likelihood::Taken(observations)) if !observations.is_transposed => {
+            let labels = observations.body.iter().map(|row| row.get(0).to_owned());
+            observations.headings.into_iter().chain(labels).collect()
+        }
+        _ => Frame::find(table, None).body.iter().flat_map(|row| row.cells.iter().take(20).cloned()).collect(),
+    }
 }
 
 /// Whether a sheet is about the nodes of `others`.

@@ -7,6 +7,7 @@ mod list_rows;
 mod matrix;
 mod nominations;
 mod numbers;
+mod observations;
 mod rival_signs;
 mod rows;
 mod sample;
@@ -28,6 +29,7 @@ use std::ops::{ControlFlow, Range};
 
 use super::collect::Collector;
 use super::error::Result;
+use super::guess::observations::{Likelihood, ObservationTable};
 use super::guess::profile::ColumnProfiles;
 use super::guess::separator;
 use super::guess::shape::TableShape;
@@ -230,6 +232,11 @@ pub(super) fn read(table: &InputTable, out: &mut Collector, progress: Progress) 
             .map(SampleRow::preview)
             .collect();
     });
+    match ObservationTable::find(table, out.options)? {
+        Likelihood::Taken(observations) => return observations.read(table, out, progress),
+        Likelihood::Possible => out.account.summary.offer(observations::offer(), false),
+        Likelihood::Unlikely => {}
+    }
     match TableShape::find(table, out.options)? {
         TableShape::List => list::read(table, out, progress),
         TableShape::Matrix(matrix) => matrix.read(table, out, progress),

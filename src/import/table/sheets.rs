@@ -3,7 +3,7 @@
 use super::{ALL_LINES, InputTable, Medium, Sheet, Tables, workbook};
 use crate::import::collect::Collector;
 use crate::import::error::{QuestionTopic, Result};
-use crate::import::guess::tables::{describes_nodes_of, holds_links};
+use crate::import::guess::tables::{describes_nodes_of, holds_links, holds_observations};
 use crate::import::input::Document;
 use crate::import::wording::{listed, quoted};
 use crate::import::{ImportError, ImportOptions, Limits};
@@ -75,6 +75,9 @@ fn guess_sheet<'a>(
     }
 
     let mut candidates: Vec<usize> = (0..tables.len()).filter(|&index| holds_links(&tables[index])).collect();
+    if candidates.is_empty() {
+        candidates.extend((0..tables.len()).filter(|&index| holds_observations(&tables[index])));
+    }
     if candidates.len() > 1 {
         let rivals = candidates.clone();
         let others = |index: usize| rivals.iter().filter(move |&&other| other != index).map(|&other| &tables[other]);
