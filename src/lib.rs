@@ -19,6 +19,7 @@
 
 mod analyses;
 mod api;
+mod associations;
 mod chance;
 mod charts;
 #[cfg(feature = "cli")]
@@ -52,6 +53,7 @@ pub use analyses::groups::blockmodel::Blockmodel;
 pub use analyses::groups::factions::Factions;
 pub use analyses::predict::held_out_signs::Learned;
 pub use api::{Asking, Error, Network, Scores};
+pub use associations::{Association, Correlation};
 pub use chance::AgainstChance;
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -48,6 +48,7 @@ impl Dataset {
             attributes: Vec::new(),
             sides: None,
             reading,
+            estimate: None,
         }
     }
 
@@ -164,7 +165,7 @@ impl Dataset {
         };
         match ends {
             Some(ends) => Self::from_spells(nodes, rows, ends, self.reading),
-            None => Self::from_rows(nodes, rows, self.reading),
+            None => Self { estimate: self.estimate.clone(), ..Self::from_rows(nodes, rows, self.reading) },
         }
     }
 }
