@@ -60,6 +60,8 @@ pub(crate) struct Dataset {
     reading: Reading,
     /// Present where the links were estimated from observations or correlations. A selection keeps all of it.
     estimate: Option<Arc<Estimate>>,
+    /// Beside an estimate: the weakest link that a filter by weight has left, or 0.
+    weight_filter: f64,
 }
 
 impl Dataset {
@@ -81,6 +83,26 @@ impl Dataset {
 
     pub fn with_estimate(self, estimate: Estimate) -> Self {
         Self { estimate: Some(Arc::new(estimate)), ..self }
+    }
+
+    pub fn weight_filter(&self) -> f64 {
+        self.weight_filter
+    }
+
+    /// Gives a selection from this dataset what it needs to be estimated again.
+    fn pass_estimate_to(&self, part: Self) -> Self {
+        if self.estimate.is_none() {
+            return part;
+        }
+        let is_left: Vec<bool> =
+            self.graph.nodes().map(|node| part.graph.find(self.graph.name(node)).is_some()).collect();
+        let among_them =
+            self.graph.links().filter(|link| is_left[link.source as usize] && is_left[link.target as usize]);
+        let weight_filter = match among_them.count() > part.graph.link_count() {
+            true => part.weights.iter().fold(1.0, |least, weight| weight.abs().min(least)),
+            false => 0.0,
+        };
+        Self { estimate: self.estimate.clone(), weight_filter, ..part }
     }
 
     /// Present in a two-mode network.

@@ -2,8 +2,10 @@
 
 use serde_json::{Value, json};
 
+use super::estimate::on_the_estimate;
 use super::report::Origin;
 use crate::analyses::base::{Context, Entry, Settings};
+use crate::analyses::shared::shuffled_columns::can_shuffle;
 use crate::analyses::shared::time::{are_snapshots, spans_time};
 use crate::numbers::{counted, grouped, listed};
 
@@ -24,17 +26,19 @@ const IMPORT_CHOICES: [(&str, &str); 10] = [
 ];
 
 pub(crate) fn method(context: &Context, origin: &Origin, entries: &[&Entry]) -> String {
-    let mut sentences = vec![on_the_network(context)];
-    sentences.extend(on_the_import(origin));
+    let mut sentences = match context.dataset.estimate() {
+        Some(estimate) => [on_the_estimate(estimate, &origin.preview.chosen), vec![on_the_network(context)]].concat(),
+        None => [on_the_network(context)].into_iter().chain(on_the_import(origin)).collect(),
+    };
     sentences.extend((!context.filters.is_empty()).then(|| format!("Filters: {}.", context.filters)));
 
     for method in entries.iter().map(|entry| (entry.method)(context)) {
-        sentences.extend(Some(method).filter(|method| !method.is_empty() && !sentences.contains(method)));
+        sentences.extend(Some(method).filter(|method| !sentences.iter().any(|said| said.contains(method))));
     }
-    if entries.iter().any(|entry| entry.uses_draws) {
+    if entries.iter().any(|entry| entry.uses_draws && !(entry.shuffles_columns && can_shuffle(context))) {
         sentences.push(context.obstacle_to_tests().unwrap_or(NULL_MODEL).into());
     }
-    sentences.push(on_the_settings(context.settings));
+    sentences.push(on_the_settings(context));
     sentences.join(" ")
 }
 
@@ -43,6 +47,11 @@ fn on_the_network(context: &Context) -> String {
     let negative = graph.links().filter(|link| link.sign < 0).count();
     let direction = if graph.is_directed() { "directed link" } else { "undirected link" };
     let pooled = if are_snapshots(context) && spans_time(context) { ", pooled over its periods" } else { "" };
+    if context.dataset.estimate().is_some() {
+        let (links, negative) = (counted(graph.link_count(), "link"), grouped(negative));
+        let version = env!("CARGO_PKG_VERSION");
+        return format!("The network has {links} ({negative} negative), and was analysed with Frenemy {version}.");
+    }
     format!(
         "The signed network has {} and {} ({} negative){pooled}, read as {}. It was analysed with Frenemy {}, which \
          follows Kunegis, Lommatzsch and Bauckhage (2009).",
@@ -67,9 +76,15 @@ fn on_the_import(origin: &Origin) -> Option<String> {
 }
 
 /// The marks are nodes of the user's own, so they are counted and not named.
-fn on_the_settings(settings: &Settings) -> String {
+fn on_the_settings(context: &Context) -> String {
+    // The sentences before have said these, and weights go without saying for an estimate.
+    let is_said = |key: &str| {
+        ["seed", "communities", "bridge_by", "resamples"].contains(&key)
+            || key == "use_weights" && context.dataset.estimate().is_some()
+    };
+    let settings = context.settings;
     let (own, usual) = (json!(settings), json!(Settings::default()));
-    let changed = own.as_object().into_iter().flatten().filter(|&(key, value)| key != "seed" && usual[key] != *value);
+    let changed = own.as_object().into_iter().flatten().filter(|&(key, value)| !is_said(key) && usual[key] != *value);
     let phrase = |(key, value): (&String, &Value)| match value {
         Value::Array(names) => format!("{key} = {}", counted(names.len(), "node")),
         _ => format!("{key} = {}", written(value)),

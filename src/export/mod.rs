@@ -2,6 +2,7 @@
 
 mod certificate;
 mod csv;
+mod estimate;
 mod gexf;
 mod graph_file;
 mod graphml;

@@ -1,4 +1,4 @@
-//! Spearman's rank correlation (1904).
+//! Spearman's rank correlation (1904), and Pearson's.
 //!
 //! O(n log n) for each list, and O(n) for each pair of lists.
 
@@ -10,6 +10,16 @@ pub(crate) fn rank_correlations(lists: &[Vec<f64>]) -> Vec<Vec<Option<f64>>> {
     let ranks: Vec<Option<Vec<f64>>> = lists.iter().map(|scores| standard_ranks(scores)).collect();
     let correlate = |a: &Option<Vec<f64>>, b: &Option<Vec<f64>>| Some(vector::dot(a.as_ref()?, b.as_ref()?));
     ranks.iter().map(|a| ranks.iter().map(|b| correlate(a, b)).collect()).collect()
+}
+
+/// Absent where a list is constant.
+pub(crate) fn pearson(a: &[f64], b: &[f64]) -> Option<f64> {
+    let [a, b] = [a, b].map(|scores| {
+        let mean = scores.iter().sum::<f64>() / scores.len() as f64;
+        let mut centred: Vec<f64> = scores.iter().map(|score| score - mean).collect();
+        (vector::normalise(&mut centred) > 1e-12 * mean.abs()).then_some(centred)
+    });
+    Some(vector::dot(&a?, &b?))
 }
 
 /// Ranks with ties averaged, centred and scaled to unit length.

@@ -1,6 +1,6 @@
 // What became of every row: five counts that add up to the rows read.
 
-import { formatCount } from "../app/format.ts";
+import { counted, formatCount } from "../app/format.ts";
 import type { ImportOptions, ImportSummary, RowTally } from "../generated/frenemy.js";
 
 function Examples({ title, tally: { count, examples } }: { title: string; tally: RowTally }) {
@@ -32,7 +32,7 @@ interface Props {
 }
 
 export function Account({ summary, onAccept }: Props) {
-  const { format, unit, rows_read, links_kept, warnings, notices, offers, node_tables } = summary;
+  const { format, unit, rows_read, links_kept, warnings, notices, offers, node_tables, observations } = summary;
   const losses: [string, RowTally][] = [
     ["Merged", summary.merged],
     ["Self-loops", summary.self_loops],
@@ -45,18 +45,23 @@ export function Account({ summary, onAccept }: Props) {
       [`Repeated in ${file}`, repeated],
       [`Too many cells in ${file}`, ragged],
     ])
-    .concat(losses)
-    .filter(([, { count }]) => count > 0);
+    .concat(losses, observations ? [["Rows that were skipped", observations.skipped]] : [])
+    .filter(([, { examples }]) => examples.length > 0);
   const hasNoOffer = (text: string) => !offers.some(({ reason }) => reason === text);
   const [plainWarnings, plainNotices] = [warnings.filter(hasNoOffer), notices.filter(hasNoOffer)];
+  const lost: [string, RowTally][] = unit === "pair" ? [["Not linked", summary.neutral]] : losses;
   const terms: [string, number][] = [
-    [`${unit.charAt(0).toUpperCase()}${unit.slice(1)}s read`, rows_read],
+    [unit === "pair" ? "Pairs of variables" : `${unit.charAt(0).toUpperCase()}${unit.slice(1)}s read`, rows_read],
     ["Links kept", links_kept],
-    ...losses.map(([title, { count }]): [string, number] => [title, count]),
+    ...lost.map(([title, { count }]): [string, number] => [title, count]),
   ];
   return (
     <section class="import-account" aria-label="Summary">
-      <p class="muted">Format: {format}</p>
+      <p class="muted">
+        Format: {format}
+        {observations &&
+          `, with ${counted(observations.rows, "observation")} of ${counted(observations.variables, "variable")}`}
+      </p>
       <dl aria-live="polite">
         {terms.map(([title, count]) => (
           <div key={title} class={count ? undefined : "none"}>

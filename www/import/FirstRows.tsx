@@ -27,7 +27,7 @@ function RolePicker({ at, role, options, preview, onChange }: Editing & { at: nu
 
 export function FirstRows(editing: Editing) {
   const { columns, roles, rows, chosen } = editing.preview;
-  const isMatrix = chosen.shape === "matrix";
+  const isMatrix = chosen.shape === "matrix" || chosen.shape === "observations";
   const width = Math.max(columns.length, ...rows.map(({ cells }) => cells.length));
   const heads = Array.from({ length: width }, (_, at) => {
     const style = isMatrix && columns[at] ? "number" : roles[at] === "unused" ? "unused" : undefined;

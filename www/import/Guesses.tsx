@@ -3,6 +3,7 @@
 import type { ComponentChildren } from "preact";
 import type { QuestionTopic } from "../generated/frenemy.js";
 import { type Editing, Field, type FieldKey, RoleFields, WordFields } from "./fields.tsx";
+import { EstimateFields, TableFields, Variables } from "./Observations.tsx";
 import { ASKED_FIELDS, asksOfWords } from "./Question.tsx";
 
 function applies(name: FieldKey, { options, preview: { chosen, sheets } }: Editing): boolean {
@@ -30,9 +31,24 @@ export function Guesses({ asked, ...editing }: Editing & { asked?: QuestionTopic
     names
       .filter((name) => applies(name, editing) && !(asked && ASKED_FIELDS[asked].includes(name)))
       .map((name) => <Field key={name} name={name} {...editing} />);
+  const fileFields = [files.length > 1 && asked !== "roles" && <RoleFields key="" {...editing} />];
+  const estimateFields = <EstimateFields key="" {...editing} />;
+  if (chosen.shape === "observations") {
+    return (
+      <div class="import-guesses">
+        <Variables {...editing} />
+        <Group title="Estimate">{[estimateFields]}</Group>
+        <Group title="Values">{[<TableFields key="" {...editing} />, fields("decimal_comma")]}</Group>
+        <Group title="Files">{fileFields}</Group>
+        <Group title="Layout">{fields("sheet", "separator", "shape", "header", "encoding")}</Group>
+      </div>
+    );
+  }
+  const areCorrelations = chosen.meaning === "associations" && chosen.direction === "undirected";
   return (
     <div class="import-guesses">
-      <Group title="Files">{[files.length > 1 && asked !== "roles" && <RoleFields key="" {...editing} />]}</Group>
+      <Group title="Files">{fileFields}</Group>
+      <Group title="Estimate">{[(areCorrelations || "sample_size" in editing.options) && estimateFields]}</Group>
       <Group title="Layout">{fields("sheet", "separator", "shape", "header", "encoding", "hash_names")}</Group>
       <Group title="Columns">
         {roles.length ? [] : fields("source_column", "target_column", "sign_column", "time_column")}

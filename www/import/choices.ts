@@ -10,7 +10,17 @@ const COLUMN_KEYS = [
   "time_column",
   "end_column",
 ] as const;
-const LAYOUT_KEYS = [...COLUMN_KEYS, "vote_columns", "attribute_columns"] as const;
+const VARIABLE_KEYS = ["ignore", "variables", "rows_where"] as const;
+const LAYOUT_KEYS = [...COLUMN_KEYS, ...VARIABLE_KEYS, "vote_columns", "attribute_columns"] as const;
+const ESTIMATE_KEYS = [
+  "correlation",
+  "association",
+  "false_discovery",
+  "log_ratio",
+  "min_prevalence",
+  "missing",
+  "sample_size",
+] as const;
 const WORD_SIGNS = ["positive", "negative", "skip"] as const;
 export type WordSign = (typeof WORD_SIGNS)[number];
 
@@ -20,7 +30,9 @@ const SIGN_KEYS = [...WORD_SIGNS, "neutral", "min_magnitude", "decimal_comma"] a
 const DEPENDENTS: Partial<Record<keyof ImportOptions, readonly (keyof ImportOptions)[]>> = {
   sheet: ["shape", "header", ...LAYOUT_KEYS, ...SIGN_KEYS],
   separator: LAYOUT_KEYS,
-  shape: ["header", "duplicates", ...LAYOUT_KEYS],
+  shape: ["header", "duplicates", "transpose", ...LAYOUT_KEYS, ...ESTIMATE_KEYS],
+  transpose: VARIABLE_KEYS,
+  sample_size: ["association", "false_discovery"],
   header: LAYOUT_KEYS,
   sign_column: SIGN_KEYS,
   time_column: ["day_first", "time_kind", "end_column"],

@@ -14,7 +14,7 @@ export interface Editing {
 
 type Entries<Value> = [Value, string][];
 
-function Picker<Value>(props: {
+export function Picker<Value>(props: {
   label: string;
   hint?: string;
   placeholder?: string;
@@ -100,6 +100,7 @@ const SELECTS = {
       matrix: "Adjacency matrix",
       votes: "Table of votes",
       nominations: "Nomination form",
+      observations: "Observations",
     }),
   ],
   header: ["First row", either("Header", "Data")],
@@ -121,6 +122,9 @@ const SELECTS = {
   ],
   two_mode: ["Sources and targets", either("Two kinds of node", "The same nodes")],
   transpose: ["Links run", either("From column to row", "From row to column")],
+  correlation: ["Correlation", named({ spearman: "Spearman, by ranks", pearson: "Pearson" })],
+  association: ["Links", named({ partial: "Partial correlations", correlation: "Plain correlations" })],
+  log_ratio: ["Counts", either("As log-ratios", "As they are")],
   merge_names: ["Names that differ slightly", either("One node", "Different nodes")],
   duplicates: ["Repeated pairs", named({ sum: "Add up", latest: "Keep the latest" })],
   url_decode: ["Names", either("URL-decoded", "As written")],
@@ -156,9 +160,20 @@ export function Field({ name, options, preview, onChange }: Editing & { name: Fi
   );
 }
 
-function NumberInput(props: { label: string; min?: number; value: number; onNumber: (value: number) => void }) {
-  const { label, min, value, onNumber } = props;
-  const [typed, setTyped] = useTyped(String(value));
+interface NumberProps {
+  label: string;
+  min?: number;
+  max?: number;
+  isWhole?: boolean;
+  value: number | undefined;
+  onNumber: (value: number) => void;
+  /** Given where the field may be left empty. */
+  onEmpty?: () => void;
+}
+
+export function NumberInput({ label, min, max, isWhole, value, onNumber, onEmpty }: NumberProps) {
+  const [typed, setTyped] = useTyped(String(value ?? ""));
+  const commit = (input: HTMLInputElement) => (input.value ? onNumber(input.valueAsNumber) : onEmpty?.());
   const id = useId();
   return (
     <div class="import-field">
@@ -168,12 +183,13 @@ function NumberInput(props: { label: string; min?: number; value: number; onNumb
       <input
         id={id}
         type="number"
-        step="any"
-        required
+        step={isWhole ? 1 : "any"}
+        required={!onEmpty}
         min={min}
+        max={max}
         value={typed}
         onInput={(event) => setTyped(event.currentTarget.value)}
-        onChange={({ currentTarget: input }) => input.reportValidity() && onNumber(input.valueAsNumber)}
+        onChange={({ currentTarget: input }) => input.reportValidity() && commit(input)}
       />
     </div>
   );

@@ -38,9 +38,12 @@ function withColours(address: Keys): Keys {
   return colours ? { colour_by: colours, ...address } : address;
 }
 
-/** Up to format 2, a list that returns no link was read as directed. No built-in sample is such a list. */
+/**
+ * Up to format 2, a list that returns no link was read as directed, no table held observations, and communities never
+ * used weights. Only the last bears on a built-in sample.
+ */
 function withDirection(address: Keys): Keys {
-  if (address.data?.startsWith("sample:")) return address;
+  if (address.data?.startsWith("sample:") && !address.use_weights) return address;
   try {
     return {
       ...address,

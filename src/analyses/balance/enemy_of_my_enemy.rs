@@ -4,6 +4,9 @@ use serde::Serialize;
 
 use crate::analyses::base::{Analysis, Context, Keyed, SOCIAL, setting};
 use crate::analyses::shared::draws::{ABOUT_NODE_AWARE, NODE_AWARE, NODE_AWARE_TITLE, evidence, provisional, quoted};
+use crate::analyses::shared::shuffled_columns::{
+    self, ABOUT_SHUFFLED_COLUMNS, SHUFFLED_COLUMNS, can_shuffle, test_balance,
+};
 use crate::analyses::shared::triangles::{Tests, census, links_shuffled, tests};
 use crate::chance::AgainstChance;
 use crate::document::{Bar, Control, Section};
@@ -12,16 +15,22 @@ use crate::network::balance::{BalanceTest, BalanceVerdict};
 use crate::network::clustering::TRIANGLE_TYPES;
 use crate::numbers::{fixed, percent};
 
+const ABOUT_TRIANGLES: &str = "A triangle is balanced when the product of its three signs is positive: three positive \
+    sides, or one positive and two negative. A pair whose two directions disagree has no sign, and is in no triangle.";
+
 /// The balanced triangles against chance.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Significance {
-    /// What the tests show. The node-aware one decides.
+    /// What the tests show. The node-aware one decides, or for observations the shuffled columns.
     pub verdict: BalanceVerdict,
     /// With the signs drawn anew, but each node's numbers of positive and negative links kept.
     pub node_aware: NullModel,
     /// With the signs shuffled over the same pairs.
     pub pair_shuffle: NullModel,
+    /// With each column of the observations shuffled by itself. Absent without observations.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shuffled_columns: Option<NullModel>,
     /// How much of the way from the shuffle's balanced share to the observed one the node-aware draws go.
     explained_by_nodes: Option<f64>,
     /// Only a report has it.
@@ -69,8 +78,7 @@ impl Analysis for Significance {
     const KEY: &str = "significance";
     const TITLE: &str = "Is the enemy of my enemy my friend?";
     const ABOUT: &[&str] = &[
-        "A triangle is balanced when the product of its three signs is positive: three positive sides, or one \
-         positive and two negative. A pair whose two directions disagree has no sign, and is in no triangle.",
+        ABOUT_TRIANGLES,
         "Shuffling deals the signs out over the same pairs at random. That is a weak test: if some nodes are simply \
          disliked, triangles are balanced with no help from any rule.",
         ABOUT_NODE_AWARE,
@@ -80,12 +88,24 @@ impl Analysis for Significance {
         Harary, 1956).";
     const MANUAL: &str = "measures#balance";
     const USES_DRAWS: bool = true;
+    const SHUFFLES_COLUMNS: bool = true;
+
+    fn about(context: &Context) -> &'static [&'static str] {
+        if can_shuffle(context) { &[ABOUT_TRIANGLES, ABOUT_SHUFFLED_COLUMNS] } else { Self::ABOUT }
+    }
 
     fn title(context: &Context) -> &'static str {
         context.words().balance_question
     }
 
     fn method(context: &Context) -> String {
+        if can_shuffle(context) {
+            return format!(
+                "{} It was tested on both sides against chance. {}",
+                Self::METHOD,
+                shuffled_columns::METHOD
+            );
+        }
         let test = " It was tested on both sides against randomised networks.";
         Self::METHOD.to_owned() + if context.obstacle_to_tests().is_none() { test } else { "" }
     }
@@ -94,8 +114,9 @@ impl Analysis for Significance {
         context.obstacle_to_tests().is_none().then_some("Is it balanced?")
     }
 
-    fn controls(_: &Context, section: &mut Section) {
-        section.settings = vec![Control::of(setting::shuffles()), Control::of(setting::seed())];
+    fn controls(context: &Context, section: &mut Section) {
+        section.settings.extend((!can_shuffle(context)).then(|| Control::of(setting::shuffles())));
+        section.settings.push(Control::of(setting::seed()));
     }
 
     fn run(context: &Context) -> Answer<Self> {
@@ -145,8 +166,10 @@ impl Significance {
                 .is_significant()
                 .then(|| (by_nodes.balanced_share.expected - expected) / (observed - expected))
         };
+        let by_columns = ready!(Answer::if_asked(can_shuffle(context).then(|| test_balance(context))));
         Ready(Self {
-            verdict: BalanceVerdict::of(node_aware, pair_shuffle),
+            verdict: BalanceVerdict::of(by_columns.as_ref().map_or(node_aware, Option::as_ref), pair_shuffle),
+            shuffled_columns: by_columns.map(|test| NullModel::new(test.as_ref())),
             node_aware: NullModel::new(node_aware),
             pair_shuffle: NullModel::new(pair_shuffle),
             explained_by_nodes: node_aware.zip(pair_shuffle).and_then(explained),
@@ -164,8 +187,10 @@ impl Significance {
         let Some(observed) = self.observed.map(percent) else {
             return "There is no triangle with three signed sides, so balance cannot be tested.".into();
         };
-        let expected = self.node_aware.balanced_share.map(|test| percent(test.expected)).unwrap_or_default();
-        let shares = format!("{observed} of its triangles are balanced, against {expected} {NODE_AWARE}");
+        let (model, null) =
+            self.shuffled_columns.as_ref().map_or((&self.node_aware, NODE_AWARE), |model| (model, SHUFFLED_COLUMNS));
+        let expected = model.balanced_share.map(|test| percent(test.expected)).unwrap_or_default();
+        let shares = format!("{observed} of its triangles are balanced, against {expected} {null}");
         let signs = context.graph.outgoing().data();
         match self.verdict {
             BalanceVerdict::MoreBalanced => format!("The network is more balanced than chance: {shares}."),
@@ -175,6 +200,11 @@ impl Significance {
             }
             BalanceVerdict::NoEvidence => {
                 format!("The network's balance is not clearly different from chance: {shares}.")
+            }
+            _ if can_shuffle(context) => {
+                format!(
+                    "{observed} of the triangles are balanced. Shuffled columns give too few triangles to test that."
+                )
             }
             _ if context.obstacle_to_tests().is_some() => format!("{observed} of the triangles are balanced."),
             _ if signs.iter().all(|&sign| sign == signs[0]) => {
@@ -189,6 +219,15 @@ impl Significance {
 
     fn write_briefly(&self, context: &Context, section: &mut Section) {
         section.finding = self.finding(context);
+        if let Some(&NullModel { draws, balanced_share: Some(test), .. }) = self.shuffled_columns.as_ref() {
+            section.evidence = shuffled_columns::evidence(&test, draws)
+                + " This compares the signs with those of noise. It shows no urge towards balance: any cause that \
+                   variables share makes their correlations balanced.";
+            section.bars([
+                Bar::observed("Observed", test.observed, percent(test.observed)),
+                Bar::chance("Shuffled", test.expected, percent(test.expected)),
+            ]);
+        }
         let Some((by_nodes, shuffled)) = self.shares().filter(|_| self.verdict != BalanceVerdict::Untestable) else {
             return;
         };

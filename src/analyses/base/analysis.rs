@@ -45,6 +45,18 @@ pub(crate) trait Analysis: Serialize + Sized {
     const USES_DRAWS: bool = false;
     /// Whether its verdict takes the signs as independent, so that correlations and projections get none.
     const TESTS_SIGNS: bool = Self::USES_DRAWS;
+    /// Whether it is tested against shuffled columns instead, where there are observations.
+    const SHUFFLES_COLUMNS: bool = false;
+    /// Whether the page shows it where an estimate has found no link at all.
+    const EXPLAINS_NO_LINKS: bool = false;
+
+    fn reads(_: &Context) -> LinkValues {
+        Self::READS
+    }
+
+    fn about(_: &Context) -> &'static [&'static str] {
+        Self::ABOUT
+    }
 
     /// For a heading that follows the meaning of the links.
     fn title(_: &Context) -> &'static str {
@@ -100,6 +112,7 @@ pub(crate) struct Entry {
     pub title: fn(&Context) -> &'static str,
     pub method: fn(&Context) -> String,
     pub uses_draws: bool,
+    pub shuffles_columns: bool,
     pub on_request: bool,
     pub card_title: fn(&Context) -> Option<&'static str>,
     /// Whether its view shows only its title, and computes nothing for it, until the user opens it.
@@ -126,13 +139,16 @@ impl Entry {
             title: A::title,
             method: A::method,
             uses_draws: A::USES_DRAWS,
+            shuffles_columns: A::SHUFFLES_COLUMNS,
             meanings: ANY_MEANING,
             on_request: A::ON_REQUEST,
             card_title: A::card_title,
             folded: false,
             needs_one_mode: false,
             applies: A::applies,
-            is_worth_showing: A::is_worth_showing,
+            is_worth_showing: |context| {
+                A::is_worth_showing(context) && (A::EXPLAINS_NO_LINKS || !found_no_links(context))
+            },
             missing: A::missing,
             report: report::<A>,
             section: |context| section(context, A::run_for_page),
@@ -158,13 +174,17 @@ impl Entry {
     }
 }
 
+fn found_no_links(context: &Context) -> bool {
+    context.dataset.estimate().is_some() && context.graph.link_count() == 0
+}
+
 fn report<A: Analysis>(context: &Context) -> Answer<Value> {
     if let Some(Missing { flags, .. }) = A::missing(context) {
         return Refused(format!("The section {} needs {flags}.", A::KEY));
     }
     let mut entry = ready!(serde_json::to_value(ready!(A::run(context))));
     if let Some(fields) = entry.as_object_mut().filter(|_| context.uses_weights()) {
-        fields.insert("uses_weights".into(), (A::READS != LinkValues::Signs).into());
+        fields.insert("uses_weights".into(), (A::reads(context) != LinkValues::Signs).into());
     }
     if let Some((fields, why)) = entry.as_object_mut().zip(obstacle::<A>(context)) {
         fields.insert("untestable_because".into(), why.into());
@@ -173,16 +193,14 @@ fn report<A: Analysis>(context: &Context) -> Answer<Value> {
 }
 
 fn obstacle<A: Analysis>(context: &Context) -> Option<&'static str> {
-    context.obstacle_to_tests().filter(|_| A::TESTS_SIGNS)
+    let has_observations = context.dataset.estimate().is_some_and(|estimate| estimate.observations.is_some());
+    context.obstacle_to_tests().filter(|_| A::TESTS_SIGNS && !(A::SHUFFLES_COLUMNS && has_observations))
 }
 
 fn section<A: Analysis>(context: &Context, run: fn(&Context) -> Answer<A>) -> Section {
-    let about = A::ABOUT.iter().map(|&paragraph| paragraph.into()).collect();
+    let about = A::about(context).iter().map(|&paragraph| paragraph.into()).collect();
     let mut section = Section { about, manual: A::MANUAL.into(), ..Section::default() };
     A::controls(context, &mut section);
-    if A::READS == LinkValues::Switch && context.dataset.has_weights() {
-        section.controls.push(Control::of(setting::use_weights()));
-    }
 
     if let Some(Missing { prompt, .. }) = A::missing(context) {
         section.finding = prompt.into();
@@ -207,9 +225,10 @@ fn qualify<A: Analysis>(context: &Context, section: &mut Section) {
         return;
     }
     section.add_evidence(obstacle::<A>(context).unwrap_or_default());
-    section.add_evidence(match A::READS {
+    let is_usual = context.dataset.meaning() == Meaning::Associations;
+    section.add_evidence(match A::reads(context) {
         LinkValues::Signs if context.uses_weights() && !context.is_summary => "This uses signs only.",
-        LinkValues::Switch if context.uses_weights() => "Weights are used, except in counts and tests.",
+        LinkValues::Switch if context.uses_weights() && !is_usual => "Weights are used, except in counts and tests.",
         _ => "",
     });
 }

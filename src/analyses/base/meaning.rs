@@ -94,7 +94,13 @@ pub(crate) fn obstacle_to_tests(dataset: &Dataset) -> Option<&'static str> {
              network can.",
         );
     }
-    (dataset.meaning() == Meaning::Associations).then_some(
+    if dataset.estimate().is_some_and(|estimate| estimate.observations.is_some()) {
+        return Some(
+            "Correlations depend on each other, so this cannot be tested by drawing their signs anew. Balance and \
+             communities are tested against shuffled columns.",
+        );
+    }
+    (dataset.meaning() == Meaning::Associations || dataset.estimate().is_some()).then_some(
         "Correlations cannot be tested against chance without the observations behind them: even those of pure noise \
          look balanced, grouped and predictable.",
     )

@@ -1,10 +1,14 @@
 //! A row for each group, and a list of its members that no filter has been through.
 
+use super::belonging::names_in_order;
 use crate::analyses::base::Context;
+use crate::analyses::shared::grouping::are_variables;
 use crate::document::{Action, Cell, Section, Table, Width, key_part};
 use crate::groups::division::Division;
 
 const NAMED_IN_ROW: usize = 3;
+/// Groups of variables are listed whole if none is larger than this.
+const MOST_LISTED_WHOLE: usize = 15;
 
 pub(super) struct GroupTables<'a> {
     pub division: &'a Division,
@@ -18,7 +22,9 @@ impl GroupTables<'_> {
     /// `name` gives what a group is called in its row.
     pub fn overview(&self, context: &Context, (key, title): (&str, &str), name: impl Fn(usize) -> String) -> Table {
         let (graph, division) = (context.graph, self.division);
-        let columns = [division.noun(), "Best connected", "Nodes", "Share", "Negative inside"];
+        let lists_all = are_variables(context) && division.sizes.iter().all(|&size| size <= MOST_LISTED_WHOLE);
+        let who = if lists_all { "Members" } else { "Best connected" };
+        let columns = [division.noun(), who, "Nodes", "Share", "Negative inside"];
         let mut table = Table::with_columns(key, title, 2, &columns).opening_with(division.count());
 
         for (group, (members, [positive, negative])) in
@@ -27,7 +33,7 @@ impl GroupTables<'_> {
             let best_connected: Vec<&str> = members.iter().take(NAMED_IN_ROW).map(|&node| graph.name(node)).collect();
             table.push([
                 Cell::text(name(group)),
-                Cell::prose(best_connected.join(", ")),
+                Cell::prose(if lists_all { names_in_order(context, members) } else { best_connected.join(", ") }),
                 Cell::count(members.len()),
                 Cell::percent(members.len() as f64 / graph.node_count() as f64),
                 Cell::percent(negative as f64 / (positive + negative) as f64),

@@ -2,8 +2,12 @@
 
 use super::descriptor::ValueSource::Computed;
 use super::descriptor::{Kind, NodeMeasure, NodeValues};
-use super::sources::{counted, in_classes, in_groups, numbered, on_shortest_paths, ranked, solved};
-use crate::analyses::shared::{communities, groups, known, resemblance, triangles, two_mode, weights};
+use super::sources::{
+    counted, in_classes, in_groups, in_resamples, numbered, on_shortest_paths, ranked, solved, summed,
+};
+use crate::analyses::shared::{
+    communities, groups, known, resampling, resemblance, strengths, triangles, two_mode, weights,
+};
 use crate::dataset::Meaning;
 use crate::engine::{Ready, job, ready};
 use crate::graph::{Degrees, SignedGraph};
@@ -11,6 +15,7 @@ use crate::linalg::NoDominant;
 use crate::nodes::eigenvector::signed_eigenvector;
 use crate::nodes::pn_index::{Mode, NoPnIndex, pn_index};
 use crate::nodes::rankings::Measure;
+use crate::nodes::strength::Sum;
 
 job! {
     SolvePnIndex { mode: Mode } -> Result<Vec<f64>, NoPnIndex>, ("Solving the PN index", 2),
@@ -40,6 +45,12 @@ const GROUP: NodeMeasure = NodeMeasure { kind: Kind::Group, section: "factions",
 const DIRECTED: NodeMeasure = NodeMeasure { applies: |context| context.graph.is_directed(), ..SCORE };
 const WEIGHTED: NodeMeasure =
     NodeMeasure { section: "weights", applies: |context| context.dataset.has_weights(), ..SCORE };
+const SUMMED: NodeMeasure = NodeMeasure { section: "", ..WEIGHTED };
+const BRIDGING: NodeMeasure = NodeMeasure {
+    section: "communities",
+    applies: |context| context.dataset.has_weights() && !two_mode::applies(context),
+    ..SCORE
+};
 const RATED: NodeMeasure =
     NodeMeasure { applies: |context| context.dataset.has_weights() || two_mode::applies(context), ..WEIGHTED };
 
@@ -211,6 +222,48 @@ pub(super) const MEASURES: &[NodeMeasure] = &[
         ..SCORE
     },
     NodeMeasure {
+        name: "strength",
+        title: "Strength",
+        meaning: "The sum of the magnitudes of its weights",
+        source: Computed(|context| summed(context, Sum::Strength)),
+        ..SUMMED
+    },
+    NodeMeasure {
+        name: "expected_influence",
+        title: "Expected influence",
+        meaning: "The sum of its weights, with their signs",
+        source: Computed(|context| summed(context, Sum::ExpectedInfluence)),
+        ..SUMMED
+    },
+    NodeMeasure {
+        name: "bridge_strength",
+        title: "Bridge strength",
+        meaning: "The strength of its links to other groups",
+        source: Computed(|context| summed(context, Sum::BridgeStrength)),
+        ..BRIDGING
+    },
+    NodeMeasure {
+        name: "bridge_expected_influence",
+        title: "Bridge expected influence",
+        meaning: "The sum of the weights of its links to other groups",
+        source: Computed(|context| summed(context, Sum::BridgeExpectedInfluence)),
+        ..BRIDGING
+    },
+    NodeMeasure {
+        name: "within_group",
+        title: "Strength within its group",
+        meaning: "In standard deviations from the mean of the group's members",
+        source: Computed(|context| Ready(ready!(strengths::roles(context)).within.iter().copied().collect())),
+        ..BRIDGING
+    },
+    NodeMeasure {
+        name: "participation",
+        title: "Participation",
+        meaning: "From 0 to 1: how evenly its strength is spread over the groups",
+        source: Computed(|context| Ready(ready!(strengths::roles(context)).participation.iter().copied().collect())),
+        ..BRIDGING
+    },
+    NodeMeasure {
         name: "mean_given",
         title: "Mean weight given",
         meaning: "The mean weight of its links to others",
@@ -294,6 +347,16 @@ pub(super) const MEASURES: &[NodeMeasure] = &[
         applies: |context| !two_mode::applies(context),
         source: Computed(|context| Ready(numbered(&ready!(communities::communities(context)).community))),
         ..GROUP
+    },
+    NodeMeasure {
+        name: "firmness",
+        title: "Firmness",
+        meaning: "The share of resamples in which it stays in its community",
+        kind: Kind::Share,
+        section: "firm_communities",
+        applies: |context| resampling::can_resample(context) && !resampling::is_spared(context),
+        source: Computed(in_resamples),
+        ..SCORE
     },
     NodeMeasure {
         name: "core",

@@ -6,12 +6,26 @@ use std::sync::Arc;
 use super::descriptor::{NodeMeasure, NodeValues};
 use super::list::MEASURES;
 use crate::analyses::base::Context;
+use crate::dataset::Meaning;
 use crate::engine::{Answer, OrAnswer, ready};
 
 /// The file's attributes, and then the measures.
 pub(crate) fn all<'a>(context: &Context<'a>) -> Vec<NodeMeasure<'a>> {
     let attributes = context.dataset.attributes().iter().map(NodeMeasure::of_attribute);
-    attributes.chain(MEASURES.iter().copied().filter(|measure| (measure.applies)(context))).collect()
+    let measures = MEASURES.iter().copied().filter(|measure| (measure.applies)(context));
+    attributes.chain(measures.map(|measure| as_suits(context, measure))).collect()
+}
+
+/// Among associations, the sums of weights are the usual centralities, and every export has them.
+fn as_suits<'a>(context: &Context, measure: NodeMeasure<'a>) -> NodeMeasure<'a> {
+    match measure.name {
+        _ if context.dataset.meaning() != Meaning::Associations => measure,
+        "strength" | "expected_influence" => NodeMeasure { is_usual: true, ..measure },
+        "bridge_strength" | "bridge_expected_influence" | "within_group" | "participation" => {
+            NodeMeasure { section: "", ..measure }
+        }
+        _ => measure,
+    }
 }
 
 /// Those that the page offers: of two that are the same in an undirected network, only the first.

@@ -5,12 +5,13 @@ use std::sync::Arc;
 use super::descriptor::NodeValues;
 use crate::analyses::base::Context;
 use crate::analyses::shared::grouping::grouping;
-use crate::analyses::shared::rankings;
+use crate::analyses::shared::{rankings, resampling, strengths};
 use crate::engine::{Answer, Job, Ready, job, ready};
 use crate::graph::{Degrees, SignedGraph};
 use crate::nodes::betweenness::{Betweenness, betweenness};
 use crate::nodes::rankings::{Form, Measure};
 use crate::nodes::standing::{Class, classes};
+use crate::nodes::strength::Sum;
 
 job! {
     CountShortestPaths { seed: u32 } -> Option<Betweenness>, ("Counting shortest paths", 20),
@@ -56,6 +57,14 @@ pub(super) fn solved<Why: ToString>(
         Ok(scores) => scores.iter().copied().collect(),
         Err(why) => NodeValues::undefined(context, why.to_string()),
     })
+}
+
+pub(super) fn summed(context: &Context, sum: Sum) -> Answer<NodeValues> {
+    Ready(ready!(strengths::sums(context, sum)).iter().copied().collect())
+}
+
+pub(super) fn in_resamples(context: &Context) -> Answer<NodeValues> {
+    Ready(ready!(resampling::firmness(context)).0.into_iter().collect())
 }
 
 pub(super) fn numbered<Group: Copy + Into<f64>>(groups: &[Group]) -> NodeValues {

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use serde::Serialize;
 
 use super::received::{LinksReceived, bars};
+use super::which_are_central::Strengths;
 use crate::analyses::base::{Analysis, Context};
 use crate::analyses::measures;
 use crate::dataset::Meaning;
@@ -50,7 +51,8 @@ impl Analysis for Standing {
     }
 
     fn card_title(context: &Context) -> Option<&'static str> {
-        Some(Self::title(context))
+        // The strengths answer this for weighted associations.
+        (!Strengths::applies(context)).then(|| Self::title(context))
     }
 
     fn method(context: &Context) -> String {

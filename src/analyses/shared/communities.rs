@@ -3,11 +3,15 @@
 use std::sync::Arc;
 
 use super::draws::{Tested, Verdict, cost_of, quoted, test_against};
-use crate::analyses::base::{Context, Settings};
+use super::shuffled_columns::{self, SHUFFLED_COLUMNS, can_shuffle, test_modularity};
+use super::weights::links;
+use crate::analyses::base::{CommunityKind, Context, Settings, setting};
 use crate::chance::{AgainstChance, Batch, LEVEL, Null, SignDraws};
+use crate::dataset::Dataset;
+use crate::document::Control;
 use crate::engine::{Answer, Ready, job, ready};
 use crate::graph::SignedGraph;
-use crate::groups::communities::{self, CommunitySplit, after_one_pass, modularity_of_draws};
+use crate::groups::communities::{self, CommunitySplit, WeightedSearch, after_one_pass, modularity_of_draws};
 use crate::groups::cores::{self, FoundCores, STARTS};
 use crate::groups::division::Division;
 use crate::groups::{LEVEL_FOR_COMMUNITIES, LEVEL_FOR_CORES};
@@ -17,6 +21,11 @@ use crate::progress::Progress;
 job! {
     FindCommunities { resolution: f64, seed: u32 } -> CommunitySplit, ("Finding communities", 1),
     |graph: &SignedGraph, progress| communities::communities(graph, resolution, seed, progress)
+}
+
+job! {
+    WeighCommunities { search: WeightedSearch } -> CommunitySplit, ("Finding communities", 1),
+    |dataset: &Dataset, progress| search.thorough(dataset.graph().node_count(), &links(dataset), progress)
 }
 
 job! {
@@ -50,8 +59,53 @@ job! {
     }
 }
 
-/// The better of the full search and the test's single pass, which wins where there are few and large communities.
+pub(crate) fn are_by_magnitude(context: &Context) -> bool {
+    context.settings.communities.map_or(can_shuffle(context), |kind| kind == CommunityKind::Magnitude)
+}
+
+/// The switch alone leaves communities on signs, as it did when it was released. Observations are never read so.
+pub(crate) fn are_on_weights(context: &Context) -> bool {
+    let is_asked_for = context.settings.communities.is_some() && context.uses_weights();
+    is_asked_for || are_by_magnitude(context) || can_shuffle(context)
+}
+
+pub(crate) fn weighted_search(context: &Context) -> WeightedSearch {
+    let Settings { resolution, seed, .. } = *context.settings;
+    WeightedSearch { by_magnitude: are_by_magnitude(context), resolution, seed }
+}
+
+/// The kind in use comes first, which the page shows while none is chosen.
+pub(crate) fn kind_control(context: &Context) -> Control {
+    let mut kinds = [("signed", "Signed"), ("magnitude", "By magnitude")];
+    kinds.rotate_left(usize::from(context.settings.communities.is_none() && are_by_magnitude(context)));
+    Control::select(setting::communities(), kinds)
+}
+
+/// "signed modularity (…)", for a methods section.
+pub(crate) fn criterion(context: &Context) -> &'static str {
+    match (are_by_magnitude(context), are_on_weights(context)) {
+        (true, _) => "modularity on the absolute weights (Newman, 2004)",
+        (false, true) => "signed modularity on the weights (Gómez, Jensen and Arenas, 2009)",
+        (false, false) => "signed modularity (Gómez, Jensen and Arenas, 2009)",
+    }
+}
+
+pub(crate) fn method(context: &Context) -> String {
+    let test = match context.obstacle_to_tests() {
+        _ if can_shuffle(context) => format!(", and were tested against chance. {}", shuffled_columns::METHOD),
+        None if !are_by_magnitude(context) => ", and were tested against rewired networks.".into(),
+        _ => ".".into(),
+    };
+    let criterion = criterion(context);
+    format!("Communities maximise {criterion} by the Leiden method (Traag, Waltman and van Eck, 2019){test}")
+}
+
+/// On signs, the better of the full search and the test's single pass, which wins where there are few and large
+/// communities.
 pub(crate) fn communities(context: &Context) -> Answer<Arc<CommunitySplit>> {
+    if are_on_weights(context) {
+        return context.get(WeighCommunities { search: weighted_search(context) });
+    }
     let Settings { resolution, seed, .. } = *context.settings;
     let (full, once) =
         (context.get(FindCommunities { resolution, seed }), context.get(SearchOnce { resolution, seed }));
@@ -60,10 +114,15 @@ pub(crate) fn communities(context: &Context) -> Answer<Arc<CommunitySplit>> {
 }
 
 pub(crate) fn test_communities(context: &Context) -> Answer<Tested> {
-    let (found, resolution) = (ready!(communities(context)), context.settings.resolution);
-    let observed = ready!(context.get(SearchOnce { resolution, seed: context.settings.seed })).modularity;
-    let mut tested =
-        ready!(test_against(context, observed, LEVEL_FOR_COMMUNITIES, |batch| DrawCommunities { resolution, batch }));
+    let (found, &Settings { resolution, seed, .. }) = (ready!(communities(context)), context.settings);
+    let mut tested = if can_shuffle(context) {
+        ready!(test_modularity(context))
+    } else if are_by_magnitude(context) {
+        Tested::UNTESTABLE
+    } else {
+        let observed = ready!(context.get(SearchOnce { resolution, seed })).modularity;
+        ready!(test_against(context, observed, LEVEL_FOR_COMMUNITIES, |batch| DrawCommunities { resolution, batch }))
+    };
     if Division::of_communities(&found.community, &found.sizes).count() < 2 && tested.verdict == Verdict::Found {
         tested.verdict = Verdict::NoEvidence;
     }
@@ -85,12 +144,13 @@ pub(crate) fn on_signs(signs: Tested) -> &'static str {
     }
 }
 
-pub(crate) fn community_evidence(test: &AgainstChance, draws: usize) -> String {
+pub(crate) fn community_evidence(context: &Context, test: &AgainstChance, draws: usize) -> String {
+    let (search, null) = match can_shuffle(context) {
+        true => ("", SHUFFLED_COLUMNS),
+        false => (if are_on_weights(context) { " on the signs alone" } else { "" }, "in rewired networks"),
+    };
     let [own, chance] = [test.observed, test.expected].map(|modularity| fixed(modularity, 3));
-    format!(
-        "By the same search, the modularity is {own}, against {chance} in rewired networks ({}).",
-        quoted(test, draws)
-    )
+    format!("By the same search{search}, the modularity is {own}, against {chance} {null} ({}).", quoted(test, draws))
 }
 
 pub(crate) fn cores(context: &Context) -> Answer<Arc<FoundCores>> {

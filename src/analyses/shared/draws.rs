@@ -130,6 +130,20 @@ pub(crate) struct Tested {
     pub against_chance: Option<AgainstChance>,
 }
 
+impl Tested {
+    pub const UNTESTABLE: Self = Self { verdict: Verdict::Untestable, draws: 0, against_chance: None };
+
+    /// Whether `observed` is higher than the draws.
+    pub fn of(observed: f64, draws: &[f64], level: f64) -> Self {
+        if draws.is_empty() {
+            return Self::UNTESTABLE;
+        }
+        let test = compare(observed, draws, Tail::High);
+        let verdict = if test.is_significant_at(level, draws.len()) { Verdict::Found } else { Verdict::NoEvidence };
+        Self { verdict, draws: draws.len(), against_chance: Some(test) }
+    }
+}
+
 /// Waits until every draw is done, since a part of so few could not be significant.
 pub(crate) fn all_draws<T: Clone, J: Job<Output = Vec<T>>>(
     context: &Context,
@@ -148,12 +162,5 @@ pub(crate) fn test_against<J: Job<Output = Vec<f64>>>(
     level: f64,
     job: impl Fn(Batch) -> J,
 ) -> Answer<Tested> {
-    let draws = ready!(all_draws(context, job));
-    let against_chance = (!draws.is_empty()).then(|| compare(observed, &draws, Tail::High));
-    let verdict = match against_chance {
-        Some(test) if test.is_significant_at(level, draws.len()) => Verdict::Found,
-        Some(_) => Verdict::NoEvidence,
-        None => Verdict::Untestable,
-    };
-    Ready(Tested { verdict, draws: draws.len(), against_chance })
+    Ready(Tested::of(observed, &ready!(all_draws(context, job)), level))
 }

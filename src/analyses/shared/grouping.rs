@@ -5,7 +5,8 @@ use std::sync::Arc;
 use super::communities::{communities, cores, test_communities, test_cores};
 use super::draws::{Tested, Verdict};
 use super::groups::{camps, factions, test};
-use crate::analyses::base::{Context, Settings};
+use super::shuffled_columns::can_shuffle;
+use crate::analyses::base::{CommunityKind, Context, Settings};
 use crate::dataset::Meaning;
 use crate::engine::{Answer, Ready, Waiting, ready};
 use crate::groups::division::{Division, GroupKind};
@@ -27,8 +28,17 @@ impl Grouping {
 /// Gives `ask` a context in which nothing that the user tries in the sections on each kind can change the answer.
 pub(crate) fn undisturbed<T>(context: &Context, ask: impl FnOnce(&Context) -> T) -> T {
     let Settings { factions, block_alpha, resolution, .. } = Settings::default();
-    let settings = &Settings { factions, block_alpha, resolution, ..context.settings.clone() };
+    // Only among associations are communities by magnitude an answer on groups.
+    let is_signed = !are_variables(context) && context.settings.communities == Some(CommunityKind::Magnitude);
+    let communities = if is_signed { Some(CommunityKind::Signed) } else { context.settings.communities };
+    let settings = &Settings { factions, block_alpha, resolution, communities, ..context.settings.clone() };
     ask(&Context { settings, is_summary: false, ..*context })
+}
+
+/// Whether the nodes are variables, whose only groups are communities.
+pub(crate) fn are_variables(context: &Context) -> bool {
+    let dataset = context.dataset;
+    dataset.estimate().is_some() || dataset.meaning() == Meaning::Associations && dataset.sides().is_none()
 }
 
 pub(crate) fn grouping(context: &Context) -> Answer<Arc<Grouping>> {
@@ -37,7 +47,13 @@ pub(crate) fn grouping(context: &Context) -> Answer<Arc<Grouping>> {
 
 /// The first kind that beats chance. The kinds share the level, so that together they are one test.
 fn decide(context: &Context) -> Answer<Grouping> {
-    if context.dataset.meaning() == Meaning::Associations && context.dataset.sides().is_none() {
+    if can_shuffle(context) {
+        let test = ready!(test_communities(context));
+        let division = Some(ready!(community_division(context))).filter(|_| test.verdict == Verdict::Found);
+        let verdict = if division.is_some() { Verdict::Found } else { Verdict::NoEvidence };
+        return Ready(Grouping { division, test: Tested { verdict, ..test } });
+    }
+    if are_variables(context) {
         return Ready(described(ready!(community_division(context))));
     }
 
@@ -79,8 +95,7 @@ fn community_division(context: &Context) -> Answer<Division> {
 }
 
 fn described(division: Division) -> Grouping {
-    let test = Tested { verdict: Verdict::Untestable, draws: 0, against_chance: None };
-    Grouping { division: Some(division).filter(|division| division.count() >= 2), test }
+    Grouping { division: Some(division).filter(|division| division.count() >= 2), test: Tested::UNTESTABLE }
 }
 
 /// The words for each kind of group.

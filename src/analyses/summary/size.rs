@@ -15,6 +15,7 @@ impl Analysis for Overview {
          undirected link counts once there, and at both its ends in each node's counts. Components ignore sign and \
          direction."];
     const MANUAL: &str = "measures#network";
+    const EXPLAINS_NO_LINKS: bool = true;
 
     fn card_title(_: &Context) -> Option<&'static str> {
         Some("Counts")

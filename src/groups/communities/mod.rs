@@ -6,13 +6,15 @@
 mod leiden;
 mod level;
 mod null;
+mod weighted;
 
 use serde::{Deserialize, Serialize};
 
 use self::leiden::{improve, one_pass};
 use self::level::Level;
 pub(crate) use self::null::modularity_of_draws;
-use crate::graph::{SignedGraph, seeded};
+pub(crate) use self::weighted::WeightedSearch;
+use crate::graph::{Buckets, SignedGraph, seeded};
 use crate::progress::Progress;
 
 /// Links visited by all the passes, which sets their number.
@@ -27,18 +29,43 @@ pub(crate) struct CommunitySplit {
     pub modularity: f64,
 }
 
+impl CommunitySplit {
+    /// Whether each node is in the community of `other` that stands for its own. The largest community is first to take
+    /// the one that holds most of its members, and none is taken twice.
+    pub fn kept_in(&self, other: &Self) -> Vec<bool> {
+        let pairs = || self.community.iter().copied().zip(other.community.iter().copied());
+        let (mut shared, mut is_taken) = (vec![0; other.sizes.len()], vec![false; other.sizes.len()]);
+        let mut counterparts = Vec::new();
+        for theirs in Buckets::new(self.sizes.len(), pairs).iter() {
+            theirs.iter().for_each(|&community| shared[community as usize] += 1);
+            let free = theirs.iter().copied().filter(|&community| !is_taken[community as usize]);
+            let counterpart = free.max_by_key(|&community| shared[community as usize]);
+            counterpart.inspect(|&community| is_taken[community as usize] = true);
+            theirs.iter().for_each(|&community| shared[community as usize] = 0);
+            counterparts.push(counterpart);
+        }
+        pairs().map(|(own, theirs)| counterparts[own as usize] == Some(theirs)).collect()
+    }
+}
+
 /// A `resolution` above 1 gives more and smaller communities.
 pub(crate) fn communities(graph: &SignedGraph, resolution: f64, seed: u32, progress: Progress) -> CommunitySplit {
-    let (mut level, random) = (Level::of_graph(graph, resolution), &mut seeded(seed));
-    let passes = (WORK / graph.link_count().max(1)).clamp(3, 6 * PASSES_PER_START);
+    search(Level::of_graph(graph, resolution), full_passes(graph.link_count()), seed, progress)
+}
 
+fn full_passes(links: usize) -> usize {
+    (WORK / links.max(1)).clamp(3, 6 * PASSES_PER_START)
+}
+
+fn search(mut level: Level, passes: usize, seed: u32, progress: Progress) -> CommunitySplit {
+    let random = &mut seeded(seed);
     let (mut split, mut best) = (Vec::new(), (f64::MIN, Vec::new()));
     for pass in 0..passes {
         // Communities merge more easily than they split, so a start looks for smaller ones than are wanted.
         let is_start = pass % PASSES_PER_START == 0;
         let sharpness = if is_start { 2.0 } else { 1.0 };
         level.sharpen(sharpness);
-        split = improve(&level, if is_start { graph.nodes().collect() } else { split }, random);
+        split = improve(&level, if is_start { (0..level.len() as u32).collect() } else { split }, random);
         level.sharpen(1.0 / sharpness);
 
         let modularity = level.modularity(&split);
@@ -82,7 +109,10 @@ mod tests {
     use crate::graph::testing::*;
 
     fn plain_modularity(graph: &SignedGraph, split: &[u32], resolution: f64) -> f64 {
-        let b = dense_b(graph);
+        plain_modularity_of(&dense_b(graph), split, resolution)
+    }
+
+    pub(super) fn plain_modularity_of(b: &DMatrix<f64>, split: &[u32], resolution: f64) -> f64 {
         let weighted = |part: DMatrix<f64>| {
             let (degrees, total) = (part.column_sum(), part.sum().max(1.0));
             let excess = part - resolution * &degrees * degrees.transpose() / total;
@@ -104,6 +134,17 @@ mod tests {
                 prop_assert!(plain_modularity(&graph, &moved, resolution) <= found.modularity + 1e-9);
             }
         }
+    }
+
+    #[test]
+    fn a_node_is_kept_only_in_the_one_community_that_stands_for_its_own() {
+        let split = |split: &[u32]| {
+            let (community, sizes) = largest_first(split);
+            CommunitySplit { community, sizes, modularity: 0.0 }
+        };
+        let own = split(&[0, 0, 0, 1, 1]);
+        assert_eq!(own.kept_in(&split(&[4, 4, 2, 2, 2])), [true, true, false, true, true]);
+        assert_eq!(own.kept_in(&split(&[1; 5])), [true, true, true, false, false]);
     }
 
     #[test]

@@ -6,8 +6,10 @@ mod names;
 use serde::Serialize;
 
 use super::members::GroupTables;
-use crate::analyses::base::{Analysis, Context, setting};
-use crate::analyses::shared::communities::{communities, community_evidence, on_signs, test_communities, test_signs};
+use crate::analyses::base::{Analysis, Context, LinkValues, setting};
+use crate::analyses::shared::communities::{
+    self, are_on_weights, communities, community_evidence, on_signs, test_communities, test_signs,
+};
 use crate::analyses::shared::draws::{Tested, Verdict};
 use crate::document::{Control, Section, Width};
 use crate::engine::{Answer, Ready, ready};
@@ -42,20 +44,29 @@ impl Analysis for Communities {
     const ABOUT: &[&str] = &[
         "A community has more positive links inside it, and fewer negative ones, than its members' numbers of links \
          would give by chance. Signed modularity measures that, and the Leiden method maximises it. A resolution above \
-         1 gives more and smaller communities.",
+         1 gives more and smaller communities. By magnitude, every link counts as positive.",
         "Any network has some modularity. So one pass of the same search is run on the network, and on draws that are \
-         rewired while each node keeps its numbers of positive and negative links.",
+         rewired while each node keeps its numbers of positive and negative links. Observations have their columns shuffled \
+         instead.",
         "A community is named after an attribute value that most of its members have, and that is much rarer outside \
          it. Otherwise it is named after its best-connected members.",
     ];
-    const METHOD: &str = "Communities maximise signed modularity (Gómez, Jensen and Arenas, 2009) by the Leiden \
-        method (Traag, Waltman and van Eck, 2019), and were tested against rewired networks.";
     const MANUAL: &str = "measures#communities";
     const USES_DRAWS: bool = true;
     const ON_REQUEST: bool = true;
+    const SHUFFLES_COLUMNS: bool = true;
 
-    fn controls(_: &Context, section: &mut Section) {
+    fn method(context: &Context) -> String {
+        communities::method(context)
+    }
+
+    fn reads(context: &Context) -> LinkValues {
+        if are_on_weights(context) { LinkValues::Weights } else { LinkValues::Signs }
+    }
+
+    fn controls(context: &Context, section: &mut Section) {
         section.controls = vec![Control::of(setting::resolution())];
+        section.controls.extend(context.dataset.has_weights().then(|| communities::kind_control(context)));
         section.settings = vec![Control::of(setting::seed())];
     }
 
@@ -78,7 +89,9 @@ impl Analysis for Communities {
             modularity: found.modularity,
             sizes: found.sizes.clone(),
             test,
-            signs: are_found.then(|| test_signs(context).if_ready()).flatten(),
+            signs: (are_found && context.obstacle_to_tests().is_none())
+                .then(|| test_signs(context).if_ready())
+                .flatten(),
             largest: (0..).zip(links).map(describe).collect(),
         })
     }
@@ -88,7 +101,7 @@ impl Analysis for Communities {
         let division = &Division::of_communities(&found.community, &found.sizes);
         section.finding = self.finding(division);
         if let Some(Tested { draws, against_chance: Some(test), .. }) = self.test {
-            section.evidence = community_evidence(&test, draws);
+            section.evidence = community_evidence(context, &test, draws);
         }
         if division.count() < 2 {
             return Ready(());
