@@ -48,7 +48,7 @@ mod wasm;
 
 pub use analyses::balance::enemy_of_my_enemy::{NullModel, Significance};
 pub use analyses::balance::kinds_of_triangle::Triangles;
-pub use analyses::base::{Effort, Query, Settings, Subject};
+pub use analyses::base::{CommunityKind, Effort, Query, Settings, Subject};
 pub use analyses::groups::blockmodel::Blockmodel;
 pub use analyses::groups::factions::Factions;
 pub use analyses::predict::held_out_signs::Learned;

@@ -2,6 +2,7 @@
 
 pub(crate) mod balance;
 pub(crate) mod base;
+mod estimate;
 pub(crate) mod groups;
 pub(crate) mod map;
 pub(crate) mod measures;
@@ -73,6 +74,7 @@ pub(crate) const VIEWS: &[View] = &[
         title: "Nodes",
         analyses: &[
             Entry::shown::<nodes::each_side::BySide>(),
+            Entry::shown::<nodes::which_are_central::Strengths>().one_mode(),
             Entry::shown::<nodes::standing::Standing>().one_mode(),
             Entry::shown::<nodes::more_like_these::Suspects>().only_for(SOCIAL),
             Entry::shown::<nodes::weights::WeightSummary>(),
@@ -81,6 +83,16 @@ pub(crate) const VIEWS: &[View] = &[
             Entry::folded::<nodes::negative_rank::Distrusted>().one_mode().only_for(OPINIONS),
             Entry::folded::<nodes::which_measure::Trolls>().one_mode().only_for(SOCIAL),
             Entry::folded::<nodes::who_lies_between::Centrality>().one_mode(),
+        ],
+    },
+    View {
+        key: "estimate",
+        title: "Estimate",
+        analyses: &[
+            Entry::shown::<estimate::strongest_links::StrongestLinks>(),
+            Entry::shown::<estimate::intervals::Intervals>(),
+            Entry::shown::<estimate::stability::Stability>(),
+            Entry::shown::<estimate::firm_communities::FirmCommunities>(),
         ],
     },
     View {

@@ -7,6 +7,7 @@ use plotters::style::text_anchor::HPos;
 use serde::Serialize;
 
 use super::pen::{At, Drawn, Pen, TEXT_SIZE, text_width};
+use super::rows::{draw_ranges, row_margin, row_names};
 use super::spec::Series;
 use super::{Axis, Chart, Glyph, Ink, Scale, Surface};
 use crate::numbers::{fixed, grouped};
@@ -40,7 +41,8 @@ impl Area {
 pub(crate) fn plot_area(chart: &Chart, surface: Surface) -> Area {
     let without_legend = heading_height(chart, surface) + if chart.is_map { 0.0 } else { 8.0 };
     let top = legend(chart, surface).last().map_or(without_legend, |(_, at)| at.1 + 18.0);
-    let (left, right, bottom) = if chart.is_map { (0.0, 0.0, 0.0) } else { (70.0, 14.0, 44.0) };
+    let (left, right, bottom) =
+        if chart.is_map { (0.0, 0.0, 0.0) } else { (row_margin(chart).unwrap_or(70.0), 14.0, 44.0) };
     Area { left, top, width: (surface.width - left - right).max(1.0), height: (surface.height - top - bottom).max(1.0) }
 }
 
@@ -81,6 +83,7 @@ pub(super) fn draw_heading<B: DrawingBackend>(pen: &Pen<B>, chart: &Chart) -> Dr
         match series.shape {
             Glyph::Line => pen.line(&[(x, y), (x + 20.0, y)], series.ink, 1.0, 2.0),
             Glyph::DashedLine => pen.dashes(&[(x + 2.0, y), (x + 20.0, y)], series.ink, 1.0, 2.0),
+            Glyph::Range => draw_ranges(pen, &[(x + 15.0, y - 7.0), (x + 15.0, y + 7.0)], series.ink),
             shape if shape.is_bar() => pen.bar((x + 8.0, y - 6.0), (x + 20.0, y + 6.0), series.ink, shape),
             shape => pen.marker((x + 15.0, y), 4.5, series.ink, 1.0, shape),
         }?;
@@ -99,7 +102,7 @@ pub(super) fn draw_axes<B: DrawingBackend>(pen: &Pen<B>, chart: &Chart, area: Ar
         }
         pen.text(&label, (x, bottom + 13.0), TEXT_SIZE - 1.0, Ink::Muted, HPos::Center)?;
     }
-    for (value, label) in ticks(&chart.y, (area.height / 32.0) as usize) {
+    for (value, label) in row_names(chart).unwrap_or_else(|| ticks(&chart.y, (area.height / 32.0) as usize)) {
         let y = area.locate(chart, (0.0, value)).1;
         pen.line(&[(area.left, y), (right, y)], Ink::Muted, strength(value, &chart.y), 1.0)?;
         pen.text(&label, (area.left - 6.0, y), TEXT_SIZE - 1.0, Ink::Muted, HPos::Right)?;

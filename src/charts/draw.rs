@@ -5,6 +5,7 @@ use plotters::prelude::*;
 use super::axes::{Area, draw_axes, draw_heading, plot_area};
 use super::marks::draw_marks;
 use super::pen::{At, Drawn, Pen};
+use super::rows::draw_ranges;
 use super::{Chart, Glyph, Ink, Marks, Surface};
 
 /// How much of what lies beneath a node's lit ties is hidden.
@@ -30,6 +31,7 @@ pub(super) fn draw_with<B: DrawingBackend>(pen: &Pen<B>, chart: &Chart, layers: 
             }
             _ if points.is_empty() => {}
             Glyph::Line => pen.line(&points, series.ink, 1.0, 2.0)?,
+            Glyph::Range => draw_ranges(pen, &points, series.ink)?,
             Glyph::DashedLine => pen.dashes(&points, series.ink, 1.0, 1.6)?,
             shape => points.iter().try_for_each(|&at| pen.marker(at, 2.8, series.ink, 0.85, shape))?,
         }

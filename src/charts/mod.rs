@@ -8,6 +8,7 @@ mod palette;
 mod pen;
 mod picture;
 mod raster;
+mod rows;
 mod scene;
 mod spec;
 mod svg;

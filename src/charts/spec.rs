@@ -71,6 +71,8 @@ pub(crate) enum Glyph {
     Ring,
     Diamond,
     OpenDiamond,
+    /// A line between each two points, as for an interval.
+    Range,
 }
 
 impl Glyph {

@@ -49,6 +49,7 @@ impl Dataset {
             sides: None,
             reading,
             estimate: None,
+            weight_filter: 0.0,
         }
     }
 
@@ -165,7 +166,7 @@ impl Dataset {
         };
         match ends {
             Some(ends) => Self::from_spells(nodes, rows, ends, self.reading),
-            None => Self { estimate: self.estimate.clone(), ..Self::from_rows(nodes, rows, self.reading) },
+            None => self.pass_estimate_to(Self::from_rows(nodes, rows, self.reading)),
         }
     }
 }

@@ -8,6 +8,7 @@ pub(crate) mod leaning;
 pub(crate) mod pn_index;
 pub(crate) mod rankings;
 pub(crate) mod standing;
+pub(crate) mod strength;
 pub(crate) mod suspects;
 pub(crate) mod trolls;
 pub(crate) mod walk;

@@ -2,6 +2,7 @@
 
 mod class;
 mod guild;
+mod survey;
 
 use serde::{Deserialize, Serialize};
 
@@ -16,6 +17,7 @@ pub(crate) enum Sample {
     Community,
     GreatWar,
     Guild,
+    Survey,
 }
 
 #[derive(Debug, Serialize)]
@@ -32,6 +34,7 @@ impl Sample {
             Self::Class => SampleFiles { links: class::form(), nodes: None, labels: None },
             Self::GreatWar => SampleFiles { links: include_str!("great_war.csv").into(), nodes: None, labels: None },
             Self::Guild => SampleFiles { links: guild::ratings(), nodes: Some(guild::members()), labels: None },
+            Self::Survey => SampleFiles { links: survey::answers(), nodes: None, labels: None },
             Self::Community => {
                 let made = CommunityPlan::SAMPLE.generate();
                 let name = |member: u32| &made.names[member as usize];

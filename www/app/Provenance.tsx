@@ -1,16 +1,12 @@
 // Where the network came from, and what became of each of its rows.
 
 import { MeaningChoice } from "../import/MeaningChoice.tsx";
+import { WeightsChoice } from "../import/WeightsChoice.tsx";
 import { type Opened, workspace } from "../state/workspace.ts";
 import { accountOfRows, counted } from "./format.ts";
 
-export function Provenance({
-  opened: { source, analysis, isKept, areListsKept },
-  onReview,
-}: {
-  opened: Opened;
-  onReview: () => void;
-}) {
+export function Provenance({ opened, onReview }: { opened: Opened; onReview: () => void }) {
+  const { source, analysis, isKept, areListsKept } = opened;
   const { summary } = analysis.info;
   const offers = summary.offers.length;
   const suggestions = offers ? ` (${counted(offers, "suggestion")})` : "";
@@ -19,6 +15,7 @@ export function Provenance({
       <div class="title">
         <h1>{source.title}</h1>
         <MeaningChoice meaning={analysis.info.preview.chosen.meaning} />
+        <WeightsChoice opened={opened} />
       </div>
       <p class="facts muted">
         {source.credit && <span>{source.credit}</span>}

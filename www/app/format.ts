@@ -12,7 +12,14 @@ export function accountOfRows({
   self_loops,
   neutral,
   unreadable,
+  observations,
 }: ImportSummary): string {
+  if (unit === "pair") {
+    const table =
+      observations &&
+      `${counted(observations.rows, "observation")} of ${counted(observations.variables, "variable")}: `;
+    return `${table ?? ""}${formatCount(links_kept)} of ${counted(rows_read, "pair")} linked`;
+  }
   const parts = [
     `${counted(links_kept, "link")} kept`,
     merged.count && `${formatCount(merged.count)} merged`,

@@ -133,8 +133,9 @@ export function ChartCanvas({ section, panel, ...handling }: { section: string; 
     },
   };
 
+  const rows = typeof chart.y.scale === "object" ? chart.y.scale.Named.length : 0;
   return (
-    <div class={chart.is_map ? "canvas-box map" : "canvas-box"}>
+    <div class={chart.is_map ? "canvas-box map" : "canvas-box"} style={rows ? { height: 80 + 18 * rows } : undefined}>
       <canvas
         ref={canvas}
         class={hasNodes ? (hover ? "plot picked" : "plot") : brush.handlers && "brushed"}

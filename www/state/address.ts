@@ -1,6 +1,14 @@
 // The page's state as the fragment of its address. docs/sharing.md describes the format.
 
-import { defaultQuery, type ImportOptions, isValidQuery, isView, type Query } from "../generated/frenemy.js";
+import {
+  defaultQuery,
+  type ImportOptions,
+  isValidQuery,
+  isView,
+  type Preview,
+  type Query,
+} from "../generated/frenemy.js";
+import { withWeightDefaults } from "../import/weights.ts";
 import { fromFormat1, fromFormat2 } from "./old-addresses.ts";
 
 const FORMAT = 3;
@@ -64,7 +72,7 @@ function readings(text: string): unknown[] {
 }
 
 /** The query that an address describes, and the keys that could not be used. */
-export function queryOf(address: Address): { query: Query; ignored: string[] } {
+export function queryOf(address: Address, preview: Preview): { query: Query; ignored: string[] } {
   const query = defaultQuery();
   const parts = Object.values(query) as Record<string, unknown>[];
   const isUsed = (key: string, text: string) => {
@@ -78,5 +86,6 @@ export function queryOf(address: Address): { query: Query; ignored: string[] } {
     part[key] = usual;
     return false;
   };
-  return { query, ignored: Object.entries(address).flatMap(([key, text]) => (isUsed(key, text) ? [] : key)) };
+  const entries = Object.entries(withWeightDefaults(address, importOptionsOf(address), preview));
+  return { query, ignored: entries.flatMap(([key, text]) => (isUsed(key, text) ? [] : key)) };
 }

@@ -32,6 +32,12 @@ export const SAMPLES: { id: Sample; title: string; description: string; credit: 
     description: "24 pupils name three whom they like most, and two whom they like least.",
     credit: "Synthetic",
   },
+  {
+    id: "survey",
+    title: "A survey on wellbeing",
+    description: "600 people answer 16 questions on worry, sleep, company and drive.",
+    credit: "Synthetic",
+  },
 ];
 
 export interface Source {

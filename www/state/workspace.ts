@@ -176,7 +176,7 @@ class Workspace extends Observable {
 
   #show(address: Address, history: History): void {
     if (this.opened) {
-      const { query, ignored } = queryOf(address);
+      const { query, ignored } = queryOf(address, this.opened.analysis.info.preview);
       if (JSON.stringify(query) !== JSON.stringify(this.opened.query)) this.opened.query = query;
       if (ignored.length)
         this.tell(
@@ -249,7 +249,7 @@ class Workspace extends Observable {
       });
       if (opening.isCancelled) return;
       this.#adopt(
-        { serial: ++this.#openings, source, analysis, attached, query: queryOf(address).query },
+        { serial: ++this.#openings, source, analysis, attached, query: queryOf(address, analysis.info.preview).query },
         address,
         history,
       );

@@ -2,6 +2,7 @@
 
 mod analysis;
 mod choices;
+mod community_kind;
 mod context;
 mod lists;
 mod meaning;
@@ -12,6 +13,7 @@ mod subjects;
 
 pub(crate) use analysis::{Analysis, Entry, LinkValues, Missing};
 pub(crate) use choices::{Choices, LinksShown, MapLayout, choice};
+pub use community_kind::CommunityKind;
 pub(crate) use context::{Context, LinkWeights};
 pub(crate) use lists::{Attachment, Lists};
 pub(crate) use meaning::{OPINIONS, SOCIAL};

@@ -36,13 +36,16 @@ parameters! {
 
         /// Test every predictor on every split, even in the largest networks
         pub all_trials: bool = true => Parameter::toggle("Test them all").without_flag();
+
+        /// Resample the rows of a table of observations, even where that takes minutes
+        pub slow_resamples: bool = true => Parameter::toggle("Resample the rows").without_flag();
     }
 }
 
 impl Query {
     /// The page leaves slow work until the user asks for it.
     pub(crate) fn for_page() -> Self {
-        Self { effort: Effort { exact_distances: false, all_trials: false }, ..Self::default() }
+        Self { effort: Effort { exact_distances: false, all_trials: false, slow_resamples: false }, ..Self::default() }
     }
 
     pub(crate) fn check(&self) -> Result<(), String> {

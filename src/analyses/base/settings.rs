@@ -1,5 +1,6 @@
 //! The numbers that results depend on.
 
+use super::community_kind::{COMMUNITY_KINDS, CommunityKind};
 use crate::groups::MOST_FACTIONS;
 use crate::groups::blockmodel::Pattern;
 use crate::groups::proof::MOST_EFFORT;
@@ -51,13 +52,22 @@ parameters! {
         /// Above 1, communities are more and smaller
         pub resolution: f64 = 1.0 => Parameter::number("Resolution", 0.1..=10.0, 0.1);
 
+        /// Whether communities heed the signs of the links, or only their magnitudes, as they do by default for observations
+        pub communities: Option<CommunityKind> = None => Parameter::select("Communities", &COMMUNITY_KINDS);
+
+        /// The attribute whose values are the groups that bridges join; without it, the communities
+        pub bridge_by: Option<String> = None => Parameter::text("Bridges between", "NAME");
+
+        /// How many times the rows of a table of observations are resampled
+        pub resamples: usize = 1000 => Parameter::whole("Resamples", 100..=10_000);
+
         /// Take the cores with the highest polarity, even if one side is nearly empty
         pub lopsided_cores: bool = false => Parameter::toggle("Show the highest polarity, however lopsided");
 
         /// Multiplies the steps that the proof of the frustration may take
         pub proof_effort: u32 = 1 => Parameter::whole("Effort of the proof", 1..=MOST_EFFORT);
 
-        /// Let the rankings, the factions and the map use the links' weights; tests and proofs stay on signs
+        /// Let the rankings, the factions, the map and --communities signed use the links' weights; tests and proofs stay on signs
         pub use_weights: bool = false => Parameter::toggle("Use weights");
 
         /// A node that is known to be bad; give the flag once for each

@@ -1,6 +1,7 @@
 //! The Groups view: who belongs with whom?
 
 pub(crate) mod attributes;
+mod belonging;
 pub(crate) mod blockmodel;
 pub(crate) mod communities;
 pub(crate) mod factions;

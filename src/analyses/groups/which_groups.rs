@@ -4,16 +4,16 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
+use super::belonging;
 use super::members::GroupTables;
 use crate::analyses::base::{Analysis, Context, LinkValues, setting};
 use crate::analyses::map::scene::by_measure;
-use crate::analyses::shared::communities::{community_evidence, on_signs, test_signs};
+use crate::analyses::shared::communities::{self, community_evidence, on_signs, test_signs};
 use crate::analyses::shared::draws::{ABOUT_NODE_AWARE, Tested, Verdict, quoted};
-use crate::analyses::shared::grouping::{Grouping, grouping, undisturbed};
+use crate::analyses::shared::grouping::{Grouping, are_variables, grouping, undisturbed};
 use crate::analyses::shared::groups::fit_evidence;
 use crate::analyses::shared::time::pooling;
 use crate::chance::AgainstChance;
-use crate::dataset::Meaning;
 use crate::document::{Bar, Cell, Control, Section, Table, Width};
 use crate::engine::{Answer, Ready, ready};
 use crate::groups::division::{Division, GroupKind};
@@ -65,6 +65,11 @@ impl Analysis for Groups {
     const ON_REQUEST: bool = true;
     const USES_DRAWS: bool = true;
     const READS: LinkValues = LinkValues::Switch;
+    const SHUFFLES_COLUMNS: bool = true;
+
+    fn about(context: &Context) -> &'static [&'static str] {
+        if are_variables(context) { belonging::ABOUT } else { Self::ABOUT }
+    }
 
     fn title(context: &Context) -> &'static str {
         context.words().groups_question
@@ -75,15 +80,15 @@ impl Analysis for Groups {
     }
 
     fn method(context: &Context) -> String {
-        const COMMUNITIES: &str = "communities by signed modularity (Gómez, Jensen and Arenas, 2009)";
+        let criterion = undisturbed(context, communities::criterion);
         let is_one_mode = context.dataset.sides().is_none();
-        if is_one_mode && context.dataset.meaning() == Meaning::Associations {
-            return format!("Groups were sought as {COMMUNITIES}.");
+        if are_variables(context) {
+            return communities::method(context);
         }
         if context.obstacle_to_tests().is_some() {
             return "Groups were sought as two sides with the fewest links out of place (Harary, 1959).".into();
         }
-        let communities = if is_one_mode { format!(", then as {COMMUNITIES}") } else { String::new() };
+        let communities = if is_one_mode { format!(", then as communities by {criterion}") } else { String::new() };
         format!(
             "{}{communities}, then as polarised cores (Bonchi and others, 2019). These were tested against randomised \
              networks as one family, at 5%.",
@@ -91,7 +96,8 @@ impl Analysis for Groups {
         )
     }
 
-    fn controls(_: &Context, section: &mut Section) {
+    fn controls(context: &Context, section: &mut Section) {
+        section.controls.extend(are_variables(context).then(|| communities::kind_control(context)));
         section.settings = vec![Control::of(setting::seed())];
     }
 
@@ -99,7 +105,8 @@ impl Analysis for Groups {
         let grouping = ready!(grouping(context));
         let (division, found) = (grouping.division.as_ref(), grouping.found());
         let tests_signs = found.is_some_and(|found| found.kind == GroupKind::Communities) && !context.defers_to_view();
-        let signs = tests_signs.then(|| undisturbed(context, test_signs).if_ready()).flatten();
+        let signs =
+            (tests_signs && !are_variables(context)).then(|| undisturbed(context, test_signs).if_ready()).flatten();
         Ready(Self {
             verdict: match grouping.test.verdict {
                 Verdict::Untestable => "untestable",
@@ -148,7 +155,10 @@ impl Analysis for Groups {
         // Fewer links out of place are a better fit, so z is given as its size.
         let strength = |against: AgainstChance| AgainstChance { z: against.z.map(f64::abs), ..against };
         let quote = |against| quoted(&strength(against), test.draws) + ".";
-        card.evidence = test.against_chance.map(quote).unwrap_or_default();
+        card.evidence = match are_variables(context) {
+            true => found.evidence(context),
+            false => test.against_chance.map(quote).unwrap_or_default(),
+        };
 
         let Some(division) = &found.grouping.division else { return Ready(()) };
         let bar = |name: &str, size: usize| Bar::observed(name, size as f64 / division.of.len() as f64, grouped(size));
@@ -161,6 +171,9 @@ impl Analysis for Groups {
 
 impl Groups {
     fn finding(&self, context: &Context) -> String {
+        if are_variables(context) {
+            return belonging::finding(context, &self.grouping);
+        }
         let is_untested = self.grouping.test.verdict == Verdict::Untestable;
         let Some(division) = &self.grouping.division else {
             return match is_untested {
@@ -181,6 +194,9 @@ impl Groups {
     }
 
     fn evidence(&self, context: &Context) -> String {
+        if are_variables(context) {
+            return belonging::evidence(context, &self.grouping);
+        }
         let Tested { draws, against_chance, verdict } = self.grouping.test;
         let Some((division, test)) = self.grouping.found().zip(against_chance) else {
             let why = match verdict {
@@ -195,7 +211,7 @@ impl Groups {
                 let on_outcasts = if division.rest() > 0 { " That split sets the outcasts apart." } else { "" };
                 fit_evidence(context, &test, draws) + on_outcasts
             }
-            GroupKind::Communities => community_evidence(&test, draws),
+            GroupKind::Communities => community_evidence(context, &test, draws),
             GroupKind::Cores => {
                 let [own, chance] = [test.observed, test.expected].map(|polarity| fixed(polarity, 1));
                 format!("Their polarity is {own}, against {chance} in randomised networks ({}).", quoted(&test, draws))

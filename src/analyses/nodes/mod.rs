@@ -8,5 +8,6 @@ mod received;
 pub(crate) mod signed_rank;
 pub(crate) mod standing;
 pub(crate) mod weights;
+pub(crate) mod which_are_central;
 pub(crate) mod which_measure;
 pub(crate) mod who_lies_between;
