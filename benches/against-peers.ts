@@ -2,9 +2,10 @@
 
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync } from "node:fs";
+import type { Locator } from "@playwright/test";
 import { buildSync } from "esbuild";
 import { FOLDER } from "./generate.ts";
-import type { Harness, Timed } from "./harness.ts";
+import type { Timed, WithHarness } from "./harness.ts";
 import { type Report, STAGES } from "./stages.ts";
 import { inTab, median, rounded } from "./tab.ts";
 
@@ -17,12 +18,15 @@ interface Peers {
   kernels: string[];
 }
 
-function runPeers(network: string, features: string, auc: number, stages: string[]): Peers {
+export function runPython(command: string[]): string {
   // Settings that pin OpenBLAS to an older kernel would slow the peers unfairly.
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(OPENBLAS|OMP)_/.test(name)));
   const python = `${process.env.FRENEMY_TOOLS}/python-bench/bin/python`;
-  const command = ["benches/peers.py", network, features, String(auc), ...stages];
-  return JSON.parse(execFileSync(python, command, { env, encoding: "utf8" }));
+  return execFileSync(python, command, { env, encoding: "utf8" });
+}
+
+function runPeers(network: string, features: string, auc: number, stages: string[]): Peers {
+  return JSON.parse(runPython(["benches/peers.py", network, features, String(auc), ...stages]));
 }
 
 function bundle(entry: string, constants: Record<string, string | undefined>): string {
@@ -31,8 +35,8 @@ function bundle(entry: string, constants: Record<string, string | undefined>): s
   return outputFiles[0]?.text ?? "";
 }
 
-/** Opens the file in a fresh browser, once for each entry of `reports`, which says whether to finish the report. */
-function runOurs(network: string, reports: boolean[]): Promise<Timed[]> {
+/** Gives `use` an input that holds the file, in a fresh browser with the harness. */
+export function withHarness<T>(file: string, use: (input: Locator) => Promise<T>): Promise<T> {
   const script = bundle("benches/harness.ts", {
     WORKER_SOURCE: bundle("www/workers/worker.ts", {}),
     MODULE_ADDRESS: `../${readdirSync("dist").find((name) => name.endsWith(".wasm"))}`,
@@ -40,16 +44,23 @@ function runOurs(network: string, reports: boolean[]): Promise<Timed[]> {
   return inTab(async ({ page }) => {
     await page.evaluate(script);
     await page.evaluate(() => document.body.append(Object.assign(document.createElement("input"), { type: "file" })));
-    await page.locator("input").setInputFiles(network);
-    return page.locator("input").evaluate(async (input: HTMLInputElement, reports) => {
-      const { harness } = globalThis as unknown as { harness: Harness };
+    await page.locator("input").setInputFiles(file);
+    return use(page.locator("input"));
+  }, "blank");
+}
+
+/** Opens the file once for each entry of `reports`, which says whether to finish the report. */
+function runOurs(network: string, reports: boolean[]): Promise<Timed[]> {
+  return withHarness(network, (input) =>
+    input.evaluate(async (input: HTMLInputElement, reports) => {
+      const { harness } = globalThis as WithHarness;
       const runs = [];
       for (const wantsReport of reports) {
         runs.push(await harness.timeStages(input.files?.[0] as File, wantsReport));
       }
       return runs;
-    }, reports);
-  }, "blank");
+    }, reports),
+  );
 }
 
 export async function againstPeers(network: string): Promise<void> {

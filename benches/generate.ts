@@ -1,4 +1,4 @@
-// Synthetic networks, written once into target/ in the layout that SNAP uses.
+// Synthetic tables and networks, written once into target/. The networks have the layout that SNAP uses.
 
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
@@ -7,16 +7,34 @@ export const FOLDER = "target/bench";
 
 type Emit = (source: number, target: number, sign: number, time?: number) => void;
 
-function written(name: string, fill: (emit: Emit, random: () => number) => void): string {
-  const path = `${FOLDER}/${name}.tsv.gz`;
-  if (existsSync(path)) return path;
+function seeded(): () => number {
   let state = 2009;
-  const random = () => {
+  return () => {
     state ^= state << 13;
     state ^= state >>> 17;
     state ^= state << 5;
     return (state >>> 0) / 2 ** 32;
   };
+}
+
+/** Each five variables in a row share a cause. */
+export function observations(variables: number, rows: number): string {
+  const [path, random] = [`${FOLDER}/observations-${variables}-${rows}.csv`, seeded()];
+  if (existsSync(path)) return path;
+  const line = (cell: (column: number) => string) => Array.from({ length: variables }, (_, at) => cell(at)).join();
+  let cause = 0;
+  const value = (column: number) => {
+    if (column % 5 === 0) cause = random();
+    return (cause + random()).toFixed(3);
+  };
+  mkdirSync(FOLDER, { recursive: true });
+  writeFileSync(path, [line((column) => `v${column}`), ...Array.from({ length: rows }, () => line(value))].join("\n"));
+  return path;
+}
+
+function written(name: string, fill: (emit: Emit, random: () => number) => void): string {
+  const [path, random] = [`${FOLDER}/${name}.tsv.gz`, seeded()];
+  if (existsSync(path)) return path;
   const chunks: Buffer[] = [];
   let rows = [name.includes("rated") ? "source\ttarget\trating\ttime\n" : "# FromNodeId\tToNodeId\tSign\n"];
   fill((...cells) => {

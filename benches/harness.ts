@@ -1,6 +1,6 @@
 // Runs in Chromium: the page's own workers and module, driven one stage at a time.
 
-import { defaultQuery, type Request } from "../www/generated/frenemy.js";
+import { Desk, defaultQuery, type ImportOptions, initSync, type Request } from "../www/generated/frenemy.js";
 import { Analysis } from "../www/workers/analysis.ts";
 import { Channel } from "../www/workers/channel.ts";
 import { loadModule } from "../www/workers/module.ts";
@@ -70,6 +70,32 @@ async function timeStages(file: File, wantsReport: boolean): Promise<Timed> {
   return { seconds, report: new TextDecoder().decode(text) };
 }
 
-const harness = { timeStages };
-export type Harness = typeof harness;
+/** The import's progress is at these shares before and after the correlations of a table of observations. */
+const CORRELATING = [0.4, 0.6];
+
+/** On this thread, because a worker reports its progress only ten times a second. */
+async function timeCorrelations(file: File): Promise<number> {
+  initSync({ module: await loadModule() });
+  const times = [0, 0];
+  const note = (share: number) => {
+    for (const [at, bound] of CORRELATING.entries()) if (share <= bound + 1e-9) times[at] = performance.now();
+  };
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  new Desk([[file.name, bytes]], { correlation: "pearson", association: "correlation" }, note).free();
+  const [start = 0, end = 0] = times;
+  return (end - start) / 1000;
+}
+
+/** From the file to every weight's interval, with the start of the workers. */
+async function timeIntervals(file: File, options: ImportOptions): Promise<number> {
+  const [module, query] = [await loadModule(), defaultQuery()];
+  const [start, desk] = [performance.now(), new Channel(module)];
+  const analysis = new Analysis(module, desk, await desk.call("open", [file], options));
+  await analysis.ask<"section">({ kind: "section", key: "intervals" }, query);
+  analysis.close();
+  return (performance.now() - start) / 1000;
+}
+
+const harness = { timeStages, timeCorrelations, timeIntervals };
+export type WithHarness = typeof globalThis & { harness: typeof harness };
 Object.assign(globalThis, { harness });

@@ -5,6 +5,7 @@ import { cpus } from "node:os";
 import { againstPeers } from "./against-peers.ts";
 import { flow, manyFiles } from "./flow.ts";
 import { heavyTailed } from "./generate.ts";
+import { fromObservations } from "./observations.ts";
 import { extremes, growth, limit, rated } from "./scale.ts";
 
 const real = `${process.env.FRENEMY_SHARED ?? "../shared"}/data/slashdot-081106.tsv.gz`;
@@ -14,6 +15,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   flow: () => flow(network),
   peers: () => againstPeers(network),
   files: () => manyFiles([network, heavyTailed(40_000, 250_000)]),
+  observations: fromObservations,
   growth,
   rated,
   limit,

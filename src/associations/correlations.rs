@@ -23,6 +23,7 @@ pub(crate) struct Correlations {
 
 impl Correlations {
     pub fn of(table: &Observations, kind: Correlation, progress: Progress) -> Self {
+        progress.report(0.0);
         let (variables, rows) = (table.variables(), table.rows() as u32);
         let gaps: Vec<Vec<u32>> = table.columns().map(missing_rows).collect();
         let has_gaps = gaps.iter().any(|gaps| !gaps.is_empty());

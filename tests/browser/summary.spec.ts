@@ -36,7 +36,15 @@ test("one choice changes what the links mean, and with it the words, the cards a
   await expect(page.locator("#groups-card")).toContainText("Which belong together?");
   await page.reload();
   await settled(page);
-  await expect(page.locator("nav button")).toHaveText(["Summary", "Map", "Balance", "Groups", "Nodes", "Time"]);
+  await expect(page.locator("nav button")).toHaveText([
+    "Summary",
+    "Map",
+    "Balance",
+    "Groups",
+    "Nodes",
+    "Estimate",
+    "Time",
+  ]);
   await expect(page.locator(".questions")).not.toContainText(/liked|p = /);
 });
 

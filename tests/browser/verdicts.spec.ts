@@ -37,6 +37,6 @@ test("a file with times and weights has a timeline, a forecast and a switch for 
   await expect(page.locator("#forecast .finding")).toContainText(/cannot be predicted.*against 0\.854.*starts at 2004/);
   await show(page, "Nodes");
   await unfold(page, "popular");
-  await page.locator("#popular").getByLabel("Use weights").check();
+  await page.getByLabel("Use weights").check();
   await expect(page.locator("#popular thead")).toContainText("weighted");
 });

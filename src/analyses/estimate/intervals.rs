@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::strongest_links::NamedLink;
 use crate::analyses::base::{Analysis, Context, LinkValues};
 use crate::analyses::shared::resampling::{
     Interval, Tally, add_controls, can_resample, intervals, is_spared, offer_resamples,
@@ -29,9 +30,8 @@ pub(crate) struct Intervals {
 
 #[derive(Serialize)]
 struct LinkInterval {
-    source: String,
-    target: String,
-    weight: f64,
+    #[serde(flatten)]
+    link: NamedLink,
     #[serde(flatten)]
     interval: Interval,
 }
@@ -76,10 +76,9 @@ impl Analysis for Intervals {
         ready!(super::stability::check_resamples(context));
         let (found, links) = (ready!(intervals(context)), links(context.dataset));
         let (intervals, tally) = found.as_ref();
-        let named = |(index, _): (u32, f64)| {
-            let (link, interval) = (links[index as usize], intervals[index as usize]);
-            let [source, target] = [link.source, link.target].map(|node| context.graph.name(node).to_owned());
-            LinkInterval { source, target, weight: link.weight, interval }
+        let named = |(index, _): (u32, f64)| LinkInterval {
+            link: NamedLink::of(context, links[index as usize]),
+            interval: intervals[index as usize],
         };
         let sizes = (0..).zip(&links).map(|(index, link)| (index, link.weight.abs()));
         Ready(Self {
@@ -112,8 +111,8 @@ impl Analysis for Intervals {
         );
 
         section.chart(Width::Full, self.chart());
-        let row = |link: &LinkInterval| {
-            let Interval { low, high, present } = link.interval;
+        let row = |LinkInterval { link, interval }: &LinkInterval| {
+            let Interval { low, high, present } = *interval;
             let [weight, low, high] = [link.weight, low, high].map(|value| Cell::fixed(value, 3));
             [Cell::named(&link.source), Cell::named(&link.target), weight, low, high, Cell::percent(present)]
         };
@@ -126,7 +125,7 @@ impl Analysis for Intervals {
 
 impl Intervals {
     fn chart(&self) -> Chart {
-        let weights = (0..).zip(self.links.iter().take(MOST_DRAWN)).map(|(index, link)| (index, link.weight));
+        let weights = (0..).zip(self.links.iter().take(MOST_DRAWN)).map(|(index, own)| (index, own.link.weight));
         let ordered = highest(weights, MOST_DRAWN);
         let placed = || (1..).map(f64::from).zip(ordered.iter().map(|&(index, _)| &self.links[index as usize]));
 
@@ -135,10 +134,10 @@ impl Intervals {
         let across = Axis::new(&format!("{which}, in order of weight"), Scale::Whole);
         let mut chart =
             Chart::new("weights", "Weights with their intervals", across, Axis::new("Weight", Scale::Linear));
-        let ends = placed().flat_map(|(x, link)| [(x, link.interval.low), (x, link.interval.high)]);
+        let ends = placed().flat_map(|(x, own)| [(x, own.interval.low), (x, own.interval.high)]);
         chart.add("95% interval", Ink::Muted, Glyph::Range, ends);
         for (name, sign, shape) in [("Positive link", 1, Glyph::Disc), ("Negative link", -1, Glyph::Diamond)] {
-            let points = placed().map(|(x, link)| (x, link.weight)).filter(|point| point.1 * f64::from(sign) > 0.0);
+            let points = placed().map(|(x, own)| (x, own.link.weight)).filter(|point| point.1 * f64::from(sign) > 0.0);
             chart.add(name, Ink::of_sign(sign), shape, points);
         }
         chart.series.retain(|series| !series.points.is_empty());

@@ -7,7 +7,7 @@ use crate::analyses::shared::observed::observations;
 use crate::analyses::shared::resampling::can_resample;
 use crate::analyses::shared::weights::links;
 use crate::associations::{Association, Correlation, Estimate};
-use crate::dataset::Meaning;
+use crate::dataset::{Meaning, Row};
 use crate::document::{Bar, Cell, RowLimit, Section, Table, Width, figure};
 use crate::engine::{Answer, Ready, ready};
 use crate::graph::order::highest;
@@ -33,10 +33,19 @@ pub(crate) struct StrongestLinks {
 }
 
 #[derive(Clone, Serialize)]
-struct NamedLink {
-    source: String,
-    target: String,
-    weight: f64,
+pub(super) struct NamedLink {
+    pub source: String,
+    pub target: String,
+    pub weight: f64,
+}
+
+impl NamedLink {
+    /// Without a direction, the names are in alphabetical order.
+    pub fn of(context: &Context, link: Row) -> Self {
+        let [one, other] = [link.source, link.target].map(|node| context.graph.name(node));
+        let (source, target) = if context.graph.is_directed() || one < other { (one, other) } else { (other, one) };
+        Self { source: source.into(), target: target.into(), weight: link.weight }
+    }
 }
 
 impl Analysis for StrongestLinks {
@@ -136,13 +145,7 @@ impl Analysis for StrongestLinks {
 fn strongest(context: &Context, end: usize, count: usize) -> Vec<NamedLink> {
     let (links, sign) = (links(context.dataset), [1.0, -1.0][end]);
     let sizes = (0..).zip(&links).map(|(index, link)| (index, sign * link.weight)).filter(|&(_, size)| size > 0.0);
-    let named = |(index, _): (u32, f64)| {
-        let link = links[index as usize];
-        let [one, other] = [link.source, link.target].map(|node| context.graph.name(node));
-        let is_in_order = context.graph.is_directed() || one < other;
-        let (source, target) = if is_in_order { (one, other) } else { (other, one) };
-        NamedLink { source: source.into(), target: target.into(), weight: link.weight }
-    };
+    let named = |(index, _): (u32, f64)| NamedLink::of(context, links[index as usize]);
     highest(sizes, count).into_iter().map(named).collect()
 }
 

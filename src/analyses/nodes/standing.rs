@@ -51,8 +51,12 @@ impl Analysis for Standing {
     }
 
     fn card_title(context: &Context) -> Option<&'static str> {
-        // The strengths answer this for weighted associations.
         (!Strengths::applies(context)).then(|| Self::title(context))
+    }
+
+    /// Expected influence answers this for weighted associations.
+    fn is_worth_showing(context: &Context) -> bool {
+        !(Strengths::applies(context) && context.uses_weights())
     }
 
     fn method(context: &Context) -> String {

@@ -1,6 +1,7 @@
 //! Each verdict on seeded networks whose truth is known: with no effect, with a planted one, and with too little data.
 
 mod agreement;
+mod associations;
 mod effort;
 mod groups;
 mod known_truths;

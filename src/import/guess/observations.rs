@@ -67,7 +67,7 @@ pub(crate) fn is_background(name: &str) -> bool {
 
 impl ImportOptions {
     pub(crate) fn asks_for_observations(&self) -> bool {
-        let has_own_choice = self.correlation.is_some()
+        let has_own_choice = self.correlation.is_some() && self.sample_size.is_none()
             || self.log_ratio.is_some()
             || self.min_prevalence.is_some()
             || self.rows_where.is_some()

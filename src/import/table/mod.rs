@@ -232,17 +232,19 @@ pub(super) fn read(table: &InputTable, out: &mut Collector, progress: Progress) 
             .map(SampleRow::preview)
             .collect();
     });
-    match ObservationTable::find(table, out.options)? {
+    let could_be_observations = match ObservationTable::find(table, out.options)? {
         Likelihood::Taken(observations) => return observations.read(table, out, progress),
-        Likelihood::Possible => out.account.summary.offer(observations::offer(), false),
-        Likelihood::Unlikely => {}
-    }
-    match TableShape::find(table, out.options)? {
+        Likelihood::Possible => true,
+        Likelihood::Unlikely => false,
+    };
+    let outcome = match TableShape::find(table, out.options)? {
         TableShape::List => list::read(table, out, progress),
         TableShape::Matrix(matrix) => matrix.read(table, out, progress),
         TableShape::Votes(votes) => votes.read(table, out, progress),
         TableShape::Nominations(form) => form.read(table, out, progress),
-    }
+    };
+    out.account.summary.offers.extend(could_be_observations.then(observations::offer));
+    outcome
 }
 
 /// Shows a table whose columns each have a role, and says so if lines above it are passed over.

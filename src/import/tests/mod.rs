@@ -11,6 +11,7 @@ mod mangled;
 mod meaning;
 mod node_tables;
 mod nominations;
+mod observations;
 #[cfg(feature = "parquet")]
 mod parquet;
 mod real_data;
