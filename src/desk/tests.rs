@@ -160,14 +160,15 @@ fn the_defaults_that_links_leave_out_do_not_change() {
         "settings": {
             "seed": 1, "alpha": 0.15, "beta": 1.0, "rank": 20, "holdout": 0.3, "repeats": 3, "learned_holdout": 0.2,
             "learned_repeats": 1, "shuffles": 255, "all_draws": false, "factions": 0, "block_alpha": 0.5, "pattern": null,
-            "resolution": 1.0, "lopsided_cores": false, "proof_effort": 1, "use_weights": false, "known": [],
+            "resolution": 1.0, "communities": null, "bridge_by": null, "resamples": 1000,
+            "lopsided_cores": false, "proof_effort": 1, "use_weights": false, "known": [],
             "known_where": null, "fine": [], "exclude": null, "blacklist": null, "min_links": 20, "trust_from": null,
         },
         "subject": {
             "node": "", "source": "", "target": "", "before": "", "after": "", "attribute": "", "centre": "",
             "form": "spectral", "recommend_by": "learned", "unsigned_laplacian": false,
         },
-        "effort": { "exact_distances": false, "all_trials": false },
+        "effort": { "exact_distances": false, "all_trials": false, "slow_resamples": false },
         "choices": {
             "more_measures": false, "layout": "sign_aware", "links_shown": "both", "size_by": "links", "colour_by": "",
             "isolate": "", "lasso": [], "moved": [], "period": null,
