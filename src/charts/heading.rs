@@ -4,6 +4,7 @@ use plotters::prelude::DrawingBackend;
 use plotters::style::text_anchor::HPos;
 
 use super::pen::{At, Drawn, Pen, TEXT_SIZE, text_width};
+use super::rows::draw_ranges;
 use super::spec::Series;
 use super::{Chart, Glyph, Ink, Surface};
 
@@ -91,6 +92,7 @@ impl<'a> Heading<'a> {
                 Glyph::Caption => Ok(()),
                 Glyph::Line => pen.line(&[(x, y), (x + 20.0, y)], ink, 1.0, size.unwrap_or(2.0)),
                 Glyph::DashedLine => pen.dashes(&[(x + 2.0, y), (x + 20.0, y)], ink, 1.0, 2.0),
+                Glyph::Range => draw_ranges(pen, &[(x + 15.0, y - 7.0), (x + 15.0, y + 7.0)], ink),
                 _ if shape.is_bar() => pen.bar((x + 8.0, y - 6.0), (x + 20.0, y + 6.0), ink, shape),
                 _ => pen.marker((x + 13.0, y), size.unwrap_or(4.5), ink, 1.0, shape),
             }?;

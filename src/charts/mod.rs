@@ -11,6 +11,7 @@ mod pen;
 mod picking;
 mod picture;
 mod raster;
+mod rows;
 mod rulers;
 mod scene;
 mod spec;

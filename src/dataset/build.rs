@@ -48,6 +48,8 @@ impl Dataset {
             attributes: Vec::new(),
             sides: None,
             reading,
+            estimate: None,
+            weight_filter: 0.0,
         }
     }
 
@@ -164,7 +166,7 @@ impl Dataset {
         };
         match ends {
             Some(ends) => Self::from_spells(nodes, rows, ends, self.reading),
-            None => Self::from_rows(nodes, rows, self.reading),
+            None => self.pass_estimate_to(Self::from_rows(nodes, rows, self.reading)),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Charts as SVG files. The page and the command draw them in the same way.
 
 use crate::analyses::base::{Choices, Context, Entry, MapLayout};
-use crate::charts::{Chart, Detail, Surface, Viewport, plot_area, to_svg};
+use crate::charts::{Chart, Detail, Scale, Surface, Viewport, plot_area, to_svg};
 use crate::document::Panel;
 use crate::engine::{Answer, Ready, Refused, ready};
 
@@ -55,6 +55,8 @@ pub(crate) fn figures(context: &Context, entries: &[&Entry], title: Option<&str>
 
 fn usual_surface(chart: &Chart) -> Surface {
     let (width, height) = if chart.is_map { MAP_SIZE } else { CHART_SIZE };
+    let rows = if let Scale::Named(names) = &chart.y.scale { names.len() } else { 0 };
+    let height = height.max(120.0 + 18.0 * rows as f64);
     let mut surface = Surface { width, height, density: DENSITY, dark: false, titled: true };
     if chart.matrix_margins.is_some() {
         let shape = (chart.x.range.1 - chart.x.range.0) / (chart.y.range.1 - chart.y.range.0);

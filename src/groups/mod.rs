@@ -1,5 +1,6 @@
 //! Dividing the nodes into groups that are positive within and negative between.
 
+pub(crate) mod assignment;
 pub(crate) mod blockmodel;
 pub(crate) mod camps;
 pub(crate) mod categories;

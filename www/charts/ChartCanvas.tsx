@@ -166,9 +166,13 @@ export function ChartCanvas({ section, panel, ...handling }: { section: string; 
   };
 
   const keysInWords = hasNodes ? `Arrow keys pan; plus and minus zoom. ${handling.keys?.inWords ?? ""}` : "";
+  const rows = typeof chart.y.scale === "object" ? chart.y.scale.Named.length : 0;
   const shown = hover ?? keyed;
   return (
-    <div class={["canvas-box", chart.is_map && "map", chart.matrix_margins && "sorted"].filter(Boolean).join(" ")}>
+    <div
+      class={["canvas-box", chart.is_map && "map", chart.matrix_margins && "sorted"].filter(Boolean).join(" ")}
+      style={rows ? { height: 80 + 18 * rows } : undefined}
+    >
       <canvas
         ref={canvas}
         class={hasNodes ? (hover ? "plot picked" : "plot") : brush.handlers && "brushed"}

@@ -30,6 +30,7 @@ interface Framing {
 export function exportedFrame(panel: Panel, { zoom, size = USUAL_SIZE, density = 3, title, onScreen }: Framing): Frame {
   const chart = { ...panel.chart, title: title ?? panel.chart.title };
   const surface = { ...size, density, dark: false, titled: true };
+  if (typeof chart.y.scale === "object") surface.height = Math.max(size.height, 120 + 18 * chart.y.scale.Named.length);
   if (onScreen) {
     surface.width = Math.round(onScreen.width);
     const heading = plotArea(chart, surface).top - plotArea(chart, { ...surface, titled: false }).top;

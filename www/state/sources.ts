@@ -36,6 +36,13 @@ export const SAMPLES: { id: Sample; title: string; question: string; description
     description: "3,000 members in three factions.",
     credit: "Synthetic",
   },
+  {
+    id: "survey",
+    title: "A survey on wellbeing",
+    question: "Which questions belong together?",
+    description: "600 people answer 16 questions.",
+    credit: "Synthetic",
+  },
 ];
 
 export interface Source {

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use serde::Serialize;
 
 use super::received::{LinksReceived, bars};
+use super::which_are_central::Strengths;
 use crate::analyses::base::{Analysis, Context};
 use crate::analyses::measures;
 use crate::dataset::Meaning;
@@ -50,7 +51,12 @@ impl Analysis for Standing {
     }
 
     fn card_title(context: &Context) -> Option<&'static str> {
-        Some(Self::title(context))
+        (!Strengths::applies(context)).then(|| Self::title(context))
+    }
+
+    /// Expected influence answers this for weighted associations.
+    fn is_worth_showing(context: &Context) -> bool {
+        !(Strengths::applies(context) && context.uses_weights())
     }
 
     fn method(context: &Context) -> String {
