@@ -100,6 +100,7 @@ pub(crate) const VIEWS: &[View] = &[
         title: "Time",
         analyses: &[
             Entry::shown::<time::how_it_changed::Timeline>(),
+            Entry::shown::<time::groups_through_time::GroupsThroughTime>(),
             Entry::shown::<time::reputations::Turns>().only_for(SOCIAL),
             Entry::folded::<time::two_periods::TwoPeriods>(),
         ],
@@ -136,6 +137,7 @@ pub(crate) const VIEWS: &[View] = &[
 pub(crate) const PROFILE: &[Entry] = &[
     Entry::shown::<profile::links_and_scores::Profile>(),
     Entry::shown::<profile::history::NodeHistory>(),
+    Entry::shown::<profile::memberships::Memberships>(),
     Entry::shown::<profile::trust::Trust>().one_mode().only_for(OPINIONS),
     Entry::shown::<profile::new_ties::Recommendations>().one_mode().only_for(SOCIAL),
 ];

@@ -23,7 +23,7 @@ pub(crate) use axes::plot_area;
 pub(crate) use draw::draw;
 pub(crate) use matrix::{Order, SortedMatrix, Spot};
 pub(crate) use palette::Ink;
-pub(crate) use picture::{Detail, Dot, Look, Marks, Picture, Stroke};
+pub(crate) use picture::{Detail, Dot, Look, Marks, Picture, Stroke, Tile};
 pub(crate) use scene::{ALL_NAMED, DrawnLink, Scene};
 pub(crate) use spec::{Axis, Chart, Glyph, Scale, Surface};
 pub(crate) use strokes::width_by_weight;

@@ -58,8 +58,9 @@ pub(crate) struct Stroke {
     pub ends_in_bar: bool,
 }
 
-/// A cell of a matrix, or several.
-#[derive(Clone, Copy, Debug)]
+/// A rectangle, such as a cell of a matrix.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct Tile {
     pub corners: [(f64, f64); 2],
     pub ink: Ink,
@@ -117,9 +118,8 @@ pub(crate) struct Marks {
     pub names_all: bool,
     /// Those of a matrix's columns, and of its rows.
     pub rulers: Option<[Ruler; 2]>,
-    /// In a file, the cells and the cloud of small nodes that the screen has as pixels.
-    #[serde(skip)]
     pub tiles: Vec<Tile>,
+    /// In a file, the cloud of small nodes that the screen has as pixels.
     #[serde(skip)]
     pub specks: Vec<Dot>,
 }

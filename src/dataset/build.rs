@@ -34,6 +34,8 @@ pub(crate) struct Reading {
     pub time_scale: Option<TimeScale>,
     /// Guessed from the rows if it is not given.
     pub time_kind: Option<TimeKind>,
+    /// Whether a few distinct times are enough to guess snapshots.
+    pub may_be_stacked: bool,
     pub projected: Option<Projected>,
 }
 
@@ -109,7 +111,8 @@ impl Dataset {
 
         let by_pair = ByPair::new(&rows);
         let mut links = by_pair.merge(reading.keeps_latest);
-        let time_kind = || reading.time_kind.unwrap_or_else(|| TimeKind::guess(&rows, &by_pair));
+        let time_kind =
+            || reading.time_kind.unwrap_or_else(|| TimeKind::guess(&rows, &by_pair, reading.may_be_stacked));
         reading.time_kind = reading.time_scale.is_some().then(time_kind);
         drop(by_pair);
         if reading.time_scale.is_none() {

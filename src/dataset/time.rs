@@ -113,9 +113,13 @@ pub enum TimeKind {
 }
 
 impl TimeKind {
+    /// A file with this few distinct times is more likely some networks stacked than a log.
+    pub(crate) const MOST_STACKED: usize = 4;
+
     /// Snapshots have many rows to a period, list a pair once in each, and list many pairs again in the next.
-    /// `rows` are in order of time.
-    pub(super) fn guess(rows: &[Row], by_pair: &ByPair) -> Self {
+    /// With `may_be_stacked`, a few large periods need no pair in common. `rows` are in order of time.
+    pub(super) fn guess(rows: &[Row], by_pair: &ByPair, may_be_stacked: bool) -> Self {
+        const LEAST_ROWS_STACKED: usize = 20;
         const LEAST_ROWS_A_PERIOD: usize = 3;
         const LEAST_SHARE_CARRIED_OVER: f64 = 0.25;
         const MOST_SHARE_REPEATED: f64 = 0.1;
@@ -140,6 +144,8 @@ impl TimeKind {
 
         let is_carried_over = carried_over as f64 >= LEAST_SHARE_CARRIED_OVER * after_first_period as f64;
         let is_listed_once = repeated as f64 <= MOST_SHARE_REPEATED * timed as f64;
-        if is_carried_over && is_listed_once { Self::Snapshots } else { Self::Events }
+        let is_stacked =
+            may_be_stacked && periods.len() <= Self::MOST_STACKED && timed >= LEAST_ROWS_STACKED * periods.len();
+        if (is_carried_over || is_stacked) && is_listed_once { Self::Snapshots } else { Self::Events }
     }
 }

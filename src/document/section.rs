@@ -79,6 +79,10 @@ pub(crate) enum Block {
     Matrix {
         rows: Vec<Vec<Panel>>,
     },
+    /// The names in each team, to be printed.
+    Teams {
+        teams: Vec<Vec<String>>,
+    },
     /// The table of all nodes, which the page asks for a window at a time.
     AllNodes,
 }

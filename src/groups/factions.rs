@@ -9,6 +9,7 @@ use super::blockmodel::{Pattern, blockmodel};
 use super::camps::{Camps, frustration, is_frustrated};
 use super::moves::{Moves, NOISY_SWEEPS, k_means};
 use super::quick_search::{TieWeights, quick_search};
+use super::teams::MOST_TEAMS;
 use super::{MOST_FACTIONS, WORTHWHILE};
 use crate::graph::{SignedGraph, seeded};
 use crate::linalg::signed_embedding;
@@ -124,11 +125,11 @@ fn quick_splits(graph: &SignedGraph, seed: u32) -> Vec<Vec<u8>> {
     best.into_iter().map(|(_, split)| split).collect()
 }
 
-fn describe(graph: &SignedGraph, mut faction: Vec<u8>) -> FactionSplit {
+pub(crate) fn describe(graph: &SignedGraph, mut faction: Vec<u8>) -> FactionSplit {
     let frustration = frustration(graph, &faction);
-    let mut sizes = [0; MOST_FACTIONS];
+    let mut sizes = [0; MOST_TEAMS];
     faction.iter().for_each(|&group| sizes[group as usize] += 1);
-    let mut order: Vec<usize> = (0..MOST_FACTIONS).filter(|&group| sizes[group] > 0).collect();
+    let mut order: Vec<usize> = (0..MOST_TEAMS).filter(|&group| sizes[group] > 0).collect();
     order.sort_by_key(|&group| std::cmp::Reverse(sizes[group]));
     faction
         .iter_mut()

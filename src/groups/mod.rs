@@ -17,6 +17,7 @@ pub(crate) mod proof;
 mod quick_search;
 mod reduction;
 mod spins;
+pub(crate) mod teams;
 pub(crate) mod value_shares;
 
 pub(crate) const MOST_FACTIONS: usize = 8;

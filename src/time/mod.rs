@@ -3,6 +3,7 @@
 pub(crate) mod change_points;
 pub(crate) mod forecast;
 mod history;
+pub(crate) mod lineages;
 pub(crate) mod periods;
 mod record;
 mod runs;

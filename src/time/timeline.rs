@@ -5,7 +5,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::periods::Period;
-use crate::chance::{AgainstChance, Batch, Deal, LANES, LEVEL, Null, Tail, compare_family, two_proportions};
+use crate::chance::{AgainstChance, Batch, Deal, LANES, LEVEL, Null, SignDraws, Tail, compare_family, two_proportions};
 use crate::dataset::{Dataset, TimeKind};
 use crate::effort::Tier;
 use crate::graph::{Link, SignedGraph};
@@ -76,6 +76,23 @@ pub(crate) fn snapshot(
         lower_bound: proof.lower_bound,
         ..Snapshot::of_rows(dataset, period)
     }
+}
+
+/// The mean frustration of a period's node-aware draws. It varies little, so a large period takes only one.
+pub(crate) fn frustration_by_chance(
+    dataset: &Dataset,
+    period: Period,
+    seed: u32,
+    tier: Tier,
+    progress: Progress,
+) -> Option<f64> {
+    const LINKS_DRAWN: usize = 2000;
+    let graph = network_of(dataset, period);
+    let draws = LINKS_DRAWN.checked_div(graph.link_count())?.clamp(1, 4);
+    let batch = Batch::split(draws, draws, seed, tier).next()?;
+    let search = |drawn: &SignedGraph| two_camps(drawn, seed, Progress::SILENT).frustration as f64;
+    let found = SignDraws::measure(&graph, Null::NodeAware, batch, progress, search);
+    (!found.is_empty()).then(|| found.iter().sum::<f64>() / found.len() as f64)
 }
 
 /// Each period's balance against its node-aware draws, with all periods as one family. Absent with no triangle.

@@ -6,6 +6,7 @@ import { exportedFrame, toSvg } from "../charts/export.ts";
 import type { Block, Panel, SectionOutline } from "../generated/frenemy.js";
 import type { Opened } from "../state/workspace.ts";
 import { Bars, Figures, PlainTable } from "../views/Table.tsx";
+import { TeamCards } from "../views/Teams.tsx";
 import { Triads } from "../views/Triads.tsx";
 import { onPaper } from "./on-paper.ts";
 
@@ -36,6 +37,8 @@ async function part(opened: Opened, section: string, block: Block) {
       return <Bars bars={block.bars} />;
     case "triads":
       return <Triads {...block} />;
+    case "teams":
+      return <TeamCards teams={block.teams} />;
     case "table": {
       const { table } = block;
       return (

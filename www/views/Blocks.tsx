@@ -9,6 +9,7 @@ import { useNetwork } from "../state/hooks.ts";
 import { NodeTable } from "./NodeTable.tsx";
 import { Bars, Figures } from "./Table.tsx";
 import { TableBlock } from "./TableBlock.tsx";
+import { Teams } from "./Teams.tsx";
 import { Triads } from "./Triads.tsx";
 
 function Certificate({ text }: { text: string }) {
@@ -45,6 +46,8 @@ function BlockView({ section, block }: { section: string; block: Block }) {
       return <Bars bars={block.bars} onNode={openProfile} />;
     case "triads":
       return <Triads {...block} />;
+    case "teams":
+      return <Teams teams={block.teams} />;
     case "table":
       return <TableBlock section={section} table={block.table} width={block.width} />;
     case "chart":

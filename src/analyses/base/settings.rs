@@ -1,9 +1,9 @@
 //! The numbers that results depend on.
 
 use super::community_kind::{COMMUNITY_KINDS, CommunityKind};
-use crate::groups::MOST_FACTIONS;
 use crate::groups::blockmodel::Pattern;
 use crate::groups::proof::MOST_EFFORT;
+use crate::groups::teams::MOST_TEAMS;
 use crate::parameters::{Parameter, parameters};
 
 parameters! {
@@ -39,8 +39,11 @@ parameters! {
         /// Take every draw of each test even in the largest networks, where otherwise a few serve and p is estimated
         pub all_draws: bool = false => Parameter::toggle("Take all the draws");
 
-        /// The most factions to look for; 0 finds their number
-        pub factions: usize = 0 => Parameter::whole("Number of factions", 2..=MOST_FACTIONS as u32);
+        /// The most factions to look for, up to 8, or the number of teams; 0 finds their number
+        pub factions: usize = 0 => Parameter::whole("Number of factions", 2..=MOST_TEAMS as u32);
+
+/// In place of factions, make teams whose sizes differ by at most one; without a number, of about five
+pub equal_sizes: bool = false => Parameter::toggle("Teams of equal size");
 
         /// The weight of a negative link inside a faction; a positive link between two has the rest of 1
         pub block_alpha: f64 = 0.5 => Parameter::number("α, the weight of hostility inside", 0.01..=0.99, 0.01);

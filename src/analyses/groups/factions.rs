@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::members::GroupTables;
 use super::misfits::{ListedMisfit, breaking_links, listed, strained_nodes};
+use super::teams::Teams;
 use crate::analyses::base::{Analysis, Context, LinkValues, setting};
 use crate::analyses::map::scene::by_measure;
 use crate::analyses::shared::draws::{ABOUT_NODE_AWARE, NODE_AWARE_TITLE, against_chance};
@@ -15,6 +16,7 @@ use crate::engine::{Answer, Ready, ready};
 use crate::groups::blockmodel::{Pattern, criterion};
 use crate::groups::division::{Division, GroupKind};
 use crate::groups::evidence::{FactionsVerdict, GroupsTest};
+use crate::groups::teams::MOST_TEAMS;
 use crate::groups::{LEVEL_FOR_SIDES, MOST_FACTIONS};
 use crate::numbers::{grouped, percent, score, spelt};
 
@@ -36,6 +38,8 @@ pub struct Factions {
     certificate_bound: usize,
     node_aware: NodeAware,
     groups: FactionFigures,
+    /// Where `groups` are teams of equal size.
+    teams: Option<Teams>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -74,13 +78,15 @@ struct SignCounts {
 
 impl Analysis for Factions {
     const KEY: &str = "factions";
-    const TITLE: &str = "Split it into factions";
+    const TITLE: &str = "Split it into factions or equal teams";
     const ABOUT: &[&str] = &[
         "Factions come from signed spectral clustering, refined by moving nodes so that fewer links are out of place: \
          negative within a faction or positive between two. A node whose links favour no faction joins the largest.",
         "One quick search is run on the network and on randomised networks, for two to eight groups, which are tested \
          together. When the number is left open, one more faction is accepted only if it removes over 5% of the links \
          out of place, and a larger share than it does on the draws.",
+        "Teams differ in size by at most one. A search by swaps looks for the fewest negative links inside them, and then \
+         for the most positive ones. Another seed may give other teams that are as good.",
         ABOUT_NODE_AWARE,
     ];
     const METHOD: &str = "Factions minimise the links out of place (Doreian and Mrvar, 1996), from a start by \
@@ -89,17 +95,28 @@ impl Analysis for Factions {
     const USES_DRAWS: bool = true;
     const READS: LinkValues = LinkValues::Switch;
 
-    fn controls(_: &Context, section: &mut Section) {
-        let counts = (2..=MOST_FACTIONS).map(|count| (count, count.to_string()));
-        let options = [(0, "Find it".into())].into_iter().chain(counts);
-        section.controls = vec![Control::select(setting::factions(), options)];
-        let alpha = Control::of(setting::block_alpha());
-        section.settings = vec![alpha, Control::of(setting::seed())];
+    fn method(context: &Context) -> String {
+        const TEAMS: &str = "Teams of equal size were found by simulated annealing, with the fewest negative links \
+            inside and then the most positive ones.";
+        if context.settings.equal_sizes { TEAMS } else { Self::METHOD }.into()
+    }
+
+    fn controls(context: &Context, section: &mut Section) {
+        let (most, label, unset) = match context.settings.equal_sizes {
+            true => (MOST_TEAMS.min(context.graph.node_count()), "Number of teams", "About five in each"),
+            false => (MOST_FACTIONS, "Number of factions", "Find it"),
+        };
+        let counts = (2..=most.max(context.settings.factions)).map(|count| (count, count.to_string()));
+        let count = Control::select(setting::factions(), [(0, unset.into())].into_iter().chain(counts));
+        section.controls = vec![count.labelled(label), Control::of(setting::equal_sizes())];
+        section.settings.extend((!context.settings.equal_sizes).then(|| Control::of(setting::block_alpha())));
+        section.settings.push(Control::of(setting::seed()));
     }
 
     fn run(context: &Context) -> Answer<Self> {
         let (camps, proof, test, found) = (camps(context), proof(context), test(context), factions(context));
         let (camps, proof, (test, _), found) = (ready!(camps), ready!(proof), ready!(test), ready!(found));
+        let are_teams = context.settings.equal_sizes;
         let smaller = camps.camp.iter().filter(|&&camp| camp == 1).count();
         let by_count =
             (2..).zip(test.frustration).map(|(groups, frustration)| WithCount { groups, frustration }).collect();
@@ -113,6 +130,7 @@ impl Analysis for Factions {
             camp_sizes: [camps.camp.len() - smaller, smaller],
             certificate_bound: proof.cycle_bound,
             node_aware: NodeAware { draws: test.draws, by_count },
+            teams: are_teams.then(|| Teams::of(context, &found)),
             groups: FactionFigures {
                 sizes: found.sizes.clone(),
                 frustration: found.frustration,
@@ -124,13 +142,19 @@ impl Analysis for Factions {
                     context.settings.block_alpha,
                 ),
                 blocks: found.blocks.iter().map(row).collect(),
-                main_body: found.sizes.len() > 1 && Division::of_sides(context.graph, &found.faction).count() < 2,
+                main_body: !are_teams
+                    && found.sizes.len() > 1
+                    && Division::of_sides(context.graph, &found.faction).count() < 2,
                 breaking_links: ready!(listed(context, &found.faction)),
             },
         })
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
+        if let Some(teams) = &self.teams {
+            teams.write(context, section);
+            return Ready(());
+        }
         let (groups, faction, triangles) = (&self.groups, &ready!(factions(context)).faction, by_node(context));
         let (test, _) = ready!(test(context));
         // Two sides are called camps here too, as long as they are the same two.

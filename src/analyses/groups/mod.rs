@@ -8,6 +8,7 @@ pub(crate) mod factions;
 mod members;
 mod misfits;
 pub(crate) mod polarised_cores;
+mod teams;
 pub(crate) mod two_camps;
 pub(crate) mod which_groups;
 pub(crate) mod who_agrees;

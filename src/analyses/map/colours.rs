@@ -3,6 +3,7 @@
 use crate::analyses::base::Context;
 use crate::analyses::measures::{self, Kind, NodeMeasure, NodeValues};
 use crate::analyses::shared::grouping::grouping;
+use crate::analyses::shared::lineages::{COLOURED, Followed};
 use crate::charts::{Chart, Glyph, Ink};
 use crate::dataset::Values;
 use crate::engine::{Answer, Ready, ready};
@@ -51,6 +52,21 @@ impl Colouring {
             _ => Self::of_scale(measure, &values, Span::of(context, measure, &values)),
         };
         Ready(Self { title, ..colouring })
+    }
+
+    /// The groups that one snapshot has, each in the colour that it has in all.
+    pub fn of_period(followed: &Followed, period: usize) -> Self {
+        let (mut legend, mut shown) = (Vec::new(), Vec::new());
+        let membership = &followed.lineages.periods[period];
+        let colours: Vec<Option<u32>> = membership.iter().map(|group| group.map(|group| group.min(COLOURED))).collect();
+        for colour in (0..=COLOURED).filter(|&colour| colours.contains(&Some(colour))) {
+            let name = if colour < COLOURED { &followed.names[colour as usize] } else { "Smaller groups" };
+            legend.push((name.into(), (Followed::ink(colour), Glyph::Disc)));
+            shown.push(Some(colour));
+        }
+        legend.extend(colours.contains(&None).then(|| ("In none".into(), MISSING)));
+        let place = |colour: &Option<u32>| shown.iter().position(|own| own == colour).unwrap_or(shown.len());
+        Self { title: "Group".into(), ..Self::of_places(colours.iter().map(place).collect(), legend) }
     }
 
     pub fn add_to_legend(&self, chart: &mut Chart) {

@@ -1,7 +1,9 @@
 //! The map of one period. The nodes keep the places that they have in the whole network, so only the links change.
 
+use super::colours::{Colouring, chosen_measure};
 use super::lines::Lines;
 use crate::analyses::base::Context;
+use crate::analyses::shared::lineages::{self, followed};
 use crate::analyses::shared::time::{periods, spans_time, written};
 use crate::charts::{Chart, Scene};
 use crate::dataset::{Row, TimeKind, filter};
@@ -22,13 +24,26 @@ fn chosen(context: &Context) -> Answer<Option<Period>> {
     periods(context).map(|all| all.get(index).copied())
 }
 
-/// Says that a period's map has the colours of all periods, and offers its own.
+/// A snapshot is coloured by its own groups, unless the user has chosen other colours.
+fn has_own_colours(context: &Context) -> bool {
+    context.choices.colour_by.is_empty() && lineages::applies(context)
+}
+
+pub(super) fn colouring(context: &Context) -> Answer<Colouring> {
+    match ready!(chosen(context)).and(context.choices.period).filter(|_| has_own_colours(context)) {
+        Some(period) => followed(context).map(|followed| Colouring::of_period(&followed, period)),
+        None => Colouring::by(context, ready!(chosen_measure(context))),
+    }
+}
+
+/// Says that a period's map has the places of all periods, and offers its own.
 pub(super) fn offer_period(context: &Context, section: &mut Section) -> Answer<()> {
     let Some(period) = ready!(chosen(context)) else { return Ready(()) };
     let Period { from, until } = period.extent(context.dataset.time_kind().unwrap_or(TimeKind::Events));
     let bounds = [(filter::from(), from), (filter::until(), until)].into_iter().filter(|(_, time)| time.is_finite());
     let values = bounds.map(|(filter, time)| (filter.key.into(), written(context, time))).collect();
-    section.offer_several("Colours and places are those of all periods together.", "Analyse this period alone", values);
+    let kept = if has_own_colours(context) { "Places" } else { "Colours and places" };
+    section.offer_several(&format!("{kept} are those of all periods together."), "Analyse this period alone", values);
     Ready(())
 }
 
@@ -61,5 +76,5 @@ pub(super) fn show_period(context: &Context, chart: &mut Chart, scene: &mut Scen
         points[node as usize] = scene.points[node as usize];
     }
     scene.points = points;
-    name_period(context, chart, "colours")
+    name_period(context, chart, if has_own_colours(context) { "places" } else { "colours" })
 }

@@ -1,6 +1,6 @@
 //! The map of the whole network, as the user has arranged it.
 
-use super::colours::{Colouring, MISSING, chosen_measure};
+use super::colours::{Colouring, MISSING};
 use super::lines::Lines;
 use super::sizes::{radii, smallest_radius};
 use super::{arrangement, playback};
@@ -26,7 +26,7 @@ pub(crate) struct Explored {
 /// The map with all the user's choices. It is grey until its colours are known.
 pub(crate) fn explored(context: &Context) -> Answer<Explored> {
     let (graph, choices) = (context.graph, context.choices);
-    let colouring = match chosen_measure(context).and_then(|measure| Colouring::by(context, measure)) {
+    let colouring = match playback::colouring(context) {
         Waiting if choices.layout != MapLayout::Groups => Colouring::plain(context),
         found => ready!(found),
     };

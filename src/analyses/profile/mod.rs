@@ -2,5 +2,6 @@
 
 pub(crate) mod history;
 pub(crate) mod links_and_scores;
+pub(super) mod memberships;
 pub(crate) mod new_ties;
 pub(crate) mod trust;

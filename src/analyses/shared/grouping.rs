@@ -27,11 +27,12 @@ impl Grouping {
 
 /// Gives `ask` a context in which nothing that the user tries in the sections on each kind can change the answer.
 pub(crate) fn undisturbed<T>(context: &Context, ask: impl FnOnce(&Context) -> T) -> T {
-    let Settings { factions, block_alpha, resolution, .. } = Settings::default();
+    let Settings { factions, equal_sizes, block_alpha, resolution, .. } = Settings::default();
     // Only among associations are communities by magnitude an answer on groups.
     let is_signed = !are_variables(context) && context.settings.communities == Some(CommunityKind::Magnitude);
     let communities = if is_signed { Some(CommunityKind::Signed) } else { context.settings.communities };
-    let settings = &Settings { factions, block_alpha, resolution, communities, ..context.settings.clone() };
+    let settings =
+        &Settings { factions, equal_sizes, block_alpha, resolution, communities, ..context.settings.clone() };
     ask(&Context { settings, is_summary: false, ..*context })
 }
 

@@ -7,12 +7,14 @@ use crate::analyses::base::{Context, LinkWeights, Settings};
 use crate::chance::{AgainstChance, Deal, Null};
 use crate::engine::{Answer, Ready, Refused, Waiting, job, ready};
 use crate::graph::SignedGraph;
+use crate::groups::MOST_FACTIONS;
 use crate::groups::blockmodel::{Pattern, blockmodel};
 use crate::groups::camps::{Camps, two_camps};
 use crate::groups::evidence::{GroupsTest, LeastFrustration, search_draws, search_network};
 use crate::groups::factions::{self, Count, FactionSplit};
 use crate::groups::proof::{Proof, STEPS_PER_EFFORT, prove};
-use crate::numbers::percent;
+use crate::groups::teams::{MOST_TEAMS, equal_teams};
+use crate::numbers::{counted, percent};
 
 const DRAWS_PER_BATCH: usize = 20;
 
@@ -34,6 +36,11 @@ job! {
 job! {
     PolishFactions { start: Arc<FactionSplit>, count: usize, alpha: f64, seed: u32 } -> FactionSplit, ("Finding factions", 6),
     |graph: &SignedGraph, progress| factions::polished(graph, &start, count, alpha, seed, progress)
+}
+
+job! {
+    MakeTeams { count: usize, seed: u32 } -> FactionSplit, ("Making teams", 6),
+    |graph: &SignedGraph, progress| factions::describe(graph, equal_teams(graph, count, seed, progress))
 }
 
 job! {
@@ -73,6 +80,9 @@ pub(crate) fn test(context: &Context) -> Answer<(GroupsTest, bool)> {
 }
 
 pub(crate) fn factions(context: &Context) -> Answer<Arc<FactionSplit>> {
+    if context.settings.equal_sizes {
+        return teams(context);
+    }
     let (by_signs, weights) = (ready!(factions_by_signs(context)), ready!(context.link_weights()));
     if weights.are_used() {
         context.get(WeighFactions { weights, by_signs, seed: context.settings.seed })
@@ -81,16 +91,36 @@ pub(crate) fn factions(context: &Context) -> Answer<Arc<FactionSplit>> {
     }
 }
 
-pub(crate) fn factions_by_signs(context: &Context) -> Answer<Arc<FactionSplit>> {
-    let camps = camps(context);
+fn teams(context: &Context) -> Answer<Arc<FactionSplit>> {
+    const USUAL_TEAM: usize = 5;
+    let nodes = context.graph.node_count();
     let count = match context.settings.factions {
+        0 => ((nodes + USUAL_TEAM / 2) / USUAL_TEAM).clamp(2, MOST_TEAMS),
+        asked => asked,
+    };
+    if count > nodes {
+        return Refused(format!("There cannot be {count} teams of {}.", counted(nodes, "node")));
+    }
+    context.get(MakeTeams { count, seed: context.settings.seed })
+}
+
+/// The number of teams is no number of factions, so beside teams their number is found.
+pub(crate) fn factions_by_signs(context: &Context) -> Answer<Arc<FactionSplit>> {
+    let asked = if context.settings.equal_sizes { 0 } else { context.settings.factions };
+    if asked > MOST_FACTIONS {
+        return Refused(format!(
+            "The setting factions must be from 2 to {MOST_FACTIONS}, but is {asked}. Only teams of equal size can be more."
+        ));
+    }
+    let camps = camps(context);
+    let count = match asked {
         0 => match ready!(test(context)) {
             (test, false) => Count::Supported(test.supported),
             (_, true) => return Waiting,
         },
         asked => Count::Asked(asked),
     };
-    let Settings { factions: asked, block_alpha: alpha, seed, .. } = *context.settings;
+    let Settings { block_alpha: alpha, seed, .. } = *context.settings;
     let start = ready!(context.get(FindFactions { camps: ready!(camps), count, seed }));
 
     let count = asked.max(start.sizes.len());

@@ -7,6 +7,7 @@ pub(crate) mod factors;
 pub(crate) mod grouping;
 pub(crate) mod groups;
 pub(crate) mod known;
+pub(crate) mod lineages;
 pub(crate) mod observed;
 pub(crate) mod predictor;
 pub(crate) mod rankings;

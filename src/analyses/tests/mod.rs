@@ -8,6 +8,7 @@ mod known_truths;
 mod prediction;
 mod structure;
 mod synthetic;
+mod through_time;
 mod time;
 mod two_mode;
 

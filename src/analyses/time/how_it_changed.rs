@@ -14,14 +14,21 @@ use crate::chance::{AgainstChance, LEVEL};
 use crate::charts::{Axis, Chart, Glyph, Ink, Scale};
 use crate::dataset::{Dataset, TimeKind};
 use crate::document::{Cell, Panel, Section, Table, Width};
+use crate::effort::Tier;
 use crate::engine::{Answer, Ready, Waiting, job, ready};
 use crate::numbers::{counted, grouped, listed, percent};
 use crate::time::change_points::{ChangePoint, change_points};
-use crate::time::timeline::{Shift, Snapshot, balance_by_period, largest_shift};
+use crate::time::periods::Period;
+use crate::time::timeline::{Shift, Snapshot, balance_by_period, frustration_by_chance, largest_shift};
 
 job! {
     FindChanges { draws: usize, seed: u32 } -> Vec<ChangePoint>, ("Looking for changes", 2),
     |dataset: &Dataset, progress| change_points(dataset, draws, seed, progress)
+}
+
+job! {
+    DrawFrustration { period: Period, seed: u32, tier: Tier } -> Option<f64>, ("Drawing each period's frustration", 4),
+    |dataset: &Dataset, progress| frustration_by_chance(dataset, period, seed, tier, progress)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -74,6 +81,8 @@ struct Figures {
     node_aware: Option<AgainstChance>,
     frustration: usize,
     lower_bound: usize,
+    /// The mean on a few node-aware draws, by the same search.
+    frustration_by_chance: Option<f64>,
 }
 
 impl Analysis for Timeline {
@@ -111,6 +120,11 @@ impl Analysis for Timeline {
             measured => (ready!(measured), true),
         };
         let tests = balance_by_period(&snapshots.iter().map(Arc::as_ref).collect::<Vec<_>>());
+
+        let (seed, tier) = (context.settings.seed, context.draw_tier());
+        let is_drawn = is_measured && context.obstacle_to_tests().is_none();
+        let by_chance =
+            |period| *is_drawn.then(|| context.get(DrawFrustration { period, seed, tier }).if_ready()).flatten()?;
 
         let counts: Vec<(usize, usize)> =
             snapshots.iter().map(|snapshot| (snapshot.negative_rows, snapshot.rows)).collect();
@@ -152,6 +166,7 @@ impl Analysis for Timeline {
                 node_aware,
                 frustration,
                 lower_bound,
+                frustration_by_chance: by_chance(periods[index]),
             }
         };
         Ready(Self {
@@ -216,7 +231,9 @@ impl Analysis for Timeline {
             Scale::Percent,
         );
         let share = |period: &Figures| (period.links > 0).then(|| period.frustration as f64 / period.links as f64);
-        frustration.add("", Ink::Category(4), Glyph::Line, self.series(share));
+        frustration.add("Observed", Ink::Text, Glyph::Line, self.series(share));
+        let by_chance = |period: &Figures| Some(period.frustration_by_chance? / period.links as f64);
+        frustration.add(NODE_AWARE_TITLE, Ink::Muted, Glyph::DashedLine, self.series(by_chance));
 
         let bound = |time: f64| if time.is_finite() { written(context, time) } else { String::new() };
         let bounds: Vec<_> =

@@ -6,6 +6,7 @@ use super::{Collector, MOST_ATTRIBUTES};
 use crate::dataset::{Dataset, NodeTable, Reading, TimeKind};
 use crate::graph::{Link, NodeNames};
 use crate::import::error::Result;
+use crate::import::options::DirectionGuess;
 use crate::import::summary::{Offer, RowExample, RowTally};
 use crate::import::wording::{excerpt, quoted};
 use crate::import::{Direction, Duplicates, ImportError, ImportOptions};
@@ -57,7 +58,11 @@ impl Collector<'_> {
             Dataset::from_signs(nodes, links, directed)
         } else {
             drop(links);
-            self.build_from_rows(nodes, Reading { directed, time_scale, time_kind, ..Reading::default() })
+            let may_be_stacked = self.options.direction_guess != Some(DirectionGuess::Released);
+            self.build_from_rows(
+                nodes,
+                Reading { directed, time_scale, time_kind, may_be_stacked, ..Reading::default() },
+            )
         };
 
         self.explain_times(&dataset);

@@ -22,6 +22,12 @@ impl Collector<'_> {
         self.account.preview.chosen.time_kind = dataset.time_kind();
         let (summary, times) = (&mut self.account.summary, &self.times);
         let notice = match dataset.time_kind().filter(|_| self.options.time_kind.is_none()) {
+            Some(TimeKind::Snapshots) if has_few_times(dataset) => {
+                let reason = "The file has only a few distinct times, so each is taken as a snapshot.";
+                let choice = ImportOptions { time_kind: Some(TimeKind::Events), ..ImportOptions::default() };
+                summary.offer(Offer::new(reason, "Let the rows accumulate", "--time-kind events", choice), false);
+                Some(reason)
+            }
             Some(TimeKind::Snapshots) => {
                 Some("Many pairs recur from one period to the next, so each period is taken as a snapshot.")
             }
@@ -72,4 +78,11 @@ impl Collector<'_> {
             }
         }
     }
+}
+
+fn has_few_times(dataset: &Dataset) -> bool {
+    let mut last = f64::NAN;
+    let mut new_times =
+        dataset.rows().filter(|row| row.is_timed() && std::mem::replace(&mut last, row.time) != row.time);
+    new_times.nth(TimeKind::MOST_STACKED).is_none()
 }
