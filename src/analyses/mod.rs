@@ -2,6 +2,7 @@
 
 pub(crate) mod balance;
 pub(crate) mod base;
+mod estimate;
 pub(crate) mod groups;
 pub(crate) mod map;
 pub(crate) mod measures;
@@ -73,6 +74,7 @@ pub(crate) const VIEWS: &[View] = &[
         title: "Nodes",
         analyses: &[
             Entry::shown::<nodes::each_side::BySide>(),
+            Entry::shown::<nodes::which_are_central::Strengths>().one_mode(),
             Entry::shown::<nodes::standing::Standing>().one_mode(),
             Entry::shown::<nodes::more_like_these::Suspects>().only_for(SOCIAL),
             Entry::shown::<nodes::weights::WeightSummary>(),
@@ -84,10 +86,21 @@ pub(crate) const VIEWS: &[View] = &[
         ],
     },
     View {
+        key: "estimate",
+        title: "Estimate",
+        analyses: &[
+            Entry::shown::<estimate::strongest_links::StrongestLinks>(),
+            Entry::shown::<estimate::intervals::Intervals>(),
+            Entry::shown::<estimate::stability::Stability>(),
+            Entry::shown::<estimate::firm_communities::FirmCommunities>(),
+        ],
+    },
+    View {
         key: "time",
         title: "Time",
         analyses: &[
             Entry::shown::<time::how_it_changed::Timeline>(),
+            Entry::shown::<time::groups_through_time::GroupsThroughTime>(),
             Entry::shown::<time::reputations::Turns>().only_for(SOCIAL),
             Entry::folded::<time::two_periods::TwoPeriods>(),
         ],
@@ -124,6 +137,7 @@ pub(crate) const VIEWS: &[View] = &[
 pub(crate) const PROFILE: &[Entry] = &[
     Entry::shown::<profile::links_and_scores::Profile>(),
     Entry::shown::<profile::history::NodeHistory>(),
+    Entry::shown::<profile::memberships::Memberships>(),
     Entry::shown::<profile::trust::Trust>().one_mode().only_for(OPINIONS),
     Entry::shown::<profile::new_ties::Recommendations>().one_mode().only_for(SOCIAL),
 ];

@@ -8,6 +8,7 @@ use serde::Serialize;
 
 use super::heading::Heading;
 use super::pen::{At, Drawn, Pen, TEXT_SIZE};
+use super::rows::{row_margin, row_names};
 use super::{Axis, Chart, Ink, Scale, Surface};
 use crate::numbers::{fixed, grouped};
 
@@ -50,7 +51,7 @@ pub(crate) fn plot_area(chart: &Chart, surface: Surface) -> Area {
         // On the right lie the page's buttons, except on a phone.
         Some(_) => (beside, if surface.width > 500.0 { 44.0 } else { 8.0 }, 8.0),
         None if chart.is_map => (0.0, 0.0, 0.0),
-        None => (70.0, 14.0, 44.0),
+        None => (row_margin(chart).unwrap_or(70.0), 14.0, 44.0),
     };
     Area { left, top, width: (surface.width - left - right).max(1.0), height: (surface.height - top - bottom).max(1.0) }
 }
@@ -65,7 +66,7 @@ pub(super) fn draw_axes<B: DrawingBackend>(pen: &Pen<B>, chart: &Chart, area: Ar
         }
         pen.text(&label, (x, bottom + 13.0), TEXT_SIZE - 1.0, Ink::Muted, HPos::Center)?;
     }
-    for (value, label) in ticks(&chart.y, (area.height / 32.0) as usize) {
+    for (value, label) in row_names(chart).unwrap_or_else(|| ticks(&chart.y, (area.height / 32.0) as usize)) {
         let y = area.locate(chart, (0.0, value)).1;
         pen.line(&[(area.left, y), (right, y)], Ink::Muted, strength(value, &chart.y), 1.0)?;
         pen.text(&label, (area.left - 6.0, y), TEXT_SIZE - 1.0, Ink::Muted, HPos::Right)?;

@@ -73,6 +73,8 @@ pub(crate) enum Glyph {
     OpenDiamond,
     /// In a legend, the name of what the entries after it show.
     Caption,
+    /// A line between each two points, as for an interval.
+    Range,
 }
 
 impl Glyph {

@@ -1,5 +1,6 @@
 //! Dividing the nodes into groups that are positive within and negative between.
 
+pub(crate) mod assignment;
 pub(crate) mod blockmodel;
 pub(crate) mod camps;
 pub(crate) mod categories;
@@ -16,6 +17,7 @@ pub(crate) mod proof;
 mod quick_search;
 mod reduction;
 mod spins;
+pub(crate) mod teams;
 pub(crate) mod value_shares;
 
 pub(crate) const MOST_FACTIONS: usize = 8;

@@ -5,5 +5,6 @@ import schoolClass from "./class.webp";
 import community from "./community.webp";
 import greatWar from "./great-war.webp";
 import guild from "./guild.webp";
+import survey from "./survey.webp";
 
-export const PICTURES: Record<Sample, string> = { class: schoolClass, community, "great-war": greatWar, guild };
+export const PICTURES: Record<Sample, string> = { class: schoolClass, community, "great-war": greatWar, guild, survey };
