@@ -6,7 +6,7 @@ import { chromeLaunch } from "./browsers.ts";
 import { UNFINISHED } from "./page-facts.ts";
 import { hostSite } from "./static-host.ts";
 
-const SIZE = { width: 440, height: 240 };
+const SIZE = { width: 360, height: 190 };
 
 /** Runs in the page. Leaves the nodes and links of a map, enlarged, on a clear ground that suits either theme. */
 async function thumbnail([svg, { width, height }]: readonly [string, typeof SIZE]): Promise<string> {
@@ -17,7 +17,7 @@ async function thumbnail([svg, { width, height }]: readonly [string, typeof SIZE
   for (const shape of drawing.querySelectorAll("text, rect, [fill='#FFFFFF'], [stroke='#1B2230']")) shape.remove();
   for (const shape of drawing.querySelectorAll("circle, polyline, polygon")) {
     if (heightOf(shape) < legendEnd) shape.remove();
-    for (const size of ["r", "stroke-width"]) shape.setAttribute(size, String(1.5 * Number(shape.getAttribute(size))));
+    for (const size of ["r", "stroke-width"]) shape.setAttribute(size, String(1.8 * Number(shape.getAttribute(size))));
   }
   document.body.append(drawing);
   const box = drawing.getBBox();
@@ -30,7 +30,12 @@ async function thumbnail([svg, { width, height }]: readonly [string, typeof SIZE
   image.src = `data:image/svg+xml,${encodeURIComponent(new XMLSerializer().serializeToString(drawing))}`;
   await image.decode();
   const canvas = Object.assign(document.createElement("canvas"), { width, height });
-  canvas.getContext("2d")?.drawImage(image, 0, 0);
+  const context = canvas.getContext("2d") as CanvasRenderingContext2D;
+  context.drawImage(image, 0, 0);
+  // WebP stores opacity without loss, so fewer levels of it make a far smaller file.
+  const pixels = context.getImageData(0, 0, width, height);
+  pixels.data.set(pixels.data.map((value, index) => (index % 4 === 3 ? 51 * Math.round(value / 51) : value)));
+  context.putImageData(pixels, 0, 0);
   return canvas.toDataURL("image/webp", 0.5).split(",")[1] ?? "";
 }
 

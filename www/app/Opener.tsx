@@ -22,13 +22,13 @@ export function Opener({ onChosen = () => {} }: { onChosen?: () => void }) {
   return (
     <div class="opener">
       <div class="drop-target">
-        <p class="drop-title">Drop an edge list anywhere, or paste one</p>
+        <p class="drop-title">Drop a file anywhere, or paste a table</p>
         <FileButton primary multiple onFiles={openFiles}>
           Choose a file
         </FileButton>
         <p class="muted">
-          One link a row: source, target, sign. CSV, Excel, matrices, GraphML, GEXF, GML, Pajek, UCINET and JSON all
-          open, also when compressed. Add a table of the nodes to bring in their attributes.
+          One link a row (source, target, sign), or a table of observations. CSV, Excel, matrices, GraphML, GEXF, GML,
+          Pajek, UCINET and JSON all open, also when compressed. Add a table of the nodes to bring in their attributes.
         </p>
         <p class="promise">
           <Icon name="lock" /> Your file never leaves this computer.
