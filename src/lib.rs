@@ -20,6 +20,7 @@
 mod analyses;
 mod api;
 mod associations;
+mod case;
 mod chance;
 mod charts;
 #[cfg(feature = "cli")]

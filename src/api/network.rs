@@ -50,7 +50,7 @@ impl Network {
         Self::read(&[&MemorySource::new(name, bytes)], options)
     }
 
-    fn read(files: &[&dyn Source], options: &ImportOptions) -> Result<Self, ImportError> {
+    pub(crate) fn read(files: &[&dyn Source], options: &ImportOptions) -> Result<Self, ImportError> {
         let limits = if cfg!(target_arch = "wasm32") { &Limits::BROWSER } else { &Limits::COMMAND_LINE };
         Ok(Self::of(Session::new(import(files, options, limits, Progress::SILENT)?)))
     }

@@ -18,7 +18,7 @@ pub(super) enum Command {
 
 #[derive(Args)]
 pub(super) struct ReportArguments {
-    /// The network: one file, or several that belong together
+    /// The network: one file, several that belong together, or a case saved by the page
     #[arg(required = true, value_name = "EDGES")]
     pub files: Vec<PathBuf>,
     /// Known trolls: one name a line, or name,label with -1 for bad
@@ -30,6 +30,9 @@ pub(super) struct ReportArguments {
     /// Pairs of nodes whose sign to predict, one pair a line
     #[arg(long, value_name = "FILE")]
     pub pairs: Option<PathBuf>,
+    /// Leave these filters, settings, import choices or lists out of a saved case
+    #[arg(long, value_name = "KEY,…", value_delimiter = ',')]
+    pub unset: Vec<String>,
     /// Compute only these sections
     #[arg(long, value_name = "SECTION,…", value_delimiter = ',')]
     pub only: Vec<String>,

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod files;
+mod opening;
 mod query_flags;
 
 use std::error::Error;
@@ -12,11 +13,9 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use self::arguments::{Command, ReportArguments};
-use crate::analyses::base::Attachment;
-use crate::api::Network;
 use crate::desk::NOTHING_LEFT;
 use crate::engine::Activity;
-use crate::import::{FileSource, ImportSummary};
+use crate::import::ImportSummary;
 use crate::numbers::counted;
 
 /// Runs the `frenemy` command. It is public for the binary alone, and may change in any release.
@@ -33,21 +32,9 @@ pub fn run_command() -> ExitCode {
 }
 
 fn report(arguments: &ReportArguments) -> Result<(), Box<dyn Error>> {
-    let mut network = Network::open(&arguments.files, &arguments.options)?;
+    let (network, query) = &opening::open(arguments)?;
     tell_of_import(&network.session.origin.summary);
-    let lists = [
-        (Attachment::Labels, &arguments.labels),
-        (Attachment::TestLinks, &arguments.test),
-        (Attachment::Pairs, &arguments.pairs),
-    ];
-    for (kind, path) in lists {
-        let Some(path) = path else { continue };
-        let file =
-            FileSource::new(path).map_err(|cause| format!("{} could not be opened: {cause}.", path.display()))?;
-        network.session.attach(kind, Some(&file))?;
-    }
 
-    let query = &arguments.query.0;
     let asking = network.ask(query).watch(&show_progress);
     let asking = arguments.threads.map_or(asking, |count| asking.threads(count));
     let sections: Vec<&str> = match arguments.all {

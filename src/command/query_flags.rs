@@ -3,9 +3,9 @@
 use clap::error::ErrorKind;
 use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
-use serde_json::Value;
+use serde_json::{Value, json};
 
-use crate::analyses::base::{MapLayout, Query, setting, subject};
+use crate::analyses::base::{MapLayout, Query, Settings, setting, subject};
 use crate::dataset::filter;
 use crate::parameters::{Field, Parameter};
 
@@ -17,7 +17,38 @@ const DOUBLE_FLAGS: [(&str, [&str; 2], [&str; 2], &str); 2] = [
     ("compare", ["TIME", "TIME"], ["before", "after"], "Add a comparison of the two periods that hold these times"),
 ];
 
-pub(super) struct QueryFlags(pub Query);
+/// The key and the text of each parameter that was given.
+pub(super) struct QueryFlags(Vec<(&'static str, String)>);
+
+impl QueryFlags {
+    /// Lays the flags over a query. What a flag requires may be in that query, so clap cannot check it.
+    pub fn over(&self, mut query: Query) -> Result<Query, clap::Error> {
+        let usage = |kind, message: String| clap::Error::raw(kind, format!("{message}\n"));
+        let is_given = |key: &str| self.0.iter().any(|(given, _)| *given == key);
+        for (key, text) in &self.0 {
+            query.set_by_key(key, text).map_err(|why| usage(ErrorKind::InvalidValue, why))?;
+        }
+        if is_given("centre") && !query.subject.centre.is_empty() {
+            query.choices.layout = MapLayout::Centred;
+        }
+        let Settings { known, fine, .. } = &mut query.settings;
+        if is_given("known") && !is_given("fine") {
+            fine.retain(|name| !known.contains(name));
+        }
+
+        let parts = [json!(query.selection), json!(query.settings), json!(query.subject)];
+        for (_, parameter) in flagged().filter(|(_, parameter)| is_given(parameter.key)) {
+            let required =
+                flagged().find(|(_, other)| parameter.flag.iter().any(|flag| flag.requires == Some(other.key)));
+            let Some((_, required)) = required else { continue };
+            if !is_given(required.key) && parts.iter().any(|part| part.get(required.key) == Some(&required.default)) {
+                let message = format!("--{} needs --{}.", parameter.name(), required.name());
+                return Err(usage(ErrorKind::MissingRequiredArgument, message));
+            }
+        }
+        Ok(query)
+    }
+}
 
 /// Each parameter that has a flag, under its heading in the help.
 fn flagged() -> impl Iterator<Item = (&'static str, Parameter)> {
@@ -34,7 +65,7 @@ fn argument(heading: &'static str, parameter: Parameter) -> Arg {
         help += &format!(": {}", options.iter().map(|(value, _)| &**value).collect::<Vec<_>>().join(" or "));
     }
     let argument = Arg::new(parameter.key).long(parameter.name()).help(help).help_heading(heading);
-    let argument = flag.requires.into_iter().fold(argument, Arg::requires).conflicts_with_all(flag.conflicts_with);
+    let argument = argument.conflicts_with_all(flag.conflicts_with);
 
     // A pattern of signs may start with a minus.
     let takes_value = argument.clone().value_name(flag.value_name).allow_negative_numbers(true);
@@ -63,14 +94,14 @@ impl Args for QueryFlags {
 
 impl FromArgMatches for QueryFlags {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let mut flags = Self(Query::default());
+        let mut flags = Self(Vec::new());
         flags.update_from_arg_matches(matches)?;
         Ok(flags)
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
         let texts = |id: &str| matches.get_many::<String>(id).into_iter().flatten().cloned();
-        let mut given: Vec<(&str, String)> = Vec::new();
+        let given = &mut self.0;
         for (_, Parameter { key, default, .. }) in flagged() {
             match default {
                 _ if matches.value_source(key) != Some(ValueSource::CommandLine) => {}
@@ -81,13 +112,6 @@ impl FromArgMatches for QueryFlags {
         }
         for (name, _, keys, _) in DOUBLE_FLAGS {
             given.extend(keys.into_iter().zip(texts(name)));
-        }
-
-        for (key, text) in given {
-            self.0.set_by_key(key, &text).map_err(|why| clap::Error::raw(ErrorKind::InvalidValue, why))?;
-        }
-        if !self.0.subject.centre.is_empty() {
-            self.0.choices.layout = MapLayout::Centred;
         }
         Ok(())
     }

@@ -90,6 +90,9 @@ impl Desk {
                 Content::Groups(ready!(groups(context, measure)).into_iter().map(|(name, _)| name).collect())
             }
             Request::Names { line } => Content::Names(context.work.whole().find_listed(line)),
+            Request::Absent { names } => {
+                Content::Absent(names.iter().filter(|name| graph.find(name).is_none()).cloned().collect())
+            }
             Request::NodeRows { listing, start, count } => {
                 Content::NodeRows(ready!(node_rows(context, listing, *start, *count)))
             }

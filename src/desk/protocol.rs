@@ -59,6 +59,10 @@ pub(crate) enum Request {
     Names {
         line: String,
     },
+    /// Those of these names that the network lacks.
+    Absent {
+        names: Vec<String>,
+    },
     NodeRows {
         listing: Listing,
         start: usize,
@@ -118,6 +122,7 @@ pub(crate) enum Content {
     PickedOut(Vec<String>),
     Groups(Vec<String>),
     Names((Vec<String>, Vec<String>)),
+    Absent(Vec<String>),
     NodeRows(NodeRows),
     Suggest(Vec<String>),
     Figure(String),

@@ -38,7 +38,7 @@ impl Limits {
     /// Bytes in a line of a table, or in one name, tag or string of another format.
     pub(super) const LINE: usize = 4_000_000;
     pub(super) const NESTING: usize = 100;
-    pub(super) const FILES: usize = 64;
+    pub const FILES: usize = 64;
 
     pub(super) fn too_many_links(&self, links: u64) -> ImportError {
         let message = format!("The network has more than {} links, which is the limit.", grouped(self.links));

@@ -21,7 +21,7 @@ mod wording;
 
 pub use error::ImportError;
 pub(crate) use input::FileSource;
-pub(crate) use input::{MemorySource, ReadSeek, Source};
+pub(crate) use input::{MemorySource, ReadSeek, Source, ZipMembers};
 pub(crate) use limits::Limits;
 pub(crate) use lists::{Label, NamedPair, describes_nodes_of, read_labels, read_pairs, read_test_links};
 pub use options::{Direction, Duplicates, FileRole, ImportOptions, Role, Separator, Shape};

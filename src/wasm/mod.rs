@@ -1,5 +1,6 @@
 //! The bindings that the page and its workers call. They ship with the page, and are not an interface for others.
 
+mod case;
 mod drawing;
 mod file;
 mod outside;

@@ -83,10 +83,13 @@ parameters! {
         /// The nodes that were dragged, and where they were left
         pub moved: Vec<(String, Point)> = Vec::new() => by_gesture();
 
-        /// The group, counted from 1, whose members are shown through time; 0 for all who moved
-pub followed_group: u32 = 0 => Parameter::text("Show", "N");
+        /// The user's note on each node that has one
+        pub notes: Vec<(String, String)> = Vec::new() => by_gesture();
 
-/// The period that the map shows, counted from 0
+        /// The group, counted from 1, whose members are shown through time; 0 for all who moved
+        pub followed_group: u32 = 0 => Parameter::text("Show", "N");
+
+        /// The period that the map shows, counted from 0
         pub period: Option<usize> = None => by_gesture();
     }
 }

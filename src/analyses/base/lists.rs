@@ -4,7 +4,7 @@ use serde::Deserialize;
 
 use crate::import::{ImportError, ImportOptions, Label, NamedPair, Source, read_labels, read_pairs, read_test_links};
 
-#[derive(Clone, Copy, Debug, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) enum Attachment {

@@ -10,6 +10,7 @@ mod readers;
 mod source;
 mod text;
 pub(super) mod xml;
+mod zip_members;
 
 pub(super) use archive::unpack;
 pub(super) use date_styles::is_east_asian_date;
@@ -18,3 +19,4 @@ pub(super) use named_values::NamedValues;
 pub(crate) use source::FileSource;
 pub(crate) use source::{MemorySource, ReadSeek, Source};
 pub(super) use text::{Decoding, Text, clean};
+pub(crate) use zip_members::ZipMembers;
