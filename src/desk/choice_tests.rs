@@ -4,7 +4,8 @@ use serde_json::{Value, json};
 
 use super::Desk;
 use super::testing::*;
-use crate::analyses::base::Query;
+use crate::analyses::base::{Attachment, Query};
+use crate::import::MemorySource;
 
 const CHAIN: &str =
     "source,target,rating,year\nA,B,5,2001\nB,C,-1,2002\nC,D,4,2003\nD,E,2,2004\nF,C,-3,2005\nB,G,1,2005\n";
@@ -99,4 +100,17 @@ fn the_list_of_marks_has_those_that_a_filter_hides_or_the_network_lacks() {
         let csv = export(&desk, json!({ "kind": "table", "section": "suspects", "key": "marks" }), &query);
         assert!(["\nA,-1,", "\nZed,-1,", "\nG,1,"].iter().all(|row| csv.contains(row)), "{csv}");
     }
+}
+
+#[test]
+fn the_list_of_marks_has_the_notes_and_can_be_given_again() {
+    let mut desk = open(CHAIN);
+    let notes = json!([["A", "Asked twice,\nand \"forgot\""], ["G", "1"]]);
+    let query = query_with(json!({ "min_weight": 1, "known": ["A", "B"], "fine": ["G"], "notes": notes }));
+    let csv = export(&desk, json!({ "kind": "table", "section": "suspects", "key": "marks" }), &query);
+    assert!(csv.contains("name,label,note,filters\r\nA,-1,\"Asked twice,"), "{csv}");
+
+    desk.session.attach(Attachment::Labels, Some(&MemorySource::new("marks.csv", csv.into()))).unwrap();
+    let labels = desk.session.lists.labels.iter().flatten().map(|label| (label.name.as_str(), label.bad));
+    assert_eq!(labels.collect::<Vec<_>>(), [("A", true), ("B", true), ("G", false)]);
 }

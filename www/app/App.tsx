@@ -5,7 +5,7 @@ import { workspace } from "../state/workspace.ts";
 import { Dialog } from "./Dialog.tsx";
 import { DropZone } from "./DropZone.tsx";
 import type { DialogName } from "./Results.tsx";
-import { NoticeBar, PoolStatus, StatusBar } from "./Status.tsx";
+import { AskForFile, NoticeBar, PoolStatus, StatusBar } from "./Status.tsx";
 import { Welcome } from "./Welcome.tsx";
 
 type NetworkScreens = typeof import("./network-screens.ts");
@@ -21,7 +21,7 @@ function useNetworkScreens(isNeeded: boolean): Partial<NetworkScreens> {
 }
 
 export function App() {
-  const { address, opened, loading, undecided, notice } = useObserved(workspace);
+  const { address, opened, loading, undecided, notice, lackingFile } = useObserved(workspace);
   const { Results, ImportPanel } = useNetworkScreens(!!(opened ?? undecided));
   const [dialog, setDialog] = useState<DialogName>();
   const close = () => setDialog(undefined);
@@ -55,7 +55,7 @@ export function App() {
           />
         </Dialog>
       )}
-      {notice && <NoticeBar notice={notice} />}
+      {notice ? <NoticeBar notice={notice} /> : lackingFile && !loading && !undecided && <AskForFile />}
       {loading ? (
         <StatusBar activity={loading} onCancel={() => workspace.cancelLoading()} />
       ) : (

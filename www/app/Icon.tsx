@@ -6,6 +6,7 @@ const PATHS = {
   download: "M10 3v9M6 9l4 4 4-4M4 16h12",
   upload: "M10 13V4M6 7l4-4 4 4M4 16h12",
   share: "M8.5 11.5a3 3 0 0 0 4.3 0l3-3a3 3 0 0 0-4.3-4.3l-.8.8M11.5 8.5a3 3 0 0 0-4.3 0l-3 3a3 3 0 0 0 4.3 4.3l.8-.8",
+  save: "M4 4h10l2 2v10H4zM7 4v4h6V4M7 16v-4h6v4",
   chevron: "M8 5l5 5-5 5",
   filter: "M3 5h14M6 10h8M8.5 15h3",
   copy: "M7 7h9v10H7zM4 13V3h9",

@@ -6,7 +6,7 @@ import { holdsWork, type Kept, listKept } from "../state/storage.ts";
 import { workspace } from "../state/workspace.ts";
 import { counted } from "./format.ts";
 
-const nameOf = (kept: Kept) => kept.names.join(", ");
+const nameOf = (kept: Kept) => kept.address.case_title ?? kept.names.join(", ");
 
 function about({ time, address }: Kept): string {
   const marks = itemsOf(address, "known").length + itemsOf(address, "fine").length;

@@ -3,7 +3,9 @@
 import { MeaningChoice } from "../import/MeaningChoice.tsx";
 import { WeightsChoice } from "../import/WeightsChoice.tsx";
 import { type Opened, workspace } from "../state/workspace.ts";
+import { AllNotes } from "../views/Notes.tsx";
 import { accountOfRows, counted } from "./format.ts";
+import { GoneMarks } from "./ReplaceData.tsx";
 
 export function Provenance({ opened, onReview }: { opened: Opened; onReview: () => void }) {
   const { source, analysis, isKept, areListsKept } = opened;
@@ -17,7 +19,7 @@ export function Provenance({ opened, onReview }: { opened: Opened; onReview: () 
         <MeaningChoice meaning={analysis.info.preview.chosen.meaning} />
         <WeightsChoice opened={opened} />
       </div>
-      <p class="facts muted">
+      <div class="facts muted">
         {source.credit && <span>{source.credit}</span>}
         <span>
           {accountOfRows(summary)}{" "}
@@ -39,7 +41,9 @@ export function Provenance({ opened, onReview }: { opened: Opened; onReview: () 
         )}
         {isKept === false && <span>Not kept: a reload will close it</span>}
         {isKept !== false && areListsKept === false && <span>Your lists are not kept: a reload will remove them</span>}
-      </p>
+        <AllNotes />
+      </div>
+      <GoneMarks />
       {summary.warnings.map((warning) => (
         <p key={warning} class="note warning">
           {warning}

@@ -2,6 +2,7 @@
 
 import { useMemo } from "preact/hooks";
 import { ExportDialog } from "../export/ExportDialog.tsx";
+import { SaveButton } from "../export/SaveButton.tsx";
 import { ShareDialog } from "../export/ShareDialog.tsx";
 import { FilterBar } from "../filters/FilterBar.tsx";
 import type { ViewOutline } from "../generated/frenemy.js";
@@ -16,6 +17,7 @@ import { Icon, Logo } from "./Icon.tsx";
 import { ManualLink } from "./Manual.tsx";
 import { Opener } from "./Opener.tsx";
 import { Provenance } from "./Provenance.tsx";
+import { ReplaceData } from "./ReplaceData.tsx";
 import { Failure } from "./Status.tsx";
 
 export type DialogName = "open" | "import" | "share" | "export";
@@ -54,6 +56,7 @@ function Header({ views, current, onDialog }: { views: ViewOutline[]; current?: 
         <button type="button" onClick={() => onDialog("open")}>
           <Icon name="upload" /> Open
         </button>
+        <SaveButton />
         <button type="button" onClick={() => onDialog("share")}>
           <Icon name="share" /> Share
         </button>
@@ -110,6 +113,7 @@ export function Results(props: Props) {
       <Frame {...props} />
       {dialog === "open" && (
         <Dialog title="Open another network" onClose={close}>
+          <ReplaceData onChosen={close} />
           <Opener onChosen={close} />
         </Dialog>
       )}

@@ -4,6 +4,7 @@ import { type Answer, useNetwork } from "../state/hooks.ts";
 import { useObserved } from "../state/observable.ts";
 import { type Notice, workspace } from "../state/workspace.ts";
 import type { Activity, Pool } from "../workers/pool.ts";
+import { FileButton } from "./FileButton.tsx";
 import { CloseButton } from "./Icon.tsx";
 
 function ProgressLine({ label, progress }: Activity) {
@@ -44,6 +45,23 @@ export function NoticeBar({ notice: { title, text, action } }: { notice: Notice 
         )}
       </div>
       <CloseButton label="Dismiss" onClick={() => workspace.dismiss()} />
+    </div>
+  );
+}
+
+export function AskForFile() {
+  return (
+    <div class="notice" role="alert">
+      <div>
+        <strong>This address needs its file</strong>
+        <p>
+          The file is not kept in this browser. Choose it or drop it here, and it opens with this view and its marks.
+        </p>
+        <FileButton primary multiple onFiles={(files) => workspace.takeDropped(files)}>
+          Choose the file
+        </FileButton>
+      </div>
+      <CloseButton label="Dismiss" onClick={() => workspace.giveUpOnFile()} />
     </div>
   );
 }

@@ -4,6 +4,7 @@ import { type Address, formatAddress, withChange } from "../state/address.ts";
 import { LONGEST_LINK, pack } from "../state/inline.ts";
 import { heldFiles } from "../state/sources.ts";
 import { messageOf } from "../workers/channel.ts";
+import { SaveButton } from "./SaveButton.tsx";
 
 interface Shared {
   /** Absent if the data is too large for a link. */
@@ -48,7 +49,7 @@ function LinkField({ link }: { link: string }) {
         </button>
       </div>
       <p class="muted" role="status">
-        {outcome || "It opens this view, with the same settings."}
+        {outcome || "It opens this view, with the same settings, marks and notes."}
       </p>
       {(location.protocol === "file:" || ["localhost", "127.0.0.1"].includes(location.hostname)) && (
         <p class="note">
@@ -73,12 +74,15 @@ export function ShareDialog({ address, onClose }: { address: Address; onClose: (
       )}
       {shared && !shared.link && (
         <>
-          <p class="note">Your data is too large to fit in a link. You can instead:</p>
-          <ul>
-            <li>put the file at a web address, read it from there with Open, and share that view;</li>
-            <li>export the printable report, and send that;</li>
-            <li>send the file itself, for the other person to drop on this page.</li>
-          </ul>
+          <p class="note">
+            Your data is too large to fit in a link. Save it as one file, with this view and your marks and notes, for
+            the other person to drop on this page.
+          </p>
+          <SaveButton primary label="Save the case" />
+          <p class="muted">
+            You can also put the data at a web address, read it from there with Open, and share that view; or export the
+            printable report.
+          </p>
         </>
       )}
       {shared?.link && shared.holdsData && (

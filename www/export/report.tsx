@@ -105,6 +105,16 @@ export async function htmlReport(current: Opened): Promise<string> {
         </p>
       ))}
       {chapters}
+      {!!query.choices.notes?.length && (
+        <section>
+          <h2>Notes on nodes</h2>
+          {query.choices.notes.map(([name, note]) => (
+            <p key={name}>
+              <strong>{name}:</strong> {note}
+            </p>
+          ))}
+        </section>
+      )}
       <section>
         <h2>Method</h2>
         <p>{method}</p>

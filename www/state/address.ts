@@ -67,7 +67,7 @@ function isForPage(key: string, text: string): boolean {
   if (key === "view") return isView(text);
   if (key === "order") return text === "up";
   if (key === "zoom") return listIn(text).length === 3 && listIn(text).map(Number).every(Number.isFinite);
-  return ["data", "with", "import", "find", "sort", "show", "open", "arranged"].includes(key);
+  return ["data", "with", "import", "find", "sort", "show", "open", "arranged", "case_title", "credit"].includes(key);
 }
 
 /** What a key's text may stand for: itself, or a number, a truth value or a list. */

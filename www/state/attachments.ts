@@ -3,20 +3,14 @@
 import type { Attachment } from "../generated/frenemy.js";
 import type { Analysis } from "../workers/analysis.ts";
 import { heldFiles, type Source, splitReference } from "./sources.ts";
-import { hold } from "./storage.ts";
 import { lockConnections } from "./web.ts";
 
 const KINDS: Attachment[] = ["labels", "pairs", "test_links"];
 
 export type Attached = Partial<Record<Attachment, File>>;
 
-/** The value of `with` in the address. */
-export function referenceTo(attached: Attached): string | undefined {
-  const files = KINDS.flatMap((kind) =>
-    attached[kind] ? new File([attached[kind]], `${kind}:${attached[kind].name}`) : [],
-  );
-  return files.length ? `local:${hold(files)}` : undefined;
-}
+export const namedByKind = (attached: Attached): File[] =>
+  KINDS.flatMap((kind) => (attached[kind] ? new File([attached[kind]], `${kind}:${attached[kind].name}`) : []));
 
 /** Gives the analysis the files that `reference` names. If one cannot be read, it is left with those of `before`. */
 export async function attachAll(

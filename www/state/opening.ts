@@ -4,7 +4,10 @@ import { Analysis } from "../workers/analysis.ts";
 import { Channel } from "../workers/channel.ts";
 import { loadModule } from "../workers/module.ts";
 import { type Address, importOptionsOf } from "./address.ts";
-import { resolve, type Source, splitReference } from "./sources.ts";
+import { addressInCase } from "./case.ts";
+import { withHandiworkOf } from "./handiwork.ts";
+import { type Fetching, resolve, type Source, splitReference } from "./sources.ts";
+import { lockConnections } from "./web.ts";
 
 export class Opening {
   label: string;
@@ -12,9 +15,12 @@ export class Opening {
   #controller = new AbortController();
   #desk: Channel | undefined;
 
-  /** `source` is given where the files are already at hand, and is otherwise set once they are. */
+  /**
+   * `source` is given where the files are already at hand, and is otherwise set once they are. If they are a saved case,
+   * `source` and `address` become what it holds.
+   */
   constructor(
-    private readonly address: Address,
+    public address: Address,
     public source: Source | undefined,
     private readonly onChange: () => void,
   ) {
@@ -42,7 +48,7 @@ export class Opening {
       this.#desk ??= Object.assign(new Channel(module), { onProgress });
       return this.#desk;
     };
-    this.source ??= await resolve(this.address.data ?? "", desk, { signal, onProgress });
+    this.source ??= await this.#find(desk, { signal, onProgress });
     this.label = `Reading ${this.source.title}`;
     onProgress(0);
     const started = performance.now();
@@ -50,5 +56,17 @@ export class Opening {
     const info = await desk().call("open", files, { direction_guess: "asking", ...importOptionsOf(this.address) });
     performance.measure("Reading", { start: started });
     return { source: this.source, analysis: new Analysis(module, desk(), info) };
+  }
+
+  async #find(desk: () => Channel, fetching: Fetching): Promise<Source> {
+    this.source = await resolve(this.address.data ?? "", desk, fetching);
+    const saved = await addressInCase(desk(), this.source.files);
+    if (saved) {
+      lockConnections();
+      this.address = withHandiworkOf(saved, this.address);
+      this.source = await resolve(this.address.data ?? "", desk, fetching);
+    }
+    const { case_title: title = this.source.title, credit } = this.address;
+    return this.source.credit ? this.source : { ...this.source, title, credit };
   }
 }

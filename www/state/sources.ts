@@ -62,6 +62,10 @@ export function splitReference(reference = ""): [kind: string, value: string] {
   return [reference.slice(0, Math.max(colon, 0)), reference.slice(colon + 1)];
 }
 
+export class NotKept extends Error {
+  override message = "This address refers to a file that is not kept in this browser.";
+}
+
 /** The files of a `local:` or `inline:` reference. */
 export async function heldFiles(reference: string): Promise<File[]> {
   const [kind, value] = splitReference(reference);
@@ -69,9 +73,7 @@ export async function heldFiles(reference: string): Promise<File[]> {
   if (kind !== "local") throw new Error("This link names a kind of data that this version of Frenemy does not know.");
   const files = await recall(value);
   if (files) return files;
-  throw new Error(
-    "This address refers to a file that is not kept in this browser. Drop the file again, or ask for a link made with Share.",
-  );
+  throw new NotKept();
 }
 
 function nameIn(url: URL): string {

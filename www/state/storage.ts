@@ -75,10 +75,10 @@ export async function keptNetwork(reference: string | undefined): Promise<Kept |
   return (await listKept("network")).find(({ id }) => `local:${id}` === reference);
 }
 
-/** The kept networks that consist of these very files, with the most recent first. */
-export async function keptCopies(files: File[]): Promise<Kept[]> {
+/** The entries that consist of these very files, with the most recent first. */
+export async function keptCopies(files: File[], kind: Kept["kind"]): Promise<Kept[]> {
   const copies: Kept[] = [];
-  for (const kept of await listKept("network")) {
+  for (const kept of await listKept(kind)) {
     if (JSON.stringify(kept.names) !== JSON.stringify(files.map(({ name }) => name))) continue;
     const isCopy = await withStore(async (store) => {
       const own = (await get<File[]>(filesKey(kept.id), store)) ?? [];

@@ -5,15 +5,15 @@ import type { Analysis } from "../workers/analysis.ts";
 import { messageOf } from "../workers/channel.ts";
 import { loadModule } from "../workers/module.ts";
 import { type Address, type Change, fragmentIn, parseAddress, queryOf, withChange } from "./address.ts";
-import { type Attached, attachAll, referenceTo } from "./attachments.ts";
+import { type Attached, attachAll, namedByKind } from "./attachments.ts";
 import { withHandiworkOf, withNotesOf } from "./handiwork.ts";
-import { addressOf } from "./local-files.ts";
+import { addressCarrying, addressOf, addressReplacing, referenceToLists } from "./local-files.ts";
 import { dropPendingWrite, type History, reloadAt, takeWayBack, writeLocation } from "./location.ts";
 import { describesNodes, withNodeTable } from "./node-tables.ts";
 import { Observable } from "./observable.ts";
 import { Opening } from "./opening.ts";
 import { fileBehind } from "./shared-addresses.ts";
-import { type Source, splitReference } from "./sources.ts";
+import { NotKept, type Source, splitReference } from "./sources.ts";
 import { forget, type Kept, keep, keepChange, keptNetwork } from "./storage.ts";
 import { isLocked, lockConnections, parseWebAddress } from "./web.ts";
 
@@ -48,6 +48,8 @@ class Workspace extends Observable {
   loading: Opening | undefined;
   undecided: Undecided | undefined;
   notice: Notice | undefined;
+  /** An address whose file this browser lacks. The next file that is chosen opens with the rest of it. */
+  lackingFile: Address | undefined;
   #openings = 0;
   #attaching = Promise.resolve();
   /** The latest address that waits for its lists to be read. */
@@ -89,9 +91,9 @@ class Workspace extends Observable {
     const [opened, [file, ...others], choice] = [this.opened, files, ++this.#choices];
     if (!file) return;
     lockConnections();
-    const isTable = opened && !others.length && (await describesNodes(opened.analysis, file));
+    const isTable = opened && !others.length && !this.lackingFile && (await describesNodes(opened.analysis, file));
     await this.#keeping;
-    const address = await addressOf(files);
+    const address = await (this.lackingFile ? addressCarrying(files, this.lackingFile) : addressOf(files));
     if (choice !== this.#choices) return;
 
     if (isTable && opened === this.opened) this.open(withNodeTable(this.address, opened.source, opened.analysis, file));
@@ -100,6 +102,21 @@ class Workspace extends Observable {
       const action = { label: "Open it in place of this network", run: () => this.open(address) };
       this.tell("The pasted text was not opened", "It does not look like a list of links.", action);
     }
+  }
+
+  /** Opens other files with the choices, filters, settings, marks, notes and positions of the open network. */
+  async replaceData(files: File[]): Promise<void> {
+    const [opened, choice] = [this.opened, ++this.#choices];
+    if (!opened || !files.length) return;
+    await this.#keeping;
+    const address = await addressReplacing(files, this.address, opened.source, opened.analysis.info.preview.files);
+    if (choice === this.#choices) this.open(address);
+  }
+
+  giveUpOnFile(): void {
+    this.lackingFile = undefined;
+    writeLocation(this.opened ? this.address : {}, "replace");
+    this.notify();
   }
 
   /** A web address may itself be a link to results. */
@@ -130,7 +147,7 @@ class Workspace extends Observable {
     // One at a time, so that each starts from what the last one left.
     this.#attaching = this.#attaching.then(async () => {
       if (!opened || opened !== this.opened) return;
-      const reference = referenceTo({ ...opened.attached, [kind]: file });
+      const reference = await referenceToLists(namedByKind({ ...opened.attached, [kind]: file }));
       if (!(await this.#changeLists(opened, reference))) return;
       this.change(kind === "labels" ? { with: reference, blacklist: undefined } : { with: reference });
       this.#keep(opened);
@@ -186,7 +203,7 @@ class Workspace extends Observable {
       return this.#load(address, history, address.data === this.address.data ? opened?.source : undefined);
     }
     this.#stopLoading();
-    this.undecided = undefined;
+    this.undecided = this.lackingFile = undefined;
     if (!address.data || !opened) {
       opened?.analysis.close();
       this.opened = undefined;
@@ -280,7 +297,9 @@ class Workspace extends Observable {
     this.notify();
     try {
       const { source, analysis } = await opening.read();
-      const kept = kind === "local" && !known && (await this.#keeping.then(() => keptNetwork(address.data)));
+      address = opening.address;
+      const isLocal = splitReference(address.data)[0] === "local";
+      const kept = isLocal && !known && (await this.#keeping.then(() => keptNetwork(address.data)));
       if (kept) address = withHandiworkOf(address, kept.address);
       const attached = await attachAll(analysis, source, address.with, {}).catch((error) => {
         if (!opening.isCancelled) this.tell("The labels or pairs that go with this network were not added", error);
@@ -297,10 +316,13 @@ class Workspace extends Observable {
       if (opening.isCancelled) return;
       const [{ source }, failure] = [opening, error as ImportError];
       this.undecided =
-        source && (failure.preview || failure.question) ? { address, source, error: failure } : undefined;
+        source && (failure.preview || failure.question)
+          ? { address: opening.address, source, error: failure }
+          : undefined;
       if (this.undecided && !this.opened) this.#stopLoading();
       else this.cancelLoading();
-      if (this.undecided) this.notify();
+      if (error instanceof NotKept) this.lackingFile = address;
+      if (this.undecided || error instanceof NotKept) this.notify();
       else this.tell(source ? `${source.title} did not open` : "The network did not open", error);
     }
   }
@@ -308,7 +330,7 @@ class Workspace extends Observable {
   #adopt(opened: Opened, address: Address, history: History): void {
     this.opened?.analysis.close();
     this.opened = opened;
-    this.loading = this.undecided = this.#wayBack = undefined;
+    this.loading = this.undecided = this.lackingFile = this.#wayBack = undefined;
     opened.analysis.desk.onDeath = (error) =>
       this.tell("The analysis stopped", error, { label: "Open the network again", run: () => this.reopen() });
     this.#show(address, history);

@@ -4,12 +4,15 @@ import { useEffect, useRef } from "preact/hooks";
 import { CloseButton } from "../app/Icon.tsx";
 import type { SectionOutline } from "../generated/frenemy.js";
 import { marking, setValues, showView } from "../state/changes.ts";
+import { useNetwork } from "../state/hooks.ts";
 import { workspace } from "../state/workspace.ts";
+import { NoteField } from "./Notes.tsx";
 import { Section } from "./Section.tsx";
 
 export function Profile({ name, sections }: { name: string; sections: SectionOutline[] }) {
   const heading = useRef<HTMLHeadingElement>(null);
   const close = () => workspace.change({ node: undefined });
+  const isBad = useNetwork().query.settings.known?.includes(name);
   const markAsBad = () => showView("nodes", { ...marking([name], "known"), show: "suspects", node: undefined });
   useEffect(() => {
     const opener = document.activeElement;
@@ -43,11 +46,12 @@ export function Profile({ name, sections }: { name: string; sections: SectionOut
           <button type="button" onClick={() => showView("predict", { source: name, node: undefined })}>
             Ask about a pair
           </button>
-          <button type="button" onClick={markAsBad}>
-            Mark as bad
+          <button type="button" onClick={isBad ? () => setValues(marking([name], undefined)) : markAsBad}>
+            {isBad ? "Unmark as bad" : "Mark as bad"}
           </button>
         </div>
       )}
+      <NoteField name={name} isNode={sections.length > 1} />
       {sections.map((section) => (
         <Section key={section.key} outline={section} />
       ))}

@@ -1,7 +1,7 @@
 // A worker: it forwards each call to the module, and each result to the page.
 
 import type { Attachment, ImportOptions, Query, Request, Sample } from "../generated/frenemy.js";
-import { Desk, initSync, Runner, sampleFiles } from "../generated/frenemy.js";
+import { Desk, initSync, Runner, sampleFiles, unpackCase } from "../generated/frenemy.js";
 
 export type Calls = typeof calls;
 export type Outcome = ({ value: unknown } | { error: unknown; fatal: boolean }) & { id: number };
@@ -36,6 +36,16 @@ const calls = {
     return readsBlobs;
   },
   sample: (sample: Sample) => sampleFiles(sample),
+  /** The manifest, and the blocks of the file at each path. Nothing if the file is no case. */
+  unpackCase(file: Readable) {
+    const members = new Map<string, BlobPart[]>();
+    const take = (path: string, block: Uint8Array<ArrayBuffer>) => {
+      if (!members.has(path)) members.set(path, []);
+      members.get(path)?.push(readsBlobs ? new Blob([block]) : block);
+    };
+    const manifest = unpackCase(file, take);
+    return manifest === undefined ? undefined : { manifest, members };
+  },
   open(files: Readable[], options: ImportOptions) {
     desk = new Desk(files, options, progress);
     return desk.info();

@@ -194,9 +194,14 @@ fn marks_table(context: &Context) -> Table {
         }
     }
 
-    let table = Table::with_columns("marks", "Marks", 1, &["name", "label"])
+    let notes = &context.choices.notes;
+    let headings = [Heading::text("name"), Heading::number("label")];
+    let table = Table::new("marks", "Marks", headings.into_iter().chain(notes.first().map(|_| Heading::text("note"))))
         .caption("−1 is bad, and 1 is fine. Filters hide none of them. Drop the CSV above to use it again.");
-    let mut table = table.fill(&marks, context.rows, |&(name, label, _)| [Cell::named(name), Cell::score(label)]);
+    let mut table = table.fill(&marks, context.rows, |&(name, label, _)| {
+        let note = notes.iter().find(|(own, _)| own == name).map_or("", |(_, note)| note);
+        [Cell::named(name), Cell::score(label)].into_iter().chain(notes.first().map(|_| Cell::prose(note)))
+    });
     let removal = |&(name, _, setting): &(&str, f64, Option<&str>)| {
         setting.map(|setting| Action::toggle("Unmark", setting, name)).into_iter().collect()
     };
