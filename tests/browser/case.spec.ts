@@ -111,6 +111,27 @@ test("a sample's case keeps its name, its credit and its labels", async ({ page,
   await expect(finding).toContainText(known);
 });
 
+test("a case and a group's filter record the settings that the page implies", async ({ page, site }, info) => {
+  const moved = '[["a",[0,0]]]';
+  await page.goto(`${site}#${new URLSearchParams({ data: "sample:survey", view: "groups", moved, v: "3" })}`);
+  await page.getByLabel("Use weights").first().uncheck();
+  await page.getByLabel("Use weights").first().check();
+  expect(addressOf(page).moved).toBe(moved);
+  await page.getByRole("button", { name: "Filter: Community 1" }).first().click();
+  await expect(page).toHaveURL(/group_under=[^&]*use_weights/);
+
+  const file = await saved(page);
+  writeFileSync(info.outputPath("case.zip"), file);
+  const reading = "import sys, zipfile; print(zipfile.ZipFile(sys.argv[1]).read('frenemy-case.json').decode())";
+  const manifest = JSON.parse(
+    String(execFileSync("python3", ["-X", "utf8", "-c", reading, info.outputPath("case.zip")])),
+  );
+  expect(manifest.query).toMatchObject({ group: "Community 1", use_weights: true });
+  await drop(page.locator("body"), file, "case.zip");
+  await expect(page).toHaveURL(/data=local/);
+  expect(addressOf(page).use_weights).toBeUndefined();
+});
+
 test("a damaged or newer case gets a clear message, and what is open stays", async ({ page }) => {
   const caseOf = async (manifest: object) =>
     Buffer.from(await (await zip([["frenemy-case.json", new Blob([JSON.stringify(manifest)])]])).arrayBuffer());

@@ -4,7 +4,7 @@ import { useState } from "preact/hooks";
 import { Icon } from "../app/Icon.tsx";
 import { type Address, type Change, importOptionsOf, itemsOf } from "../state/address.ts";
 import type { Manifest } from "../state/case.ts";
-import { valuesOf } from "../state/changes.ts";
+import { unusualValuesOf, valuesOf } from "../state/changes.ts";
 import { useNetwork } from "../state/hooks.ts";
 import { type Opened, workspace } from "../state/workspace.ts";
 import { fileName, save } from "./save.ts";
@@ -13,7 +13,7 @@ import { zip } from "./zip.ts";
 const FORMAT = 1;
 
 /** Numbers and lists are written as what they are, for whoever reads the manifest. */
-function partsOf({ query, source }: Opened, address: Address): Pick<Manifest, "query" | "page"> {
+function partsOf({ query, source }: Opened, address: Address): Pick<Manifest, "query" | "page" | "implied"> {
   const { data: _, with: _lists, import: _choices, ...keys } = address;
   const values = valuesOf(query);
   const [ofQuery, page]: [Change, Change] = [
@@ -24,7 +24,8 @@ function partsOf({ query, source }: Opened, address: Address): Pick<Manifest, "q
     if (key in values) ofQuery[key] = values[key];
     else page[key] = key === "arranged" ? itemsOf(address, key) : text;
   }
-  return { query: ofQuery, page };
+  const unusual = unusualValuesOf(query);
+  return { query: { ...ofQuery, ...unusual }, implied: Object.keys(unusual).filter((key) => !(key in keys)), page };
 }
 
 async function packCase(opened: Opened, address: Address): Promise<Blob> {

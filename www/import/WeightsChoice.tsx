@@ -1,12 +1,16 @@
 // Whether the links count by their weights or only by their signs, beside the title.
 
+import { importOptionsOf } from "../state/address.ts";
+import { rearrange } from "../state/changes.ts";
 import { type Opened, workspace } from "../state/workspace.ts";
+import { withWeightDefaults } from "./weights.ts";
 
 export function WeightsChoice({ opened: { analysis, query } }: { opened: Opened }) {
   if (!analysis.info.preview.has_weights) return null;
-  // The map is laid out anew, so places on it mean nothing any more.
-  const choose = (isOn: boolean) =>
-    workspace.change({ use_weights: isOn, zoom: undefined, lasso: undefined, moved: undefined });
+  const choose = (isOn: boolean) => {
+    const usual = withWeightDefaults({}, importOptionsOf(workspace.address), analysis.info.preview);
+    rearrange({ use_weights: isOn === !!usual.use_weights ? undefined : isOn });
+  };
   return (
     <label class="toggle weights" title="For the map, the groups and the rankings. Otherwise only the signs count.">
       <input

@@ -16,6 +16,8 @@ export interface Manifest {
   /** The keys of the address that the command knows too, and those that only the page does. */
   query?: Change;
   page?: Change;
+  /** The keys of `query` that are the page's defaults for this network, which only the command has to be told. */
+  implied?: string[];
 }
 
 async function unpack(desk: Channel, file: File) {
@@ -40,6 +42,7 @@ export async function addressInCase(desk: Channel, files: File[]): Promise<Addre
     {},
     {
       ...manifest.query,
+      ...Object.fromEntries([manifest.implied ?? []].flat().map((key) => [key, undefined])),
       ...manifest.page,
       import: choices === "{}" ? undefined : choices,
       with: await referenceToLists(namedByKind(Object.fromEntries(lists))),

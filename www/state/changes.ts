@@ -10,25 +10,35 @@ const AFTER_GROUP = ["nodes", "around", "steps", "follow", "min_degree", "larges
 
 export const valuesOf = (query: Query): Change => Object.assign({}, ...Object.values(query));
 
+/** The values that differ from the command's defaults. Some are the page's defaults for a network, and in no address. */
+export function unusualValuesOf(query: Query): Change {
+  const defaults = valuesOf(defaultQuery());
+  const differs = ([key, value]: [string, unknown]) => JSON.stringify(value) !== JSON.stringify(defaults[key]);
+  return Object.fromEntries(Object.entries(valuesOf(query)).filter(differs));
+}
+
+/** Makes a change that may lay the map out anew. Dragged nodes then wait for their own layout to return. */
+export function rearrange(change: Change): void {
+  const [before, after] = [workspace.address, withChange(workspace.address, change)];
+  const { moved, arranged } = withPositionsOf(after, before);
+  const isLaidOutAnew = arrangementOf(after) !== arrangementOf(before);
+  workspace.change({ ...(isLaidOutAnew && { zoom: undefined, lasso: undefined, moved, arranged }), ...change });
+}
+
 /** Sets filters, settings or choices. A default leaves the address. */
 export function setValues(change: Change): void {
-  const [usual, before] = [defaultQuery(), workspace.address];
+  const usual = defaultQuery();
   const defaults = valuesOf(usual);
   const names = Object.keys(change);
   const isFilter = names.some((name) => name in usual.selection);
   const said = (name: string) => (String(change[name]) === String(defaults[name]) ? undefined : change[name]);
-  const changed = {
+  rearrange({
     ...(isFilter && { period: undefined }),
     ...("layout" in change && { lit: undefined }),
     ...((isFilter || "colour_by" in change) && { isolate: undefined }),
     ...(isFilter && { chosen: undefined }),
     ...Object.fromEntries(names.map((name) => [name, said(name)])),
-  };
-
-  const after = withChange(before, changed);
-  const { moved, arranged } = withPositionsOf(after, before);
-  const isLaidOutAnew = arrangementOf(after) !== arrangementOf(before);
-  workspace.change({ ...(isLaidOutAnew && { zoom: undefined, lasso: undefined, moved, arranged }), ...changed });
+  });
 }
 
 export const clearFilters = () => setValues({ ...defaultQuery().selection });
@@ -37,7 +47,8 @@ export const clearFilters = () => setValues({ ...defaultQuery().selection });
 export function filterToGroup(group: string, measure: string): void {
   const { selection, settings } = defaultQuery();
   const isCondition = (key: string) => (key in selection || key in settings) && key !== "known" && key !== "fine";
-  const conditions = Object.entries(workspace.address).filter(([key]) => isCondition(key));
+  const inForce = withChange({}, unusualValuesOf(workspace.opened?.query ?? defaultQuery()));
+  const conditions = Object.entries(inForce).filter(([key]) => isCondition(key));
   setValues({
     ...Object.fromEntries(AFTER_GROUP.map((key) => [key, undefined])),
     group,
