@@ -34,7 +34,7 @@ export function setValues(change: Change): void {
   const said = (name: string) => (String(change[name]) === String(defaults[name]) ? undefined : change[name]);
   rearrange({
     ...(isFilter && { period: undefined }),
-    ...("layout" in change && { lit: undefined }),
+    ...("layout" in change && { lit: undefined, zoom: undefined, lasso: undefined }),
     ...((isFilter || "colour_by" in change) && { isolate: undefined }),
     ...(isFilter && { chosen: undefined }),
     ...Object.fromEntries(names.map((name) => [name, said(name)])),

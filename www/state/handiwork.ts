@@ -6,7 +6,13 @@ import { type Address, itemsOf, withChange } from "./address.ts";
 const KEYS = ["known", "fine", "notes", "moved", "arranged"];
 
 /** Beside the filters, these decide where the map puts the nodes. */
-const MOVES_NODES = ["layout", "centre", "seed", "use_weights", "untidied"];
+const MOVES_NODES = ["seed", "use_weights", "untidied"];
+
+/** And these, in some layouts. Where the usual layout has nodes at all, it is the sign-aware one. */
+const IN_LAYOUT = new Map([
+  ["centred", ["layout", "centre"]],
+  ["groups", ["layout", "colour_by"]],
+]);
 
 export const hasSameHandiwork = (one: Address, other: Address) => KEYS.every((key) => one[key] === other[key]);
 
@@ -19,8 +25,8 @@ const pairsOf = (address: Address, key: string) => itemsOf(address, key).filter(
 
 /** A short key of all that the layout depends on. */
 export function arrangementOf(address: Address): string {
-  const ofGroups = address.layout === "groups" ? ["colour_by"] : [];
-  const keys = [...Object.keys(defaultQuery().selection), ...MOVES_NODES, ...ofGroups]
+  const ofLayout = IN_LAYOUT.get(address.layout ?? "") ?? [];
+  const keys = [...Object.keys(defaultQuery().selection), ...MOVES_NODES, ...ofLayout]
     .filter((key) => address[key])
     .sort();
   let hash = 0;
