@@ -26,6 +26,8 @@ struct Solver<'s> {
     covariance: Square,
     /// Each variable's coefficients on the others, a row each.
     coefficients: Square,
+    /// Those for the penalty before.
+    last_coefficients: Vec<f64>,
     penalty: f64,
     fitted: Vec<f64>,
 }
@@ -78,6 +80,7 @@ impl<'s> Solver<'s> {
             correlations,
             covariance: Square::identity(size),
             coefficients: Square::zero(size),
+            last_coefficients: vec![0.0; size * size],
             penalty: below_diagonal.fold(0.0, |largest, entry| entry.abs().max(largest)),
             fitted: vec![0.0; size],
         }
@@ -92,6 +95,12 @@ impl<'s> Solver<'s> {
         }
         self.penalty = penalty;
 
+        // Each coefficient starts by going on as it went in the last step, unless that takes it past zero.
+        for (own, last) in self.coefficients.entries.iter_mut().zip(&mut self.last_coefficients) {
+            let ahead = *own + kept * (*own - *last);
+            *last = std::mem::replace(own, if ahead * *own > 0.0 { ahead } else { 0.0 });
+        }
+
         for _ in 0..MOST_SWEEPS {
             let changes = (0..self.correlations.size).map(|variable| self.regress(variable, tolerance));
             if changes.fold(0.0, f64::max) < tolerance {
@@ -103,7 +112,7 @@ impl<'s> Solver<'s> {
     /// Gives the largest change in the variable's covariances.
     #[inline(never)]
     fn regress(&mut self, variable: usize, tolerance: f64) -> f64 {
-        let Self { correlations, covariance, coefficients, penalty, fitted } = self;
+        let Self { correlations, covariance, coefficients, penalty, fitted, .. } = self;
         let (target, coefficients, penalty) = (correlations.row(variable), coefficients.row_mut(variable), *penalty);
         fitted.fill(0.0);
         for (other, &coefficient) in coefficients.iter().enumerate().filter(|(_, coefficient)| **coefficient != 0.0) {

@@ -59,8 +59,7 @@ export function Account({ summary, onAccept }: Props) {
     <section class="import-account" aria-label="Summary">
       <p class="muted">
         Format: {format}
-        {observations &&
-          `, with ${counted(observations.rows, "observation")} of ${counted(observations.variables, "variable")}`}
+        {observations && ` (${formatCount(observations.rows)} of ${counted(observations.variables, "variable")})`}
       </p>
       <dl aria-live="polite">
         {terms.map(([title, count]) => (

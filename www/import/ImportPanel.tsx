@@ -20,6 +20,9 @@ interface Props {
   onClose: () => void;
 }
 
+/** The panel has a field for each flag that a message names in brackets. */
+const withoutFlags = (message: string) => message.replace(/ \(--[a-z -]+\)/g, "");
+
 export function ImportPanel({ options, preview, summary, error, busy, onApply, onClose }: Props) {
   // While the files are being read, the controls show what was just asked for.
   const [pending, setPending] = useState<ImportOptions>();
@@ -37,11 +40,11 @@ export function ImportPanel({ options, preview, summary, error, busy, onApply, o
   return (
     <div class="import-panel" aria-busy={busy}>
       {error?.question && editing ? (
-        <Question key={choices} message={error.message} question={error.question} {...editing} />
+        <Question key={choices} message={withoutFlags(error.message)} question={error.question} {...editing} />
       ) : (
         error && (
           <p class="note warning" role="alert">
-            {error.message}
+            {withoutFlags(error.message)}
           </p>
         )
       )}

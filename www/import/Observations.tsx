@@ -6,6 +6,8 @@ import { type Editing, Field, NumberInput, Picker } from "./fields.tsx";
 
 /** More would be cut off by the importer. */
 const MOST_LISTED = 300;
+/** A longer name is cut short. */
+const MOST_LETTERS = 24;
 const ALL_ROWS = "";
 
 const unlessEmpty = (names: string[]) => (names.length ? names : undefined);
@@ -28,8 +30,9 @@ export function Variables({ options, preview: { variables }, onChange }: Editing
   if (!variables.length) return null;
   const isTicked = (name: string, wasUsed: boolean) =>
     !options.ignore?.includes(name) && (wasUsed || !!options.variables?.includes(name));
+  const letters = Math.min(Math.max(...variables.map(({ name }) => name.length)), MOST_LETTERS);
   return (
-    <fieldset class="import-group import-variables">
+    <fieldset class="import-group import-variables" style={{ "--letters": letters }}>
       <legend>Nodes</legend>
       <div class="import-fields">
         {variables.map(({ name, is_used }, at) => (

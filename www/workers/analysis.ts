@@ -27,7 +27,9 @@ export class Analysis {
       return bytes;
     };
     const install = (job: Uint8Array, output: Uint8Array) => desk.call("install", job, output);
-    this.pool = new Pool(capacityFor(info.nodes, info.links), module, input, install);
+    // A worker holds a cell of observations in about half the memory of a link.
+    const { rows = 0, variables = 0 } = info.summary.observations ?? {};
+    this.pool = new Pool(capacityFor(info.nodes, info.links + (rows * variables) / 2), module, input, install);
   }
 
   /** Reports the answer each time it grows, and resolves with the whole of it. `signal` ends the wait. */

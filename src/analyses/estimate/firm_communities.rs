@@ -92,7 +92,7 @@ impl FirmCommunities {
             firm if firm == self.nodes.len() => format!("All {all} are firm in their communities."),
             0 => "No variable is firm in its community.".into(),
             1 => format!("One of {all} is firm in its community."),
-            firm => format!("{} of {all} are firm in their communities.", grouped(firm)),
+            firm => format!("Of {all}, {} are firm in their communities.", grouped(firm)),
         }
     }
 }

@@ -17,6 +17,7 @@ use crate::numbers::{fixed, grouped, listed};
 /// Below the first an order means little, and from the second on it is stable (Epskamp, Borsboom and Fried, 2018).
 const USABLE: f64 = 0.25;
 const STABLE: f64 = 0.5;
+const QUESTION: &str = "How far can it be trusted?";
 const SHORT_TITLES: [&str; 3] = ["Strength", "Influence", "Bridges"];
 
 #[derive(Serialize)]
@@ -53,8 +54,13 @@ impl Analysis for Stability {
     const READS: LinkValues = LinkValues::Weights;
     const ON_REQUEST: bool = true;
 
+    /// Until the rows are resampled, it stands for all the sections that need that.
+    fn title(context: &Context) -> &'static str {
+        if is_spared(context) { QUESTION } else { Self::TITLE }
+    }
+
     fn card_title(_: &Context) -> Option<&'static str> {
-        Some("How far can it be trusted?")
+        Some(QUESTION)
     }
 
     fn method(context: &Context) -> String {

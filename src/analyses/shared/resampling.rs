@@ -125,7 +125,8 @@ pub(crate) fn is_spared(context: &Context) -> bool {
 /// Says so, and offers them.
 pub(crate) fn offer_resamples(section: &mut Section) {
     section.finding = "This takes resampling the rows, which can take minutes at this size.".into();
-    section.offer("The results show as they come.", Control::of(effort::slow_resamples()), true);
+    let text = "Intervals, stability and firmness then show as they come.";
+    section.offer(text, Control::of(effort::slow_resamples()), true);
 }
 
 pub(crate) fn add_controls(section: &mut Section) {

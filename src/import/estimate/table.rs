@@ -235,7 +235,7 @@ impl ObservedTable {
         let names = self.variables.iter().map(|variable| &variable.name);
         let background: Vec<&String> = names.filter(|name| !self.is_transposed && is_background(name)).collect();
         if !background.is_empty() && 3 * background.len() <= self.variables.len() {
-            let reason = format!("Among the nodes, but perhaps no items: {}.", listed(&background));
+            let reason = format!("Nodes that may not belong with the items: {}.", listed(&background));
             let action = if background.len() == 1 { "Leave it out" } else { "Leave them out" };
             out.account.summary.offer_with_notice(super::network::offer_to_ignore(
                 reason,

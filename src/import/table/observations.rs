@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 
 use super::{InputTable, SampleRow, TableRow, unguarded};
 use crate::associations::MOST_VARIABLES;
-use crate::import::collect::{Collector, DecimalMark, parse_number};
+use crate::import::collect::{Collector, DecimalMark, Noted, parse_number};
 use crate::import::error::Result;
 use crate::import::estimate::{ObservedTable, Variable, too_many_variables};
 use crate::import::guess::matrix::labels::TOTALS;
@@ -14,6 +14,7 @@ use crate::import::guess::words::is_called;
 use crate::import::summary::{Offer, PreviewVariable, RowExample};
 use crate::import::wording::{excerpt, listed, quoted};
 use crate::import::{ImportError, ImportOptions, Preview, Shape};
+use crate::numbers::counted;
 use crate::progress::Progress;
 
 /// A column with more distinct values than this is not offered for choosing the rows by.
@@ -34,6 +35,8 @@ struct Reader<'r> {
     missing_codes: Vec<f64>,
     decimal_comma: bool,
     cells: u64,
+    /// Those with no number, which are no observations.
+    empty_rows: Noted,
     table: ObservedTable,
 }
 
@@ -156,6 +159,7 @@ impl<'r> Reader<'r> {
             missing_codes: options.missing.iter().filter_map(|code| parse_number(code, decimal_comma)).collect(),
             decimal_comma,
             cells: 0,
+            empty_rows: Noted::default(),
             table,
         })
     }
@@ -211,6 +215,10 @@ impl<'r> Reader<'r> {
         if self.condition.is_some_and(|(column, wanted)| !is_same(row.get(column), wanted)) {
             return;
         }
+        if !values.is_empty() && values.iter().flatten().all(|value| value.is_nan()) {
+            self.empty_rows.add(row.line);
+            return;
+        }
         for ((variable, &value), &column) in self.table.variables.iter_mut().zip(values).zip(&self.columns) {
             variable.push(value, row, column);
         }
@@ -264,6 +272,10 @@ impl<'r> Reader<'r> {
         if !described.is_empty() && !layout.is_transposed {
             let titles = listed(described.iter().map(|&column| layout.title(column)));
             out.account.notice(format!("Left out as ids or text: {titles}."));
+        }
+        if let Noted { count: count @ 1.., first_line } = self.empty_rows {
+            out.account
+                .notice(format!("Skipped {} with no number, the first on line {first_line}.", counted(count, "row")));
         }
         if let Some((column, wanted)) = self.condition.filter(|_| self.table.rows == 0) {
             return Err(ImportError::new(format!(

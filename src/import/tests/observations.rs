@@ -46,6 +46,7 @@ fn every_way_to_lay_a_table_out_gives_the_same_network() {
         first("subject", |line| (line / 2).to_string()),
         first("nth", |line| line.to_string()),
         first("", |line| format!("p{line}"))[1..].replace(',', " "),
+        plain.replacen('\n', "\n-,-,-,-,-,-,-,-\n", 1),
         with_column("sex", |line, _| ["f", "m"][line % 2].into()),
         format!("A survey\n\n{}", plain.replace(',', ";").replace('.', ",")),
         transposed(&plain, "# Constructed from biom file\n#OTU ID"),
