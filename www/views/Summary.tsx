@@ -66,7 +66,7 @@ export function Summary({ outline }: { outline: Outline }) {
           <CopyMethod sections={questions.map(({ key }) => key)} />
         </div>
       </div>
-      <Section outline={{ key: "map", title: "Map" }} brief />
+      {outline.views.some(({ key }) => key === "map") && <Section outline={{ key: "map", title: "Map" }} brief />}
       <div class="questions">
         {questions.map((card) => (
           <Card key={card.key} card={card} findings={findings} />
