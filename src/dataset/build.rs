@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::Dataset;
 use super::attribute::Attribute;
 use super::meaning::Meaning;
+use super::regulation::Regulation;
 use super::rows::{ByPair, Row};
 use super::selection::{Projected, SelectionError};
 use super::sides::Sides;
@@ -49,6 +50,7 @@ impl Dataset {
             ends: Vec::new(),
             attributes: Vec::new(),
             sides: None,
+            regulation: Regulation::default(),
             reading,
             estimate: None,
             weight_filter: 0.0,
@@ -114,6 +116,8 @@ impl Dataset {
         let time_kind =
             || reading.time_kind.unwrap_or_else(|| TimeKind::guess(&rows, &by_pair, reading.may_be_stacked));
         reading.time_kind = reading.time_scale.is_some().then(time_kind);
+        let are_influences = reading.meaning == Some(Meaning::Influences);
+        let mixed = if are_influences { by_pair.mixed(reading.keeps_latest) } else { Vec::new() };
         drop(by_pair);
         if reading.time_scale.is_none() {
             rows = Vec::new();
@@ -125,6 +129,9 @@ impl Dataset {
             (row.source, row.target) = (renumbered[row.source as usize], renumbered[row.target as usize]);
             *row = row.oriented(reading.directed);
         }
+        dataset.set_mixed(
+            mixed.into_iter().map(|(source, target)| (renumbered[source as usize], renumbered[target as usize])),
+        );
 
         if reading.has_weights || links.iter().any(|link| link.weight.abs() != 1.0) {
             dataset.weights = ByPair::new(&links).rows().map(|link| link.weight).collect();
@@ -167,10 +174,11 @@ impl Dataset {
             attributes: self.attributes.iter().map(|attribute| attribute.select(&kept)).collect(),
             sides: self.sides.as_ref().map(|sides| sides.select(&kept)),
         };
-        match ends {
+        let part = match ends {
             Some(ends) => Self::from_spells(nodes, rows, ends, self.reading),
             None => self.pass_estimate_to(Self::from_rows(nodes, rows, self.reading)),
-        }
+        };
+        part.with_regulation_of(self)
     }
 }
 

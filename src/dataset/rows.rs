@@ -72,6 +72,15 @@ impl<'r> ByPair<'r> {
         self.keys.chunk_by(are_alike).map(|keys| keys.iter().map(|&key| self.row(key)))
     }
 
+    /// The pairs whose rows have both signs, among those that count.
+    pub fn mixed(&self, keeps_latest: bool) -> Vec<(u32, u32)> {
+        let mixed = |pair: Vec<Row>| {
+            let has = |sign: f64| counted(&pair, keeps_latest).any(|row| row.weight * sign > 0.0);
+            (has(1.0) && has(-1.0)).then(|| pair[0].pair())
+        };
+        self.pairs().filter(|pair| pair.len() > 1).filter_map(|pair| mixed(pair.copied().collect())).collect()
+    }
+
     /// One untimed row for each pair whose rows do not cancel, with their mean weight.
     pub fn merge(&self, keeps_latest: bool) -> Vec<Row> {
         // Gathering in a loop of its own lets the fetches from memory overlap.
@@ -91,12 +100,15 @@ impl<'r> ByPair<'r> {
     }
 }
 
+fn counted(pair: &[Row], keeps_latest: bool) -> impl Iterator<Item = &Row> {
+    let latest = pair.iter().filter(|row| row.is_timed()).map(|row| row.time).reduce(f64::max);
+    pair.iter().filter(move |row| !keeps_latest || row.time == latest.unwrap_or(Row::UNTIMED))
+}
+
 /// `weights` is room to work in.
 fn weight_of_pair(pair: &[Row], keeps_latest: bool, weights: &mut Vec<f64>) -> f64 {
-    let latest = pair.iter().filter(|row| row.is_timed()).map(|row| row.time).reduce(f64::max);
-    let counted = pair.iter().filter(|row| !keeps_latest || row.time == latest.unwrap_or(Row::UNTIMED));
     weights.clear();
-    weights.extend(counted.map(|row| row.weight));
+    weights.extend(counted(pair, keeps_latest).map(|row| row.weight));
     net_weight(weights)
 }
 

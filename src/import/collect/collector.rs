@@ -12,6 +12,9 @@ use crate::import::error::{QuestionTopic, Result};
 use crate::import::wording::quoted;
 use crate::import::{Duplicates, ImportError, ImportOptions, Limits, Role};
 
+/// So that a file of nothing else cannot fill the memory.
+const MOST_SELF_LOOPS: usize = 1_000_000;
+
 pub(crate) struct Collector<'a> {
     pub options: &'a ImportOptions,
     pub limits: &'a Limits,
@@ -23,6 +26,8 @@ pub(crate) struct Collector<'a> {
     pub(super) times: Times,
     pub(super) sides: SideTracker,
     pub(super) entries: LinkEntries,
+    /// The id and the sign of each row from a node to itself. Only influences keep them.
+    pub(super) self_loops: Vec<(String, i8)>,
 }
 
 impl<'a> Collector<'a> {
@@ -38,6 +43,7 @@ impl<'a> Collector<'a> {
             times: Times::default(),
             sides: SideTracker::new(options),
             entries: LinkEntries::default(),
+            self_loops: Vec::new(),
         }
     }
 
@@ -120,10 +126,22 @@ impl<'a> Collector<'a> {
         } else if link.source == link.target && !self.is_two_mode() {
             self.account.summary.rows_read += 1;
             self.account.self_loop(link);
+            let number = super::parse_number(sign, self.signs.decimal_comma).map(|number| self.options.weigh(number));
+            let weight = number.unwrap_or(f64::from(i8::from(sign == "+") - i8::from(sign == "-")));
+            let is_negated = self.files.current.present_role() == Role::Negative;
+            self.keep_self_loop(link.source, if is_negated { -weight.abs() } else { weight });
         } else {
             self.add(link)?;
         }
         Ok(())
+    }
+
+    #[cold]
+    fn keep_self_loop(&mut self, id: &str, weight: f64) {
+        if weight != 0.0 && self.self_loops.len() < MOST_SELF_LOOPS {
+            let id = self.nodes.find(id).map_or(id, |node| self.nodes.id(node));
+            self.self_loops.push((id.to_owned(), if weight > 0.0 { 1 } else { -1 }));
+        }
     }
 
     #[inline]
@@ -161,6 +179,7 @@ impl<'a> Collector<'a> {
         self.sides.note_link(ends);
         if ends.0 == ends.1 && !self.is_two_mode() {
             self.account.self_loop(link);
+            self.keep_self_loop(link.source, weight);
         } else if value == Value::Missing {
             self.signs.empty += u64::from(link.sign == Some(""));
             self.account.neutral(link, "it has no sign, or one that is skipped");

@@ -58,16 +58,33 @@ impl Collector<'_> {
             Dataset::from_signs(nodes, links, directed)
         } else {
             drop(links);
+            let meaning = Some(meaning);
             let may_be_stacked = self.options.direction_guess != Some(DirectionGuess::Released);
             self.build_from_rows(
                 nodes,
-                Reading { directed, time_scale, time_kind, may_be_stacked, ..Reading::default() },
+                Reading { directed, meaning, time_scale, time_kind, may_be_stacked, ..Reading::default() },
             )
         };
 
         self.explain_times(&dataset);
         self.make_offers(&dataset);
-        Ok(dataset.with_meaning(meaning))
+        let dataset = dataset.with_meaning(meaning).with_self_regulation(&self.self_loops);
+        self.explain_regulation(&dataset);
+        Ok(dataset)
+    }
+
+    /// The account has these rows as neutral, merged or self-loops.
+    fn explain_regulation(&mut self, dataset: &Dataset) {
+        let (regulation, notices) = (dataset.regulation(), &mut self.account.summary.notices);
+        if !regulation.mixed.is_empty() {
+            notices.push(format!(
+                "Links with rows of both signs ({}) are listed as mixed.",
+                grouped(regulation.mixed.len())
+            ));
+        }
+        if !regulation.own.is_empty() && dataset.graph().is_directed() {
+            notices.push("A node that acts on itself counts as a feedback loop.".to_owned());
+        }
     }
 
     fn build_from_rows(&mut self, nodes: NodeTable, reading: Reading) -> Dataset {
