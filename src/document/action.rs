@@ -12,11 +12,18 @@ pub(crate) enum Action {
     Save { section: String, key: String, title: String },
     /// Filters to the nodes that have this value of a node measure.
     FilterTo { measure: String, group: usize },
+    /// Gives some keys of the address these values, and opens a view.
+    Set { label: String, values: Vec<(String, String)>, view: String },
 }
 
 impl Action {
     pub fn toggle(label: &str, setting: &str, name: &str) -> Self {
         Self::Toggle { label: label.into(), setting: setting.into(), name: name.into() }
+    }
+
+    pub fn set(label: &str, view: &str, values: &[(&str, String)]) -> Self {
+        let values = values.iter().map(|(key, value)| ((*key).into(), value.clone())).collect();
+        Self::Set { label: label.into(), values, view: view.into() }
     }
 
     pub fn filter_to(measure: &str, group: usize) -> Self {

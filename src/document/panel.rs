@@ -38,7 +38,7 @@ pub(crate) struct Drawing {
 }
 
 impl Panel {
-    fn new(chart: Chart, table: Table) -> Self {
+    pub fn new(chart: Chart, table: Table) -> Self {
         Self {
             chart,
             has_nodes: false,

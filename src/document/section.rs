@@ -85,6 +85,10 @@ pub(crate) enum Block {
     },
     /// The table of all nodes, which the page asks for a window at a time.
     AllNodes,
+    /// The same for links, with the key and the title of each preset.
+    AllLinks {
+        presets: Vec<(String, String)>,
+    },
 }
 
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -148,6 +152,12 @@ impl Bar {
     /// What chance or a simple rule gives.
     pub fn chance(label: &str, length: f64, value: String) -> Self {
         Self { parts: vec![(length, Tone::Chance)], ..Self::observed(label, length, value) }
+    }
+
+    /// In the colour of a sign, or for 0 in that of chance.
+    pub fn of_sign(label: &str, sign: i8, length: f64, value: String) -> Self {
+        let tone = [Tone::Negative, Tone::Chance, Tone::Positive][(sign + 1) as usize];
+        Self { parts: vec![(length, tone)], ..Self::observed(label, length, value) }
     }
 
     /// A node's positive and negative links.

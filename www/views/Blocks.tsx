@@ -6,6 +6,7 @@ import type { Block } from "../generated/frenemy.js";
 import { MapPanel } from "../map/MapPanel.tsx";
 import { openProfile, setValues } from "../state/changes.ts";
 import { useNetwork } from "../state/hooks.ts";
+import { LinkTable } from "./LinkTable.tsx";
 import { NodeTable } from "./NodeTable.tsx";
 import { Bars, Figures } from "./Table.tsx";
 import { TableBlock } from "./TableBlock.tsx";
@@ -66,6 +67,8 @@ function BlockView({ section, block }: { section: string; block: Block }) {
       );
     case "all_nodes":
       return <NodeTable />;
+    case "all_links":
+      return <LinkTable presets={block.presets} />;
   }
 }
 

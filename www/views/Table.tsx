@@ -75,7 +75,7 @@ function Buttons({ actions, of, onAction }: { actions: Action[]; of?: string; on
   return (
     <td class="actions">
       {actions.map((action) => {
-        const label = action.kind === "toggle" ? action.label : LABELS[action.kind];
+        const label = "label" in action ? action.label : LABELS[action.kind];
         return (
           <button key={label} type="button" aria-label={`${label}: ${of}`} onClick={() => onAction(action)}>
             {label}

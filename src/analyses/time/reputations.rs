@@ -4,17 +4,21 @@ use serde::Serialize;
 use serde_json::Value;
 
 use crate::analyses::base::{Analysis, Context, Missing};
+use crate::analyses::links::bursts::{all_bursts, in_words};
 use crate::analyses::shared::draws::Verdict;
 use crate::analyses::shared::time::{in_a_sentence, missing_times, reported, spans_time, written};
 use crate::chance::LEVEL;
 use crate::dataset::Dataset;
-use crate::document::{Cell, RowLimit, Section, Table, Width};
+use crate::document::{Cell, Heading, RowLimit, Section, Table, Width};
 use crate::engine::{Answer, Ready, job, ready};
 use crate::numbers::{counted, grouped};
+use crate::time::bursts::Burst;
 use crate::time::turns::{DRAWS, Turn, turns};
 
 const TABLES: [&str; 2] = ["fell-fastest", "rose-fastest"];
 const TITLES: [&str; 2] = ["Fell fastest", "Rose fastest"];
+const BURST_MEANING: &str =
+    "A burst that holds at least a third of the rows of its sign, on the side of the turn that has more of them";
 
 job! {
     FindTurns { seed: u32 } -> Vec<Turn>, ("Following each node's reputation", 3),
@@ -40,6 +44,10 @@ struct ListedTurn {
     before: (usize, usize),
     after: (usize, usize),
     p: f64,
+    /// The rows of the burst that lies behind it, if one does.
+    burst_rows: Option<u32>,
+    #[serde(skip)]
+    burst: Option<Burst>,
     #[serde(skip)]
     turn: Turn,
 }
@@ -65,11 +73,14 @@ impl Analysis for Turns {
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        let turns = ready!(context.get(FindTurns { seed: context.settings.seed }));
+        let (turns, bursts) = (context.get(FindTurns { seed: context.settings.seed }), all_bursts(context));
+        let (turns, bursts) = (ready!(turns), ready!(bursts));
         let clear = |is_fall: bool| turns.iter().filter(move |turn| turn.p <= LEVEL && turn.is_fall() == is_fall);
         let listed = |&turn: &Turn| {
             let Turn { node, time, before, after, p } = turn;
-            ListedTurn { node: context.graph.name(node).into(), at: reported(context, time), before, after, p, turn }
+            let burst = bursts.iter().find(|burst| lies_behind(burst, &turn)).copied();
+            let (node, at) = (context.graph.name(node).into(), reported(context, time));
+            ListedTurn { node, at, before, after, p, burst_rows: burst.map(|burst| burst.rows), burst, turn }
         };
         let [fell, rose] =
             [0, 1].map(|side| clear(side == 0).take(context.rows.of(TABLES[side])).map(listed).collect());
@@ -88,8 +99,10 @@ impl Analysis for Turns {
             let Turn { node, time, before, after, .. } = list.first()?.turn;
             let (node, time, before, after) =
                 (context.called_first(node), in_a_sentence(&written(context, time)), of_all(before), of_all(after));
+            let burst = burst_in_words(context, &list[0]).map(|burst| format!(" A burst of {burst} lies behind that."));
+            let burst = burst.unwrap_or_default();
             Some(format!(
-                " {node} {kind} most: {before} {record}s were positive before {time}, and {after} from then on."
+                " {node} {kind} most: {before} {record}s were positive before {time}, and {after} from then on.{burst}"
             ))
         };
         section.finding = match self.verdict {
@@ -113,19 +126,38 @@ impl Analysis for Turns {
 
         let share =
             |counts: (usize, usize)| Cell { text: of_all(counts), ..Cell::percent(counts.0 as f64 / counts.1 as f64) };
+        let has_bursts = self.fell.iter().chain(&self.rose).any(|listed| listed.burst.is_some());
         let row = |listed: &ListedTurn| {
+            let burst = has_bursts.then(|| burst_in_words(context, listed).map_or_else(|| Cell::text("–"), Cell::text));
             [
                 Cell::named(&listed.node),
                 Cell::text(written(context, listed.turn.time)),
                 share(listed.before),
                 share(listed.after),
             ]
+            .into_iter()
+            .chain(burst)
         };
         for (side, list) in [&self.fell, &self.rose].into_iter().enumerate().filter(|(_, list)| !list.is_empty()) {
-            let table =
+            let mut table =
                 Table::with_columns(TABLES[side], TITLES[side], 2, &["Name", "When", "Positive before", "And after"]);
-            section.table(Width::Half, table.fill(list, usize::MAX, row).out_of(self.counts[side]).opening_with(5));
+            table.headings.extend(has_bursts.then(|| Heading::text("Burst behind it").meaning(BURST_MEANING)));
+            let width = if has_bursts { Width::Full } else { Width::Half };
+            section.table(width, table.fill(list, usize::MAX, row).out_of(self.counts[side]).opening_with(5));
         }
         Ready(())
     }
+}
+
+/// Whether the burst holds a third of the rows of its sign, on the side of the turn where that sign is commoner.
+fn lies_behind(burst: &Burst, turn: &Turn) -> bool {
+    let is_after = turn.is_fall() == (burst.sign < 0);
+    let (positive, rows) = if is_after { turn.after } else { turn.before };
+    let of_its_sign = if burst.sign > 0 { positive } else { rows - positive };
+    let is_on_that_side = if is_after { burst.until >= turn.time } else { burst.from < turn.time };
+    burst.node == turn.node && is_on_that_side && 3 * burst.rows as usize >= of_its_sign
+}
+
+fn burst_in_words(context: &Context, listed: &ListedTurn) -> Option<String> {
+    in_words(context, &listed.burst?).if_ready()
 }
