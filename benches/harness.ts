@@ -70,6 +70,24 @@ async function timeStages(file: File, wantsReport: boolean): Promise<Timed> {
   return { seconds, report: new TextDecoder().decode(text) };
 }
 
+/** All that the page waits for in one section, with workers that have the graph already. */
+async function timeSection(file: File, section: string, maxLength: number) {
+  const [module, query] = [await loadModule(), defaultQuery()];
+  query.settings.max_length = maxLength;
+  const desk = new Channel(module);
+  const analysis = new Analysis(module, desk, await desk.call("open", [file], {}));
+  const report = (key: string) =>
+    analysis.ask<"export">({ kind: "export", file: { kind: "report", sections: [key] } }, query);
+  await Promise.all(["triangles", "rankings"].map(report));
+
+  const start = performance.now();
+  await analysis.ask<"section">({ kind: "section", key: section }, query);
+  const seconds = (performance.now() - start) / 1000;
+  const text = new TextDecoder().decode(await report(section));
+  analysis.close();
+  return { seconds, report: text };
+}
+
 /** The import's progress is at these shares before and after the correlations of a table of observations. */
 const CORRELATING = [0.4, 0.6];
 
@@ -96,6 +114,6 @@ async function timeIntervals(file: File, options: ImportOptions): Promise<number
   return (performance.now() - start) / 1000;
 }
 
-const harness = { timeStages, timeCorrelations, timeIntervals };
+const harness = { timeStages, timeSection, timeCorrelations, timeIntervals };
 export type WithHarness = typeof globalThis & { harness: typeof harness };
 Object.assign(globalThis, { harness });

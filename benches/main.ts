@@ -5,16 +5,19 @@ import { cpus } from "node:os";
 import { againstPeers } from "./against-peers.ts";
 import { flow, manyFiles } from "./flow.ts";
 import { heavyTailed } from "./generate.ts";
+import { links } from "./links.ts";
 import { fromObservations } from "./observations.ts";
 import { extremes, growth, limit, rated } from "./scale.ts";
 
-const real = `${process.env.FRENEMY_SHARED ?? "../shared"}/data/slashdot-081106.tsv.gz`;
+const data = `${process.env.FRENEMY_SHARED ?? "../shared"}/data`;
+const real = `${data}/slashdot-081106.tsv.gz`;
 const network = existsSync(real) ? real : heavyTailed(80_000, 500_000);
 
 const BENCHMARKS: Record<string, () => Promise<void>> = {
   flow: () => flow(network),
   peers: () => againstPeers(network),
   files: () => manyFiles([network, heavyTailed(40_000, 250_000)]),
+  links: () => links(network, `${data}/proved/egfr-directed.csv`),
   observations: fromObservations,
   growth,
   rated,
