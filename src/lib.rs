@@ -31,6 +31,7 @@ mod document;
 mod effort;
 mod engine;
 mod export;
+mod feedback;
 mod graph;
 mod groups;
 mod import;

@@ -113,6 +113,22 @@ fn the_node_table_has_the_attributes_and_the_measures_asked_for() {
 }
 
 #[test]
+fn the_table_of_links_has_the_columns_of_the_sections_asked_for() {
+    let written = |arguments: &str| {
+        report(run("links", &[("e.csv", EDGES)], &format!("report e.csv --write-links l.csv {arguments}")));
+        std::fs::read_to_string(folder("links").join("l.csv")).unwrap()
+    };
+    let plain = written("--only overview");
+    assert!(
+        plain.starts_with("source,target,weight,returned\r\nAda,Bo,1,1\r\n") && plain.lines().count() == 7,
+        "{plain}"
+    );
+    let with_camps = written("--only balance");
+    assert!(with_camps.starts_with("source,target,weight,returned,frustrated\r\nAda,Bo,1,1,0\r\n"), "{with_camps}");
+    assert_eq!(written("--min-degree 9"), "source,target,weight\r\n");
+}
+
+#[test]
 fn what_the_page_shows_can_be_written() {
     let arguments = "report e.csv --only pair,profile,map,distrusted --pair Bo Di --profile Cy --write-tables out";
     let found = report(run("tables", &[("e.csv", EDGES)], arguments));

@@ -4,6 +4,7 @@ pub(crate) mod balance;
 pub(crate) mod base;
 mod estimate;
 pub(crate) mod groups;
+pub(crate) mod links;
 pub(crate) mod map;
 pub(crate) mod measures;
 mod nodes;
@@ -16,7 +17,7 @@ mod summary;
 mod tests;
 pub(crate) mod time;
 
-use base::{Entry, OPINIONS, SOCIAL};
+use base::{Entry, INFLUENCES, OPINIONS, SOCIAL};
 
 use crate::engine::{Answer, OrAnswer};
 use crate::network::clustering::Clustering;
@@ -83,6 +84,19 @@ pub(crate) const VIEWS: &[View] = &[
             Entry::folded::<nodes::negative_rank::Distrusted>().one_mode().only_for(OPINIONS),
             Entry::folded::<nodes::which_measure::Trolls>().one_mode().only_for(SOCIAL),
             Entry::folded::<nodes::who_lies_between::Centrality>().one_mode(),
+        ],
+    },
+    View {
+        key: "links",
+        title: "Links",
+        analyses: &[
+            Entry::shown::<links::lockstep::Lockstep>().only_for(OPINIONS),
+            Entry::shown::<links::bursts::Bursts>().only_for(SOCIAL),
+            Entry::folded::<links::loops::Loops>().open_for(INFLUENCES),
+            Entry::folded::<links::paths::Paths>().open_for(INFLUENCES),
+            Entry::shown::<links::drivers::Drivers>(),
+            Entry::shown::<links::monotone::Monotone>(),
+            Entry::shown::<links::all_links::AllLinks>(),
         ],
     },
     View {

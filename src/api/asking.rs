@@ -8,7 +8,7 @@ use crate::analyses::base::{Context, Query};
 use crate::desk::Session;
 use crate::engine::{Activity, Answer, Threads};
 use crate::engine::{Ready, ready};
-use crate::export::{certificate, chosen, figures, node_csv, possible, tables};
+use crate::export::{certificate, chosen, figures, link_csv, node_csv, possible, tables};
 
 impl Query {
     /// Sets any filter, setting or choice by the key and the text that it has in the page's address.
@@ -91,6 +91,14 @@ impl<'a> Asking<'a> {
         self.complete(|context| {
             let keys: Vec<&str> = ready!(chosen(context, sections)).iter().map(|entry| entry.key).collect();
             node_csv(context, &keys)
+        })
+    }
+
+    /// The table of links as CSV: `source`, `target`, `weight`, and the columns of the sections.
+    pub fn links(&self, sections: &[&str]) -> Result<String, Error> {
+        self.complete(|context| {
+            let keys: Vec<&str> = ready!(chosen(context, sections)).iter().map(|entry| entry.key).collect();
+            link_csv(context, &keys)
         })
     }
 

@@ -9,6 +9,7 @@ mod matched_lists;
 mod pair_set;
 mod pairs;
 mod parallel_walks;
+pub(crate) mod poisson;
 pub(crate) mod rewiring;
 mod slots;
 mod student;

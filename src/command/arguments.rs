@@ -56,6 +56,9 @@ pub(super) struct Outputs {
     /// The node table as CSV: each attribute, and each measure of the sections asked for
     #[arg(long, value_name = "FILE")]
     pub write_nodes: Option<PathBuf>,
+    /// The table of links as CSV: source, target, weight, and the columns of the sections asked for
+    #[arg(long, value_name = "FILE")]
+    pub write_links: Option<PathBuf>,
     /// The findings, figures and whole tables that the page shows for the sections asked for, as CSV
     #[arg(long, value_name = "FOLDER")]
     pub write_tables: Option<PathBuf>,

@@ -10,6 +10,9 @@ pub(super) fn write(asking: &Asking, sections: &[&str], outputs: &Outputs) -> Re
     if let Some(path) = &outputs.write_nodes {
         save(path, &asking.nodes(sections)?)?;
     }
+    if let Some(path) = &outputs.write_links {
+        save(path, &asking.links(sections)?)?;
+    }
     if let Some(path) = &outputs.write_certificate {
         save(path, &asking.certificate()?)?;
     }
@@ -29,7 +32,11 @@ fn save_all(folder: &Path, ending: &str, files: Vec<(String, String)>) -> Result
 
 /// Where the filters leave nothing, a table from an earlier run must not pass for this one's.
 pub(super) fn write_empty(outputs: &Outputs) -> Result<(), String> {
-    let empty = [(&outputs.write_nodes, "node\r\n"), (&outputs.write_certificate, "")];
+    let empty = [
+        (&outputs.write_nodes, "node\r\n"),
+        (&outputs.write_links, "source,target,weight\r\n"),
+        (&outputs.write_certificate, ""),
+    ];
     empty.into_iter().try_for_each(|(path, text)| path.iter().try_for_each(|path| save(path, text)))
 }
 

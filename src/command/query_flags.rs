@@ -13,7 +13,12 @@ const SUBJECT: &str = "What to look at";
 
 /// The flags that set two parameters at once: each one's name, its values' names, their keys, and its help.
 const DOUBLE_FLAGS: [(&str, [&str; 2], [&str; 2], &str); 2] = [
-    ("pair", ["FROM", "TO"], ["source", "target"], "Add the predictions for a link from one node to another"),
+    (
+        "pair",
+        ["FROM", "TO"],
+        ["source", "target"],
+        "Add the paths from one node to another, and the predictions for a link",
+    ),
     ("compare", ["TIME", "TIME"], ["before", "after"], "Add a comparison of the two periods that hold these times"),
 ];
 

@@ -9,6 +9,7 @@ mod dates;
 mod meaning;
 mod projection;
 mod rates;
+mod regulation;
 mod rows;
 mod select;
 mod selection;
@@ -28,6 +29,7 @@ pub(crate) use build::{NodeTable, Reading};
 pub(crate) use calendar::{compact_date, spreadsheet_date};
 pub(crate) use dates::parse_date;
 pub use meaning::Meaning;
+pub(crate) use regulation::Regulation;
 pub(crate) use rows::{Row, net_weight};
 pub use selection::{Follow, ProjectionRule, Selection};
 pub(crate) use selection::{Projected, filter};
@@ -58,6 +60,7 @@ pub(crate) struct Dataset {
     ends: Vec<f64>,
     attributes: Vec<Attribute>,
     sides: Option<Sides>,
+    regulation: Regulation,
     reading: Reading,
     /// Present where the links were estimated from observations or correlations. A selection keeps all of it.
     estimate: Option<Arc<Estimate>>,

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::group_filter::groups;
 use super::lapsed::{Lapse, may_lapse, without_lapsed};
+use super::link_rows::{self, link_rows};
 use super::node_rows::{node_rows, suggest};
 use super::outline::{Facets, Outline};
 use super::picking;
@@ -17,7 +18,7 @@ use crate::charts::Detail;
 use crate::dataset::Selection;
 use crate::document::{Block, Panel, RowsShown, Section};
 use crate::engine::{Answer, Need, OrAnswer, Ready, Refused, Waiting, ready};
-use crate::export::{certificate, figure, header, method, report, to_csv, to_graph_file};
+use crate::export::{certificate, figure, header, listed_links_csv, method, report, to_csv, to_graph_file};
 
 /// The worker that read the file. It never runs a job, but lists those that it lacks.
 pub(crate) struct Desk {
@@ -96,6 +97,9 @@ impl Desk {
             Request::NodeRows { listing, start, count } => {
                 Content::NodeRows(ready!(node_rows(context, listing, *start, *count)))
             }
+            Request::LinkRows { listing, start, count } => {
+                Content::LinkRows(ready!(link_rows(context, listing, *start, *count)))
+            }
             Request::Suggest { text } => Content::Suggest(suggest(context.dataset, text)),
             Request::Method { sections } => {
                 let entries: Vec<_> = ready!(sections.iter().map(|key| analyses::find(key)).collect::<Answer<_>>());
@@ -167,6 +171,7 @@ fn export(context: &Context, file: &ExportedFile, session: &Session, query: &Que
             ready!(context.work.when_complete());
             to_csv(&ready!(node_rows(context, listing, 0, usize::MAX)).table, context.filters)
         }
+        ExportedFile::Links { listing } => listed_links_csv(context, &ready!(link_rows::order(context, listing))),
         ExportedFile::Table { section, key } => {
             let build = ready!(analyses::find(section)).section;
             let section = build(&Context { rows: RowsShown::AllOf(key), ..*context });

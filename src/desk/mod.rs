@@ -7,6 +7,9 @@ mod choice_tests;
 mod filter_tests;
 mod group_filter;
 mod lapsed;
+mod link_rows;
+#[cfg(test)]
+mod link_tests;
 mod node_rows;
 mod outline;
 mod picking;

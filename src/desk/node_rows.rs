@@ -103,7 +103,7 @@ fn by_value(context: &Context, measure: NodeMeasure, descending: bool) -> Answer
 }
 
 /// Whole numbers in numeric order, then other names in alphabetical order.
-fn by_name(graph: &SignedGraph, descending: bool) -> Vec<u32> {
+pub(super) fn by_name(graph: &SignedGraph, descending: bool) -> Vec<u32> {
     let mut nodes: Vec<u32> = graph.nodes().collect();
     nodes.sort_by_cached_key(|&node| graph.name(node).parse::<u64>().map_err(|_| graph.name(node).to_lowercase()));
     if descending {
@@ -113,7 +113,7 @@ fn by_name(graph: &SignedGraph, descending: bool) -> Vec<u32> {
 }
 
 /// Whether a name contains the text, in any case.
-fn matcher(text: &str) -> impl Fn(&str) -> bool {
+pub(super) fn matcher(text: &str) -> impl Fn(&str) -> bool {
     let text = text.trim().to_lowercase();
     move |name| match name.is_ascii() {
         _ if text.is_empty() => true,

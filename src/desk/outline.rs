@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use crate::analyses::base::{Context, Entry};
+use crate::analyses::links::is_causal_system;
 use crate::analyses::{self, PROFILE, VIEWS};
 use crate::dataset::{Attribute, Dataset, Selection, TimeKind, Values, filter};
 use crate::document::Control;
@@ -78,14 +79,18 @@ impl Outline {
     pub(super) fn of(context: &Context) -> Self {
         let is_shown = |entry: &&Entry| entry.applies(context) && (entry.is_worth_showing)(context);
         let is_offered = |entry: &&Entry| entry.meanings.contains(&context.dataset.meaning());
+        let is_folded = |entry: &&Entry| entry.folded && !entry.open_for.contains(&context.dataset.meaning());
         let heading = |entry: &Entry| SectionOutline {
             key: entry.key.into(),
             title: (entry.title)(context).into(),
             offered: is_offered(&entry),
-            folded: entry.folded,
+            folded: is_folded(&entry),
             ready: (entry.missing)(context).is_none(),
         };
-        let headings = |entries: &[Entry]| entries.iter().filter(is_shown).map(heading).collect();
+        let headings = |entries: &[Entry]| {
+            let (folded, open): (Vec<&Entry>, Vec<&Entry>) = entries.iter().filter(is_shown).partition(is_folded);
+            open.into_iter().chain(folded).map(heading).collect()
+        };
         let view = |view: &analyses::View| ViewOutline {
             key: view.key.into(),
             title: view.title.into(),
@@ -93,6 +98,9 @@ impl Outline {
         };
         let card = |entry: &Entry| {
             let view = VIEWS.iter().find(|view| view.analyses.iter().any(|own| own.key == entry.key))?;
+            if is_causal_system(context) && !["summary", "links"].contains(&view.key) {
+                return None;
+            }
             Some(CardOutline {
                 key: entry.key.into(),
                 title: (entry.card_title)(context)?.into(),

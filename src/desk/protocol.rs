@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::link_rows::{LinkListing, LinkRows};
 use super::node_rows::{Listing, NodeRows};
 use super::outline::Outline;
 use super::picking::Picked;
@@ -68,6 +69,11 @@ pub(crate) enum Request {
         start: usize,
         count: usize,
     },
+    LinkRows {
+        listing: LinkListing,
+        start: usize,
+        count: usize,
+    },
     Suggest {
         text: String,
     },
@@ -102,6 +108,9 @@ pub(crate) enum ExportedFile {
     Nodes {
         listing: Listing,
     },
+    Links {
+        listing: LinkListing,
+    },
     Graph {
         format: GraphFormat,
     },
@@ -124,6 +133,7 @@ pub(crate) enum Content {
     Names((Vec<String>, Vec<String>)),
     Absent(Vec<String>),
     NodeRows(NodeRows),
+    LinkRows(LinkRows),
     Suggest(Vec<String>),
     Figure(String),
     Method(String),

@@ -79,6 +79,16 @@ impl<'a> Work<'a> {
         inputs: impl Serialize,
         make: impl FnOnce() -> Answer<T>,
     ) -> Answer<Arc<T>> {
+        self.remember_bytes(inputs, REMEMBERED_BYTES_PER_NODE * self.dataset.graph().node_count(), make)
+    }
+
+    /// The same for a value of another size.
+    pub fn remember_bytes<T: Send + Sync + 'static>(
+        &self,
+        inputs: impl Serialize,
+        bytes: usize,
+        make: impl FnOnce() -> Answer<T>,
+    ) -> Answer<Arc<T>> {
         let key = key_of(&(std::any::type_name::<T>(), self.selection_key, inputs));
         if let Some(value) = self.engine.cache.get(key) {
             return Ready(value);
@@ -86,7 +96,6 @@ impl<'a> Work<'a> {
         let misses_before = self.misses.get();
         let value = Arc::new(ready!(make()));
         if self.misses.get() == misses_before {
-            let bytes = REMEMBERED_BYTES_PER_NODE * self.dataset.graph().node_count();
             self.engine.cache.insert(key, bytes, value.clone());
         }
         Ready(value)

@@ -3,7 +3,7 @@
 use crate::document::{Cell, Table};
 use crate::engine::{Answer, Ready, ready};
 
-const BYTE_ORDER_MARK: &str = "\u{feff}";
+pub(super) const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// With a byte-order mark and CRLF, which Excel needs to read UTF-8. The margins of intervals get columns of their own.
 pub(crate) fn to_csv(table: &Table, filters: &str) -> Answer<String> {

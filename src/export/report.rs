@@ -77,6 +77,7 @@ fn check_names(context: &Context, entries: &[&Entry]) -> Answer<()> {
     let excluded = settings.exclude.iter().filter(|_| settings.blacklist.is_none());
     let is_end = |name: &&String, side| context.dataset.find_end(name.trim(), side).is_some();
     let ends = [(&subject.source, 0), (&subject.target, 1)].into_iter().filter(|(name, side)| !is_end(name, *side));
-    let chosen = [&subject.node].into_iter().chain(ends.map(|(name, _)| name)).filter(|name| !name.is_empty());
+    let chosen =
+        [&subject.node, &subject.through].into_iter().chain(ends.map(|(name, _)| name)).filter(|name| !name.is_empty());
     settings.trust_from.iter().chain(excluded).chain(chosen).map(|name| context.node(name).map(drop)).collect()
 }

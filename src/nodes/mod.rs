@@ -5,6 +5,7 @@ pub(crate) mod correlation;
 pub(crate) mod eigenvector;
 pub(crate) mod fairness;
 pub(crate) mod leaning;
+pub(crate) mod lockstep;
 pub(crate) mod pn_index;
 pub(crate) mod rankings;
 pub(crate) mod standing;

@@ -13,6 +13,7 @@ use crate::graph::CommunityPlan;
 #[serde(rename_all = "kebab-case")]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) enum Sample {
+    CausalLoops,
     Class,
     Community,
     GreatWar,
@@ -31,6 +32,9 @@ pub(crate) struct SampleFiles {
 impl Sample {
     pub fn files(self) -> SampleFiles {
         match self {
+            Self::CausalLoops => {
+                SampleFiles { links: include_str!("fishing_town.csv").into(), nodes: None, labels: None }
+            }
             Self::Class => SampleFiles { links: class::form(), nodes: None, labels: None },
             Self::GreatWar => SampleFiles { links: include_str!("great_war.csv").into(), nodes: None, labels: None },
             Self::Guild => SampleFiles { links: guild::ratings(), nodes: Some(guild::members()), labels: None },

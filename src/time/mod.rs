@@ -1,5 +1,6 @@
 //! How a network changes, and what comes next.
 
+pub(crate) mod bursts;
 pub(crate) mod change_points;
 pub(crate) mod forecast;
 mod history;

@@ -3,6 +3,7 @@
 //! FRENEMY_SHARED names a folder with `data/`, `expected/` and the checker, `check_report.py`.
 
 mod groups;
+mod links;
 mod observations;
 
 use std::path::PathBuf;

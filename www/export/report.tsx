@@ -55,6 +55,7 @@ async function part(opened: Opened, section: string, block: Block) {
     case "map":
       return image(opened, section, block.panel, "full");
     case "all_nodes":
+    case "all_links":
       return null;
     case "chart":
       return image(opened, section, block.panel, block.width === "full" ? "full" : "half");

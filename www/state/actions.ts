@@ -13,6 +13,11 @@ export function act(network: Network, action: Action): void {
     void saveFromEngine(network, { kind: "table", section, key }, title, "csv");
     return;
   }
+  if (action.kind === "set") {
+    setValues({ view: action.view, show: undefined, ...Object.fromEntries(action.values) });
+    scrollTo(0, 0);
+    return;
+  }
   if (action.kind === "toggle") {
     const isMarked = (valuesOf(query)[action.setting] as string[]).includes(action.name);
     setValues(marking([action.name], isMarked ? undefined : (action.setting as Mark)));

@@ -65,6 +65,7 @@ export const fragmentIn = (text: string) => /^\S*?(#(?:\S*&)?data=[a-z]+(?::|%3A
 /** Whether this is a key that the page itself reads, with a value that it knows. */
 function isForPage(key: string, text: string): boolean {
   if (key === "view") return isView(text);
+  if (["link_sort", "link_find", "link_preset"].includes(key)) return true;
   if (key === "order") return text === "up";
   if (key === "zoom") return listIn(text).length === 3 && listIn(text).map(Number).every(Number.isFinite);
   return ["data", "with", "import", "find", "sort", "show", "open", "arranged", "case_title", "credit"].includes(key);

@@ -117,6 +117,8 @@ pub(crate) struct Entry {
     pub card_title: fn(&Context) -> Option<&'static str>,
     /// Whether its view shows only its title, and computes nothing for it, until the user opens it.
     pub folded: bool,
+    /// The meanings of links for which it is open all the same.
+    pub open_for: &'static [Meaning],
     /// Whether it rests on triangles or on walks that return, which a two-mode network lacks.
     needs_one_mode: bool,
     /// The meanings of links for which the page offers it. For others, only a link or a report that names it has it.
@@ -144,6 +146,7 @@ impl Entry {
             on_request: A::ON_REQUEST,
             card_title: A::card_title,
             folded: false,
+            open_for: &[],
             needs_one_mode: false,
             applies: A::applies,
             is_worth_showing: |context| {
@@ -163,6 +166,10 @@ impl Entry {
 
     pub const fn only_for(self, meanings: &'static [Meaning]) -> Self {
         Self { meanings, ..self }
+    }
+
+    pub const fn open_for(self, open_for: &'static [Meaning]) -> Self {
+        Self { open_for, ..self }
     }
 
     pub fn applies(&self, context: &Context) -> bool {

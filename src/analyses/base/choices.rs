@@ -89,6 +89,9 @@ parameters! {
         /// The group, counted from 1, whose members are shown through time; 0 for all who moved
         pub followed_group: u32 = 0 => Parameter::text("Show", "N");
 
+        /// The burst whose rows are shown, counted from 0
+        pub burst: usize = 0 => by_gesture();
+
         /// The period that the map shows, counted from 0
         pub period: Option<usize> = None => by_gesture();
     }

@@ -6,6 +6,7 @@ use crate::dataset::{Dataset, Meaning};
 /// The meanings under which nodes are actors, who can be popular or known to be bad, and make new ties.
 pub(crate) const SOCIAL: &[Meaning] = &[Meaning::Opinions, Meaning::Relations];
 pub(crate) const OPINIONS: &[Meaning] = &[Meaning::Opinions];
+pub(crate) const INFLUENCES: &[Meaning] = &[Meaning::Influences];
 pub(crate) const ANY_MEANING: &[Meaning] =
     &[Meaning::Opinions, Meaning::Relations, Meaning::Associations, Meaning::Influences];
 

@@ -16,7 +16,7 @@ pub(crate) use choices::{Choices, LinksShown, MapLayout, choice};
 pub use community_kind::CommunityKind;
 pub(crate) use context::{Context, LinkWeights};
 pub(crate) use lists::{Attachment, Lists};
-pub(crate) use meaning::{OPINIONS, SOCIAL};
+pub(crate) use meaning::{INFLUENCES, OPINIONS, SOCIAL};
 pub(crate) use query::effort;
 pub use query::{Effort, Query};
 pub(crate) use results::{Extremes, Keyed, Scored};

@@ -1,6 +1,7 @@
 //! The numbers that results depend on.
 
 use super::community_kind::{COMMUNITY_KINDS, CommunityKind};
+use crate::feedback::routes::LONGEST;
 use crate::groups::blockmodel::Pattern;
 use crate::groups::proof::MOST_EFFORT;
 use crate::groups::teams::MOST_TEAMS;
@@ -72,6 +73,9 @@ pub equal_sizes: bool = false => Parameter::toggle("Teams of equal size");
 
         /// Let the rankings, the factions, the map and --communities signed use the links' weights; tests and proofs stay on signs
         pub use_weights: bool = false => Parameter::toggle("Use weights");
+
+        /// The most links in a feedback loop or a path
+        pub max_length: u32 = 6 => Parameter::whole("Most links", 1..=LONGEST);
 
         /// A node that is known to be bad; give the flag once for each
         pub known: Vec<String> = Vec::new() => Parameter::node("Mark a node as bad");

@@ -18,6 +18,9 @@ parameters! {
         /// The node that would receive it
         pub target: String = String::new() => Parameter::node("To").without_flag();
 
+        /// Count only the feedback loops through this node
+        pub through: String = String::new() => Parameter::node("Through");
+
         /// A time within the first of two periods to compare; empty for the first of all
         pub before: String = String::new() => Parameter::text("Period", "TIME").without_flag();
 

@@ -5,6 +5,7 @@ mod associations;
 mod effort;
 mod groups;
 mod known_truths;
+mod lockstep;
 mod prediction;
 mod structure;
 mod synthetic;
