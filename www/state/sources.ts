@@ -43,6 +43,13 @@ export const SAMPLES: { id: Sample; title: string; question: string; description
     description: "600 people answer 16 questions.",
     credit: "Synthetic",
   },
+  {
+    id: "causal-loops",
+    title: "A fishing town",
+    question: "Which feedback loops drive it?",
+    description: "A causal loop diagram of 20 variables.",
+    credit: "Synthetic",
+  },
 ];
 
 export interface Source {
