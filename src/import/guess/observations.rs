@@ -287,7 +287,7 @@ fn counts_rows(rows: &[SampleRow], column: usize) -> bool {
 
 fn holds_ids(heading: Option<&str>, rows: &[SampleRow], column: usize) -> bool {
     let are_distinct = || {
-        let whole = rows.iter().filter_map(|row| row.get(column).parse::<u64>().is_ok().then(|| row.get(column)));
+        let whole = rows.iter().map(|row| row.get(column)).filter(|cell| cell.parse::<u64>().is_ok());
         whole.collect::<BTreeSet<_>>().len() == rows.len()
     };
     let is_headed_so = |heading: &str| {
