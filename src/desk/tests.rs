@@ -170,7 +170,7 @@ fn the_defaults_that_links_leave_out_do_not_change() {
         },
         "effort": { "exact_distances": false, "all_trials": false, "slow_resamples": false },
         "choices": {
-            "more_measures": false, "layout": "sign_aware", "links_shown": "both", "size_by": "links", "colour_by": "",
+            "more_measures": false, "layout": "auto", "links_shown": "both", "size_by": "links", "colour_by": "",
             "isolate": "", "lasso": [], "moved": [], "period": null,
         },
     });

@@ -8,6 +8,7 @@ use super::rows::{WEIGHT_MEANING, time_cell, weight_cell};
 use crate::analyses::base::Context;
 use crate::analyses::shared::grouping::grouping;
 use crate::analyses::shared::groups::camps;
+use crate::analyses::shared::resampling::{Interval, can_resample, intervals, is_spared};
 use crate::dataset::Row;
 use crate::document::{Cell, Heading};
 use crate::engine::{Answer, Ready, ready};
@@ -41,7 +42,7 @@ pub(crate) struct LinkColumn {
     pub values: for<'a> fn(&Context<'a>) -> Answer<Option<LinkValues<'a>>>,
 }
 
-pub(crate) const COLUMNS: &[LinkColumn] = &[WEIGHT, TIME, RETURNED, OUT_OF_PLACE, FRUSTRATED];
+pub(crate) const COLUMNS: &[LinkColumn] = &[WEIGHT, LOW, HIGH, TIME, RETURNED, OUT_OF_PLACE, FRUSTRATED];
 
 const WEIGHT: LinkColumn = LinkColumn {
     key: "weight",
@@ -55,6 +56,31 @@ const WEIGHT: LinkColumn = LinkColumn {
         Ready(Some(Box::new(move |place, link| weights.map_or(link.sign.into(), |weights| weights[place]))))
     },
 };
+
+const LOW: LinkColumn = LinkColumn {
+    key: "low",
+    title: "95% from",
+    meaning: "The lower end of its weight's interval, from resampling the rows",
+    sections: &["intervals"],
+    values: |context| end_of_interval(context, |interval| interval.low),
+    ..WEIGHT
+};
+
+const HIGH: LinkColumn = LinkColumn {
+    key: "high",
+    title: "95% to",
+    meaning: "The upper end of its weight's interval, from resampling the rows",
+    values: |context| end_of_interval(context, |interval| interval.high),
+    ..LOW
+};
+
+fn end_of_interval<'a>(context: &Context<'a>, end: fn(&Interval) -> f64) -> Answer<Option<LinkValues<'a>>> {
+    if !can_resample(context) || is_spared(context) {
+        return Ready(None);
+    }
+    let found = ready!(intervals(context));
+    Ready(Some(Box::new(move |place, _| end(&found.0[place]))))
+}
 
 const TIME: LinkColumn = LinkColumn {
     key: "time",
