@@ -81,7 +81,7 @@ pub(crate) use job;
 /// The form in which a job travels between workers. Its hash is the job's key in the cache.
 #[derive(Serialize, Deserialize)]
 pub(super) struct Envelope<'a> {
-    /// The key of the selection that the job runs on.
+    /// The key of the selection, or of the other network, that the job runs on.
     pub selection: u64,
     pub name: &'a str,
     #[serde(with = "serde_bytes")]

@@ -18,6 +18,8 @@ const BYTES_PER_LINK: usize = 40;
 #[derive(Serialize, Deserialize)]
 pub(super) struct InputName {
     pub selection: Selection,
+    /// The key in the cache of another network, which then stands in for the selection.
+    pub other: Option<u64>,
     pub graph_only: bool,
 }
 
@@ -55,19 +57,30 @@ impl Engine {
         if let Some(dataset) = self.cache.get(key) {
             return Ok(dataset);
         }
+        Ok(self.keep(key, self.filter(&self.whole, selection)?))
+    }
+
+    pub(super) fn filter(&self, dataset: &Dataset, selection: &Selection) -> Result<Dataset, String> {
         let members = match &selection.group {
             Some(name) => self.members(selection).ok_or_else(|| format!("“{name}” has not been looked for yet."))?,
             None => Arc::default(),
         };
-        let dataset = Arc::new(self.whole.select_with(selection, &members).map_err(|why| why.to_string())?);
+        dataset.select_with(selection, &members).map_err(|why| why.to_string())
+    }
+
+    pub(super) fn keep(&self, key: u64, dataset: Dataset) -> Arc<Dataset> {
+        let dataset = Arc::new(dataset);
         self.cache.insert(key, BYTES_PER_LINK * dataset.graph().link_count(), dataset.clone());
-        Ok(dataset)
+        dataset
     }
 
     /// Writes the dataset that a need names as its input. `make_room` is first told its size in bytes.
     pub fn input<W: Write>(&self, name: &str, make_room: impl FnOnce(usize) -> W) -> Result<W, Box<dyn Error>> {
-        let InputName { selection, graph_only } = serde_json::from_str(name)?;
-        let dataset = self.selected(&selection)?;
+        let InputName { selection, other, graph_only } = serde_json::from_str(name)?;
+        let dataset = match other {
+            Some(key) => self.cache.get(key).ok_or("That network is no longer being compared.")?,
+            None => self.selected(&selection)?,
+        };
         let either = (graph_only.then(|| dataset.graph()), (!graph_only).then_some(&*dataset));
         let size = postcard::serialize_with_flavor(&either, postcard::ser_flavors::Size::default())?;
         let mut room = make_room(size);

@@ -73,12 +73,7 @@ type Finished = (String, Option<Vec<u8>>);
 
 impl Threads<'_> {
     /// Calls `attempt` and runs the jobs that it lacks, until it lacks none.
-    pub fn complete<T>(
-        &self,
-        engine: &Engine,
-        dataset: &Arc<Dataset>,
-        attempt: impl Fn() -> (Answer<T>, Vec<Need>),
-    ) -> Result<T, Stop> {
+    pub fn complete<T>(&self, engine: &Engine, attempt: impl Fn() -> (Answer<T>, Vec<Need>)) -> Result<T, Stop> {
         let fault = || Stop::Refused(FAULT.into());
         let (sender, finished) = mpsc::channel();
         let (mut queued, mut running) = (Vec::new(), Vec::<Running>::new());
@@ -100,7 +95,7 @@ impl Threads<'_> {
             while running.len() < self.count
                 && let Some(need) = queued.pop()
             {
-                running.push(start(need, dataset, &sender));
+                running.push(start(need, &sender));
             }
 
             let (key, output) = self.wait(&finished, &running[0], outputs.len())?;
@@ -124,11 +119,11 @@ impl Threads<'_> {
 }
 
 /// Where no thread can be had, as in WebAssembly, the job runs on this one.
-fn start(need: Need, dataset: &Arc<Dataset>, sender: &mpsc::Sender<Finished>) -> Running {
+fn start(need: Need, sender: &mpsc::Sender<Finished>) -> Running {
     let signals = Arc::new(Signals::default());
     let task = || {
-        let (need, dataset, signals, sender) = (need.clone(), dataset.clone(), signals.clone(), sender.clone());
-        move || _ = sender.send((need.key, run(&dataset, &need.job, &signals)))
+        let (need, signals, sender) = (need.clone(), signals.clone(), sender.clone());
+        move || _ = sender.send((need.key, run(&need.dataset, &need.job, &signals)))
     };
     if std::thread::Builder::new().spawn(task()).is_err() {
         task()();

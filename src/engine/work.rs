@@ -1,6 +1,7 @@
 //! One question's access to the results of jobs.
 
 use std::cell::{Cell, RefCell};
+use std::rc::Rc;
 use std::sync::Arc;
 
 use serde::Serialize;
@@ -28,15 +29,23 @@ pub(crate) struct Need {
     #[serde(with = "serde_bytes")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Uint8Array"))]
     pub job: Vec<u8>,
+    /// That data itself, for a thread.
+    #[serde(skip)]
+    pub(super) dataset: Arc<Dataset>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Work<'a> {
     engine: &'a Engine,
     selection: &'a Selection,
-    selection_key: u64,
+    /// Tells the dataset from every other, and so its jobs from theirs.
+    key: u64,
+    /// Whether the dataset came from `on_other`, and not from the selection.
+    is_other: bool,
     pub dataset: Arc<Dataset>,
-    needs: RefCell<Vec<Need>>,
-    misses: Cell<usize>,
+    /// These two are shared by all the work for one question.
+    needs: Rc<RefCell<Vec<Need>>>,
+    misses: Rc<Cell<usize>>,
 }
 
 impl<'a> Work<'a> {
@@ -44,8 +53,28 @@ impl<'a> Work<'a> {
     pub fn begin(engine: &'a Engine, selection: &'a Selection, question: u64) -> Result<Self, String> {
         engine.cache.begin(question);
         let dataset = engine.selected(selection)?;
-        let selection_key = key_of(selection);
-        Ok(Self { engine, selection, selection_key, dataset, needs: RefCell::default(), misses: Cell::new(0) })
+        let (key, needs, misses) = (key_of(selection), Rc::default(), Rc::default());
+        Ok(Self { engine, selection, key, is_other: false, dataset, needs, misses })
+    }
+
+    /// The same question's work on another network, such as one period of this one. `inputs` is all that the network
+    /// depends on beside this work's own.
+    pub fn on_other(&self, inputs: impl Serialize, make: impl FnOnce() -> Answer<Dataset>) -> Answer<Self> {
+        let key = key_of(&("other", self.key, inputs));
+        let dataset = match self.engine.cache.get(key) {
+            Some(dataset) => dataset,
+            None => self.engine.keep(key, ready!(make())),
+        };
+        Ready(Self { key, is_other: true, dataset, ..self.clone() })
+    }
+
+    pub fn key(&self) -> u64 {
+        self.key
+    }
+
+    /// What the question's filters leave of another dataset.
+    pub fn filter(&self, dataset: &Dataset) -> Result<Dataset, String> {
+        self.engine.filter(dataset, self.selection)
     }
 
     /// The dataset before any filter.
@@ -54,7 +83,7 @@ impl<'a> Work<'a> {
     }
 
     pub fn get<J: Job>(&self, job: J) -> Answer<Arc<J::Output>> {
-        let envelope = encoded(&Envelope { selection: self.selection_key, name: J::NAME, fields: &encoded(&job) });
+        let envelope = encoded(&Envelope { selection: self.key, name: J::NAME, fields: &encoded(&job) });
         let key = hash_of(&envelope);
         if let Some(output) = self.engine.cache.get(key) {
             return Ready(output);
@@ -65,9 +94,11 @@ impl<'a> Work<'a> {
         let mut needs = self.needs.borrow_mut();
         if needs.iter().all(|need| need.key != key) {
             let (label, cost) = job.describe();
-            let input = InputName { selection: self.selection.clone(), graph_only: J::Input::IS_GRAPH };
+            let (selection, other) = (self.selection.clone(), self.is_other.then_some(self.key));
+            let input = InputName { selection, other, graph_only: J::Input::IS_GRAPH };
             let (reads_dataset, input) = (!input.graph_only, ready!(serde_json::to_string(&input)));
-            needs.push(Need { key, label: label.into(), cost, reads_dataset, input, job: envelope });
+            let dataset = Arc::clone(&self.dataset);
+            needs.push(Need { key, label: label.into(), cost, reads_dataset, input, job: envelope, dataset });
         }
         Waiting
     }
@@ -89,7 +120,7 @@ impl<'a> Work<'a> {
         bytes: usize,
         make: impl FnOnce() -> Answer<T>,
     ) -> Answer<Arc<T>> {
-        let key = key_of(&(std::any::type_name::<T>(), self.selection_key, inputs));
+        let key = key_of(&(std::any::type_name::<T>(), self.key, inputs));
         if let Some(value) = self.engine.cache.get(key) {
             return Ready(value);
         }

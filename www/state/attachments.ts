@@ -1,11 +1,12 @@
-// The labels, pairs and test links that go with a network. In storage and in links, a file's name starts with its kind.
+// The labels, pairs, test links and second network that go with a network. In storage and in links, a file's name starts
+// with its kind.
 
 import type { Attachment } from "../generated/frenemy.js";
 import type { Analysis } from "../workers/analysis.ts";
 import { heldFiles, type Source, splitReference } from "./sources.ts";
 import { lockConnections } from "./web.ts";
 
-const KINDS: Attachment[] = ["labels", "pairs", "test_links"];
+const KINDS: Attachment[] = ["labels", "pairs", "test_links", "against"];
 
 export type Attached = Partial<Record<Attachment, File>>;
 

@@ -1,4 +1,5 @@
-//! How do two periods differ?
+//! How did the network stand at the ends of two periods? The page offers `compare` in its place, and shows this only
+//! to a link that names it.
 
 use serde::Serialize;
 use serde_json::Value;
@@ -68,7 +69,7 @@ struct Mover {
 
 impl Analysis for TwoPeriods {
     const KEY: &str = "two_periods";
-    const TITLE: &str = "Compare two periods";
+    const TITLE: &str = "The network at the ends of two periods";
     const ABOUT: &[&str] = &[
         "A period is named by its start. In a file of events its network is made of all rows up to its end, so a link \
          is lost or flipped only where later rows about the same pair outweigh the earlier ones.",
@@ -193,7 +194,7 @@ pub(crate) fn has(context: &Context, time: &str) -> bool {
 }
 
 /// The period that holds a time, or the usual one if none is given.
-fn find(context: &Context, periods: &[Period], time: &str, usual: usize) -> Answer<Period> {
+pub(crate) fn find(context: &Context, periods: &[Period], time: &str, usual: usize) -> Answer<Period> {
     if time.is_empty() {
         return Ready(periods[usual]);
     }
