@@ -2,6 +2,7 @@
 
 pub(crate) mod balance;
 pub(crate) mod base;
+pub(crate) mod compare;
 mod estimate;
 pub(crate) mod groups;
 pub(crate) mod links;
@@ -116,7 +117,8 @@ pub(crate) const VIEWS: &[View] = &[
             Entry::shown::<time::how_it_changed::Timeline>(),
             Entry::shown::<time::groups_through_time::GroupsThroughTime>(),
             Entry::shown::<time::reputations::Turns>().only_for(SOCIAL),
-            Entry::folded::<time::two_periods::TwoPeriods>(),
+            Entry::folded::<compare::Comparison>(),
+            Entry::folded::<time::two_periods::TwoPeriods>().only_for(&[]),
         ],
     },
     View {

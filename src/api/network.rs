@@ -84,6 +84,11 @@ impl Network {
         self.session.attach(Attachment::Pairs, Some(&MemorySource::new(name, bytes))).map_err(Error::because)
     }
 
+    /// Gives the network that the section `comparison` compares this one with, as the contents of its file.
+    pub fn set_against(&mut self, name: &str, bytes: Vec<u8>) -> Result<(), Error> {
+        self.session.attach(Attachment::Against, Some(&MemorySource::new(name, bytes))).map_err(Error::because)
+    }
+
     /// Puts a query, which reaches every section and every table. The methods below are short for common ones.
     ///
     /// ```

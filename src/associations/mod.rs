@@ -6,6 +6,7 @@ mod estimator;
 mod false_discovery;
 mod lasso;
 mod observations;
+pub(crate) mod permutation;
 mod products;
 mod ranks;
 mod square;

@@ -83,7 +83,7 @@ impl Observations {
         Self { rows: self.rows, values }
     }
 
-    fn with_rows(&self, rows: &[u32]) -> Self {
+    pub(super) fn with_rows(&self, rows: &[u32]) -> Self {
         Self::new(rows.len(), self.columns().map(|column| rows.iter().map(|&row| column[row as usize]).collect()))
     }
 }

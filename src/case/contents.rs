@@ -7,7 +7,7 @@ use crate::analyses::base::{Attachment, Query};
 use crate::import::{ImportError, ImportOptions, Limits, MemorySource};
 
 /// The profile, the pair and the periods that were on screen. A report is of the network, as it is in the page.
-const ON_SCREEN: [&str; 5] = ["node", "source", "target", "before", "after"];
+const ON_SCREEN: [&str; 6] = ["node", "source", "target", "before", "after", "split_at"];
 
 #[derive(Default)]
 pub(crate) struct Contents {

@@ -17,7 +17,7 @@ type Result<T> = std::result::Result<T, ImportError>;
 const FORMAT: u64 = 1;
 const MANIFEST: &str = "frenemy-case.json";
 const LARGEST_MANIFEST: usize = 10_000_000;
-const LISTS: [&str; 3] = ["labels", "pairs", "test_links"];
+const LISTS: [&str; 4] = ["labels", "pairs", "test_links", "against"];
 
 pub(crate) struct Case<'a> {
     zip: ZipMembers<'a>,

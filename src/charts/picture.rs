@@ -56,6 +56,8 @@ pub(crate) struct Stroke {
     pub weight_share: Option<f32>,
     /// An inhibition has a bar for an arrowhead.
     pub ends_in_bar: bool,
+    /// In place of its sign's colour, where it is no link.
+    pub ink: Option<Ink>,
 }
 
 /// A rectangle, such as a cell of a matrix.

@@ -203,6 +203,7 @@ impl Scene {
     fn stroke(&self, graph: &SignedGraph, link: &DrawnLink) -> Stroke {
         Stroke {
             width: None,
+            ink: None,
             weight_share: weight_share(link, self.heaviest),
             ends_in_bar: self.has_inhibitions && link.sign < 0,
             from: self.at(link.source),

@@ -73,7 +73,7 @@ pub(super) fn draw_lines<B: DrawingBackend>(
         let Some(ends) = clip(within_area, [area.width as f32, area.height as f32]) else { continue };
         let ends = ends.map(|[x, y]| (f64::from(x) + area.left, f64::from(y) + area.top));
         let draw = if style.is_dashed { Pen::dashes } else { Pen::line };
-        draw(pen, &ends, Ink::of_sign(stroke.sign), style.opacity, style.width)?;
+        draw(pen, &ends, stroke.ink.unwrap_or(Ink::of_sign(stroke.sign)), style.opacity, style.width)?;
     }
     Ok(())
 }

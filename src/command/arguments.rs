@@ -30,6 +30,9 @@ pub(super) struct ReportArguments {
     /// Pairs of nodes whose sign to predict, one pair a line
     #[arg(long, value_name = "FILE")]
     pub pairs: Option<PathBuf>,
+    /// A second network, to compare with the first
+    #[arg(long, value_name = "FILE", conflicts_with = "compare_by")]
+    pub against: Option<PathBuf>,
     /// Leave these filters, settings, import choices or lists out of a saved case
     #[arg(long, value_name = "KEY,…", value_delimiter = ',')]
     pub unset: Vec<String>,

@@ -36,6 +36,7 @@ pub(super) fn open(arguments: &ReportArguments) -> Result<(Network, Query)> {
         (Attachment::Labels, &arguments.labels),
         (Attachment::TestLinks, &arguments.test),
         (Attachment::Pairs, &arguments.pairs),
+        (Attachment::Against, &arguments.against),
     ];
     for (kind, path) in lists {
         let given = path.as_deref().map(source).transpose()?;

@@ -40,6 +40,7 @@ pub(super) fn without_lapsed(context: &Context, query: &Query) -> (Query, Vec<La
     if let Some(time) = lacking {
         let note = format!("The filters leave out {time}, so the first period that is left is compared with the last.");
         lapses.push(("two_periods", note));
+        lapses.push(("comparison", format!("The filters leave out {time}, so the usual periods are compared.")));
         (subject.before, subject.after) = Default::default();
     }
     (query, lapses)

@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use crate::analyses::base::{Context, Entry};
+use crate::analyses::base::{Analysis, Context, Entry};
+use crate::analyses::compare::{Comparison, has_two_networks};
 use crate::analyses::links::is_causal_system;
 use crate::analyses::{self, PROFILE, VIEWS};
 use crate::dataset::{Attribute, Dataset, Selection, TimeKind, Values, filter};
@@ -107,8 +108,9 @@ impl Outline {
                 view: view.key.into(),
             })
         };
+        let views = VIEWS.iter().map(view).filter(|view| !view.sections.is_empty());
         Self {
-            views: VIEWS.iter().map(view).filter(|view| !view.sections.is_empty()).collect(),
+            views: views.map(|view| view.led_by_comparison(context)).collect(),
             profile: headings(if context.node(&context.subject.node).if_ready().is_some() {
                 PROFILE
             } else {
@@ -119,6 +121,18 @@ impl Outline {
             links: context.graph.link_count(),
             ..Self::default()
         }
+    }
+}
+
+impl ViewOutline {
+    /// Compare shares a tab with Time, and takes it over where there are two networks.
+    fn led_by_comparison(mut self, context: &Context) -> Self {
+        let place = self.sections.iter().position(|section| section.key == Comparison::KEY);
+        if let Some(place) = place.filter(|_| has_two_networks(context)) {
+            self.sections[..=place].rotate_right(1);
+            (self.title, self.sections[0].folded) = ("Compare".into(), false);
+        }
+        self
     }
 }
 

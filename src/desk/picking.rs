@@ -23,6 +23,7 @@ pub(crate) struct Picked {
 }
 
 pub(super) fn pick(context: &Context, panel: &Panel, viewport: &Viewport, pointer: Point) -> Option<Picked> {
+    let context = &shown_in(context, panel);
     if let Some(matrix) = &panel.matrix {
         return matrix.pick(viewport, pointer).map(|spot| of_spot(context, spot));
     }
@@ -43,11 +44,16 @@ pub(super) fn pick(context: &Context, panel: &Panel, viewport: &Viewport, pointe
 
 /// The node that is `step` places after the one named, from the best connected down, or the first if none is named.
 pub(super) fn step(context: &Context, panel: &Panel, viewport: &Viewport, from: &str, step: i32) -> Option<Picked> {
+    let context = &shown_in(context, panel);
     let scene = panel.scene.as_ref()?;
     let placed: Vec<u32> = context.graph.nodes().filter(|&node| scene.is_placed(node)).collect();
     let start = context.graph.find(from).and_then(|node| placed.binary_search(&node).ok());
     let place = start.map_or(0, |start| (start as i64 + i64::from(step)).rem_euclid(placed.len() as i64));
     Some(of_node(context, &panel.chart, scene, viewport, *placed.get(place as usize)?))
+}
+
+fn shown_in<'a>(context: &Context<'a>, panel: &'a Panel) -> Context<'a> {
+    panel.network.as_deref().map_or(*context, |dataset| Context { dataset, graph: dataset.graph(), ..*context })
 }
 
 fn of_node(context: &Context, chart: &Chart, scene: &Scene, viewport: &Viewport, node: u32) -> Picked {

@@ -21,8 +21,8 @@ pub(crate) struct Session {
 }
 
 impl Session {
-    pub fn new(Imported { dataset, summary, preview, options, labels }: Imported) -> Self {
-        let lists = Lists { labels, ..Lists::default() };
+    pub fn new(Imported { dataset, summary, preview, options, labels, sides }: Imported) -> Self {
+        let lists = Lists::new(labels, sides, &preview);
         Self { engine: Engine::new(dataset), origin: Origin { summary, preview, options }, lists }
     }
 
@@ -34,7 +34,7 @@ impl Session {
     /// With no file, removes the attachment. A file that cannot be used changes nothing.
     pub fn attach(&mut self, kind: Attachment, file: Option<&dyn Source>) -> Result<(), String> {
         let mut lists = self.lists.clone();
-        lists.set(kind, file, &self.origin.options).map_err(|error| error.message)?;
+        lists.set(kind, file, self.engine.whole(), &self.origin.options).map_err(|error| error.message)?;
         if let Some(pairs) = &lists.test_links {
             TestLinks::new(self.engine.whole(), pairs)?;
         }
@@ -103,8 +103,9 @@ impl Session {
 
     /// Attempts the question until its jobs are done. The page does the same with workers in place of threads.
     pub fn complete<T>(&self, query: &Query, threads: Threads, ask: impl Fn(&Context) -> Answer<T>) -> Result<T, Stop> {
-        let dataset = self.selected(query, threads)?;
-        threads.complete(&self.engine, &dataset, || self.attempt(query, &ask))
+        // While it is held, the cache keeps it.
+        let _selected = self.selected(query, threads)?;
+        threads.complete(&self.engine, || self.attempt(query, &ask))
     }
 
     /// Where the filters leave nothing, the report says so and has no sections.

@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::action::Action;
 use super::table::{Cell, Heading, RowLimit, RowsShown, Table};
 use crate::charts::{Chart, Detail, Marks, Picture, Scene, SortedMatrix, Viewport};
+use crate::dataset::Dataset;
 use crate::graph::SignedGraph;
 use crate::graph::order::highest;
 
@@ -20,6 +21,9 @@ pub(crate) struct Panel {
     pub scene: Option<Arc<Scene>>,
     #[serde(skip)]
     pub matrix: Option<Arc<SortedMatrix>>,
+    /// The network whose nodes it shows, where that is not the one that is open.
+    #[serde(skip)]
+    pub network: Option<Arc<Dataset>>,
     /// Where the node lies whose profile is open.
     pub selected: Option<(f64, f64)>,
     pub drawing: Option<Drawing>,
@@ -44,6 +48,7 @@ impl Panel {
             has_nodes: false,
             scene: None,
             matrix: None,
+            network: None,
             selected: None,
             drawing: None,
             periods: Vec::new(),
@@ -62,6 +67,7 @@ impl Panel {
 
     /// All that is drawn beside the chart's own series.
     pub fn picture(&self, graph: &SignedGraph, viewport: &Viewport, detail: Detail) -> Picture {
+        let graph = self.network.as_deref().map_or(graph, Dataset::graph);
         match (&self.scene, &self.matrix, &self.drawing) {
             (Some(scene), ..) => scene.picture(graph, viewport, detail),
             (_, Some(matrix), _) => matrix.picture(graph, viewport, detail),

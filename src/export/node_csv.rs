@@ -13,7 +13,10 @@ pub(crate) fn node_csv(context: &Context, sections: &[&str]) -> Answer<String> {
     let mut measures = measures::all(context);
     // The two sides are ranked by fairness and goodness, with or without weights.
     let is_asked = |section: &str| sections.contains(&section) || section == "weights" && sections.contains(&"sides");
-    measures.retain(|measure| measure.section.is_empty() || is_asked(measure.section));
+    measures.retain(|measure| {
+        let is_resampled = measure.name == "firmness" && is_asked("firm_communities");
+        measure.section.is_empty() || is_asked(measure.section) || is_resampled
+    });
     let values: Vec<_> = measures.iter().map(|measure| measure.values(context)).collect();
     let values = ready!(values.into_iter().collect::<Answer<Vec<_>>>());
 

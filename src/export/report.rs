@@ -3,7 +3,8 @@
 use serde_json::{Map, Value, json};
 
 use crate::analyses;
-use crate::analyses::base::{Context, Entry, Query};
+use crate::analyses::base::{Analysis, Context, Entry, Query};
+use crate::analyses::compare::{self, Comparison};
 use crate::analyses::shared::known;
 use crate::engine::{Answer, Ready, Refused, Waiting, ready};
 use crate::graph::SignedGraph;
@@ -42,8 +43,9 @@ pub(crate) fn chosen(context: &Context, only: &[&str]) -> Answer<Vec<&'static En
     for key in only {
         ready!(analyses::find(key));
     }
+    let is_usual = |entry: &&Entry| !entry.on_request || entry.key == Comparison::KEY && compare::is_asked_for(context);
     Ready(match only {
-        [] => possible(context).filter(|entry| !entry.on_request).collect(),
+        [] => possible(context).filter(is_usual).collect(),
         _ => analyses::all().filter(|entry| only.contains(&entry.key)).collect(),
     })
 }

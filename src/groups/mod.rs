@@ -9,6 +9,7 @@ pub(crate) mod cores;
 pub(crate) mod division;
 pub(crate) mod evidence;
 pub(crate) mod factions;
+pub(crate) mod firmness;
 pub(crate) mod matching;
 pub(crate) mod misfits;
 mod moves;

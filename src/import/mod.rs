@@ -5,6 +5,7 @@
 //! observations, and `lists` reads the files that come with a network.
 
 mod collect;
+mod compared;
 mod error;
 mod estimate;
 mod formats;
@@ -19,6 +20,7 @@ mod table;
 mod tests;
 mod wording;
 
+pub(crate) use compared::{NamedNetwork, read_second};
 pub use error::ImportError;
 pub(crate) use input::FileSource;
 pub(crate) use input::{MemorySource, ReadSeek, Source, ZipMembers};
@@ -52,6 +54,8 @@ pub(crate) struct Imported {
     pub options: ImportOptions,
     /// Present when one of the files is a list of labels.
     pub labels: Option<Vec<Label>>,
+    /// The networks of the two values of the column to compare by.
+    pub sides: Option<[NamedNetwork; 2]>,
 }
 
 /// Reads one network from one file or several, guessing whatever `options` leaves open.
@@ -83,7 +87,8 @@ pub(crate) fn import(
             if dataset.estimate().is_none() && (options.association.is_some() || options.false_discovery.is_some()) {
                 summary.warnings.push(NEEDS_SAMPLE_SIZE.into());
             }
-            Ok(Imported { dataset, summary, preview, options: options.clone(), labels })
+            let whole = Imported { dataset, summary, preview, options: options.clone(), labels, sides: None };
+            compared::with_sides(whole, files, limits)
         }
         Err(mut error) => {
             if summary.has_offer("--shape observations") {

@@ -170,6 +170,21 @@ pub struct ImportOptions {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub rows_where: Option<String>,
 
+    /// Compare the networks of two values of this column, of a list of links or of observations
+    #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub compare_by: Option<String>,
+
+    /// The two values to compare, where that column has more
+    #[cfg_attr(feature = "cli", arg(long, value_name = "VALUE", num_args = 2, allow_negative_numbers = true))]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub compare_values: Vec<String>,
+
+    /// The one of them whose rows are being read.
+    #[cfg_attr(feature = "cli", arg(skip))]
+    #[serde(skip)]
+    pub(crate) compared_value: Option<String>,
+
     /// Leave out variables that are other than zero in less than this share of the observations
     #[cfg_attr(feature = "cli", arg(long, value_name = "SHARE"))]
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -144,6 +144,8 @@ pub(crate) struct Preview {
     pub variables: Vec<PreviewVariable>,
     /// The conditions by which its rows could be chosen, as NAME=VALUE.
     pub row_groups: Vec<String>,
+    /// The values of the column to compare by.
+    pub compared_values: Vec<String>,
     /// Whether the network's links are more than signs.
     pub has_weights: bool,
     /// The options with every guess filled in. Those that do not apply to this file stay unset.

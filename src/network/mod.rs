@@ -4,6 +4,7 @@ pub(crate) mod balance;
 pub(crate) mod butterflies;
 pub(crate) mod clustering;
 mod dense;
+pub(crate) mod differences;
 pub(crate) mod distances;
 pub(crate) mod link_shuffle;
 mod multi_source_bfs;

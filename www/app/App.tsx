@@ -22,7 +22,7 @@ function useNetworkScreens(isNeeded: boolean): Partial<NetworkScreens> {
 
 export function App() {
   const { address, opened, loading, undecided, notice, lackingFile } = useObserved(workspace);
-  const { Results, ImportPanel } = useNetworkScreens(!!(opened ?? undecided));
+  const { Results, ImportPanel, compareQuestion } = useNetworkScreens(!!(opened ?? undecided));
   const [dialog, setDialog] = useState<DialogName>();
   const close = () => setDialog(undefined);
   useEffect(() => {
@@ -30,6 +30,7 @@ export function App() {
   }, [opened]);
   const reviewed = dialog === "import" ? opened : undefined;
   const imported = undecided ?? reviewed;
+  const question = compareQuestion?.();
   const closeImport = () => {
     close();
     if (undecided) workspace.cancelLoading();
@@ -42,7 +43,8 @@ export function App() {
       ) : (
         <Welcome />
       )}
-      {imported && ImportPanel && (
+      {question}
+      {imported && ImportPanel && !question && (
         <Dialog wide title={`Reading ${imported.source.title}`} onClose={closeImport}>
           <ImportPanel
             options={importOptionsOf(undecided?.address ?? address)}

@@ -1,5 +1,6 @@
 // Where the network came from, and what became of each of its rows.
 
+import { CompareWith } from "../compare/CompareWith.tsx";
 import { MeaningChoice } from "../import/MeaningChoice.tsx";
 import { WeightsChoice } from "../import/WeightsChoice.tsx";
 import { type Opened, workspace } from "../state/workspace.ts";
@@ -27,6 +28,7 @@ export function Provenance({ opened, onReview }: { opened: Opened; onReview: () 
             Review import{suggestions}
           </button>
         </span>
+        <CompareWith opened={opened} />
         {(isKept || areListsKept) && (
           <span>
             {isKept ? "Kept" : "Your lists are kept"} in this browser{" "}

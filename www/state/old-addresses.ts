@@ -41,7 +41,7 @@ function withColours(address: Keys): Keys {
 /** Up to format 2, the map always had nodes and links, and the places in a link are those of an untidied layout. */
 function withLayout(address: Keys): Keys {
   const hasPlaces = address.zoom || address.lasso || address.moved;
-  
+
   return { layout: "sign_aware", ...(hasPlaces && { untidied: "true" }), ...address };
 }
 

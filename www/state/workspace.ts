@@ -141,15 +141,15 @@ class Workspace extends Observable {
     void this.#load(withChange(address, { import: choices === "{}" ? undefined : choices }), "push", source);
   }
 
-  /** Adds a second file to the open network, or with no file, removes it. */
-  attach(kind: Attachment, file: File | undefined): void {
+  /** Adds a second file to the open network, or with no file, removes it. `change` follows if that succeeds. */
+  attach(kind: Attachment, file: File | undefined, change: Change = {}): void {
     const opened = this.opened;
     // One at a time, so that each starts from what the last one left.
     this.#attaching = this.#attaching.then(async () => {
       if (!opened || opened !== this.opened) return;
       const reference = await referenceToLists(namedByKind({ ...opened.attached, [kind]: file }));
       if (!(await this.#changeLists(opened, reference))) return;
-      this.change(kind === "labels" ? { with: reference, blacklist: undefined } : { with: reference });
+      this.change(kind === "labels" ? { with: reference, blacklist: undefined } : { with: reference, ...change });
       this.#keep(opened);
     });
   }
@@ -302,7 +302,7 @@ class Workspace extends Observable {
       const kept = isLocal && !known && (await this.#keeping.then(() => keptNetwork(address.data)));
       if (kept) address = withHandiworkOf(address, kept.address);
       const attached = await attachAll(analysis, source, address.with, {}).catch((error) => {
-        if (!opening.isCancelled) this.tell("The labels or pairs that go with this network were not added", error);
+        if (!opening.isCancelled) this.tell("The other files that go with this network were not added", error);
         address = withChange(address, { with: undefined });
         return {};
       });

@@ -65,6 +65,9 @@ parameters! {
         /// The key of a node measure; empty for the groups, where there are any
         pub colour_by: String = String::new() => Parameter::text("Colour by", "MEASURE");
 
+        /// Whether the map fades the nodes that are not firm in their groups
+        pub fade_unsure: bool = false => Parameter::toggle("Fade the unsure");
+
         /// The entry of the map's legend that is shown alone
         pub isolate: String = String::new() => by_gesture();
 

@@ -65,6 +65,9 @@ pub equal_sizes: bool = false => Parameter::toggle("Teams of equal size");
         /// How many times the rows of a table of observations are resampled
         pub resamples: usize = 1000 => Parameter::whole("Resamples", 100..=10_000);
 
+        /// How many times the rows of two groups of observations are dealt between them
+        pub permutations: usize = 999 => Parameter::whole("Permutations", 19..=9_999);
+
         /// Take the cores with the highest polarity, even if one side is nearly empty
         pub lopsided_cores: bool = false => Parameter::toggle("Show the highest polarity, however lopsided");
 

@@ -27,6 +27,9 @@ parameters! {
         /// A time within the second; empty for the last of all
         pub after: String = String::new() => Parameter::text("Against", "TIME").without_flag();
 
+        /// Compare the rows before this time with those from it on
+        pub split_at: String = String::new() => Parameter::text("Or split at a time", "TIME");
+
         /// The attribute whose tables are shown; without it, the one that fits best
         pub attribute: String = String::new() => Parameter::text("Attribute", "NAME");
 

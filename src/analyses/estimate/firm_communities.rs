@@ -6,10 +6,11 @@ use super::stability::check_resamples;
 use crate::analyses::base::{Analysis, Context, LinkValues, Scored};
 use crate::analyses::shared::communities::communities;
 use crate::analyses::shared::grouping::{grouping, undisturbed};
-use crate::analyses::shared::resampling::{FIRM, Tally, add_controls, can_resample, firmness, is_spared};
+use crate::analyses::shared::resampling::{Tally, add_controls, can_resample, firmness, is_spared};
 use crate::document::{Cell, Section, Table, Width};
 use crate::engine::{Answer, Ready, ready};
 use crate::graph::order::lowest;
+use crate::groups::firmness::FIRM;
 use crate::numbers::{counted, grouped, percent};
 
 #[derive(Serialize)]

@@ -5,11 +5,13 @@ mod colours;
 mod lines;
 pub(crate) mod matrix;
 pub(crate) mod neighbourhood;
+pub(crate) mod pair;
 mod playback;
 pub(crate) mod scene;
 mod sizes;
 #[cfg(test)]
 mod tests;
+mod unsure;
 
 use serde::Serialize;
 
@@ -66,6 +68,7 @@ impl Analysis for Map {
             section.controls.push(select_measure(context, choice::size_by(), &offered, &USUAL_SIZES, None));
         }
         section.controls.push(Control::of(choice::links_shown()));
+        section.controls.extend((!is_matrix && unsure::can_fade(context)).then(|| Control::of(choice::fade_unsure())));
         if choices.layout == MapLayout::Centred {
             section.controls.push(Control::of(subject::centre()).or_node("Best connected"));
         }

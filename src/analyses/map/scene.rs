@@ -3,7 +3,7 @@
 use super::colours::{Colouring, MISSING};
 use super::lines::Lines;
 use super::sizes::{radii, smallest_radius};
-use super::{arrangement, playback};
+use super::{arrangement, playback, unsure};
 use crate::analyses::base::{Context, LinksShown, MapLayout};
 use crate::analyses::measures;
 use crate::charts::{Axis, Chart, Look, Scale, Scene};
@@ -46,6 +46,8 @@ pub(crate) fn explored(context: &Context) -> Answer<Explored> {
         colouring.places.iter().flat_map(|_| &colouring.legend).map(|(name, _)| name.clone()).collect();
     let isolated = colouring.places.as_deref().zip(groups.iter().position(|name| *name == choices.isolate));
     let picked = pick_out(context, &mut scene, isolated);
+    unsure::fade(context, &mut chart, &mut scene);
+    let picked = picked.map(|_| scene.picked_out().count());
     Ready(Explored { chart, scene, groups, picked })
 }
 

@@ -6,7 +6,7 @@ use super::sources::{
     counted, in_classes, in_groups, in_resamples, numbered, on_shortest_paths, ranked, solved, summed,
 };
 use crate::analyses::shared::{
-    communities, groups, known, resampling, resemblance, strengths, triangles, two_mode, weights,
+    communities, firmness, groups, known, resemblance, strengths, triangles, two_mode, weights,
 };
 use crate::dataset::Meaning;
 use crate::engine::{Ready, job, ready};
@@ -351,10 +351,10 @@ pub(super) const MEASURES: &[NodeMeasure] = &[
     NodeMeasure {
         name: "firmness",
         title: "Firmness",
-        meaning: "The share of resamples in which it stays in its community",
+        meaning: "The share of resamples in which it stays in its group; it is firm from 90%",
         kind: Kind::Share,
-        section: "firm_communities",
-        applies: |context| resampling::can_resample(context) && !resampling::is_spared(context),
+        section: "groups",
+        applies: firmness::is_offered,
         source: Computed(in_resamples),
         ..SCORE
     },

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::descriptor::NodeValues;
 use crate::analyses::base::Context;
 use crate::analyses::shared::grouping::grouping;
-use crate::analyses::shared::{rankings, resampling, strengths};
+use crate::analyses::shared::{firmness, rankings, strengths};
 use crate::engine::{Answer, Job, Ready, job, ready};
 use crate::graph::{Degrees, SignedGraph};
 use crate::nodes::betweenness::{Betweenness, betweenness};
@@ -64,7 +64,10 @@ pub(super) fn summed(context: &Context, sum: Sum) -> Answer<NodeValues> {
 }
 
 pub(super) fn in_resamples(context: &Context) -> Answer<NodeValues> {
-    Ready(ready!(resampling::firmness(context)).0.into_iter().collect())
+    Ready(match ready!(firmness::of_groups(context)) {
+        Some(shares) => shares.iter().copied().collect(),
+        None => NodeValues::undefined(context, "no groups were found"),
+    })
 }
 
 pub(super) fn numbered<Group: Copy + Into<f64>>(groups: &[Group]) -> NodeValues {

@@ -4,6 +4,7 @@ pub(crate) mod communities;
 pub(crate) mod comparison;
 pub(crate) mod draws;
 pub(crate) mod factors;
+pub(crate) mod firmness;
 pub(crate) mod grouping;
 pub(crate) mod groups;
 pub(crate) mod known;

@@ -32,8 +32,6 @@ const MUCH_WORK: f64 = 8e7;
 pub(crate) const DROPPED_SHARES: usize = 10;
 const FAITHFUL_CORRELATION: f64 = 0.7;
 const FAITHFUL_SUBSAMPLES: f64 = 0.95;
-/// A node is firm if it stays in its community in this share of the resamples.
-pub(crate) const FIRM: f64 = 0.9;
 
 #[derive(Default, Serialize, Deserialize)]
 struct ResampledBatch {

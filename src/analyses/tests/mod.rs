@@ -2,6 +2,7 @@
 
 mod agreement;
 mod associations;
+mod comparison;
 mod effort;
 mod groups;
 mod known_truths;

@@ -63,10 +63,11 @@ pub(super) fn read(table: &InputTable, out: &mut Collector, progress: Progress) 
         && matches!(columns.values, ValueColumns { sign: Some(2), against: None, weight: None, end: None, .. })
         && matches!((frame.width, columns.values.time), (3, None) | (4, Some(3)))
         && frame.header.is_none_or(|header| header.get(0).parse::<u32>().is_err())
-        && !(is_sif || konect.bipartite);
+        && !(is_sif || konect.bipartite || out.options.compare_by.is_some());
     let first_line = frame.first_line().max(table.lines.start);
     let (undirected, has_times) = (konect.undirected, columns.values.time.is_some());
     let mut reader = ListReader::new(&frame, first_line, columns, konect, is_sif, names);
+    reader.compared = out.options.compare_by.as_deref().map(|name| frame.columns.find(name)).transpose()?;
     let rows_before = out.account.summary.rows_read;
     let decoding = match table.dialect().filter(|_| is_plain && out.takes_numbers()) {
         Some(dialect) => table.read_text(progress, |text| {

@@ -8,6 +8,7 @@ use super::rival_signs::RivalSigns;
 use super::rows::{TableRow, unguarded};
 use super::sample::SampleRow;
 use crate::import::collect::{Collector, Mention, Noted, Value, classify, is_ticked};
+use crate::import::compared::admits;
 use crate::import::error::Result;
 use crate::import::guess::columns::ListColumns;
 use crate::import::guess::ends::split_joined;
@@ -32,6 +33,8 @@ pub(super) struct ListReader<'f> {
     lone_names: Noted,
     unvalued: Noted,
     rival: Option<RivalSigns>,
+    /// The column to compare by.
+    pub compared: Option<usize>,
 }
 
 impl<'f> ListReader<'f> {
@@ -47,7 +50,20 @@ impl<'f> ListReader<'f> {
         let is_composed =
             konect.bipartite || columns.has_joined_ends() || !columns.scope.is_empty() || !columns.ticks.is_empty();
         let rival = RivalSigns::find(frame, &columns);
-        Self { rival, frame, first_line, columns, konect, is_sif, is_composed, names, commented, lone_names, unvalued }
+        Self {
+            compared: None,
+            rival,
+            frame,
+            first_line,
+            columns,
+            konect,
+            is_sif,
+            is_composed,
+            names,
+            commented,
+            lone_names,
+            unvalued,
+        }
     }
 
     pub fn visit(&mut self, row: &TableRow, out: &mut Collector) -> Result<ControlFlow<()>> {
@@ -82,6 +98,9 @@ impl<'f> ListReader<'f> {
             self.unvalued.add(row.line);
         } else if let Some(fault) = misfit(row, self.frame, &self.columns) {
             out.account.unreadable(row.line, 1, || (row.text.to_owned(), fault));
+            return Ok(());
+        }
+        if !admits(row, self.compared, out) {
             return Ok(());
         }
         if let Some(rival) = &mut self.rival {

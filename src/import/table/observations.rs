@@ -6,6 +6,7 @@ use std::ops::ControlFlow;
 use super::{InputTable, SampleRow, TableRow, unguarded};
 use crate::associations::MOST_VARIABLES;
 use crate::import::collect::{Collector, DecimalMark, Noted, parse_number};
+use crate::import::compared::admits;
 use crate::import::error::Result;
 use crate::import::estimate::{ObservedTable, Variable, too_many_variables};
 use crate::import::guess::matrix::labels::TOTALS;
@@ -31,6 +32,8 @@ struct Reader<'r> {
     others: Vec<(usize, BTreeSet<String>)>,
     /// The column and the value that a row needs.
     condition: Option<(usize, &'r str)>,
+    /// The column to compare by.
+    compared: Option<usize>,
     ignored: Vec<Ignored<'r>>,
     missing_codes: Vec<f64>,
     decimal_comma: bool,
@@ -134,6 +137,9 @@ impl<'r> Reader<'r> {
         }
         let condition = options.rows_where.as_deref().map(|written| condition_in(written, layout)).transpose()?;
         condition.inspect(|&(column, _)| is_read[column] = false);
+        let find = |name| layout.column_called(name).ok_or_else(|| no_such_column(name, layout));
+        let compared = options.compare_by.as_deref().filter(|_| !layout.is_transposed).map(find).transpose()?;
+        compared.inspect(|&column| is_read[column] = false);
 
         let (columns, others): (Vec<usize>, Vec<usize>) = (0..is_read.len()).partition(|&column| is_read[column]);
         let mut table = ObservedTable { is_transposed: layout.is_transposed, ..ObservedTable::default() };
@@ -155,6 +161,7 @@ impl<'r> Reader<'r> {
             columns,
             others: others.into_iter().map(|column| (column, BTreeSet::new())).collect(),
             condition,
+            compared,
             ignored,
             missing_codes: options.missing.iter().filter_map(|code| parse_number(code, decimal_comma)).collect(),
             decimal_comma,
@@ -182,7 +189,7 @@ impl<'r> Reader<'r> {
         }
         if self.layout.is_transposed {
             self.add_variable(row, &values, out)?;
-        } else {
+        } else if admits(row, self.compared, out) {
             self.add_observation(row, &values);
         }
         if self.cells * BYTES_A_CELL > out.limits.held_bytes {
@@ -265,7 +272,7 @@ impl<'r> Reader<'r> {
             out.account.preview.row_groups.extend(groups);
         }
         let is_told = |&column: &usize| {
-            let is_chosen = self.condition.is_some_and(|(chosen, _)| chosen == column);
+            let is_chosen = self.condition.is_some_and(|(chosen, _)| chosen == column) || self.compared == Some(column);
             layout.kinds[column] != ColumnKind::Numbers && !layout.headings[column].is_empty() && !is_chosen
         };
         let described: Vec<usize> = self.others.iter().map(|&(column, _)| column).filter(is_told).collect();
