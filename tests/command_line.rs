@@ -205,3 +205,13 @@ fn figures_are_named_after_their_sections_and_take_the_title_that_is_given() {
     let names = std::fs::read_dir(folder("figures").join("out")).unwrap().map(|file| file.unwrap().file_name());
     assert!(names.into_iter().any(|name| name.to_string_lossy().starts_with("degrees-")));
 }
+
+#[test]
+fn no_output_is_written_over_an_input() {
+    for flag in ["--write-nodes ./findings.csv", "--write-links findings.csv", "--write-tables ."] {
+        let output =
+            run("kept-input", &[("findings.csv", EDGES)], &format!("report findings.csv --only overview {flag}"));
+        assert!(!output.status.success() && String::from_utf8_lossy(&output.stderr).contains("not written over"));
+        assert_eq!(std::fs::read_to_string(folder("kept-input").join("findings.csv")).unwrap(), EDGES);
+    }
+}

@@ -119,7 +119,8 @@ impl<B: DrawingBackend> Pen<B> {
     }
 }
 
-/// XML has no way to hold most control characters.
+/// XML has no way to hold most control characters, and a mark of direction in a name would turn the words after it.
 pub(super) fn printable(text: &str) -> String {
+    let text = text.replace(|letter| matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}'), "");
     text.replace(|letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}'), " ")
 }

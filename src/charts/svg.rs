@@ -63,13 +63,17 @@ mod tests {
 
     #[test]
     fn text_stays_text_and_each_series_is_drawn() {
-        let mut chart =
-            Chart::new("x", "<b>x</b>", Axis::named("Kind", ["<i>", "b\u{1}"]), Axis::new("Share", Scale::Percent));
+        let mut chart = Chart::new(
+            "x",
+            "<b>x</b>",
+            Axis::named("Kind", ["<i>", "b\u{1}\u{202e}"]),
+            Axis::new("Share", Scale::Percent),
+        );
         chart.add("a & b", Ink::Positive, Glyph::Bar, [(0.0, 0.25), (1.0, 0.5)]);
         let surface = Surface { width: 400.0, height: 300.0, density: 1.0, dark: false, titled: true };
         let svg = to_svg(&chart, Picture::default(), surface).unwrap();
         assert!(svg.contains("&lt;b&gt;x&lt;/b&gt;") && svg.contains("a &amp; b") && svg.contains("50%"));
-        assert!(!svg.contains("<b>") && !svg.contains("<i>") && !svg.contains('\u{1}'));
+        assert!(!svg.contains("<b>") && !svg.contains("<i>") && !svg.contains(['\u{1}', '\u{202e}']));
         assert_eq!(svg.matches("<polygon").count(), 3, "two bars and the legend's swatch");
     }
 

@@ -25,13 +25,14 @@ pub fn run_command() -> ExitCode {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             write_status("");
-            eprintln!("error: {error}");
+            tell(&format!("error: {error}"));
             ExitCode::FAILURE
         }
     }
 }
 
 fn report(arguments: &ReportArguments) -> Result<(), Box<dyn Error>> {
+    let writer = files::Writer::new(arguments)?;
     let (network, query) = &opening::open(arguments)?;
     tell_of_import(&network.session.origin.summary);
 
@@ -44,10 +45,10 @@ fn report(arguments: &ReportArguments) -> Result<(), Box<dyn Error>> {
 
     let report = asking.report(&sections)?;
     if network.session.engine.selected(&query.selection)?.graph().node_count() == 0 {
-        eprintln!("note: {NOTHING_LEFT}");
-        files::write_empty(&arguments.outputs)?;
+        tell(&format!("note: {NOTHING_LEFT}"));
+        writer.write_empty()?;
     } else {
-        files::write(&asking, &sections, &arguments.outputs)?;
+        writer.write(&asking, &sections)?;
     }
     write_status("");
     match writeln!(std::io::stdout(), "{report}") {
@@ -61,19 +62,24 @@ fn show_progress(activity: &Activity) -> ControlFlow<()> {
     ControlFlow::Continue(())
 }
 
+/// A closed or full standard error must not cost the report.
+fn tell(line: &str) {
+    _ = writeln!(std::io::stderr(), "{line}");
+}
+
 /// One line that is written over, and only on a terminal.
 fn write_status(line: &str) {
     if std::io::stderr().is_terminal() {
-        eprint!("\r\x1b[K{line}");
+        _ = write!(std::io::stderr(), "\r\x1b[K{line}");
     }
 }
 
 fn tell_of_import(summary: &ImportSummary) {
-    summary.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
-    summary.notices.iter().for_each(|notice| eprintln!("note: {notice}"));
+    summary.warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
+    summary.notices.iter().for_each(|notice| tell(&format!("note: {notice}")));
     for offer in &summary.offers {
         let is_told = summary.warnings.contains(&offer.reason) || summary.notices.contains(&offer.reason);
         let reason = if is_told { String::new() } else { format!("{} ", offer.reason) };
-        eprintln!("note: {reason}{} with {}.", offer.action, offer.flag);
+        tell(&format!("note: {reason}{} with {}.", offer.action, offer.flag));
     }
 }

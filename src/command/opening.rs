@@ -16,7 +16,7 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 pub(super) fn open(arguments: &ReportArguments) -> Result<(Network, Query)> {
     let given = arguments.files.iter().map(|path| source(path)).collect::<Result<Vec<_>>>()?;
     let (mut case, data) = find_case(&given, &arguments.unset)?;
-    case.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+    case.warnings.iter().for_each(|warning| super::tell(&format!("warning: {warning}")));
     if arguments.labels.is_some() {
         case.query.settings.blacklist = None;
     }

@@ -24,6 +24,9 @@ use crate::numbers::{counted, fixed, grouped, listed, sentence};
 /// Up to this many groups are each named in the finding, and have their members listed above the fold.
 const FEW: usize = 4;
 
+/// A split that leaves this share of the links out of place that chance leaves is hardly better, whatever its p.
+const SLIGHT: f64 = 0.97;
+
 const KINDS: [(&str, &str); 4] = [
     ("Camps", "Nearly every node takes one of two sides."),
     ("Factions", "There are three or more sides, each hostile to the others."),
@@ -195,7 +198,10 @@ impl Groups {
             GroupKind::Cores => "The network as a whole does not divide, but it has two opposed cores".into(),
             _ => format!("The network divides into {groups}"),
         };
-        sentence(claim + &who) + self.signs.map_or("", on_signs)
+        let are_sides = matches!(division.kind, GroupKind::Camps | GroupKind::Factions);
+        let is_slight = self.against_chance.is_some_and(|test| are_sides && test.observed > SLIGHT * test.expected);
+        let on_size = if is_slight { " The split fits only slightly better than chance." } else { "" };
+        sentence(claim + &who) + on_size + self.signs.map_or("", on_signs)
     }
 
     fn evidence(&self, context: &Context) -> String {
