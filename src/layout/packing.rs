@@ -65,7 +65,7 @@ fn parts(graph: &SignedGraph, components: &Components) -> Vec<Part> {
 }
 
 fn pack(layouts: &mut [Vec<Point>]) {
-    let side_of = |[width, height]: Point| (width * height.max(width / 3.0)).sqrt().max(height).max(1e-3);
+    let side_of = |[width, height]: Point| (width * height.max(width / 3.0)).sqrt().max(height).max(0.5);
     let room_per_node = side_of(extent(&layouts[0]).1) / (layouts[0].len() as f32).sqrt();
     let mut sizes = Vec::new();
     for points in layouts.iter_mut() {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::are_influences;
 use super::rows::{WEIGHT_MEANING, time_cell, weight_cell};
 use crate::analyses::base::Context;
-use crate::analyses::shared::grouping::grouping;
+use crate::analyses::shared::grouping::{are_variables, grouping};
 use crate::analyses::shared::groups::camps;
 use crate::analyses::shared::resampling::{Interval, can_resample, intervals, is_spared};
 use crate::dataset::Row;
@@ -122,7 +122,8 @@ const OUT_OF_PLACE: LinkColumn = LinkColumn {
     is_on_page: |context| !are_influences(context),
     values: |context| {
         let grouping = ready!(grouping(context));
-        if grouping.division.is_none() {
+        // Among variables a negative link may mean "the same thing, reversed", which is not out of place.
+        if grouping.division.is_none() || are_variables(context) {
             return Ready(None);
         }
         Ready(Some(Box::new(move |_, link| {

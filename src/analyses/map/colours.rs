@@ -99,11 +99,14 @@ impl Colouring {
         }
 
         let coloured = legend.len();
-        legend.extend((count > coloured).then(|| (format!("{} more", count - coloured), (GREY, Glyph::Disc))));
+        let others = if values.rest.is_some() { format!("{} more", count - coloured) } else { "Others".into() };
+        legend.extend((count > coloured).then_some((others, (GREY, Glyph::Disc))));
         let without = legend.len();
         if values.numbers.iter().any(|number| number.is_nan()) {
             legend.push(
-                values.rest.map_or(("Missing".into(), MISSING), |rest| (rest.into(), (Ink::Muted, Glyph::Diamond))),
+                values
+                    .rest
+                    .map_or((format!("No {title}"), MISSING), |rest| (rest.into(), (Ink::Muted, Glyph::Diamond))),
             );
         }
         let place = |&number: &f64| match number.is_nan() {
