@@ -188,7 +188,9 @@ impl SortedMatrix {
         let [rows, columns] = windows;
         let mut sums = vec![[0.0f32; 2]; rows.bins.len() * columns.bins.len()];
         self.each_in_view(windows, &mut |index, link| {
-            sums[index][usize::from(link.sign < 0)] += weight_share(link, self.heaviest).unwrap_or(1.0).max(1e-6);
+            let share = weight_share(link, self.heaviest).unwrap_or(1.0).max(1e-6);
+            let positive = share * f32::from(link.sign + 1) / 2.0;
+            sums[index] = [sums[index][0] + positive, sums[index][1] + (share - positive)];
         });
         let is_binned = rows.bin * columns.bin > 1;
         let fullest = sums.iter().map(|[positive, negative]| positive + negative).fold(0.0, f32::max);
@@ -204,7 +206,7 @@ impl SortedMatrix {
             let (ink, opacity) = (Ink::Signs((positive - negative) / total), cell_opacity(fill));
             let tile = Tile { corners: [(left, top), (right, bottom)], ink, opacity };
             if has_room {
-                add_large_cell(&mut tiles, tile, negative > 0.0);
+                add_large_cell(&mut tiles, tile, negative > positive);
             } else {
                 add_or_extend(&mut tiles, tile);
             }

@@ -26,6 +26,7 @@ const USUAL_AREA: f64 = 900.0 * 600.0;
 pub(crate) struct DrawnLink {
     pub source: u32,
     pub target: u32,
+    /// 0 for a mixed link.
     pub sign: i8,
     /// Its weight without the sign.
     pub magnitude: f32,
@@ -142,7 +143,7 @@ impl Scene {
 
         let mut neighbours: Vec<u32> = links.iter().map(|link| other_end(link)).collect();
         neighbours.dedup();
-        neighbours.retain(|&node| viewport.contains(viewport.locate(self.points[node as usize])));
+        neighbours.retain(|&node| node != centre && viewport.contains(viewport.locate(self.points[node as usize])));
         neighbours.sort_by_key(|&node| self.importance(node));
         neighbours.insert(0, centre);
 
@@ -160,10 +161,13 @@ impl Scene {
             return None;
         }
         let stroke = |step: &[u32]| {
-            let link = Link { source: step[0], target: step[1], sign: graph.sign(step[0], step[1]) };
-            Stroke { width: Some(2.5), weight_share: None, ..self.stroke(graph, &link.into()) }
+            let ends = [(step[0], step[1]), graph.orient(step[0], step[1])];
+            let drawn = self.links.iter().find(|link| ends.contains(&(link.source, link.target))).copied();
+            let link =
+                drawn.unwrap_or(Link { source: step[0], target: step[1], sign: graph.sign(step[0], step[1]) }.into());
+            Stroke { width: Some(2.5), weight_share: None, ..self.stroke(graph, &link) }
         };
-        let strokes = nodes.windows(2).filter(|step| step[0] != step[1]).map(stroke).collect();
+        let strokes = nodes.windows(2).map(stroke).collect();
         let is_loop = nodes.len() > 1 && nodes.first() == nodes.last();
         let dots = self.dots(graph, &nodes[usize::from(is_loop)..], nodes.len());
         Some(Marks { dots, strokes, names_all: true, ..Marks::default() })

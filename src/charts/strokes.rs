@@ -66,16 +66,37 @@ pub(super) fn draw_lines<B: DrawingBackend>(
     let has_dashes = strokes.iter().filter(|stroke| stroke.sign < 0).count() <= MOST_DASHED;
     for stroke in strokes {
         let style = Style::of(stroke, strokes.len(), has_dashes);
+        let draw = if style.is_dashed { Pen::dashes } else { Pen::line };
+        if stroke.from == stroke.to {
+            let (arc, head) = loop_at(area.locate(chart, stroke.from), stroke, &style);
+            if arc.iter().all(|&at| area.contains(at)) {
+                pen.line(&arc, Ink::of_sign(stroke.sign), style.opacity, style.width)?;
+                heads.extend(head);
+            }
+            continue;
+        }
         let (ends, head) = shape(stroke, [stroke.from, stroke.to].map(|end| area.locate(chart, end)), &style);
         heads.extend(head.filter(|head| area.contains(head.corners[0])));
 
         let within_area = ends.map(|at| [(at.0 - area.left) as f32, (at.1 - area.top) as f32]);
         let Some(ends) = clip(within_area, [area.width as f32, area.height as f32]) else { continue };
         let ends = ends.map(|[x, y]| (f64::from(x) + area.left, f64::from(y) + area.top));
-        let draw = if style.is_dashed { Pen::dashes } else { Pen::line };
         draw(pen, &ends, stroke.ink.unwrap_or(Ink::of_sign(stroke.sign)), style.opacity, style.width)?;
     }
     Ok(())
+}
+
+/// The link from a node to itself, which leaves it to the right and returns from above.
+fn loop_at((x, y): At, stroke: &Stroke, style: &Style) -> (Vec<At>, Option<Head>) {
+    let reach = f64::from(stroke.arrow_gap.unwrap_or(8.0)) + 7.0;
+    let on_circle = |step: i32| {
+        let (sin, cos) = (f64::from(step - 6) * std::f64::consts::PI / 12.0).sin_cos();
+        (x + reach * (1.0 + cos), y - reach * (1.0 + sin))
+    };
+    let mut arc: Vec<At> = [(x, y)].into_iter().chain((0..=18).map(on_circle)).collect();
+    let (ends, head) = shape(stroke, [(x, y - reach - 1.0), (x, y)], &Style { shortest_arrow: 0.0, ..*style });
+    arc.push(ends[1]);
+    (arc, head)
 }
 
 fn shape(stroke: &Stroke, [from, to]: [At; 2], style: &Style) -> ([At; 2], Option<Head>) {

@@ -94,7 +94,10 @@ fn pair_name(context: &Context, source: u32, target: u32) -> String {
 
 fn link_figures(context: &Context, link: Option<&DrawnLink>) -> Vec<Figure> {
     let Some(link) = link else { return vec![figure("Link", "None", "")] };
-    let sign = figure("Link", if link.sign > 0 { "Positive" } else { "Negative" }, "");
+    let sign = figure("Link", ["Negative", "Mixed", "Positive"][(link.sign + 1) as usize], "");
     let weight = figure("Weight", score(f64::from(link.sign) * f64::from(link.magnitude)), "");
-    [sign].into_iter().chain(context.dataset.has_weights().then_some(weight)).collect()
+    [sign]
+        .into_iter()
+        .chain((context.dataset.has_weights() && link.sign != 0 && link.source != link.target).then_some(weight))
+        .collect()
 }

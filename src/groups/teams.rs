@@ -1,4 +1,5 @@
 //! Teams whose sizes differ by at most one, with the fewest negative links inside, and then the most positive ones.
+//! Of equally good teams, those are taken that leave the fewest without a friend.
 //!
 //! Simulated annealing over swaps (Kirkpatrick, Gelatt and Vecchi, 1983). A step takes O(degree).
 
@@ -26,25 +27,30 @@ pub(crate) fn equal_teams(graph: &SignedGraph, count: usize, seed: u32, progress
     let steps = (STEPS_PER_NODE * nodes).min(MOST_STEPS);
     let runs = (USUAL_STEPS / steps).clamp(1, 24);
 
-    let mut best = ((i32::MAX, 0), Vec::new());
+    let mut best = (((i32::MAX, 0), 0), Vec::new());
     for run in 0..runs {
         let mut teams = Teams::dealt(graph, count, random);
         let penalty = PENALTIES[run % PENALTIES.len()];
         for step in 0..steps {
-            if nodes <= MOST_WATCHED && teams.score < best.0 {
-                best = (teams.score, teams.of.clone());
-            }
             let share_left = 1.0 - step as f32 / steps as f32;
-            teams.try_change(penalty, 0.05 + 1.5 * share_left * share_left, random);
+            if teams.try_change(penalty, 0.05 + 1.5 * share_left * share_left, random) && nodes <= MOST_WATCHED {
+                teams.keep_if_better(&mut best);
+            }
             if step % 65_536 == 0 {
                 progress.step(run, runs).report(1.0 - f64::from(share_left));
             }
         }
-        if teams.score < best.0 {
-            best = (teams.score, teams.of);
-        }
+        teams.keep_if_better(&mut best);
     }
     best.1
+}
+
+/// The nodes with a positive link to someone, and none to a team-mate.
+pub(crate) fn without_friend(graph: &SignedGraph, team: &[u8]) -> impl Iterator<Item = u32> {
+    graph.nodes().filter(|&node| {
+        let mut friends = graph.outgoing().entries(node).filter(|&(_, sign)| sign > 0).peekable();
+        friends.peek().is_some() && friends.all(|(friend, _)| team[friend as usize] != team[node as usize])
+    })
 }
 
 struct Teams<'g> {
@@ -64,6 +70,15 @@ impl<'g> Teams<'g> {
         let mut teams = Self { graph, of, sizes, links, score: (0, 0) };
         graph.nodes().for_each(|node| teams.count_in(node, 1));
         teams
+    }
+
+    fn keep_if_better(&self, best: &mut ((Score, usize), Vec<u8>)) {
+        if self.score <= best.0.0 {
+            let rank = (self.score, without_friend(self.graph, &self.of).count());
+            if rank < best.0 {
+                *best = (rank, self.of.clone());
+            }
+        }
     }
 
     fn links_with(&self, node: u32, team: u8) -> [i32; 2] {
@@ -100,24 +115,26 @@ impl<'g> Teams<'g> {
         self.count_in(node, 1);
     }
 
-    /// Swaps two nodes, or moves one from a larger team to a smaller.
-    fn try_change(&mut self, penalty: i32, temperature: f32, random: &mut Random) {
+    /// Swaps two nodes, or moves one from a larger team to a smaller. Says whether it did.
+    fn try_change(&mut self, penalty: i32, temperature: f32, random: &mut Random) -> bool {
         let [one, other] = [(); 2].map(|()| random.random_range(self.graph.nodes()));
         let (from, to) = (self.of[one as usize], self.of[other as usize]);
         if from == to {
-            return;
+            return false;
         }
         let cost = |[negative, positive]: [i32; 2]| i64::from(penalty) * i64::from(negative) - i64::from(positive);
         let moving = |node, from, to| cost(self.links_with(node, to)) - cost(self.links_with(node, from));
         let is_move = self.sizes[usize::from(from)] > self.sizes[usize::from(to)] && random.random::<bool>();
         let returning = if is_move { 0 } else { moving(other, to, from) - 2 * cost(self.links_between(one, other)) };
         let rise = (moving(one, from, to) + returning) as f32;
-        if rise <= 0.0 || random.random::<f32>() < libm::expf(-rise / temperature) {
+        let is_taken = rise <= 0.0 || random.random::<f32>() < libm::expf(-rise / temperature);
+        if is_taken {
             self.put(one, to);
             if !is_move {
                 self.put(other, from);
             }
         }
+        is_taken
     }
 }
 

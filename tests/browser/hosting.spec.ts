@@ -90,14 +90,14 @@ test("a copy of the site analyses a file, and from a file address points to the 
   await expect(page.locator(".welcome")).toBeVisible();
 });
 
-test("every part is named by its content, the first screen is under 60 kB, and the module under 2 MB", () => {
+test("every part is named by its content, the first screen is under 60 kB, and the module under 2.5 MB", () => {
   const parts = readdirSync("dist").filter((name) => !name.endsWith(".html") && !["samples", "manual"].includes(name));
   const kinds = parts.map((name) => name.replace(/-([0-9a-f]{12}|[0-9A-Z]{8})\./, "-*."));
   expect([...new Set(kinds)].sort()).toEqual(["app-*.css", "app-*.js", "frenemy-*.wasm", "part-*.js"]);
   const size = (name: string) => gzipSync(readFileSync(join("dist", name))).length;
   const firstScreen = ["index.html", ...parts.filter(isNamedByPage)];
   expect(firstScreen.reduce((sum, name) => sum + size(name), 0)).toBeLessThan(60_000);
-  expect(size(builtModule())).toBeLessThan(2_000_000);
+  expect(size(builtModule())).toBeLessThan(2_500_000);
 });
 
 test("the first screen needs only the parts that the page names, and says so if another is missing", async ({

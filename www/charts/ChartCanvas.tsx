@@ -171,7 +171,7 @@ export function ChartCanvas({ section, panel, ...handling }: { section: string; 
   return (
     <div
       class={["canvas-box", chart.is_map && "map", chart.matrix_margins && "sorted"].filter(Boolean).join(" ")}
-      style={rows ? { height: 80 + 18 * rows } : undefined}
+      style={rows ? { height: `${110 + 17 * rows}px` } : undefined}
     >
       <canvas
         ref={canvas}

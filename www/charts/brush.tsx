@@ -15,7 +15,12 @@ export function useBrush(frame: Frame | undefined, periods: [string, string][]) 
   const [left, right] = [toPixel(frame, [first - 0.5, 0])[0], toPixel(frame, [last + 0.5, 0])[0]];
   const { top, height } = frame.area;
   return {
-    band: isDrag && <div class="band" style={{ left, top, width: right - left, height }} />,
+    band: isDrag && (
+      <div
+        class="band"
+        style={{ left: `${left}px`, top: `${top}px`, width: `${right - left}px`, height: `${height}px` }}
+      />
+    ),
     handlers: {
       onPointerDown(event: PointerEvent) {
         if (event.button) return;

@@ -2,10 +2,10 @@
 
 import { workspace } from "../state/workspace.ts";
 
-export function Lit({ nodes }: { nodes: string[] }) {
+export function Lit({ title }: { title: string }) {
   return (
     <div class="picked-out row" role="status">
-      <strong>{nodes.map((name, index) => [index > 0 && " – ", <bdi key={index}>{name}</bdi>])}</strong>
+      <strong>{title.replace(/^Map: /, "")}</strong>
       <button type="button" class="quiet" onClick={() => workspace.change({ lit: undefined })}>
         Show all
       </button>

@@ -123,7 +123,7 @@ export function MapPanel({ section, map }: { section: string; map: Block & { kin
       }
     >
       {picked !== undefined && <PickedOut plot={{ section, key: panel.chart.key }} count={picked} />}
-      {picked === undefined && !isMatrix && lit.length > 0 && <Lit nodes={lit} />}
+      {picked === undefined && !isMatrix && lit.length > 0 && <Lit title={panel.chart.title} />}
     </ChartFigure>
   );
 }

@@ -30,7 +30,7 @@ export function Teams({ teams }: { teams: string[][] }) {
     print();
   };
   return (
-    <div ref={block} class="block full">
+    <div ref={block} class="teams-block">
       <TeamCards teams={teams} />
       <p>
         <button type="button" onClick={printAlone}>

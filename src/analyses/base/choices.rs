@@ -89,8 +89,8 @@ parameters! {
         /// The user's note on each node that has one
         pub notes: Vec<(String, String)> = Vec::new() => by_gesture();
 
-        /// The group, counted from 1, whose members are shown through time; 0 for all who moved
-        pub followed_group: u32 = 0 => Parameter::text("Show", "N");
+        /// The node whose companions are shown through time; empty for all who moved
+pub companions_of: String = String::new() => Parameter::node("Who was with");
 
         /// The burst whose rows are shown, counted from 0
         pub burst: usize = 0 => by_gesture();

@@ -104,10 +104,10 @@ impl Analysis for Intervals {
             return Ready(());
         }
         section.finding = format!(
-            "A weight's 95% interval is {} wide on average. It stays clear of zero for {} of the {}.",
+            "A weight's 95% interval is {} wide on average. Of the {}, {} appear in nine resamples of ten or more.",
             fixed(self.mean_width, 2),
-            grouped(self.clear_of_zero),
-            counted(self.links.len(), "link")
+            counted(self.links.len(), "link"),
+            grouped(self.links.iter().filter(|link| link.interval.present >= 0.9).count())
         );
 
         section.chart(Width::Full, self.chart());

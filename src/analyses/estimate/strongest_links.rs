@@ -6,7 +6,7 @@ use crate::analyses::base::{Analysis, Context, LinkValues};
 use crate::analyses::shared::observed::observations;
 use crate::analyses::shared::resampling::can_resample;
 use crate::analyses::shared::weights::links;
-use crate::associations::{Association, Correlation, Estimate};
+use crate::associations::{Accuracy, Association, Correlation, Estimate, Estimator};
 use crate::dataset::{Meaning, Row};
 use crate::document::{Bar, Cell, RowLimit, Section, Table, Width, figure};
 use crate::engine::{Answer, Ready, ready};
@@ -163,6 +163,11 @@ impl StrongestLinks {
             (None, None) if context.dataset.estimate().is_some_and(|own| own.estimator.min_magnitude > 0.0) => {
                 "No association both stands out from chance and reaches the minimum magnitude.".into()
             }
+            (None, None) if has_plain_correlations(context) => {
+                "The lasso keeps no link, as happens with few observations, but \
+                some plain correlations do stand out from chance. Choose those under Review import."
+                    .into()
+            }
             (None, None) => "No association stands out from chance, so the network has no links. That is what \
                              independent variables give, but weak associations may need more observations to show."
                 .into(),
@@ -172,6 +177,14 @@ impl StrongestLinks {
             how_estimated,
         );
     }
+}
+
+/// For a network of partial correlations: whether any pair passes the test of plain ones.
+fn has_plain_correlations(context: &Context) -> bool {
+    let Some((estimate, table)) = observations(context.dataset) else { return false };
+    let plain = Estimator { association: Association::Correlation, ..estimate.estimator };
+    let has_links = || plain.links_of(&plain.prepare(table), Accuracy::Draw).is_ok_and(|links| !links.is_empty());
+    estimate.estimator.association == Association::Partial && has_links()
 }
 
 fn how_estimated(estimate: &Estimate) -> String {

@@ -4,8 +4,9 @@ use serde::Serialize;
 
 use crate::analyses::base::Context;
 use crate::document::{Block, Cell, Section, Table, Width};
-use crate::graph::Rows;
+
 use crate::groups::factions::FactionSplit;
+use crate::groups::teams::without_friend;
 use crate::numbers::{counted, fixed, grouped, listed, sentence, spelt};
 
 /// Up to this many nodes are named in a sentence, and listed as cards.
@@ -34,17 +35,13 @@ impl Teams {
         members.iter_mut().for_each(|names| names.sort_unstable());
 
         let inside = || graph.links().filter(|link| team[link.source as usize] == team[link.target as usize]);
-        let is_without_friend = |&node: &u32| {
-            let mut friends = graph.outgoing().entries(node).filter(|&(_, sign)| sign > 0).peekable();
-            friends.peek().is_some() && friends.all(|(friend, _)| team[friend as usize] != team[node as usize])
-        };
         let pairs = |size: usize| size as f64 * (size as f64 - 1.0);
         Self {
             members,
             negative_inside: inside().filter(|link| link.sign < 0).count(),
             positive_inside: inside().filter(|link| link.sign > 0).count(),
             share_inside_by_chance: split.sizes.iter().map(|&size| pairs(size)).sum::<f64>() / pairs(team.len()),
-            without_friend: graph.nodes().filter(is_without_friend).map(|node| graph.name(node).into()).collect(),
+            without_friend: without_friend(graph, team).map(|node| graph.name(node).into()).collect(),
             team_of: team.clone(),
         }
     }
@@ -89,13 +86,16 @@ impl Teams {
     }
 
     fn on_friends(&self, context: &Context) -> String {
-        let friendless = context.graph.degrees().iter().filter(|degrees| degrees.friends == 0).count();
-        let on_the_rest = match friendless {
+        let graph = context.graph;
+        let friendless = graph.nodes().filter(|&node| graph.degrees()[node as usize].friends == 0);
+        let friendless: Vec<String> = friendless.map(|node| graph.name(node).into()).collect();
+        let on_the_rest = match friendless.len() {
             0 => String::new(),
-            count => format!(" That leaves out {} with no positive link to anyone.", counted(count, "node")),
+            1..=MOST_NAMED => format!(" {} named no friend at all.", listed(&friendless)),
+            count => format!(" Another {} named no friend at all.", grouped(count)),
         };
         let without = match self.without_friend.len() {
-            0 => "Everyone has a friend in their team".into(),
+            0 => "Everyone who named a friend has one in their team".into(),
             1..=MOST_NAMED => format!("With no friend in their team: {}", listed(&self.without_friend)),
             count => format!("{} have no friend in their team", counted(count, "node")),
         };

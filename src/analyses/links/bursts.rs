@@ -99,10 +99,20 @@ impl Analysis for Bursts {
             section.finding = format!(
                 "No node got {record}s of one sign from {FEWEST_GIVERS} or more givers in a time that is short for it."
             );
+            if !context.filters.is_empty() {
+                section.evidence =
+                    "Its usual rate is taken within the filters, so a filter to one burst hides that burst.".into();
+            }
             return Ready(());
         };
         let (node, day) = (context.called_first(first.node), in_a_sentence(&day_of(context, first.from)));
         section.finding = format!("{node} got {}, starting {day}.", ready!(in_words(context, first)));
+        // So many stretches are searched that steady rows reach about this surprise in one file of twenty.
+        if first.surprise < libm::log(20.0 * context.dataset.rows().count() as f64) {
+            section
+                .finding
+                .insert_str(0, "No burst is larger than steady rates would give somewhere in so many rows. ");
+        }
         section.evidence = format!(
             "Its usual rate would give {} in that time. This is a ranking, and no test: real {record}s cluster in time anyway.",
             rounded(first.expected)

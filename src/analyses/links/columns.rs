@@ -4,6 +4,7 @@
 use std::sync::Arc;
 
 use super::are_influences;
+use super::monotone::best_split;
 use super::rows::{WEIGHT_MEANING, time_cell, weight_cell};
 use crate::analyses::base::Context;
 use crate::analyses::shared::grouping::{are_variables, grouping};
@@ -142,8 +143,11 @@ const FRUSTRATED: LinkColumn = LinkColumn {
     sections: &["balance", "factions", "monotone"],
     is_on_page: are_influences,
     values: |context| {
-        let camps = ready!(camps(context));
-        Ready(Some(Box::new(move |_, link| is_frustrated(link, &camps.camp).into())))
+        let camps = if are_influences(context) { ready!(best_split(context)).0 } else { ready!(camps(context)) };
+        let regulation = context.dataset.regulation();
+        let is_out_of_place =
+            move |link: Link| is_frustrated(link, &camps.camp) || regulation.is_mixed(link.source, link.target);
+        Ready(Some(Box::new(move |_, link| is_out_of_place(link).into())))
     },
 };
 

@@ -67,7 +67,7 @@ impl Analysis for Loops {
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
-        section.finding = self.finding(context);
+        section.finding = self.finding(context) + &self.counted.on_longer(&WORDING);
         section.evidence = self.counted.cut_short("loop");
         if self.counted.total() == 0 {
             return Ready(());

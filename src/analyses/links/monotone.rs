@@ -1,18 +1,46 @@
 //! Is the system monotone, and which links keep it from being so?
 
+use std::sync::Arc;
+
 use serde::Serialize;
 
 use super::routes::light_on_map;
 use super::{are_influences, is_causal_system};
 use crate::analyses::base::{Analysis, Context};
 use crate::analyses::shared::groups::{camps, proof};
+use crate::dataset::Regulation;
 use crate::document::{Bar, Cell, Section, Table, Width};
-use crate::engine::{Answer, Ready, ready};
-use crate::graph::Link;
-use crate::groups::camps::is_frustrated;
+use crate::engine::{Answer, Ready, job, ready};
+use crate::graph::{Link, SignedGraph};
+use crate::groups::camps::{Camps, is_frustrated, two_camps};
+use crate::groups::proof::{STEPS_PER_EFFORT, prove};
 use crate::numbers::{counted, grouped};
 
 const REPORTED: usize = 1000;
+
+job! {
+    SplitUnmixed { regulation: Regulation, seed: u32, effort: u32 } -> (Arc<Camps>, usize), ("Proving the frustration", 6 + effort),
+    |graph: &SignedGraph, progress| {
+        let links: Vec<Link> = graph.links().filter(|link| !regulation.is_mixed(link.source, link.target)).collect();
+        let unmixed = graph.with_links(&links);
+        let camps = two_camps(&unmixed, seed, progress.stage(0.0, 0.3));
+        let proof = prove(&unmixed, &camps, u64::from(effort) * STEPS_PER_EFFORT, progress.stage(0.3, 1.0));
+        (Arc::new(camps), proof.lower_bound)
+    }
+}
+
+/// The best split in two, and its lower bound once that is known. Mixed links go anyway, so they must not sway it.
+pub(super) fn best_split(context: &Context) -> Answer<(Arc<Camps>, Option<usize>)> {
+    let regulation = context.dataset.regulation();
+    if regulation.mixed.iter().any(|&(source, target)| context.graph.sign(source, target) != 0) {
+        let (seed, effort) = (context.settings.seed, context.settings.proof_effort);
+        let found = ready!(context.get(SplitUnmixed { regulation: regulation.clone(), seed, effort }));
+        return Ready((found.0.clone(), Some(found.1)));
+    }
+    let camps = ready!(camps(context));
+    let proof = if context.defers_to_view() { None } else { proof(context).if_ready() };
+    Ready((camps, proof.map(|proof| proof.lower_bound)))
+}
 
 #[derive(Serialize)]
 pub(crate) struct Monotone {
@@ -61,9 +89,8 @@ impl Analysis for Monotone {
     }
 
     fn run(context: &Context) -> Answer<Self> {
-        let (graph, regulation, camps) = (context.graph, context.dataset.regulation(), ready!(camps(context)));
-        let proof = if context.defers_to_view() { None } else { proof(context).if_ready() };
-        let lower_bound = proof.map(|proof| proof.lower_bound);
+        let (graph, regulation) = (context.graph, context.dataset.regulation());
+        let (camps, lower_bound) = ready!(best_split(context));
 
         let is_removed =
             |link: &Link| is_frustrated(*link, &camps.camp) && !regulation.is_mixed(link.source, link.target);
@@ -155,15 +182,11 @@ impl Monotone {
     }
 
     fn evidence(&self) -> String {
-        let summed = match self.mixed.iter().any(|link| link.sign != 0) {
-            true => ", with each mixed link taken as the sum of its rows",
-            false => "",
-        };
         match self.lower_bound {
             _ if self.links_to_remove == 0 => String::new(),
-            _ if self.exact => format!("It is proved that no split in two leaves fewer out of place{summed}."),
+            _ if self.exact => "It is proved that no split in two leaves fewer out of place.".into(),
             Some(bound) => {
-                format!("Fewer may do, but every split in two leaves at least {} out of place{summed}.", grouped(bound))
+                format!("Fewer may do, but every split in two leaves at least {} out of place.", grouped(bound))
             }
             None => "Fewer may do: this is not yet proved.".into(),
         }

@@ -65,7 +65,7 @@ impl Analysis for Paths {
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
-        section.finding = self.finding(context);
+        section.finding = self.finding(context) + &self.counted.on_longer(&WORDING);
         section.evidence = self.counted.cut_short("path");
         if self.counted.total() > 0 {
             section

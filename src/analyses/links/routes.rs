@@ -11,14 +11,17 @@ use crate::document::{Action, Cell, Section, Table, Width};
 use crate::engine::{Answer, Ready, job, ready};
 use crate::feedback::routes::{MOST_KEPT, MOST_STEPS, Route, Routes, Sought, routes};
 use crate::graph::SignedGraph;
-use crate::numbers::{counted, grouped};
+use crate::numbers::{counted, grouped, listed};
 
 const REPORTED: usize = 100;
+/// A brief second search looks this far past the limit, in a network of at most so many links.
+const LOOK_AHEAD: u32 = 14;
+const MOST_LINKS_AHEAD: usize = 20_000;
 
 job! {
-    FindRoutes { regulation: Regulation, sought: Sought, max_length: u32 } -> Routes,
+    FindRoutes { regulation: Regulation, sought: Sought, max_length: u32, steps: u64 } -> Routes,
     (if *sought == Sought::Loops { "Counting loops" } else { "Following paths" }, 5),
-    |graph: &SignedGraph, progress| routes(graph, &regulation, sought, max_length, MOST_STEPS, progress)
+    |graph: &SignedGraph, progress| routes(graph, &regulation, sought, max_length, steps, progress)
 }
 
 #[derive(Serialize)]
@@ -30,6 +33,8 @@ pub(super) struct Counted {
     pub max_length: u32,
     /// Every figure is of the lengths up to this. It is below `max_length` where the search ran out of steps.
     pub complete_up_to: u32,
+    /// The positive, negative and unknown ones that a brief search found past `max_length`. There may be more.
+    pub longer: [u64; 3],
     by_length: Vec<OfLength>,
     shortest: Vec<ListedRoute>,
     #[serde(skip)]
@@ -62,7 +67,13 @@ pub(super) struct Wording {
 impl Counted {
     pub fn search(context: &Context, sought: Sought) -> Answer<Self> {
         let (regulation, max_length) = (context.dataset.regulation().clone(), context.settings.max_length);
-        let found = ready!(context.get(FindRoutes { regulation, sought, max_length }));
+        let search =
+            |max_length, steps| context.get(FindRoutes { regulation: regulation.clone(), sought, max_length, steps });
+        let looks_ahead = super::are_influences(context) && context.graph.link_count() <= MOST_LINKS_AHEAD;
+        let further = looks_ahead.then(|| search(max_length + LOOK_AHEAD, MOST_STEPS / 50));
+        let (found, further) = (ready!(search(max_length, MOST_STEPS)), ready!(Answer::if_asked(further)));
+        let longer = further.iter().flat_map(|further| further.by_length.iter().skip(max_length as usize));
+        let longer = [0, 1, 2].map(|kind| longer.clone().map(|counts| counts[kind]).sum());
 
         let of_length = |(length, &[positive, negative, unknown]): (u32, &[u64; 3])| OfLength {
             length,
@@ -89,6 +100,7 @@ impl Counted {
             unknown,
             max_length,
             complete_up_to: found.by_length.len() as u32,
+            longer,
             by_length: (1..).zip(&found.by_length).map(of_length).collect(),
             shortest: found.shortest_first().take(REPORTED).map(listed).collect(),
             found,
@@ -102,6 +114,18 @@ impl Counted {
     /// "of up to 6 links"
     pub fn reach(&self) -> String {
         format!("of up to {}", counted(self.complete_up_to, "link"))
+    }
+
+    /// What follows a finding where longer routes are known to exist.
+    pub fn on_longer(&self, wording: &Wording) -> String {
+        let kinds = self.longer.iter().zip(wording.kinds).filter(|(count, _)| **count > 0);
+        let parts: Vec<String> =
+            kinds.map(|(count, kind)| format!("{} {}", grouped(count), kind.to_lowercase())).collect();
+        if parts.is_empty() {
+            String::new()
+        } else {
+            format!(" That leaves out longer ones: at least {}.", listed(&parts))
+        }
     }
 
     /// What to say where the search ran out of steps.

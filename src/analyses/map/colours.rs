@@ -1,6 +1,7 @@
 //! A colour for each node, from a node measure.
 
-use crate::analyses::base::Context;
+use crate::analyses::base::{Context, MapLayout};
+use crate::analyses::links::is_causal_system;
 use crate::analyses::measures::{self, Kind, NodeMeasure, NodeValues};
 use crate::analyses::shared::grouping::grouping;
 use crate::analyses::shared::lineages::{COLOURED, Followed};
@@ -11,6 +12,7 @@ use crate::numbers::{brief, percent, score};
 
 /// The palette has eight colours. With more groups than that, the smallest share one grey.
 const MOST_COLOURS: usize = 8;
+pub(super) const NO_COLOUR: &str = "none";
 const GREY: Ink = Ink::Diverging(0.0);
 
 /// How a node is drawn. One whose value is missing is a ring.
@@ -30,6 +32,8 @@ pub(super) struct Colouring {
 /// The measure that the user chose, or else the groups if there are any.
 pub(super) fn chosen_measure<'a>(context: &Context<'a>) -> Answer<NodeMeasure<'a>> {
     let key = match context.choices.colour_by.as_str() {
+        NO_COLOUR => "links",
+        "" if is_causal_system(context) && context.choices.layout != MapLayout::Groups => "links",
         "" if ready!(grouping(context)).division.is_some() => "group",
         "" if context.dataset.sides().is_some() => "attribute:side",
         "" => "fmf",
@@ -39,7 +43,7 @@ pub(super) fn chosen_measure<'a>(context: &Context<'a>) -> Answer<NodeMeasure<'a
 }
 
 impl Colouring {
-    /// For a map whose colours are still being computed.
+    /// One colour, which a map also has while its own are being computed.
     pub fn plain(context: &Context) -> Self {
         Self { paints: vec![(GREY, Glyph::Disc); context.graph.node_count()], ..Self::default() }
     }

@@ -17,8 +17,18 @@ pub(super) struct Lines {
 }
 
 impl Lines {
+    /// Among influences, a mixed link is drawn with no sign, and a node that acts on itself with a link of its own.
     pub fn of(context: &Context, shown: LinksShown) -> Self {
-        Self::of_rows(context, &mut context.dataset.weighted_links(), shown)
+        let regulation = context.dataset.regulation();
+        let is_plain = |row: &Row| !regulation.is_mixed(row.source, row.target);
+        let mut lines = Self::of_rows(context, &mut context.dataset.weighted_links().filter(is_plain), shown);
+
+        let mixed = regulation.mixed.iter().map(|&(source, target)| (source, target, 0));
+        let own = regulation.own.iter().map(|&(node, sign)| (node, node, sign));
+        let magnitude = lines.heaviest().map_or(1.0, |heaviest| heaviest / 2.0);
+        let others = mixed.chain(own).filter(|&(.., sign)| shown.includes(sign));
+        lines.links.extend(others.map(|(source, target, sign)| DrawnLink { source, target, sign, magnitude }));
+        lines
     }
 
     pub fn of_rows(context: &Context, rows: &mut dyn Iterator<Item = Row>, shown: LinksShown) -> Self {
@@ -39,6 +49,9 @@ impl Lines {
             if self.shown.includes(sign) {
                 chart.add_to_legend(name, Ink::of_sign(sign), shape);
             }
+        }
+        if self.links.iter().any(|link| link.sign == 0) {
+            chart.add_to_legend("Mixed link", Ink::of_sign(0), shapes[1]);
         }
     }
 

@@ -16,6 +16,7 @@ mod unsure;
 use serde::Serialize;
 
 use crate::analyses::base::{Analysis, Context, LinkValues, MapLayout, choice, setting, subject};
+use crate::analyses::links::is_causal_system;
 use crate::analyses::measures::{self, NodeMeasure};
 use crate::document::{Block, Control, Section};
 use crate::engine::{Answer, Ready, ready};
@@ -59,13 +60,14 @@ impl Analysis for Map {
             }
         }
         let is_matrix = arrangement::shows_matrix(context);
-        let usual_colour = ("", "Groups, if any");
-        let colours = select_measure(context, choice::colour_by(), &offered, &USUAL_COLOURS, Some(usual_colour));
+        let unset = [("", "Groups, if any"), (colours::NO_COLOUR, "None")];
+        let unset = if is_causal_system(context) { &[("", "None")][..] } else { &unset };
+        let colours = select_measure(context, choice::colour_by(), &offered, &USUAL_COLOURS, unset);
         section.controls =
             vec![Control::of(choice::layout()), if is_matrix { colours.labelled("Sort by") } else { colours }];
         if !is_matrix {
             offered.retain(|measure| !measure.is_grouping());
-            section.controls.push(select_measure(context, choice::size_by(), &offered, &USUAL_SIZES, None));
+            section.controls.push(select_measure(context, choice::size_by(), &offered, &USUAL_SIZES, &[]));
         }
         section.controls.push(Control::of(choice::links_shown()));
         section.controls.extend((!is_matrix && unsure::can_fade(context)).then(|| Control::of(choice::fade_unsure())));
@@ -119,12 +121,12 @@ fn select_measure(
     parameter: Parameter,
     offered: &[NodeMeasure],
     usual: &[&str],
-    unset: Option<(&str, &str)>,
+    unset: &[(&str, &str)],
 ) -> Control {
     let is_usual = |measure: &&NodeMeasure| measure.is_attribute() || usual.contains(&measure.name);
     let (first, more): (Vec<&NodeMeasure>, Vec<_>) = offered.iter().partition(is_usual);
     let options = first.iter().chain(&more).map(|measure| (measure.key(), measure.title(context)));
-    let unset = unset.map(|(value, title)| (value.to_owned(), title));
-    let more_from = Some(first.len() + usize::from(unset.is_some()));
-    Control { more_from, ..Control::select(parameter, unset.into_iter().chain(options)) }
+    let more_from = Some(unset.len() + first.len());
+    let unset = unset.iter().map(|&(value, title)| (value.to_owned(), title));
+    Control { more_from, ..Control::select(parameter, unset.chain(options)) }
 }

@@ -6,7 +6,7 @@ use super::sizes::{radii, smallest_radius};
 use super::{arrangement, playback, unsure};
 use crate::analyses::base::{Context, LinksShown, MapLayout};
 use crate::analyses::measures;
-use crate::charts::{Axis, Chart, Look, Scale, Scene};
+use crate::charts::{Axis, Chart, Look, Scale, Scene, Stroke};
 use crate::dataset::Meaning;
 use crate::engine::{Answer, Ready, Waiting, ready};
 use crate::layout::{Point, is_inside, trimmed_range};
@@ -41,6 +41,9 @@ pub(crate) fn explored(context: &Context) -> Answer<Explored> {
     }
     ready!(playback::show_period(context, &mut chart, &mut scene));
     scene.lit = choices.lit.iter().map(|name| graph.find(name)).collect::<Option<_>>().unwrap_or_default();
+    if let Some(path) = scene.path(graph, &scene.lit) {
+        chart.title = format!("Map: {}", spelt_out(context, &scene.lit, &path.strokes));
+    }
 
     let groups: Vec<String> =
         colouring.places.iter().flat_map(|_| &colouring.legend).map(|(name, _)| name.clone()).collect();
@@ -49,6 +52,21 @@ pub(crate) fn explored(context: &Context) -> Answer<Explored> {
     unsure::fade(context, &mut chart, &mut scene);
     let picked = picked.map(|_| scene.picked_out().count());
     Ready(Explored { chart, scene, groups, picked })
+}
+
+/// "A → B ⊣ A"
+fn spelt_out(context: &Context, nodes: &[u32], strokes: &[Stroke]) -> String {
+    let mut text = context.graph.name(nodes[0]).to_owned();
+    for (&node, stroke) in nodes[1..].iter().zip(strokes) {
+        let between = match stroke.sign {
+            _ if stroke.arrow_gap.is_none() => " – ",
+            0 => " ±→ ",
+            _ if stroke.ends_in_bar => " ⊣ ",
+            _ => " → ",
+        };
+        text.extend([between, context.graph.name(node)]);
+    }
+    text
 }
 
 /// Fades all but the chosen nodes and counts those, if any are chosen. `isolated` has each node's group, and the one to

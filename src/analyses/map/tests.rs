@@ -96,3 +96,16 @@ fn the_page_opens_a_dense_network_as_a_matrix_unless_a_path_is_lit() {
     assert_eq!(key(0.1, json!({ "layout": "auto" })), "map-of-the-network");
     assert_eq!(key(0.9, json!({ "layout": "auto", "lit": ["1", "2"] })), "map-of-the-network");
 }
+
+#[test]
+fn a_pathway_shows_its_mixed_links_and_its_self_regulation_and_no_camps() {
+    let desk = open("source,target,effect\nA,B,activates\nA,B,inhibits\nB,C,activates\nC,A,inhibits\nC,C,inhibits\n");
+    let strokes = &picture(&desk, &Query::default())["marks"]["strokes"];
+    let kinds =
+        strokes.as_array().unwrap().iter().map(|stroke| json!([stroke["sign"], stroke["from"] == stroke["to"]]));
+    let kinds: Vec<Value> = kinds.collect();
+    assert!(kinds.len() == 4 && kinds.contains(&json!([0, false])) && kinds.contains(&json!([-1, true])), "{kinds:?}");
+    assert!(legend(&desk, &Query::default()).starts_with("Positive link|Negative link|Mixed link|Size"));
+    let lit = query_with(json!({ "lit": ["A", "B", "C", "A"] }));
+    assert_eq!(panel(&desk, &lit)["chart"]["title"], "Map: A ±→ B → C ⊣ A");
+}

@@ -9,6 +9,7 @@ use crate::chance::{AgainstChance, Tail, compare};
 use crate::dataset::Values;
 use crate::document::{Action, Cell, Control, Heading, RowLimit, Section, Table, Width};
 use crate::engine::{Answer, Ready, Refused, ready};
+use crate::graph::Rows;
 use crate::graph::order::highest;
 use crate::nodes::suspects::{FOLDS, FoldScore, KnownNodes, Shared, Way, by_luck, evidence, of_matched_lists};
 use crate::numbers::{counted, fixed, grouped, percent};
@@ -121,6 +122,11 @@ impl Analysis for Suspects {
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
         (section.finding, section.evidence) = (self.finding(), self.evidence().unwrap_or_default());
+        if self.precision_at_top == Some(1.0) {
+            section.add_evidence(
+                "Nodes that were marked for being alike find each other, which says nothing of those below.",
+            );
+        }
         known::left_out(&self.unknown_names).into_iter().for_each(|note| section.note(note));
 
         let headings = [
@@ -136,11 +142,39 @@ impl Analysis for Suspects {
         }
         let open = context.graph.node_count() - self.known - self.marks.fine.len() - self.marks.excluded.iter().count();
         section.table(Width::Full, table.out_of(open));
+        let praised = praised_by_known(context, &self.marks);
+        if praised.total > 0 {
+            section.table(Width::Full, praised);
+        }
 
         section.fold();
         section.table(Width::Full, marks_table(context));
+        if !context.choices.notes.is_empty() {
+            let row = |(name, note): &(String, String)| [Cell::named(name), Cell::prose(note)];
+            let notes = Table::with_columns("notes", "All notes", 2, &["name", "note"])
+                .caption("A list brings back marks only. Save keeps the notes too.");
+            section.table(Width::Full, notes.fill(&context.choices.notes, context.rows, row));
+        }
         Ready(())
     }
+}
+
+/// Those whom known nodes prop up need not be like them, so the model does not find them.
+fn praised_by_known(context: &Context, marks: &KnownNodes) -> Table {
+    const FEWEST: u32 = 3;
+    let graph = context.graph;
+    let mut from_known = vec![0; graph.node_count()];
+    for (target, sign) in marks.known.iter().flat_map(|&node| graph.outgoing().entries(node)) {
+        from_known[target as usize] += u32::from(sign > 0);
+    }
+    marks.known.iter().chain(&marks.fine).for_each(|&node| from_known[node as usize] = 0);
+
+    let fans = |node: u32| graph.degrees()[node as usize].fans;
+    let is_praised = |&node: &u32| from_known[node as usize] >= FEWEST && 2 * from_known[node as usize] > fans(node);
+    let row = |node: u32| [Cell::node(graph, node), Cell::count(from_known[node as usize]), Cell::count(fans(node))];
+    let columns = ["Name", "From known nodes", "All positive links received"];
+    let table = Table::with_columns("praised-by-known", "Praised mostly by the known nodes", 1, &columns);
+    table.fill(graph.nodes().filter(is_praised), context.rows, row).opening_with(5)
 }
 
 impl Suspects {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use crate::analyses::base::{Analysis, Context, Extremes, Keyed, LinkValues, Scored, setting};
+use crate::analyses::shared::grouping::grouping;
 use crate::analyses::shared::strengths::{roles, sums};
 use crate::charts::{Axis, Chart, Glyph, Ink, Scale};
 use crate::dataset::{Meaning, Values};
@@ -12,7 +13,7 @@ use crate::document::{Bar, Cell, Control, RowLimit, Section, Table, Width};
 use crate::engine::{Answer, Ready, ready};
 use crate::graph::order::highest;
 use crate::nodes::strength::Sum;
-use crate::numbers::fixed;
+use crate::numbers::{fixed, listed};
 
 /// The charts have a row for each of this many of the strongest nodes.
 const MOST_ROWS: usize = 30;
@@ -79,13 +80,13 @@ impl Analysis for Strengths {
     }
 
     fn write(&self, context: &Context, section: &mut Section) -> Answer<()> {
-        section.finding = self.finding(context);
+        (section.finding, section.evidence) = (self.finding(context), self.on_reversed(context));
         if self.first(Sum::Strength).is_none() {
             return Ready(());
         }
         let strongest = |count: usize| highest((0..).zip(self.sums[0].iter().copied()), count);
         let drawn: Vec<u32> = strongest(MOST_ROWS).into_iter().rev().map(|(node, _)| node).collect();
-        let has_bridges = self.first(Sum::BridgeStrength).is_some();
+        let has_bridges = self.first_bridge(context).is_some();
         let width = if has_bridges { Width::Half } else { Width::Full };
         section.chart(width, self.chart(context, ("centrality", "Centrality"), &Sum::ALL[..2], &drawn));
         if has_bridges {
@@ -127,6 +128,27 @@ impl Strengths {
         self.extremes.0[sum as usize].1.top.first().filter(|first| first.score > 0.0)
     }
 
+    /// Communities that do not stand out from chance have no bridges.
+    fn first_bridge(&self, context: &Context) -> Option<&Scored> {
+        let has_groups = context.settings.bridge_by.is_some() || grouping(context).if_ready()?.division.is_some();
+        self.first(Sum::BridgeStrength).filter(|_| has_groups)
+    }
+
+    /// Names the nodes whose links are mostly negative, as those of a reversed item are.
+    fn on_reversed(&self, context: &Context) -> String {
+        const MOST_NAMED: usize = 6;
+        let [strength, net] = [Sum::Strength, Sum::ExpectedInfluence].map(|sum| &self.sums[sum as usize]);
+        let reversed = context.graph.nodes().filter(|&node| net[node as usize] < -0.5 * strength[node as usize]);
+        let names: Vec<String> = reversed.map(|node| context.graph.name(node).into()).collect();
+        match names.len() {
+            1..=MOST_NAMED => format!(
+                "The links of {} are mostly negative. Recode any reversed item before you read expected influence.",
+                listed(&names)
+            ),
+            _ => String::new(),
+        }
+    }
+
     fn finding(&self, context: &Context) -> String {
         let Some(strongest) = self.first(Sum::Strength) else { return "With no links, no variable is central.".into() };
         let influence = match self.first(Sum::ExpectedInfluence) {
@@ -136,7 +158,7 @@ impl Strengths {
             }
             None => String::new(),
         };
-        let bridge = self.first(Sum::BridgeStrength).map_or_else(String::new, |own| {
+        let bridge = self.first_bridge(context).map_or_else(String::new, |own| {
             format!(" {} has the strongest links to other groups.", context.called_first(own.index))
         });
         let (name, strength) = (context.called_first(strongest.index), fixed(strongest.score, 2));
@@ -151,10 +173,10 @@ impl Strengths {
         };
         let rows = Axis::named("Variable", nodes.iter().map(|&node| context.graph.name(node)));
         let mut chart = Chart::new(key, title, Axis::new("Sum of weights", Scale::Linear), rows);
-        for (&sum, (ink, shape)) in sums.iter().zip([(0, Glyph::Disc), (1, Glyph::Diamond)]) {
+        for (&sum, (ink, shape)) in sums.iter().zip([(Ink::Text, Glyph::Disc), (Ink::Muted, Glyph::Diamond)]) {
             let values = nodes.iter().map(|&node| self.sums[sum as usize][node as usize]);
             let points = values.zip((0..).map(f64::from)).filter(|(value, _)| !value.is_nan());
-            chart.add(sum.title(), Ink::Category(ink), shape, points);
+            chart.add(sum.title(), ink, shape, points);
         }
         chart.x.range.0 = chart.x.range.0.min(0.0);
         chart

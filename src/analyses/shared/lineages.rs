@@ -22,8 +22,10 @@ use crate::time::timeline::network_of;
 /// This many groups get a colour of their own.
 pub(crate) const COLOURED: u32 = 7;
 
+const FEWEST_REMOVED: usize = 5;
+
 job! {
-    GroupPeriod { period: Period, sides: Option<usize>, seed: u32 } -> Membership, ("Finding each period's groups", 3),
+GroupPeriod { period: Period, sides: Option<usize>, seed: u32 } -> Membership, ("Finding each period's groups", 3),
     |dataset: &Dataset, progress| groups_of(&network_of(dataset, period), sides, seed, progress)
 }
 
@@ -37,12 +39,23 @@ job! {
     }
 }
 
-/// At most this many `sides`, or with no number, communities.
+/// With no number of `sides`, communities. A side more than that number has to halve the frustration.
 fn groups_of(graph: &SignedGraph, sides: Option<usize>, seed: u32, progress: Progress) -> Membership {
     let part = match sides.filter(|_| graph.link_count() > 0) {
-        Some(most) => {
+        Some(usual) => {
             let camps = two_camps(graph, seed, progress.stage(0.0, 0.4));
-            let split = factions(graph, &camps, Count::Supported(most), seed, progress.stage(0.4, 1.0));
+            let split_into = |most| factions(graph, &camps, Count::Supported(most), seed, Progress::SILENT);
+            let mut split = split_into(usual);
+            for more in usual + 1..=MOST_FACTIONS {
+                let bar = (split.frustration / 2).min(split.frustration.saturating_sub(FEWEST_REMOVED));
+                let Some(finer) = (split.frustration >= FEWEST_REMOVED)
+                    .then(|| split_into(more))
+                    .filter(|finer| finer.frustration <= bar)
+                else {
+                    break;
+                };
+                split = finer;
+            }
             split.faction.into_iter().map(u32::from).collect()
         }
         None if graph.link_count() > 0 => after_one_pass(graph, 1.0, seed).community,
@@ -94,7 +107,7 @@ pub(crate) fn followed(context: &Context) -> Answer<Arc<Followed>> {
     })
 }
 
-/// After the best-connected of the members that are in a group longest, and that name no larger one.
+/// After the member with most periods in it times links, of those that name no larger group.
 fn names_of(context: &Context, lineages: &Lineages) -> Vec<String> {
     let mut members: Vec<Vec<(u32, usize)>> = vec![Vec::new(); lineages.count as usize];
     for node in context.graph.nodes() {
@@ -107,7 +120,9 @@ fn names_of(context: &Context, lineages: &Lineages) -> Vec<String> {
     }
     let mut namesakes: Vec<u32> = Vec::new();
     for own in &members {
-        let longest = own.iter().rev().max_by_key(|(node, periods)| (!namesakes.contains(node), *periods));
+        let weight = |node: u32, periods: usize| periods * context.graph.degrees()[node as usize].links as usize;
+        let longest =
+            own.iter().rev().max_by_key(|&&(node, periods)| (!namesakes.contains(&node), weight(node, periods)));
         namesakes.push(longest.map_or(0, |&(node, _)| node));
     }
     namesakes.into_iter().map(|node| format!("Around {}", context.called(node))).collect()

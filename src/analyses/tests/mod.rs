@@ -8,6 +8,7 @@ mod groups;
 mod known_truths;
 mod lockstep;
 mod prediction;
+mod reviewing;
 mod structure;
 mod synthetic;
 mod through_time;

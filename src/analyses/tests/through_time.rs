@@ -36,8 +36,12 @@ fn those_who_change_sides_are_found_in_their_period_and_nobody_else() {
     moves.sort();
     assert_eq!(moves, [r#""n0" "2003""#, r#""n2" "2003""#]);
     assert!(found["share_staying_by_chance"].as_f64().unwrap() < 0.7);
-    assert!(finding(&desk, "groups_through_time", &Query::default()).contains("in 2003, when 2 left"));
+    assert!(finding(&desk, "groups_through_time", &Query::default()).contains("in 2003, when 2, n"));
     assert!(finding(&desk, "memberships", &query_with(json!({ "node": "n2" }))).starts_with("After 1 move"));
+
+    let companions = &section(&desk, "groups_through_time", &query_with(json!({ "companions_of": "n4" })))["blocks"][1];
+    let last = companions["table"]["rows"].as_array().unwrap().iter().find(|row| row[0]["text"] == "n0").unwrap();
+    assert_eq!(last[2]["text"], "2002");
 
     let is_with_n1 = |period: usize| {
         let legend = &section(&desk, "map", &query_with(json!({ "period": period })))["blocks"][0]["groups"];
@@ -52,6 +56,19 @@ fn those_who_change_sides_are_found_in_their_period_and_nobody_else() {
         groups.into_iter().any(|names| ["n0", "n1"].iter().all(|name| names.as_array().unwrap().contains(&json!(name))))
     };
     assert_eq!([2, 3].map(is_with_n1), [false, true]);
+}
+
+#[test]
+fn a_bloc_that_splits_late_becomes_a_group_of_its_own() {
+    let bloc = |node: u32, year: u32| if node >= 18 && year >= 2008 { 2 } else { node / 12 };
+    let pairs = || (0..24).flat_map(|one| (0..one).map(move |other| (one, other)));
+    let row = |year, (one, other)| {
+        format!("n{one},n{other},{},{year}\n", if bloc(one, year) == bloc(other, year) { 1 } else { -1 })
+    };
+    let rows: String = (2000..2010).flat_map(|year| pairs().map(move |pair| row(year, pair))).collect();
+    let found = report(&open(&format!("source,target,sign,year\n{rows}")), &Query::default(), &["groups_through_time"]);
+    let moves = found["groups_through_time"]["moves"].as_array().unwrap();
+    assert!(moves.len() == 6 && moves.iter().all(|moved| moved["period"] == "2008"), "{moves:?}");
 }
 
 #[test]

@@ -13,9 +13,9 @@ use crate::document::{Cell, Control, Heading, Panel, Section, Table, Width};
 use crate::engine::{Answer, Ready, ready};
 use crate::graph::order::highest;
 use crate::numbers::{counted, grouped, percent, sentence};
+use crate::time::lineages::Membership;
 
 const MOST_BANDS: usize = 30;
-const MOST_OFFERED: usize = 20;
 
 #[derive(Serialize)]
 pub(crate) struct GroupsThroughTime {
@@ -61,7 +61,7 @@ impl Analysis for GroupsThroughTime {
     const TITLE: &str = "How did the groups change?";
     const ABOUT: &[&str] = &[
         "Each period is split by itself, into the kind of group that the pooled network has. A group continues the one \
-         with which it shares most members, and is named after a member that is in it longest.",
+         with which it shares most members, and is named after a lasting and well-connected member.",
         "A node is in no group while it has no link, or its group has under three nodes. The single periods are not \
          tested against chance, and a node with few links can change group by luck.",
     ];
@@ -80,11 +80,8 @@ impl Analysis for GroupsThroughTime {
         (!Self::applies(context)).then_some(Missing { prompt, flags })
     }
 
-    fn controls(context: &Context, section: &mut Section) {
-        let Some(followed) = Self::applies(context).then(|| followed(context).if_ready()).flatten() else { return };
-        let groups = (1..).zip(followed.names.iter().take(MOST_OFFERED).cloned());
-        let options = [(0, "All who moved".to_owned())].into_iter().chain(groups);
-        section.controls.push(Control::select(choice::followed_group(), options));
+    fn controls(_: &Context, section: &mut Section) {
+        section.controls.push(Control::of(choice::companions_of()));
     }
 
     fn run(context: &Context) -> Answer<Self> {
@@ -135,26 +132,67 @@ impl Analysis for GroupsThroughTime {
             );
         }
 
-        section.panel(Width::Full, self.bands(context));
+        if let fleeting @ 1.. = self.fleeting_moves() {
+            section.add_evidence(&format!(
+                "Of the {}, {} are undone within one period, and may be noise.",
+                counted(self.moves.len(), "move"),
+                grouped(fleeting)
+            ));
+        }
+
+        let name = Some(&context.choices.companions_of).filter(|name| !name.is_empty());
+        if let Some(node) = ready!(Answer::if_asked(name.map(|name| context.node(name)))) {
+            self.add_companions(context, node, section);
+            return Ready(());
+        }
+        let has_moved = self.movers(context);
+        let wanted: Vec<u32> =
+            context.graph.nodes().filter(|&node| self.moves.is_empty() || has_moved[node as usize]).collect();
+        section.panel(Width::Full, self.bands(context, &self.by_history(&wanted), wanted.len(), None));
         if !self.moves.is_empty() {
             let name = |group: u32| Cell::text(&self.groups[group as usize - 1]);
             let row =
                 |moved: &Move| [Cell::named(&moved.node), Cell::text(&moved.period), name(moved.from), name(moved.to)];
             let table = Table::with_columns("moves", "Who moved", 4, &["Name", "Period", "From", "To"]);
-            let concerns_chosen =
-                |moved: &&Move| self.chosen(context).is_none_or(|group| [moved.from, moved.to].contains(&(group + 1)));
-            section.table(
-                Width::Full,
-                table.fill(self.moves.iter().filter(concerns_chosen), context.rows, row).opening_with(5),
-            );
+            section.table(Width::Full, table.fill(&self.moves, context.rows, row).opening_with(5));
         }
         Ready(())
     }
 }
 
 impl GroupsThroughTime {
-    fn chosen(&self, context: &Context) -> Option<u32> {
-        context.choices.followed_group.checked_sub(1).filter(|&group| group < self.followed.lineages.count)
+    /// Each move out and straight back counts as two.
+    fn fleeting_moves(&self) -> usize {
+        let periods = &self.followed.lineages.periods;
+        let is_undone = |moved: &&Move| {
+            let (period, node) = moved.at;
+            periods.get(period + 1).is_some_and(|next| next[node as usize] == Some(moved.from - 1))
+        };
+        (2 * self.moves.iter().filter(is_undone).count()).min(self.moves.len())
+    }
+
+    /// Those who share most periods with one node, and when each first and last did.
+    fn add_companions(&self, context: &Context, node: u32, section: &mut Section) {
+        let periods = &self.followed.lineages.periods;
+        let together = |other: u32| {
+            let is_with =
+                move |groups: &Membership| groups[node as usize].is_some_and(|own| groups[other as usize] == Some(own));
+            self.periods.iter().zip(periods).filter(move |(_, groups)| is_with(groups)).map(|(period, _)| &period.label)
+        };
+        let counts = context.graph.nodes().map(|other| (other, together(other).count() as f64));
+        let companions = highest(counts.filter(|&(other, count)| other != node && count > 0.0), usize::MAX);
+        let banded: Vec<u32> =
+            [node].into_iter().chain(companions.iter().map(|&(other, _)| other)).take(MOST_BANDS).collect();
+        section.panel(Width::Full, self.bands(context, &banded, companions.len() + 1, Some(node)));
+
+        let row = |&(other, count): &(u32, f64)| {
+            let [first, last] = [together(other).next(), together(other).next_back()]
+                .map(|label| Cell::text(label.cloned().unwrap_or_default()));
+            [Cell::node(context.graph, other), first, last, Cell::score(count)]
+        };
+        let title = format!("In one group with {}", context.called(node));
+        let table = Table::with_columns("companions", &title, 3, &["Name", "First", "Last", "Periods"]);
+        section.table(Width::Full, table.fill(&companions, context.rows, row));
     }
 
     fn movers(&self, context: &Context) -> Vec<bool> {
@@ -175,42 +213,41 @@ impl GroupsThroughTime {
         };
         let movers = counted(self.movers(context).iter().filter(|&&has_moved| has_moved).count(), "node");
         let [from, to] = [largest.from, largest.to].map(|group| self.followed.called(group - 1));
-        let who = if count == 1 { context.called(largest.at.1) } else { grouped(count) };
+        let who = if count == 1 {
+            context.called(largest.at.1)
+        } else {
+            format!("{}, {} among them,", grouped(count), context.called(largest.at.1))
+        };
         let when = in_a_sentence(&largest.period);
         sentence(format!(
             "Over {periods}, {movers} changed group. The largest move was in {when}, when {who} left {from} for {to}"
         ))
     }
 
-    /// The best connected of the chosen group's members at any time, or of those who moved. Like histories lie together.
-    fn banded_nodes(&self, context: &Context) -> (Vec<u32>, usize) {
-        let (periods, has_moved) = (&self.followed.lineages.periods, self.movers(context));
-        let history = |node: u32| periods.iter().map(move |period| period[node as usize]);
-        let is_wanted = |&node: &u32| match self.chosen(context) {
-            Some(group) => history(node).any(|own| own == Some(group)),
-            None => self.moves.is_empty() || has_moved[node as usize],
-        };
-        let wanted: Vec<u32> = context.graph.nodes().filter(is_wanted).collect();
-        let periods_in_chosen =
-            |node: u32| history(node).filter(|&own| own.is_some() && own == self.chosen(context)).count();
-        let ranked = highest(wanted.iter().map(|&node| (node, periods_in_chosen(node) as f64)), MOST_BANDS);
-        let mut nodes: Vec<(Vec<u32>, u32)> =
-            ranked.iter().map(|&(node, _)| (history(node).flatten().collect(), node)).collect();
-        if self.chosen(context).is_none() {
-            nodes.sort_unstable();
-        }
-        (nodes.into_iter().rev().map(|(_, node)| node).collect(), wanted.len())
+    /// The first of them, with like histories together.
+    fn by_history(&self, nodes: &[u32]) -> Vec<u32> {
+        let history =
+            |node: u32| self.followed.lineages.periods.iter().filter_map(|period| period[node as usize]).collect();
+        let mut keyed: Vec<(Vec<u32>, u32)> =
+            nodes.iter().take(MOST_BANDS).map(|&node| (history(node), node)).collect();
+        keyed.sort_unstable();
+        keyed.into_iter().map(|(_, node)| node).collect()
     }
 
-    fn bands(&self, context: &Context) -> Panel {
+    /// `nodes` run from the top, and are some of `wanted`. Beside a `companion`, colour says only who is with it.
+    fn bands(&self, context: &Context, nodes: &[u32], wanted: usize, companion: Option<u32>) -> Panel {
         let (graph, periods) = (context.graph, &self.followed.lineages.periods);
-        let (nodes, wanted) = self.banded_nodes(context);
+        let nodes: Vec<u32> = nodes.iter().rev().copied().collect();
+        let colour = |groups: &Membership, node: u32| match (groups[node as usize], companion) {
+            (Some(own), Some(other)) => Some(if groups[other as usize] == Some(own) { 0 } else { COLOURED }),
+            (own, _) => own,
+        };
         let (mut tiles, mut is_shown) = (Vec::new(), [false; COLOURED as usize + 1]);
         for (row, &node) in (0..).map(f64::from).zip(&nodes) {
             let mut left = -0.5;
-            for run in periods.chunk_by(|one, other| one[node as usize] == other[node as usize]) {
+            for run in periods.chunk_by(|one, other| colour(one, node) == colour(other, node)) {
                 let right = left + run.len() as f64;
-                if let Some(group) = run[0][node as usize] {
+                if let Some(group) = colour(&run[0], node) {
                     tiles.push(Tile {
                         corners: [(left, row + 0.42), (right, row - 0.42)],
                         ink: Followed::ink(group),
@@ -232,8 +269,13 @@ impl GroupsThroughTime {
         let mut chart = Chart::new("node-by-period", format!("Each node's group{of_how_many}"), across, up);
         (chart.x.range, chart.y.range) = ((-0.5, periods.len() as f64 - 0.5), (-0.5, nodes.len() as f64 - 0.5));
         for group in (0..=COLOURED).filter(|&group| is_shown[group as usize]) {
-            let name = if group < COLOURED { &self.groups[group as usize] } else { "Smaller groups" };
-            chart.add_to_legend(name, Followed::ink(group), Glyph::Bar);
+            let name = match (companion, group < COLOURED) {
+                (Some(other), true) => format!("With {}", context.called(other)),
+                (Some(_), false) => "In another group".into(),
+                (None, true) => self.groups[group as usize].clone(),
+                (None, false) => "Smaller groups".into(),
+            };
+            chart.add_to_legend(&name, Followed::ink(group), Glyph::Bar);
         }
 
         let headings = ["Name"].into_iter().chain(self.periods.iter().map(|period| period.label.as_str()));

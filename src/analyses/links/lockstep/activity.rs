@@ -12,6 +12,7 @@ use crate::numbers::counted;
 
 /// A larger group's picture shows an even sample of its rows.
 const MOST_POINTS: usize = 1500;
+const MOST_NAMED: usize = 18;
 
 /// Where a row lies along a picture.
 type Placing<'a> = Box<dyn Fn(&Row) -> f64 + 'a>;
@@ -86,10 +87,14 @@ pub(super) fn picture(context: &Context, number: usize, group: &Group, activity:
         }
     };
 
-    let mut chart = Chart::new(&key, &title, across, Axis::new("Giver", Scale::Whole));
+    let are_named = group.members.len() <= MOST_NAMED;
+    let names = group.members.iter().map(|&member| context.graph.name(member));
+    let up = if are_named { Axis::named("", names) } else { Axis::new("Giver", Scale::Whole) };
+    let giver = |row: &Row| group.members.partition_point(|&member| member < row.source) + usize::from(!are_named);
+    let mut chart = Chart::new(&key, &title, across, up);
     let drawn = activity.rows.iter().step_by(activity.rows.len().div_ceil(MOST_POINTS).max(1));
     for (name, sign, glyph) in [("Positive", 1, Glyph::Disc), ("Negative", -1, Glyph::Diamond)] {
-        let point = |row: &Row| (place(row), group.members.partition_point(|&member| member <= row.source) as f64);
+        let point = |row: &Row| (place(row), giver(row) as f64);
         let points = drawn.clone().filter(|row| row.link().sign == sign).map(point);
         let points: Vec<(f64, f64)> = points.filter(|point| point.0.is_finite()).collect();
         if !points.is_empty() {

@@ -145,19 +145,20 @@ impl Analysis for Lockstep {
                 grouped(count)
             ),
         };
+        let each = if self.groups.len() == 1 { "It" } else { "Each" };
         let test = match self.groups.iter().filter_map(|group| group.p).reduce(f64::max) {
             Some(p) => format!(
-                "Each beats the best group in randomised networks ({}, from {} draws).",
+                "{each} beats the best group in randomised networks ({}, from {} draws).",
                 p_value(p).replace('=', "≤"),
                 self.draws
             ),
             None => format!(
-                "Each beats the best group in all of {} randomised networks, which are too few to give a p.",
+                "{each} beats the best group in all of {} randomised networks, which are too few to give a p.",
                 self.draws
             ),
         };
         section.evidence = format!(
-            "Two members of {} share {} of their ratings, against {} for other givers of the same targets. {test}",
+            "On average, two members of {} share {} of their ratings, against {} for other givers of the same targets. {test}",
             if self.groups.len() == 1 { "it" } else { "the largest" },
             percent(largest.contrast.alike),
             percent(largest.contrast.outsiders_alike),
@@ -222,9 +223,10 @@ impl ListedGroup {
             (setting::fine().key, if fine.is_empty() { String::new() } else { json!(fine).to_string() }),
             ("show", "suspects".into()),
         ];
+        let is_marked = self.nodes.iter().all(|name| context.settings.known.contains(name));
         vec![
             Action::set("Filter", "map", &[(filter::nodes().key, json!(involved).to_string())]),
-            Action::set("Mark as bad", "nodes", &marks),
+            Action::set(if is_marked { "Marked: review" } else { "Mark as bad" }, "nodes", &marks),
         ]
     }
 }
@@ -265,7 +267,7 @@ impl Lockstep {
         let mut headings: Vec<Heading> = ["Group", "Who", "What most of them gave"].map(Heading::text).into();
         if is_timed {
             let within = "For the median target, the time from the first member's rating to the last one's";
-            headings.extend([Heading::text("From"), Heading::text("Within").meaning(within)]);
+            headings.extend([Heading::text("From"), Heading::text("Typical spread").meaning(within)]);
         }
         headings
             .push(Heading::number("Alike").meaning("The share of a member's ratings that another member gives too"));
