@@ -1,11 +1,12 @@
 //! Draws a whole chart.
 
 use plotters::prelude::*;
+use plotters::style::text_anchor::HPos;
 
 use super::axes::{Area, draw_axes, plot_area};
 use super::heading::Heading;
 use super::marks::draw_marks;
-use super::pen::{At, Drawn, Pen};
+use super::pen::{At, Drawn, Pen, TEXT_SIZE, shortened};
 use super::rows::draw_ranges;
 use super::{Chart, Glyph, Ink, Marks, Surface};
 
@@ -43,7 +44,19 @@ pub(super) fn draw_with<B: DrawingBackend>(pen: &Pen<B>, chart: &Chart, layers: 
         }
         draw_marks(pen, (chart, area), marks, index + 1 == layers.len())?;
     }
+    draw_halves(pen, chart, area)?;
     pen.area.present()
+}
+
+fn draw_halves<B: DrawingBackend>(pen: &Pen<B>, chart: &Chart, area: Area) -> Drawn<B> {
+    let Some((between, names)) = &chart.halves else { return Ok(()) };
+    let x = area.nearest_to(area.locate(chart, (*between, 0.0))).0;
+    pen.line(&[(x, area.top), (x, area.top + area.height)], Ink::Muted, 0.4, 1.0)?;
+    for (name, edge) in names.iter().zip([area.left, area.left + area.width]) {
+        let name = shortened(name, 0.8 * (edge - x).abs());
+        pen.text(&name, ((edge + x) / 2.0, area.top + 14.0), TEXT_SIZE + 2.0, Ink::Text, HPos::Center)?;
+    }
+    Ok(())
 }
 
 /// Bars that share a place stand side by side.

@@ -108,6 +108,8 @@ pub(crate) struct Chart {
     pub is_map: bool,
     /// Where the map is a sorted matrix, the pixels that its names need to its left and above it.
     pub matrix_margins: Option<(f64, f64)>,
+    /// Where two maps stand side by side, the x between them, and their names.
+    pub halves: Option<(f64, [String; 2])>,
     /// Stands under the title of an exported chart, as the filters do.
     pub subtitle: String,
 }

@@ -75,9 +75,9 @@ test("a link shows its weight under the pointer, and a click lights it", async (
   await pick(page, "source,target,weight\nAda,Bo,-3.5\nBo,Ada,-3.5\n");
   await show(page, "Map");
   await canvasOf(page).hover();
-  await expect(page.locator(".tooltip")).toContainText(/Ada.*Bo.*Negative.*−3\.5/);
+  await expect(page.locator(".tooltip")).toContainText(/(Ada and Bo|Bo and Ada).*Negative.*−3\.5/);
   await canvasOf(page).click();
-  await expect(page.locator(".picked-out")).toContainText(/Ada.*Bo/);
+  await expect(page.locator(".picked-out")).toContainText(/Ada – Bo|Bo – Ada/);
   await page.getByRole("button", { name: "Show all" }).click();
   await expect(page).not.toHaveURL(/lit=/);
 });

@@ -189,7 +189,7 @@ impl Compared {
             links: dataset.graph().link_count(),
             rows: dataset.estimate().map(|estimate| estimate.rows),
             kind: division.map(Division::plural),
-            sizes: division.map(|division| division.sizes.clone()).unwrap_or_default(),
+            sizes: groups.map(|groups| groups.sizes[side].clone()).unwrap_or_default(),
         }
     }
 }

@@ -93,7 +93,7 @@ impl Difference {
     /// It has a column for the interval and for p where any share does.
     pub fn add_to(&self, table: &mut Table) {
         let points = |share: f64| format!("{}{}", if share >= 0.0005 { "+" } else { "" }, fixed(100.0 * share, 1));
-        let interval = self.low.zip(self.high).map(|(low, high)| format!("{} to {}", points(low), points(high)));
+        let interval = self.low.zip(self.high).map(|(low, high)| format!("{} to {} points", points(low), points(high)));
         let cells = [
             Cell::text(self.title),
             Cell::percent(self.before),

@@ -19,6 +19,8 @@ const NAMED: usize = 3;
 pub(super) struct MatchedGroups {
     pub divisions: [Option<Division>; 2],
     pub of: [Vec<Option<u32>>; 2],
+    /// The sizes of the groups, in the order of their matched numbers.
+    pub sizes: [Vec<usize>; 2],
 }
 
 #[derive(Serialize)]
@@ -55,8 +57,13 @@ impl MatchedGroups {
         let mut unused = divisions[0].as_ref().map_or(0, Division::count) as u32..;
         let number = |continued: Option<u32>| continued.or_else(|| unused.next());
         let numbers: Vec<Option<u32>> = continued_groups(&before, &after).into_iter().map(number).collect();
-        let after = after.into_iter().map(|group| numbers[group? as usize]).collect();
-        Ready(Self { divisions, of: [before, after] })
+        let of = [before, after.into_iter().map(|group| numbers[group? as usize]).collect()];
+        let sizes = of.each_ref().map(|groups: &Vec<Option<u32>>| {
+            let mut sizes = vec![0; unused.start as usize];
+            groups.iter().flatten().for_each(|&group| sizes[group as usize] += 1);
+            sizes.into_iter().filter(|&size| size > 0).collect()
+        });
+        Ready(Self { divisions, of, sizes })
     }
 
     pub fn name(&self, side: usize, group: u32) -> String {
@@ -121,7 +128,23 @@ impl Switching {
             0 => format!("Of the {firm} firm in both, none {verb}"),
             1..=NAMED => format!("Of the {firm} firm in both, {} {verb}", listed(&names)),
             count => format!("Of the {firm} firm in both, {} {verb}, among them {}", grouped(count), listed(&names)),
-        })
+        }) + &self.on_merger(groups)
+    }
+
+    /// Says so where all the firm nodes of a group went to the same other one.
+    fn on_merger(&self, groups: &MatchedGroups) -> String {
+        let went_whole = |&&[from, to]: &&[u32; 2]| {
+            let mut members = self.firm.iter().filter(|[before, _]| *before == from);
+            members.clone().nth(NAMED).is_some() && members.all(|[_, after]| *after == to)
+        };
+        let mut moves: Vec<&[u32; 2]> = Vec::new();
+        for moved in self.firm.iter().filter(|[from, to]| from != to) {
+            moves.extend((!moves.contains(&moved)).then_some(moved));
+        }
+        let said = |&[from, to]: &[u32; 2]| {
+            format!(" {} merged into {} as a whole.", groups.name(0, from), groups.name(1, to))
+        };
+        moves.into_iter().find(went_whole).map(said).unwrap_or_default()
     }
 }
 

@@ -72,7 +72,9 @@ fn finding(comparison: &Comparison, found: &Found, sides: &Sides) -> String {
             format!("The networks of {first} and {second} differ in their share of {}.", listed(&significant))
         }
         (_, Some(Verdict::NoEvidence)) => {
-            format!("In their signs and their balance, {first} and {second} differ by no more than chance.")
+            format!(
+                "In their overall shares of negative links and of balance, {first} and {second} differ by no more than chance."
+            )
         }
         _ => format!(
             "The networks of {first} and {second} share {}.",
@@ -84,7 +86,9 @@ fn finding(comparison: &Comparison, found: &Found, sides: &Sides) -> String {
         (None, Some(groups)) => groups.lacking(&sides.names),
         (_, None) => String::new(),
     };
-    format!("{on_test} {on_groups}").trim_end().into()
+    let has_switchers = found.test.is_none() && found.switching.as_ref().is_some_and(|own| !own.switchers.is_empty());
+    let sentences = if has_switchers { [on_groups, on_test] } else { [on_test, on_groups] };
+    sentences.join(" ").trim_end().into()
 }
 
 fn evidence(comparison: &Comparison, found: &Found, sides: &Sides) -> String {
@@ -137,7 +141,9 @@ fn side_by_side(found: &Found, [first, second]: [&str; 2]) -> Table {
         Some((first, second)) if first != second => {
             "The larger sample keeps more weak links, which moves these figures."
         }
-        _ if width == 6 => "An interval is for one share alone, and p allows for testing them all.",
+        _ if width == 6 => {
+            "An interval is for one share alone and errs on the wide side, and p allows for testing them all."
+        }
         _ => "",
     };
     let mut table = Table::with_columns("side-by-side", "Side by side", 1, &headings[..width]).caption(caption);

@@ -17,7 +17,7 @@ use crate::numbers::brief;
 const COLOURS: u32 = 8;
 const GREY: Ink = Ink::Diverging(0.0);
 /// The gap between the two maps, as a share of the width of one.
-const GAP: f32 = 0.22;
+const GAP: f32 = 0.35;
 const NOWHERE: Point = [f32::NAN; 2];
 
 /// All is by the nodes of the joint network, which is the context that the methods take.
@@ -39,9 +39,12 @@ pub(crate) fn ink_of_group(group: u32) -> Ink {
 
 impl Pair<'_> {
     pub fn side_by_side(&self, joint: &Context) -> Answer<Panel> {
-        let (places, nodes) = (ready!(arrangement::tidied(joint)), joint.graph.node_count());
+        // Each map has half the width, so it stands upright.
+        let places: Vec<Point> = ready!(arrangement::tidied(joint)).into_iter().map(|[x, y]| [y, -x]).collect();
+        let nodes = joint.graph.node_count();
+        let (bottom, top) = trimmed_range(places.iter().map(|point| point[1]), 0.0);
         let (left, right) = trimmed_range(places.iter().map(|point| point[0]), 0.0);
-        let shift = ((right - left) as f32).max(1.0) * (1.0 + GAP);
+        let shift = ((right - left).max(0.6 * (top - bottom)) as f32).max(1.0) * (1.0 + GAP);
 
         // Each node is drawn twice, so the figure has a network of its own in which it occurs twice.
         let link = |pair: &PairInBoth, side: usize| {
@@ -59,6 +62,8 @@ impl Pair<'_> {
         let points: Vec<Point> = originals.iter().map(point).collect();
         let title = format!("Maps of {} (left) and {} (right)", self.names[0], self.names[1]);
         let mut chart = frame(("maps", &title), &points);
+        chart.halves = Some(((left + right + f64::from(shift)) / 2.0, self.names.clone()));
+        chart.y.range.1 += 0.06 * (top - bottom);
 
         let drawn = on(joint, &twice);
         let lines = Lines::of(&drawn, LinksShown::Both);
@@ -90,7 +95,7 @@ impl Pair<'_> {
         let points: Vec<Point> =
             originals.iter().map(|&node| if is_common(node) { places[node] } else { NOWHERE }).collect();
         let mut chart = frame(("difference", "Map of the difference"), &points);
-        chart.add_caption(&format!("In {}", self.names[1]));
+        chart.add_caption(&format!("From {} to {}", self.names[0], self.names[1]));
         chart.add_to_legend("More positive", Ink::Positive, Glyph::Line);
         chart.add_to_legend("More negative", Ink::Negative, Glyph::DashedLine);
         let lines = Lines::of(&drawn, LinksShown::Both);
@@ -148,7 +153,9 @@ fn drawn_network<'a>(
         // A dataset numbers its nodes anew, and ids say which each one was.
         nodes.names.ids = Some((0..copies * graph.node_count()).map(|node| node.to_string()).collect::<Names>());
         let (directed, meaning) = (graph.is_directed(), Some(joint.dataset.meaning()));
-        let reading = Reading { directed, meaning, has_weights: joint.dataset.has_weights(), ..Reading::default() };
+        // In the map of the difference, a flipped link weighs twice as much as a gained or a lost one.
+        let has_weights = copies == 1 || joint.dataset.has_weights();
+        let reading = Reading { directed, meaning, has_weights, ..Reading::default() };
         Ready(Dataset::from_rows(nodes, rows(), reading))
     };
     let work = ready!(joint.work.on_other(("drawn", copies), build));

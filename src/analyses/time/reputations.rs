@@ -9,7 +9,7 @@ use crate::analyses::shared::draws::Verdict;
 use crate::analyses::shared::time::{in_a_sentence, missing_times, reported, spans_time, written};
 use crate::chance::LEVEL;
 use crate::dataset::Dataset;
-use crate::document::{Cell, Heading, RowLimit, Section, Table, Width};
+use crate::document::{Cell, RowLimit, Section, Table, Width};
 use crate::engine::{Answer, Ready, job, ready};
 use crate::numbers::{counted, grouped};
 use crate::time::bursts::Burst;
@@ -128,20 +128,17 @@ impl Analysis for Turns {
             |counts: (usize, usize)| Cell { text: of_all(counts), ..Cell::percent(counts.0 as f64 / counts.1 as f64) };
         let has_bursts = self.fell.iter().chain(&self.rose).any(|listed| listed.burst.is_some());
         let row = |listed: &ListedTurn| {
-            let burst = has_bursts.then(|| burst_in_words(context, listed).map_or_else(|| Cell::text("–"), Cell::text));
-            [
-                Cell::named(&listed.node),
-                Cell::text(written(context, listed.turn.time)),
-                share(listed.before),
-                share(listed.after),
-            ]
-            .into_iter()
-            .chain(burst)
+            let time = written(context, listed.turn.time);
+            let when = match burst_in_words(context, listed) {
+                Some(burst) => Cell::prose(format!("{time}, with a burst of {burst}")),
+                None => Cell::text(time),
+            };
+            [Cell::named(&listed.node), when, share(listed.before), share(listed.after)]
         };
         for (side, list) in [&self.fell, &self.rose].into_iter().enumerate().filter(|(_, list)| !list.is_empty()) {
             let mut table =
                 Table::with_columns(TABLES[side], TITLES[side], 2, &["Name", "When", "Positive before", "And after"]);
-            table.headings.extend(has_bursts.then(|| Heading::text("Burst behind it").meaning(BURST_MEANING)));
+            table.headings[1].meaning = BURST_MEANING.into();
             let width = if has_bursts { Width::Full } else { Width::Half };
             section.table(width, table.fill(list, usize::MAX, row).out_of(self.counts[side]).opening_with(5));
         }
