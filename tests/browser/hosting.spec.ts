@@ -22,6 +22,8 @@ const isNamedByPage = (part: string) => readFileSync("dist/index.html", "utf8").
 
 /** Runs the build's last step again, with a folder of samples, on the module that is already built. */
 function buildWithSamples(folder: string): string {
+  // It optimises the whole module again.
+  test.slow();
   const site = join(outside, "site");
   mkdirSync(site);
   cpSync("www/generated", site, { recursive: true });

@@ -1,6 +1,6 @@
 // Dropped files, kept in the browser so that a reload does not lose them. A full or blocked store is no error.
 
-import { createStore, delMany, get, promisifyRequest, set, setMany, type UseStore, values } from "idb-keyval";
+import { createStore, delMany, get, promisifyRequest, set, type UseStore, values } from "idb-keyval";
 import { type Address, withChange } from "./address.ts";
 import { areIdentical } from "./bytes.ts";
 import { hasCorrections, hasHandiwork } from "./handiwork.ts";
@@ -26,6 +26,9 @@ export interface Kept {
   address: Address;
 }
 
+/** In a private window, WebKit refuses a file and never ends that transaction, so every later one would wait for ever. */
+let isBlocked = false;
+
 const filesKey = (id: string) => `files:${id}`;
 const store = createStore("frenemy", "files");
 
@@ -37,7 +40,7 @@ const forgotten = new Set<string>();
 
 async function withStore<T>(action: (store: UseStore) => Promise<T>): Promise<T | undefined> {
   try {
-    return await action(store);
+    return isBlocked ? undefined : await action(store);
   } catch {
     return undefined;
   }
@@ -99,6 +102,15 @@ const isUsed = (lists: string, networks: Kept[]) => networks.some(({ address }) 
 
 const keysOf = (ids: string[]) => ids.flatMap((id) => [id, filesKey(id)]);
 
+function addWithFiles(entries: IDBObjectStore, entry: Kept, files: File[]): Promise<unknown> {
+  entries.put(entry, entry.id);
+  entries.put(files, filesKey(entry.id));
+  const { transaction } = entries;
+  transaction.addEventListener("error", () => (isBlocked = true), { once: true });
+  transaction.addEventListener("abort", () => (isBlocked = false));
+  return promisifyRequest(transaction);
+}
+
 /** Resolves to whether the store now has the files. */
 export async function keep(id: string, kind: Kept["kind"], address: Address): Promise<boolean> {
   const files = given.get(id);
@@ -110,13 +122,7 @@ export async function keep(id: string, kind: Kept["kind"], address: Address): Pr
     const others = all.filter((other) => other.id !== id);
     await (others.length < all.length
       ? set(id, entry, store)
-      : setMany(
-          [
-            [id, entry],
-            [filesKey(id), files],
-          ],
-          store,
-        ));
+      : store("readwrite", (to) => addWithFiles(to, entry, files)));
     const surplus = others.slice(MOST_KEPT - 1).filter((old) => !holdsWork(old) && !isUsed(old.id, networks));
     await delMany(keysOf(surplus.map((old) => old.id)), store);
     return true;
