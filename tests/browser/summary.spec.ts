@@ -42,6 +42,7 @@ test("one choice changes what the links mean, and with it the words, the cards a
     "Balance",
     "Groups",
     "Nodes",
+    "Links",
     "Estimate",
     "Time",
   ]);

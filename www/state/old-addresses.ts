@@ -42,7 +42,7 @@ function withColours(address: Keys): Keys {
 function withLayout(address: Keys): Keys {
   const hasPlaces = address.zoom || address.lasso || address.moved;
 
-  return { layout: "sign_aware", ...(hasPlaces && { untidied: "true" }), ...address };
+  return { ...address, layout: address.layout ?? "sign_aware", ...(hasPlaces && { untidied: "true" }) };
 }
 
 /**
