@@ -100,6 +100,7 @@ test("every view of the synthetic community has its finding and its charts", asy
     /^The network is more balanced/,
     /^The network divides into four factions/,
     /is the most liked/,
+    /^No group of givers stands out/,
     /AUC of 0\.[89]/,
     /^The highest sr belongs to/,
   ];
