@@ -16,6 +16,8 @@ use super::{Chart, Ink, Marks, Picture, Surface};
 const UNITS_PER_PIXEL: f64 = 8.0;
 /// plotters-svg divides font sizes by this.
 const FONT_FACTOR: f64 = 1.24;
+/// libxml2, and so rsvg, refuses an element of over 10 MB, and the image stands in its element twice as base64.
+const MOST_IMAGE_BYTES: usize = 3_300_000;
 
 pub(crate) fn to_svg(chart: &Chart, picture: Picture, surface: Surface) -> Result<String, Box<dyn Error>> {
     let layers: Vec<Marks> = [Some(picture.marks), picture.ties].into_iter().flatten().collect();
@@ -45,15 +47,27 @@ pub(crate) fn to_svg(chart: &Chart, picture: Picture, surface: Surface) -> Resul
 
 /// Illustrator reads only `xlink:href`, which SVG 2 has replaced with `href`.
 fn image(pixels: &Pixels, Area { left, top, width, height }: Area) -> Result<String, png::EncodingError> {
-    let mut file = Vec::new();
-    let mut encoder = png::Encoder::new(&mut file, pixels.width as u32, pixels.height as u32);
-    encoder.set_color(png::ColorType::Rgba);
-    encoder.write_header()?.write_image_data(&pixels.rgba)?;
-
+    let mut file = to_png(pixels, u8::MAX)?;
+    for levels in [15, 7, 3] {
+        if file.len() > MOST_IMAGE_BYTES {
+            file = to_png(pixels, levels)?;
+        }
+    }
     let address = format!("data:image/png;base64,{}", BASE64_STANDARD.encode(file));
     Ok(format!(
         r#"<image x="{left}" y="{top}" width="{width}" height="{height}" preserveAspectRatio="none" xlink:href="{address}" href="{address}"/>"#
     ))
+}
+
+/// With each channel rounded to one of so many levels above zero. Fewer make a smaller file.
+fn to_png(pixels: &Pixels, levels: u8) -> Result<Vec<u8>, png::EncodingError> {
+    let step = 255.0 / f32::from(levels);
+    let rounded: Vec<u8> = pixels.rgba.iter().map(|&value| ((f32::from(value) / step).round() * step) as u8).collect();
+    let mut file = Vec::new();
+    let mut encoder = png::Encoder::new(&mut file, pixels.width as u32, pixels.height as u32);
+    encoder.set_color(png::ColorType::Rgba);
+    encoder.write_header()?.write_image_data(&rounded)?;
+    Ok(file)
 }
 
 #[cfg(test)]

@@ -10,6 +10,7 @@ const CHART_SIZE: (f64, f64) = (720.0, 480.0);
 const MAP_SIZE: (f64, f64) = (960.0, 640.0);
 /// Where a picture holds pixels, this many stand for one CSS pixel.
 const DENSITY: f64 = 2.5;
+const MOST_PIXELS: f64 = 3e6;
 
 /// `chart` is the panel's own, with the ranges that are in view and the title that the user wants.
 pub(crate) fn figure(
@@ -19,7 +20,8 @@ pub(crate) fn figure(
     surface: Surface,
     detail: Detail,
 ) -> Answer<String> {
-    let viewport = Viewport::of(chart, surface);
+    let mut viewport = Viewport::of(chart, surface);
+    viewport.density = viewport.density.min((MOST_PIXELS / (viewport.width * viewport.height)).sqrt());
     let mut chart = chart.clone();
     (chart.x.range, chart.y.range) = (viewport.x, viewport.y);
     match to_svg(&chart, panel.picture(context.graph, &viewport, detail), surface) {
