@@ -109,7 +109,9 @@ test("every view of the synthetic community has its finding and its charts", asy
     const finding = findings[index];
     await expect(page.locator(".finding").filter({ hasText: finding })).toHaveCount(finding ? 1 : 0);
     if (view === "Nodes") await unfold(page, "trolls");
-    await expectDrawn(page);
+    // With no ring and no times, Links has only its table.
+    if (view === "Links") await expect(page.locator("main tbody tr").first()).toBeVisible();
+    else await expectDrawn(page);
   }
 });
 
