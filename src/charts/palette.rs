@@ -24,6 +24,14 @@ const LIGHT_CATEGORIES: [u32; 8] = [0x7048b6, 0x0b8a72, 0xc2407e, 0xb89a00, 0x4a
 const DARK_CATEGORIES: [u32; 8] = [0xb197fc, 0x38d9a9, 0xf783ac, 0xf2cc55, 0xc3cad6, 0x8f6fd6, 0xa9d85b, 0xd0a08f];
 
 impl Ink {
+    /// For a node with no colour of its own.
+    pub const GREY: Self = Self::Diverging(0.0);
+
+    /// The first `coloured` groups get a colour each.
+    pub fn of_group(group: u32, coloured: u32) -> Self {
+        if group < coloured { Self::Category(group as u8) } else { Self::GREY }
+    }
+
     pub fn of_sign(sign: i8) -> Self {
         match sign {
             1.. => Self::Positive,

@@ -13,7 +13,6 @@ use crate::numbers::{brief, percent, score};
 /// The palette has eight colours. With more groups than that, the smallest share one grey.
 const MOST_COLOURS: usize = 8;
 pub(super) const NO_COLOUR: &str = "none";
-const GREY: Ink = Ink::Diverging(0.0);
 
 /// How a node is drawn. One whose value is missing is a ring.
 pub(super) type Paint = (Ink, Glyph);
@@ -29,11 +28,18 @@ pub(super) struct Colouring {
     pub places: Option<Vec<usize>>,
 }
 
+/// A pathway is so by default: its sides are no finding, and would be taken for one.
+pub(super) fn is_uncoloured(context: &Context) -> bool {
+    match context.choices.colour_by.as_str() {
+        "" => is_causal_system(context) && context.choices.layout != MapLayout::Groups,
+        chosen => chosen == NO_COLOUR,
+    }
+}
+
 /// The measure that the user chose, or else the groups if there are any.
 pub(super) fn chosen_measure<'a>(context: &Context<'a>) -> Answer<NodeMeasure<'a>> {
     let key = match context.choices.colour_by.as_str() {
-        NO_COLOUR => "links",
-        "" if is_causal_system(context) && context.choices.layout != MapLayout::Groups => "links",
+        _ if is_uncoloured(context) => "links",
         "" if ready!(grouping(context)).division.is_some() => "group",
         "" if context.dataset.sides().is_some() => "attribute:side",
         "" => "fmf",
@@ -45,7 +51,7 @@ pub(super) fn chosen_measure<'a>(context: &Context<'a>) -> Answer<NodeMeasure<'a
 impl Colouring {
     /// One colour, which a map also has while its own are being computed.
     pub fn plain(context: &Context) -> Self {
-        Self { paints: vec![(GREY, Glyph::Disc); context.graph.node_count()], ..Self::default() }
+        Self { paints: vec![(Ink::GREY, Glyph::Disc); context.graph.node_count()], ..Self::default() }
     }
 
     pub fn by(context: &Context, measure: NodeMeasure) -> Answer<Self> {
@@ -81,7 +87,7 @@ impl Colouring {
     }
 
     fn of_sides(values: &NodeValues) -> Self {
-        let legend = [("Core 1", Ink::Category(0)), ("Core 2", Ink::Category(1)), ("Neutral", GREY)];
+        let legend = [("Core 1", Ink::Category(0)), ("Core 2", Ink::Category(1)), ("Neutral", Ink::GREY)];
         let places = values.numbers.iter().map(|&side| if side == 0.0 { 2 } else { usize::from(side < 0.0) });
         Self::of_places(places.collect(), legend.map(|(name, ink)| (name.into(), (ink, Glyph::Disc))).into())
     }
@@ -104,7 +110,7 @@ impl Colouring {
 
         let coloured = legend.len();
         let others = if values.rest.is_some() { format!("{} more", count - coloured) } else { "Others".into() };
-        legend.extend((count > coloured).then_some((others, (GREY, Glyph::Disc))));
+        legend.extend((count > coloured).then_some((others, (Ink::GREY, Glyph::Disc))));
         let without = legend.len();
         if values.numbers.iter().any(|number| number.is_nan()) {
             legend.push(

@@ -15,7 +15,6 @@ use crate::network::differences::PairInBoth;
 use crate::numbers::brief;
 
 const COLOURS: u32 = 8;
-const GREY: Ink = Ink::Diverging(0.0);
 /// The gap between the two maps, as a share of the width of one.
 const GAP: f32 = 0.35;
 const NOWHERE: Point = [f32::NAN; 2];
@@ -34,7 +33,7 @@ pub(crate) struct Pair<'p> {
 }
 
 pub(crate) fn ink_of_group(group: u32) -> Ink {
-    if group < COLOURS { Ink::Category(group as u8) } else { GREY }
+    Ink::of_group(group, COLOURS)
 }
 
 impl Pair<'_> {
@@ -107,7 +106,7 @@ impl Pair<'_> {
     }
 
     fn looks(&self, joint: &Context, side: usize) -> Vec<Look> {
-        let ink = |node: usize| self.groups.and_then(|groups| groups[side][node]).map_or(GREY, ink_of_group);
+        let ink = |node: usize| self.groups.and_then(|groups| groups[side][node]).map_or(Ink::GREY, ink_of_group);
         let radii = usual_radii(joint.graph).into_iter().enumerate();
         // Two maps share the room of one, so the nodes are smaller.
         let mut looks: Vec<Look> = radii.map(|(node, radius)| Look::disc(0.75 * radius, ink(node))).collect();
@@ -131,7 +130,7 @@ impl Pair<'_> {
             chart.add_to_legend(&format!("{} {}", self.noun, group + 1), ink_of_group(group), Glyph::Disc);
         }
         if has(&|own| own.is_none_or(|own| own >= COLOURS)) {
-            chart.add_to_legend("Another, or none", GREY, Glyph::Disc);
+            chart.add_to_legend("Another, or none", Ink::GREY, Glyph::Disc);
         }
         if !self.switchers.is_empty() {
             chart.add_to_legend("Changed sides", Ink::Muted, Glyph::Diamond);

@@ -1,9 +1,9 @@
 //! The map of one period. The nodes keep the places that they have in the whole network, so only the links change.
 
-use super::colours::{Colouring, NO_COLOUR, chosen_measure};
+use super::colours::{Colouring, chosen_measure, is_uncoloured};
 use super::lines::Lines;
-use crate::analyses::base::{Context, MapLayout};
-use crate::analyses::links::is_causal_system;
+use crate::analyses::base::Context;
+
 use crate::analyses::shared::lineages::{self, followed};
 use crate::analyses::shared::time::{periods, spans_time, written};
 use crate::charts::{Chart, Scene};
@@ -31,10 +31,7 @@ fn has_own_colours(context: &Context) -> bool {
 }
 
 pub(super) fn colouring(context: &Context) -> Answer<Colouring> {
-    let choices = context.choices;
-    // The sides of a pathway are no finding, and would be taken for one.
-    let is_plain_by_default = is_causal_system(context) && choices.layout != MapLayout::Groups;
-    if choices.colour_by == NO_COLOUR || (choices.colour_by.is_empty() && is_plain_by_default) {
+    if is_uncoloured(context) {
         return Ready(Colouring::plain(context));
     }
     match ready!(chosen(context)).and(context.choices.period).filter(|_| has_own_colours(context)) {

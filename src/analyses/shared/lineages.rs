@@ -79,7 +79,7 @@ pub(crate) struct Followed {
 
 impl Followed {
     pub fn ink(group: u32) -> Ink {
-        if group < COLOURED { Ink::Category(group as u8) } else { Ink::Diverging(0.0) }
+        Ink::of_group(group, COLOURED)
     }
 
     /// "the group around Ada"
